@@ -1,0 +1,151 @@
+/** What went wrong, for a program that handles failures by kind. */
+export type ErrorKind =
+  | "syntax"
+  | "undefined"
+  | "not-found"
+  | "render"
+  | "data"
+  | "limit"
+  | "io"
+  | "permission"
+  | "usage";
+
+/** A named text that positions point into. */
+export interface Source {
+  /** The path, or a stand-in such as `<stdin>`. */
+  readonly name: string;
+  /** The whole text. */
+  readonly text: string;
+  /** Data may hold secrets, so reports give the position and never the line. */
+  readonly secret?: boolean;
+}
+
+/** A stretch of a source, in string offsets. Lines are counted only when somebody asks. */
+export interface Span {
+  /** The text that the offsets point into. */
+  readonly source: Source;
+  /** The offset of the first character. */
+  readonly start: number;
+  /** The offset after the last character. */
+  readonly end: number;
+}
+
+/** A second place that explains an error, such as the include that led to it. */
+export interface Note {
+  /** Words that the place completes: "included from". */
+  readonly text: string;
+  /** The place. */
+  readonly span: Span;
+}
+
+/** The optional parts of an {@linkcode InlayError}. */
+export interface ErrorDetails {
+  /** Where it happened. */
+  span?: Span;
+  /** The file at fault, where there is no position in it. */
+  file?: string;
+  /** What to do about it. */
+  hint?: string;
+  /** The failure beneath this one. */
+  cause?: unknown;
+}
+
+/**
+ * Every failure that inlay reports. Messages name variables and never show their values.
+ *
+ * @example
+ * ```ts
+ * import { InlayError, render } from "@inlay/inlay";
+ * import assert from "node:assert/strict";
+ *
+ * assert.throws(() => render("host = {{ db.hots }}", { db: { host: "pg1" } }), (error) => {
+ *   assert(error instanceof InlayError);
+ *   assert.deepEqual([error.kind, error.line, error.column], ["undefined", 1, 11]);
+ *   return error.hint === 'did you mean "db.host"?';
+ * });
+ * ```
+ */
+export class InlayError extends Error {
+  /** What went wrong. */
+  readonly kind: ErrorKind;
+  /** What to do about it, where inlay can tell. */
+  hint: string | undefined;
+  /** Where it happened, if in a text. */
+  declare span: Span | undefined;
+  /** The includes and calls that led here, innermost first. */
+  declare readonly notes: Note[];
+  /** Further failures of the same run, such as the other undefined names. */
+  readonly others: InlayError[] = [];
+  readonly #file: string | undefined;
+
+  /** Makes an error of `kind`. */
+  constructor(kind: ErrorKind, message: string, details: ErrorDetails = {}) {
+    super(message, "cause" in details ? { cause: details.cause } : undefined);
+    this.name = "InlayError";
+    this.kind = kind;
+    this.hint = details.hint;
+    this.#file = details.file;
+    // Not enumerable: a span holds a whole file, which must not land in a log when the error is printed.
+    Object.defineProperties(this, { span: { value: details.span, writable: true }, notes: { value: [] } });
+  }
+
+  /** The name of the template or data file at fault. */
+  get file(): string | undefined {
+    return this.span?.source.name ?? this.#file;
+  }
+
+  /** The line, counted from 1. */
+  get line(): number | undefined {
+    return this.span && positionOf(this.span).line;
+  }
+
+  /** The column in code points, counted from 1. */
+  get column(): number | undefined {
+    return this.span && positionOf(this.span).column;
+  }
+}
+
+export interface Position {
+  line: number;
+  column: number;
+  /** The offset at which the line begins. */
+  lineStart: number;
+}
+
+export function positionOf({ source: { text }, start }: Span): Position {
+  let line = 1;
+  let lineStart = text.charCodeAt(0) === 0xfeff && start > 0 ? 1 : 0;
+  let column = 1;
+  for (let i = lineStart; i < start; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 10 || (code === 13 && text.charCodeAt(i + 1) !== 10)) {
+      line++;
+      lineStart = i + 1;
+      column = 1;
+    } else {
+      if (text.codePointAt(i)! > 0xffff) i++;
+      column++;
+    }
+  }
+  return { line, column, lineStart };
+}
+
+/** `file:line:column`. */
+export function placeOf(span: Span): string {
+  const { line, column } = positionOf(span);
+  return `${span.source.name}:${line}:${column}`;
+}
+
+/** Stops a render over a bad value. The engine adds the position of the expression that was running. */
+export function fail(message: string, hint?: string): never {
+  throw new InlayError("render", message, { hint });
+}
+
+/** One error that carries all the rest in `others`. */
+export function combine([first, ...rest]: readonly InlayError[]): InlayError {
+  for (const error of rest) {
+    first.others.push(error);
+    for (const other of error.others.splice(0)) first.others.push(other);
+  }
+  return first;
+}

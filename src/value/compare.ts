@@ -1,0 +1,96 @@
+import { dictEntries, dictGet, dictHas, dictSize } from "./dict.ts";
+import { numberOf } from "./number.ts";
+import { DictView } from "./objects.ts";
+import { tryIterate } from "./sequence.ts";
+import { isDict, Obj, textOf, Tuple, typeFault, typeName, type Value } from "./types.ts";
+
+export function truthy(value: Value): boolean {
+  if (typeof value === "boolean") return value;
+  if (typeof value === "number") return value !== 0;
+  if (typeof value !== "object" || value === null) return !!value;
+  if (Array.isArray(value)) return value.length > 0;
+  return value instanceof Obj ? value.truthy() : dictSize(value) > 0 || value instanceof Date;
+}
+
+/** Python's `==`. */
+export function equals(a: Value, b: Value): boolean {
+  if (typeof a === typeof b && typeof a !== "object") return a === b;
+  const x = numberOf(a);
+  const y = numberOf(b);
+  // Loose equality compares a bigint with a number exactly.
+  if (x !== undefined && y !== undefined) return x == y;
+  const text = textOf(a);
+  if (text !== undefined && textOf(b) !== undefined) return text === textOf(b);
+  if (isSetLike(a) && isSetLike(b)) return a.size() === b.size() && isSubset(a, b);
+  if (a instanceof Obj && a.equals(b)) return true;
+  if (b instanceof Obj) return b.equals(a);
+  if (a === b) return true;
+  if (Array.isArray(a)) {
+    return Array.isArray(b) && a.length === b.length && a instanceof Tuple === b instanceof Tuple &&
+      a.every((item, i) => same(item, b[i]));
+  }
+  if (!isDict(a) || !isDict(b) || dictSize(a) !== dictSize(b)) return false;
+  return dictEntries(a).every(([key, item]) => {
+    const other = dictGet(b, key);
+    return other !== undefined && same(item, other);
+  });
+}
+
+/** How containers compare their items: identity first. */
+function same(a: Value, b: Value): boolean {
+  return a === b || equals(a, b);
+}
+
+function isSetLike(value: Value): value is DictView {
+  return value instanceof DictView && value.part !== "values";
+}
+
+function isSubset(a: DictView, b: DictView): boolean {
+  return a.iterate().every((item) => contains(b, item));
+}
+
+/** Python's order: negative, zero or positive, or NaN where neither is less. Fails on unlike types. */
+export function compare(a: Value, b: Value): number {
+  const x = numberOf(a);
+  const y = numberOf(b);
+  if (x !== undefined && y !== undefined) return x < y ? -1 : x > y ? 1 : x == y ? 0 : NaN;
+  const left = textOf(a);
+  const right = textOf(b);
+  if (left !== undefined && right !== undefined) return compareText(left, right);
+  if (Array.isArray(a) && Array.isArray(b) && a instanceof Tuple === b instanceof Tuple) {
+    const shared = Math.min(a.length, b.length);
+    for (let i = 0; i < shared; i++) if (!same(a[i], b[i])) return compare(a[i], b[i]);
+    return a.length - b.length;
+  }
+  if (isSetLike(a) && isSetLike(b)) return isSubset(a, b) || isSubset(b, a) ? a.size() - b.size() : NaN;
+  return typeFault(`cannot order ${typeName(a)} and ${typeName(b)}`, [a, b], numberHint(a, b));
+}
+
+/** The advice for text met where a number is needed, as every `-D` and environment value is text. */
+export function numberHint(a: Value, b: Value): string | undefined {
+  const mixed = (text: Value, number: Value): boolean => typeof text === "string" && numberOf(number) !== undefined;
+  return mixed(a, b) || mixed(b, a) ? 'convert text with "| int" or "| float", or join text with "~"' : undefined;
+}
+
+/** Orders by code point, where JavaScript's `<` orders by UTF-16 unit. */
+export function compareText(a: string, b: string): number {
+  const shared = Math.min(a.length, b.length);
+  for (let i = 0; i < shared; i++) {
+    if (a.charCodeAt(i) !== b.charCodeAt(i)) return a.codePointAt(i)! - b.codePointAt(i)!;
+  }
+  return a.length - b.length;
+}
+
+/** Python's `item in container`. */
+export function contains(container: Value, item: Value): boolean {
+  const text = textOf(container);
+  if (text !== undefined) {
+    const part = textOf(item) ?? typeFault(`"in" a str needs a str on its left, not ${typeName(item)}`, [item]);
+    return text.includes(part);
+  }
+  if (isDict(container)) return dictHas(container, item);
+  if (container instanceof DictView && container.part === "keys") return dictHas(container.dict, item);
+  const items = tryIterate(container) ?? typeFault(`cannot look "in" a value of type ${typeName(container)}`, []);
+  for (const candidate of items) if (same(candidate, item)) return true;
+  return false;
+}

@@ -1,0 +1,138 @@
+import { fail } from "../errors.ts";
+import { numberOf } from "./number.ts";
+import { type Dict, isDict, Markup, Obj, type PlainDict, Tuple, typeName, Undefined, type Value } from "./types.ts";
+
+type Table = Map<Value, Value>;
+
+/**
+ * A plain object cannot keep an int key, nor the order of a key such as "80". When a template gives it one, its
+ * entries move to a Map under this symbol: it keeps its identity, and reading any other object costs nothing more.
+ */
+const MOVED = Symbol("moved");
+type Movable = PlainDict & { [MOVED]?: Table };
+
+/** Per Map, the keys that JavaScript compares by identity and Python by value (tuples, `2.0`), by their hash. */
+const boxedKeys = new WeakMap<Table, Map<string, Value>>();
+const identities = new WeakMap<object, number>();
+let lastIdentity = 0;
+
+function tableOf(dict: Dict): Table | undefined {
+  return dict instanceof Map ? dict : (dict as Movable)[MOVED];
+}
+
+/** Text that is the same for two values exactly when Python takes them for one key. Fails if unhashable. */
+export function hashOf(value: Value): string {
+  if (typeof value === "string") return `s${value.length}:${value}`;
+  if (value instanceof Markup) return hashOf(value.text);
+  const number = numberOf(value);
+  if (number !== undefined) return `n${Number.isInteger(number) ? BigInt(number) : number}`;
+  if (value === null || value === undefined) return "None";
+  if (value instanceof Tuple) return `(${value.map(hashOf).join()})`;
+  if (value instanceof Undefined) return value.or("Undefined");
+  if (!isHashable(value)) fail(`a ${typeName(value)} cannot be a key: it is unhashable`);
+  if (!identities.has(value as object)) identities.set(value as object, ++lastIdentity);
+  return `#${identities.get(value as object)}`;
+}
+
+export function isHashable(value: Value): boolean {
+  if (value instanceof Tuple) return value.every(isHashable);
+  if (value instanceof Obj) return value.type !== "dict_keys" && value.type !== "dict_items";
+  return !Array.isArray(value) && !isDict(value);
+}
+
+/** The key that `table` holds in place of `key`, since `1`, `1.0` and `True` are one key; else `key` itself. */
+function storedKey(table: Table, key: Value): Value {
+  if (typeof key === "string" || table.has(key)) return key;
+  if (key instanceof Markup) return key.text;
+  const number = numberOf(key);
+  if (number !== undefined) {
+    if (table.has(number)) return number;
+    if ((number === 0 || number === 1) && table.has(number === 1)) return number === 1;
+  }
+  const boxed = boxedKeys.get(table);
+  if (!boxed && typeof key !== "object") return key;
+  const hash = hashOf(key);
+  const stored = boxed?.get(hash);
+  return stored !== undefined && table.has(stored) ? stored : key;
+}
+
+/** The value under `key`, or `undefined`. */
+export function dictGet(dict: Dict, key: Value): Value | undefined {
+  const table = tableOf(dict);
+  if (table) return table.get(storedKey(table, key));
+  if (key instanceof Markup) key = key.text;
+  if (typeof key === "string") return Object.hasOwn(dict, key) ? (dict as PlainDict)[key] : undefined;
+  hashOf(key);
+  return undefined;
+}
+
+export function dictHas(dict: Dict, key: Value): boolean {
+  return dictGet(dict, key) !== undefined;
+}
+
+export function dictSet(dict: Dict, key: Value, value: Value): void {
+  let table = tableOf(dict);
+  if (!table) {
+    const plain = dict as Movable;
+    if (typeof key === "string" && !/^(\d+|__proto__)$/.test(key)) {
+      plain[key] = value;
+      return;
+    }
+    table = new Map(dictEntries(plain));
+    dictClear(plain);
+    plain[MOVED] = table;
+  }
+  const stored = storedKey(table, key);
+  if (typeof stored === "object" && stored !== null) {
+    boxedKeys.set(table, (boxedKeys.get(table) ?? new Map()).set(hashOf(stored), stored));
+  }
+  table.set(stored, value);
+}
+
+export function dictDelete(dict: Dict, key: Value): void {
+  const table = tableOf(dict);
+  if (table) table.delete(storedKey(table, key));
+  else if (dictHas(dict, key)) delete (dict as PlainDict)[key instanceof Markup ? key.text : key as string];
+}
+
+export function dictClear(dict: Dict): void {
+  if (dict instanceof Map) return dict.clear();
+  for (const key of Object.keys(dict)) delete dict[key];
+  delete (dict as Movable)[MOVED];
+}
+
+/** The keys in order, as a new array. */
+export function dictKeys(dict: Dict): Value[] {
+  const table = tableOf(dict);
+  if (table) return [...table.keys()];
+  const keys = Object.keys(dict);
+  if (keys.length === 0 && Symbol.iterator in dict) fail("a Set or other iterable is not data", "pass an array");
+  // A library caller's `{ a: undefined }` has no key `a`.
+  for (const key of keys) {
+    if ((dict as PlainDict)[key] === undefined) return keys.filter((key) => (dict as PlainDict)[key] !== undefined);
+  }
+  return keys;
+}
+
+/** The values in order, as a new array. */
+export function dictValues(dict: Dict): Value[] {
+  const table = tableOf(dict);
+  return table ? [...table.values()] : dictKeys(dict).map((key) => (dict as PlainDict)[key as string]);
+}
+
+/** The entries in order, as a new array of plain pairs. */
+export function dictEntries(dict: Dict): [Value, Value][] {
+  const table = tableOf(dict);
+  return table ? [...table] : dictKeys(dict).map((key) => [key, (dict as PlainDict)[key as string]]);
+}
+
+export function dictSize(dict: Dict): number {
+  return tableOf(dict)?.size ?? dictKeys(dict).length;
+}
+
+/** A new dict. A repeated key keeps its first place and takes its last value. */
+export function dictFrom(entries: Iterable<readonly [Value, Value]>): Map<Value, Value> {
+  const dict: Table = new Map();
+  for (const [key, value] of entries) dictSet(dict, key, value);
+  return dict;
+}

@@ -1,0 +1,117 @@
+import { checkItems } from "../limits.ts";
+import { dictEntries, dictKeys, dictSize, dictValues } from "./dict.ts";
+import { type Int, int, intOf } from "./number.ts";
+import { type Dict, Obj, tuple, type Value } from "./types.ts";
+
+/** Python's `range`. */
+export class Range extends Obj {
+  readonly length: number;
+
+  constructor(readonly start: Int, readonly stop: Int, readonly step: Int) {
+    super();
+    const stride = BigInt(step);
+    const count = (BigInt(stop) - BigInt(start) + stride - (stride > 0n ? 1n : -1n)) / stride;
+    this.length = Math.max(0, Number(count));
+    checkItems(this.length, "the range");
+  }
+
+  get type(): string {
+    return "range";
+  }
+
+  /** The item at `index`, which may lie outside the range. */
+  at(index: number): Int {
+    return int(BigInt(this.start) + BigInt(this.step) * BigInt(index));
+  }
+
+  override attr(name: string): Value | undefined {
+    return name === "start" || name === "stop" || name === "step" ? this[name] : undefined;
+  }
+
+  override item(key: Value): Value | undefined {
+    const index = intOf(key);
+    if (typeof index !== "number" || index >= this.length || index < -this.length) return undefined;
+    return this.at(index < 0 ? index + this.length : index);
+  }
+
+  override iterate(): Value[] {
+    const { start, stop, step, length } = this;
+    const items: Value[] = [];
+    if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
+      for (let i = 0, item = start; i < length; i++, item += step) items.push(item);
+    } else for (let i = 0; i < length; i++) items.push(this.at(i));
+    return items;
+  }
+
+  override size(): number {
+    return this.length;
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof Range && other.length === this.length &&
+      (this.length < 1 || other.start === this.start) && (this.length < 2 || other.step === this.step);
+  }
+
+  override repr(): string {
+    return `range(${this.start}, ${this.stop}${this.step === 1 ? "" : `, ${this.step}`})`;
+  }
+}
+
+/** What `keys()`, `values()` and `items()` return: a live view of a dict. */
+export class DictView extends Obj {
+  constructor(readonly dict: Dict, readonly part: "keys" | "values" | "items") {
+    super();
+  }
+
+  get type(): string {
+    return `dict_${this.part}`;
+  }
+
+  override iterate(): Value[] {
+    if (this.part === "items") return dictEntries(this.dict).map((entry) => tuple(entry));
+    return this.part === "keys" ? dictKeys(this.dict) : dictValues(this.dict);
+  }
+
+  override size(): number {
+    return dictSize(this.dict);
+  }
+
+  override repr(show: (part: Value) => string): string {
+    return `${this.type}(${show(this.iterate())})`;
+  }
+}
+
+/**
+ * A Python generator or iterator, as `map` and `select` return: lazy, always true, without a length, and used up by
+ * one pass. Python prints its address; this prints the items, as Ansible does.
+ */
+export class Stream extends Obj {
+  readonly #items: Iterator<Value>;
+  readonly #type: string;
+
+  constructor(items: Iterable<Value>, type = "generator") {
+    super();
+    this.#items = items[Symbol.iterator]();
+    this.#type = type;
+  }
+
+  get type(): string {
+    return this.#type;
+  }
+
+  override iterate(): Iterable<Value> {
+    // Without a `return` method, leaving a loop early keeps the rest for the next reader.
+    return { [Symbol.iterator]: () => ({ next: () => this.#items.next() }) };
+  }
+
+  override repr(show: (part: Value) => string): string {
+    return show(drain(this.iterate()));
+  }
+}
+
+/** The items as a new array, within the limit on lists. */
+export function drain(items: Iterable<Value>): Value[] {
+  const list: Value[] = [];
+  for (const item of items) checkItems(list.push(item));
+  return list;
+}

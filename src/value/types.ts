@@ -1,0 +1,262 @@
+import { InlayError, type Span } from "../errors.ts";
+
+/**
+ * A Python value, held as plain JavaScript wherever that loses nothing, so that data is never copied.
+ *
+ * - int: a `number` that is a safe integer, else a `bigint`
+ * - float: any other `number`, or a {@linkcode Float} where a number would read as an int (`2.0`)
+ * - list: an array; tuple: a {@linkcode Tuple}, which is an array too
+ * - dict: a `Map` or a plain object; read and write both through `dict.ts`
+ *
+ * JavaScript's `undefined` is never a value: look-ups return it for "not there".
+ */
+export type Value = null | boolean | number | bigint | string | Value[] | Dict | Obj;
+
+export type Dict = Map<Value, Value> | PlainDict;
+
+export interface PlainDict {
+  [key: string]: Value;
+}
+
+/** A value with behaviour of its own. A template reaches only what these methods hand out. */
+export abstract class Obj {
+  /** Python's name for the type. */
+  abstract get type(): string;
+
+  attr(_name: string): Value | undefined {
+    return undefined;
+  }
+
+  item(_key: Value): Value | undefined {
+    return undefined;
+  }
+
+  /** The items, or `undefined` if it is not iterable. */
+  iterate(): Iterable<Value> | undefined {
+    return undefined;
+  }
+
+  /** Python's `len`, or `undefined` if it has none. */
+  size(): number | undefined {
+    return undefined;
+  }
+
+  truthy(): boolean {
+    return this.size() !== 0;
+  }
+
+  equals(other: Value): boolean {
+    return this === other;
+  }
+
+  /** Python's `str`, or `undefined` where that is the `repr`. */
+  str(): string | undefined {
+    return undefined;
+  }
+
+  /** Python's `repr`. `show` gives the `repr` of a part, and guards against cycles. */
+  repr(_show: (part: Value) => string): string {
+    return `<${this.type}>`;
+  }
+}
+
+/** A float with a whole value. Make floats with `float()`, which boxes only these. */
+export class Float extends Obj {
+  constructor(readonly value: number) {
+    super();
+  }
+
+  get type(): string {
+    return "float";
+  }
+
+  override truthy(): boolean {
+    return this.value !== 0;
+  }
+
+  override repr(): string {
+    return Object.is(this.value, -0) ? "-0.0" : `${this.value}.0`;
+  }
+}
+
+export class Tuple extends Array<Value> {
+  /** Names under which the items are attributes too, as in a named tuple. */
+  declare fields: readonly string[] | undefined;
+
+  static override get [Symbol.species](): ArrayConstructor {
+    return Array;
+  }
+}
+
+export function tuple(items: readonly Value[], fields?: readonly string[]): Tuple {
+  const made = new Tuple();
+  for (let i = 0; i < items.length; i++) made.push(items[i]);
+  if (fields) made.fields = fields;
+  return made;
+}
+
+/** Writes any value as text that is safe in one output language. */
+export type Escaper = (value: Value) => string;
+
+/** Text that is already safe in the language of `escaper`. It is a `str` in every other way. */
+export class Markup extends Obj {
+  constructor(readonly text: string, readonly escaper: Escaper) {
+    super();
+  }
+
+  get type(): string {
+    return "Markup";
+  }
+
+  /** Other text that is safe in the same language. */
+  with(text: string): Markup {
+    return new Markup(text, this.escaper);
+  }
+
+  /** `value` as text that may be joined to this. */
+  absorb(value: Value): string {
+    return escapeWith(this.escaper, value);
+  }
+
+  override truthy(): boolean {
+    return this.text !== "";
+  }
+
+  override str(): string {
+    return this.text;
+  }
+
+  override repr(show: (part: Value) => string): string {
+    return `Markup(${show(this.text)})`;
+  }
+}
+
+/** Escapes `value`, unless it is already safe in that language. */
+export function escapeWith(escaper: Escaper, value: Value): string {
+  return value instanceof Markup && value.escaper === escaper ? value.text : escaper(value);
+}
+
+/** How an undefined value behaves: see `--undefined`. */
+export type UndefinedMode = "error" | "empty" | "chain" | "keep";
+
+/** What was looked for and not found. */
+export interface Absence {
+  /** The name or key. */
+  readonly key?: Value;
+  /** What lacked the key; absent for a top-level name. */
+  readonly owner?: Value;
+  /** The expression that looked. */
+  readonly span?: Span;
+  /** Replaces the usual message. */
+  readonly message?: string;
+  /** Works out a hint. It runs only if the error is reported. */
+  readonly hint?: () => string | undefined;
+}
+
+export class UndefinedError extends InlayError {
+  readonly #absence: Absence;
+
+  constructor(absence: Absence) {
+    const { key, span, message } = absence;
+    const written = span ? span.source.text.slice(span.start, span.end) : typeof key === "string" ? key : undefined;
+    super("undefined", message ?? (written ? `"${written}" is undefined` : "the value is undefined"), { span });
+    this.#absence = absence;
+  }
+
+  get absence(): Absence {
+    return this.#absence;
+  }
+}
+
+/** The result of a look-up that found nothing. Whether using it is an error depends on the mode. */
+export class Undefined extends Obj {
+  constructor(readonly mode: UndefinedMode, readonly absence: Absence) {
+    super();
+  }
+
+  get type(): string {
+    return "Undefined";
+  }
+
+  get strict(): boolean {
+    return this.mode === "error" || this.mode === "keep";
+  }
+
+  fail(): never {
+    throw new UndefinedError(this.absence);
+  }
+
+  /** `result` in a lenient mode; an error in a strict one. */
+  or<T>(result: T): T {
+    return this.strict ? this.fail() : result;
+  }
+
+  override attr(name: string): Value {
+    // The one attribute that Jinja2's undefined values show to templates.
+    if (name === "_undefined_name" && !this.strict) return this.absence.key ?? null;
+    return this.item();
+  }
+
+  override item(): Value {
+    return this.mode === "empty" ? this.fail() : this;
+  }
+
+  override iterate(): Value[] {
+    return this.or([]);
+  }
+
+  override size(): number {
+    return this.or(0);
+  }
+
+  override equals(other: Value): boolean {
+    return this.or(other instanceof Undefined && other.or(true));
+  }
+
+  override repr(): string {
+    return this.or("Undefined");
+  }
+
+  override str(): string {
+    return this.or("");
+  }
+}
+
+export function isDict(value: unknown): value is Dict {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Obj);
+}
+
+/** A list proper. `Array.isArray` accepts tuples too. */
+export function isList(value: unknown): boolean {
+  return Array.isArray(value) && !(value instanceof Tuple);
+}
+
+/** The text of a `str`, safe or not; `undefined` for any other value. */
+export function textOf(value: Value): string | undefined {
+  return typeof value === "string" ? value : value instanceof Markup ? value.text : undefined;
+}
+
+/** Python's name for the type of `value`. */
+export function typeName(value: Value): string {
+  switch (typeof value) {
+    case "string":
+      return "str";
+    case "boolean":
+      return "bool";
+    case "bigint":
+      return "int";
+    case "number":
+      return Number.isSafeInteger(value) ? "int" : "float";
+    case "function":
+      return "function";
+  }
+  if (value === null || value === undefined) return "NoneType";
+  if (Array.isArray(value)) return value instanceof Tuple ? "tuple" : "list";
+  return value instanceof Obj ? value.type : "dict";
+}
+
+/** Fails over operands of the wrong type. An undefined one is the real fault, so it is reported instead. */
+export function typeFault(message: string, operands: readonly Value[], hint?: string): never {
+  for (const operand of operands) if (operand instanceof Undefined) operand.fail();
+  throw new InlayError("render", message, { hint });
+}
