@@ -1,0 +1,176 @@
+import type { Source } from "../../errors.ts";
+import { MAX_DEPTH } from "../../limits.ts";
+import { float } from "../../value/number.ts";
+import type { Dict, Value } from "../../value/types.ts";
+import { put } from "../mapping.ts";
+import { parseNatively } from "./json_native.ts";
+import { readInt, refuse, refuseDepth } from "./reading.ts";
+
+/** Reads a JSON file as people write it: with comments, trailing commas, and Python's `NaN` and `Infinity`. */
+export function readJson(source: Source): Value | undefined {
+  return parseNatively(source.text) ?? new JsonParser(source, true, true).document();
+}
+
+/** Reads JSON as its standard has it. `constants` admits `NaN`, `Infinity` and `-Infinity`, as Python does. */
+export function parseStrictJson(source: Source, { constants = false }: { constants?: boolean } = {}): Value {
+  return parseNatively(source.text) ?? new JsonParser(source, false, constants).document()!;
+}
+
+const WORDS: readonly [string, Value][] = [["true", true], ["false", false], ["null", null]];
+const CONSTANTS: readonly [string, Value][] = [["NaN", NaN], ["Infinity", Infinity], ["-Infinity", -Infinity]];
+const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
+const LINE_COMMENT = /\/\/[^\r\n]*/y;
+
+class JsonParser {
+  readonly #source: Source;
+  readonly #text: string;
+  readonly #relaxed: boolean;
+  readonly #words: readonly [string, Value][];
+  #at = 0;
+
+  constructor(source: Source, relaxed: boolean, constants: boolean) {
+    this.#source = source;
+    this.#text = source.text;
+    this.#relaxed = relaxed;
+    this.#words = constants ? [...WORDS, ...CONSTANTS] : WORDS;
+  }
+
+  document(): Value | undefined {
+    if (this.#relaxed && this.#text[0] === "\ufeff") this.#at++;
+    if (this.#peek() < 0 && this.#relaxed) return undefined;
+    const value = this.#value(1);
+    if (this.#peek() >= 0) this.#refuse("there is more text after the value");
+    return value;
+  }
+
+  #refuse(problem: string, at = this.#at, hint?: string): never {
+    return refuse(this.#source, at, `invalid JSON: ${problem}`, hint);
+  }
+
+  #expected(what: string): never {
+    const char = this.#text[this.#at];
+    const hint = /['‘’“”]/.test(char) ? "JSON strings take straight double quotes" : undefined;
+    return this.#refuse(`expected ${what}${char === undefined ? ", but the text ends" : ""}`, this.#at, hint);
+  }
+
+  /** Skips blanks and comments, and returns the next character's code, or -1 at the end. */
+  #peek(): number {
+    const text = this.#text;
+    let at = this.#at;
+    while (at < text.length) {
+      const code = text.charCodeAt(at);
+      if (code === 32 || code === 10 || code === 13 || code === 9) at++;
+      else if (code === 47 && this.#relaxed && text[at + 1] === "/") {
+        LINE_COMMENT.lastIndex = at;
+        LINE_COMMENT.test(text);
+        at = LINE_COMMENT.lastIndex;
+      } else if (code === 47 && this.#relaxed && text[at + 1] === "*") {
+        const close = text.indexOf("*/", at + 2);
+        at = close < 0 ? this.#refuse("the comment is never closed", at) : close + 2;
+      } else {
+        this.#at = at;
+        return code;
+      }
+    }
+    this.#at = at;
+    return -1;
+  }
+
+  #value(depth: number): Value {
+    const code = this.#peek();
+    if (code === 34) return this.#string();
+    if (code === 123 || code === 91) {
+      if (depth > MAX_DEPTH) refuseDepth(this.#source, this.#at);
+      this.#at++;
+      return code === 123 ? this.#object(depth) : this.#array(depth);
+    }
+    if (isDigit(code) || (code === 45 && isDigit(this.#text.charCodeAt(this.#at + 1)))) return this.#number();
+    for (const word of this.#words) {
+      if (code !== word[0].charCodeAt(0) || !this.#text.startsWith(word[0], this.#at)) continue;
+      this.#at += word[0].length;
+      return word[1];
+    }
+    return this.#expected("a value");
+  }
+
+  #take(code: number): boolean {
+    if (this.#peek() !== code) return false;
+    this.#at++;
+    return true;
+  }
+
+  /** Reads what follows an item, and tells whether that closed the collection. */
+  #closes(close: number): boolean {
+    if (this.#take(44)) return this.#relaxed && this.#take(close);
+    return this.#take(close) || this.#expected(`"," or "${String.fromCharCode(close)}"`);
+  }
+
+  #object(depth: number): Dict {
+    let dict: Dict = {};
+    if (this.#take(125)) return dict;
+    do {
+      if (this.#peek() !== 34) this.#expected("a key in double quotes");
+      const key = this.#string();
+      if (!this.#take(58)) this.#expected('":" after the key');
+      dict = put(dict, key, this.#value(depth + 1));
+    } while (!this.#closes(125));
+    return dict;
+  }
+
+  #array(depth: number): Value[] {
+    const items: Value[] = [];
+    if (this.#take(93)) return items;
+    do items.push(this.#value(depth + 1)); while (!this.#closes(93));
+    return items;
+  }
+
+  #string(): string {
+    const text = this.#text;
+    const start = this.#at;
+    let escaped = false;
+    let at = start + 1;
+    for (let code; (code = text.charCodeAt(at)) !== 34; at++) {
+      if (code === 92) {
+        escaped = true;
+        ESCAPE.lastIndex = ++at;
+        if (!ESCAPE.test(text)) this.#refuse("unknown escape", at - 1, "write a backslash as \\\\");
+      } else if (!(code >= 32)) {
+        if (at >= text.length || code === 10 || code === 13) {
+          this.#refuse("the string is not closed on its line", start);
+        }
+        this.#refuse("a control character in a string", at, "write it as an escape, such as \\t");
+      }
+    }
+    this.#at = at + 1;
+    return escaped ? JSON.parse(text.slice(start, at + 1)) : text.slice(start + 1, at);
+  }
+
+  #number(): Value {
+    const text = this.#text;
+    const start = this.#at;
+    const first = text.charCodeAt(start) === 45 ? start + 1 : start;
+    let whole = 0;
+    let at = first;
+    for (let code; isDigit(code = text.charCodeAt(at)); at++) whole = whole * 10 + (code - 48);
+    if (at > first + 1 && text[first] === "0") this.#refuse("a number starts with a zero", start, "put it in quotes");
+    const wholeEnd = at;
+    if (text[at] === ".") at = this.#digits(at + 1);
+    if (text[at] === "e" || text[at] === "E") {
+      at = this.#digits(at + (text[at + 1] === "+" || text[at + 1] === "-" ? 2 : 1));
+    }
+    this.#at = at;
+    if (at > wholeEnd) return float(Number(text.slice(start, at)));
+    return at - first > 15 ? readInt(text.slice(start, at)) : first > start ? 0 - whole : whole;
+  }
+
+  /** The end of the digits that must start at `start`. */
+  #digits(start: number): number {
+    let at = start;
+    while (isDigit(this.#text.charCodeAt(at))) at++;
+    return at > start ? at : this.#refuse("expected a digit", at);
+  }
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}

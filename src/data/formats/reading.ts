@@ -1,0 +1,45 @@
+import { InlayError, type Source, type Span } from "../../errors.ts";
+import { checkIntBits, tooDeep } from "../../limits.ts";
+import { type Int, int } from "../../value/number.ts";
+
+/** The text with "\n" for every line end and no byte-order mark. Lines and columns stay what they were. */
+export function cleanText(text: string): string {
+  const unmarked = text[0] === "\ufeff" ? text.slice(1) : text;
+  return unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
+}
+
+export function cleanSource({ name, text }: Source): Source {
+  return { name, text: cleanText(text) };
+}
+
+/** A position in data, whose text no report may show. */
+export function dataSpan({ name, text }: Source, offset: number): Span {
+  const start = Math.min(offset, text.length);
+  return { source: { name, text, secret: true }, start, end: start };
+}
+
+/** Refuses a data file. `message` must not quote it. */
+export function refuse(source: Source, offset: number, message: string, hint?: string): never {
+  throw new InlayError("data", message, { span: dataSpan(source, offset), hint });
+}
+
+export function refuseDepth(source: Source, offset: number): never {
+  throw new InlayError("limit", tooDeep("the data").message, { span: dataSpan(source, offset) });
+}
+
+/** The int that `digits` spell: an optional sign, an optional `0x`, `0o` or `0b`, then digits. */
+export function readInt(digits: string): Int {
+  const unsigned = digits[0] === "-" || digits[0] === "+" ? digits.slice(1) : digits;
+  const negative = digits[0] === "-";
+  const near = Number(unsigned);
+  if (Number.isSafeInteger(near)) return negative ? 0 - near : near;
+  checkIntBits(unsigned.length * ({ x: 4, o: 3, b: 1 }[unsigned[1]] ?? Math.log2(10)));
+  return int(negative ? -BigInt(unsigned) : BigInt(unsigned));
+}
+
+/** Whether the calendar has this day. */
+export function isDay(year: number, month: number, day: number): boolean {
+  // The calendar repeats every 400 years, and Date takes years below 100 for the 1900s.
+  const date = new Date(Date.UTC(2000 + year % 400, month - 1, day));
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+}

@@ -1,0 +1,46 @@
+import type { Source } from "../../errors.ts";
+import type { Value } from "../../value/types.ts";
+
+export type FormatName = "json" | "yaml" | "toml" | "ini" | "env";
+
+export interface ReadOptions {
+  /** The rules for YAML's plain scalars; "1.2" by default. */
+  yaml?: "1.1" | "1.2";
+  /** Where `${NAME}` in an env file looks after the file's earlier lines. */
+  env?: { get(name: string): string | undefined };
+}
+
+/** Reads one file. `undefined` means that it is empty. */
+export type Reader = (source: Source, options: ReadOptions) => Value | undefined;
+
+interface Format {
+  /** Matches the names of its files. The first format that matches wins, so `.env.json` is JSON. */
+  readonly files: RegExp;
+  readonly load: (text?: string) => Promise<Reader>;
+}
+
+const FORMATS: Record<FormatName, Format> = {
+  json: { files: /\.jsonc?$/i, load: async () => (await import("./json.ts")).readJson },
+  yaml: {
+    files: /\.ya?ml$/i,
+    load: async (text) =>
+      (text !== undefined && (await import("./yaml_simple.ts")).simpleYamlReader(text)) ||
+      (await import("./yaml.ts")).readYaml,
+  },
+  toml: { files: /\.toml$/i, load: async () => (await import("./toml.ts")).readToml },
+  ini: { files: /\.(?:ini|cfg|conf)$/i, load: async () => (await import("./ini.ts")).readIni },
+  env: { files: /\.env$|^\.env\./i, load: async () => (await import("./env.ts")).readEnv },
+};
+
+export const FORMAT_NAMES = Object.keys(FORMATS) as readonly FormatName[];
+
+/** The format that a file's name tells, if any. */
+export function formatOfPath(path: string): FormatName | undefined {
+  const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+  return FORMAT_NAMES.find((format) => FORMATS[format].files.test(name));
+}
+
+/** Imports a format's reader. Given `text`, it may be a lighter one that is good for that text alone. */
+export function loadReader(format: FormatName, text?: string): Promise<Reader> {
+  return FORMATS[format].load(text);
+}

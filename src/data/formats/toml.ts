@@ -1,0 +1,108 @@
+import { parse, TomlError } from "npm:smol-toml@^1.9.1";
+import { InlayError, type Source } from "../../errors.ts";
+import { checkIntBits, MAX_DEPTH, tooDeep } from "../../limits.ts";
+import { float, int } from "../../value/number.ts";
+import type { Value } from "../../value/types.ts";
+import { isIntegerLike, mappingOf } from "../mapping.ts";
+import { cleanSource, isDay, refuse, refuseDepth } from "./reading.ts";
+
+const DATE_OR_TIME = /(?:(\d{4})-(\d\d)-(\d\d)(?:[Tt ](?=\d\d:))?|(?=\d\d:))[\d:.+\-Zz]*/y;
+const WORD = /[\w+\-:]+/y;
+
+/**
+ * smol-toml returns plain objects, which reorder keys such as `80`, and `Date`s, which keep only milliseconds. A file
+ * with either is parsed once more, with those parts disguised.
+ */
+export function readToml(given: Source): Value | undefined {
+  const source = cleanSource(given);
+  let lossy = false;
+
+  const convert = (value: unknown, disguised: boolean, depth: number): Value => {
+    if (typeof value === "number") return float(value);
+    if (typeof value === "bigint") {
+      checkIntBits(value.toString(16).length * 4);
+      return int(value);
+    }
+    if (typeof value !== "object") return value as Value;
+    if (value instanceof Date) return lossy = true;
+    if (depth > MAX_DEPTH) throw new InlayError("limit", tooDeep("the data").message, { file: source.name });
+    if (Array.isArray(value)) return value.map((item) => convert(item, disguised, depth + 1));
+    return mappingOf(
+      Object.entries(value!).map(([key, item]) => {
+        lossy ||= isIntegerLike(key);
+        return [disguised ? key.slice(1) : key, convert(item, disguised, depth + 1)];
+      }),
+    );
+  };
+
+  const table = parseTable(source);
+  if (Object.keys(table).length === 0) return undefined;
+  const value = convert(table, false, 1);
+  return lossy ? convert(parseTable({ name: source.name, text: disguise(source) }), true, 1) : value;
+}
+
+function parseTable(source: Source): object {
+  try {
+    return parse(source.text, { integersAsBigInt: true, maxDepth: MAX_DEPTH });
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    let at = 0;
+    for (let line = 1; line < error.line; line++) at = source.text.indexOf("\n", at) + 1;
+    at += error.column - 1;
+    // Only the first line: the rest quotes the file.
+    const problem = error.message.split("\n", 1)[0].replace("Invalid TOML document: ", "");
+    if (problem.includes("excessively nested")) refuseDepth(source, at);
+    const hint = problem === "invalid value" ? "text must be in quotes" : undefined;
+    return refuse(source, at, `invalid TOML: ${problem}`, hint);
+  }
+}
+
+/** Valid TOML with "_" before every key, and with dates and times as strings of their ISO text. */
+function disguise(source: Source): string {
+  const { text } = source;
+  const parts: string[] = [];
+  const open: string[] = [];
+  let inKey = true;
+  let copied = 0;
+  const replace = (start: number, end: number, replacement: string): void => {
+    parts.push(text.slice(copied, start), replacement);
+    copied = end;
+  };
+
+  for (let at = 0; at < text.length;) {
+    const char = text[at];
+    WORD.lastIndex = DATE_OR_TIME.lastIndex = at;
+    const date = inKey ? null : DATE_OR_TIME.exec(text);
+    if (date) {
+      if (date[1] && !isDay(+date[1], +date[2], +date[3])) refuse(source, at, "invalid TOML: invalid date");
+      replace(at, at += date[0].length, `"${date[0].toUpperCase().replace(" ", "T")}"`);
+    } else if (WORD.test(text)) {
+      if (inKey) replace(at, at, "_");
+      at = WORD.lastIndex;
+    } else if (char === '"' || char === "'") {
+      if (inKey) replace(at + 1, at + 1, "_");
+      at = stringEnd(text, at);
+    } else if (char === "#") {
+      while (at < text.length && text[at] !== "\n") at++;
+    } else {
+      if (char === "{" || char === "[") open.push(char);
+      else if (char === "}" || char === "]") open.pop();
+      if (char === "=" || char === "}") inKey = false;
+      else if (char === "{" || char === ",") inKey = open.at(-1) === "{";
+      else if (char === "\n" && open.length === 0) inKey = true;
+      at++;
+    }
+  }
+  return parts.join("") + text.slice(copied);
+}
+
+function stringEnd(text: string, start: number): number {
+  const quote = text[start];
+  const fence = text.startsWith(quote.repeat(3), start) ? quote.repeat(3) : quote;
+  let at = start + fence.length;
+  while (at < text.length && !text.startsWith(fence, at)) at += quote === '"' && text[at] === "\\" ? 2 : 1;
+  at += fence.length;
+  // A multi-line string may end in one or two quotes of its own.
+  while (fence.length === 3 && text[at] === quote) at++;
+  return at;
+}

@@ -1,0 +1,36 @@
+import { dictEntries, dictSet } from "../value/dict.ts";
+import { hostText } from "../value/print.ts";
+import { type Dict, isDict, type PlainDict, type Value } from "../value/types.ts";
+
+/** A dict to look into. A library caller's `Date` or `URL` is a leaf. */
+export function isMapping(value: Value | undefined): value is Dict {
+  return isDict(value) && hostText(value) === undefined;
+}
+
+/**
+ * Sets a key in a dict under construction, and returns the dict to go on with. That is a plain object, which is small
+ * and which a library caller can read, until a key comes that only a Map keeps in order.
+ */
+export function put(dict: Dict, key: Value, value: Value): Dict {
+  if (dict instanceof Map) {
+    dictSet(dict, key, value);
+    return dict;
+  }
+  if (typeof key !== "string" || key === "__proto__" || isIntegerLike(key)) {
+    return put(new Map(dictEntries(dict)), key, value);
+  }
+  (dict as PlainDict)[key] = value;
+  return dict;
+}
+
+/** Whether a plain object may move this key to its front. */
+export function isIntegerLike(key: string): boolean {
+  return key.charCodeAt(0) <= 57 && /^\d+$/.test(key);
+}
+
+/** A new dict. A repeated key keeps its first place and takes its last value. */
+export function mappingOf(entries: Iterable<readonly [Value, Value]>): Dict {
+  let dict: Dict = {};
+  for (const [key, value] of entries) dict = put(dict, key, value);
+  return dict;
+}
