@@ -1,0 +1,56 @@
+import { MAX_SIZE, tooLarge } from "../limits.ts";
+import { codeOf } from "./failure.ts";
+import type { Channel, Stream } from "./system.ts";
+
+const FIRST_BUFFER = 64 * 1024;
+const LONGEST_PAUSE_MS = 20;
+
+/** Another process may have made a shared pipe non-blocking. No runtime can poll one synchronously, so this sleeps. */
+function patiently(action: () => number): number {
+  for (let pause = 0.05;; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+    try {
+      return action();
+    } catch (error) {
+      const code = codeOf(error);
+      if (code !== "EAGAIN" && code !== "EINTR") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
+export function readSome(channel: Channel, buffer: Uint8Array): number {
+  return patiently(() => channel.read(buffer));
+}
+
+/** `size` is only a guess: pipes and the files in /proc give 0, and a file may grow. */
+export function readAll(channel: Channel, what: string, size = 0): Uint8Array {
+  if (size > MAX_SIZE) throw tooLarge(what);
+  // The spare byte lets the read that finds the end happen without growing.
+  let buffer = new Uint8Array(size > 0 ? size + 1 : FIRST_BUFFER);
+  for (let length = 0;;) {
+    const count = readSome(channel, buffer.subarray(length));
+    if (count === 0) return buffer.subarray(0, length);
+    length += count;
+    if (length > MAX_SIZE) throw tooLarge(what);
+    if (length === buffer.length) {
+      const larger = new Uint8Array(length * 4 >= MAX_SIZE ? MAX_SIZE + 1 : length * 4);
+      larger.set(buffer);
+      buffer = larger;
+    }
+  }
+}
+
+export function writeAll(channel: Channel, bytes: Uint8Array, position?: number): void {
+  for (let done = 0; done < bytes.length;) {
+    done += patiently(() => channel.write(bytes.subarray(done), position === undefined ? undefined : position + done));
+  }
+}
+
+/**
+ * The standard stream that a path names. Such a path is never opened: that fails on a socket, loses the place in a
+ * file opened with `>>`, and needs `--allow-all` on Deno.
+ */
+export function streamNamed(path: string): Stream | undefined {
+  const match = /^\/(?:dev\/(stdin|stdout|stderr)|(?:dev|proc\/self)\/fd\/([012]))$/.exec(path);
+  return match ? (match[1] as Stream | undefined) ?? (["stdin", "stdout", "stderr"] as const)[+match[2]] : undefined;
+}

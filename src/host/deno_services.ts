@@ -1,0 +1,63 @@
+import { channelOf, need } from "./deno.ts";
+import { posix, windows } from "./paths.ts";
+import type { Child, RunOptions, Services, Terminal } from "./system.ts";
+
+function spawn(command: string, args: readonly string[], { cwd, env, capture }: RunOptions): Child {
+  const output = capture ? "piped" : "inherit";
+  const child = new Deno.Command(need("run", command), {
+    args: [...args],
+    cwd,
+    clearEnv: env !== undefined,
+    env: env && Object.fromEntries(env),
+    stdin: capture ? "null" : "inherit",
+    stdout: output,
+    stderr: output,
+  }).spawn();
+  const none = new Uint8Array();
+  return {
+    kill: (signal) => child.kill(signal as Deno.Signal),
+    // Deno's code is already 128 plus the number of a signal.
+    ended: capture ? child.output() : child.status.then((status) => ({ ...status, stdout: none, stderr: none })),
+  };
+}
+
+function listen(signal: string, listener: () => void): () => void {
+  Deno.addSignalListener(signal as Deno.Signal, listener);
+  return () => Deno.removeSignalListener(signal as Deno.Signal, listener);
+}
+
+function watch(folder: string, listener: (name: string) => void): () => void {
+  const paths = Deno.build.os === "windows" ? windows : posix;
+  const watcher = Deno.watchFs(need("read", folder), { recursive: false });
+  (async () => {
+    for await (const event of watcher) {
+      // A render reads its inputs, which must not start the next.
+      if (event.kind !== "access") { for (const path of event.paths) listener(paths.relative(folder, path)); }
+    }
+  })();
+  return () => watcher.close();
+}
+
+function openTerminal(): Terminal {
+  const onWindows = Deno.build.os === "windows";
+  if (onWindows) {
+    // Deno opens the console's devices only under --allow-all, so the standard streams stand in.
+    if (!Deno.stdin.isTerminal()) throw new Deno.errors.NotFound("no terminal");
+    return {
+      read: (buffer) => Deno.stdin.readSync(buffer) ?? 0,
+      write: (bytes) => Deno.stderr.writeSync(bytes),
+      setRaw: (raw) => Deno.stdin.setRaw(raw),
+      close() {},
+    };
+  }
+  const file = Deno.openSync(need("write", need("read", "/dev/tty")), { read: true, write: true });
+  return { ...channelOf(file), setRaw: (raw) => file.setRaw(raw) };
+}
+
+function fileUrl(path: string): string {
+  const slashed = Deno.build.os === "windows" ? path.replaceAll("\\", "/").replace(/^(?=\w:)/, "/") : path;
+  const encoded = encodeURI(slashed).replace(/[?#]/g, encodeURIComponent);
+  return encoded.startsWith("//") ? `file:${encoded}` : `file://${encoded}`;
+}
+
+export const services: Services = { spawn, listen, watch, openTerminal, import: (path) => import(fileUrl(path)) };

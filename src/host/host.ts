@@ -1,0 +1,192 @@
+import { readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
+import { attempt, ClosedPipe, codeOf, failure } from "./failure.ts";
+import { type Paths, posix, windows } from "./paths.ts";
+import type { Running, RunResult } from "./process.ts";
+import type { Access, FileInfo, FolderEntry, OpenFile, RunOptions, Stream, System } from "./system.ts";
+
+export { ClosedPipe };
+export type { FileInfo, FolderEntry, Paths, Running, RunOptions, RunResult, Stream };
+
+/** The operating system. Every failure is an `InlayError` of kind "io", "permission" or "limit". Nothing prompts. */
+export interface Host {
+  readonly args: string[];
+  /** "linux", "darwin", "windows" and so on. */
+  readonly os: string;
+  readonly paths: Paths;
+  /** Whether `NO_COLOR` is set. */
+  readonly noColor: boolean;
+  /** The base name that the program was started under, less `.exe`. */
+  invokedAs(): string;
+  exit(code: number): never;
+  cwd(): string;
+  /** The environment, or undefined without Deno's permission to list it. */
+  env(): Map<string, string> | undefined;
+  /** One variable. This also works under `--allow-env=NAME`, where Deno will not list any. */
+  variable(name: string): string | undefined;
+
+  isTerminal(stream: Stream): boolean;
+  /** What stdin is: "data" is a pipe or a file. Nothing is read. */
+  stdinKind(): "terminal" | "null" | "data";
+  readStdin(): Uint8Array;
+  /** The number of bytes read: 0 at the end. */
+  readStdinChunk(buffer: Uint8Array): number;
+  /** Writes all of `bytes`, or throws `ClosedPipe` if the reader has gone. */
+  writeStdout(bytes: Uint8Array): void;
+  /** Never fails, since there would be nowhere to say so. */
+  writeStderr(text: string | Uint8Array): void;
+
+  /** Reads a file, a pipe or a device to its end, or to the size limit. */
+  readFile(path: string): Uint8Array;
+  /** Undefined if nothing is there. */
+  stat(path: string): FileInfo | undefined;
+  lstat(path: string): FileInfo | undefined;
+  realPath(path: string): string;
+  readLink(path: string): string;
+  /** Sorted by name. */
+  readDir(path: string): FolderEntry[];
+  /** Makes a folder and its parents, and returns those that it made, outermost first. A failure leaves none. */
+  makeDirs(path: string): string[];
+  /** Removes a file, a link or an empty folder. */
+  remove(path: string): void;
+  rename(from: string, to: string): void;
+  chmod(path: string, mode: number): void;
+  /** An undefined `uid` changes the group alone. */
+  chown(path: string, uid: number | undefined, gid: number): void;
+  /** Sets a file's times to now. */
+  touch(path: string): void;
+  /** Opens a file for `use` and closes it again. The umask narrows `mode`. Outputs go through src/job/write.ts. */
+  withFile<T>(path: string, access: Access, use: (file: OpenFile) => T, mode?: number): T;
+
+  /** Runs a program, with no shell, and forwards signals to it until it ends. */
+  run(command: string, args: readonly string[], options?: RunOptions): Promise<RunResult>;
+  /** Starts a program and leaves signals to the caller. */
+  start(command: string, args: readonly string[], options?: RunOptions): Promise<Running>;
+  /** Becomes the program where the runtime can, and then never returns. Elsewhere it is `run`. */
+  replaceProcess(command: string, args: readonly string[], options?: Pick<RunOptions, "env">): Promise<RunResult>;
+  /** Listens for those of `signals` ("SIGINT") that the system has. Gives the way to stop. */
+  onSignal(signals: readonly string[], listener: (signal: string) => void): Promise<() => void>;
+  /** Reports the paths that change directly in `folders`, each joined to its folder. Gives the way to stop. */
+  watch(folders: readonly string[], listener: (path: string) => void): Promise<() => void>;
+  /** Whether there is a controlling terminal to `ask` on. */
+  canAsk(): Promise<boolean>;
+  /** Reads a line from the controlling terminal: undefined for Ctrl-D. Ctrl-C ends the process with status 130. */
+  ask(question: string, options?: { hidden?: boolean }): Promise<string | undefined>;
+  /** Imports a user's JavaScript or TypeScript module. */
+  importModule(path: string): Promise<Record<string, unknown>>;
+}
+
+let loaded: Promise<Host> | undefined;
+
+/** The host of the runtime that this is. */
+export function loadHost(): Promise<Host> {
+  return loaded ??= "Deno" in globalThis
+    ? import("./deno.ts").then(({ denoSystem }) => createHost(denoSystem()))
+    : import("./node.ts").then(async ({ nodeSystem }) => createHost(await nodeSystem()));
+}
+
+export function createHost(system: System): Host {
+  const paths = system.os === "windows" ? windows : posix;
+  const stdin = system.stream("stdin");
+
+  function look(how: "stat" | "lstat", path: string): FileInfo | undefined {
+    try {
+      return system[how](path);
+    } catch (error) {
+      const code = codeOf(error);
+      if (code === "ENOENT" || code === "ENOTDIR") return undefined;
+      throw failure("read", path, error);
+    }
+  }
+
+  const host: Host = {
+    args: system.args,
+    os: system.os,
+    paths,
+    noColor: system.noColor,
+    invokedAs: () => paths.basename(system.program()).replace(/\.exe$/i, ""),
+    exit: system.exit,
+    cwd: () => attempt("find the working folder", ".", system.cwd),
+    env: system.env,
+    variable: system.variable,
+
+    isTerminal: system.isTerminal,
+    stdinKind() {
+      if (system.isTerminal("stdin")) return "terminal";
+      try {
+        const [input, nothing] = [system.stdinInfo(), system.stat("/dev/null")];
+        return input && input.device === nothing?.device && input.inode === nothing.inode ? "null" : "data";
+      } catch {
+        // Deno hides pipes from a program without --allow-all.
+        return "data";
+      }
+    },
+    readStdin: () => attempt("read", "<stdin>", () => readAll(stdin, "<stdin>")),
+    readStdinChunk: (buffer) => attempt("read", "<stdin>", () => readSome(stdin, buffer)),
+    writeStdout(bytes) {
+      try {
+        writeAll(system.stream("stdout"), bytes);
+      } catch (error) {
+        const code = codeOf(error);
+        throw code === "EPIPE" || code === "ECONNRESET" ? new ClosedPipe() : failure("write", "<stdout>", error);
+      }
+    },
+    writeStderr(text) {
+      try {
+        writeAll(system.stream("stderr"), typeof text === "string" ? new TextEncoder().encode(text) : text);
+      } catch {
+        // There is nowhere left to report this.
+      }
+    },
+
+    readFile: (path) =>
+      streamNamed(path) === "stdin"
+        ? host.readStdin()
+        : host.withFile(path, "read", (file) => readAll(file, JSON.stringify(path), file.size())),
+    stat: (path) => streamNamed(path) ? STREAM_INFO : look("stat", path),
+    lstat: (path) => streamNamed(path) ? STREAM_INFO : look("lstat", path),
+    realPath: (path) => streamNamed(path) ? path : attempt("read", path, () => system.realPath(path)),
+    readLink: (path) => attempt("read the link", path, () => system.readLink(path)),
+    readDir: (path) => attempt("list", path, () => system.readDir(path)).sort((a, b) => a.name < b.name ? -1 : 1),
+    makeDirs(path) {
+      if (host.stat(path)?.kind === "folder") return [];
+      const parent = paths.dirname(path);
+      const made = parent === path || host.stat(parent) ? [] : host.makeDirs(parent);
+      try {
+        system.makeDir(path);
+        return [...made, path];
+      } catch (error) {
+        // Parallel jobs race to make the same folder.
+        if (codeOf(error) === "EEXIST" && host.stat(path)?.kind === "folder") return made;
+        for (const folder of made.reverse()) host.remove(folder);
+        throw failure("make the folder", path, error);
+      }
+    },
+    remove: (path) => attempt("remove", path, () => system.remove(path)),
+    rename: (from, to) => attempt(`rename ${JSON.stringify(from)} to`, to, () => system.rename(from, to)),
+    chmod: (path, mode) => attempt("set the mode of", path, () => system.chmod(path, mode)),
+    chown: (path, uid, gid) => attempt("set the owner of", path, () => system.chown(path, uid, gid)),
+    touch: (path) => attempt("write", path, () => system.touch(path)),
+    withFile: (path, access, use, mode) =>
+      attempt(access === "read" ? "read" : "write", path, () => {
+        const file = system.open(path, access, mode);
+        try {
+          return use(file);
+        } finally {
+          file.close();
+        }
+      }),
+
+    run: async (...args) => (await import("./process.ts")).run(system, ...args),
+    start: async (...args) => (await import("./process.ts")).start(system, ...args),
+    replaceProcess: async (...args) => (await import("./process.ts")).replaceProcess(system, ...args),
+    onSignal: async (...args) => (await import("./process.ts")).onSignal(system, ...args),
+    watch: async (...args) => (await import("./watch.ts")).watch(system, paths, ...args),
+    canAsk: async () => (await import("./terminal.ts")).canAsk(system),
+    ask: async (question, options) => (await import("./terminal.ts")).ask(system, question, options?.hidden ?? false),
+    importModule: async (path) => (await import("./module.ts")).importModule(system, host, path),
+  };
+  return host;
+}
+
+/** A standard stream counts as a device, whatever it has been redirected to. */
+const STREAM_INFO: FileInfo = { kind: "other", mode: 0o600, uid: 0, gid: 0, size: 0, mtime: 0, device: 0, inode: 0 };

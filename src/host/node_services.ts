@@ -1,0 +1,64 @@
+import { channelOf } from "./node.ts";
+import type { Ending, Services } from "./system.ts";
+
+export async function nodeServices(): Promise<Services> {
+  const { process, Buffer } = globalThis;
+  const [{ spawn }, fs, tty, { pathToFileURL }] = await Promise.all([
+    import("node:child_process"),
+    import("node:fs"),
+    import("node:tty"),
+    import("node:url"),
+  ]);
+  const onWindows = process.platform === "win32";
+  return {
+    spawn(command, args, { cwd, env, capture }) {
+      const child = spawn(command, args, {
+        cwd,
+        env: env && Object.fromEntries(env),
+        stdio: capture ? ["ignore", "pipe", "pipe"] : "inherit",
+      });
+      const stdout: Uint8Array[] = [];
+      const stderr: Uint8Array[] = [];
+      child.stdout?.on("data", (chunk) => stdout.push(chunk));
+      child.stderr?.on("data", (chunk) => stderr.push(chunk));
+      return {
+        kill: (signal) => child.kill(signal as "SIGTERM"),
+        ended: new Promise<Ending>((resolve, reject) => {
+          child.on("error", reject);
+          child.on("close", (code, signal) => {
+            resolve({ code, signal, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr) });
+          });
+        }),
+      };
+    },
+    execve: onWindows ? undefined : (process as Pick<Services, "execve">).execve?.bind(process),
+    listen(signal, listener) {
+      process.on(signal, listener);
+      return () => process.off(signal, listener);
+    },
+    watch(folder, listener) {
+      const watcher = fs.watch(folder, (_, name) => listener(name ?? ""));
+      watcher.on("error", () => listener(""));
+      return () => watcher.close();
+    },
+    openTerminal() {
+      const input = fs.openSync(onWindows ? "\\\\.\\CONIN$" : "/dev/tty", "r+");
+      const output = onWindows ? fs.openSync("\\\\.\\CONOUT$", "r+") : input;
+      let modes: InstanceType<typeof tty.ReadStream> | undefined;
+      return {
+        read: channelOf(fs, input).read,
+        write: channelOf(fs, output).write,
+        setRaw(raw) {
+          // The stream owns its descriptor and makes it non-blocking, so it gets one of its own.
+          modes ??= new tty.ReadStream(fs.openSync(onWindows ? "\\\\.\\CONIN$" : "/dev/tty", "r+"));
+          modes.setRawMode(raw);
+        },
+        close() {
+          modes?.destroy();
+          for (const descriptor of new Set([input, output])) fs.closeSync(descriptor);
+        },
+      };
+    },
+    import: (path) => import(pathToFileURL(path).href),
+  };
+}

@@ -1,0 +1,114 @@
+// The thin primitives that each runtime supplies. They throw the runtime's own errors; the shared code words them.
+
+export type Stream = "stdin" | "stdout" | "stderr";
+
+export interface Owner {
+  uid: number;
+  gid: number;
+}
+
+export interface FileInfo extends Owner {
+  kind: "file" | "folder" | "link" | "other";
+  /** The permission bits, with set-id and sticky. */
+  mode: number;
+  size: number;
+  /** Milliseconds since 1970. */
+  mtime: number;
+  device: number;
+  inode: number;
+}
+
+export interface FolderEntry {
+  name: string;
+  /** Links are not followed. */
+  kind: FileInfo["kind"];
+}
+
+export interface Channel {
+  /** The number of bytes read: 0 at the end. */
+  read(buffer: Uint8Array): number;
+  /** The number of bytes written, which may be fewer than all. */
+  write(bytes: Uint8Array, position?: number): number;
+}
+
+export interface OpenFile extends Channel {
+  size(): number;
+  truncate(size: number): void;
+  sync(): void;
+  close(): void;
+}
+
+/** `create` fails if the file is there, and `write` if it is not. Neither truncates. */
+export type Access = "read" | "write" | "create";
+
+export interface System {
+  readonly args: string[];
+  /** "linux", "darwin", "windows" and so on. */
+  readonly os: string;
+  /** Whether `NO_COLOR` is set. */
+  readonly noColor: boolean;
+  /** The path that the program was started under. */
+  program(): string;
+  exit(code: number): never;
+  cwd(): string;
+  env(): Map<string, string> | undefined;
+  variable(name: string): string | undefined;
+  isTerminal(stream: Stream): boolean;
+  stream(stream: Stream): Channel;
+  /** What stdin is connected to, where the runtime tells. */
+  stdinInfo(): FileInfo | undefined;
+  open(path: string, access: Access, mode?: number): OpenFile;
+  stat(path: string): FileInfo | undefined;
+  lstat(path: string): FileInfo | undefined;
+  realPath(path: string): string;
+  readLink(path: string): string;
+  readDir(path: string): FolderEntry[];
+  makeDir(path: string): void;
+  remove(path: string): void;
+  rename(from: string, to: string): void;
+  chmod(path: string, mode: number): void;
+  chown(path: string, uid: number | undefined, gid: number): void;
+  touch(path: string): void;
+  /** Loads the primitives that few runs need. */
+  services(): Promise<Services>;
+}
+
+export interface RunOptions {
+  cwd?: string;
+  /** The whole environment. By default it is inherited. */
+  env?: ReadonlyMap<string, string>;
+  /** Collect stdout and stderr, and give the program no stdin. By default it shares all three. */
+  capture?: boolean;
+}
+
+export interface Ending {
+  code: number | null;
+  signal: string | null;
+  stdout: Uint8Array;
+  stderr: Uint8Array;
+}
+
+export interface Child {
+  kill(signal: string): void;
+  /** Rejects if the program could not start. */
+  readonly ended: Promise<Ending>;
+}
+
+export interface Terminal extends Channel {
+  /** Keys arrive one at a time, without echo, and Ctrl-C is a key. */
+  setRaw(raw: boolean): void;
+  close(): void;
+}
+
+export interface Services {
+  spawn(command: string, args: readonly string[], options: RunOptions): Child;
+  /** Replaces this process, where the runtime can. */
+  execve?(path: string, argv: string[], env: Record<string, string>): void;
+  /** Returns the way to stop listening. */
+  listen(signal: string, listener: () => void): () => void;
+  /** Reports the names that change directly in a folder, "" for the folder itself. Returns the way to stop. */
+  watch(folder: string, listener: (name: string) => void): () => void;
+  openTerminal(): Terminal;
+  /** Imports the module at an absolute path. */
+  import(path: string): Promise<Record<string, unknown>>;
+}
