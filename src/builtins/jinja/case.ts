@@ -1,0 +1,49 @@
+// Letter case and words
+import { type Builtin, filter, test } from "../../engine/builtin.ts";
+import { str } from "../../value/print.ts";
+import type { Value } from "../../value/types.ts";
+import { like, SPACE } from "../python/text.ts";
+import { capitalize, isAscii, isLower, isUpper, lazyPattern, WORD } from "../python/unicode.ts";
+
+const titleWord = lazyPattern(`([^-({[<${SPACE}])([^-({[<${SPACE}]*)`, "gu");
+const word = lazyPattern(`[${WORD}]+`, "gu");
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "capitalize",
+    doc: "The first character in upper case and the rest in lower.",
+    example: [`{{ "web HOST" | capitalize }}`, "Web host"],
+    run: (value: Value) => like(value, capitalize(str(value))),
+  }),
+  filter({
+    name: "title",
+    doc: "Each word starts in upper case and goes on in lower.",
+    example: [`{{ "it's a read-only disk" | title }}`, "It's A Read-Only Disk"],
+    run: (value: Value) =>
+      str(value).replace(titleWord(), (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase()),
+  }),
+  filter({
+    name: "wordcount",
+    doc: "The number of words.",
+    example: [`{{ "one, two" | wordcount }}`, "2"],
+    run(value: Value): number {
+      const text = str(value);
+      const pattern = isAscii(text) ? /\w+/g : word();
+      let count = 0;
+      while (pattern.test(text)) count++;
+      return count;
+    },
+  }),
+  test({
+    name: "lower",
+    doc: "Whether there are letters with case, all lower.",
+    example: [`{{ "eth0" is lower }}`, "True"],
+    run: (value: Value) => isLower(str(value)),
+  }),
+  test({
+    name: "upper",
+    doc: "Whether there are letters with case, all upper.",
+    example: [`{{ "ETH0" is upper }}`, "True"],
+    run: (value: Value) => isUpper(str(value)),
+  }),
+];

@@ -1,0 +1,57 @@
+// Rows and columns
+import { type Builtin, filter, REQUIRED } from "../../engine/builtin.ts";
+import { fail } from "../../errors.ts";
+import { checkItems } from "../../limits.ts";
+import { compare, equals } from "../../value/compare.ts";
+import { toIndex } from "../../value/number.ts";
+import { Stream } from "../../value/objects.ts";
+import { iterate, toArray } from "../../value/sequence.ts";
+import type { Value } from "../../value/types.ts";
+
+function* batch(value: Value, size: Value, fill: Value): Generator<Value> {
+  let row: Value[] = [];
+  for (const item of iterate(value)) {
+    if (equals(row.length, size)) {
+      yield row;
+      row = [];
+    }
+    row.push(item);
+  }
+  if (row.length === 0) return;
+  if (fill !== null && compare(row.length, size) < 0) {
+    const full = toIndex(size, '"linecount"');
+    checkItems(full);
+    while (row.length < full) row.push(fill);
+  }
+  yield row;
+}
+
+function* columns(value: Value, slices: Value, fill: Value): Generator<Value> {
+  const items = toArray(value);
+  const count = toIndex(slices, '"slices"') || fail('"slices" cannot be zero');
+  checkItems(count);
+  const shortest = Math.floor(items.length / count);
+  for (let i = 0, start = 0; i < count; i++) {
+    const long = i < items.length % count;
+    const column = items.slice(start, start += long ? shortest + 1 : shortest);
+    if (!long && fill !== null) column.push(fill);
+    yield column;
+  }
+}
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "batch",
+    doc: "The items in lists of `linecount`, the last made up with `fill_with` if that is given.",
+    example: [`{{ [1, 2, 3] | batch(2, 0) | list }}`, "[[1, 2], [3, 0]]"],
+    params: { linecount: REQUIRED, fill_with: null },
+    run: (value: Value, size: Value, fill: Value) => new Stream(batch(value, size, fill)),
+  }),
+  filter({
+    name: "slice",
+    doc: "The items in `slices` lists, with `fill_with`, if given, added to each that got no extra item.",
+    example: [`{{ [1, 2, 3, 4, 5] | slice(2) | list }}`, "[[1, 2, 3], [4, 5]]"],
+    params: { slices: REQUIRED, fill_with: null },
+    run: (value: Value, slices: Value, fill: Value) => new Stream(columns(value, slices, fill)),
+  }),
+];

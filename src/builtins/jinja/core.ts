@@ -1,0 +1,162 @@
+// Everyday filters
+import { type Builtin, type Caller, filter, func, REQUIRED } from "../../engine/builtin.ts";
+import { fail } from "../../errors.ts";
+import { truthy } from "../../value/compare.ts";
+import { type Int, intOf } from "../../value/number.ts";
+import { DictView, Range } from "../../value/objects.ts";
+import { escapeHtml, html, joinText, str } from "../../value/print.ts";
+import { itemOf, iterate, length, listHint, toArray } from "../../value/sequence.ts";
+import { escapeWith, isDict, Markup, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
+import { join, like, replace, type Str, strip } from "../python/text.ts";
+import { attributeGetter } from "./attribute.ts";
+
+/** Any value as a `str`. Safe text stays safe. */
+export function toStr(value: Value): Str {
+  return value instanceof Markup ? value : str(value);
+}
+
+function escape(value: Value): Markup {
+  return html(escapeWith(escapeHtml, value));
+}
+
+/** The items of a value that Python can read from the end; `undefined` for a generator or a value without items. */
+export function reversible(value: Value): readonly Value[] | undefined {
+  const can = Array.isArray(value) || isDict(value) || value instanceof DictView || value instanceof Range ||
+    value instanceof Undefined || typeName(value) === "bytes";
+  return can ? toArray(value) : undefined;
+}
+
+function last(this: Caller, value: Value): Value {
+  const items = typeof value === "string" || value instanceof Markup ? value : reversible(value);
+  if (items === undefined) fail(`a value of type ${typeName(value)} has no last item`, listHint(value));
+  const item = itemOf(items as Value, -1);
+  return item === undefined ? this.undefined("there is no last item: the sequence is empty") : item;
+}
+
+function rangeBound(value: Value): Int {
+  const hint = typeof value === "string" ? 'convert text with "| int"' : undefined;
+  return intOf(value) ?? typeFault(`range needs ints, not ${typeName(value)}`, [value], hint);
+}
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "default",
+    aliases: ["d"],
+    doc: "Gives `default_value` for an undefined value, and with `boolean` for any false one.",
+    example: [`{{ port | default(80) }} {{ "" | default("none", true) }}`, "80 none"],
+    params: { default_value: "", boolean: false },
+    run: (value: Value, fallback: Value, boolean: Value) =>
+      value instanceof Undefined || (boolean !== false && truthy(boolean) && !truthy(value)) ? fallback : value,
+  }),
+  filter({
+    name: "upper",
+    doc: "The text in upper case.",
+    example: [`{{ "eth0" | upper }}`, "ETH0"],
+    run: (value: Value) => typeof value === "string" ? value.toUpperCase() : like(value, str(value).toUpperCase()),
+  }),
+  filter({
+    name: "lower",
+    doc: "The text in lower case.",
+    example: [`{{ true | lower }}`, "true"],
+    run: (value: Value) => typeof value === "string" ? value.toLowerCase() : like(value, str(value).toLowerCase()),
+  }),
+  filter({
+    name: "trim",
+    doc: "Removes white space, or any of `chars`, from both ends.",
+    example: [`[{{ "  web " | trim }}]`, "[web]"],
+    params: { chars: null },
+    run: (value: Value, chars: Value) => like(value, strip(str(value), chars)),
+  }),
+  filter({
+    name: "replace",
+    doc: "Swaps each `old` for `new`, or only the first `count`.",
+    example: [`{{ "a-b-c" | replace("-", "/", count=1) }}`, "a/b-c"],
+    params: { old: REQUIRED, new: REQUIRED, count: null },
+    run(value: Value, old: Value, replacement: Value, count: Value): Str {
+      if (this.escape !== "html") return replace(str(value), str(old), str(replacement), count ?? -1);
+      const subject = old instanceof Markup || replacement instanceof Markup ? escape(value) : toStr(value);
+      return replace(subject, str(old), toStr(replacement), count ?? -1);
+    },
+  }),
+  filter({
+    name: "join",
+    doc: "Joins the items, or one `attribute` of each, with `d` between them.",
+    example: [`{{ [80, 443] | join(", ") }}`, "80, 443"],
+    params: { d: "", attribute: null },
+    run(value: Value, separator: Value, attribute: Value): Str {
+      const items = attribute === null ? toArray(value) : toArray(value).map(attributeGetter(this, attribute));
+      if (this.escape === "html" && (separator instanceof Markup || items.some((item) => item instanceof Markup))) {
+        return join(escape(separator), items);
+      }
+      return joinText(items, str(separator), str);
+    },
+  }),
+  filter({
+    name: "length",
+    aliases: ["count"],
+    doc: "The number of items or characters.",
+    example: [`{{ ["a", "b"] | length }}`, "2"],
+    run: length,
+  }),
+  filter({
+    name: "list",
+    doc: "The items as a new list: the characters of text, the keys of a dict.",
+    example: [`{{ "ab" | list }}`, "['a', 'b']"],
+    run: (value: Value) => toArray(value).slice(),
+  }),
+  filter({
+    name: "first",
+    doc: "The first item, or undefined if there is none.",
+    example: [`{{ ["a", "b"] | first }}`, "a"],
+    run(value: Value): Value {
+      for (const item of iterate(value)) return item;
+      return this.undefined("there is no first item: the sequence is empty");
+    },
+  }),
+  filter({
+    name: "last",
+    doc: "The last item, or undefined if there is none.",
+    example: [`{{ ["a", "b"] | last }}`, "b"],
+    run: last,
+  }),
+  filter({
+    name: "string",
+    doc: "The value as text.",
+    example: [`{{ [80 | string] }}`, "['80']"],
+    run: toStr,
+  }),
+  filter({
+    name: "safe",
+    doc: "Marks text to be printed as it is, whatever escaping is in force.",
+    example: [`{% autoescape true %}{{ "<br>" | safe }}{% endautoescape %}`, "<br>"],
+    run(value: Value): Markup {
+      return this.safe(str(value));
+    },
+  }),
+  filter({
+    name: "escape",
+    aliases: ["e"],
+    doc: "Escapes text for HTML, unless it is already safe.",
+    example: [`{{ "a < b" | escape }}`, "a &lt; b"],
+    run: escape,
+  }),
+  filter({
+    name: "forceescape",
+    doc: "Escapes text for HTML, even if it is already safe.",
+    example: [`{{ "<br>" | safe | forceescape }}`, "&lt;br&gt;"],
+    run: (value: Value) => html(escapeHtml(value)),
+  }),
+  func({
+    name: "range",
+    doc: "The ints from `start` (or 0) up to but not including `stop`: `range(stop)` or `range(start, stop, step)`.",
+    example: [`{{ range(1, 10, 4) | list }}`, "[1, 5, 9]"],
+    rest: true,
+    run(args: Value[]): Range {
+      if (args.length < 1 || args.length > 3) {
+        fail("range takes one to three arguments", "it is range(start, stop, step)");
+      }
+      const [start, stop, step = 1] = (args.length === 1 ? [0, args[0]] : args).map(rangeBound);
+      return step === 0 ? fail("the step of a range cannot be zero") : new Range(start, stop, step);
+    },
+  }),
+];

@@ -1,0 +1,74 @@
+// Laying out text
+import { type Builtin, filter } from "../../engine/builtin.ts";
+import { fail } from "../../errors.ts";
+import { checkSize } from "../../limits.ts";
+import { add, subtract } from "../../value/arithmetic.ts";
+import { compare, truthy } from "../../value/compare.ts";
+import { toIndex } from "../../value/number.ts";
+import { str } from "../../value/print.ts";
+import { length, slice } from "../../value/sequence.ts";
+import { Markup, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
+import { center } from "../python/str_layout.ts";
+import { join, like, repeat, splitLines, type Str, toText } from "../python/text.ts";
+import { toStr } from "./core.ts";
+
+function indent(value: Value, width: Value, first: Value, blank: Value): Value {
+  const text = textOf(value) ??
+    typeFault(`filter "indent" needs a str, not ${typeName(value)}`, [value], 'put "| string" before it');
+  const margin = textOf(width) ?? repeat(" ", toIndex(width, '"width"'));
+  const lines = splitLines(text + "\n");
+  const evenBlank = truthy(blank);
+  if (width instanceof Markup && !(value instanceof Markup)) {
+    return indentSafely(lines, width, truthy(first), evenBlank);
+  }
+  let result = truthy(first) ? margin + lines[0] : lines[0];
+  for (let i = 1; i < lines.length; i++) {
+    checkSize(result.length + margin.length + lines[i].length);
+    result += lines[i] || evenBlank ? "\n" + margin + lines[i] : "\n";
+  }
+  return like(value, result);
+}
+
+/** A safe margin escapes whatever plain text it is added to. */
+function indentSafely(lines: string[], margin: Markup, first: boolean, blank: boolean): Value {
+  const body = blank
+    ? join(margin.with("\n" + margin.text), lines)
+    : join("\n", lines.map((line, i) => i > 0 && line ? add(margin, line) : line));
+  return first ? add(margin, body) : body;
+}
+
+function truncate(value: Value, limit: Value, killWords: Value, end: Value, leeway: Value): Value {
+  leeway ??= 5;
+  if (!(compare(limit, length(end)) >= 0)) fail('"length" must be at least the length of "end"');
+  if (!(compare(leeway, 0) >= 0)) fail('"leeway" cannot be negative');
+  if (compare(length(value), add(limit, leeway)) <= 0) return value;
+  const kept = slice(value, null, subtract(limit, length(end)), null);
+  if (truthy(killWords)) return add(kept, end);
+  const text = toText(kept, "the value to truncate");
+  const space = text.lastIndexOf(" ");
+  return add(space < 0 ? kept : like(value, str(kept).slice(0, space)), end);
+}
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "indent",
+    doc: "Indents later lines by `width` spaces or by the text `width`; `first` and `blank` include those lines too.",
+    example: [`{{ "a:\\nb" | indent(2) }}`, "a:\n  b"],
+    params: { width: 4, first: false, blank: false },
+    run: indent,
+  }),
+  filter({
+    name: "center",
+    doc: "Pads both ends with spaces to make `width` characters.",
+    example: [`[{{ "db" | center(6) }}]`, "[  db  ]"],
+    params: { width: 80 },
+    run: (value: Value, width: Value): Str => center(toStr(value), width, " "),
+  }),
+  filter({
+    name: "truncate",
+    doc: "Cuts text that exceeds `length` by more than `leeway` (5), at a space unless `killwords`, and adds `end`.",
+    example: [`{{ "the quick brown fox" | truncate(13) }}`, "the quick..."],
+    params: { length: 255, killwords: false, end: "...", leeway: null },
+    run: truncate,
+  }),
+];

@@ -1,0 +1,116 @@
+// Numbers
+import { type Builtin, filter } from "../../engine/builtin.ts";
+import { fail } from "../../errors.ts";
+import { divide, multiply, power } from "../../value/arithmetic.ts";
+import { truthy } from "../../value/compare.ts";
+import { float, type Int, int, intOf, isFloat, numberOf, toDouble, toIndex } from "../../value/number.ts";
+import { textOf, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
+import { divideRounding, roundDouble, toFixed, truncate } from "../python/decimal.ts";
+import { parseDouble, parseInteger } from "../python/parse_number.ts";
+
+/** Python's `float(value)`, or `undefined` where that would raise over the type or the text. */
+function tryDouble(value: Value): number | undefined {
+  if (value instanceof Undefined) value.fail();
+  const text = textOf(value);
+  if (text !== undefined) return parseDouble(text);
+  const number = numberOf(value);
+  return number === undefined ? undefined : toDouble(number);
+}
+
+function toInt(value: Value, fallback: Value, base: Value): Value {
+  if (Number.isSafeInteger(value)) return value;
+  const number = numberOf(value);
+  if (number !== undefined) return Number.isNaN(number) ? fallback : truncate(number);
+  const text = textOf(value);
+  const radix = intOf(base);
+  const parsed = text === undefined || radix === undefined ? undefined : parseInteger(text, Number(radix));
+  if (parsed !== undefined) return parsed;
+  const double = tryDouble(value);
+  return double !== undefined && Number.isFinite(double) ? truncate(double) : fallback;
+}
+
+function magnitude(value: Value, name: string): number | bigint {
+  const hint = textOf(value) === undefined ? undefined : 'convert text with "| int" or "| float"';
+  return numberOf(value) ?? typeFault(`filter "${name}" needs a number, not ${typeName(value)}`, [value], hint);
+}
+
+function roundInt(value: Int, places: number): Int {
+  if (places >= 0) return value;
+  if (-places > `${value}`.length) return 0;
+  const unit = 10n ** BigInt(-places);
+  const sign = value < 0 ? -1n : 1n;
+  return int(divideRounding(BigInt(value) * sign, unit) * unit * sign);
+}
+
+function round(value: Value, precision: Value, method: Value): Value {
+  const how = textOf(method);
+  if (how !== "common" && how !== "ceil" && how !== "floor") {
+    return typeFault('"method" must be "common", "ceil" or "floor"', [method]);
+  }
+  const number = magnitude(value, "round");
+  if (how !== "common") {
+    const scale = power(10, precision);
+    const scaled = numberOf(multiply(value, scale))!;
+    return divide(typeof scaled === "bigint" ? scaled : truncate(Math[how](scaled)), scale);
+  }
+  const places = precision === null ? 0 : toIndex(precision, '"precision"');
+  if (!isFloat(value)) return roundInt(number, places);
+  const rounded = roundDouble(number as number, places);
+  return precision === null ? truncate(rounded) : float(rounded);
+}
+
+function fileSize(value: Value, binary: Value): string {
+  const size = tryDouble(value) ?? fail(`filter "filesizeformat" needs a number, or text that spells one`);
+  const base = truthy(binary) ? 1024 : 1000;
+  if (size < base) return size === 1 ? "1 Byte" : `${truncate(size)} Bytes`;
+  let step = 0;
+  let limit = BigInt(base * base);
+  for (; step < 7 && !(size < limit); step++) limit *= BigInt(base);
+  const amount = base * size / Number(limit);
+  const digits = Number.isFinite(amount) ? toFixed(amount, 1) : amount > 0 ? "inf" : "nan";
+  return `${digits} ${base === 1024 ? "KMGTPEZY"[step] + "i" : "kMGTPEZY"[step]}B`;
+}
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "int",
+    doc: "The value as an int, reading text in `base`; `default` if it is not a number.",
+    example: [`{{ "42" | int + 1 }} {{ "ff" | int(base=16) }} {{ "n/a" | int }}`, "43 255 0"],
+    params: { default: 0, base: 10 },
+    run: toInt,
+  }),
+  filter({
+    name: "float",
+    doc: "The value as a float; `default` if it is not a number.",
+    example: [`{{ "2" | float }}`, "2.0"],
+    params: { default: float(0) },
+    run(value: Value, fallback: Value): Value {
+      const double = tryDouble(value);
+      return double === undefined ? fallback : float(double);
+    },
+  }),
+  filter({
+    name: "abs",
+    doc: "The number without its sign.",
+    example: [`{{ -3 | abs }}`, "3"],
+    run(value: Value): Value {
+      const number = magnitude(value, "abs");
+      if (typeof number === "bigint") return number < 0n ? -number : number;
+      return isFloat(value) ? float(Math.abs(number)) : Math.abs(number);
+    },
+  }),
+  filter({
+    name: "round",
+    doc: "Rounds to `precision` places: to the nearest with ties to even (`common`), up (`ceil`) or down (`floor`).",
+    example: [`{{ 2.5 | round }} {{ 2.71 | round(1, "ceil") }}`, "2.0 2.8"],
+    params: { precision: 0, method: "common" },
+    run: round,
+  }),
+  filter({
+    name: "filesizeformat",
+    doc: "A count of bytes in kB, MB and so on, or with `binary` in KiB and MiB.",
+    example: [`{{ 1500000 | filesizeformat }}`, "1.5 MB"],
+    params: { binary: false },
+    run: fileSize,
+  }),
+];

@@ -1,0 +1,14 @@
+import { compare } from "../../value/compare.ts";
+import { toIndex } from "../../value/number.ts";
+import type { Value } from "../../value/types.ts";
+
+/** Python's `sorted`: a new list, in which equal items keep their order even when reversed. */
+export function sorted<T extends Value>(items: readonly T[], keyOf: (item: T) => Value, reverse: Value = false): T[] {
+  const backwards = toIndex(reverse, '"reverse"') !== 0;
+  const keys = items.map((item) => keyOf(item));
+  const order = keys.map((_, i) => i);
+  if (backwards) order.reverse();
+  order.sort((a, b) => compare(keys[a], keys[b]));
+  if (backwards) order.reverse();
+  return order.map((i) => items[i]);
+}

@@ -1,0 +1,137 @@
+// Methods of str: padding and translating
+import { type Builtin, method, REQUIRED } from "../../engine/builtin.ts";
+import { fail } from "../../errors.ts";
+import { checkSize } from "../../limits.ts";
+import { dictEntries, dictFrom } from "../../value/dict.ts";
+import { intOf, toIndex } from "../../value/number.ts";
+import { str } from "../../value/print.ts";
+import { itemOf, length } from "../../value/sequence.ts";
+import { isDict, Markup, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
+import { like, repeat, type Str, toText } from "./text.ts";
+
+/** Pads to `width`. `share` says how much of the padding goes before the text. */
+function pad(self: Str, width: Value, fill: Value, share: (padding: number, width: number) => number): Str {
+  const total = toIndex(width, '"width"');
+  const char = self instanceof Markup ? self.absorb(fill) : toText(fill, '"fillchar"');
+  if (length(char) !== 1) fail('"fillchar" must be exactly one character');
+  checkSize(total);
+  const padding = Math.max(0, total - length(self));
+  const before = share(padding, total);
+  return like(self, repeat(char, before) + str(self) + repeat(char, padding - before));
+}
+
+export function center(self: Str, width: Value, fill: Value): Str {
+  // Python gives the odd character to the left only when the width is odd too.
+  return pad(self, width, fill, (padding, total) => (padding >> 1) + (padding & total & 1));
+}
+
+function expandTabs(self: Str, tabSize: Value): Str {
+  const size = toIndex(tabSize, '"tabsize"');
+  let total = 0;
+  const expanded = str(self).replace(/([^\t\r\n]*)([\t\r\n]|$)/g, (whole, run: string, end: string) => {
+    // Every run starts at a tab stop, so its own length tells the way to the next.
+    const text = end === "\t" ? run + repeat(" ", size > 0 ? size - length(run) % size : 0) : whole;
+    checkSize(total += text.length);
+    return text;
+  });
+  return like(self, expanded);
+}
+
+function makeTable(from: Value, to: Value | undefined, removed: Value | undefined): Value {
+  const codes = (text: Value): number[] => Array.from(toText(text, "each argument"), (char) => char.codePointAt(0)!);
+  if (to === undefined) {
+    if (!isDict(from)) return typeFault(`a lone argument must be a dict, not ${typeName(from)}`, [from]);
+    return dictFrom(
+      dictEntries(from).map(([key, value]) => {
+        if (intOf(key) !== undefined) return [key, value];
+        return textOf(key) && length(key) === 1
+          ? [codes(key)[0], value]
+          : fail("each key must be an int or one character");
+      }),
+    );
+  }
+  const [keys, values] = [codes(from), codes(to)];
+  if (keys.length !== values.length) fail("the first two arguments must have the same length");
+  const table = new Map<Value, Value>(keys.map((key, i) => [key, values[i]]));
+  for (const key of removed === undefined ? [] : codes(removed)) table.set(key, null);
+  return table;
+}
+
+/** Python's `chr`. */
+export function character(value: Value): string {
+  const code = toIndex(value, "a character code");
+  return code >= 0 && code <= 0x10ffff
+    ? String.fromCodePoint(code)
+    : fail("a character code must be from 0 to 0x10ffff");
+}
+
+function translate(self: Str, table: Value): Str {
+  let total = 0;
+  const translated = str(self).replace(/./gsu, (char) => {
+    if (!isDict(table) && !Array.isArray(table) && textOf(table) === undefined) {
+      typeFault(`"table" must be a dict, not ${typeName(table)}`, [table]);
+    }
+    const found = itemOf(table, char.codePointAt(0)!);
+    const text = found === undefined ? char : found === null ? "" : textOf(found) ?? character(found);
+    checkSize(total += text.length);
+    return text;
+  });
+  return like(self, translated);
+}
+
+const PADDING = { width: REQUIRED, fillchar: " " } as const;
+
+export const builtins: Builtin[] = [
+  method({
+    name: "str.ljust",
+    doc: "Pads the end to make `width` characters.",
+    example: [`{{ "key".ljust(6, ".") }}`, "key..."],
+    params: PADDING,
+    run: (self: Str, width: Value, fill: Value) => pad(self, width, fill, () => 0),
+  }),
+  method({
+    name: "str.rjust",
+    doc: "Pads the start to make `width` characters.",
+    example: [`{{ "key".rjust(6, ".") }}`, "...key"],
+    params: PADDING,
+    run: (self: Str, width: Value, fill: Value) => pad(self, width, fill, (padding) => padding),
+  }),
+  method({
+    name: "str.center",
+    doc: "Pads both ends to make `width` characters.",
+    example: [`{{ "db".center(6, "=") }}`, "==db=="],
+    params: PADDING,
+    run: center,
+  }),
+  method({
+    name: "str.zfill",
+    doc: "Pads with zeros, after any sign, to make `width` characters.",
+    example: [`{{ "-7".zfill(4) }}`, "-007"],
+    params: { width: REQUIRED },
+    run(self: Str, width: Value): Str {
+      const zeros = repeat("0", toIndex(width, '"width"') - length(self));
+      return like(self, str(self).replace(/^[+-]?/, (sign) => sign + zeros));
+    },
+  }),
+  method({
+    name: "str.expandtabs",
+    doc: "Replaces each tab with spaces up to the next tab stop.",
+    example: [`{{ "a\\tb".expandtabs(4) }}`, "a   b"],
+    params: { tabsize: 8 },
+    run: expandTabs,
+  }),
+  method({
+    name: "str.maketrans",
+    doc: "A table for `translate` that maps the characters of `x` to those of `y` and drops those of `z`.",
+    example: [`{{ "".maketrans("a", "b") }}`, "{97: 98}"],
+    params: { x: REQUIRED, y: undefined, z: undefined },
+    run: (_self: Str, from: Value, to?: Value, removed?: Value) => makeTable(from, to, removed),
+  }),
+  method({
+    name: "str.translate",
+    doc: "Maps each character through a table of character codes.",
+    example: [`{{ "a-b.c".translate("".maketrans("-.", "__")) }}`, "a_b_c"],
+    params: { table: REQUIRED },
+    run: translate,
+  }),
+];

@@ -1,0 +1,139 @@
+// What Python's `str` does differently from a JavaScript string, shared by filters and methods.
+import { fail } from "../../errors.ts";
+import { checkItems, checkSize, MAX_ITEMS, MAX_SIZE } from "../../limits.ts";
+import { toIndex } from "../../value/number.ts";
+import { joinText, str } from "../../value/print.ts";
+import { Markup, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
+
+/** A `str`, safe or not. */
+export type Str = string | Markup;
+
+/** Python's white space, for use inside a character class. JavaScript's `\s` differs by six characters. */
+export const SPACE = "\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
+
+export function isSpace(code: number): boolean {
+  if (code < 0x85) return code <= 0x20 && (code >= 0x1c || (code >= 9 && code <= 13));
+  return code === 0x85 || code === 0xa0 || code === 0x1680 || (code >= 0x2000 && code <= 0x200a) ||
+    code === 0x2028 || code === 0x2029 || code === 0x202f || code === 0x205f || code === 0x3000;
+}
+
+/** `text`, made as safe as `original` is. */
+export function like(original: Value, text: string): Str {
+  return original instanceof Markup ? original.with(text) : text;
+}
+
+/** An argument that must be a `str`. */
+export function toText(value: Value, what: string): string {
+  return textOf(value) ?? typeFault(`${what} must be a str, not ${typeName(value)}`, [value]);
+}
+
+export function strip(text: string, chars: Value, side: "both" | "start" | "end" = "both"): string {
+  let start = 0;
+  let end = text.length;
+  if (chars === null) {
+    if (side !== "end") { while (start < end && isSpace(text.charCodeAt(start))) start++; }
+    if (side !== "start") { while (end > start && isSpace(text.charCodeAt(end - 1))) end--; }
+    return text.slice(start, end);
+  }
+  const unwanted = new Set(toText(chars, '"chars"'));
+  while (side !== "end" && start < end) {
+    const char = String.fromCodePoint(text.codePointAt(start)!);
+    if (!unwanted.has(char)) break;
+    start += char.length;
+  }
+  while (side !== "start" && end > start) {
+    const width = text.codePointAt(end - 2)! > 0xffff ? 2 : 1;
+    if (!unwanted.has(text.slice(end - width, end))) break;
+    end -= width;
+  }
+  return text.slice(start, end);
+}
+
+export function toSeparator(value: Value): string {
+  return toText(value, "the separator") || fail("the separator cannot be empty");
+}
+
+/** Python's `split`. A negative `limit` is no limit. */
+export function split(text: string, separator: Value, limit = -1): string[] {
+  const parts: string[] = [];
+  let start = 0;
+  if (separator === null) {
+    for (;;) {
+      while (isSpace(text.charCodeAt(start))) start++;
+      if (start === text.length) return parts;
+      let end = parts.length === limit ? text.length : start;
+      while (end < text.length && !isSpace(text.charCodeAt(end))) end++;
+      checkItems(parts.push(text.slice(start, end)));
+      start = end;
+    }
+  }
+  const mark = toSeparator(separator);
+  if (limit < 0 && text.length < MAX_ITEMS) return text.split(mark);
+  for (let end; parts.length !== limit && (end = text.indexOf(mark, start)) >= 0; start = end + mark.length) {
+    checkItems(parts.push(text.slice(start, end)) + 1);
+  }
+  parts.push(text.slice(start));
+  return parts;
+}
+
+export function splitLines(text: string, keepEnds = false): string[] {
+  const lineEnd = /\r\n|[\n-\r\x1c-\x1e\x85\u2028\u2029]/g;
+  const lines: string[] = [];
+  let start = 0;
+  for (let found; (found = lineEnd.exec(text)); start = lineEnd.lastIndex) {
+    checkItems(lines.push(text.slice(start, keepEnds ? lineEnd.lastIndex : found.index)));
+  }
+  if (start < text.length) lines.push(text.slice(start));
+  return lines;
+}
+
+/** How often `part` occurs without overlapping. The empty string occurs around every character. */
+export function occurrences(text: string, part: string): number {
+  let count = 0;
+  for (let at = text.indexOf(part); at >= 0; at = nextOccurrence(text, part, at)) count++;
+  return count;
+}
+
+function nextOccurrence(text: string, part: string, previous: number): number {
+  if (part !== "") return text.indexOf(part, previous + part.length);
+  return previous === text.length ? -1 : previous + (text.codePointAt(previous)! > 0xffff ? 2 : 1);
+}
+
+/** Python's `replace`. In safe text the replacement is escaped. */
+export function replace(subject: Str, old: Value, replacement: Value, count: Value): Str {
+  const text = str(subject);
+  const from = toText(old, '"old"');
+  const to = subject instanceof Markup ? subject.absorb(replacement) : toText(replacement, '"new"');
+  const given = count === -1 ? count : toIndex(count, '"count"');
+  let left = given < 0 ? Infinity : given;
+  if ((text.length + 1) * (to.length + 1) > MAX_SIZE) {
+    checkSize(text.length + Math.min(left, occurrences(text, from)) * (to.length - from.length));
+  }
+  if (given < 0 && from !== "") {
+    return like(subject, text.replaceAll(from, to.includes("$") ? to.replaceAll("$", "$$$$") : to));
+  }
+  let result = "";
+  let start = 0;
+  for (let at = text.indexOf(from); at >= 0 && left-- > 0; at = nextOccurrence(text, from, at)) {
+    result += text.slice(start, at) + to;
+    start = at + from.length;
+  }
+  return like(subject, result + text.slice(start));
+}
+
+/** Python's `separator.join(items)`. A safe separator escapes the items. */
+export function join(separator: Str, items: readonly Value[]): Str {
+  if (separator instanceof Markup) {
+    return separator.with(joinText(items, separator.text, (item) => separator.absorb(item)));
+  }
+  return joinText(items, separator, (item) =>
+    textOf(item) ??
+      typeFault(`str.join needs items of type str, not ${typeName(item)}`, [item], 'the "join" filter takes any item'));
+}
+
+/** `text` repeated, within the size limit. A count below one gives nothing. */
+export function repeat(text: string, count: number): string {
+  if (count <= 0) return "";
+  checkSize(text.length * count);
+  return text.repeat(count);
+}
