@@ -4,28 +4,31 @@ import { MAX_DEPTH, MAX_ITEMS } from "../../limits.ts";
 import type { Value } from "../../value/types.ts";
 import { cleanSource, dataSpan, refuse, refuseDepth } from "./reading.ts";
 import type { ReadOptions } from "./table.ts";
+import { indentFlowLines } from "./yaml_indent.ts";
 import { buildData, buildDocuments, type YamlNode } from "./yaml_nodes.ts";
 
 /** Reads a YAML file. Its documents merge in order. */
 export function readYaml(given: Source, options: ReadOptions = {}): Value | undefined {
-  const source = cleanSource(given);
-  return buildData(compose(source), source, options);
+  const { source, events } = parse(cleanSource(given));
+  return buildData(compose(source, events), source, options);
 }
 
 /** The value of each document. */
 export function readYamlDocuments(given: Source, options: ReadOptions = {}): Value[] {
-  const source = cleanSource(given);
-  return buildDocuments(compose(source), source, options);
+  const { source, events } = parse(cleanSource(given));
+  return buildDocuments(compose(source, events), source, options);
 }
 
 const STANDARD_TAG = /^tag:yaml\.org,2002:(str|null|bool|int|float|timestamp|seq|omap|pairs|map|set|merge)$/;
 
-function parse(source: Source): Event[] {
+/** The events, and the text that they point into. */
+function parse(source: Source, indented = false): { source: Source; events: Event[] } {
   try {
     // It counts scalars, and some collections twice. `compose` holds the exact limit.
-    return parseEvents(source.text, { maxDepth: MAX_DEPTH * 2 + 2 });
+    return { source, events: parseEvents(source.text, { maxDepth: MAX_DEPTH * 2 + 2 }) };
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
+    if (error.reason === "deficient indentation" && !indented) return parse(indentFlowLines(source), true);
     const at = error.mark?.position ?? 0;
     if (error.reason.includes("maxDepth")) refuseDepth(source, at);
     // The few reasons that quote the file are about tags, and a password may start with "!".
@@ -46,7 +49,7 @@ interface Measured {
 }
 
 /** The root node of each document. js-yaml only parses: its own values would lose floats, big ints and key order. */
-function compose(source: Source): YamlNode[] {
+function compose(source: Source, events: readonly Event[]): YamlNode[] {
   const { text } = source;
   const roots: YamlNode[] = [];
   const stack: Measured[] = [];
@@ -80,7 +83,7 @@ function compose(source: Source): YamlNode[] {
       );
   };
 
-  for (const event of parse(source)) {
+  for (const event of events) {
     if (event.type === EVENT_ID.DOCUMENT) {
       anchors.clear();
       handles.clear();
