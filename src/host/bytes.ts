@@ -6,7 +6,7 @@ const FIRST_BUFFER = 64 * 1024;
 const LONGEST_PAUSE_MS = 20;
 
 /** Another process may have made a shared pipe non-blocking. No runtime can poll one synchronously, so this sleeps. */
-function patiently(action: () => number): number {
+export function patiently(action: () => number): number {
   for (let pause = 0.05;; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
     try {
       return action();
@@ -44,6 +44,11 @@ export function writeAll(channel: Channel, bytes: Uint8Array, position?: number)
   for (let done = 0; done < bytes.length;) {
     done += patiently(() => channel.write(bytes.subarray(done), position === undefined ? undefined : position + done));
   }
+}
+
+/** Whether a path names an open descriptor, as from `<(…)`. It only looks like a link. */
+export function isDescriptor(path: string): boolean {
+  return /^\/(dev|proc\/\w+)\/fd\/\d+$/.test(path);
 }
 
 /**

@@ -1,4 +1,5 @@
-import type { Channel, FileInfo, OpenFile, System } from "./system.ts";
+import { patiently } from "./bytes.ts";
+import type { Access, Channel, FileInfo, OpenFile, System } from "./system.ts";
 
 const grantedWhole: Record<string, boolean | undefined> = {};
 
@@ -31,7 +32,7 @@ function infoOf(info: Deno.FileInfo): FileInfo {
   };
 }
 
-export function channelOf(file: Deno.FsFile): OpenFile {
+function channelOf(file: Deno.FsFile): OpenFile {
   return {
     read: (buffer) => file.readSync(buffer) ?? 0,
     write(bytes, position) {
@@ -45,6 +46,51 @@ export function channelOf(file: Deno.FsFile): OpenFile {
   };
 }
 
+let survivesSizeLimit = false;
+
+function open(path: string, access: Access, mode?: number): OpenFile {
+  if (access === "read") return channelOf(Deno.openSync(need("read", path)));
+  if (!survivesSizeLimit && Deno.build.os !== "windows") {
+    // Passing `ulimit -f` should be an error that is cleaned up after, as on Node, and not the end of the process.
+    Deno.addSignalListener("SIGXFSZ", () => {});
+    survivesSizeLimit = true;
+  }
+  return channelOf(Deno.openSync(need("write", path), { write: true, createNew: access === "create", mode }));
+}
+
+function variable(name: string): string | undefined {
+  try {
+    return isGranted({ name: "env", variable: name }) ? Deno.env.get(name) : undefined;
+  } catch {
+    // No variable can have this name, or its value is not UTF-8. Deno's list leaves those out too.
+    return undefined;
+  }
+}
+
+/** A pipe takes this many bytes whole or not at all. */
+const PIPE_BUF = 4096;
+/** Deno's stdout holds back an unfinished line that is shorter than this, and then flushes it. */
+const LINE_BUFFER = 1024;
+
+/**
+ * When a non-blocking pipe fills, Deno throws without telling how much it has written or buffered, and writing again
+ * would repeat text. So each piece is one whose fate is known: whole lines, or no line end at all.
+ */
+function writeStdout(bytes: Uint8Array): number {
+  const window = bytes.subarray(0, PIPE_BUF);
+  const lines = window.lastIndexOf(10) + 1;
+  if (lines > 0) return Deno.stdout.writeSync(window.subarray(0, lines));
+  if (window.length >= LINE_BUFFER) return Deno.stdout.writeSync(window);
+  let rest = window;
+  patiently(() => {
+    // The first try leaves the piece in the buffer, so later ones only flush.
+    const piece = rest;
+    rest = new Uint8Array();
+    return Deno.stdout.writeSync(piece);
+  });
+  return window.length;
+}
+
 export function denoSystem(): System {
   return {
     args: Deno.args,
@@ -54,20 +100,14 @@ export function denoSystem(): System {
     exit: (code) => Deno.exit(code),
     cwd: () => Deno.cwd(),
     env: () => isGranted({ name: "env" }) ? new Map(Object.entries(Deno.env.toObject())) : undefined,
-    variable: (name) =>
-      /^[^=\0]+$/.test(name) && isGranted({ name: "env", variable: name }) ? Deno.env.get(name) : undefined,
+    variable,
     isTerminal: (stream) => Deno[stream].isTerminal(),
     stream: (stream): Channel => ({
       read: (buffer) => Deno.stdin.readSync(buffer) ?? 0,
-      write: (bytes) => Deno[stream === "stderr" ? "stderr" : "stdout"].writeSync(bytes),
+      write: stream === "stderr" ? (bytes) => Deno.stderr.writeSync(bytes) : writeStdout,
     }),
     stdinInfo: () => infoOf(Deno.statSync(need("read", "/dev/stdin"))),
-    open: (path, access, mode) =>
-      channelOf(
-        access === "read"
-          ? Deno.openSync(need("read", path))
-          : Deno.openSync(need("write", path), { write: true, createNew: access === "create", mode }),
-      ),
+    open,
     stat: (path) => infoOf(Deno.statSync(need("read", path))),
     lstat: (path) => infoOf(Deno.lstatSync(need("read", path))),
     realPath: (path) => Deno.realPathSync(need("read", path)),

@@ -1,4 +1,4 @@
-import { channelOf, need } from "./deno.ts";
+import { need } from "./deno.ts";
 import { posix, windows } from "./paths.ts";
 import type { Child, RunOptions, Services, Terminal } from "./system.ts";
 
@@ -38,20 +38,26 @@ function watch(folder: string, listener: (name: string) => void): () => void {
   return () => watcher.close();
 }
 
+/** Deno lets a program write to the terminal's device only under `--allow-all`. Otherwise questions go to stderr. */
 function openTerminal(): Terminal {
-  const onWindows = Deno.build.os === "windows";
-  if (onWindows) {
-    // Deno opens the console's devices only under --allow-all, so the standard streams stand in.
-    if (!Deno.stdin.isTerminal()) throw new Deno.errors.NotFound("no terminal");
-    return {
-      read: (buffer) => Deno.stdin.readSync(buffer) ?? 0,
-      write: (bytes) => Deno.stderr.writeSync(bytes),
-      setRaw: (raw) => Deno.stdin.setRaw(raw),
-      close() {},
-    };
+  const device = Deno.build.os === "windows" ? "\\\\.\\CONIN$" : "/dev/tty";
+  const file = Deno.stdin.isTerminal() ? undefined : Deno.openSync(need("read", device));
+  const input = file ?? Deno.stdin;
+  let output: Deno.FsFile | undefined;
+  try {
+    if (!Deno.stderr.isTerminal()) output = Deno.openSync(need("write", "/dev/tty"), { write: true });
+  } catch {
+    // Stderr stands in.
   }
-  const file = Deno.openSync(need("write", need("read", "/dev/tty")), { read: true, write: true });
-  return { ...channelOf(file), setRaw: (raw) => file.setRaw(raw) };
+  return {
+    read: (buffer) => input.readSync(buffer) ?? 0,
+    write: (bytes) => (output ?? Deno.stderr).writeSync(bytes),
+    setRaw: (raw) => input.setRaw(raw),
+    close() {
+      file?.close();
+      output?.close();
+    },
+  };
 }
 
 function fileUrl(path: string): string {

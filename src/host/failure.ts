@@ -30,8 +30,12 @@ const REASONS: Record<string, string | undefined> = {
   EXDEV: "it is on another file system",
 };
 
-/** Deno gives some errors a class and no code. */
-const CODES_BY_NAME: Record<string, string | undefined> = {
+/** Deno gives some errors no code, only a class or the system's words. */
+const CODES: Record<string, string | undefined> = {
+  "Empty path is not allowed": "ENOENT",
+  "File too large": "EFBIG",
+  "Invalid cross-device link": "EXDEV",
+  "Read-only file system": "EROFS",
   BrokenPipe: "EPIPE",
   Interrupted: "EINTR",
   NotFound: "ENOENT",
@@ -53,7 +57,7 @@ export function codeOf(error: unknown): string {
   const { code, name, message } = causeOf(error);
   if (name === "NotCapable") return name;
   if (code === "ERR_INVALID_ARG_VALUE") return "EINVAL";
-  return code ?? CODES_BY_NAME[name] ?? (message === "Empty path is not allowed" ? "ENOENT" : "");
+  return code ?? CODES[name] ?? CODES[message.split(" (os error", 1)[0]] ?? "";
 }
 
 /** Words a failure as `cannot VERB "PATH": REASON`. One that was worded for another path is worded anew. */

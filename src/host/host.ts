@@ -1,4 +1,4 @@
-import { readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
+import { isDescriptor, readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
 import { attempt, ClosedPipe, codeOf, failure } from "./failure.ts";
 import { type Paths, posix, windows } from "./paths.ts";
 import type { Running, RunResult } from "./process.ts";
@@ -25,7 +25,7 @@ export interface Host {
   variable(name: string): string | undefined;
 
   isTerminal(stream: Stream): boolean;
-  /** What stdin is: "data" is a pipe or a file. Nothing is read. */
+  /** What stdin is: "data" is a pipe or a file. Nothing is read. Deno tells "null" only under `--allow-all`. */
   stdinKind(): "terminal" | "null" | "data";
   readStdin(): Uint8Array;
   /** The number of bytes read: 0 at the end. */
@@ -116,7 +116,7 @@ export function createHost(system: System): Host {
         const [input, nothing] = [system.stdinInfo(), system.stat("/dev/null")];
         return input && input.device === nothing?.device && input.inode === nothing.inode ? "null" : "data";
       } catch {
-        // Deno hides pipes from a program without --allow-all.
+        // Deno hides /dev/stdin from a program without --allow-all.
         return "data";
       }
     },
@@ -144,7 +144,8 @@ export function createHost(system: System): Host {
         : host.withFile(path, "read", (file) => readAll(file, JSON.stringify(path), file.size())),
     stat: (path) => streamNamed(path) ? STREAM_INFO : look("stat", path),
     lstat: (path) => streamNamed(path) ? STREAM_INFO : look("lstat", path),
-    realPath: (path) => streamNamed(path) ? path : attempt("read", path, () => system.realPath(path)),
+    realPath: (path) =>
+      streamNamed(path) || isDescriptor(path) ? path : attempt("read", path, () => system.realPath(path)),
     readLink: (path) => attempt("read the link", path, () => system.readLink(path)),
     readDir: (path) => attempt("list", path, () => system.readDir(path)).sort((a, b) => a.name < b.name ? -1 : 1),
     makeDirs(path) {

@@ -10,7 +10,9 @@ export async function importModule(system: System, host: Host, path: string): Pr
   try {
     return await services.import(host.realPath(path));
   } catch (thrown) {
-    const cause = thrown instanceof Error ? thrown : new Error(String(thrown));
+    // Bun gathers syntax errors under a message that only counts them.
+    const first = thrown instanceof AggregateError ? thrown.errors[0] : thrown;
+    const cause: Error = typeof first?.message === "string" ? first : new Error(String(first));
     const code = codeOf(cause);
     if (code === "NotCapable") throw failure("load", path, cause);
     const reason = code === "ERR_UNKNOWN_FILE_EXTENSION"

@@ -31,7 +31,14 @@ export async function nodeServices(): Promise<Services> {
         }),
       };
     },
-    execve: onWindows ? undefined : (process as Pick<Services, "execve">).execve?.bind(process),
+    // Node's execve, where it has one, aborts on a failure that should be reported.
+    execve: onWindows || !process.versions.bun ? undefined : (path, argv, env) => {
+      // A signal that the runtime ignores would stay ignored in the program. One that it catches is reset.
+      for (const signal of ["SIGPIPE", "SIGXFSZ"]) process.on(signal, () => {});
+      // A failed call would otherwise be followed by a notice that execve is experimental.
+      process.removeAllListeners("warning").on("warning", () => {});
+      (process as Pick<Services, "execve">).execve?.(path, argv, env);
+    },
     listen(signal, listener) {
       process.on(signal, listener);
       return () => process.off(signal, listener);

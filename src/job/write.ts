@@ -1,4 +1,4 @@
-import { streamNamed, writeAll } from "../host/bytes.ts";
+import { isDescriptor, streamNamed, writeAll } from "../host/bytes.ts";
 import { codeOf, failure, systemError } from "../host/failure.ts";
 import { ClosedPipe, type FileInfo, type Host } from "../host/host.ts";
 
@@ -61,6 +61,8 @@ export function writeOutputs(host: Host, outputs: readonly Output[], options: Wr
         } catch (error) {
           if (codeOf(error) !== "ENOENT" || !options.makeParents) throw error;
           folders.push(...host.makeDirs(host.paths.dirname(step.target)));
+          // Only with its folder there can the system judge the name, which must not fail as late as the rename.
+          host.lstat(step.target);
           stage(host, step, flush);
         }
       });
@@ -125,8 +127,7 @@ function follow(host: Host, path: string): { target: string; old: FileInfo | und
       throw failure("write", path, systemError("EISDIR"));
     }
     const old = host.lstat(target);
-    // An open descriptor, as from `>(…)`, only looks like a link.
-    if (old && /^\/(dev|proc\/\w+)\/fd\/\d+$/.test(target)) return { target, old: { ...old, kind: "other" } };
+    if (old && isDescriptor(target)) return { target, old: { ...old, kind: "other" } };
     if (old?.kind !== "link") return { target, old };
     const next = host.readLink(target);
     target = host.paths.isAbsolute(next) ? next : beside(host, target, next);
