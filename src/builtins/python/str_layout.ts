@@ -7,7 +7,7 @@ import { intOf, toIndex } from "../../value/number.ts";
 import { str } from "../../value/print.ts";
 import { itemOf, length } from "../../value/sequence.ts";
 import { isDict, Markup, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
-import { like, repeat, type Str, toText } from "./text.ts";
+import { character, like, repeat, type Str, toText } from "./text.ts";
 
 /** Pads to `width`. `share` says how much of the padding goes before the text. */
 function pad(self: Str, width: Value, fill: Value, share: (padding: number, width: number) => number): Str {
@@ -55,14 +55,6 @@ function makeTable(from: Value, to: Value | undefined, removed: Value | undefine
   const table = new Map<Value, Value>(keys.map((key, i) => [key, values[i]]));
   for (const key of removed === undefined ? [] : codes(removed)) table.set(key, null);
   return table;
-}
-
-/** Python's `chr`. */
-export function character(value: Value): string {
-  const code = toIndex(value, "a character code");
-  return code >= 0 && code <= 0x10ffff
-    ? String.fromCodePoint(code)
-    : fail("a character code must be from 0 to 0x10ffff");
 }
 
 function translate(self: Str, table: Value): Str {

@@ -137,3 +137,11 @@ export function repeat(text: string, count: number): string {
   checkSize(text.length * count);
   return text.repeat(count);
 }
+
+/** Python's `chr`. */
+export function character(value: Value): string {
+  const code = toIndex(value, "a character code");
+  return code >= 0 && code <= 0x10ffff
+    ? String.fromCodePoint(code)
+    : fail("a character code must be from 0 to 0x10ffff");
+}

@@ -1,0 +1,21 @@
+// JSON for HTML
+import { writeJson } from "../../data/writers/json.ts";
+import { type Builtin, filter } from "../../engine/builtin.ts";
+import { toIndex } from "../../value/number.ts";
+import { html } from "../../value/print.ts";
+import { type Markup, textOf, type Value } from "../../value/types.ts";
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "tojson",
+    doc: "The value as JSON with sorted keys, in which `<`, `>`, `&` and `'` are escaped so that it can stand in HTML.",
+    example: [`{{ {"b": "<", "a": none} | tojson }}`, `{"a": null, "b": "\\u003c"}`],
+    params: { indent: null },
+    run(value: Value, width: Value): Markup {
+      const indent = width === null ? undefined : textOf(width) ?? toIndex(width, '"indent"');
+      const text = writeJson(value, { indent, sortKeys: true, ensureAscii: true })
+        .replace(/[<>&']/g, (char) => `\\u00${char.charCodeAt(0).toString(16)}`);
+      return this.escape === "json" || this.escape === "yaml" ? this.safe(text) : html(text);
+    },
+  }),
+];

@@ -1,0 +1,71 @@
+// HTML to text
+import { decodeHTML } from "npm:entities@^9.0.0/decode";
+import { type Builtin, filter, method, REQUIRED } from "../../engine/builtin.ts";
+import { str } from "../../value/print.ts";
+import type { Markup, Value } from "../../value/types.ts";
+import { split } from "../python/text.ts";
+
+/** Python drops references to control characters and non-characters, where HTML keeps them. */
+function isDropped(code: number): boolean {
+  return (code >= 1 && code <= 8) || code === 11 || (code >= 14 && code <= 31) || code === 127 ||
+    (code >= 0xfdd0 && code <= 0xfdef) || (code <= 0x10ffff && (code & 0xfffe) === 0xfffe);
+}
+
+function unescape(text: string): string {
+  return text.replace(
+    /&(?:#(\d+|x[\da-f]+)|[a-z\d]+);?/gi,
+    (reference, code: string | undefined) =>
+      code !== undefined && isDropped(Number(`0${code}`)) ? "" : decodeHTML(reference),
+  );
+}
+
+function withoutComments(text: string): string {
+  const kept: string[] = [];
+  for (let at = 0; at < text.length; at++) {
+    kept.push(text[at]);
+    // Looking at what is kept finds an opening that only the removal of another comment has put together.
+    if (text[at] !== "-" || kept.slice(-4).join("") !== "<!--") continue;
+    const ahead = text.startsWith(">", at + 1) ? 1 : text.startsWith("->", at + 1) ? 2 : 0;
+    const close = ahead ? at + ahead - 2 : text.indexOf("-->", at + 1);
+    if (!ahead && close < 0) return kept.join("") + text.slice(at + 1);
+    kept.length -= 4;
+    at = close + 2;
+  }
+  return kept.join("");
+}
+
+function stripTags(value: Value): string {
+  let text = str(value);
+  if (text.includes("<!--")) text = withoutComments(text);
+  // No tag starts after the last ">", and looking for one there would take quadratic time.
+  const end = text.lastIndexOf(">") + 1;
+  return unescape(split(text.slice(0, end).replace(/<[^>]*>/g, "") + text.slice(end), null).join(" "));
+}
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "striptags",
+    doc: "Removes HTML tags and comments, makes each run of white space one space, and decodes entities.",
+    example: [`{{ "<b>R&amp;D</b>   team" | striptags }}`, "R&D team"],
+    run: stripTags,
+  }),
+  method({
+    name: "Markup.striptags",
+    doc: "What the `striptags` filter does.",
+    example: [`{{ ("<b>hi</b>" | safe).striptags() }}`, "hi"],
+    run: stripTags,
+  }),
+  method({
+    name: "Markup.unescape",
+    doc: "Plain text in which entities are decoded.",
+    example: [`{{ ("&lt;b&gt;" | safe).unescape() }}`, "<b>"],
+    run: (self: Markup) => unescape(self.text),
+  }),
+  method({
+    name: "Markup.escape",
+    doc: "Escapes `s`, unless it is already safe.",
+    example: [`{{ ("" | safe).escape("<") }}`, "&lt;"],
+    params: { s: REQUIRED },
+    run: (self: Markup, value: Value) => self.with(self.absorb(value)),
+  }),
+];

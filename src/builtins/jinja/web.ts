@@ -1,0 +1,61 @@
+// URLs and attributes
+import { type Builtin, filter } from "../../engine/builtin.ts";
+import { fail } from "../../errors.ts";
+import { truthy } from "../../value/compare.ts";
+import { dictEntries } from "../../value/dict.ts";
+import { escapeHtml, html, joinText, str } from "../../value/print.ts";
+import { toArray, tryIterate } from "../../value/sequence.ts";
+import { escapeWith, isDict, textOf, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
+import { Bytes } from "../python/bytes.ts";
+import { toPair } from "../python/dict.ts";
+import { toText } from "../python/text.ts";
+
+function percentByte(byte: number): string {
+  return `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+}
+
+function quote(value: Value): string {
+  if (value instanceof Bytes) {
+    return value.bytes.reduce(
+      (text, byte) => text + (byte < 0x80 ? quote(String.fromCharCode(byte)) : percentByte(byte)),
+      "",
+    );
+  }
+  const text = str(value);
+  if (/[\ud800-\udfff]/u.test(text)) fail("the text has half of a surrogate pair, which a URL cannot hold");
+  return encodeURIComponent(text).replace(/[!'()*]/g, (char) => percentByte(char.charCodeAt(0)));
+}
+
+function urlEncode(value: Value): string {
+  if (textOf(value) !== undefined || tryIterate(value) === undefined) return quote(value).replaceAll("%2F", "/");
+  const pairs = isDict(value) ? dictEntries(value) : toArray(value).map(toPair);
+  return joinText(pairs, "&", (pair) => pair.map(quote).join("=").replaceAll("%20", "+"));
+}
+
+function attribute([key, value]: [Value, Value]): string {
+  if (/[\t-\r />=]/.test(toText(key, "the name of an attribute"))) {
+    fail('the name of an attribute cannot hold white space, "/", ">" or "="');
+  }
+  return `${escapeWith(escapeHtml, key)}="${escapeWith(escapeHtml, value)}"`;
+}
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "urlencode",
+    doc: "Text quoted for the path of a URL, or a dict or list of pairs as a query string.",
+    example: [`{{ "a b/c" | urlencode }}?{{ {"q": "a b/c"} | urlencode }}`, "a%20b/c?q=a+b%2Fc"],
+    run: urlEncode,
+  }),
+  filter({
+    name: "xmlattr",
+    doc: "A dict as XML attributes, less those that are none or undefined, after a space unless `autospace` is false.",
+    example: [`<a{{ {"id": "top", "rel": none} | xmlattr }}>`, `<a id="top">`],
+    params: { autospace: true },
+    run(value: Value, autospace: Value): Value {
+      if (!isDict(value)) return typeFault(`filter "xmlattr" needs a dict, not ${typeName(value)}`, [value]);
+      const present = dictEntries(value).filter(([, item]) => item !== null && !(item instanceof Undefined));
+      const text = (truthy(autospace) && present.length > 0 ? " " : "") + joinText(present, " ", attribute);
+      return this.escape === "html" ? html(text) : text;
+    },
+  }),
+];
