@@ -1,0 +1,9 @@
+import { encodeText, type Encoding } from "../../text/encoding.ts";
+import { str } from "../../value/print.ts";
+import type { Value } from "../../value/types.ts";
+import { Bytes } from "../python/bytes.ts";
+
+/** Bytes as they are; anything else as it prints, encoded. */
+export function bytesOf(value: Value, encoding?: Encoding): Uint8Array {
+  return value instanceof Bytes ? value.bytes : encodeText(str(value), encoding, "the text");
+}

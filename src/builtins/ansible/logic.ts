@@ -1,0 +1,81 @@
+// Ansible: truth and presence
+import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
+import { InlayError } from "../../errors.ts";
+import { equals, truthy } from "../../value/compare.ts";
+import { str } from "../../value/print.ts";
+import { iterate } from "../../value/sequence.ts";
+import { textOf, typeName, Undefined, type Value } from "../../value/types.ts";
+
+function isTruthy(value: Value, convert: Value): boolean {
+  const word = truthy(convert) ? textOf(value)?.trim().toLowerCase() : undefined;
+  return word !== undefined && ["n", "no", "off", "0", "false", "f"].includes(word) ? false : truthy(value);
+}
+
+function hasItem(items: Value, truth: boolean): boolean {
+  for (const item of iterate(items)) if (truthy(item) === truth) return true;
+  return false;
+}
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "bool",
+    doc: "True for `yes`, `on`, `1` and `true` in any letter case, and false for anything else; None stays None.",
+    example: [`{{ "Yes" | bool }} {{ "false" | bool }}`, "True False"],
+    run(value: Value): Value {
+      const text = textOf(value);
+      if (text !== undefined) return /^(yes|on|1|true)$/i.test(text);
+      return value === null ? null : equals(value, 1);
+    },
+  }),
+  filter({
+    name: "mandatory",
+    doc: "The value, or an error with the message `msg` if it is undefined, whatever `--undefined` says.",
+    params: { msg: null },
+    example: [`{{ 80 | mandatory("set the port") }}`, "80"],
+    run(value: Value, message: Value): Value {
+      if (!(value instanceof Undefined)) return value;
+      if (message === null) value.fail();
+      throw new InlayError("undefined", str(message), { span: value.absence.span, hint: value.absence.hint?.() });
+    },
+  }),
+  filter({
+    name: "ternary",
+    doc: "`true_val` if the value is true, else `false_val`; `none_val`, if given, for None.",
+    params: { true_val: REQUIRED, false_val: REQUIRED, none_val: null },
+    example: [`{{ (2 > 1) | ternary("on", "off") }}`, "on"],
+    run: (value: Value, yes: Value, no: Value, none: Value): Value =>
+      value === null && none !== null ? none : truthy(value) ? yes : no,
+  }),
+  filter({
+    name: "type_debug",
+    doc: "Python's name for the type of the value.",
+    example: [`{{ 1.0 | type_debug }}`, "float"],
+    run: typeName,
+  }),
+  test({
+    name: "truthy",
+    doc: "Whether the value is true. With `convert_bool`, words such as `no` and `off` are false.",
+    params: { convert_bool: false },
+    example: [`{{ "off" is truthy }} {{ "off" is truthy(convert_bool=true) }}`, "True False"],
+    run: isTruthy,
+  }),
+  test({
+    name: "falsy",
+    doc: "The opposite of `truthy`.",
+    params: { convert_bool: false },
+    example: [`{{ [] is falsy }}`, "True"],
+    run: (value: Value, convert: Value): boolean => !isTruthy(value, convert),
+  }),
+  test({
+    name: "any",
+    doc: "Whether some item is true.",
+    example: [`{{ [0, 3] is any }}`, "True"],
+    run: (items: Value): boolean => hasItem(items, true),
+  }),
+  test({
+    name: "all",
+    doc: "Whether every item is true.",
+    example: [`{{ [0, 3] is all }}`, "False"],
+    run: (items: Value): boolean => !hasItem(items, false),
+  }),
+];

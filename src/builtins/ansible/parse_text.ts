@@ -1,0 +1,16 @@
+import { InlayError, type Source } from "../../errors.ts";
+import type { Value } from "../../value/types.ts";
+import { toText } from "../python/text.ts";
+
+/** Runs a data reader for the filter `name`. A failure loses its span, so that the report points at the template. */
+export function parseText(value: Value, name: string, read: (source: Source) => Value): Value {
+  const text = toText(value, `the subject of "${name}"`);
+  try {
+    return read({ name, text, secret: true });
+  } catch (error) {
+    if (!(error instanceof InlayError)) throw error;
+    const place = error.span ? ` at line ${error.line}, column ${error.column}` : "";
+    const message = `"${name}" cannot read its text${place}: ${error.message}`;
+    throw new InlayError(error.kind === "limit" ? "limit" : "render", message, { hint: error.hint });
+  }
+}

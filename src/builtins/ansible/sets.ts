@@ -1,0 +1,84 @@
+// Ansible: sets
+import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
+import { checkItems } from "../../limits.ts";
+import { contains } from "../../value/compare.ts";
+import { toArray } from "../../value/sequence.ts";
+import { textOf, type Value } from "../../value/types.ts";
+import { ValueSet } from "./value_set.ts";
+
+function distinct(items: readonly Value[]): Value[] {
+  const seen = new ValueSet();
+  return items.filter((item) => seen.add(item));
+}
+
+/** The distinct items of `a` that are in `b`, or that are not. Text holds its substrings, as for `in`. */
+function sift(a: Value, b: Value, inside: boolean): Value[] {
+  const others = textOf(b) === undefined ? new ValueSet(toArray(b)) : undefined;
+  return distinct(toArray(a).filter((item) => (others ? others.has(item) : contains(b, item)) === inside));
+}
+
+function joined(a: readonly Value[], b: readonly Value[]): Value[] {
+  checkItems(a.length + b.length);
+  return [...a, ...b];
+}
+
+function isSubset(a: Value, b: Value): boolean {
+  return sift(a, [...toArray(b)], false).length === 0;
+}
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "union",
+    doc: "The distinct items of both lists, in the order they first appear.",
+    params: { b: REQUIRED },
+    example: [`{{ [3, 1] | union([1, 2]) }}`, "[3, 1, 2]"],
+    run: (a: Value, b: Value): Value[] => distinct(joined(toArray(a), toArray(b))),
+  }),
+  filter({
+    name: "intersect",
+    doc: "The distinct items that are also in `b`.",
+    params: { b: REQUIRED },
+    example: [`{{ [3, 1, 2] | intersect([2, 3]) }}`, "[3, 2]"],
+    run: (a: Value, b: Value): Value[] => sift(a, b, true),
+  }),
+  filter({
+    name: "difference",
+    doc: "The distinct items that are not in `b`.",
+    params: { b: REQUIRED },
+    example: [`{{ [3, 1, 2] | difference([1]) }}`, "[3, 2]"],
+    run: (a: Value, b: Value): Value[] => sift(a, b, false),
+  }),
+  filter({
+    name: "symmetric_difference",
+    doc: "The distinct items that are in only one of the two lists.",
+    params: { b: REQUIRED },
+    example: [`{{ [3, 1] | symmetric_difference([1, 2]) }}`, "[3, 2]"],
+    run(a: Value, b: Value): Value[] {
+      const [left, right] = [[...toArray(a)], [...toArray(b)]];
+      return joined(sift(left, right, false), sift(right, left, false));
+    },
+  }),
+  test({
+    name: "subset",
+    aliases: ["issubset"],
+    doc: "Whether every item is also in `b`.",
+    params: { b: REQUIRED },
+    example: [`{{ [2] is subset([1, 2]) }}`, "True"],
+    run: isSubset,
+  }),
+  test({
+    name: "superset",
+    aliases: ["issuperset"],
+    doc: "Whether it has every item of `b`.",
+    params: { b: REQUIRED },
+    example: [`{{ [2] is superset([1, 2]) }}`, "False"],
+    run: (a: Value, b: Value): boolean => isSubset(b, a),
+  }),
+  test({
+    name: "contains",
+    doc: "Whether `value` is in it: `in` the other way round, for `select` and `selectattr`.",
+    params: { value: REQUIRED },
+    example: [`{{ [[1, 2], [3]] | select("contains", 3) | list }}`, "[[3]]"],
+    run: contains,
+  }),
+];

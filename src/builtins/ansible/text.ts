@@ -1,0 +1,66 @@
+// Ansible: text
+import { escapeShell } from "../../data/writers/escapers.ts";
+import { type Builtin, filter, type Keywords } from "../../engine/builtin.ts";
+import { checkSize } from "../../limits.ts";
+import { multiply } from "../../value/arithmetic.ts";
+import { toIndex } from "../../value/number.ts";
+import { joinText, str } from "../../value/print.ts";
+import type { Value } from "../../value/types.ts";
+import { split, toText } from "../python/text.ts";
+import { pick } from "./arguments.ts";
+
+const COMMENT_STYLES: Record<string, Record<string, string>> = {
+  plain: { decoration: "# " },
+  erlang: { decoration: "% " },
+  c: { decoration: "// " },
+  cblock: { beginning: "/*", decoration: " * ", end: " */" },
+  xml: { beginning: "<!--", decoration: " - ", end: "-->" },
+};
+
+function comment(value: Value, style: Value, options: Keywords): string {
+  const preset = pick(COMMENT_STYLES, style, "the style of a comment");
+  const option = (name: string, otherwise = ""): string =>
+    options.has(name) ? toText(options.get(name)!, `"${name}"`) : preset[name] ?? otherwise;
+  const repeated = (text: string, name: string): string => str(multiply(text, options.get(name) ?? 1));
+  const swap = (text: string, from: string, to: string): string => joinText(text.split(from), to, (part) => part);
+
+  const newline = option("newline", "\n");
+  const decoration = option("decoration");
+  const bare = decoration.trimEnd();
+  const [beginning, end] = [option("beginning"), option("end")];
+  const prefix = options.get("prefix") === null ? "" : option("prefix", bare);
+  const lines = decoration + swap(toText(value, "the text of a comment"), newline, newline + decoration);
+  const text = (beginning && beginning + newline) +
+    (prefix && repeated(prefix === newline ? newline : prefix + newline, "prefix_count")) +
+    swap(lines, decoration + newline, bare + newline) +
+    repeated(newline + option("postfix", bare), "postfix_count") +
+    (end && newline + end);
+  checkSize(text.length);
+  return text;
+}
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "quote",
+    doc: "The value as one word for a POSIX shell; None gives the empty word.",
+    example: [`rm {{ "my file" | quote }}`, "rm 'my file'"],
+    run: (value: Value): string => escapeShell(value ?? ""),
+  }),
+  filter({
+    name: "split",
+    doc: "The parts of the text between each `sep`, or between runs of white space.",
+    params: { sep: null, maxsplit: -1 },
+    example: [`{{ "k=v=w" | split("=", 1) }}`, "['k', 'v=w']"],
+    run: (value: Value, separator: Value, limit: Value): Value[] =>
+      split(toText(value, 'the subject of "split"'), separator, toIndex(limit, '"maxsplit"')),
+  }),
+  filter({
+    name: "comment",
+    doc: "The text as a comment in the style `plain`, `c`, `cblock`, `erlang` or `xml`, whose parts the keywords " +
+      "`decoration`, `beginning`, `end`, `prefix`, `postfix`, `prefix_count`, `postfix_count` and `newline` replace.",
+    params: { style: "plain" },
+    keywords: true,
+    example: [`{{ "Generated" | comment("c") }}`, "//\n// Generated\n//"],
+    run: comment,
+  }),
+];

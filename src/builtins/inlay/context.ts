@@ -1,0 +1,88 @@
+// The environment, files and errors
+import { type Builtin, Callable, type Caller, filter, func, REQUIRED } from "../../engine/builtin.ts";
+import { fail, InlayError } from "../../errors.ts";
+import { didYouMean } from "../../suggest.ts";
+import { compareText } from "../../value/compare.ts";
+import { joinText, str } from "../../value/print.ts";
+import { tuple, Undefined, type Value } from "../../value/types.ts";
+import { toText } from "../python/text.ts";
+
+function env(this: Caller, given: Value, fallback: Value): Value {
+  const name = toText(given, "the name of an environment variable");
+  const value = this.env.get(name) ?? fallback;
+  if (value !== null) return value;
+  throw new InlayError("undefined", `the environment variable "${name}" is not set`, {
+    hint: didYouMean(name, this.env.keys()) ?? `set it, or give a default: env("${name}", "...")`,
+  });
+}
+
+function environment(this: Caller, given: Value): Value[] {
+  const prefix = toText(given, "the prefix");
+  return [...this.names()].filter((name) => name.startsWith(prefix)).sort(compareText).flatMap((name) => {
+    const value = this.resolve(name);
+    if (value === undefined || value instanceof Callable || typeof value === "function") return [];
+    return [tuple([name.slice(prefix.length), value])];
+  });
+}
+
+function dockerLink(link: Value, format: Value): Value {
+  if (link instanceof Undefined) return link;
+  const [, proto, addr, port] = /^([^:]+):\/\/(.+):([^:]+)$/s.exec(toText(link, "a Docker link")) ??
+    fail("a Docker link must have the form PROTO://ADDR:PORT");
+  const fields: Record<string, string> = { "{proto}": proto, "{addr}": addr, "{port}": port, "{{": "{", "}}": "}" };
+  return joinText(toText(format, "the format").split(/(\{\{|\}\}|\{\w*\}|[{}])/), "", (part) => {
+    if (!/^[{}]/.test(part)) return part;
+    return fields[part] ?? fail("the format of a Docker link has only {proto}, {addr} and {port}", "double a brace");
+  });
+}
+
+export const builtins: Builtin[] = [
+  filter({
+    name: "env",
+    doc: "The environment variable of this name. If it is not set: `default`, or an error without one.",
+    params: { default: null },
+    example: [`{{ "APP_LOG_LEVEL" | env("info") }}`, "info"],
+    run: env,
+  }),
+  func({
+    name: "env",
+    doc: "The environment variable `name`. If it is not set: `default`, or an error without one.",
+    params: { name: REQUIRED, default: null },
+    callOnly: true,
+    example: [`{{ env("APP_LOG_LEVEL", "info") }}`, "info"],
+    run: env,
+  }),
+  func({
+    name: "environment",
+    doc: "Sorted (name, value) pairs for the top-level variables that start with `prefix`, which the names lose.",
+    params: { prefix: "" },
+    callOnly: true,
+    example: [`{% set DB_HOST = "pg1" %}{{ environment("DB_") }}`, "[('HOST', 'pg1')]"],
+    run: environment,
+  }),
+  filter({
+    name: "docker_link",
+    doc: "Rewrites `PROTO://ADDR:PORT` by a format with the fields `{proto}`, `{addr}` and `{port}`.",
+    params: { format: "{addr}:{port}" },
+    example: [`{{ "tcp://172.17.0.5:5432" | docker_link }}`, "172.17.0.5:5432"],
+    run: dockerLink,
+  }),
+  func({
+    name: "raise",
+    doc: "Stops the run with an error that says `message`.",
+    params: { message: REQUIRED },
+    callOnly: true,
+    example: [`{% set port = 80 %}{{ port if port < 65536 else raise("the port is too high") }}`, "80"],
+    run: (message: Value): never => fail(str(message)),
+  }),
+  func({
+    name: "read_file",
+    doc: "The text of a file, found as an include is and not rendered.",
+    params: { name: REQUIRED },
+    callOnly: true,
+    example: [`{% set ca = none %}{{ read_file(ca) if ca else "no certificate" }}`, "no certificate"],
+    run(name: Value): string {
+      return this.readFile(toText(name, "the name of a file"));
+    },
+  }),
+];
