@@ -66,6 +66,8 @@ table("yaml", [
     "{'a': [\"it's\", ']'], 'b': \"[\\n'\\n\", 'c': [{'k': 'x y'}]}",
   ],
   ["a: [1,\nb: 2", "data 1:4: invalid YAML: the bracket is never closed"],
+  ["a: [:'s, {'k':'v'}\n]", `{'a': [":'s", {'k': 'v'}]}`],
+  ['a: "x\\\n\n  y\\\n  z\\\\\n  w"', "{'a': 'x\\nyz\\\\ w'}"],
   ["a: 1\na: 2", "data 2:1: invalid YAML: the key is repeated in its mapping"],
   ["a: &a [*a]", "data 1:8: invalid YAML: the alias is inside the value that it names"],
   ["a: *hunter2", "data 1:4: invalid YAML: no anchor above has this name"],
@@ -114,6 +116,7 @@ table("ini", [
     "{'s': {'a': '1\\n2\\n\\n3', 'b': '4', 'c': '5'}, 't': {}}",
   ],
   ["[s]\nhunter2", 'data 2:1: invalid INI: expected "key = value" or "[section]"'],
+  ['a = "x ; y" ; note', "{'a': 'x ; y'}"],
   ["a=1\na=2", "data 2:1: invalid INI: the key is repeated in its section"],
   ["a=1\n[a]", "data 2:1: invalid INI: the section has the name of a key above it"],
   ["[a", 'data 1:1: invalid INI: expected "]" at the end of the section\'s line'],
@@ -195,6 +198,14 @@ Deno.test("every format's errors mark the text as secret", async () => {
       () => reader({ name: "d", text: "[" }, {}),
       (error: InlayError) => error.span?.source.secret === true,
     );
+  }
+});
+
+Deno.test("an error near a no-break space names it", () => {
+  for (const [format, text] of [["yaml", "a:\xa01\nb: 2"], ["toml", "a =\xa01"], ["json", "[\xa01]"]] as const) {
+    assert.throws(() => READERS[format]({ name: "d", text }, {}), {
+      hint: "there is a no-break space (U+00A0) on this line or the last; try an ordinary one",
+    });
   }
 });
 

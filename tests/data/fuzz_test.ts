@@ -10,8 +10,8 @@ import { mutated, outcome, RUNS, soup } from "./support.ts";
 // `outcome` lets any failure through that is not an InlayError.
 const read = (format: FormatName, text: string): string => outcome(() => READERS[format]({ name: "d", text }, {}));
 
-Deno.test("any key path is refused or survives being written out", () => {
-  fc.assert(
+Deno.test("any key path is refused or survives being written out", async () => {
+  await fc.assert(
     fc.property(soup([..."aab..[]\"'\\=: 01", "[0]", "[]", '["', '"]']), (text) => {
       if (outcome(() => [...parsePath(text)]).startsWith("usage")) return;
       assert.deepEqual(parsePath(formatPath(parsePath(text))), parsePath(text));
@@ -20,10 +20,10 @@ Deno.test("any key path is refused or survives being written out", () => {
   );
 });
 
-Deno.test("any flags give a tree or a usage error, and leave the input alone", () => {
+Deno.test("any flags give a tree or a usage error, and leave the input alone", async () => {
   const path = fc.array(fc.constantFrom(".a", ".b", "[0]", "[1]", "[]"), { maxLength: 3 }).map((p) => `a${p.join("")}`);
   const value = fc.constantFrom("!", "", "=x", ":=[1]", ':={"a":{"b":1}}', ":=null");
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(fc.tuple(fc.oneof(path, path, mutated(path, [...'.[]="'])), value), { maxLength: 5 }),
       (flags) => {
@@ -39,7 +39,7 @@ Deno.test("any flags give a tree or a usage error, and leave the input alone", (
 });
 
 for (const format of ["ini", "env", "toml"] as const) {
-  Deno.test(`any ${format} text gives data or an error that does not quote it`, () => {
+  Deno.test(`any ${format} text gives data or an error that does not quote it`, async () => {
     const pieces = [
       ..."\n\n =:#;[]{}\"'\\$.,1é\r",
       "hunter",
@@ -51,17 +51,17 @@ for (const format of ["ini", "env", "toml"] as const) {
       "[DEFAULT]",
       "2031-05-06",
     ];
-    fc.assert(
+    await fc.assert(
       fc.property(soup(pieces), (text) => assert.match(read(format, text), /^\{|^empty$|^data \d+:\d+: (?!.*hunter)/)),
       RUNS,
     );
   });
 }
 
-Deno.test("our JSON parser accepts what JSON.parse does, and the fast path changes nothing", () => {
+Deno.test("our JSON parser accepts what JSON.parse does, and the fast path changes nothing", async () => {
   const pieces = [...'{}[]",:\\ \n019.e-+', ".0", "e2", "99999999999999999", ".00000000000000000", '"1":', "\\u0031"];
   const numbers = soup([..."0019", "999999", "000000", "."]).map((digits) => `[1${digits}]`);
-  fc.assert(
+  await fc.assert(
     fc.property(mutated(fc.oneof(fc.json({ maxDepth: 3 }), numbers), pieces), (text) => {
       const strict = outcome(() => parseStrictJson({ name: "d", text }));
       try {

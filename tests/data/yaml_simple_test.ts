@@ -34,9 +34,9 @@ const block = fc.letrec<{ node: string; parent: string }>((tie) => ({
 })).parent;
 const texts = fc.oneof(block, mutated(block, PIECES), mutated(block, PIECES), soup([...PIECES, ...SCALARS]));
 
-Deno.test("whatever the simple reader accepts, js-yaml reads the same", () => {
+Deno.test("whatever the simple reader accepts, js-yaml reads the same", async () => {
   let accepted = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(texts, fc.constantFrom("1.1" as const, "1.2" as const), (text, yaml) => {
       const source = { name: "d.yaml", text };
       const full = outcome(() => readYaml(source, { yaml }));
@@ -50,9 +50,9 @@ Deno.test("whatever the simple reader accepts, js-yaml reads the same", () => {
   assert(accepted > RUNS.numRuns / 5, `only ${accepted} were accepted`);
 });
 
-Deno.test("indenting the lines of brackets and quotes never changes a value", () => {
+Deno.test("indenting the lines of brackets and quotes never changes a value", async () => {
   const pieces = [...PIECES, "[\n", "\n]", ": |\n  ", ",\n"];
-  fc.assert(
+  await fc.assert(
     fc.property(mutated(block, pieces), (text) => {
       const source = { name: "d.yaml", text: text.replace(/\r\n?/g, "\n") };
       const before = outcome(() => readYaml(source));

@@ -72,7 +72,7 @@ Deno.test("a character that the output's encoding lacks is an error", () => {
   });
 });
 
-Deno.test("any bytes pass through a template, and its valid text is read as text", () => {
+Deno.test("any bytes pass through a template, and its valid text is read as text", async () => {
   const byte = fc.constantFrom(
     0x41,
     0x80,
@@ -91,7 +91,7 @@ Deno.test("any bytes pass through a template, and its valid text is read as text
     0xf5,
     0xff,
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(byte, { maxLength: 12 }), (list) => {
       const given = Uint8Array.from(list);
       const text = decodeTemplate(given, "t");

@@ -57,6 +57,9 @@ function entriesOf(section: Section): [string, string][] {
 }
 
 function unquote(value: string): string {
+  // Only after a closing quote can "#" or ";" be nothing but a comment.
+  const commented = /^(?:"([^"]*)"|'([^']*)')[ \t]+[#;][^\n]*$/.exec(value);
+  if (commented) return commented[1] ?? commented[2];
   const quoted = value.length > 1 && (value[0] === '"' || value[0] === "'") && value.endsWith(value[0]);
   return quoted ? value.slice(1, -1) : value;
 }

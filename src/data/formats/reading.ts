@@ -20,6 +20,10 @@ export function dataSpan({ name, text }: Source, offset: number): Span {
 
 /** Refuses a data file. `message` must not quote it. */
 export function refuse(source: Source, offset: number, message: string, hint?: string): never {
+  // Text pasted from a web page looks right and is not. A parser may notice only on the next line.
+  const { text } = source;
+  const near = text.slice(text.lastIndexOf("\n", text.lastIndexOf("\n", offset - 1) - 1) + 1, offset + 1);
+  if (near.includes("\xa0")) hint = "there is a no-break space (U+00A0) on this line or the last; try an ordinary one";
   throw new InlayError("data", message, { span: dataSpan(source, offset), hint });
 }
 

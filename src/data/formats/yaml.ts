@@ -1,4 +1,12 @@
-import { type Event, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from "npm:js-yaml@^5.6.0";
+import {
+  type Event,
+  EVENT_ID,
+  getScalarValue,
+  parseEvents,
+  SCALAR_STYLE,
+  type ScalarEvent,
+  YAMLException,
+} from "npm:js-yaml@^5.6.0";
 import { InlayError, type Source } from "../../errors.ts";
 import { MAX_DEPTH, MAX_ITEMS } from "../../limits.ts";
 import type { Value } from "../../value/types.ts";
@@ -38,6 +46,16 @@ function parse(source: Source, indented = false): { source: Source; events: Even
       : undefined;
     return refuse(source, at, `invalid YAML: ${problem}`, hint);
   }
+}
+
+function scalarText(text: string, event: ScalarEvent): string {
+  if (event.style !== SCALAR_STYLE.DOUBLE_QUOTED || event.fast) return getScalarValue(text, event);
+  // js-yaml drops the empty lines after an escaped line break, each of which stands for a newline.
+  const mended = text.slice(event.valueStart, event.valueEnd).replace(
+    /\\(?:\n[ \t\n]*|[^])/g,
+    (escape) => escape[1] === "\n" ? "\\n".repeat(escape.split("\n").length - 2) + "\\\n" : escape,
+  );
+  return getScalarValue(mended, { ...event, valueStart: 0, valueEnd: mended.length });
 }
 
 /** A node with the count and the depth of what it holds, aliases written out. */
@@ -120,7 +138,7 @@ function compose(source: Source, events: readonly Event[]): YamlNode[] {
         : {
           kind: event.style === SCALAR_STYLE.PLAIN ? "plain" : "quoted",
           start: at,
-          text: getScalarValue(text, event),
+          text: scalarText(text, event),
         };
       const measured = { node, size: 1, height: open ? 1 : 0, open };
       if (event.tagStart >= 0) node.tag = tagAt(event.tagStart, event.tagEnd);

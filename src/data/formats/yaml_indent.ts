@@ -30,6 +30,15 @@ export function indentFlowLines(source: Source): Source {
     return found;
   };
 
+  /** Whether a ":" or "?" inside brackets is punctuation here, and not part of a plain scalar. */
+  const isSeparator = (inPlain: boolean): boolean => {
+    if (text[at] !== ":" && (inPlain || text[at] !== "?")) return false;
+    if (" \t\n,[]{}".includes(text[at + 1])) return true;
+    let before = at - 1;
+    while (" \t\n".includes(text[before])) before--;
+    return !inPlain && "\"']}".includes(text[before]);
+  };
+
   const skipBracketsOrQuotes = (): void => {
     const start = at;
     let depth = 0;
@@ -54,7 +63,7 @@ export function indentFlowLines(source: Source): Source {
         if (char === quote && !escapes) quote = "";
       } else if (char === "#") skip(REST_OF_LINE);
       else if (" \t".includes(char)) at++;
-      else if ("[{]},:".includes(char) || (!inPlain && "\"'?".includes(char))) {
+      else if ("[{]},".includes(char) || (!inPlain && "\"'".includes(char)) || isSeparator(inPlain)) {
         if ("\"'".includes(char)) quote = char;
         depth += "[{".includes(char) ? 1 : "]}".includes(char) ? -1 : 0;
         inPlain = false;
