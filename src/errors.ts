@@ -16,6 +16,8 @@ export interface Source {
   readonly name: string;
   /** The whole text. */
   readonly text: string;
+  /** The file that it was read from, if any. */
+  readonly path?: string;
   /** Data may hold secrets, so reports give the position and never the line. */
   readonly secret?: boolean;
 }

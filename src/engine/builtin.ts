@@ -82,8 +82,9 @@ export const test = (declared: Declaration): Builtin => ({ kind: "test", ...decl
 export const func = (declared: Declaration): Builtin => ({ kind: "function", ...declared });
 export const method = (declared: Declaration): Builtin => ({ kind: "method", ...declared });
 
-/** Where a render finds its built-ins. Either method of finding may throw `Pending`. */
+/** Where a render finds its built-ins. `find` and `prepare` may throw `Pending`. */
 export interface Library {
+  has(kind: BuiltinKind, name: string): boolean;
   find(kind: BuiltinKind, name: string): Builtin | undefined;
   /** Announces what a template will look for, as `kind:name`, so that it is all loaded in one go. */
   prepare(keys: Iterable<string>): void;

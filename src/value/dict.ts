@@ -70,11 +70,16 @@ export function dictHas(dict: Dict, key: Value): boolean {
   return dictGet(dict, key) !== undefined;
 }
 
+/** Whether a plain object keeps `key` as it is, and in its place. */
+export function fitsPlainObject(key: Value): key is string {
+  return typeof key === "string" && !/^(\d+|__proto__)$/.test(key);
+}
+
 export function dictSet(dict: Dict, key: Value, value: Value): void {
   let table = tableOf(dict);
   if (!table) {
     const plain = dict as Movable;
-    if (typeof key === "string" && !/^(\d+|__proto__)$/.test(key)) {
+    if (fitsPlainObject(key)) {
       plain[key] = value;
       return;
     }

@@ -74,6 +74,15 @@ export class Float extends Obj {
     return this.value !== 0;
   }
 
+  /** With `toJSON`, this lets a library caller use it as the number that it is. */
+  override valueOf(): number {
+    return this.value;
+  }
+
+  toJSON(): number {
+    return this.value;
+  }
+
   override repr(): string {
     return Object.is(this.value, -0) ? "-0.0" : `${this.value}.0`;
   }

@@ -15,7 +15,7 @@ export function toPair(item: Value): [Value, Value] {
 }
 
 /** The entries that the arguments of `dict` and `update` stand for. */
-function entriesOf(args: Value[], keywords: Keywords): [Value, Value][] {
+export function entriesOf(args: Value[], keywords: Keywords): [Value, Value][] {
   if (args.length > 1) fail("expected one dict or list of pairs, and keyword arguments");
   const [source = []] = args;
   if (source instanceof Undefined) source.fail();

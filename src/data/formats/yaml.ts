@@ -27,6 +27,13 @@ export function readYamlDocuments(given: Source, options: ReadOptions = {}): Val
   return buildDocuments(compose(source, events), source, options);
 }
 
+/** Fails unless the text is YAML. Tags are passed over: `!Ref` means something to whoever reads the file. */
+export function checkYaml(given: Source, options: ReadOptions): undefined {
+  const { source, events } = parse(cleanSource(given));
+  const untagged = events.map((event) => "tagStart" in event ? { ...event, tagStart: -1, tagEnd: -1 } : event);
+  buildDocuments(compose(source, untagged), source, options);
+}
+
 const STANDARD_TAG = /^tag:yaml\.org,2002:(str|null|bool|int|float|timestamp|seq|omap|pairs|map|set|merge)$/;
 
 /** The events, and the text that they point into. */

@@ -1,0 +1,20 @@
+/**
+ * Jinja templates with the same bytes as Jinja2, over data from JSON, YAML, TOML, INI and env files.
+ *
+ * @example
+ * ```ts
+ * import { merge, parseData, parseDefines, render } from "@inlay/inlay";
+ * import assert from "node:assert/strict";
+ *
+ * const data = merge(parseData("db: {host: localhost, port: 5432}", "yaml"), parseDefines(["db.host=pg1"]));
+ * assert.equal(render("{{ db.host }}:{{ db.port }}", data), "pg1:5432");
+ * ```
+ *
+ * @module
+ */
+export { type DataFormat, merge, parseData, parseDefines, type ParseOptions, type Tree } from "./src/api/data.ts";
+export { type FileOptions, renderFile } from "./src/api/file.ts";
+export type { Options } from "./src/api/options.ts";
+export { compile, type Data, render, type Template } from "./src/api/template.ts";
+export type { Part } from "./src/engine/settings.ts";
+export { type ErrorKind, InlayError } from "./src/errors.ts";

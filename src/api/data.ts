@@ -1,0 +1,111 @@
+import { applyEdits, parseDefine } from "../data/defines.ts";
+import { READERS } from "../data/formats/all.ts";
+import { FORMAT_NAMES } from "../data/formats/table.ts";
+import { mergeAll } from "../data/merge.ts";
+import { InlayError } from "../errors.ts";
+import { MAX_DEPTH, tooDeep } from "../limits.ts";
+import { dictEntries, fitsPlainObject } from "../value/dict.ts";
+import { hostText } from "../value/print.ts";
+import { type Dict, isDict, isList, type PlainDict, type Value } from "../value/types.ts";
+
+/**
+ * A data tree. Mappings are plain objects, except that one with keys which an object would reorder or turn into text
+ * is a `Map`. A large integer is a `bigint`, and a whole float such as `2.0` is a box whose `valueOf` is the number.
+ */
+export type Tree = Record<string, unknown>;
+
+/** A format that {@linkcode parseData} reads. */
+export type DataFormat = "json" | "yaml" | "toml" | "ini" | "env";
+
+/** The options of {@linkcode parseData}. */
+export interface ParseOptions {
+  /** What errors call the text. */
+  name?: string;
+  /** `1.1` reads YAML as PyYAML does. */
+  yaml?: "1.1" | "1.2";
+  /** Where `${NAME}` in an env file looks after the file's earlier lines. */
+  env?: Readonly<Record<string, string | undefined>>;
+}
+
+/**
+ * Reads data as the command reads a file. Ints, floats, big integers and the order of keys all survive.
+ * Empty text gives an empty tree, and a list or scalar at the top is returned as it is.
+ *
+ * @example
+ * ```ts
+ * import { parseData, render } from "@inlay/inlay";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(parseData("[db]\nhost = pg1", "ini"), { db: { host: "pg1" } });
+ * assert.equal(render("{{ ratio }}", parseData('{"ratio": 1.0}', "json")), "1.0");
+ * ```
+ */
+export function parseData(text: string, format: DataFormat, options: ParseOptions = {}): Tree {
+  if (!FORMAT_NAMES.includes(format)) {
+    throw new InlayError("usage", `the format must be one of: ${FORMAT_NAMES.join(", ")}`);
+  }
+  if (typeof text !== "string") throw new InlayError("usage", "the data's text must be a string");
+  const { name = `<${format}>`, yaml, env = {} } = options;
+  const source = { name, text: text.replace(/^\ufeff/, ""), secret: true };
+  const value = READERS[format](source, { yaml, env: new Map(Object.entries(env)) });
+  return treeOf(value === undefined ? {} : value);
+}
+
+/**
+ * Builds a tree from what would follow each `-D` on the command line.
+ *
+ * @example
+ * ```ts
+ * import { parseDefines } from "@inlay/inlay";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(parseDefines(["db.host=pg1", "db.port:=5432", "tags[]=a"]), {
+ *   db: { host: "pg1", port: 5432 },
+ *   tags: ["a"],
+ * });
+ * ```
+ */
+export function parseDefines(defines: readonly string[]): Tree {
+  return treeOf(applyEdits(new Map(), defines.map((define) => parseDefine(define))));
+}
+
+/**
+ * Merges trees into a new one. Later ones win: mappings merge deeply, and anything else replaces.
+ *
+ * @example
+ * ```ts
+ * import { merge } from "@inlay/inlay";
+ * import assert from "node:assert/strict";
+ *
+ * const base = { db: { host: "a", port: 1 }, tags: ["x"] };
+ * assert.deepEqual(merge(base, { db: { host: "b" }, tags: [] }), { db: { host: "b", port: 1 }, tags: [] });
+ * assert.equal(base.db.host, "a");
+ * ```
+ */
+export function merge(...layers: readonly object[]): Tree {
+  if (!layers.every(isDict)) throw new InlayError("usage", "only objects and Maps can be merged");
+  return treeOf(mergeAll(layers as Dict[]));
+}
+
+/** A copy with plain objects in place of `Map`s wherever that loses nothing. */
+function treeOf(root: Value): Tree {
+  const copies = new Map<Value, Value>();
+  function copy(value: Value, depth: number): Value {
+    if (!isList(value) && (!isDict(value) || hostText(value) !== undefined)) return value;
+    if (copies.has(value)) return copies.get(value)!;
+    if (depth > MAX_DEPTH) throw tooDeep("the data");
+    const entries = isDict(value) ? dictEntries(value) : [...(value as Value[]).entries()];
+    const made = Array.isArray(value)
+      ? []
+      : entries.every(([key]) => fitsPlainObject(key))
+      ? {}
+      : new Map<Value, Value>();
+    copies.set(value, made);
+    for (const [key, item] of entries) {
+      if (made instanceof Map) made.set(key, copy(item, depth + 1));
+      else (made as PlainDict)[key as string] = copy(item, depth + 1);
+    }
+    return made;
+  }
+  return copy(root, 0) as Tree;
+}

@@ -1,0 +1,35 @@
+import { loadHost } from "../host/host.ts";
+import { Inputs } from "../job/inputs.ts";
+import { FileLoader } from "../job/loader.ts";
+import { encodingNamed } from "../text/encoding.ts";
+import { type Options, settingsOf } from "./options.ts";
+import { type Data, templateOf } from "./template.ts";
+
+/** The options of {@linkcode renderFile}. */
+export interface FileOptions extends Options {
+  /** Where includes are looked for, after the template's own folder. */
+  includeDirs?: readonly string[];
+  /** The encoding of files that have no byte-order mark; UTF-8 by default. */
+  encoding?: string;
+}
+
+/**
+ * Renders a template file, finding its includes as the command does.
+ *
+ * @example
+ * ```ts
+ * import { renderFile } from "@inlay/inlay";
+ * import assert from "node:assert/strict";
+ *
+ * const data = { site: { name: "shop" }, tls: { folder: "/etc/tls", protocols: ["TLSv1.3"] } };
+ * const text = await renderFile("examples/nginx/partials/tls.j2", data);
+ * assert.match(text, /ssl_certificate \/etc\/tls\/shop.pem;/);
+ * ```
+ */
+export async function renderFile(path: string, data: Data = {}, options: FileOptions = {}): Promise<string> {
+  const host = await loadHost();
+  const inputs = new Inputs(host, options.encoding === undefined ? undefined : encodingNamed(options.encoding));
+  const source = inputs.template({ path });
+  const loader = new FileLoader(inputs, [inputs.folderOf({ path }), ...options.includeDirs ?? []]);
+  return templateOf({ ...source, name: options.name ?? source.name }, settingsOf(options, loader)).render(data);
+}

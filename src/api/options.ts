@@ -1,0 +1,78 @@
+import { ALL_BUILTINS } from "../builtins/all.ts";
+import { libraryOf } from "../builtins/library.ts";
+import { ESCAPERS } from "../data/writers/escape_modes.ts";
+import type { Library } from "../engine/builtin.ts";
+import { extensionsOf } from "../engine/host_values.ts";
+import { CHOICES, type Loader, type Settings, type Syntax, type TextOptions } from "../engine/settings.ts";
+import { InlayError, type Source } from "../errors.ts";
+import { jinja } from "../syntax/jinja/jinja.ts";
+
+/** How templates are read and run. The options mirror the command's flags. */
+export interface Options extends TextOptions {
+  /** What errors call the template. */
+  name?: string;
+  /** A syntax from `@inlay/inlay/syntaxes`; Jinja by default. */
+  syntax?: Syntax;
+  /** What using an undefined name does; `error` by default. */
+  undefined?: "error" | "empty" | "chain" | "keep";
+  /** The language in which each printed value is written as one safe literal. */
+  escape?: "none" | "html" | "json" | "yaml" | "shell";
+  /** Later lines of a printed value or an include take the indentation of the tag's line. */
+  autoIndent?: boolean;
+  /** More filters. Each gets the value and then the arguments, as ordinary JavaScript values. */
+  filters?: Readonly<Record<string, (...args: never[]) => unknown>>;
+  /** More tests, called as filters are. */
+  tests?: Readonly<Record<string, (...args: never[]) => unknown>>;
+  /** Values and functions that every template sees, below the data. */
+  globals?: Readonly<Record<string, unknown>>;
+  /** The source of each template that can be included, imported or extended, by name. */
+  templates?: Readonly<Record<string, string>>;
+  /** Gives the source of a template that `templates` lacks, or nothing. `from` names the template that asks. */
+  loader?: (name: string, from: string) => string | null | undefined;
+  /** The environment: what `env()` reads, and top-level names below the data. */
+  env?: Readonly<Record<string, string | undefined>>;
+  /** `steps` bounds the work of one render, for a template that is not trusted. */
+  limits?: { steps?: number };
+}
+
+let standard: Library | undefined;
+
+/** The engine's settings for `options`. Templates that they do not give are sought with `files`. */
+export function settingsOf(options: Options, files?: Loader): Settings {
+  for (const [name, choices] of Object.entries(CHOICES)) {
+    const given = options[name as keyof typeof CHOICES];
+    if (given !== undefined && !(choices as readonly string[]).includes(given)) {
+      throw new InlayError("usage", `the option "${name}" must be one of: ${choices.join(", ")}`);
+    }
+  }
+  const { syntax = jinja, escape = "none", env, limits } = options;
+  if (typeof syntax?.parse !== "function") {
+    throw new InlayError("usage", 'the option "syntax" must be a value from "@inlay/inlay/syntaxes"');
+  }
+  const { builtins, globals } = extensionsOf(options);
+  standard ??= libraryOf(ALL_BUILTINS);
+  return {
+    ...options,
+    syntax,
+    globals,
+    library: builtins.length > 0 ? libraryOf(builtins, standard) : standard,
+    loader: options.templates || options.loader ? textLoader(options, files) : files,
+    env: env && new Map(Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined)),
+    escape: escape === "none" ? undefined : { mode: escape, escaper: ESCAPERS[escape] },
+    steps: limits?.steps,
+  };
+}
+
+function textLoader({ templates = {}, loader }: Options, files: Loader | undefined): Loader {
+  const known = new Map<string, Source & { given: string }>();
+  return {
+    explain: files?.explain,
+    load(name, from) {
+      const given = Object.hasOwn(templates, name) ? templates[name] : loader?.(name, from.name);
+      if (given === undefined || given === null) return files?.load(name, from);
+      if (typeof given !== "string") throw new InlayError("usage", `the source of "${name}" is not a string`);
+      if (known.get(name)?.given !== given) known.set(name, { name, given, text: given.replace(/^\ufeff/, "") });
+      return known.get(name);
+    },
+  };
+}

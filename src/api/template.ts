@@ -1,0 +1,94 @@
+import { Engine } from "../engine/engine.ts";
+import { fromHost } from "../engine/host_values.ts";
+import type { Data as Names, Part, Settings } from "../engine/settings.ts";
+import { variablesOf } from "../engine/variables.ts";
+import { InlayError, type Source } from "../errors.ts";
+import { dictGet, dictKeys } from "../value/dict.ts";
+import { isDict, type Value } from "../value/types.ts";
+import { type Options, settingsOf } from "./options.ts";
+
+/**
+ * What a template reads: an object, a `Map`, or a function from a top-level name to its value or `undefined`.
+ * It is read in place, and is unchanged after the render whatever the template does to it.
+ */
+export type Data = object | ((name: string) => unknown);
+
+/** A template that is parsed once and rendered many times. */
+export interface Template {
+  /** The template's text for `data`. */
+  render(data?: Data): string;
+  /** The top-level names that it may read from the data, sorted. */
+  readonly variables: readonly string[];
+  /** Whether it reads no names at all. */
+  readonly isStatic: boolean;
+  /** Its literal text and its tags, in order. */
+  readonly parts: readonly Part[];
+}
+
+/**
+ * Renders a template. It is synchronous and pure: no files, environment or network unless an option hands them over.
+ *
+ * @example
+ * ```ts
+ * import { render } from "@inlay/inlay";
+ * import assert from "node:assert/strict";
+ *
+ * assert.equal(render("Hi {{ who | title }}: {{ [1, 2 / 1] }}", { who: "you" }), "Hi You: [1, 2.0]");
+ * ```
+ */
+export function render(source: string, data: Data = {}, options: Options = {}): string {
+  return compile(source, options).render(data);
+}
+
+/**
+ * Compiles a template, and throws its syntax errors now.
+ *
+ * @example
+ * ```ts
+ * import { compile } from "@inlay/inlay";
+ * import assert from "node:assert/strict";
+ *
+ * const template = compile("{% for port in ports %}{{ host }}:{{ port }} {% endfor %}");
+ * assert.deepEqual(template.variables, ["host", "ports"]);
+ * assert.equal(template.render({ host: "a", ports: [80, 443] }), "a:80 a:443 ");
+ * ```
+ */
+export function compile(source: string, options: Options = {}): Template {
+  if (typeof source !== "string") throw new InlayError("usage", "the template's source must be a string");
+  return templateOf({ name: options.name ?? "<template>", text: source }, settingsOf(options));
+}
+
+export function templateOf(source: Source, settings: Settings): Template {
+  const engine = new Engine(settings);
+  const compiled = engine.compile(source);
+  let variables: string[] | undefined;
+  let parts: Part[] | undefined;
+  return {
+    render: (data = {}) => engine.render(compiled, namesOf(data, settings)),
+    get variables(): string[] {
+      return variables ??= variablesOf(engine, source);
+    },
+    get isStatic(): boolean {
+      return this.variables.length === 0;
+    },
+    get parts(): Part[] {
+      return parts ??= settings.syntax.parts(source, settings);
+    },
+  };
+}
+
+function namesOf(data: Data, { env }: Settings): Names {
+  if (typeof data !== "function" && !isDict(data)) throw new InlayError("usage", "the data must be an object or a Map");
+  const own = (name: string): Value | undefined => {
+    if (isDict(data)) return dictGet(data, name);
+    const value = (data as (name: string) => unknown)(name);
+    return value === undefined ? undefined : fromHost(value);
+  };
+  return {
+    get(name) {
+      const value = own(name);
+      return value !== undefined ? value : env?.get(name);
+    },
+    keys: () => [...env?.keys() ?? [], ...isDict(data) ? dictKeys(data) : []].filter((key) => typeof key === "string"),
+  };
+}

@@ -1,0 +1,26 @@
+import { type Builtin, REQUIRED } from "../engine/builtin.ts";
+import { repr } from "../value/print.ts";
+
+/** How a built-in is called, as in `replace(old, new, count=None)`. */
+export function signatureOf({ kind, name, params = {}, rest, keywords }: Builtin): string {
+  const shown = Object.entries(params).map(([param, fallback]) => {
+    return fallback === REQUIRED ? param : fallback === undefined ? `[${param}]` : `${param}=${repr(fallback)}`;
+  });
+  if (rest) shown.push("*args");
+  if (keywords) shown.push("**kwargs");
+  return shown.length > 0 || kind === "function" || kind === "method" ? `${name}(${shown.join(", ")})` : name;
+}
+
+/** What a built-in does, and its other names. */
+export function summaryOf({ doc, aliases }: Builtin): string {
+  return aliases?.length ? `${doc} Also: ${aliases.join(", ")}.` : doc;
+}
+
+/** The text of `--list-filters`. */
+export function listBuiltins(builtins: readonly Builtin[]): string {
+  return (["filter", "test", "function", "method"] as const).map((kind) => {
+    const members = builtins.filter((builtin) => builtin.kind === kind).sort((a, b) => a.name < b.name ? -1 : 1);
+    const lines = members.map((builtin) => `  ${signatureOf(builtin)}\n      ${summaryOf(builtin)}\n`);
+    return `${kind[0].toUpperCase()}${kind.slice(1)}s:\n${lines.join("")}`;
+  }).join("\n");
+}

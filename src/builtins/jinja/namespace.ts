@@ -1,0 +1,17 @@
+// Namespaces
+import { type Builtin, func, type Keywords } from "../../engine/builtin.ts";
+import { Namespace } from "../../engine/namespace.ts";
+import { dictFrom } from "../../value/dict.ts";
+import type { Value } from "../../value/types.ts";
+import { entriesOf } from "../python/dict.ts";
+
+export const builtins: Builtin[] = [
+  func({
+    name: "namespace",
+    doc: "An object whose attributes `set` can change, to carry a value out of a loop.",
+    example: ["{% set ns = namespace(n=0) %}{% for x in [1, 2] %}{% set ns.n = ns.n + x %}{% endfor %}{{ ns.n }}", "3"],
+    rest: true,
+    keywords: true,
+    run: (args: Value[], keywords: Keywords) => new Namespace(dictFrom(entriesOf(args, keywords))),
+  }),
+];

@@ -1,0 +1,57 @@
+import type { Builtin, BuiltinKind, Library } from "../engine/builtin.ts";
+import { Pending } from "../pending.ts";
+
+/** A file of built-ins, known by its members before it is loaded. */
+export interface Group {
+  /** `kind:name` for each member, with spaces between. */
+  readonly keys: string;
+  readonly load: () => Promise<{ builtins: readonly Builtin[] }>;
+}
+
+export function keysOf({ kind, name, aliases = [] }: Builtin): string[] {
+  return [name, ...aliases].map((each) => `${kind}:${each}`);
+}
+
+function namesIn(keys: Iterable<string>, kind: BuiltinKind): string[] {
+  return [...keys].filter((key) => key.startsWith(`${kind}:`)).map((key) => key.slice(kind.length + 1));
+}
+
+/** A library of built-ins that are at hand, over another if given. */
+export function libraryOf(builtins: readonly Builtin[], base?: Library): Library {
+  const known = new Map(builtins.flatMap((builtin) => keysOf(builtin).map((key) => [key, builtin] as const)));
+  return {
+    has: (kind, name) => known.has(`${kind}:${name}`) || (base?.has(kind, name) ?? false),
+    find: (kind, name) => known.get(`${kind}:${name}`) ?? base?.find(kind, name),
+    prepare: (keys) => base?.prepare([...keys].filter((key) => !known.has(key))),
+    names: (kind) => [...namesIn(known.keys(), kind), ...base?.names(kind) ?? []],
+  };
+}
+
+/** A library that loads a group when one of its members is first wanted, and throws `Pending` meanwhile. */
+export function lazyLibrary(groups: readonly Group[]): Library {
+  const homes = new Map<string, Group>();
+  for (const group of groups) for (const key of group.keys.split(" ")) homes.set(key, group);
+  const loaded = new Map<string, Builtin>();
+
+  async function load(group: Group): Promise<void> {
+    for (const builtin of (await group.load()).builtins) for (const key of keysOf(builtin)) loaded.set(key, builtin);
+  }
+
+  function prepare(keys: Iterable<string>): void {
+    const wanted = new Set<Group>();
+    for (const key of keys) if (homes.has(key) && !loaded.has(key)) wanted.add(homes.get(key)!);
+    if (wanted.size > 0) throw new Pending(Promise.all([...wanted].map(load)));
+  }
+
+  return {
+    prepare,
+    has: (kind, name) => homes.has(`${kind}:${name}`),
+    names: (kind) => namesIn(homes.keys(), kind),
+    find(kind, name) {
+      const key = `${kind}:${name}`;
+      const builtin = loaded.get(key);
+      if (!builtin) prepare([key]);
+      return builtin;
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import type { Flag } from "./arguments.ts";
+import { FLAGS, type Request, type Shell } from "./flags.ts";
+
+/** What to offer as a flag's value, by what help calls it. */
+function offerOf({ value, choices, takes }: Flag<Request>): "choice" | "file" | "folder" | "command" | "nothing" {
+  if (choices) return "choice";
+  if (takes === "rest") return "command";
+  return value === "DIR" ? "folder" : /FILE|SOURCE/.test(value ?? "") ? "file" : "nothing";
+}
+
+function bash(): string {
+  const cases = FLAGS.filter((flag) => flag.value).flatMap((flag) => {
+    const offer = offerOf(flag);
+    if (offer === "file") return [];
+    const how = { choice: `-W "${flag.choices?.join(" ")}"`, folder: "-d", command: "-c", nothing: '-W ""' }[offer];
+    const pattern = flag.names.flatMap((name) => flag.takes === "optional" ? `${name}=` : [name, `${name}=`]).join("|");
+    return `    ${pattern}) compopt +o default 2>/dev/null; mapfile -t COMPREPLY < <(compgen ${how} -- "$word"); return ;;\n`;
+  });
+  return `_inlay() {
+  local word=\${COMP_WORDS[COMP_CWORD]} before=\${COMP_WORDS[COMP_CWORD-1]}
+  # Bash splits --flag=value at the "=".
+  if [[ $word == = ]]; then word= before+==; elif [[ $before == = ]]; then before=\${COMP_WORDS[COMP_CWORD-2]}=; fi
+  COMPREPLY=()
+  case $before in
+${cases.join("")}  esac
+  if [[ $word == -* ]]; then
+    mapfile -t COMPREPLY < <(compgen -W "${FLAGS.flatMap((flag) => flag.names).join(" ")}" -- "$word")
+  fi
+}
+complete -o default -F _inlay inlay
+`;
+}
+
+function zsh(): string {
+  const specs = FLAGS.flatMap((flag) => {
+    const help = flag.help.replace(/[[\]:\\]/g, "\\$&").replaceAll("'", "'\\''");
+    const offer = offerOf(flag);
+    const action = {
+      choice: `(${flag.choices?.join(" ")})`,
+      file: "_files",
+      folder: "_files -/",
+      command: "_normal",
+      nothing: " ",
+    };
+    return flag.names.map((name) => {
+      if (!flag.value) return `'*${name}[${help}]'`;
+      if (offer === "command") return `'${name}[${help}]:*::command:_normal'`;
+      const joint = flag.takes === "optional" ? "=-" : name.startsWith("--") ? "=" : "+";
+      return `'*${name}${joint}[${help}]${flag.takes === "optional" ? "::" : ":"}${flag.value}:${action[offer]}'`;
+    });
+  });
+  return `#compdef inlay
+_inlay() {
+  _arguments -s -S \\
+${specs.map((spec) => `    ${spec} \\\n`).join("")}    '*:file:_files'
+}
+if [[ $funcstack[1] == _inlay ]]; then _inlay "$@"; else compdef _inlay inlay; fi
+`;
+}
+
+function fish(): string {
+  return FLAGS.map((flag) => {
+    const names = flag.names.map((name) => name.startsWith("--") ? `-l ${name.slice(2)}` : `-s ${name[1]}`).join(" ");
+    const value = !flag.value ? "" : {
+      choice: ` ${flag.takes === "optional" ? "-f" : "-x"} -a '${flag.choices?.join(" ")}'`,
+      file: " -r -F",
+      folder: " -x -a '(__fish_complete_directories)'",
+      command: " -x -a '(__fish_complete_command)'",
+      nothing: " -x",
+    }[offerOf(flag)];
+    return `complete -c inlay ${names}${value} -d '${flag.help.replace(/['\\]/g, "\\$&")}'\n`;
+  }).join("");
+}
+
+export const COMPLETIONS: Readonly<Record<Shell, () => string>> = { bash, zsh, fish };

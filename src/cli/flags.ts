@@ -1,0 +1,242 @@
+import { parseDefine, parseUndefine } from "../data/defines.ts";
+import { FORMAT_NAMES, type FormatName } from "../data/formats/table.ts";
+import { parsePath } from "../data/path.ts";
+import { CHOICES, type TextOptions } from "../engine/settings.ts";
+import { type Input, type Inspection, type Job, type Layer, TEMPLATE_EXTENSIONS } from "../job/job.ts";
+import { SYNTAXES } from "../syntax/table.ts";
+import { encodingNamed } from "../text/encoding.ts";
+import { type Flag, usageError } from "./arguments.ts";
+
+/** What a command line asks for. */
+export interface Request {
+  readonly job: Job;
+  template?: Input;
+  output?: string;
+  verbosity: "quiet" | "normal" | "verbose";
+  /** Text to print instead of running the job. */
+  print?: "help" | "version" | "filters" | "man" | Shell;
+}
+
+export const SHELLS = ["bash", "zsh", "fish"] as const;
+export type Shell = typeof SHELLS[number];
+
+type NativeFlag = Flag<Request>;
+
+/** A flag from its usage line, such as `-o --output PATH`. */
+function flag(usage: string, help: string, apply: NativeFlag["apply"], more?: Partial<NativeFlag>): NativeFlag {
+  const words = usage.split(" ");
+  const names = words.filter((word) => word.startsWith("-"));
+  return { names, value: words.slice(names.length).join(" ") || undefined, help, apply, ...more };
+}
+
+/** A flag that takes one of a few words. */
+function choice<Word extends string>(
+  usage: string,
+  choices: readonly Word[],
+  help: string,
+  apply: (request: Request, word: Word) => void,
+  more?: Partial<NativeFlag>,
+): NativeFlag {
+  return flag(usage, help, apply as NativeFlag["apply"], { choices, ...more });
+}
+
+function marker(name: string, key: keyof TextOptions, help: string): NativeFlag {
+  return flag(`${name} TEXT`, help, ({ job }, text) => Object.assign(job.text, { [key]: text }));
+}
+
+function setTemplate(request: Request, template: Input): void {
+  if (request.template) throw usageError("only one template can be given", "to render several, name their folder");
+  request.template = template;
+}
+
+function setInspection({ job }: Request, inspection: Inspection): void {
+  if (job.inspect) throw usageError("choose one of --list-vars, --dump and --explain");
+  job.inspect = inspection;
+}
+
+/** `[NAME=]SOURCE`. A name has no slash or colon outside brackets, so `./a=b.json` and URLs stay whole. */
+function layerOf(text: string): Layer {
+  const equals = text.replace(/\[[^[\]]*\]/g, (part) => "_".repeat(part.length)).search(/[=/\\:]/);
+  if (text[equals] !== "=") return { source: text };
+  return { under: parsePath(text.slice(0, equals)), source: text.slice(equals + 1) };
+}
+
+function modeOf(text: string): number {
+  if (!/^0?[0-7]{3,4}$/.test(text)) {
+    throw usageError(`--mode does not take "${text}"`, "give octal digits, such as 600");
+  }
+  return parseInt(text, 8);
+}
+
+export function inputOf(path: string): Input {
+  return path === "-" ? "stdin" : { path };
+}
+
+export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
+  "Data": [
+    flag(
+      "-D --define PATH[=VALUE]",
+      "set a value: a.b[c]=text, n:=JSON, list[]=item; alone, 1",
+      ({ job }, text) => job.edits.push(parseDefine(text)),
+    ),
+    flag(
+      "-U --undefine PATH",
+      "remove a value, whichever layer gave it",
+      ({ job }, text) => job.edits.push(parseUndefine(text)),
+    ),
+    flag(
+      "-d --data [NAME=]SOURCE",
+      "add a layer of data, at the top or under NAME; - is stdin",
+      ({ job }, text) => job.layers.push(layerOf(text)),
+    ),
+    choice<FormatName>(
+      "-f --format FORMAT",
+      FORMAT_NAMES,
+      "the format of stdin, and of data whose name does not tell",
+      ({ job }, name) => job.format = name,
+    ),
+    choice(
+      "--yaml VERSION",
+      ["1.2", "1.1"],
+      "1.1 reads YAML as PyYAML does: no is false, 010 is 8",
+      ({ job }, version) => job.yaml = version,
+    ),
+    flag("--no-env", "hide the environment from the template", ({ job }) => job.environment = "hidden"),
+    flag("--env-override", "rank the environment above data files, below -D", ({ job }) => {
+      if (job.environment !== "hidden") job.environment = "above";
+    }),
+  ],
+  "Templates": [
+    flag(
+      "-i --input FILE",
+      "the template; every positional argument is then data",
+      (request, path) => setTemplate(request, inputOf(path)),
+    ),
+    flag(
+      "-t --template TEXT",
+      "the template itself, inline",
+      (request, text) => setTemplate(request, { name: "<template>", text }),
+    ),
+    flag(
+      "-I --include-dir DIR",
+      "look for includes here too; repeatable",
+      ({ job }, folder) => job.includeDirs.push(folder),
+    ),
+    choice(
+      "--syntax NAME",
+      Object.keys(SYNTAXES),
+      "the template language",
+      ({ job }, name) => job.syntax = SYNTAXES[name],
+    ),
+    choice(
+      "--undefined MODE",
+      CHOICES.undefined,
+      "what an undefined name does; keep leaves its tag as written",
+      ({ job }, mode) => job.undefined = mode,
+    ),
+    choice(
+      "--escape LANGUAGE",
+      CHOICES.escape,
+      "write each printed value as one safe literal",
+      ({ job }, mode) => job.escape = mode,
+    ),
+    flag(
+      "--auto-indent",
+      "indent later lines of a value or include like the tag's line",
+      ({ job }) => job.autoIndent = true,
+    ),
+    flag("--trim-blocks", "drop the first line end after a {% %} tag", ({ job }) => job.text.trimBlocks = true),
+    flag("--lstrip-blocks", "drop the indentation before a {% %} tag", ({ job }) => job.text.lstripBlocks = true),
+    marker("--block-start", "blockStart", "in place of {%"),
+    marker("--block-end", "blockEnd", "in place of %}"),
+    marker("--variable-start", "variableStart", "in place of {{"),
+    marker("--variable-end", "variableEnd", "in place of }}"),
+    marker("--comment-start", "commentStart", "in place of {#"),
+    marker("--comment-end", "commentEnd", "in place of #}"),
+    marker("--line-statement-prefix", "lineStatementPrefix", "a line that starts with this is a statement"),
+    marker("--line-comment-prefix", "lineCommentPrefix", "from this to the end of the line is a comment"),
+    choice(
+      "--newline STYLE",
+      CHOICES.newline,
+      "the line ends of the template's text",
+      ({ job }, style) => job.text.newline = style,
+    ),
+    flag(
+      "--encoding NAME",
+      "of the output, and of input without a byte-order mark",
+      ({ job }, name) => job.encoding = encodingNamed(name),
+    ),
+  ],
+  "Output": [
+    flag(
+      "-o --output FILE",
+      "replace this file atomically; a folder for a folder",
+      (request, path) => request.output = path,
+    ),
+    flag("--ext LIST", `in a folder, the endings of templates (${TEMPLATE_EXTENSIONS.join()})`, ({ job }, list) => {
+      const endings = list.split(",").map((ending) => ending.trim().replace(/^\.?/, ".")).filter((ending) =>
+        ending !== "."
+      );
+      job.extensions = [...job.extensions ?? [], ...endings];
+    }),
+    flag(
+      "--exclude GLOB",
+      "in a folder, leave out the paths that match; repeatable",
+      ({ job }, glob) => job.exclude.push(glob),
+    ),
+    flag("--mode OCTAL", "the output's permissions", ({ job }, text) => job.mode = modeOf(text)),
+    flag("--if-changed", "leave an equal output untouched", ({ job }) => job.ifChanged = true),
+    choice(
+      "--validate FORMAT",
+      ["json", "yaml", "toml"],
+      "refuse a result that does not parse",
+      ({ job }, format) => job.validate = format,
+    ),
+    flag("--check", "write nothing; exit 3 if an output would change", ({ job }) => job.check = true),
+    flag("--diff", "write nothing; print what would change", ({ job }) => job.diff = true),
+    flag("-M --depfile FILE", "write a Make rule that names every file read", ({ job }, path) => job.depfile = path),
+    flag("--watch", "render again whenever an input changes", ({ job }) => job.watch = true),
+    flag(
+      "--exec CMD ARGS...",
+      "after success run CMD; takes all remaining arguments",
+      ({ job }, word) => (job.exec ??= []).push(word),
+      { takes: "rest" },
+    ),
+  ],
+  "Instead of rendering": [
+    flag(
+      "--list-vars",
+      "list the top-level names that the template needs",
+      (request) => setInspection(request, { show: "variables" }),
+    ),
+    choice(
+      "--dump FORMAT",
+      ["json", "yaml", "toml", "env"],
+      "print the merged data, without the environment",
+      (request, format) => {
+        setInspection(request, { show: "data", format: format || "json" });
+      },
+      { takes: "optional" },
+    ),
+    flag(
+      "--explain PATH",
+      "show each layer that set PATH, and which won",
+      (request, path) => setInspection(request, { show: "origin", path: parsePath(path) }),
+    ),
+    flag(
+      "--list-filters",
+      "list the built-in filters, tests, functions and methods",
+      (request) => request.print = "filters",
+    ),
+    choice("--completions SHELL", SHELLS, "print a completion script", (request, shell) => request.print = shell),
+    flag("--man", "print the manual page, in roff", (request) => request.print = "man"),
+    flag("-h --help", "print this help", (request) => request.print = "help"),
+    flag("-V --version", "print the version", (request) => request.print = "version"),
+  ],
+  "Messages": [
+    flag("-q --quiet", "print errors only", (request) => request.verbosity = "quiet"),
+    flag("-v --verbose", "also say what is read and written", (request) => request.verbosity = "verbose"),
+  ],
+};
+
+export const FLAGS: readonly NativeFlag[] = Object.values(SECTIONS).flat();

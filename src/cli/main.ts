@@ -1,0 +1,44 @@
+import { InlayError } from "../errors.ts";
+import { ClosedPipe, type Host } from "../host/host.ts";
+import { runJob } from "../job/run.ts";
+import { StderrReporter } from "./reporter.ts";
+import { parseRequest } from "./request.ts";
+
+/** Runs the native command line and gives the exit code. */
+export function main(host: Host): Promise<number> {
+  return guard(host, async (reporter) => {
+    const { job, print, verbosity, template } = parseRequest(host.args);
+    if (print) {
+      host.writeStdout(new TextEncoder().encode(await (await import("./about.ts")).about(print)));
+      return 0;
+    }
+    reporter.verbosity = verbosity;
+    if (!template && job.tasks.length > 0 && host.isTerminal("stdin")) {
+      reporter.notice("reading the template from the terminal: end it with Ctrl-D, or see inlay --help");
+    }
+    return runJob(job, host, reporter);
+  });
+}
+
+/** Runs a command so that whatever it throws becomes a report and an exit code, never a stack trace. */
+export async function guard(
+  host: Host,
+  command: (reporter: StderrReporter) => Promise<number>,
+  exitCodeOf: (error: InlayError) => number = ({ kind }) => kind === "usage" ? 2 : 1,
+): Promise<number> {
+  const reporter = new StderrReporter(host);
+  try {
+    return await command(reporter);
+  } catch (thrown) {
+    // The reader has all it wanted, as with `| head`.
+    if (thrown instanceof ClosedPipe) return 0;
+    const error = thrown instanceof InlayError ? thrown : unforeseen(thrown);
+    reporter.error(error);
+    return exitCodeOf(error);
+  }
+}
+
+function unforeseen(cause: unknown): InlayError {
+  const message = cause instanceof Error ? cause.message.split("\n")[0] : String(cause);
+  return new InlayError("io", `unexpected failure: ${message}`, { cause, hint: "this may be a fault in inlay" });
+}

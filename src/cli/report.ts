@@ -1,0 +1,83 @@
+import type { Warning } from "../engine/settings.ts";
+import { type InlayError, type Note, placeOf, positionOf, type Span } from "../errors.ts";
+
+/** How much of a long line is shown on each side of the fault, and of the fault itself. */
+const CONTEXT = 60;
+const MAX_NOTES = 8;
+
+type Paint = (code: string, text: string) => string;
+const RED = "1;31";
+const YELLOW = "1;33";
+const BLUE = "1;34";
+
+/** The report of an error and of the others of its run. Templates that share a faulty include share its report. */
+export function formatError(error: InlayError, colour: boolean): string {
+  const reports = new Map<string, string>();
+  for (const each of [error, ...error.others]) {
+    const key = `${each.file}:${each.span?.start}:${each.message}`;
+    if (!reports.has(key)) reports.set(key, format("error", RED, each, each.notes, colour));
+  }
+  return [...reports.values()].join("\n");
+}
+
+export function formatWarning(warning: Warning, colour: boolean): string {
+  return format("warning", YELLOW, warning, [], colour);
+}
+
+function format(
+  label: string,
+  tone: string,
+  { message, span, hint }: { message: string; span?: Span; hint?: string },
+  notes: readonly Note[],
+  colour: boolean,
+): string {
+  const paint: Paint = (code, text) => colour ? `\x1b[${code}m${text}\x1b[0m` : text;
+  const number = span ? `${positionOf(span).line}` : " ";
+  const margin = " ".repeat(number.length + 1);
+  const lines = [`${paint(tone, `${label}:`)} ${paint("1", printable(message))}`];
+  if (span) lines.push(`${margin}${paint(BLUE, "-->")} ${printable(placeOf(span))}`);
+  if (span && !span.source.secret) {
+    const [before, fault, after] = excerpt(span);
+    const carets = " ".repeat(widthOf(before)) + paint(tone, "^".repeat(Math.max(1, widthOf(fault))));
+    const bar = paint(BLUE, "|");
+    lines.push(
+      `${margin} ${bar}`,
+      ` ${paint(BLUE, number)} ${bar} ${before}${fault}${after}`.trimEnd(),
+      `${margin} ${bar} ${carets}`,
+    );
+  }
+  const chain = notes.slice(0, MAX_NOTES).map(({ text, span }) => `${text} ${placeOf(span)}`);
+  if (notes.length > MAX_NOTES) chain.push(`and ${notes.length - MAX_NOTES} more levels`);
+  for (const line of [...hint?.split("\n") ?? [], ...chain]) {
+    lines.push(`${margin} ${paint(BLUE, "=")} ${printable(line)}`);
+  }
+  return `${lines.join("\n")}\n`;
+}
+
+/** The span's first line, cut at the span's two ends. */
+function excerpt(span: Span): [string, string, string] {
+  const { source: { text }, start, end } = span;
+  const { lineStart } = positionOf(span);
+  const rest = /^[^\r\n]*/.exec(text.slice(start, start + 2 * CONTEXT + 1))![0];
+  const length = Math.min(end - start, rest.length, CONTEXT);
+  const before = start - lineStart > 2 * CONTEXT
+    ? `...${text.slice(start - CONTEXT, start)}`
+    : text.slice(lineStart, start);
+  const after = rest.length > 2 * CONTEXT ? `${rest.slice(length, -1)}...` : rest.slice(length);
+  return [before, rest.slice(0, length), after].map((part) => printable(part.replaceAll("\t", "    "))) as [
+    string,
+    string,
+    string,
+  ];
+}
+
+/** A template must not be able to send control sequences to the terminal. */
+function printable(text: string): string {
+  return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, "\ufffd");
+}
+
+/** The columns that a terminal gives `text`: none for a combining mark, two for East Asian characters and emoji. */
+function widthOf(text: string): number {
+  const wide = "[\\u1100-\\u115f\\u2e80-\\ua4cf\\uac00-\\ud7a3\\uf900-\\ufaff\\uff00-\\uff60\\p{Emoji_Presentation}]";
+  return [...text.replace(new RegExp("\\p{Mn}", "gu"), "").replace(new RegExp(wide, "gu"), "  ")].length;
+}

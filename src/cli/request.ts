@@ -1,0 +1,57 @@
+import { formatOfPath } from "../data/formats/table.ts";
+import { type Job, newJob } from "../job/job.ts";
+import { parseArguments, usageError } from "./arguments.ts";
+import { FLAGS, inputOf, type Request } from "./flags.ts";
+
+/** Translates the native command line. */
+export function parseRequest(args: readonly string[]): Request {
+  const job = newJob({ makeParents: true });
+  const request: Request = { job, verbosity: "normal" };
+  // A positional is data, in its place among the -d flags, unless it turns out to be the template.
+  let first: { path: string; index: number } | undefined;
+  parseArguments(args, FLAGS, request, (source) => {
+    first ??= { path: source, index: job.layers.length };
+    job.layers.push({ source });
+  });
+  if (request.print) return request;
+
+  const dataOnly = job.inspect !== undefined && job.inspect.show !== "variables";
+  // So that both `--dump a.yaml b.yaml` and `--dump` added to a whole command line do what is meant.
+  const isData = first && dataOnly &&
+    (first.path === "-" ? job.format : formatOfPath(first.path.replace(/\.conf$/i, "")));
+  if (first && !request.template && !isData) {
+    request.template = inputOf(first.path);
+    job.layers.splice(first.index, 1);
+  }
+  if (!dataOnly) {
+    job.tasks = [{ input: request.template ?? "stdin", output: request.output === "-" ? undefined : request.output }];
+  }
+  checkTogether(job);
+  return request;
+}
+
+function checkTogether(job: Job): void {
+  const [task] = job.tasks;
+  const sources = job.layers.flatMap((layer) => "source" in layer ? [layer.source] : []);
+  const fromStdin = sources.filter((source) => source === "-").length + (task?.input === "stdin" ? 1 : 0);
+  if (fromStdin > 1) throw usageError("stdin can be read only once", "name the template's file, or give it with -t");
+  const input = typeof task?.input === "object" && "path" in task.input ? task.input.path : undefined;
+  if ([...sources, input, task?.output, job.depfile].includes("")) {
+    throw usageError("a file name is empty", "is a shell variable unset?");
+  }
+  if (job.inspect) return;
+  const needsOutput = {
+    "--check": job.check,
+    "--diff": job.diff,
+    "--depfile": job.depfile,
+    "--mode": job.mode !== undefined,
+  };
+  for (const [name, given] of Object.entries(needsOutput)) {
+    if (given && task.output === undefined) throw usageError(`${name} needs an output file`, "name one with -o");
+  }
+  if (job.depfile !== undefined && job.depfile === task.output) {
+    throw usageError("the depfile and the output are the same file");
+  }
+  if (job.watch && fromStdin > 0) throw usageError("--watch cannot follow stdin", "name a file instead");
+  if (job.watch && (job.check || job.diff)) throw usageError("--watch cannot be used with --check or --diff");
+}

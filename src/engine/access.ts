@@ -1,0 +1,47 @@
+import { dictGet } from "../value/dict.ts";
+import { intOf, numberOf } from "../value/number.ts";
+import { itemOf } from "../value/sequence.ts";
+import { Float, isDict, Obj, textOf, Tuple, typeName, type Value } from "../value/types.ts";
+import { type Builtin, invoke, type Library, NativeFunction } from "./builtin.ts";
+
+/** Types that have the methods of another. */
+const BASE_TYPES = new Map([["Markup", "str"], ["bool", "int"]]);
+
+export function findMethod(library: Library, type: string, name: string): Builtin | undefined {
+  const base = BASE_TYPES.get(type);
+  return library.find("method", `${type}.${name}`) ?? (base ? findMethod(library, base, name) : undefined);
+}
+
+/** Python's `getattr`: a method or attribute, never an item. */
+export function findAttr(library: Library, value: Value, name: string): Value | undefined {
+  const own = value instanceof Obj && !(value instanceof Float) ? value.attr(name) : fieldOf(value, name);
+  if (own !== undefined) return own;
+  const method = findMethod(library, typeName(value), name);
+  return method && new NativeFunction(name, (caller, args, keywords) => {
+    return invoke(method, caller, [value, ...args], keywords);
+  });
+}
+
+function fieldOf(value: Value, name: string): Value | undefined {
+  if (value instanceof Tuple) return value.fields?.includes(name) ? value[value.fields.indexOf(name)] : undefined;
+  if (numberOf(value) === undefined) return undefined;
+  const whole = intOf(value);
+  if (name === "real") return whole ?? value;
+  if (name === "imag") return whole === undefined ? new Float(0) : 0;
+  return name === "numerator" ? whole : name === "denominator" && whole !== undefined ? 1 : undefined;
+}
+
+/** `value.name`, which prefers an attribute to an item. */
+export function getAttr(library: Library, value: Value, name: string): Value | undefined {
+  const found = findAttr(library, value, name);
+  if (found !== undefined) return found;
+  return isDict(value) ? dictGet(value, name) : itemOf(value, name);
+}
+
+/** `value[key]`, which prefers an item to an attribute. */
+export function getItem(library: Library, value: Value, key: Value): Value | undefined {
+  const found = itemOf(value, key);
+  if (found !== undefined) return found;
+  const name = textOf(key);
+  return name === undefined ? undefined : findAttr(library, value, name);
+}

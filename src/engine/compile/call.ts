@@ -1,0 +1,185 @@
+import { fail, InlayError } from "../../errors.ts";
+import { didYouMean } from "../../suggest.ts";
+import { dictEntries } from "../../value/dict.ts";
+import { toArray } from "../../value/sequence.ts";
+import { isDict, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
+import { findMethod, getAttr } from "../access.ts";
+import type { Arguments, Located, NodeOf } from "../ast.ts";
+import { bind, type Builtin, Callable, invoke, type Keywords, type Run } from "../builtin.ts";
+import type { Eval, Frame } from "../frame.ts";
+import { Macro } from "../macro.ts";
+import { locate, type Site, spanOf } from "../site.ts";
+import { lookUp } from "./lookup.ts";
+
+interface CompiledArguments {
+  readonly positional: Eval[];
+  readonly keywords: Map<string, Eval>;
+  readonly spread: Eval | undefined;
+  readonly spreadKeywords: Eval | undefined;
+}
+
+function compileArguments(args: Arguments, site: Site): CompiledArguments {
+  const { expr } = site.unit;
+  return {
+    positional: args.positional.map((arg) => expr(arg, site)),
+    keywords: new Map(Array.from(args.keywords, ([name, arg]) => [name, expr(arg, site)])),
+    spread: args.spread && expr(args.spread, site),
+    spreadKeywords: args.spreadKeywords && expr(args.spreadKeywords, site),
+  };
+}
+
+function evaluateArguments(args: CompiledArguments, frame: Frame): [Value[], Keywords | undefined] {
+  let positional = args.positional.map((arg) => arg(frame));
+  if (args.spread) positional = positional.concat(toArray(args.spread(frame)).slice());
+  if (args.keywords.size === 0 && !args.spreadKeywords) return [positional, undefined];
+  const keywords: Keywords = new Map();
+  for (const [name, arg] of args.keywords) keywords.set(name, arg(frame));
+  const spread = args.spreadKeywords ? args.spreadKeywords(frame) : {};
+  if (!isDict(spread)) return typeFault(`"**" needs a dict, not ${typeName(spread)}`, [spread]);
+  for (const [key, value] of dictEntries(spread)) {
+    const name = textOf(key) ?? fail('"**" needs a dict whose keys are str');
+    if (keywords.has(name)) fail(`the argument "${name}" is given twice`);
+    keywords.set(name, value);
+  }
+  return [positional, keywords];
+}
+
+const AS_CLOSURES = {
+  fallback: (value: Value | undefined): Eval => () => value as Value,
+  rest: (items: Eval[]): Eval => (frame) => items.map((item) => item(frame)),
+  keywords: (items: Map<string, Eval>): Eval => (frame) => {
+    const keywords = new Map<Value, Value>();
+    for (const [name, item] of items) keywords.set(name, item(frame));
+    return keywords;
+  },
+};
+
+/** A call of `builtin` with its arguments put in order now, so that running it costs no binding. */
+function boundCall(
+  builtin: Builtin,
+  subject: Eval | undefined,
+  given: CompiledArguments,
+  site: Site,
+  at: Located,
+): Eval {
+  const args = subject ? { ...given, positional: [subject, ...given.positional] } : given;
+  const { source } = site.unit;
+  const late: Eval = (frame) => {
+    try {
+      const [positional, keywords] = evaluateArguments(args, frame);
+      frame.context.source = source;
+      return invoke(builtin, frame.context, positional, keywords);
+    } catch (thrown) {
+      throw locate(thrown, site, at);
+    }
+  };
+  if (args.spread || args.spreadKeywords) return late;
+  let bound: Eval[];
+  try {
+    bound = bind(builtin, args.positional, args.keywords, AS_CLOSURES);
+  } catch (thrown) {
+    // Wrong arguments are an error only if the call is reached.
+    if (thrown instanceof InlayError) return late;
+    throw thrown;
+  }
+  const run = builtin.run as Run;
+  const [a, b, c, d] = bound;
+  const count = bound.length;
+  return (frame) => {
+    try {
+      const { context } = frame;
+      const first = count > 0 ? a(frame) : undefined;
+      if (context.source !== source) context.source = source;
+      if (count <= 1) return run.call(context, first);
+      if (count === 2) return run.call(context, first, b(frame));
+      if (count === 3) return run.call(context, first, b(frame), c(frame));
+      if (count === 4) return run.call(context, first, b(frame), c(frame), d(frame));
+      return run.apply(context, bound.map((arg, i) => i === 0 ? first : arg(frame)));
+    } catch (thrown) {
+      throw locate(thrown, site, at);
+    }
+  };
+}
+
+export function compileBuiltin(node: NodeOf<"builtin">, site: Site): Eval {
+  const { kind, name, nameAt } = node;
+  const { library } = site.unit.settings;
+  const subject = site.unit.expr(node.subject, site);
+  const args = compileArguments(node.args, site);
+  const builtin = library.find(kind, name);
+  if (builtin) return boundCall(builtin, subject, args, site, { start: nameAt.start, end: node.end });
+  const unknown = (): never => {
+    const other = kind === "filter" ? `is ${name}` : `| ${name}`;
+    const hint = library.has(kind === "filter" ? "test" : "filter", name)
+      ? `did you mean "${other}"?`
+      : didYouMean(name, library.names(kind)) ?? "inlay --list-filters shows all there are";
+    throw new InlayError("syntax", `unknown ${kind} "${name}"`, { span: spanOf(site, nameAt), hint });
+  };
+  return site.conditional ? unknown : unknown();
+}
+
+export function compileCall(node: NodeOf<"call">, site: Site): Eval {
+  const { expr, settings: { library } } = site.unit;
+  const args = compileArguments(node.args, site);
+  const call = compileValueCall(node, args, site);
+  if (node.callee.type === "attr") return compileMethodCall(node, node.callee, args, call, site);
+  const callee = expr(node.callee, site);
+  const builtin = node.callee.type === "name" ? library.find("function", node.callee.name) : undefined;
+  if (!builtin?.callOnly) return (frame) => call(frame, callee(frame));
+  const fallback = boundCall(builtin, undefined, args, site, node);
+  return (frame) => {
+    const value = callee(frame);
+    return value instanceof Callable || typeof value === "function" ? call(frame, value) : fallback(frame);
+  };
+}
+
+type ValueCall = (frame: Frame, callee: Value) => Value;
+
+function compileValueCall(node: NodeOf<"call">, args: CompiledArguments, site: Site): ValueCall {
+  const span = spanOf(site, node);
+  const { positional } = args;
+  const count = args.keywords.size > 0 || args.spread || args.spreadKeywords ? Infinity : positional.length;
+  return (frame, callee) => {
+    try {
+      const { context } = frame;
+      if (callee instanceof Macro && count <= callee.code.direct) {
+        const slots = new Array(callee.code.size);
+        for (let i = 0; i < count; i++) slots[i] = positional[i](frame);
+        return callee.enter(context, slots, span);
+      }
+      const [values, keywords] = evaluateArguments(args, frame);
+      return callee instanceof Macro
+        ? callee.call(context, values, keywords, span)
+        : context.call(callee, values, keywords);
+    } catch (thrown) {
+      throw locate(thrown, site, node);
+    }
+  };
+}
+
+const carried: Eval = (frame) => frame.carry;
+
+/** `object.name(…)`. It keeps the method of the last type it met, so that no bound method need be made. */
+function compileMethodCall(
+  node: NodeOf<"call">,
+  callee: NodeOf<"attr">,
+  args: CompiledArguments,
+  call: ValueCall,
+  site: Site,
+): Eval {
+  const object = site.unit.expr(callee.object, site);
+  let lastType = "";
+  let method: Eval | undefined;
+  return (frame) => {
+    const owner = object(frame);
+    const type = typeName(owner);
+    if (type !== lastType) {
+      const builtin = findMethod(site.unit.settings.library, type, callee.name);
+      method = builtin && boundCall(builtin, carried, args, site, node);
+      lastType = type;
+    }
+    if (!method) return call(frame, lookUp(getAttr, owner, callee.name, callee, site));
+    frame.carry = owner;
+    return method(frame);
+  };
+}

@@ -1,0 +1,72 @@
+import { compare, contains, equals, truthy } from "../../value/compare.ts";
+import type { Value } from "../../value/types.ts";
+import type { CompareOperator, Expr, NodeOf } from "../ast.ts";
+import type { Frame } from "../frame.ts";
+import { locate, type Site, spanOf } from "../site.ts";
+
+export type Test = (frame: Frame) => boolean;
+
+/** Compiles an expression of which only the truth matters. */
+export function compileCondition(node: Expr, site: Site): Test {
+  if (node.type === "compare") return compileCompare(node, site);
+  if (node.type === "not") {
+    const operand = compileCondition(node.operand, site);
+    return (frame) => !operand(frame);
+  }
+  if (node.type === "logic") {
+    const left = compileCondition(node.left, site);
+    const right = compileCondition(node.right, site);
+    return node.operator === "and" ? (frame) => left(frame) && right(frame) : (frame) => left(frame) || right(frame);
+  }
+  const { expr, source, settings: { syntax, warn } } = site.unit;
+  const value = expr(node, site);
+  const truth = syntax.rules?.truth ?? truthy;
+  let watching = warn !== undefined && truth === truthy && node.type !== "const";
+  return (frame) => {
+    const result = value(frame);
+    if (typeof result === "boolean") return result;
+    if (watching && typeof result === "string" && result.length <= 5 && /^(false|no|off|0)$/i.test(result)) {
+      watching = false;
+      warn!({
+        message: `"${source.text.slice(node.start, node.end)}" is text that looks false, but any text counts as true`,
+        span: spanOf(site, node),
+        hint: 'test it with "| bool", or give it a type, as in -D name:=false',
+      });
+    }
+    try {
+      return truth(result);
+    } catch (thrown) {
+      throw locate(thrown, site, node);
+    }
+  };
+}
+
+const COMPARISONS: Record<CompareOperator, (a: Value, b: Value) => boolean> = {
+  "==": equals,
+  "!=": (a, b) => !equals(a, b),
+  "<": (a, b) => typeof a === "number" && typeof b === "number" ? a < b : compare(a, b) < 0,
+  "<=": (a, b) => typeof a === "number" && typeof b === "number" ? a <= b : compare(a, b) <= 0,
+  ">": (a, b) => typeof a === "number" && typeof b === "number" ? a > b : compare(a, b) > 0,
+  ">=": (a, b) => typeof a === "number" && typeof b === "number" ? a >= b : compare(a, b) >= 0,
+  "in": (a, b) => contains(b, a),
+  "not in": (a, b) => !contains(b, a),
+};
+
+function compileCompare(node: NodeOf<"compare">, site: Site): Test {
+  const first = site.unit.expr(node.first, site);
+  const operators = node.rest.map(([operator]) => COMPARISONS[operator]);
+  const operands = node.rest.map(([, operand]) => site.unit.expr(operand, site));
+  return (frame) => {
+    try {
+      let left = first(frame);
+      for (let i = 0; i < operators.length; i++) {
+        const right = operands[i](frame);
+        if (!operators[i](left, right)) return false;
+        left = right;
+      }
+      return true;
+    } catch (thrown) {
+      throw locate(thrown, site, node);
+    }
+  };
+}

@@ -1,0 +1,62 @@
+import { fail } from "../../errors.ts";
+import { tryIterate } from "../../value/sequence.ts";
+import { typeFault, typeName, type Value } from "../../value/types.ts";
+import type { Target } from "../ast.ts";
+import { type Frame, frameOf } from "../frame.ts";
+import { Namespace } from "../namespace.ts";
+import type { Scope } from "../scope.ts";
+import { locate, type Site } from "../site.ts";
+
+export type Store = (frame: Frame, value: Value) => void;
+
+export function compileTarget(target: Target, site: Site): Store {
+  if (target.type === "variable") return compileStore(target.name, site, true);
+  if (target.type === "field") {
+    const object = site.unit.expr(target.object, site);
+    return (frame, value) => {
+      const namespace = object(frame);
+      if (namespace instanceof Namespace) return void namespace.fields.set(target.name, value);
+      const hint = "only a namespace() has attributes that can be set; change a dict with its update method";
+      typeFault(`cannot set "${target.name}" on a value of type ${typeName(namespace)}`, [namespace], hint);
+    };
+  }
+  const stores = target.items.map((item) => compileTarget(item, site));
+  const count = stores.length;
+  return (frame, value) => {
+    try {
+      const items = Array.isArray(value) && value.length === count ? value : unpack(value, count);
+      for (let i = 0; i < count; i++) stores[i](frame, items[i] ?? null);
+    } catch (thrown) {
+      throw locate(thrown, site, target);
+    }
+  };
+}
+
+/** Stores into a variable. At the top level that also binds it for blocks and includes, and perhaps for importers. */
+export function compileStore(name: string, site: Site, exported: boolean): Store {
+  const binding = site.scope.find(name)!;
+  const { slot, layout } = binding;
+  const { level } = site.scope.layout;
+  if (layout.level !== level) return (frame, value) => void (frameOf(frame, level, binding).slots[slot] = value);
+  if (site.scope !== site.unit.analysis.root) return (frame, value) => void (frame.slots[slot] = value);
+  return (frame, value) => frame.context.publish(name, frame.slots[slot] = value, exported);
+}
+
+function unpack(value: Value, count: number): Value[] {
+  const items: Value[] = [];
+  for (const item of tryIterate(value) ?? fail(`cannot unpack a value of type ${typeName(value)}`)) {
+    if (items.push(item) > count) break;
+  }
+  if (items.length === count) return items;
+  const hint = count === 2 && typeof value === "string" ? "to loop over keys and values, use .items()" : undefined;
+  return fail(`too ${items.length > count ? "many" : "few"} values to unpack into ${count} names`, hint);
+}
+
+/** The slots that a scope's own statements write. Emptying them on the way out makes the next entry start afresh. */
+export function localSlots(scope: Scope): number[] {
+  return [...scope.bindings.values()].filter(({ written }) => written).map(({ slot }) => slot);
+}
+
+export function clear({ slots }: Frame, locals: readonly number[]): void {
+  for (let i = 0; i < locals.length; i++) slots[locals[i]] = undefined;
+}

@@ -1,0 +1,80 @@
+import { InlayError } from "../../errors.ts";
+import { escapeHtml, str } from "../../value/print.ts";
+import type { UndefinedMode } from "../../value/types.ts";
+import type { Ast, NodeOf } from "../ast.ts";
+import type { Context } from "../context.ts";
+import type { Block, Template } from "../engine.ts";
+import { Frame } from "../frame.ts";
+import { analyse } from "../scope.ts";
+import type { Settings } from "../settings.ts";
+import { enter, type Site, spanOf, type Unit } from "../site.ts";
+import { compileBody } from "./body.ts";
+import { compileExpr } from "./expression.ts";
+
+/** Turns an AST into closures. No template text ever becomes JavaScript. */
+export function compileTemplate(ast: Ast, settings: Settings, mode: UndefinedMode): Template {
+  const analysis = analyse(ast);
+  settings.library.prepare(analysis.builtins);
+  const unit: Unit = {
+    source: ast.source,
+    settings,
+    analysis,
+    mode,
+    newline: ast.newline ?? settings.newline,
+    print: settings.syntax.rules?.print ?? str,
+    escaper: settings.escape?.escaper ?? escapeHtml,
+    indentAt: indentFinder(ast.source.text),
+    expr: compileExpr,
+    body: compileBody,
+  };
+  const { root } = analysis;
+  const escaping = settings.escape !== undefined;
+  const site: Site = { unit, scope: root, escaping, conditional: false, yieldsToParent: analysis.extends };
+  const body = compileBody(ast.body, site);
+
+  const blocks = new Map<string, Block[]>();
+  for (const node of analysis.blocks) {
+    if (blocks.has(node.name)) {
+      throw new InlayError("syntax", `block "${node.name}" is defined twice`, { span: spanOf(site, node) });
+    }
+    blocks.set(node.name, [compileBlock(node, enter(site, node.body, { yieldsToParent: false }))]);
+  }
+
+  const run = (context: Context): string => {
+    const text = body(new Frame(new Array(root.layout.size), context, undefined));
+    const { parent } = context;
+    if (!parent) return text;
+    context.parent = undefined;
+    return text + context.render.descend(parent.template.run, context, "extended from", parent.from);
+  };
+  return { source: ast.source, blocks, run };
+}
+
+function compileBlock(node: NodeOf<"block">, site: Site): Block {
+  const body = compileBody(node.body, site);
+  const { layout, parameters } = site.scope;
+  const parent = parameters.get("super");
+  const block: Block = (context) => {
+    const frame = new Frame(new Array(layout.size), context, undefined);
+    if (parent) {
+      frame.slots[parent.slot] = context.blockFunction(node.name, context.blocks.get(node.name)!.indexOf(block) + 1);
+    }
+    return body(frame);
+  };
+  return block;
+}
+
+/** Remembers the last line it found, so that many tags on one long line cost one search. */
+function indentFinder(text: string): (offset: number) => string {
+  let lineStart = 0;
+  let lineEnd = -1;
+  let indent = "";
+  return (offset) => {
+    if (offset < lineStart || offset > lineEnd) {
+      for (lineStart = offset; lineStart > 0 && !"\n\r\ufeff".includes(text[lineStart - 1]);) lineStart--;
+      for (lineEnd = offset; lineEnd < text.length && !"\n\r".includes(text[lineEnd]);) lineEnd++;
+      indent = /^[ \t]*/.exec(text.slice(lineStart, lineEnd))![0];
+    }
+    return indent;
+  };
+}

@@ -1,0 +1,182 @@
+import { fail, type Source, type Span } from "../errors.ts";
+import { didYouMean } from "../suggest.ts";
+import { escapeHtml, repr } from "../value/print.ts";
+import { type Dict, Markup, Obj, textOf, typeFault, typeName, Undefined, type Value } from "../value/types.ts";
+import { findAttr, getAttr, getItem } from "./access.ts";
+import {
+  type Builtin,
+  Callable,
+  type Caller,
+  type Environment,
+  type EscapeMode,
+  invoke,
+  type Keywords,
+  type Library,
+  NativeFunction,
+} from "./builtin.ts";
+import type { Block, Template } from "./engine.ts";
+import { callHost } from "./host_values.ts";
+import type { Render } from "./render.ts";
+import type { Data } from "./settings.ts";
+
+export const NO_DATA: Map<string, never> = new Map<string, never>();
+
+/** The names and blocks of one template as it runs. A template shares its context with those it extends. */
+export class Context implements Caller {
+  /** What top-level statements have bound. */
+  variables: Map<string, Value> | undefined = undefined;
+  /** Those of the variables that an `import` of this template gets. */
+  exported: Set<string> | undefined = undefined;
+  /** For each block, its versions from the child's up to the base's. */
+  blocks: ReadonlyMap<string, readonly Block[]>;
+  /** The template that `extends` named, until the child has run to its end. */
+  parent: { template: Template; from: Span } | undefined = undefined;
+  escape: EscapeMode;
+  /** The file that is calling a built-in, beside which `read_file` looks. */
+  source: Source;
+
+  constructor(readonly render: Render, readonly template: Template, readonly data: Data) {
+    this.blocks = template.blocks;
+    this.source = template.source;
+    this.escape = render.engine.settings.escape?.mode ?? "none";
+  }
+
+  get env(): Environment {
+    return this.render.engine.settings.env ?? NO_DATA;
+  }
+
+  get library(): Library {
+    return this.render.engine.settings.library;
+  }
+
+  resolve(name: string): Value | undefined {
+    const value = this.variables?.get(name);
+    return value !== undefined ? value : this.data.get(name);
+  }
+
+  /** What a name means where no scope binds it. */
+  lookup(name: string): Value | undefined {
+    if (name === "self" && this.blocks.size > 0) return new Blocks(this);
+    let value = this.resolve(name);
+    if (value === undefined) value = this.render.engine.settings.globals?.get(name);
+    if (value !== undefined) return value;
+    const builtin = this.library.find("function", name);
+    return builtin && !builtin.callOnly ? asFunction(builtin) : undefined;
+  }
+
+  names(): Set<string> {
+    return new Set([...this.data.keys(), ...this.variables?.keys() ?? []]);
+  }
+
+  /** Binds a top-level name, for blocks, includes and importers to see. */
+  publish(name: string, value: Value, exported: boolean): void {
+    (this.variables ??= new Map()).set(name, value);
+    if (exported && name[0] !== "_") (this.exported ??= new Set()).add(name);
+    else this.exported?.delete(name);
+  }
+
+  safe(text: string): Markup {
+    return new Markup(text, this.render.engine.settings.escape?.escaper ?? escapeHtml);
+  }
+
+  /** The output of a macro or block as a value, which must not be escaped a second time. */
+  rendered(text: string): Value {
+    return this.escape === "none" ? text : this.safe(text);
+  }
+
+  undefined(message: string): Undefined {
+    return new Undefined(this.render.engine.mode, { message });
+  }
+
+  getAttr(value: Value, name: string): Value {
+    const found = getAttr(this.library, value, name);
+    return found !== undefined ? found : this.#lacks(value, name);
+  }
+
+  getItem(value: Value, key: Value): Value {
+    const found = getItem(this.library, value, key);
+    return found !== undefined ? found : this.#lacks(value, key);
+  }
+
+  #lacks(owner: Value, key: Value): Undefined {
+    const what = textOf(key) !== undefined ? `"${textOf(key)}"` : typeof key === "number" ? repr(key) : "the key";
+    return new Undefined(this.render.engine.mode, {
+      key,
+      owner,
+      message: `${what} is undefined in a ${typeName(owner)}`,
+    });
+  }
+
+  findAttr(value: Value, name: string): Value | undefined {
+    return findAttr(this.library, value, name);
+  }
+
+  call(callee: Value, args: Value[], keywords?: Keywords): Value {
+    if (callee instanceof Callable) return callee.call(this, args, keywords);
+    if (typeof callee === "function") return callHost(callee, "the function", this, args, keywords);
+    return typeFault(`cannot call a value of type ${typeName(callee)}`, [callee]);
+  }
+
+  apply(kind: "filter" | "test", name: string, args: Value[], keywords?: Keywords): Value {
+    const builtin = this.library.find(kind, name) ??
+      fail(`unknown ${kind} "${name}"`, didYouMean(name, this.library.names(kind)));
+    return invoke(builtin, this, args, keywords);
+  }
+
+  has(kind: "filter" | "test", name: string): boolean {
+    return this.library.has(kind, name);
+  }
+
+  readFile(name: string): string {
+    return this.render.engine.read(name, this.source).text;
+  }
+
+  willChange(container: Value[] | Dict): void {
+    this.render.remember(container);
+  }
+
+  /** A version of a block as a function, for `super()` and `self.name()`. */
+  blockFunction(name: string, depth: number): Value {
+    const block = this.blocks.get(name)?.[depth];
+    return block ? new BlockFunction(this, name, depth) : this.undefined(`there is no parent block called "${name}"`);
+  }
+}
+
+export function asFunction(builtin: Builtin): Callable {
+  return new NativeFunction(builtin.name, (caller, args, keywords) => invoke(builtin, caller, args, keywords));
+}
+
+class BlockFunction extends Callable {
+  constructor(readonly context: Context, readonly name: string, readonly depth: number) {
+    super();
+  }
+
+  get type(): string {
+    return "BlockReference";
+  }
+
+  override attr(name: string): Value | undefined {
+    return name === "super" ? this.context.blockFunction(this.name, this.depth + 1) : undefined;
+  }
+
+  call(_caller: Caller, args: Value[], keywords: Keywords | undefined): Value {
+    if (args.length > 0 || keywords?.size) fail(`block "${this.name}" takes no arguments`);
+    const { context } = this;
+    return context.rendered(context.render.descend(context.blocks.get(this.name)![this.depth], context, "", undefined));
+  }
+}
+
+/** The value of `self`. */
+class Blocks extends Obj {
+  constructor(readonly context: Context) {
+    super();
+  }
+
+  get type(): string {
+    return "TemplateReference";
+  }
+
+  override item(key: Value): Value | undefined {
+    return typeof key === "string" && this.context.blocks.has(key) ? this.context.blockFunction(key, 0) : undefined;
+  }
+}

@@ -1,0 +1,21 @@
+import { dictGet } from "../value/dict.ts";
+import { Obj, type Value } from "../value/types.ts";
+
+/** What `namespace()` returns: the one thing whose attributes `set` may change. */
+export class Namespace extends Obj {
+  constructor(readonly fields: Map<Value, Value>) {
+    super();
+  }
+
+  get type(): string {
+    return "Namespace";
+  }
+
+  override attr(name: string): Value | undefined {
+    return dictGet(this.fields, name);
+  }
+
+  override repr(show: (part: Value) => string): string {
+    return `<Namespace ${show(this.fields)}>`;
+  }
+}

@@ -1,0 +1,101 @@
+import type { Source, Span } from "../errors.ts";
+import type { Escaper, UndefinedMode, Value } from "../value/types.ts";
+import type { Ast, Newline } from "./ast.ts";
+import type { Environment, EscapeMode, Library } from "./builtin.ts";
+
+/** The words that each option with a fixed set of them accepts. */
+export const CHOICES = {
+  undefined: ["error", "empty", "chain", "keep"],
+  escape: ["none", "html", "json", "yaml", "shell"],
+  newline: ["keep", "lf", "crlf"],
+} as const;
+
+/** How template text is read. Apart from `newline`, these are Jinja's. */
+export interface TextOptions {
+  /** Drop the first line end after a `{% %}` tag or a comment. */
+  trimBlocks?: boolean;
+  /** Drop the white space between the start of a line and a `{% %}` tag or a comment. */
+  lstripBlocks?: boolean;
+  /** In place of `{%`. */
+  blockStart?: string;
+  /** In place of `%}`. */
+  blockEnd?: string;
+  /** In place of `{{`. */
+  variableStart?: string;
+  /** In place of `}}`. */
+  variableEnd?: string;
+  /** In place of `{#`. */
+  commentStart?: string;
+  /** In place of `#}`. */
+  commentEnd?: string;
+  /** A line that starts with this is a statement. */
+  lineStatementPrefix?: string;
+  /** From this to the end of the line is a comment. */
+  lineCommentPrefix?: string;
+  /** `false` drops the last line end of each template, as stock Jinja2 does. */
+  keepTrailingNewline?: boolean;
+  /** The line ends of the template's text; `keep` by default. */
+  newline?: Newline;
+}
+
+/** A piece of a template as it is written. */
+export interface Part {
+  /** `text` for literal text; for a tag, its kind, such as `expression`, `statement` or `comment`. */
+  readonly kind: string;
+  /** The literal text, or what stands between the tag's delimiters. */
+  readonly text: string;
+}
+
+/** What a syntax does differently from Jinja when its templates run. */
+export interface Rules {
+  readonly truth?: (value: Value) => boolean;
+  readonly print?: (value: Value) => string;
+  /** The mode that applies when the user chose none. */
+  readonly undefined?: UndefinedMode;
+}
+
+/** A front end: it turns text into the engine's AST. */
+export interface Syntax {
+  readonly name: string;
+  readonly rules?: Rules;
+  parse(source: Source, settings: Settings): Ast;
+  parts(source: Source, settings: Settings): Part[];
+}
+
+/** Finds what `include`, `import`, `extends` and `read_file` name. */
+export interface Loader {
+  /** The file that `from` calls `name`, as the same object each time; `undefined` if there is none. */
+  load(name: string, from: Source): Source | undefined;
+  /** A hint for when `name` was not found. */
+  explain?(name: string, from: Source): string | undefined;
+}
+
+/** The top-level names. A `Map` serves, and so does anything that finds values only when asked. */
+export interface Data {
+  get(name: string): Value | undefined;
+  keys(): Iterable<string>;
+}
+
+/** Something that is probably a mistake, though the render goes on. */
+export interface Warning {
+  readonly message: string;
+  readonly span: Span;
+  readonly hint?: string;
+}
+
+/** Everything that decides how templates are compiled and run, other than the data. */
+export interface Settings extends Readonly<TextOptions> {
+  readonly syntax: Syntax;
+  readonly library: Library;
+  readonly loader?: Loader;
+  readonly env?: Environment;
+  /** Names below the data, which imported templates see too. */
+  readonly globals?: ReadonlyMap<string, Value>;
+  readonly undefined?: UndefinedMode;
+  /** Absent, printed values are not escaped. */
+  readonly escape?: { readonly mode: Exclude<EscapeMode, "none">; readonly escaper: Escaper };
+  readonly autoIndent?: boolean;
+  /** The most work that one render may do. */
+  readonly steps?: number;
+  readonly warn?: (warning: Warning) => void;
+}

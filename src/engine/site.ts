@@ -1,0 +1,61 @@
+import { InlayError, type Source, type Span } from "../errors.ts";
+import { tooLarge } from "../limits.ts";
+import type { Escaper, UndefinedMode, Value } from "../value/types.ts";
+import type { AnyNode, Body, Expr, Located, Newline } from "./ast.ts";
+import type { Eval, Exec } from "./frame.ts";
+import type { Analysis, Scope } from "./scope.ts";
+import type { Settings } from "./settings.ts";
+
+/** What holds for a whole template while it is compiled. */
+export interface Unit {
+  readonly source: Source;
+  readonly settings: Settings;
+  readonly analysis: Analysis;
+  readonly mode: UndefinedMode;
+  readonly newline: Newline | undefined;
+  readonly print: (value: Value) => string;
+  /** The escaper that applies wherever escaping is on. */
+  readonly escaper: Escaper;
+  /** The leading white space of the line that holds an offset. */
+  readonly indentAt: (offset: number) => string;
+  // The compiler's files call one another through these, so that their imports form no cycle.
+  readonly expr: (node: Expr, site: Site) => Eval;
+  readonly body: (body: Body, site: Site) => Exec;
+}
+
+/** Where in its template a node is being compiled. */
+export interface Site {
+  readonly unit: Unit;
+  readonly scope: Scope;
+  /** Whether printed values are escaped, or `dynamic` where only the run can tell. */
+  readonly escaping: boolean | "dynamic";
+  /** Inside a condition an unknown filter is an error only if it is reached. */
+  readonly conditional: boolean;
+  /** Text here is dropped once the template has extended another. */
+  readonly yieldsToParent: boolean;
+}
+
+/** The site inside the scope that the analysis filed under `key`. */
+export function enter(site: Site, key: Body | AnyNode, changes?: Partial<Site>): Site {
+  return { ...site, scope: site.unit.analysis.scopes.get(key)!, conditional: false, ...changes };
+}
+
+export function spanOf({ unit }: Site, { start, end }: Located): Span {
+  return { source: unit.source, start, end };
+}
+
+/** Gives a failure the position of `node`, unless it has one from deeper down. Use as `throw locate(…)`. */
+export function locate(thrown: unknown, site: Site, node: Located): unknown {
+  const error = asLimit(thrown) ?? thrown;
+  if (error instanceof InlayError && !error.span) error.span = spanOf(site, node);
+  return error;
+}
+
+/** The runtime's own refusals, which back up the limits that are checked ahead. */
+export function asLimit(thrown: unknown): InlayError | undefined {
+  if (!(thrown instanceof Error) || (thrown.name !== "RangeError" && thrown.name !== "InternalError")) return undefined;
+  if (/stack|recursion/i.test(thrown.message)) {
+    return new InlayError("limit", "calls or values are nested too deeply", { hint: "does a value contain itself?" });
+  }
+  return /length|memory|size|too (big|large)/i.test(thrown.message) ? tooLarge("the result") : undefined;
+}

@@ -1,0 +1,42 @@
+import type { Source } from "../errors.ts";
+import type { FileInfo, Host } from "../host/host.ts";
+import { decodeTemplate, type Encoding } from "../text/encoding.ts";
+import type { Input } from "./job.ts";
+
+/** The one way in which a job reads. It keeps a list of what was read, for the depfile and for `--watch`. */
+export class Inputs {
+  /** Each path that was read or looked for, and what was there just before. */
+  readonly seen = new Map<string, FileInfo | undefined>();
+  /** Something was read that can change without any file changing. */
+  remote = false;
+
+  constructor(readonly host: Host, readonly encoding: Encoding | undefined) {}
+
+  /** What is at `path`. The result of the job now depends on it, even if that is nothing. */
+  look(path: string): FileInfo | undefined {
+    if (!this.seen.has(path)) this.seen.set(path, this.host.stat(path));
+    return this.seen.get(path);
+  }
+
+  read(path: string): Uint8Array {
+    this.look(path);
+    return this.host.readFile(path);
+  }
+
+  template(input: Input): Source {
+    if (typeof input === "object" && "text" in input) return input;
+    const [name, bytes] = input === "stdin" ? ["<stdin>", this.host.readStdin()] : [input.path, this.read(input.path)];
+    return { name, text: decodeTemplate(bytes, name, this.encoding), path: input === "stdin" ? undefined : name };
+  }
+
+  /** Where the includes of `input` are looked for first. A pipe has no folder of its own. */
+  folderOf(input: Input): string {
+    const path = pathOf(input);
+    const kind = path === undefined ? undefined : this.look(path)?.kind;
+    return kind === "folder" ? path! : kind === "file" ? this.host.paths.dirname(path!) : ".";
+  }
+}
+
+export function pathOf(input: Input): string | undefined {
+  return input === "stdin" || "text" in input ? undefined : input.path;
+}

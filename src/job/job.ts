@@ -1,0 +1,103 @@
+import type { Edit } from "../data/defines.ts";
+import type { FormatName } from "../data/formats/table.ts";
+import type { KeyPath } from "../data/path.ts";
+import type { Builtin, EscapeMode } from "../engine/builtin.ts";
+import type { Loader, Syntax, TextOptions, Warning } from "../engine/settings.ts";
+import type { InlayError, Source } from "../errors.ts";
+import type { Encoding } from "../text/encoding.ts";
+import type { Dict, UndefinedMode, Value } from "../value/types.ts";
+import type { Inputs } from "./inputs.ts";
+
+/** A template: a file or folder, text at hand, or stdin. */
+export type Input = { readonly path: string } | Source | "stdin";
+
+/** One template or folder of them, and where the result goes: stdout if nowhere else. */
+export interface Task {
+  readonly input: Input;
+  readonly output?: string;
+}
+
+/** A layer of the data tree: a source to read, or a mapping at hand. */
+export type Layer =
+  | { readonly source: string; readonly under?: KeyPath }
+  | { readonly label: string; readonly value: Dict };
+
+export type DumpFormat = "json" | "yaml" | "toml" | "env";
+
+/** What to show instead of rendering. */
+export type Inspection =
+  | { readonly show: "variables" }
+  | { readonly show: "data"; readonly format: DumpFormat }
+  | { readonly show: "origin"; readonly path: KeyPath };
+
+/** A plain description of one run. Every command line, native or not, is translated into one of these. */
+export interface Job {
+  tasks: Task[];
+
+  /** Where the environment's names rank against the layers. `apart` keeps it for `env()` alone. */
+  environment: "below" | "above" | "apart" | "hidden";
+  layers: Layer[];
+  edits: Edit[];
+  /** For stdin, and for data whose name does not tell. */
+  format?: FormatName;
+  yaml?: "1.1" | "1.2";
+
+  /** Jinja if absent. */
+  syntax?: () => Promise<Syntax>;
+  text: TextOptions;
+  undefined?: UndefinedMode;
+  escape?: EscapeMode;
+  autoIndent?: boolean;
+  encoding?: Encoding;
+  includeDirs: string[];
+  /** Replaces the usual search for includes. */
+  loader?: (inputs: Inputs, task: Task) => Loader | undefined;
+  /** These win over the standard ones of the same name. */
+  builtins?: readonly Builtin[];
+  globals?: ReadonlyMap<string, Value>;
+  /** Has the last word on each rendered text. */
+  finish?: (text: string, template: Source) => string;
+
+  /** The endings that make a file in a folder a template. */
+  extensions?: string[];
+  exclude: string[];
+  mode?: number;
+  ifChanged?: boolean;
+  makeParents?: boolean;
+  validate?: "json" | "yaml" | "toml";
+  depfile?: string;
+  /** Either of these two stops anything from being written. */
+  check?: boolean;
+  diff?: boolean;
+
+  inspect?: Inspection;
+  watch?: boolean;
+  /** A program and its arguments, to run after success. */
+  exec?: string[];
+}
+
+export function newJob(settings: Partial<Job> = {}): Job {
+  return {
+    tasks: [],
+    environment: "below",
+    layers: [],
+    edits: [],
+    text: {},
+    includeDirs: [],
+    exclude: [],
+    ...settings,
+  };
+}
+
+/** How a job speaks to whoever runs it. A failure that ends the job is thrown instead. */
+export interface Reporter {
+  error(error: InlayError): void;
+  warn(warning: Warning): void;
+  /** News that is shown unless the user asked for quiet. */
+  notice(text: string): void;
+  /** Shown only on request. */
+  detail(text: string): void;
+  progress(done: number, total: number): void;
+}
+
+export const TEMPLATE_EXTENSIONS: readonly string[] = [".j2", ".jinja", ".jinja2", ".tpl"];

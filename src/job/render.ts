@@ -1,0 +1,115 @@
+import { GROUPS } from "../builtins/groups.ts";
+import { lazyLibrary, libraryOf } from "../builtins/library.ts";
+import { Engine } from "../engine/engine.ts";
+import type { Settings } from "../engine/settings.ts";
+import { combine, InlayError, type Source } from "../errors.ts";
+import { settle } from "../pending.ts";
+import { jinja } from "../syntax/jinja/jinja.ts";
+import { encodeText } from "../text/encoding.ts";
+import { UndefinedError } from "../value/types.ts";
+import type { Gathered } from "./data.ts";
+import { type Inputs, pathOf } from "./inputs.ts";
+import type { Job, Reporter, Task } from "./job.ts";
+import { FileLoader } from "./loader.ts";
+import type { Output } from "./write.ts";
+
+/** One file to make. */
+export interface Step extends Task {
+  /** The engine of the task that it belongs to; none for a file that is only copied. */
+  readonly engine: Engine | undefined;
+}
+
+/** What a step made. Without a path it is for stdout. */
+export type Result = Omit<Output, "path"> & { readonly path: string | undefined };
+
+const STANDARD = lazyLibrary(GROUPS);
+
+/** The job's tasks as steps, with each folder spread into its files. */
+export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, reporter: Reporter): Promise<Step[]> {
+  const { escape = "none" } = job;
+  const settings: Settings = {
+    ...job.text,
+    syntax: await job.syntax?.() ?? jinja,
+    library: gathered.builtins.length > 0 ? libraryOf(gathered.builtins, STANDARD) : STANDARD,
+    globals: gathered.globals,
+    env: gathered.env,
+    undefined: job.undefined,
+    autoIndent: job.autoIndent,
+    escape: escape === "none"
+      ? undefined
+      : { mode: escape, escaper: (await import("../data/writers/escape_modes.ts")).ESCAPERS[escape] },
+    warn: (warning) => reporter.warn(warning),
+  };
+  const steps: Step[] = [];
+  for (const task of job.tasks) {
+    const loader = job.loader
+      ? job.loader(inputs, task)
+      : new FileLoader(inputs, [inputs.folderOf(task.input), ...job.includeDirs]);
+    const engine = new Engine({ ...settings, loader });
+    const path = pathOf(task.input);
+    if (path === undefined || inputs.look(path)?.kind !== "folder") steps.push({ ...task, engine });
+    else {
+      for (const { copy, ...file } of (await import("./folder.ts")).spreadFolder(path, task.output, job, inputs)) {
+        steps.push({ ...file, engine: copy ? undefined : engine });
+      }
+    }
+  }
+  return steps;
+}
+
+/** Renders one template. It starts again whenever the template turns out to need something that must be waited for. */
+export async function renderSource(engine: Engine, source: Source, job: Job, { data, env }: Gathered): Promise<string> {
+  try {
+    const text = await settle(() => engine.render(engine.compile(source), data));
+    return job.finish ? job.finish(text, source) : text;
+  } catch (error) {
+    if (error instanceof InlayError && !env && job.environment !== "hidden") mentionEnvPermission(error);
+    throw error;
+  }
+}
+
+function mentionEnvPermission(error: InlayError): void {
+  const first = [error, ...error.others].find((each) => {
+    return each instanceof UndefinedError ? each.absence.owner === undefined : each.kind === "undefined";
+  });
+  const advice = "if it is an environment variable, run Deno with --allow-env";
+  if (first) first.hint = first.hint ? `${first.hint}\n${advice}` : advice;
+}
+
+/** Makes every step's bytes, and reports all failures together. Nothing is written here. */
+export async function renderSteps(
+  steps: readonly Step[],
+  job: Job,
+  inputs: Inputs,
+  gathered: Gathered,
+  reporter: Reporter,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const failures: InlayError[] = [];
+  const validate = job.validate && await (await import("./validate.ts")).validatorFor(job.validate, job);
+  for (const [index, { input, output: path, engine }] of steps.entries()) {
+    try {
+      const from = pathOf(input);
+      const mode = (from === undefined ? undefined : inputs.look(from)?.mode) ?? 0;
+      const made = { path, mode: job.mode, executable: mode & 0o111 };
+      if (engine) {
+        const text = await renderSource(engine, inputs.template(input), job, gathered);
+        validate?.(text, path ?? "<stdout>");
+        results.push({ ...made, bytes: encodeText(text, job.encoding, path) });
+      } else {
+        // The copy of a private file, such as a key, is private too.
+        results.push({
+          ...made,
+          bytes: inputs.read(from!),
+          newMode: mode & 0o077 ? undefined : mode & 0o700 || undefined,
+        });
+      }
+    } catch (error) {
+      if (!(error instanceof InlayError) || error.kind === "usage") throw error;
+      failures.push(error);
+    }
+    reporter.progress(index + 1, steps.length);
+  }
+  if (failures.length > 0) throw combine(failures);
+  return results;
+}

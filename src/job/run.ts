@@ -1,0 +1,28 @@
+import type { Host } from "../host/host.ts";
+import { Inputs } from "./inputs.ts";
+import type { Job, Reporter } from "./job.ts";
+import { deliver, isFile, produce } from "./stages.ts";
+
+/** The exit code for outputs that `--check` found out of date. */
+const DRIFT = 3;
+
+/** Runs a job to its end and gives the exit code. A failure is thrown, and has written nothing. */
+export async function runJob(job: Job, host: Host, reporter: Reporter): Promise<number> {
+  const inputs = new Inputs(host, job.encoding);
+  if (job.inspect) {
+    const text = await (await import("./inspect.ts")).inspect(job.inspect, job, inputs, reporter);
+    host.writeStdout(new TextEncoder().encode(text));
+    return 0;
+  }
+  if (job.watch) return (await import("./watch.ts")).watch(job, host, reporter);
+  const results = await produce(job, inputs, reporter);
+  if (job.check || job.diff) {
+    const drifted = await (await import("./check.ts")).compare(results.filter(isFile), job, host, reporter);
+    return drifted && job.check ? DRIFT : 0;
+  }
+  await deliver(results, job, inputs, reporter);
+  if (!job.exec) return 0;
+  const { status, error } = await host.replaceProcess(job.exec[0], job.exec.slice(1));
+  if (error) reporter.error(error);
+  return status;
+}

@@ -1,0 +1,84 @@
+import type { InlayError, Source } from "../../errors.ts";
+import type { Located } from "../../engine/ast.ts";
+import { MAX_DEPTH, tooDeep } from "../../limits.ts";
+import { syntaxError, type Token } from "./tokens.ts";
+
+/** A position in the tokens of the tag being parsed. It never moves past the tag's `end`. */
+export class Cursor {
+  token!: Token;
+  /** The offset after the last token taken. */
+  lastEnd = 0;
+  #tokens: readonly Token[] = [];
+  #index = 0;
+  #depth = 0;
+
+  constructor(readonly source: Source) {}
+
+  begin(tokens: readonly Token[]): void {
+    this.#tokens = tokens;
+    this.token = tokens[this.#index = 0];
+  }
+
+  /** The token after this one. */
+  get ahead(): Token {
+    return this.#tokens[this.#index + 1] ?? this.token;
+  }
+
+  get atEnd(): boolean {
+    return this.token.type === "end";
+  }
+
+  take(): Token {
+    const { token } = this;
+    this.lastEnd = token.end;
+    if (token.type !== "end") this.token = this.#tokens[++this.#index];
+    return token;
+  }
+
+  /** Whether the keyword or operator `text` comes next. */
+  sees(text: string): boolean {
+    return this.token.text === text;
+  }
+
+  skip(text: string): boolean {
+    if (this.token.text !== text) return false;
+    this.take();
+    return true;
+  }
+
+  expect(text: string): Token {
+    if (this.token.text !== text) throw this.unexpected(`"${text}"`);
+    return this.take();
+  }
+
+  name(what = "a name"): Token {
+    if (this.token.type !== "name") throw this.unexpected(what);
+    return this.take();
+  }
+
+  end(): void {
+    if (!this.atEnd) throw this.unexpected("the end of the tag");
+  }
+
+  unexpected(wanted: string): InlayError {
+    const { type, text } = this.token;
+    const found = type === "end" ? "the end of the tag" : text ? `"${text}"` : `a ${type}`;
+    const hint = text === "{" && this.ahead.text === "{" ? "inside a tag, write a variable without {{ }}" : undefined;
+    return this.error(this.token, `expected ${wanted}, found ${found}`, hint);
+  }
+
+  error(at: Located, message: string, hint?: string): InlayError {
+    return syntaxError(this.source, at, message, hint);
+  }
+
+  /** Counts one level of nesting, until `leave`. */
+  enter(): void {
+    if (this.#depth++ <= MAX_DEPTH) return;
+    const { start, end } = this.token;
+    throw Object.assign(tooDeep("the template"), { span: { source: this.source, start, end } });
+  }
+
+  leave(): void {
+    this.#depth--;
+  }
+}

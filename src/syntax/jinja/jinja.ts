@@ -1,0 +1,23 @@
+import type { Part, Syntax } from "../../engine/settings.ts";
+import { Lexer } from "./lexer.ts";
+import { Parser, type StatementParser } from "./parser.ts";
+import { STATEMENTS } from "./statements.ts";
+
+/** Jinja with the given set of statements. */
+export function jinjaWith(statements: ReadonlyMap<string, StatementParser>): Syntax {
+  return {
+    name: "jinja",
+    parse: (source, settings) => new Parser(source, settings, statements).template(),
+    parts(source, settings) {
+      const parts: Part[] = [];
+      const lexer = new Lexer(source, settings);
+      for (let piece = lexer.next(); piece; piece = lexer.next()) {
+        const text = source.text.slice(piece.inner, piece.tokens.at(-1)?.start ?? piece.end);
+        if (text || piece.kind !== "text") parts.push({ kind: piece.kind, text });
+      }
+      return parts;
+    },
+  };
+}
+
+export const jinja: Syntax = jinjaWith(STATEMENTS);

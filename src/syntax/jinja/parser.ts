@@ -1,0 +1,92 @@
+import type { Source } from "../../errors.ts";
+import type { Ast, Located, Stmt } from "../../engine/ast.ts";
+import type { TextOptions } from "../../engine/settings.ts";
+import { didYouMean } from "../../suggest.ts";
+import { Cursor } from "./cursor.ts";
+import { parseTuple } from "./expressions.ts";
+import { Lexer } from "./lexer.ts";
+
+/** The opening tag of a statement. */
+export interface Tag extends Located {
+  readonly name: string;
+}
+
+/** Parses the rest of a statement, from after its name up to, but not including, the end of its last tag. */
+export type StatementParser = (at: Parser, tag: Tag) => Stmt | Stmt[];
+
+/** Parses the bodies of a template, and leaves each statement to its entry in a table. */
+export class Parser extends Cursor {
+  /** Whether a `break` here would have a loop to leave. */
+  inLoop = false;
+  /** The name of the tag that ended the last body. */
+  closer = "";
+  readonly #lexer: Lexer;
+
+  constructor(source: Source, options: TextOptions, readonly statements: ReadonlyMap<string, StatementParser>) {
+    super(source);
+    this.#lexer = new Lexer(source, options);
+  }
+
+  template(): Ast {
+    return { source: this.source, body: this.#nodes(undefined, []), newline: this.#lexer.options.newline };
+  }
+
+  /** Ends the current tag and parses up to the name of one of `closers`, the last of which ends the statement. */
+  body(tag: Tag, ...closers: string[]): Stmt[] {
+    this.skip(":");
+    this.end();
+    this.enter();
+    const body = this.#nodes(tag, closers);
+    this.leave();
+    return body;
+  }
+
+  /** As `body`, where `inLoop` differs from the enclosing body's. */
+  bodyWith(inLoop: boolean, tag: Tag, ...closers: string[]): Stmt[] {
+    const before = this.inLoop;
+    this.inLoop = inLoop;
+    const body = this.body(tag, ...closers);
+    this.inLoop = before;
+    return body;
+  }
+
+  #nodes(open: Tag | undefined, closers: string[]): Stmt[] {
+    const body: Stmt[] = [];
+    for (let piece = this.#lexer.next(); piece; piece = this.#lexer.next()) {
+      const { kind, start, end } = piece;
+      if (kind === "text") body.push({ type: "text", start, end, text: this.source.text.slice(start, end) });
+      if (kind === "text" || kind === "comment") continue;
+      this.begin(piece.tokens);
+      if (kind === "expression") body.push({ type: "print", start, end, value: parseTuple(this) });
+      else {
+        const word = this.name("the name of a statement");
+        if (closers.includes(word.text)) {
+          this.closer = word.text;
+          return body;
+        }
+        const parse = this.statements.get(word.text);
+        if (!parse) throw this.#unknown(word.text, word, open, closers);
+        for (const node of [parse(this, { name: word.text, start, end })].flat()) body.push(node);
+      }
+      this.end();
+    }
+    if (open) throw this.error(open, `"${open.name}" is never closed`, `add "${closers.at(-1)}" where it should end`);
+    return body;
+  }
+
+  #unknown(name: string, at: Located, open: Tag | undefined, closers: string[]): Error {
+    const closes = name === "else" || name === "elif" || (name.startsWith("end") && this.statements.has(name.slice(3)));
+    const near = /^(elseif|elsif)$/.test(name) ? 'did you mean "elif"?' : undefined;
+    const error = closes
+      ? this.error(at, `unexpected "${name}"`, open ? `expected "${closers.join('" or "')}"` : "no block is open here")
+      : this.error(
+        at,
+        `unknown statement "${name}"`,
+        near ?? didYouMean(name, [...closers, ...this.statements.keys()]),
+      );
+    if (open && (closes || name.startsWith("end"))) {
+      error.notes.push({ text: `"${open.name}" is still open, from`, span: { source: this.source, ...open } });
+    }
+    return error;
+  }
+}

@@ -1,0 +1,85 @@
+// Works out the files that are derived from the source's tables. `deno task generate` writes them; a test compares them.
+import { signatureOf, summaryOf } from "../src/builtins/describe.ts";
+import { keysOf } from "../src/builtins/library.ts";
+import type { Builtin } from "../src/engine/builtin.ts";
+
+export const ROOT = new URL("../", import.meta.url);
+const NOTICE = "Made by `deno task generate`. Do not edit.";
+
+interface Group {
+  path: string;
+  title: string;
+  builtins: Builtin[];
+}
+
+async function findGroups(): Promise<Group[]> {
+  const base = new URL("src/builtins/", ROOT);
+  const groups: Group[] = [];
+  for (const folder of ["jinja", "ansible", "inlay", "python"]) {
+    for (const name of [...Deno.readDirSync(new URL(folder, base))].map((entry) => entry.name).sort()) {
+      const url = new URL(`${folder}/${name}`, base);
+      const text = Deno.readTextFileSync(url);
+      if (!text.includes("export const builtins")) continue;
+      const { builtins } = await import(url.href);
+      groups.push({ path: `./${folder}/${name}`, title: text.slice(3, text.indexOf("\n")), builtins });
+    }
+  }
+  return groups;
+}
+
+function lazyIndex(groups: Group[]): string {
+  const rows = groups.map(({ path, builtins }) =>
+    `  { load: () => import("${path}"), keys: "${builtins.flatMap(keysOf).join(" ")}" },\n`
+  );
+  return `// deno-fmt-ignore-file\n// ${NOTICE}\nimport type { Group } from "./library.ts";\n\n` +
+    `export const GROUPS: readonly Group[] = [\n${rows.join("")}];\n`;
+}
+
+function eagerIndex(groups: Group[]): string {
+  const names = groups.map(({ path }) => path.slice(2, -3).replace(/[/_](.)/g, (_, letter) => letter.toUpperCase()));
+  const imports = groups.map(({ path }, i) => `import { builtins as ${names[i]} } from "${path}";\n`);
+  return `// ${NOTICE}\nimport type { Builtin } from "../engine/builtin.ts";\n${imports.join("")}\n` +
+    `export const ALL_BUILTINS: readonly Builtin[] = [\n${names.map((name) => `  ...${name},\n`).join("")}];\n`;
+}
+
+/** Text as code in a table's cell. */
+export function code(text: string): string {
+  const shown = text.replaceAll("|", "\\|").replaceAll("\n", "⏎");
+  return shown === "" ? "" : shown.includes("`") ? `\`\` ${shown} \`\`` : `\`${shown}\``;
+}
+
+function reference(groups: Group[], title: string, opening: string): string {
+  const sections = groups.map(({ title, builtins }) => {
+    const rows = builtins.map((builtin) => {
+      const kind = builtin.kind === "filter" || builtin.kind === "method" ? "" : ` (${builtin.kind})`;
+      const cells = [
+        code(signatureOf(builtin)) + kind,
+        summaryOf(builtin).replaceAll("|", "\\|"),
+        ...builtin.example.map(code),
+      ];
+      return `| ${cells.join(" | ")} |\n`;
+    });
+    return `## ${title}\n\n| name | what it does | example | result |\n| --- | --- | --- | --- |\n${rows.join("")}`;
+  });
+  return [`<!-- ${NOTICE} -->\n# ${title}\n\n${opening}\n`, ...sections].join("\n");
+}
+
+/** The text of each derived file, by its path in the project. */
+export async function generatedFiles(): Promise<Map<string, string>> {
+  const groups = await findGroups();
+  const isMethods = ({ builtins }: Group): boolean => builtins.every(({ kind }) => kind === "method");
+  const legend = "A parameter in `[brackets]` may be left out, and ⏎ stands for a line end.";
+  return new Map([
+    ["src/builtins/groups.ts", lazyIndex(groups)],
+    ["src/builtins/all.ts", eagerIndex(groups)],
+    [
+      "docs/filters.md",
+      reference(
+        groups.filter((group) => !isMethods(group)),
+        "Filters, tests and functions",
+        `Each is a filter unless it is marked otherwise. ${legend}`,
+      ),
+    ],
+    ["docs/methods.md", reference(groups.filter(isMethods), "Methods", `Python's methods of values. ${legend}`)],
+  ]);
+}
