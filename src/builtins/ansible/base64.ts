@@ -21,7 +21,9 @@ function encodingOf(name: Value): Encoding {
 /** One character for each byte, as `btoa` takes them. */
 function binaryText(bytes: Uint8Array): string {
   let text = "";
-  for (let i = 0; i < bytes.length; i += 8192) text += String.fromCharCode(...bytes.subarray(i, i + 8192));
+  for (let i = 0; i < bytes.length; i += 8192) {
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(i, i + 8192));
+  }
   return text;
 }
 
@@ -50,7 +52,7 @@ function decode(value: Value, encoding: Value, urlSafe: Value): string {
 function textOfBytes(binary: string, encoding: Encoding): string {
   if (encoding === "latin1") return binary;
   const read = (part: string): string =>
-    decodeTemplate(Uint8Array.from(part, (char) => char.charCodeAt(0)), "the decoded text", encoding);
+    decodeTemplate(new Uint8Array(part.length).map((_, i) => part.charCodeAt(i)), "the decoded text", encoding);
   // That reader guesses from a leading mark and from zero bytes. Here the encoding is known, so it is left no choice.
   if (!encoding.startsWith("utf-16")) return binary.replace(/[\x80-\xff]+/g, (run) => read(` ${run}`).slice(1));
   if (encoding === "utf-16" && /^(\xff\xfe|\xfe\xff)/.test(binary)) return read(binary);

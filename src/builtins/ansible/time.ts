@@ -31,9 +31,9 @@ function dayOfYear(date: Date): number {
   return Math.round((date.getTime() - new Date(date).setUTCMonth(0, 1)) / DAY);
 }
 
-/** The abbreviation of the local zone. Each English locale knows only those of its own part of the world. */
+/** The abbreviation of the local zone. Each locale knows only those of its own part of the world. */
 function zoneName(instant: Date, offset: string): string {
-  for (const locale of ["en-US", "en-GB", "en-AU", "en-IN", "en-ZA", "en-CA"]) {
+  for (const locale of ["en-US", "en-GB", "en-AU", "en-IN", "en-ZA", "en-CA", "ja-JP"]) {
     const { value } = new Intl.DateTimeFormat(locale, { timeZoneName: "short" }).formatToParts(instant).at(-1)!;
     if (/^[A-Z]+$/.test(value)) return value;
   }
