@@ -54,7 +54,7 @@ function textOfBytes(binary: string, encoding: Encoding): string {
   const read = (part: string): string =>
     decodeTemplate(new Uint8Array(part.length).map((_, i) => part.charCodeAt(i)), "the decoded text", encoding);
   // That reader guesses from a leading mark and from zero bytes. Here the encoding is known, so it is left no choice.
-  if (!encoding.startsWith("utf-16")) return binary.replace(/[\x80-\xff]+/g, (run) => read(` ${run}`).slice(1));
+  if (!encoding.startsWith("utf-16")) return binary.replace(/[\x80-\xff][^\0]*/g, (run) => read(` ${run}`).slice(1));
   if (encoding === "utf-16" && /^(\xff\xfe|\xfe\xff)/.test(binary)) return read(binary);
   return read(`${encoding === "utf-16be" ? "\xfe\xff\0 " : "\xff\xfe \0"}${binary}`).slice(1);
 }
