@@ -1,5 +1,5 @@
 import { escapeWith } from "../../value/types.ts";
-import { type Body, type Newline, type NodeOf, type Stmt } from "../ast.ts";
+import type { Body, Newline, NodeOf, Stmt } from "../ast.ts";
 import type { Eval, Exec } from "../frame.ts";
 import type { Site } from "../site.ts";
 import { recover } from "./recover.ts";
