@@ -37,8 +37,8 @@ for (const { name, ours, theirs, roots, separators, extra } of systems) {
   const trimmed = (text: string) =>
     text !== theirs.parse(text).root && text.endsWith(theirs.sep) ? text.slice(0, -1) : text;
 
-  Deno.test(`${name} paths agree with node:path`, () => {
-    fc.assert(
+  Deno.test(`${name} paths agree with node:path`, async () => {
+    await fc.assert(
       fc.property(any, relative, absolute, (one, tail, base) => {
         assert.equal(ours.normalize(one), trimmed(theirs.normalize(one)));
         assert.equal(ours.isAbsolute(one), theirs.isAbsolute(one));
@@ -52,8 +52,8 @@ for (const { name, ours, theirs, roots, separators, extra } of systems) {
     );
   });
 
-  Deno.test(`${name} relative and isInside agree with node:path`, () => {
-    fc.assert(
+  Deno.test(`${name} relative and isInside agree with node:path`, async () => {
+    await fc.assert(
       fc.property(absolute, absolute, (from, to) => {
         const way = theirs.relative(from, to);
         assert.equal(ours.relative(from, to), way);

@@ -62,6 +62,14 @@ testHosts("links are written through, dangling ones too", (host, folder) => {
   assert.equal(shell("cat deep/a b; readlink chain d/up", folder), "newnewd/up\n../a\n");
 });
 
+testProcesses("`..` after a linked folder leads where it does on the disk", (sh) => {
+  sh("mkdir -p deep/er/est; ln -s deep/er d; printf old > a");
+  assert.equal(
+    sh("$DRIVE write d/../a:1 d/est/../../b:2 d/.//../c:3 d//../../e:4; cat a deep/[abc] e"),
+    "oldxxxxxxxxxx",
+  );
+});
+
 testHosts("a failure names the output, and leaves everything as it was", (host, folder) => {
   shell("printf old > a; mkdir dir; ln -s loop loop", folder);
   const cases = [
