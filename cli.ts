@@ -6,5 +6,5 @@
 import { main } from "./src/cli/main.ts";
 import { loadHost } from "./src/host/host.ts";
 
-// No top-level await: the standalone executable is built as CommonJS, for its bytecode cache.
-if (import.meta.main) loadHost().then(async (host) => host.exit(await main(host)));
+// Node 20 has no `import.meta.main`.
+if (import.meta.main !== false) loadHost().then(async (host) => host.exit(await main(host)));

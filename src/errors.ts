@@ -72,15 +72,27 @@ export class InlayError extends Error {
   readonly kind: ErrorKind;
   /** What to do about it, where inlay can tell. */
   hint: string | undefined;
-  /** Where it happened, if in a text. */
+  /**
+   * Where it happened, if in a text.
+   * @internal
+   * @ignore
+   */
   declare span: Span | undefined;
-  /** The includes and calls that led here, innermost first. */
+  /**
+   * The includes and calls that led here, innermost first.
+   * @internal
+   * @ignore
+   */
   declare readonly notes: Note[];
   /** Further failures of the same run, such as the other undefined names. */
   readonly others: InlayError[] = [];
   readonly #file: string | undefined;
 
-  /** Makes an error of `kind`. */
+  /**
+   * Only inlay makes these.
+   * @internal
+   * @ignore
+   */
   constructor(kind: ErrorKind, message: string, details: ErrorDetails = {}) {
     super(message, "cause" in details ? { cause: details.cause } : undefined);
     this.name = "InlayError";

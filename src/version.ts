@@ -1,3 +1,2 @@
-import manifest from "../deno.json" with { type: "json" };
-
-export const VERSION: string = manifest.version;
+// Made by `deno task generate`. Do not edit.
+export const VERSION = "0.1.0";

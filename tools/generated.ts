@@ -69,7 +69,10 @@ export async function generatedFiles(): Promise<Map<string, string>> {
   const groups = await findGroups();
   const isMethods = ({ builtins }: Group): boolean => builtins.every(({ kind }) => kind === "method");
   const legend = "A parameter in `[brackets]` may be left out, and ⏎ stands for a line end.";
+  const { version } = JSON.parse(Deno.readTextFileSync(new URL("deno.json", ROOT)));
   return new Map([
+    // The source cannot import deno.json, which `deno pack` leaves out.
+    ["src/version.ts", `// ${NOTICE}\nexport const VERSION = "${version}";\n`],
     ["src/builtins/groups.ts", lazyIndex(groups)],
     ["src/builtins/all.ts", eagerIndex(groups)],
     [

@@ -3,9 +3,15 @@ import { libraryOf } from "../builtins/library.ts";
 import { ESCAPERS } from "../data/writers/escape_modes.ts";
 import type { Library } from "../engine/builtin.ts";
 import { extensionsOf } from "../engine/host_values.ts";
-import { CHOICES, type Loader, type Settings, type Syntax, type TextOptions } from "../engine/settings.ts";
+import { CHOICES, type Loader, type Settings, type Syntax as FrontEnd, type TextOptions } from "../engine/settings.ts";
 import { InlayError, type Source } from "../errors.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
+
+/** A template language, as `@inlay/inlay/syntaxes` exports them. What else it holds is inlay's own affair. */
+export interface Syntax {
+  /** What `--syntax` calls it. */
+  readonly name: string;
+}
 
 /** How templates are read and run. The options mirror the command's flags. */
 export interface Options extends TextOptions {
@@ -45,7 +51,7 @@ export function settingsOf(options: Options, files?: Loader): Settings {
       throw new InlayError("usage", `the option "${name}" must be one of: ${choices.join(", ")}`);
     }
   }
-  const { syntax = jinja, escape = "none", env, limits } = options;
+  const { syntax = jinja, escape = "none", env, limits } = options as Options & { syntax?: FrontEnd };
   if (typeof syntax?.parse !== "function") {
     throw new InlayError("usage", 'the option "syntax" must be a value from "@inlay/inlay/syntaxes"');
   }

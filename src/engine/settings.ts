@@ -1,6 +1,6 @@
 import type { Source, Span } from "../errors.ts";
 import type { Escaper, UndefinedMode, Value } from "../value/types.ts";
-import type { Ast, Newline } from "./ast.ts";
+import type { Ast } from "./ast.ts";
 import type { Environment, EscapeMode, Library } from "./builtin.ts";
 
 /** The words that each option with a fixed set of them accepts. */
@@ -35,7 +35,7 @@ export interface TextOptions {
   /** `false` drops the last line end of each template, as stock Jinja2 does. */
   keepTrailingNewline?: boolean;
   /** The line ends of the template's text; `keep` by default. */
-  newline?: Newline;
+  newline?: "keep" | "lf" | "crlf";
 }
 
 /** A piece of a template as it is written. */
@@ -97,5 +97,7 @@ export interface Settings extends Readonly<TextOptions> {
   readonly autoIndent?: boolean;
   /** The most work that one render may do. */
   readonly steps?: number;
+  /** How often a body runs as closures before it becomes one function. Tests set it, to cover both. */
+  readonly hotAfter?: number;
   readonly warn?: (warning: Warning) => void;
 }
