@@ -1,28 +1,24 @@
 // Builds dist/inlay with Bun, from npm packages alone.
-import { join } from "node:path";
 import { bunExecutable } from "./bun.ts";
-import { announce, ROOT, scratchFolder, step } from "./steps.ts";
+import { bundle, deliver, executableName, flags, step } from "./steps.ts";
 
-const name = Deno.build.os === "windows" ? "inlay.exe" : "inlay";
-const scratch = scratchFolder();
-const output = join(ROOT, "dist", name);
+const { output = "dist/inlay" } = flags("output");
+const name = executableName("inlay");
+const folder = bundle();
 
-// Deno bundles, so that npm packages come as the lock file has them. What `import()` loads still runs only on demand.
-step(Deno.execPath(), ["bundle", "-q", "cli.ts", "-o", join(scratch, "inlay.js")]);
 step(bunExecutable(), [
   "build",
   "--compile",
   "--bytecode",
+  "--format=esm",
+  "--splitting",
   "--minify",
+  // Leaves out Bun's own tools. The runtime's modules stay, since a plug-in may import any of them.
+  "--trim",
   // Otherwise a .env in the working folder would enter the environment, and a bunfig.toml there could run code.
   "--no-compile-autoload-dotenv",
   "--no-compile-autoload-bunfig",
-  "inlay.js",
   `--outfile=${name}`,
-], scratch);
-
-// A file that is running cannot be written to, but it can be renamed over.
-Deno.mkdirSync(join(ROOT, "dist"), { recursive: true });
-Deno.copyFileSync(join(scratch, name), `${output}.${Deno.pid}`);
-Deno.renameSync(`${output}.${Deno.pid}`, output);
-announce(output);
+  "cli.js",
+], folder);
+deliver(folder, name, executableName(output));

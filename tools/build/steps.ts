@@ -1,7 +1,24 @@
 // What the two ways of building an executable have in common.
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 
 export const ROOT: string = fileURLToPath(new URL("../../", import.meta.url));
+
+export function stop(message: string): never {
+  console.error(message);
+  Deno.exit(1);
+}
+
+/** Reads the task's arguments, each of which is `--NAME VALUE`. */
+export function flags<Name extends string>(...names: Name[]): Partial<Record<Name, string>> {
+  const options = Object.fromEntries(names.map((name) => [name, { type: "string" as const }]));
+  try {
+    return parseArgs({ args: Deno.args, options }).values as Partial<Record<Name, string>>;
+  } catch {
+    return stop(`this task takes: ${names.map((name) => `[--${name} ${name.toUpperCase()}]`).join(" ")}`);
+  }
+}
 
 /** Runs a build step and gives its stdout. A failure ends the build with the step's own message. */
 export function step(program: string, args: string[], cwd: string = ROOT): string {
@@ -11,18 +28,26 @@ export function step(program: string, args: string[], cwd: string = ROOT): strin
   return text;
 }
 
-export function stop(message: string): never {
-  console.error(message);
-  Deno.exit(1);
-}
-
-/** A folder that is removed however the build ends. */
-export function scratchFolder(): string {
+/**
+ * Bundles the command into `cli.js` in a folder that is removed however the build ends. npm packages come as the lock
+ * file has them, less their unused parts, and what `import()` loads is a chunk of its own that is read only on demand.
+ */
+export function bundle(): string {
   const folder = Deno.makeTempDirSync({ prefix: "inlay-build-" });
   addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
+  step(Deno.execPath(), ["bundle", "-q", "--code-splitting", "--minify", "--outdir", folder, "cli.ts"]);
   return folder;
 }
 
-export function announce(path: string): void {
-  console.log(`${path}: ${(Deno.statSync(path).size / 1e6).toFixed(1)} MB`);
+export function executableName(name: string, target: string = Deno.build.target): string {
+  return target.includes("windows") && !name.endsWith(".exe") ? `${name}.exe` : name;
+}
+
+/** Copies a finished executable to `output`. One that is running cannot be written to, but it can be renamed over. */
+export function deliver(folder: string, name: string, output: string): void {
+  const beside = `${output}.${Deno.pid}`;
+  Deno.mkdirSync(dirname(output), { recursive: true });
+  Deno.copyFileSync(join(folder, name), beside);
+  Deno.renameSync(beside, output);
+  console.log(`${output}: ${(Deno.statSync(output).size / 1e6).toFixed(1)} MB`);
 }

@@ -1,0 +1,4 @@
+db:
+  host: pg1
+  port: 5432
+queues: [mail, reports]
