@@ -16,12 +16,22 @@ function namesIn(keys: Iterable<string>, kind: BuiltinKind): string[] {
   return [...keys].filter((key) => key.startsWith(`${kind}:`)).map((key) => key.slice(kind.length + 1));
 }
 
+/** Remembers what `find` found, as joining a key and hashing it costs more than most built-ins do. */
+function remembering(find: Library["find"]): Library["find"] {
+  const found = { filter: new Map(), test: new Map(), function: new Map(), method: new Map() };
+  return (kind, name) => {
+    let builtin: Builtin | undefined = found[kind].get(name);
+    if (!builtin && (builtin = find(kind, name))) found[kind].set(name, builtin);
+    return builtin;
+  };
+}
+
 /** A library of built-ins that are at hand, over another if given. */
 export function libraryOf(builtins: readonly Builtin[], base?: Library): Library {
   const known = new Map(builtins.flatMap((builtin) => keysOf(builtin).map((key) => [key, builtin] as const)));
   return {
     has: (kind, name) => known.has(`${kind}:${name}`) || (base?.has(kind, name) ?? false),
-    find: (kind, name) => known.get(`${kind}:${name}`) ?? base?.find(kind, name),
+    find: remembering((kind, name) => known.get(`${kind}:${name}`) ?? base?.find(kind, name)),
     prepare: (keys) => base?.prepare([...keys].filter((key) => !known.has(key))),
     names: (kind) => [...namesIn(known.keys(), kind), ...base?.names(kind) ?? []],
   };
@@ -47,11 +57,10 @@ export function lazyLibrary(groups: readonly Group[]): Library {
     prepare,
     has: (kind, name) => homes.has(`${kind}:${name}`),
     names: (kind) => namesIn(homes.keys(), kind),
-    find(kind, name) {
+    find: remembering((kind, name) => {
       const key = `${kind}:${name}`;
-      const builtin = loaded.get(key);
-      if (!builtin) prepare([key]);
-      return builtin;
-    },
+      if (homes.has(key)) prepare([key]);
+      return loaded.get(key);
+    }),
   };
 }

@@ -55,9 +55,10 @@ export class Context implements Caller {
   }
 
   /** What a name means where no scope binds it. */
-  lookup(name: string): Value | undefined {
+  lookup(name: string, variables: Context["variables"]): Value | undefined {
     if (name === "self" && this.blocks.size > 0) return new Blocks(this);
-    let value = this.resolve(name);
+    let value = variables?.get(name);
+    if (value === undefined) value = this.data.get(name);
     if (value === undefined) value = this.render.engine.settings.globals?.get(name);
     if (value !== undefined) return value;
     const builtin = this.library.find("function", name);

@@ -10,8 +10,12 @@ export class Frame {
   jump: "break" | "continue" | undefined = undefined;
   /** The value that the next `carry` node gives. */
   carry: Value = null;
+  /** The top-level variables that this call sees, which leaves out what a parent template sets later. */
+  readonly variables: Context["variables"];
 
-  constructor(readonly slots: Slots, readonly context: Context, readonly parent: Frame | undefined) {}
+  constructor(readonly slots: Slots, readonly context: Context, readonly parent: Frame | undefined) {
+    this.variables = context.variables;
+  }
 }
 
 /** A compiled expression. */
@@ -27,9 +31,9 @@ export function frameOf(frame: Frame, level: number, binding: Binding): Frame {
 
 /** The value of a variable, or `undefined`. Data is looked up only now, so that an unused value is never fetched. */
 export function readBinding(frame: Frame, level: number, binding: Binding): Value | undefined {
-  const { slots, context } = frameOf(frame, level, binding);
+  const { slots, context, variables } = frameOf(frame, level, binding);
   const value = slots[binding.slot];
   if (value !== undefined || !binding.fallback) return value;
   if (binding.fallback !== "data") return readBinding(frame, level, binding.fallback);
-  return slots[binding.slot] = context.lookup(binding.name);
+  return slots[binding.slot] = context.lookup(binding.name, variables);
 }

@@ -124,8 +124,11 @@ export function analyse(ast: Ast): Analysis {
       case "with":
         node.bindings.forEach(([, value]) => visit(value));
         return open(node.body, nested(), node.body, node.bindings.flatMap(([target]) => namesOf(target)));
-      case "autoescape":
       case "capture":
+        // The arguments of a `filter` block count as read outside it too, which keeps a later `set` from hiding them.
+        if (!node.keep) visitAll([node.filter]);
+        return open(node.body, nested(), childrenOf(node), []);
+      case "autoescape":
         return open(node.body, nested(), childrenOf(node), []);
       case "macro": {
         const names = node.params.map((param) => param.name);

@@ -1,7 +1,7 @@
 import { InlayError, type Source, type Span } from "../errors.ts";
 import { tooLarge } from "../limits.ts";
 import type { Escaper, UndefinedMode, Value } from "../value/types.ts";
-import type { AnyNode, Body, Expr, Located, Newline } from "./ast.ts";
+import type { AnyNode, Body, Expr, Located, Newline, Stmt } from "./ast.ts";
 import type { Eval, Exec } from "./frame.ts";
 import type { Analysis, Scope } from "./scope.ts";
 import type { Settings } from "./settings.ts";
@@ -20,6 +20,7 @@ export interface Unit {
   readonly indentAt: (offset: number) => string;
   // The compiler's files call one another through these, so that their imports form no cycle.
   readonly expr: (node: Expr, site: Site) => Eval;
+  readonly statement: (node: Exclude<Stmt, { type: "text" | "print" }>, site: Site) => Exec;
   readonly body: (body: Body, site: Site) => Exec;
 }
 

@@ -18,13 +18,20 @@ export function compileCondition(node: Expr, site: Site): Test {
     const right = compileCondition(node.right, site);
     return node.operator === "and" ? (frame) => left(frame) && right(frame) : (frame) => left(frame) || right(frame);
   }
-  const { expr, source, settings: { syntax, warn } } = site.unit;
-  const value = expr(node, site);
-  const truth = syntax.rules?.truth ?? truthy;
-  let watching = warn !== undefined && truth === truthy && node.type !== "const";
+  const value = site.unit.expr(node, site);
+  const truth = truthOf(node, site);
   return (frame) => {
     const result = value(frame);
-    if (typeof result === "boolean") return result;
+    return typeof result === "boolean" ? result : truth(result);
+  };
+}
+
+/** Tells the truth of the values of `node`, and warns once if one is text that only looks false. */
+export function truthOf(node: Expr, site: Site): (result: Value) => boolean {
+  const { source, settings: { syntax, warn } } = site.unit;
+  const truth = syntax.rules?.truth ?? truthy;
+  let watching = warn !== undefined && truth === truthy && node.type !== "const";
+  return (result) => {
     if (watching && typeof result === "string" && result.length <= 5 && /^(false|no|off|0)$/i.test(result)) {
       watching = false;
       warn!({
@@ -41,7 +48,7 @@ export function compileCondition(node: Expr, site: Site): Test {
   };
 }
 
-const COMPARISONS: Record<CompareOperator, (a: Value, b: Value) => boolean> = {
+export const COMPARISONS: Record<CompareOperator, (a: Value, b: Value) => boolean> = {
   "==": equals,
   "!=": (a, b) => !equals(a, b),
   "<": (a, b) => typeof a === "number" && typeof b === "number" ? a < b : compare(a, b) < 0,

@@ -1,21 +1,18 @@
-import { checkSize } from "../../limits.ts";
-import { add, divide, floorDivide, modulo, multiply, negate, plus, power, subtract } from "../../value/arithmetic.ts";
+import { negate, plus } from "../../value/arithmetic.ts";
 import { truthy } from "../../value/compare.ts";
 import { dictFrom } from "../../value/dict.ts";
 import { Range } from "../../value/objects.ts";
-import { joinText } from "../../value/print.ts";
 import { slice } from "../../value/sequence.ts";
-import { Markup, textOf, tuple, typeName, Undefined, type Value } from "../../value/types.ts";
-import { findMethod } from "../access.ts";
-import type { BinaryOperator, Expr, NodeOf } from "../ast.ts";
-import { type Caller, invoke } from "../builtin.ts";
-import type { Context } from "../context.ts";
+import { textOf, tuple, Undefined, type Value } from "../../value/types.ts";
+import type { Expr, NodeOf } from "../ast.ts";
+import type { Caller } from "../builtin.ts";
 import type { Eval } from "../frame.ts";
 import { locate, type Site, spanOf } from "../site.ts";
 import { compileBuiltin, compileCall } from "./call.ts";
 import { compileCondition } from "./condition.ts";
 import { compileCapture, compileLambda, compileMacro } from "./function.ts";
 import { compileAttr, compileItem, compileName } from "./lookup.ts";
+import { concatenate, OPERATORS } from "./operators.ts";
 
 export function compileExpr(node: Expr, site: Site): Eval {
   const value = compileUnmetered(node, site);
@@ -119,27 +116,6 @@ function compileOperation(
     }
   };
 }
-
-function concatenate(items: Value[], { escaping, unit: { print } }: Site): Value {
-  const safe = escaping === true ? items.find((item) => item instanceof Markup) : undefined;
-  if (safe) return safe.with(joinText(items, "", (item) => safe.absorb(item)));
-  let text = "";
-  for (const item of items) checkSize((text += typeof item === "string" ? item : print(item)).length);
-  return text;
-}
-
-const OPERATORS: Record<BinaryOperator, (a: Value, b: Value, context: Context) => Value> = {
-  "+": add,
-  "-": subtract,
-  "*": multiply,
-  "/": divide,
-  "//": floorDivide,
-  "**": power,
-  "%": (a, b, context) => {
-    if (textOf(a) === undefined) return modulo(a, b);
-    return invoke(findMethod(context.library, typeName(a), "__mod__")!, context, [a, b]);
-  },
-};
 
 function compileBinary(node: NodeOf<"binary">, site: Site): Eval {
   const left = compileExpr(node.left, site);

@@ -1,17 +1,12 @@
-import { checkSize } from "../../limits.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { DictView } from "../../value/objects.ts";
-import { iterate } from "../../value/sequence.ts";
 import type { Value } from "../../value/types.ts";
 import type { NodeOf } from "../ast.ts";
 import { type Exec, Frame } from "../frame.ts";
+import { HotBody } from "../hot/body.ts";
 import { Loop } from "../loop.ts";
-import { enter, locate, type Site, spanOf } from "../site.ts";
+import { enter, type Site, spanOf } from "../site.ts";
 import { compileCondition } from "./condition.ts";
+import { CHUNK, itemsReader, sealed } from "./rounds.ts";
 import { clear, compileTarget, localSlots } from "./target.ts";
-
-/** Joined strings are trees of small pieces until read. Reading one at this length lets the pieces die young. */
-const CHUNK = 16 * 1024;
 
 type Recurse = (items: Value, depth0: number) => Value;
 
@@ -20,28 +15,17 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
   const subject = unit.expr(node.items, site);
   const inner = enter(site, node.body);
   const store = compileTarget(node.target, inner);
-  const body = unit.body(node.body, inner);
+  const body = new HotBody(node.body, inner);
   const loopSlot = inner.scope.parameters.get("loop")?.slot;
-  const locals = localSlots(inner.scope);
-  const parameters = [...inner.scope.parameters.values()].map(({ slot }) => slot);
-  const perRound = locals.filter((slot) => !parameters.includes(slot));
+  const { parameters, locals } = localSlots(inner.scope);
   const elseSite = enter(site, node.otherwise);
   const otherwise = node.otherwise.length > 0 ? unit.body(node.otherwise, elseSite) : undefined;
-  const elseLocals = localSlots(elseSite.scope);
+  const elseLocals = localSlots(elseSite.scope).locals;
   const select = compileLoopFilter(node, site);
-  // Pairs that are unpacked at once, with no `loop` to show them, need not be tuples.
-  const bare = node.target.type === "unpack" && loopSlot === undefined;
-
-  const itemsOf = (value: Value): Iterable<Value> => {
-    try {
-      return bare && value instanceof DictView && value.part === "items" ? dictEntries(value.dict) : iterate(value);
-    } catch (thrown) {
-      throw locate(thrown, site, node.items);
-    }
-  };
+  const itemsOf = itemsReader(node, site);
 
   const run = (frame: Frame, value: Value, depth0: number, recurse: Recurse | undefined): string => {
-    let items = Array.isArray(value) ? value : itemsOf(value);
+    let items = itemsOf(value);
     if (select) items = select(frame, items);
     const list = loopSlot === undefined && Array.isArray(items) ? items as Value[] : undefined;
     const loop = list ? undefined : new Loop(items, unit.mode, depth0, recurse);
@@ -54,12 +38,10 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
       const item = list ? (i < list.length ? list[i] ?? null : undefined) : loop!.advance();
       if (item === undefined) break;
       store(frame, item);
-      chunk += body(frame);
-      if (perRound.length > 0) clear(frame, perRound);
+      chunk += body.run(frame);
+      clear(frame, locals);
       if (chunk.length > CHUNK) {
-        checkSize(done.length + chunk.length, "the output");
-        frame.carry = chunk.charCodeAt(0);
-        done += chunk;
+        done = sealed(frame, done, chunk);
         chunk = "";
       }
       const { jump } = frame;

@@ -4,6 +4,7 @@ import { Undefined } from "../../value/types.ts";
 import type { NodeOf } from "../ast.ts";
 import { NativeFunction } from "../builtin.ts";
 import { type Eval, type Exec, Frame, type Slots } from "../frame.ts";
+import { HotBody } from "../hot/body.ts";
 import { Macro, type MacroCode } from "../macro.ts";
 import { enter, type Site, spanOf } from "../site.ts";
 import { clear, localSlots } from "./target.ts";
@@ -22,11 +23,11 @@ export function compileMacro(node: NodeOf<"macro">, site: Site): Eval {
     const absent = new Undefined(unit.mode, { key: param.name, message });
     return () => absent;
   });
-  const body = unit.body(node.body, inner);
+  const body = new HotBody(node.body, inner);
   const run: Exec = (frame) => {
     const { slots } = frame;
     for (let i = 0; i < fallbacks.length; i++) if (slots[i] === undefined) slots[i] = fallbacks[i](frame);
-    return body(frame);
+    return body.run(frame);
   };
   const { parameters, layout } = inner.scope;
   const [caller, varargs, kwargs] = ["caller", "varargs", "kwargs"].map((implied) => {
@@ -56,7 +57,7 @@ export function compileCapture(node: NodeOf<"capture">, site: Site): Eval {
   const inner = enter(site, node.body, { yieldsToParent: site.yieldsToParent && !node.keep });
   const body = site.unit.body(node.body, inner);
   const filter = node.filter && site.unit.expr(node.filter, inner);
-  const locals = localSlots(inner.scope);
+  const { locals } = localSlots(inner.scope);
   const { escaping } = site;
   return (frame) => {
     const { context } = frame;

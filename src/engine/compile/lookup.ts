@@ -1,35 +1,42 @@
 import { didYouMean } from "../../suggest.ts";
-import { dictKeys } from "../../value/dict.ts";
-import { type Absence, isDict, Obj, type PlainDict, typeName, Undefined, type Value } from "../../value/types.ts";
+import { dictGet, dictKeys } from "../../value/dict.ts";
+import { type Dict, isDict, type PlainDict, typeName, Undefined, type Value } from "../../value/types.ts";
 import { getAttr, getItem } from "../access.ts";
 import type { NodeOf } from "../ast.ts";
 import { NO_DATA } from "../context.ts";
 import { type Eval, type Frame, readBinding } from "../frame.ts";
-import type { Scope } from "../scope.ts";
+import { Loop } from "../loop.ts";
+import { Namespace } from "../namespace.ts";
+import type { Binding, Scope } from "../scope.ts";
 import { locate, type Site, spanOf } from "../site.ts";
 
 export function compileName(node: NodeOf<"name">, site: Site): Eval {
-  const { slot, layout } = site.scope.find(node.name)!;
-  if (layout !== site.scope.layout) return (frame) => readName(frame, node, site);
+  const binding = site.scope.find(node.name)!;
+  if (binding.layout !== site.scope.layout) return nameReader(node, site);
   return (frame) => {
-    const value = frame.slots[slot];
-    return value !== undefined ? value : readName(frame, node, site);
+    const value = frame.slots[binding.slot];
+    return value !== undefined ? value : readName(frame, binding, node, site);
   };
 }
 
-function readName(frame: Frame, node: NodeOf<"name">, site: Site): Value {
-  const { scope } = site;
+/** Reads a name wherever it is: in an enclosing frame, in the data, or nowhere. */
+export function nameReader(node: NodeOf<"name">, site: Site): Eval {
+  const binding = site.scope.find(node.name)!;
+  return (frame) => readName(frame, binding, node, site);
+}
+
+function readName(frame: Frame, binding: Binding, node: NodeOf<"name">, site: Site): Value {
   try {
-    const value = readBinding(frame, scope.layout.level, scope.find(node.name)!);
-    if (value !== undefined) return value;
+    const value = readBinding(frame, site.scope.layout.level, binding);
+    return value !== undefined ? value : absentName(frame, node, site);
   } catch (thrown) {
     throw locate(thrown, site, node);
   }
-  return new Undefined(site.unit.mode, {
-    key: node.name,
-    span: spanOf(site, node),
-    hint: () => nameHint(frame, node, scope),
-  });
+}
+
+function absentName(frame: Frame, node: NodeOf<"name">, site: Site): Undefined {
+  const hint = (): string | undefined => nameHint(frame, node, site.scope);
+  return new Undefined(site.unit.mode, { key: node.name, span: spanOf(site, node), hint });
 }
 
 function nameHint({ context }: Frame, { name }: NodeOf<"name">, scope: Scope): string | undefined {
@@ -42,27 +49,40 @@ function nameHint({ context }: Frame, { name }: NodeOf<"name">, scope: Scope): s
     (context.data === NO_DATA ? 'an imported template sees the data only if it is imported "with context"' : undefined);
 }
 
+/** Whether `object.name` on a plain object is just that property: no method of dicts, and nothing inherited. */
+export function isPlainField(name: string, site: Site): boolean {
+  return !(name in Object.prototype) && !site.unit.settings.library.has("method", `dict.${name}`);
+}
+
 export function compileAttr(node: NodeOf<"attr">, site: Site, object: Eval): Eval {
+  const read = attrReader(node, site);
+  return (frame) => read(object(frame));
+}
+
+export function attrReader(node: NodeOf<"attr">, site: Site): (owner: Value) => Value {
   const { name } = node;
-  const general = (owner: Value): Value => lookUp(getAttr, owner, name, node, site);
-  if (name in Object.prototype || site.unit.settings.library.has("method", `dict.${name}`)) {
-    return (frame) => general(object(frame));
-  }
-  return (frame) => {
-    const owner = object(frame);
+  if (!isPlainField(name, site)) return (owner) => lookUp(getAttr, owner, name, node, site);
+  return (owner) => {
     let value: Value | undefined;
-    if (typeof owner === "object" && owner !== null) {
-      if (owner.constructor === Object) value = (owner as PlainDict)[name];
-      else if (owner instanceof Map) value = owner.get(name);
-      else if (owner instanceof Obj) value = owner.attr(name);
-    }
-    return value !== undefined ? value : general(owner);
+    if (owner?.constructor === Object) value = (owner as PlainDict)[name];
+    else if (owner instanceof Loop || owner instanceof Namespace) value = owner.attr(name);
+    return value !== undefined ? value : lookUp(isDict(owner) ? getEntry : getAttr, owner, name, node, site);
   };
 }
 
+const getEntry: typeof getAttr = (_, dict, name) => dictGet(dict as Dict, name);
+
 export function compileItem(node: NodeOf<"item">, site: Site, object: Eval): Eval {
   const key = site.unit.expr(node.key, site);
-  return (frame) => lookUp(getItem, object(frame), key(frame), node, site);
+  const read = itemReader(node, site);
+  return (frame) => read(object(frame), key(frame));
+}
+
+export function itemReader(node: NodeOf<"item">, site: Site): (owner: Value, key: Value) => Value {
+  return (owner, key) => {
+    const value = typeof key === "number" && Array.isArray(owner) ? owner[key] : undefined;
+    return value !== undefined ? value : lookUp(getItem, owner, key, node, site);
+  };
 }
 
 /** Looks `key` up in `owner` for the expression `node`, which an undefined result then points at. */
@@ -75,13 +95,16 @@ export function lookUp(
 ): Value {
   try {
     const value = (get as typeof getItem)(site.unit.settings.library, owner, key);
-    if (value !== undefined) return value;
-    if (key instanceof Undefined) key.str();
+    return value !== undefined ? value : absentKey(owner, key, node, site);
   } catch (thrown) {
     throw locate(thrown, site, node);
   }
-  const absence: Absence = { key, owner, span: spanOf(site, node), hint: () => keyHint(owner, key, node, site) };
-  return new Undefined(site.unit.mode, absence);
+}
+
+function absentKey(owner: Value, key: Value, node: NodeOf<"attr" | "item">, site: Site): Undefined {
+  if (key instanceof Undefined) key.str();
+  const hint = (): string | undefined => keyHint(owner, key, node, site);
+  return new Undefined(site.unit.mode, { key, owner, span: spanOf(site, node), hint });
 }
 
 function keyHint(owner: Value, key: Value, node: NodeOf<"attr" | "item">, { unit }: Site): string | undefined {

@@ -64,7 +64,7 @@ function compileWith(node: NodeOf<"with">, site: Site): Exec {
   const values = node.bindings.map(([, value]) => site.unit.expr(value, site));
   const stores = node.bindings.map(([target]) => compileTarget(target, inner));
   const body = site.unit.body(node.body, inner);
-  const locals = localSlots(inner.scope);
+  const locals = Object.values(localSlots(inner.scope)).flat();
   return (frame) => {
     for (let i = 0; i < stores.length; i++) stores[i](frame, values[i](frame));
     const text = body(frame);
@@ -78,7 +78,7 @@ function compileAutoescape(node: NodeOf<"autoescape">, site: Site): Exec {
   const inner = enter(site, node.body, { escaping: fixed ? truthy(fixed.value) : "dynamic" });
   const enabled = compileCondition(node.enabled, inner);
   const body = site.unit.body(node.body, inner);
-  const locals = localSlots(inner.scope);
+  const { locals } = localSlots(inner.scope);
   const mode = site.unit.settings.escape?.mode ?? "html";
   return (frame) => {
     const { context } = frame;

@@ -53,8 +53,9 @@ function unpack(value: Value, count: number): Value[] {
 }
 
 /** The slots that a scope's own statements write. Emptying them on the way out makes the next entry start afresh. */
-export function localSlots(scope: Scope): number[] {
-  return [...scope.bindings.values()].filter(({ written }) => written).map(({ slot }) => slot);
+export function localSlots({ bindings, parameters }: Scope): { parameters: number[]; locals: number[] } {
+  const locals = [...bindings.values()].filter(({ name, written }) => written && !parameters.has(name));
+  return { parameters: Array.from(parameters.values(), ({ slot }) => slot), locals: locals.map(({ slot }) => slot) };
 }
 
 export function clear({ slots }: Frame, locals: readonly number[]): void {

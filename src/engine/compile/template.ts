@@ -5,13 +5,15 @@ import type { Ast, NodeOf } from "../ast.ts";
 import type { Context } from "../context.ts";
 import type { Block, Template } from "../engine.ts";
 import { Frame } from "../frame.ts";
+import { HotBody } from "../hot/body.ts";
 import { analyse } from "../scope.ts";
 import type { Settings } from "../settings.ts";
 import { enter, type Site, spanOf, type Unit } from "../site.ts";
 import { compileBody } from "./body.ts";
 import { compileExpr } from "./expression.ts";
+import { compileStatement } from "./statement.ts";
 
-/** Turns an AST into closures. No template text ever becomes JavaScript. */
+/** Turns an AST into closures. */
 export function compileTemplate(ast: Ast, settings: Settings, mode: UndefinedMode): Template {
   const analysis = analyse(ast);
   settings.library.prepare(analysis.builtins);
@@ -25,12 +27,13 @@ export function compileTemplate(ast: Ast, settings: Settings, mode: UndefinedMod
     escaper: settings.escape?.escaper ?? escapeHtml,
     indentAt: indentFinder(ast.source.text),
     expr: compileExpr,
+    statement: compileStatement,
     body: compileBody,
   };
   const { root } = analysis;
   const escaping = settings.escape !== undefined;
   const site: Site = { unit, scope: root, escaping, conditional: false, yieldsToParent: analysis.extends };
-  const body = compileBody(ast.body, site);
+  const body = new HotBody(ast.body, site);
 
   const blocks = new Map<string, Block[]>();
   for (const node of analysis.blocks) {
@@ -41,10 +44,11 @@ export function compileTemplate(ast: Ast, settings: Settings, mode: UndefinedMod
   }
 
   const run = (context: Context): string => {
-    const text = body(new Frame(new Array(root.layout.size), context, undefined));
+    const text = body.run(new Frame(new Array(root.layout.size), context, undefined));
     const { parent } = context;
     if (!parent) return text;
     context.parent = undefined;
+    context.variables &&= new Map(context.variables);
     return text + context.render.descend(parent.template.run, context, "extended from", parent.from);
   };
   return { source: ast.source, blocks, run };

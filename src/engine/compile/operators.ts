@@ -1,0 +1,30 @@
+import { checkSize } from "../../limits.ts";
+import { add, divide, floorDivide, modulo, multiply, power, subtract } from "../../value/arithmetic.ts";
+import { joinText } from "../../value/print.ts";
+import { Markup, textOf, typeName, type Value } from "../../value/types.ts";
+import { findMethod } from "../access.ts";
+import type { BinaryOperator } from "../ast.ts";
+import { invoke } from "../builtin.ts";
+import type { Context } from "../context.ts";
+import type { Site } from "../site.ts";
+
+export function concatenate(items: Value[], { escaping, unit: { print } }: Site): Value {
+  const safe = escaping === true ? items.find((item) => item instanceof Markup) : undefined;
+  if (safe) return safe.with(joinText(items, "", (item) => safe.absorb(item)));
+  let text = "";
+  for (const item of items) checkSize((text += typeof item === "string" ? item : print(item)).length);
+  return text;
+}
+
+export const OPERATORS: Record<BinaryOperator, (a: Value, b: Value, context: Context) => Value> = {
+  "+": add,
+  "-": subtract,
+  "*": multiply,
+  "/": divide,
+  "//": floorDivide,
+  "**": power,
+  "%": (a, b, context) => {
+    if (textOf(a) === undefined) return modulo(a, b);
+    return invoke(findMethod(context.library, typeName(a), "__mod__")!, context, [a, b]);
+  },
+};
