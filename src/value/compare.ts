@@ -90,6 +90,13 @@ export function contains(container: Value, item: Value): boolean {
   }
   if (isDict(container)) return dictHas(container, item);
   if (container instanceof DictView && container.part === "keys") return dictHas(container.dict, item);
+  if (container instanceof DictView && container.part === "items") {
+    if (!(item instanceof Tuple) || item.length !== 2) return false;
+    const value = dictGet(container.dict, item[0]);
+    return value !== undefined && same(value, item[1]);
+  }
+  const found = container instanceof Obj ? container.contains(item) : undefined;
+  if (found !== undefined) return found;
   const items = tryIterate(container) ?? typeFault(`cannot look "in" a value of type ${typeName(container)}`, []);
   for (const candidate of items) if (same(candidate, item)) return true;
   return false;

@@ -13,6 +13,8 @@ type Movable = PlainDict & { [MOVED]?: Table };
 
 /** Per Map, the keys that JavaScript compares by identity and Python by value (tuples, `2.0`), by their hash. */
 const boxedKeys = new WeakMap<Table, Map<string, Value>>();
+/** Per Map, the keys that were given as safe text. The Map holds their plain text, so look-ups need not know. */
+let safeKeys: WeakMap<Table, Map<Value, Markup>> | undefined;
 const identities = new WeakMap<object, number>();
 let lastIdentity = 0;
 
@@ -29,6 +31,8 @@ export function hashOf(value: Value): string {
   if (value === null || value === undefined) return "None";
   if (value instanceof Tuple) return `(${value.map(hashOf).join()})`;
   if (value instanceof Undefined) return value.or("Undefined");
+  const own = value instanceof Obj ? value.hash() : undefined;
+  if (own !== undefined) return typeName(value) + hashOf(own);
   if (!isHashable(value)) fail(`a ${typeName(value)} cannot be a key: it is unhashable`);
   if (!identities.has(value as object)) identities.set(value as object, ++lastIdentity);
   return `#${identities.get(value as object)}`;
@@ -91,17 +95,27 @@ export function dictSet(dict: Dict, key: Value, value: Value): void {
   if (typeof stored === "object" && stored !== null) {
     boxedKeys.set(table, (boxedKeys.get(table) ?? new Map()).set(hashOf(stored), stored));
   }
+  if (key instanceof Markup && !table.has(stored)) {
+    safeKeys ??= new WeakMap();
+    safeKeys.set(table, (safeKeys.get(table) ?? new Map()).set(stored, key));
+  }
   table.set(stored, value);
 }
 
 export function dictDelete(dict: Dict, key: Value): void {
   const table = tableOf(dict);
-  if (table) table.delete(storedKey(table, key));
-  else if (dictHas(dict, key)) delete (dict as PlainDict)[key instanceof Markup ? key.text : key as string];
+  if (table) {
+    const stored = storedKey(table, key);
+    table.delete(stored);
+    safeKeys?.get(table)?.delete(stored);
+  } else if (dictHas(dict, key)) delete (dict as PlainDict)[key instanceof Markup ? key.text : key as string];
 }
 
 export function dictClear(dict: Dict): void {
-  if (dict instanceof Map) return dict.clear();
+  if (dict instanceof Map) {
+    safeKeys?.delete(dict);
+    return dict.clear();
+  }
   for (const key of Object.keys(dict)) delete dict[key];
   delete (dict as Movable)[MOVED];
 }
@@ -109,7 +123,10 @@ export function dictClear(dict: Dict): void {
 /** The keys in order, as a new array. */
 export function dictKeys(dict: Dict): Value[] {
   const table = tableOf(dict);
-  if (table) return [...table.keys()];
+  if (table) {
+    const safe = safeKeys?.get(table);
+    return safe ? Array.from(table.keys(), (key) => safe.get(key) ?? key) : [...table.keys()];
+  }
   const keys = Object.keys(dict);
   if (keys.length === 0 && Symbol.iterator in dict) fail("a Set or other iterable is not data", "pass an array");
   // A library caller's `{ a: undefined }` has no key `a`.
@@ -128,7 +145,9 @@ export function dictValues(dict: Dict): Value[] {
 /** The entries in order, as a new array of plain pairs. */
 export function dictEntries(dict: Dict): [Value, Value][] {
   const table = tableOf(dict);
-  return table ? [...table] : dictKeys(dict).map((key) => [key, (dict as PlainDict)[key as string]]);
+  if (!table) return dictKeys(dict).map((key) => [key, (dict as PlainDict)[key as string]]);
+  const safe = safeKeys?.get(table);
+  return safe ? Array.from(table, ([key, value]) => [safe.get(key) ?? key, value]) : [...table];
 }
 
 export function dictSize(dict: Dict): number {

@@ -52,6 +52,10 @@ export class Range extends Obj {
       (this.length < 1 || other.start === this.start) && (this.length < 2 || other.step === this.step);
   }
 
+  override hash(): string {
+    return [this.length, this.start, this.step].slice(0, this.length + 1).join();
+  }
+
   override repr(): string {
     return `range(${this.start}, ${this.stop}${this.step === 1 ? "" : `, ${this.step}`})`;
   }

@@ -49,6 +49,16 @@ export abstract class Obj {
     return this === other;
   }
 
+  /** Text that equal values of this type share, or `undefined` where it is a key by identity. */
+  hash(): string | undefined {
+    return undefined;
+  }
+
+  /** Python's `in`, or `undefined` where that is a search among the items. */
+  contains(_item: Value): boolean | undefined {
+    return undefined;
+  }
+
   /** Python's `str`, or `undefined` where that is the `repr`. */
   str(): string | undefined {
     return undefined;

@@ -55,7 +55,7 @@ Deno.test("the format spec, on ints and text", () => {
   fails(`{{ "{:d}".format("1") }}`, "the format spec does not suit a value of type str");
   fails(`{{ "{:5}".format(none) }}`, "the format spec does not suit a value of type NoneType");
   fails(`{{ "{:.2}".format(1) }}`, "the format spec does not suit a value of type int");
-  fails(`{{ "{:5.}".format(1) }}`, "the format spec does not suit a value of type int");
+  fails(`{{ "{:5.}".format(1) }}`, "the format spec is not valid");
   fails(`{{ "{:999999999}".format(1) }}`, "the string is larger than the limit of 256 MiB");
 });
 

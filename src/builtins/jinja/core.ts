@@ -15,6 +15,11 @@ export function toStr(value: Value): Str {
   return value instanceof Markup ? value : str(value);
 }
 
+/** Whether Jinja2 takes the value for safe text, as it does a chainable undefined. */
+export function isSafe(value: Value): boolean {
+  return value instanceof Markup || (value instanceof Undefined && value.mode === "chain");
+}
+
 function escape(value: Value): Markup {
   return html(escapeWith(escapeHtml, value));
 }
@@ -74,7 +79,7 @@ export const builtins: Builtin[] = [
     params: { old: REQUIRED, new: REQUIRED, count: null },
     run(value: Value, old: Value, replacement: Value, count: Value): Str {
       if (this.escape !== "html") return replace(str(value), str(old), str(replacement), count ?? -1);
-      const subject = old instanceof Markup || replacement instanceof Markup ? escape(value) : toStr(value);
+      const subject = isSafe(old) || isSafe(replacement) ? escape(value) : toStr(value);
       return replace(subject, str(old), toStr(replacement), count ?? -1);
     },
   }),
@@ -85,7 +90,7 @@ export const builtins: Builtin[] = [
     params: { d: "", attribute: null },
     run(value: Value, separator: Value, attribute: Value): Str {
       const items = attribute === null ? toArray(value) : toArray(value).map(attributeGetter(this, attribute));
-      if (this.escape === "html" && (separator instanceof Markup || items.some((item) => item instanceof Markup))) {
+      if (this.escape === "html" && (isSafe(separator) || items.some(isSafe))) {
         return join(escape(separator), items);
       }
       return joinText(items, str(separator), str);

@@ -4,14 +4,21 @@ import { fail } from "../../errors.ts";
 import { divide, multiply, power } from "../../value/arithmetic.ts";
 import { truthy } from "../../value/compare.ts";
 import { float, type Int, int, intOf, isFloat, numberOf, toDouble, toIndex } from "../../value/number.ts";
+import { toArray } from "../../value/sequence.ts";
 import { textOf, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
 import { divideRounding, roundDouble, toFixed, truncate } from "../python/decimal.ts";
 import { parseDouble, parseInteger } from "../python/parse_number.ts";
 
+/** The text of a str, or of bytes, which Python reads numbers from too. */
+function spelling(value: Value): string | undefined {
+  if (typeName(value) !== "bytes") return textOf(value);
+  return toArray(value).map((byte) => String.fromCharCode(byte as number)).join("");
+}
+
 /** Python's `float(value)`, or `undefined` where that would raise over the type or the text. */
 function tryDouble(value: Value): number | undefined {
   if (value instanceof Undefined) value.fail();
-  const text = textOf(value);
+  const text = spelling(value);
   if (text !== undefined) return parseDouble(text);
   const number = numberOf(value);
   return number === undefined ? undefined : toDouble(number);
@@ -21,7 +28,7 @@ function toInt(value: Value, fallback: Value, base: Value): Value {
   if (Number.isSafeInteger(value)) return value;
   const number = numberOf(value);
   if (number !== undefined) return Number.isNaN(number) ? fallback : truncate(number);
-  const text = textOf(value);
+  const text = spelling(value);
   const radix = intOf(base);
   const parsed = text === undefined || radix === undefined ? undefined : parseInteger(text, Number(radix));
   if (parsed !== undefined) return parsed;

@@ -6,7 +6,8 @@ import { hashOf } from "../../value/dict.ts";
 import { isFloat, isInt, numberOf } from "../../value/number.ts";
 import { Range } from "../../value/objects.ts";
 import { tryIterate } from "../../value/sequence.ts";
-import { isDict, Markup, textOf, Tuple, typeName, Undefined, type Value } from "../../value/types.ts";
+import { isDict, textOf, Tuple, typeName, Undefined, type Value } from "../../value/types.ts";
+import { isSafe } from "./core.ts";
 
 /** A test without arguments. `sample` is an expression that passes it. */
 function check(name: string, doc: string, sample: string, run: (this: Caller, value: Value) => boolean): Builtin {
@@ -77,7 +78,7 @@ export const builtins: Builtin[] = [
     "escaped",
     "Whether the value is safe text.",
     '"<" | escape',
-    (value) => value instanceof Markup || (value instanceof Undefined && value.mode === "chain"),
+    isSafe,
   ),
   check("odd", "Whether the number is odd.", "3", (value) => equals(modulo(value, 2), 1)),
   check("even", "Whether the number is even.", "4", (value) => equals(modulo(value, 2), 0)),

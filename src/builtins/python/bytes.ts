@@ -4,7 +4,7 @@ import { fail } from "../../errors.ts";
 import { checkItems, checkSize } from "../../limits.ts";
 import { intOf } from "../../value/number.ts";
 import { escapeCodePoint, str } from "../../value/print.ts";
-import { Obj, type Value } from "../../value/types.ts";
+import { Obj, typeFault, type Value } from "../../value/types.ts";
 import { type Str, toText } from "./text.ts";
 
 /** Python's `bytes`. */
@@ -34,6 +34,17 @@ export class Bytes extends Obj {
   override equals(other: Value): boolean {
     return other instanceof Bytes && other.size() === this.size() &&
       this.bytes.every((byte, i) => byte === other.bytes[i]);
+  }
+
+  override hash(): string {
+    return fromLatin1(this.bytes);
+  }
+
+  override contains(item: Value): boolean {
+    if (item instanceof Bytes) return fromLatin1(this.bytes).includes(fromLatin1(item.bytes));
+    const byte = intOf(item);
+    if (typeof byte === "number" && byte >= 0 && byte < 256) return this.bytes.includes(byte);
+    return typeFault('"in" bytes needs bytes, or an int below 256, on its left', [item]);
   }
 
   override repr(show: (part: Value) => string): string {

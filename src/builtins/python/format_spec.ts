@@ -20,7 +20,7 @@ interface Spec {
   type: string;
 }
 
-const SPEC = /^(?:(.)?([<>=^]))?([-+ ]?)(z?)(#?)(0?)(\d*)([,_]?)(?:\.(\d+))?(\D?)$/su;
+const SPEC = /^(?:(.)?([<>=^]))?([-+ ]?)(z?)(#?)(0?)(\d*)([,_]?)(?:\.(\d+))?([^\d.]?)$/su;
 
 function parseSpec(written: string, numeric: boolean): Spec {
   const [, fill, align, sign, z, hash, zero, width, grouping, precision, type] = SPEC.exec(written) ??

@@ -126,6 +126,7 @@ export function percentFormat(template: Str, values: Value): Str {
     CONVERSION.lastIndex = at;
     const [whole, flags, widthText, precisionText, type] = CONVERSION.exec(text)!;
     if (type === "") fail('the format ends in the middle of a "%"', 'write "%%" for a percent sign');
+    if (safe && (widthText === "*" || precisionText === "*")) fail('"*" cannot be used in a format that is safe text');
     const width = count(widthText);
     const precision = precisionText === undefined ? undefined : Math.max(0, count(precisionText));
     const conversion = { flags: width < 0 ? flags + "-" : flags, width: Math.abs(width), precision, type };

@@ -5,7 +5,7 @@ import { checkItems } from "../../limits.ts";
 import { toIndex } from "../../value/number.ts";
 import { str } from "../../value/print.ts";
 import { codePoints, toArray } from "../../value/sequence.ts";
-import { Tuple, tuple, type Value } from "../../value/types.ts";
+import { Markup, Tuple, tuple, type Value } from "../../value/types.ts";
 import {
   isSpace,
   join,
@@ -87,7 +87,8 @@ function partition(self: Str, separator: Value, fromEnd: boolean): Tuple {
   const mark = toSeparator(separator);
   const at = fromEnd ? text.lastIndexOf(mark) : text.indexOf(mark);
   if (at < 0) return tuple(allLike(self, fromEnd ? ["", "", text] : [text, "", ""]));
-  return tuple(allLike(self, [text.slice(0, at), mark, text.slice(at + mark.length)]));
+  const middle = self instanceof Markup ? self.with(mark) : separator;
+  return tuple([like(self, text.slice(0, at)), middle, like(self, text.slice(at + mark.length))]);
 }
 
 function allLike(self: Str, parts: string[]): Str[] {
