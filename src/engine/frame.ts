@@ -11,10 +11,10 @@ export class Frame {
   /** The value that the next `carry` node gives. */
   carry: Value = null;
   /** The top-level variables that this call sees, which leaves out what a parent template sets later. */
-  readonly variables: Context["variables"];
+  readonly variables: Map<string, Value> | null;
 
   constructor(readonly slots: Slots, readonly context: Context, readonly parent: Frame | undefined) {
-    this.variables = context.variables;
+    this.variables = context.variables ?? null;
   }
 }
 
