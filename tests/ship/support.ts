@@ -1,4 +1,5 @@
-// These tests install inlay as a user would, so unlike the rest they need the npm registry: `deno task test:ship`.
+// These tests install inlay as a user would, so unlike the rest they need the npm registry. Their files are named
+// so that only `deno task test:ship` finds them.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { type Outcome, printed, ROOT, Scratch } from "../support/command.ts";
