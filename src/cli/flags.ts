@@ -86,7 +86,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     ),
     flag(
       "-d --data [NAME=]SOURCE",
-      "add a layer of data, at the top or under NAME; - is stdin",
+      "add a file, - (stdin), URL or tag, at the top or under NAME",
       ({ job }, text) => job.layers.push(layerOf(text)),
     ),
     choice<FormatName>(
@@ -105,6 +105,23 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     flag("--env-override", "rank the environment above data files, below -D", ({ job }) => {
       if (job.environment !== "hidden") job.environment = "above";
     }),
+    flag("--tags", "resolve file:, vault: and other tags in environment and -D values", ({ job }) => job.tags = true),
+    flag(
+      "--plugin FILE",
+      "a module that adds filters, tests, globals or data; repeatable",
+      ({ job }, path) => (job.plugins ??= []).push(path),
+    ),
+    choice(
+      "--prompt WHEN",
+      ["never", "missing", "always"],
+      "ask at the terminal for the names that the template needs",
+      ({ job }, when) => job.prompt = when === "never" ? undefined : when,
+    ),
+    flag(
+      "--answers FILE",
+      "a JSON file that gives earlier answers and stores new ones",
+      ({ job }, path) => job.answers = path,
+    ),
   ],
   "Templates": [
     flag(

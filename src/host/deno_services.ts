@@ -66,4 +66,11 @@ function fileUrl(path: string): string {
   return encoded.startsWith("//") ? `file:${encoded}` : `file://${encoded}`;
 }
 
-export const services: Services = { spawn, listen, watch, openTerminal, import: (path) => import(fileUrl(path)) };
+export const services: Services = {
+  spawn,
+  listen,
+  watch,
+  openTerminal,
+  import: (path, query) => import(fileUrl(path) + query),
+  http: async (request) => (await import("./deno_http.ts")).send(request),
+};

@@ -1,8 +1,10 @@
 import { isDescriptor, readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
+import type { DnsExchange } from "./dns.ts";
 import { attempt, ClosedPipe, codeOf, failure } from "./failure.ts";
+import type { HttpResponse } from "./network.ts";
 import { type Paths, posix, windows } from "./paths.ts";
 import type { Running, RunResult } from "./process.ts";
-import type { Access, FileInfo, FolderEntry, OpenFile, RunOptions, Stream, System } from "./system.ts";
+import type { Access, FileInfo, FolderEntry, HttpRequest, OpenFile, RunOptions, Stream, System } from "./system.ts";
 
 export { ClosedPipe };
 export type { FileInfo, FolderEntry, Paths, Running, RunOptions, RunResult, Stream };
@@ -71,8 +73,15 @@ export interface Host {
   canAsk(): Promise<boolean>;
   /** Reads a line from the controlling terminal: undefined for Ctrl-D. Ctrl-C ends the process with status 130. */
   ask(question: string, options?: { hidden?: boolean }): Promise<string | undefined>;
-  /** Imports a user's JavaScript or TypeScript module. */
+  /** Imports a user's JavaScript or TypeScript module: anew, if its text has changed. */
   importModule(path: string): Promise<Record<string, unknown>>;
+
+  /** Sends one request and reads its answer, up to the size limit. It follows no redirect. */
+  http(request: HttpRequest): Promise<HttpResponse>;
+  /** Sends one DNS message and gives the reply. */
+  exchangeDns(exchange: DnsExchange): Promise<Uint8Array>;
+  /** The system's name servers, each as `ADDRESS` or `ADDRESS:PORT`. */
+  nameServers(): Promise<string[]>;
 }
 
 let loaded: Promise<Host> | undefined;
@@ -185,6 +194,10 @@ export function createHost(system: System): Host {
     canAsk: async () => (await import("./terminal.ts")).canAsk(system),
     ask: async (question, options) => (await import("./terminal.ts")).ask(system, question, options?.hidden ?? false),
     importModule: async (path) => (await import("./module.ts")).importModule(system, host, path),
+
+    http: async (request) => (await import("./network.ts")).http(system, request),
+    exchangeDns: async (exchange) => (await import("./dns.ts")).exchangeDns(exchange),
+    nameServers: async () => (await import("./dns.ts")).nameServers(),
   };
   return host;
 }

@@ -3,12 +3,19 @@ import { codeOf, failure } from "./failure.ts";
 import type { Host } from "./host.ts";
 import type { System } from "./system.ts";
 
+/** The text that each module had when it was last imported. A runtime would go on giving that version. */
+const imported = new Map<string, { text: string; version: number }>();
+
 export async function importModule(system: System, host: Host, path: string): Promise<Record<string, unknown>> {
   // This words a missing file or permission as for any other input.
-  host.readFile(path);
+  const text = new TextDecoder().decode(host.readFile(path));
+  const real = host.realPath(path);
+  const last = imported.get(real);
+  const version = last ? last.version + (last.text === text ? 0 : 1) : 0;
+  imported.set(real, { text, version });
   const services = await system.services();
   try {
-    return await services.import(host.realPath(path));
+    return await services.import(real, version > 0 ? `?version=${version}` : "");
   } catch (thrown) {
     // Bun gathers syntax errors under a message that only counts them.
     const first = thrown instanceof AggregateError ? thrown.errors[0] : thrown;

@@ -66,6 +66,7 @@ export async function nodeServices(): Promise<Services> {
         },
       };
     },
-    import: (path) => import(pathToFileURL(path).href),
+    import: (path, query) => import(pathToFileURL(path).href + query),
+    http: async (request) => (await import("./node_http.ts")).send(request),
   };
 }

@@ -100,6 +100,36 @@ export interface Terminal extends Channel {
   close(): void;
 }
 
+/** Certificates and keys are PEM text. */
+export interface Tls {
+  readonly ca?: string;
+  readonly cert?: string;
+  readonly key?: string;
+  /** The name that the server's certificate must have, in place of the URL's host. */
+  readonly serverName?: string;
+  readonly verify?: boolean;
+}
+
+export interface HttpRequest {
+  readonly url: URL;
+  readonly method: string;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body?: string;
+  readonly tls?: Tls;
+  /** A Unix socket to connect to, in place of the URL's host. */
+  readonly socket?: string;
+  /** Ignore `HTTP_PROXY` and its kin. */
+  readonly direct?: boolean;
+  readonly signal: AbortSignal;
+}
+
+export interface HttpReply {
+  readonly status: number;
+  readonly headers: Headers;
+  readonly body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  close(): void;
+}
+
 export interface Services {
   spawn(command: string, args: readonly string[], options: RunOptions): Child;
   /** Replaces this process, where the runtime can. */
@@ -109,6 +139,8 @@ export interface Services {
   /** Reports the names that change directly in a folder, "" for the folder itself. Returns the way to stop. */
   watch(folder: string, listener: (name: string) => void): () => void;
   openTerminal(): Terminal;
-  /** Imports the module at an absolute path. */
-  import(path: string): Promise<Record<string, unknown>>;
+  /** Imports the module at an absolute path. Each `query` gives a copy of its own. */
+  import(path: string, query: string): Promise<Record<string, unknown>>;
+  /** Sends one request, and follows no redirect. */
+  http(request: HttpRequest): Promise<HttpReply>;
 }

@@ -9,7 +9,7 @@ import { didYouMean } from "../suggest.ts";
 import { equals } from "../value/compare.ts";
 import { dictKeys } from "../value/dict.ts";
 import { type Dict, isDict, type Value } from "../value/types.ts";
-import { gatherData, type Gathered } from "./data.ts";
+import { gatherData, type Resolved } from "./data.ts";
 import type { Inputs } from "./inputs.ts";
 import type { DumpFormat, Inspection, Job, Reporter } from "./job.ts";
 import { planSteps } from "./render.ts";
@@ -25,10 +25,11 @@ const WRITERS: Record<DumpFormat, (tree: Dict) => Promise<string> | string> = {
 /** The text that `--list-vars`, `--dump` or `--explain` prints. */
 export async function inspect(what: Inspection, job: Job, inputs: Inputs, reporter: Reporter): Promise<string> {
   const gathered = await gatherData(job, inputs, reporter);
-  if (what.show === "origin") return explain(what.path, job, gathered);
+  const { resolved = (layers) => ({ layers, edits: job.edits }) } = gathered;
+  if (what.show === "origin") return explain(what.path, await resolved(gathered.layers, what.path));
   if (what.show === "data") {
-    const layers = gathered.layers.filter((layer) => !layer.isEnvironment).map(({ value }) => value);
-    return WRITERS[what.format](applyEdits(mergeAll(layers), job.edits));
+    const { layers, edits } = await resolved(gathered.layers.filter((layer) => !layer.isEnvironment), []);
+    return WRITERS[what.format](applyEdits(mergeAll(layers.map(({ value }) => value)), edits));
   }
   const names = new Set<string>();
   for (const { engine, input } of await planSteps(job, inputs, gathered, reporter)) {
@@ -40,7 +41,7 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
 }
 
 /** Builds the tree again, one layer at a time, and notes each that touches `path`. */
-function explain(path: KeyPath, job: Job, { layers }: Gathered): string {
+function explain(path: KeyPath, { layers, edits: allEdits }: Resolved): string {
   const show = (value: Value | undefined): string =>
     value === undefined ? "(removed)" : writeJson(value, { ensureAscii: false });
   const rows: { label: string; value: Value | undefined; merged: boolean }[] = [];
@@ -55,7 +56,7 @@ function explain(path: KeyPath, job: Job, { layers }: Gathered): string {
     }
   }
   let tree = base;
-  const edits = job.edits.filter((edit) => edit.path[0] === path[0]);
+  const edits = allEdits.filter((edit) => edit.path[0] === path[0]);
   edits.forEach((edit, i) => {
     const before = current;
     current = valueAt(tree = applyEdits(base, edits.slice(0, i + 1)), path);

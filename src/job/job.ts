@@ -41,6 +41,14 @@ export interface Job {
   /** For stdin, and for data whose name does not tell. */
   format?: FormatName;
   yaml?: "1.1" | "1.2";
+  /** Resolve the tags in the environment and in plain edits. */
+  tags?: boolean;
+  /** The paths of modules that add built-ins and data. */
+  plugins?: string[];
+  /** Which of the names that a template needs are asked for. None if absent. */
+  prompt?: "missing" | "always";
+  /** A JSON file: the last layer, and where typed answers are stored. */
+  answers?: string;
 
   /** Jinja if absent. */
   syntax?: () => Promise<Syntax>;

@@ -26,11 +26,13 @@ const STANDARD = lazyLibrary(GROUPS);
 
 /** The job's tasks as steps, with each folder spread into its files. */
 export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, reporter: Reporter): Promise<Step[]> {
-  const { escape = "none" } = job;
+  const syntax = await job.syntax?.() ?? jinja;
+  const { escape = syntax.rules?.escape ?? "none" } = job;
+  const standard = syntax.rules ? libraryOf([]) : STANDARD;
   const settings: Settings = {
     ...job.text,
-    syntax: await job.syntax?.() ?? jinja,
-    library: gathered.builtins.length > 0 ? libraryOf(gathered.builtins, STANDARD) : STANDARD,
+    syntax,
+    library: gathered.builtins.length > 0 ? libraryOf(gathered.builtins, standard) : standard,
     globals: gathered.globals,
     env: gathered.env,
     undefined: job.undefined,
@@ -58,9 +60,11 @@ export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, re
 }
 
 /** Renders one template. It starts again whenever the template turns out to need something that must be waited for. */
-export async function renderSource(engine: Engine, source: Source, job: Job, { data, env }: Gathered): Promise<string> {
+export async function renderSource(engine: Engine, source: Source, job: Job, gathered: Gathered): Promise<string> {
+  const { data, env, around } = gathered;
+  const render = (): Promise<string> => settle(() => engine.render(engine.compile(source), data));
   try {
-    const text = await settle(() => engine.render(engine.compile(source), data));
+    const text = await (around ? around(engine, source, render) : render());
     return job.finish ? job.finish(text, source) : text;
   } catch (error) {
     if (error instanceof InlayError && !env && job.environment !== "hidden") mentionEnvPermission(error);

@@ -1,0 +1,58 @@
+// The tags that need no network. Each takes what follows its colon.
+import { parseStrictJson, readJson } from "../data/formats/json.ts";
+import { type FormatName, loadReader } from "../data/formats/table.ts";
+import { InlayError } from "../errors.ts";
+import type { Value } from "../value/types.ts";
+import { type DataOptions, type Reading, readText } from "./context.ts";
+
+/** Reads `text` as a data file called `name`. Empty text is an empty mapping. */
+export async function parseText(text: string, name: string, format: FormatName, options: DataOptions): Promise<Value> {
+  const value = (await loadReader(format, text))({ name, text, secret: true }, options);
+  return value === undefined ? new Map() : value;
+}
+
+export function jsonTag(text: string): Value {
+  return parseStrictJson({ name: "json:", text, secret: true }, { constants: true });
+}
+
+export function fileTag(path: string, reading: Reading, { encoding }: DataOptions = {}): string {
+  return readText(reading, path, encoding).replaceAll("\r\n", "\n");
+}
+
+export function jsonFileTag(path: string, reading: Reading, { encoding }: DataOptions = {}): Value {
+  const value = readJson({ name: path, text: readText(reading, path, encoding), secret: true });
+  return value === undefined ? new Map() : value;
+}
+
+export function listTag(text: string): string[] {
+  return text.split(/,\s*/);
+}
+
+/** The YAML or JSON that a variable holds. */
+export function envTag(name: string, { host }: Reading, options: DataOptions = {}): Promise<Value> {
+  const text = host.variable(name);
+  if (text !== undefined) return parseText(text, `env:${name}`, "yaml", options);
+  const hint = host.env() ? undefined : "if it is, run Deno with --allow-env";
+  throw new InlayError("data", `the environment variable "${name}" is not set`, { hint });
+}
+
+/** The text that Base64 spells, in either alphabet. White space is skipped and padding is optional. */
+export function base64Tag(text: string): string {
+  let binary: string;
+  try {
+    binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+  } catch {
+    throw new InlayError("data", "it is not valid Base64");
+  }
+  const decoded = utf8(Uint8Array.from(binary, (char) => char.charCodeAt(0)));
+  if (decoded === undefined) throw new InlayError("data", "its Base64 does not spell UTF-8 text");
+  return decoded;
+}
+
+export function utf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
