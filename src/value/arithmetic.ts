@@ -40,9 +40,10 @@ export function add(a: Value, b: Value): Value {
   if (isSmall(a) && isSmall(b) && isSmall(a + b)) return a + b;
   if (textOf(a) !== undefined && textOf(b) !== undefined) {
     const safe = a instanceof Markup ? a : b instanceof Markup ? b : undefined;
-    const text = safe ? safe.absorb(a) + safe.absorb(b) : (a as string) + (b as string);
-    checkSize(text.length);
-    return safe ? safe.with(text) : text;
+    const left = safe ? safe.absorb(a) : a as string;
+    const right = safe ? safe.absorb(b) : b as string;
+    checkSize(left.length + right.length);
+    return safe ? safe.with(left + right) : left + right;
   }
   if (Array.isArray(a) && Array.isArray(b) && a instanceof Tuple === b instanceof Tuple) {
     checkItems(a.length + b.length);

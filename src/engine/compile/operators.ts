@@ -12,7 +12,11 @@ export function concatenate(items: Value[], { escaping, unit: { print } }: Site)
   const safe = escaping === true ? items.find((item) => item instanceof Markup) : undefined;
   if (safe) return safe.with(joinText(items, "", (item) => safe.absorb(item)));
   let text = "";
-  for (const item of items) checkSize((text += typeof item === "string" ? item : print(item)).length);
+  for (const item of items) {
+    const piece = typeof item === "string" ? item : print(item);
+    checkSize(text.length + piece.length);
+    text += piece;
+  }
   return text;
 }
 

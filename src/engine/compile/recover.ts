@@ -1,9 +1,9 @@
 import { InlayError } from "../../errors.ts";
 import { Undefined, UndefinedError } from "../../value/types.ts";
-import { type AnyNode, childrenOf, type Expr, findNode, type Stmt } from "../ast.ts";
+import { type AnyNode, childrenOf, type Expr, findNode, namesOf, type Stmt } from "../ast.ts";
 import type { Frame } from "../frame.ts";
 import { locate, type Site } from "../site.ts";
-import { compileTarget } from "./target.ts";
+import { compileStore } from "./target.ts";
 
 /**
  * Decides what a failed statement leaves behind. After an undefined name the render goes on, either to keep the tag
@@ -12,35 +12,29 @@ import { compileTarget } from "./target.ts";
 export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): string {
   const error = locate(thrown, site, node.type === "print" ? node.value : node);
   if (!(error instanceof UndefinedError)) throw error;
-  const { mode, source, expr } = site.unit;
+  const { mode, source } = site.unit;
   if (mode === "keep") {
     if (node.type === "print" && !node.raw) return source.text.slice(node.start, node.end);
     error.hint ??= 'only a tag that prints can be kept; test the name with "is defined"';
   }
-  // What follows a skipped statement would be blamed for the names which that statement binds.
-  const skipsBindings = node.type !== "assign" && node.type !== "for" && findNode([node], binds);
-  if (mode !== "error" || skipsBindings) throw error;
+  // Without these, there is no telling what would have run next.
+  const steers = node.type !== "for" && findNode([node], ({ type }) => type === "extends" || type === "jump");
+  if (mode !== "error" || steers) throw error;
 
-  const { render } = frame.context;
-  if (node.type === "assign") {
-    if (node.target.type === "unpack") throw error;
-    compileTarget(node.target, site)(frame, new Undefined(mode, error.absence));
-  }
-  render.record(error);
-  for (const operand of node.type === "print" ? operandsOf(node.value) : []) {
-    try {
-      const value = expr(operand, site)(frame);
-      if (value instanceof Undefined) value.str();
-    } catch (other) {
-      if (!(other instanceof InlayError)) throw other;
-      if (other instanceof UndefinedError) render.record(locate(other, site, operand) as InlayError);
-    }
-  }
+  // What the statement would have bound is undefined for the same reason, and so is not reported again.
+  for (const name of boundBy(node)) compileStore(name, site, true)(frame, new Undefined(mode, error.absence));
+  const errors = [
+    error,
+    ...node.type === "print" ? operandsOf(node.value).flatMap((each) => failureOf(each, frame, site)) : [],
+  ];
+  for (const each of errors.sort((a, b) => a.span!.start - b.span!.start)) frame.context.render.record(each);
   return "";
 }
 
-function binds({ type }: AnyNode): boolean {
-  return type === "variable" || type === "import" || type === "extends" || type === "jump";
+function boundBy(node: AnyNode | undefined): string[] {
+  if (node?.type === "assign") return namesOf(node.target);
+  if (node?.type === "import") return node.names.map(({ alias }) => alias);
+  return node?.type === "if" ? childrenOf(node).flatMap(boundBy) : [];
 }
 
 /** The operands that all go into the printed text, of which a failure shows only the first. */
@@ -51,4 +45,15 @@ function operandsOf(node: Expr): Expr[] {
     // A call may recurse, and then running it again at each level would take exponential time.
     return inner.length > 0 ? inner : findNode([child], ({ type }) => type === "call") ? [] : [child];
   });
+}
+
+function failureOf(operand: Expr, frame: Frame, site: Site): UndefinedError[] {
+  try {
+    const value = site.unit.expr(operand, site)(frame);
+    if (value instanceof Undefined) value.str();
+  } catch (thrown) {
+    if (!(thrown instanceof InlayError)) throw thrown;
+    if (thrown instanceof UndefinedError) return [locate(thrown, site, operand) as UndefinedError];
+  }
+  return [];
 }

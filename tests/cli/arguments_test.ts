@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import * as fc from "npm:fast-check@^5";
+import { FLAGS } from "../../src/cli/flags.ts";
+import { parseRequest } from "../../src/cli/request.ts";
+import { InlayError } from "../../src/errors.ts";
+
+const parse = (line: string) => parseRequest(line.split(" "));
+
+Deno.test("layers keep their order, whichever way they are named", () => {
+  const { job } = parse("-d a.json t.j2 b.yaml -qdn.m[x/y]=c.json --data=./k=v.json -d http://h/?a=b -- -e.env");
+  assert.deepEqual(job.tasks, [{ input: { path: "t.j2" }, output: undefined }]);
+  assert.deepEqual(job.layers, [
+    { source: "a.json" },
+    { source: "b.yaml" },
+    { under: ["n", "m", "x/y"], source: "c.json" },
+    { source: "./k=v.json" },
+    { source: "http://h/?a=b" },
+    { source: "-e.env" },
+  ]);
+});
+
+Deno.test("with -i or -t every positional is data, even an earlier one", () => {
+  assert.deepEqual(parse("a.json -i t.j2 b.json").job.layers, [{ source: "a.json" }, { source: "b.json" }]);
+});
+
+Deno.test("--dump takes a first positional for data only if it is named like data", () => {
+  assert.deepEqual(parse("--dump a.yaml b.yaml").job.layers, [{ source: "a.yaml" }, { source: "b.yaml" }]);
+  assert.deepEqual(parse("nginx.conf b.yaml -o out --dump=toml").job.layers, [{ source: "b.yaml" }]);
+});
+
+Deno.test("--exec takes all that follows", () => {
+  assert.deepEqual(parse("t -o out --exec nginx -t --check --").job.exec, ["nginx", "-t", "--check", "--"]);
+});
+
+Deno.test("wrong usage is named", () => {
+  const cases = [
+    ["--trim-block", 'unknown option "--trim-block"', 'did you mean "--trim-blocks"?'],
+    ["-qZ", 'unknown option "-Z"', "--help lists the options"],
+    ["-o", "-o needs a value: -o FILE"],
+    ["--check=yes", "--check takes no value"],
+    ["--newline cr", '--newline does not take "cr"', "choose one of: keep, lf, crlf"],
+    ["t -o x --mode 9", '--mode does not take "9"', "give octal digits, such as 600"],
+    ["-i a -t b", "only one template can be given", "to render several, name their folder"],
+    ["-d - -f json", "stdin can be read only once", "name the template's file, or give it with -t"],
+    ["t --output=", "a file name is empty", "is a shell variable unset?"],
+    ["t --check", "--check needs an output file", "name one with -o"],
+    ["t -o x -M x", "the depfile and the output are the same file"],
+    ["--watch", "--watch cannot follow stdin", "name a file instead"],
+    ["t --dump --list-vars", "choose one of --list-vars, --dump and --explain"],
+  ];
+  for (const [line, message, hint] of cases) assert.throws(() => parse(line), { kind: "usage", message, hint }, line);
+});
+
+Deno.test("any arguments give a request or an InlayError", async () => {
+  const piece = fc.oneof(
+    fc.constantFrom(...FLAGS.flatMap(({ names, choices = [] }) => [...names, ...choices])),
+    fc.constantFrom("-", "--", "=", "[", "]", ":", "a", "0", '"', "__proto__", "constructor"),
+    fc.string({ maxLength: 3 }),
+  );
+  const word = fc.array(piece, { minLength: 1, maxLength: 3 }).map((pieces) => pieces.join(""));
+  await fc.assert(
+    fc.property(fc.array(word, { maxLength: 5 }), (args) => {
+      try {
+        assert(parseRequest(args).job.tasks.length <= 1);
+      } catch (error) {
+        if (!(error instanceof InlayError)) throw error;
+      }
+    }),
+    { seed: 11, numRuns: Number(Deno.args[0] ?? 2000) },
+  );
+});

@@ -1,0 +1,85 @@
+// Holds the source tree to its own rules.
+import assert from "node:assert/strict";
+import { posix } from "node:path";
+import { render } from "../mod.ts";
+import { ALL_BUILTINS } from "../src/builtins/all.ts";
+import { keysOf } from "../src/builtins/library.ts";
+import { generatedFiles, ROOT } from "../tools/generated.ts";
+
+const read = (path: string) => Deno.readTextFileSync(new URL(path, ROOT));
+
+function filesIn(folder: string): string[] {
+  return [...Deno.readDirSync(new URL(folder, ROOT))].flatMap(({ name, isDirectory }) => {
+    return isDirectory ? filesIn(`${folder}/${name}`) : [`${folder}/${name}`];
+  });
+}
+
+const codeOf = (path: string) => read(path).replace(/\/\*\*[^]*?\*\/|^\s*\/\/.*/gm, "");
+
+/** The modules that `path` names. With `eager`, only those that loading it loads. */
+function importsOf(path: string, eager = false): string[] {
+  const pattern = eager
+    ? /^(?:import|export) (?!type )[^;]*?from "([^"]+)"/gm
+    : /(?:^(?:import|export) [^;]*?from |import\()"([^"]+)"/gm;
+  return [...codeOf(path).matchAll(pattern)].map(([, name]) =>
+    name[0] === "." ? posix.join(posix.dirname(path), name) : name
+  );
+}
+
+const folderOf = (path: string) => /^src\/(\w+)\//.exec(path)?.[1] ?? "leaf";
+
+const BELOW_JOB = ["value", "engine", "syntax", "data", "builtins", "host", "sources"];
+const MAY_IMPORT: Record<string, string[]> = {
+  leaf: [],
+  text: [],
+  value: [],
+  host: [],
+  engine: ["value"],
+  data: ["value"],
+  syntax: ["value", "engine"],
+  builtins: ["value", "engine", "data"],
+  sources: ["value", "data", "host"],
+  job: BELOW_JOB,
+  api: [...BELOW_JOB, "job"],
+  cli: [...BELOW_JOB, "job"],
+  compat: [...BELOW_JOB, "job", "cli"],
+};
+
+Deno.test("imports point one way", () => {
+  const wrong = filesIn("src").flatMap((path) => {
+    const allowed = ["leaf", "text", folderOf(path), ...MAY_IMPORT[folderOf(path)]];
+    return importsOf(path).filter((target) => !allowed.includes(folderOf(target))).map((target) =>
+      `${path} -> ${target}`
+    );
+  });
+  assert.deepEqual(wrong, []);
+});
+
+Deno.test("only the host touches the operating system", () => {
+  const touching = filesIn("src").filter((path) =>
+    /(?<![\w"'` ]\w* )\b(Deno|Bun|process)\.[a-z]\w+[.(]|"node:/.test(codeOf(path))
+  );
+  assert.deepEqual([...new Set(touching.map(folderOf))], ["host"]);
+});
+
+Deno.test("starting the command loads no package, built-in, other syntax, source or drop-in", () => {
+  const loaded = new Set(["cli.ts"]);
+  for (const path of loaded) {
+    if (/^(src\/|cli)/.test(path)) importsOf(path, true).forEach((target) => loaded.add(target));
+  }
+  assert(loaded.has("src/engine/engine.ts"));
+  assert.deepEqual(
+    [...loaded].filter((path) => /^(npm|node):|^src\/(builtins\/\w+\/|syntax\/(?!jinja)\w+\/|compat\/)/.test(path)),
+    [],
+  );
+});
+
+Deno.test("the derived files are current: run `deno task generate`", async () => {
+  for (const [path, text] of await generatedFiles()) assert.equal(read(path), text, path);
+});
+
+Deno.test("each built-in has one name of its own, and an example that is true", () => {
+  const keys = ALL_BUILTINS.flatMap(keysOf);
+  assert.deepEqual(keys.filter((key, i) => keys.indexOf(key) !== i), []);
+  for (const { name, example: [template, expected] } of ALL_BUILTINS) assert.equal(render(template), expected, name);
+});
