@@ -36,7 +36,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   host: [],
   engine: ["value"],
   data: ["value"],
-  syntax: ["value", "engine"],
+  syntax: ["value", "engine", "data"],
   builtins: ["value", "engine", "data"],
   sources: ["value", "data", "host"],
   job: BELOW_JOB,
@@ -57,7 +57,7 @@ Deno.test("imports point one way", () => {
 
 Deno.test("only the host touches the operating system", () => {
   const touching = filesIn("src").filter((path) =>
-    /(?<![\w"'` ]\w* )\b(Deno|Bun|process)\.[a-z]\w+[.(]|"node:/.test(codeOf(path))
+    /(?<![\w"'` ]\w* )\b(Deno|Bun|process)\.[a-z]\w+[.(]|"node:(?!buffer)/.test(codeOf(path))
   );
   assert.deepEqual([...new Set(touching.map(folderOf))], ["host"]);
 });

@@ -1,6 +1,8 @@
 // Works out the files that are derived from the source's tables. `deno task generate` writes them; a test compares them.
 import { signatureOf, summaryOf } from "../src/builtins/describe.ts";
 import { keysOf } from "../src/builtins/library.ts";
+import { SECTIONS } from "../src/cli/flags.ts";
+import { meaningOf, spellingOf } from "../src/cli/help.ts";
 import type { Builtin } from "../src/engine/builtin.ts";
 
 export const ROOT = new URL("../", import.meta.url);
@@ -43,7 +45,7 @@ function eagerIndex(groups: Group[]): string {
 }
 
 /** Text as code in a table's cell. */
-export function code(text: string): string {
+function code(text: string): string {
   const shown = text.replaceAll("|", "\\|").replaceAll("\n", "⏎");
   return shown === "" ? "" : shown.includes("`") ? `\`\` ${shown} \`\`` : `\`${shown}\``;
 }
@@ -62,6 +64,17 @@ function reference(groups: Group[], title: string, opening: string): string {
     return `## ${title}\n\n| name | what it does | example | result |\n| --- | --- | --- | --- |\n${rows.join("")}`;
   });
   return [`<!-- ${NOTICE} -->\n# ${title}\n\n${opening}\n`, ...sections].join("\n");
+}
+
+function options(): string {
+  const sections = Object.entries(SECTIONS).map(([title, flags]) => {
+    const rows = flags.map((flag) => `| ${code(spellingOf(flag))} | ${meaningOf(flag).replace(/[[|]/g, "\\$&")} |\n`);
+    return `## ${title}\n\n| option | meaning |\n| --- | --- |\n${rows.join("")}`;
+  });
+  return [
+    `<!-- ${NOTICE} -->\n# Options\n\n[The command line](command.md) explains how they work together.\n`,
+    ...sections,
+  ].join("\n");
 }
 
 /** The text of each derived file, by its path in the project. */
@@ -83,6 +96,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
         `Each is a filter unless it is marked otherwise. ${legend}`,
       ),
     ],
+    ["docs/options.md", options()],
     ["docs/methods.md", reference(groups.filter(isMethods), "Methods", `Python's methods of values. ${legend}`)],
   ]);
 }

@@ -23,10 +23,14 @@ export async function validatorFor(
       read({ name, text: text.replace(/^\ufeff/, ""), secret: true }, { yaml });
     } catch (error) {
       if (!(error instanceof InlayError)) throw error;
-      throw new InlayError("render", `the result is not valid ${format.toUpperCase()}: ${error.message}`, {
-        span: error.span,
-        hint: `nothing was written${format === "toml" ? "" : `; --escape ${format} quotes each printed value`}`,
-      });
+      throw new InlayError(
+        "render",
+        `the result is not valid ${format.toUpperCase()}: ${error.message.replace(/^invalid \w+: /, "")}`,
+        {
+          span: error.span,
+          hint: `nothing was written${format === "toml" ? "" : `; --escape ${format} quotes each printed value`}`,
+        },
+      );
     }
   };
 }
