@@ -1,4 +1,4 @@
-// What an executable's runtime might do unasked.
+// What the runtime of an executable might do unasked, or lack.
 import assert from "node:assert/strict";
 import { commandLine, EXECUTABLE, printed, Scratch } from "../support/command.ts";
 
@@ -21,4 +21,12 @@ Deno.test("the executable needs no environment, and adds nothing to it", { ignor
   using scratch = new Scratch({ "a.yaml": "a: &x 1.0\n", "b.toml": "b = 2\n" });
   const args = ["-t", "{{ a }} {{ b }}", "a.yaml", "b.toml", "--exec", "/usr/bin/env"];
   assert.deepEqual(await scratch.run(["env", "-i", ...commandLine(), ...args]), printed("1.0 2"));
+});
+
+Deno.test("a TypeScript plug-in may import modules that inlay itself does not", async () => {
+  using scratch = new Scratch({
+    "zip.ts": `import { gunzipSync, gzipSync } from "node:zlib";
+      export const filters = { zipped: (text: string): string => gunzipSync(gzipSync(text)).toString() };`,
+  });
+  assert.deepEqual(await scratch.inlay(["--plugin", "zip.ts", "-t", '{{ "a" | zipped }}']), printed("a"));
 });

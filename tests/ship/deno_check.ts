@@ -25,6 +25,8 @@ Deno.test("`deno install -g` from a clone gives a command for any folder", { ign
   using project = new Project();
   project.emptyCache();
   await project.must("git", "clone", "-q", ROOT, "../clone");
+  // What is not yet committed is tested too.
+  await project.must("sh", "-c", 'cp -R "$0"src "$0"*.ts "$0"deno.json "$0"deno.lock ../clone', ROOT);
   project.env.DENO_INSTALL_ROOT = join(project.root, "installed");
   await project.must("sh", "-c", 'cd ../clone && "$0" install -g -A -n inlay cli.ts', DENO);
   // The installed script finds Deno on the PATH.
