@@ -55,7 +55,7 @@ export class Context implements Caller {
   }
 
   /** What a name means where no scope binds it. */
-  lookup(name: string, variables?: Context["variables"]): Value | undefined {
+  lookup(name: string, variables = this.variables ?? null): Value | undefined {
     if (name === "self" && this.blocks.size > 0) return new Blocks(this);
     let value = variables?.get(name);
     if (value === undefined) value = this.data.get(name);

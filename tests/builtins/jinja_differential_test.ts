@@ -54,3 +54,10 @@ Deno.test("a chainable undefined counts as safe text", () => {
   assert.equal(render(template, {}, { undefined: "chain" }), "True");
   assert.equal(render(template, {}, { undefined: "empty" }), "False");
 });
+
+Deno.test("a loop that filters and unpacks shows its items as tuples", () => {
+  prints(
+    "{% for a, (b, c) in [[1, 'xy'], [2, [3, 4]]] if a %}{{ loop.previtem | default }}{% endfor %}",
+    "(1, ('x', 'y'))",
+  );
+});

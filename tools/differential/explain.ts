@@ -1,6 +1,6 @@
 import type { Case, Outcome } from "./case.ts";
 
-export interface Difference {
+interface Difference {
   sample: Case;
   jinja: Outcome;
   inlay: Outcome;
@@ -33,9 +33,16 @@ const RULES: Record<string, (difference: Difference) => boolean> = {
     / is (not )?(odd|even|divisibleby)/.test(sample.source) && failed(inlay, /^cannot apply "%" to (str|Markup)/),
   "a safe format may index an unnumbered field": ({ sample, jinja, inlay }) =>
     sample.source.includes("|safe).format(") && failed(jinja, /^KeyError: ''$/) && inlay.output !== undefined,
-  "an argument that Python refuses for its form is accepted": ({ sample, jinja, inlay }) =>
+  "an argument that Python refuses only for its form is accepted": ({ sample, jinja, inlay }) =>
     inlay.output !== undefined && failed(jinja, /embedded null character|slice indices must be integers/) &&
     /wordwrap|..code\(/.test(sample.source),
+  "a safe literal stays safe under ~": ({ sample: { source, options }, jinja, inlay }) =>
+    options.escape === "html" && /"\|(e|safe)\)+ ~ |~ \(+"[^|]*"\|(e|safe)\)/.test(source) &&
+    jinja.output !== undefined && inlay.output !== undefined,
+  "there are no sets": ({ inlay }) => failed(inlay, /^cannot apply "-" to .*dict_(keys|items)/),
+  "only ASCII digits in an attribute path are an index": ({ sample, jinja, inlay }) =>
+    /[²٣]/.test(sample.source + sample.data) && failed(jinja, /^ValueError: invalid literal for int.*²/) &&
+    inlay.output !== undefined,
   "a method prints without its address": ({ jinja, inlay }) =>
     /<built-in method \w+ of \w+ object at 0x/.test(jinja.output ?? "") && /<function \w+>/.test(inlay.output ?? ""),
 };

@@ -1,10 +1,12 @@
 // Renders seeded templates with inlay and with Python's Jinja2, and prints where they differ.
 // Usage: deno task differential [COUNT [SEED]]
-import { InlayError, parseData, render } from "../../mod.ts";
+import { InlayError, parseData } from "../../mod.ts";
+import { settingsOf } from "../../src/api/options.ts";
+import { templateOf } from "../../src/api/template.ts";
 import type { Builtin } from "../../src/engine/builtin.ts";
 import type { Case, Outcome } from "./case.ts";
 import { Chance } from "./chance.ts";
-import { type Difference, explain } from "./explain.ts";
+import { explain } from "./explain.ts";
 import { expressionCase } from "./expressions.ts";
 import { grammarCase } from "./grammar.ts";
 import { type Greeting, Oracle } from "./oracle.ts";
@@ -33,23 +35,25 @@ async function loadBuiltins(jinja: Greeting): Promise<Builtin[]> {
   return all.filter(({ kind, name }) => kind !== "function" && !LEFT_OUT.test(name));
 }
 
-function renderWithInlay({ source, data, templates, options }: Case): Outcome {
+/** `hotAfter` is how often a body runs as closures before it becomes JavaScript. */
+function renderWithInlay({ source, data, templates, options }: Case, hotAfter: number): Outcome {
   try {
-    return { output: render(source, parseData(data, "json"), { ...options, templates }) };
+    const settings = { ...settingsOf({ ...options, templates }), hotAfter };
+    return { output: templateOf({ name: "template", text: source }, settings).render(parseData(data, "json")) };
   } catch (error) {
     const ordinary = error instanceof InlayError && !(error.cause instanceof TypeError);
     return ordinary ? { error: error.message, kind: error.kind } : { error: `${error}`, kind: "crash" };
   }
 }
 
-function report({ sample: { source, data, templates = {}, options }, jinja, inlay }: Difference): string {
+function report({ source, data, templates = {}, options }: Case, outcomes: Record<string, Outcome>): string {
   const shown = ({ output, error }: Outcome): string => error ?? JSON.stringify(output);
   return [
     `template ${JSON.stringify(source)}`,
     ...Object.entries(templates).map(([name, text]) => `${name.padStart(8)} ${JSON.stringify(text)}`),
     `    data ${data} ${JSON.stringify(options)}`,
-    `  Jinja2 ${shown(jinja)}`,
-    `   inlay ${shown(inlay)}\n`,
+    ...Object.entries(outcomes).map(([name, outcome]) => `${name.padStart(8)} ${shown(outcome)}`),
+    "",
   ].join("\n");
 }
 
@@ -68,14 +72,16 @@ const tally = new Map([["same output", 0], ["both fail", 0], ["UNEXPLAINED", 0]]
 for (let i = 0; i < count; i++) {
   const sample = makers[i % makers.length](chance, builtins);
   const jinja = await oracle.render(sample);
-  const inlay = renderWithInlay(sample);
+  const inlay = renderWithInlay(sample, Infinity);
+  const hot = renderWithInlay(sample, 0);
   let verdict = jinja.output === undefined ? "both fail" : "same output";
-  if (inlay.kind === "crash") verdict = "UNEXPLAINED";
+  const tiersAgree = hot.output === inlay.output && hot.error === inlay.error;
+  if (inlay.kind === "crash" || !tiersAgree) verdict = "UNEXPLAINED";
   else if (jinja.output !== inlay.output) {
     const adapted = sample.options.undefined === "error" ? await oracle.render(sample, "inlay") : undefined;
     verdict = explain({ sample, jinja, inlay, adapted }) ?? "UNEXPLAINED";
   }
-  if (verdict === "UNEXPLAINED") console.log(report({ sample, jinja, inlay }));
+  if (verdict === "UNEXPLAINED") console.log(report(sample, { Jinja2: jinja, inlay, ...tiersAgree ? {} : { hot } }));
   tally.set(verdict, (tally.get(verdict) ?? 0) + 1);
 }
 await oracle.close();

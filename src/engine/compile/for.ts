@@ -1,5 +1,5 @@
-import type { Value } from "../../value/types.ts";
-import type { NodeOf } from "../ast.ts";
+import { tuple, type Value } from "../../value/types.ts";
+import type { NodeOf, Target } from "../ast.ts";
 import { type Exec, Frame } from "../frame.ts";
 import { HotBody } from "../hot/body.ts";
 import { Loop } from "../loop.ts";
@@ -21,7 +21,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
   const elseSite = enter(site, node.otherwise);
   const otherwise = node.otherwise.length > 0 ? unit.body(node.otherwise, elseSite) : undefined;
   const elseLocals = localSlots(elseSite.scope).locals;
-  const select = compileLoopFilter(node, site);
+  const select = compileLoopFilter(node, site, loopSlot !== undefined);
   const itemsOf = itemsReader(node, site);
 
   const run = (frame: Frame, value: Value, depth0: number, recurse: Recurse | undefined): string => {
@@ -77,15 +77,22 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
 function compileLoopFilter(
   { filter, target }: NodeOf<"for">,
   site: Site,
+  loopUsed: boolean,
 ): ((frame: Frame, items: Iterable<Value>) => Iterable<Value>) | undefined {
   if (!filter) return undefined;
   const inner = enter(site, filter);
   const store = compileTarget(target, inner);
   const test = compileCondition(filter, inner);
+  // As in Jinja2, what passes is put together again from its names, so `loop.nextitem` shows a tuple.
+  const repack = (frame: Frame, part: Target): Value => {
+    if (part.type === "unpack") return tuple(part.items.map((item) => repack(frame, item)));
+    return frame.slots[inner.scope.find(part.name)!.slot] as Value;
+  };
+  const shown = target.type === "unpack" && loopUsed;
   return function* (frame, items) {
     for (const item of items) {
       store(frame, item);
-      if (test(frame)) yield item;
+      if (test(frame)) yield shown ? repack(frame, target) : item;
     }
   };
 }
