@@ -51,17 +51,19 @@ export function settingsOf(options: Options, files?: Loader): Settings {
       throw new InlayError("usage", `the option "${name}" must be one of: ${choices.join(", ")}`);
     }
   }
-  const { syntax = jinja, escape = "none", env, limits } = options as Options & { syntax?: FrontEnd };
+  const { syntax = jinja, escape = syntax?.rules?.escape ?? "none", env, limits } = options as Options & {
+    syntax?: FrontEnd;
+  };
   if (typeof syntax?.parse !== "function") {
     throw new InlayError("usage", 'the option "syntax" must be a value from "@inlay/inlay/syntaxes"');
   }
   const { builtins, globals } = extensionsOf(options);
-  standard ??= libraryOf(ALL_BUILTINS);
+  const base = syntax.rules ? libraryOf([]) : standard ??= libraryOf(ALL_BUILTINS);
   return {
     ...options,
     syntax,
     globals,
-    library: builtins.length > 0 ? libraryOf(builtins, standard) : standard,
+    library: builtins.length > 0 ? libraryOf(builtins, base) : base,
     loader: options.templates || options.loader ? textLoader(options, files) : files,
     env: env && new Map(Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined)),
     escape: escape === "none" ? undefined : { mode: escape, escaper: ESCAPERS[escape] },

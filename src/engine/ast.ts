@@ -59,8 +59,11 @@ export type Expr =
   | Node<"macro", { name: string; params: Parameter[]; body: Body }>
   /** A function whose result is the value of an expression. */
   | Node<"lambda", { params: string[]; result: Expr }>
-  /** An operator or function that a syntax brings along. */
-  | Node<"apply", { run: (this: Caller, ...operands: Value[]) => Value; operands: Expr[] }>;
+  /**
+   * An operator or function that a syntax brings along. One that looks into the data itself has `reads`: the
+   * top-level names among those it asks for that are known ahead.
+   */
+  | Node<"apply", { run: (this: Caller, ...operands: Value[]) => Value; operands: Expr[]; reads?: Iterable<string> }>;
 
 export type Target =
   | Node<"variable", { name: string }>

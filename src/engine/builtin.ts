@@ -30,6 +30,8 @@ export interface Caller {
   has(kind: "filter" | "test", name: string): boolean;
   /** The value of a top-level name: data, or what a top-level `set` gave it. */
   resolve(name: string): Value | undefined;
+  /** The value of a name in the data or, failing that, among the globals. */
+  lookup(name: string): Value | undefined;
   /** Every name that `resolve` knows. */
   names(): Set<string>;
   /** The text of a file, found as an include is. */

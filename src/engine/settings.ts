@@ -1,6 +1,6 @@
 import type { Source, Span } from "../errors.ts";
 import type { Escaper, UndefinedMode, Value } from "../value/types.ts";
-import type { Ast } from "./ast.ts";
+import type { Ast, Expr } from "./ast.ts";
 import type { Environment, EscapeMode, Library } from "./builtin.ts";
 
 /** The words that each option with a fixed set of them accepts. */
@@ -44,14 +44,24 @@ export interface Part {
   readonly kind: string;
   /** The literal text, or what stands between the tag's delimiters. */
   readonly text: string;
+  /** The name in a tag of the `interpolate` syntax. */
+  readonly name?: string;
+  /** The default in a tag of the `interpolate` syntax, if it has one. */
+  readonly default?: string;
+  /** The tags directly inside a tag of the `templatestr` syntax, if it has any. */
+  readonly inner?: readonly Part[];
 }
 
-/** What a syntax does differently from Jinja when its templates run. */
+/** What a syntax does differently from Jinja when its templates run. One with rules has none of Jinja's built-ins. */
 export interface Rules {
   readonly truth?: (value: Value) => boolean;
   readonly print?: (value: Value) => string;
   /** The mode that applies when the user chose none. */
   readonly undefined?: UndefinedMode;
+  /** The escaping that applies when the user chose none. */
+  readonly escape?: EscapeMode;
+  /** Adapts the `standard` escaper of a mode to the way the syntax prints. */
+  readonly escaper?: (mode: EscapeMode, standard: Escaper) => Escaper;
 }
 
 /** A front end: it turns text into the engine's AST. */
@@ -60,6 +70,8 @@ export interface Syntax {
   readonly rules?: Rules;
   parse(source: Source, settings: Settings): Ast;
   parts(source: Source, settings: Settings): Part[];
+  /** Reads the whole source as one expression, without delimiters. */
+  expression?(source: Source, settings: Settings): Expr;
 }
 
 /** Finds what `include`, `import`, `extends` and `read_file` name. */

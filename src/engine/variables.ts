@@ -50,6 +50,9 @@ export function variablesOf(engine: Engine, source: Source): string[] {
       switch (node.type) {
         case "name":
           return read(node.name, bound);
+        case "apply":
+          for (const name of node.reads ?? []) needs.add(name);
+          break;
         case "variable":
           return bound.own.add(node.name);
         case "call": {

@@ -3,4 +3,7 @@ import type { Syntax } from "../engine/settings.ts";
 /** The syntaxes that `--syntax` names. Each is loaded only when chosen. */
 export const SYNTAXES: Readonly<Record<string, () => Promise<Syntax>>> = {
   jinja: async () => (await import("./jinja/jinja.ts")).jinja,
+  shell: async () => (await import("./shell.ts")).shell,
+  go: async () => (await import("./go/go.ts")).go,
+  handlebars: async () => (await import("./handlebars/handlebars.ts")).handlebars,
 };

@@ -17,6 +17,7 @@ import { compileStatement } from "./statement.ts";
 export function compileTemplate(ast: Ast, settings: Settings, mode: UndefinedMode): Template {
   const analysis = analyse(ast);
   settings.library.prepare(analysis.builtins);
+  const { escape } = settings;
   const unit: Unit = {
     source: ast.source,
     settings,
@@ -24,7 +25,7 @@ export function compileTemplate(ast: Ast, settings: Settings, mode: UndefinedMod
     mode,
     newline: ast.newline ?? settings.newline,
     print: settings.syntax.rules?.print ?? str,
-    escaper: settings.escape?.escaper ?? escapeHtml,
+    escaper: escape ? settings.syntax.rules?.escaper?.(escape.mode, escape.escaper) ?? escape.escaper : escapeHtml,
     indentAt: indentFinder(ast.source.text),
     expr: compileExpr,
     statement: compileStatement,

@@ -1,0 +1,148 @@
+// The functions of text/template, and those of gomplate that need no files or network.
+import { escapeEach } from "../../data/writers/walk.ts";
+import type { Caller } from "../../engine/builtin.ts";
+import { fail, InlayError } from "../../errors.ts";
+import { compareText } from "../../value/compare.ts";
+import { dictGet, dictKeys, dictSize } from "../../value/dict.ts";
+import { isFloat, isInt } from "../../value/number.ts";
+import { escapeHtml, joinText } from "../../value/print.ts";
+import { type Dict, isDict, Obj, type Value } from "../../value/types.ts";
+import { parseGoJson } from "../golang/json.ts";
+import { goPrint, printFloatInFull } from "../golang/print.ts";
+import type { Functions } from "../golang/signature.ts";
+import { escapeQuery, hex, isPrintable, SPACE, toBytes, toLower, toUpper } from "../golang/strings.ts";
+import { compareNumbers, describe, double, isNumber, kindOf, withArticle } from "../golang/values.ts";
+import { isCallable } from "../reader.ts";
+import { printf } from "./printf.ts";
+import { EnvMap, Root } from "./root.ts";
+
+export function isTrue(value: Value): boolean {
+  if (Array.isArray(value)) return value.length > 0;
+  if (isDict(value)) return dictSize(value) > 0 || value instanceof Date;
+  return value instanceof Obj ? value.truthy() : isNumber(value) ? double(value) !== 0 : Boolean(value);
+}
+
+/** How an action prints its result. */
+export function printResult(value: Value): string {
+  return value === null ? "<no value>" : goPrint(value);
+}
+
+function print(args: Value[], show = goPrint): string {
+  let afterText = true;
+  return joinText(args, "", (value) => {
+    const isText = typeof value === "string" || (value === null && show === printResult);
+    const space = afterText || isText ? "" : " ";
+    afterText = isText;
+    return space + show(value);
+  });
+}
+
+function incomparable(a: Value, b: Value): never {
+  const hint = isNumber(a) && isNumber(b)
+    ? "write both as ints or both as floats, as in 8080.0"
+    : [a, b].some(isNumber) && [a, b].some((value) => typeof value === "string")
+    ? "put the number in quotes, or give the text a type, as in -D name:=1"
+    : undefined;
+  return fail(`cannot compare ${describe(a)} with ${describe(b)}`, hint);
+}
+
+function equal(a: Value, b: Value): boolean {
+  if (a === null || b === null) return a === b;
+  if (kindOf(a) !== kindOf(b) || Array.isArray(a) || isDict(a)) incomparable(a, b);
+  return isNumber(a) ? compareNumbers(a, b) === 0 : a === b;
+}
+
+function less(a: Value, b: Value): boolean {
+  if (typeof a === "string" && typeof b === "string") return compareText(toBytes(a), toBytes(b)) < 0;
+  return isNumber(a) && kindOf(a) === kindOf(b) ? compareNumbers(a, b) < 0 : incomparable(a, b);
+}
+
+function index(owner: Value, key: Value): Value {
+  if (owner instanceof Root && owner.hasData && typeof key === "string") return owner.attr(key) ?? null;
+  if (isDict(owner)) {
+    const found = Array.isArray(key) || isDict(key) || isFloat(key) ? undefined : dictGet(owner, key);
+    if (found !== undefined) return found;
+    // YAML has maps with other keys than strings, and Go would give those a key type that takes anything.
+    if (typeof key !== "string" && dictKeys(owner).every((known) => typeof known === "string")) {
+      fail(`the key of a map must be a string, not ${describe(key)}`);
+    }
+    return owner instanceof EnvMap ? "" : null;
+  }
+  const items = typeof owner === "string" ? toBytes(owner) : owner;
+  if (typeof items !== "string" && !Array.isArray(items)) return fail(`cannot index ${describe(owner)}`);
+  if (!isInt(key)) fail(`the index of ${describe(owner)} must be an int, not ${describe(key)}`);
+  const at = Number(key);
+  if (at < 0 || at >= items.length) fail(`the index is out of range for a length of ${items.length}`);
+  return typeof items === "string" ? items.charCodeAt(at) : items[at] ?? null;
+}
+
+function escapeScript(text: string): string {
+  return escapeEach(text, /[\\'"<>&=]|[^ -\x7f]/gu, (char) => {
+    if ("\\'\"".includes(char)) return `\\${char}`;
+    if (char > "\x7f" && (isPrintable(char) || !char.isWellFormed())) return char;
+    return `\\u${hex(char.codePointAt(0)!, 4).toUpperCase()}`;
+  });
+}
+
+/** The object or array that `text` holds; `null` gives an empty one. Anything else is an error of the kind `data`. */
+export function jsonOfKind(kind: "map" | "list", text: string, what: string): Value {
+  const value = parseGoJson(text, what) ?? (kind === "map" ? new Map() : []);
+  if (kindOf(value) === kind) return value;
+  throw new InlayError("data", `${what} holds ${describe(value)}, not ${withArticle(kind)}`);
+}
+
+function joinItem(item: Value): string {
+  if (Array.isArray(item) || isDict(item)) return printf("%s", [item]);
+  return item === null ? "nil" : isFloat(item) ? printFloatInFull(double(item)) : goPrint(item);
+}
+
+let wordStart: RegExp | undefined;
+
+function title(text: string): string {
+  wordStart ??= new RegExp(`(?<=^|[${SPACE}\\0-/:-@[-^\`{-\\x7f]).`, "gsu");
+  return text.replace(wordStart, (char) => {
+    const code = char.charCodeAt(0);
+    // Digraphs such as "ǆ" have a form of their own for the start of a word, and Georgian letters have none.
+    if (code >= 0x1c4 && code <= 0x1cc) return String.fromCharCode(code - (code - 0x1c4) % 3 + 1);
+    return code >= 0x1f1 && code <= 0x1f3 ? "\u01f2" : code >= 0x10d0 && code <= 0x10ff ? char : toUpper(char);
+  });
+}
+
+/** All but `and` and `or`, which stop early and so are the parser's. */
+export const FUNCTIONS: Functions = {
+  not: ["any", (value: Value) => !isTrue(value)],
+  eq: ["any any any...", (first: Value, ...others: Value[]) => others.some((other) => equal(first, other))],
+  ne: ["any any", (a: Value, b: Value) => !equal(a, b)],
+  lt: ["any any", less],
+  le: ["any any", (a: Value, b: Value) => less(a, b) || equal(a, b)],
+  gt: ["any any", (a: Value, b: Value) => !less(a, b) && !equal(a, b)],
+  ge: ["any any", (a: Value, b: Value) => !less(a, b)],
+  len: ["string|list|map", (value: string | Value[] | Dict) => {
+    return isDict(value) ? dictSize(value) : (typeof value === "string" ? toBytes(value) : value).length;
+  }],
+  index: [
+    "any any...",
+    (owner: Value, ...keys: Value[]) => owner === null ? fail("cannot index nil") : keys.reduce(index, owner),
+  ],
+  print: ["any...", (...args: Value[]) => print(args)],
+  println: ["any...", (...args: Value[]) => `${joinText(args, " ", goPrint)}\n`],
+  printf: ["string any...", (format: string, ...args: Value[]) => printf(format, args)],
+  html: ["any...", (...args: Value[]) => escapeHtml(print(args, printResult)).replaceAll("\0", "\ufffd")],
+  js: ["any...", (...args: Value[]) => escapeScript(print(args, printResult))],
+  urlquery: ["any...", (...args: Value[]) => escapeQuery(print(args, printResult))],
+  call: ["any any...", function (this: Caller, callee: Value, ...args: Value[]): Value {
+    return isCallable(callee) ? this.call(callee, args) : fail(`cannot call ${describe(callee)}`);
+  }],
+
+  getenv: ["string string...", function (this: Caller, name: string, fallback: string = ""): string {
+    return this.env.get(name) || fallback;
+  }],
+  bool: ["string", (text: string) => /^(1|t|T|true|True|TRUE)$/.test(text)],
+  json: ["string", (text: string) => jsonOfKind("map", text, 'the argument of "json"')],
+  jsonArray: ["string", (text: string) => jsonOfKind("list", text, 'the argument of "jsonArray"')],
+  slice: ["any...", (...items: Value[]) => items],
+  join: ["list|nil string", (items: Value[] | null, separator: string) => joinText(items ?? [], separator, joinItem)],
+  toUpper: ["string", toUpper],
+  toLower: ["string", toLower],
+  title: ["string", title],
+};

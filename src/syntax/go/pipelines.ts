@@ -1,0 +1,279 @@
+import { ChainBuilder, type Expr, type Located, type Stmt } from "../../engine/ast.ts";
+import type { Caller } from "../../engine/builtin.ts";
+import type { Settings } from "../../engine/settings.ts";
+import { fail, type Source } from "../../errors.ts";
+import { didYouMean } from "../../suggest.ts";
+import { dictGet } from "../../value/dict.ts";
+import { isDict, Undefined, type Value } from "../../value/types.ts";
+import { checked, findFunction, type Functions } from "../golang/signature.ts";
+import { describe } from "../golang/values.ts";
+import { apply, constant, defined, letIn, named, type Operation } from "../reader.ts";
+import { Root, rootOf, unfolded } from "./root.ts";
+import { Scanner } from "./scanner.ts";
+
+export interface Dialect {
+  readonly functions: Functions;
+  /** Whether the root holds the data tree, or `.Env` alone. */
+  readonly hasData: boolean;
+}
+
+/** The main template, or one that `define` or `block` makes. */
+export interface Definition {
+  /** The engine's name for the value that it begins with. The main one begins with the root, which has none. */
+  readonly first?: string;
+  /** The fields that it reads from that value. */
+  readonly fields: Set<string>;
+  /** The templates that it hands that value to. */
+  readonly callees: Set<string>;
+}
+
+/** The variables that a pipeline declares or assigns, by the engine's names for them, and their value. */
+export interface Pipeline {
+  readonly variables: string[];
+  readonly value: Expr;
+}
+
+/** A value, or a function that waits for its arguments. `literal` cannot be followed by a field or a pipe into it. */
+type Operand = Located & ({ value: Expr; literal?: boolean; nil?: boolean } | { name: string });
+
+const KEYWORDS = ["if", "else", "end", "range", "with", "define", "block", "template", "break", "continue"];
+
+/** The inside of an action. Go's variables get names of their own, so the engine's scopes never confuse two. */
+export abstract class PipelineParser extends Scanner {
+  definition: Definition = { fields: new Set(), callees: new Set() };
+  /** The engine's name for dot; none while it is the root. */
+  dot: string | undefined;
+  /** For each variable as written, the engine's names for it, innermost last. */
+  variables: Map<string, string[]> = new Map();
+  /** The variables in the order of their declarations. */
+  readonly declared: string[] = [];
+  /** Declarations that must run before the statement that is being read. */
+  readonly hoisted: Stmt[] = [];
+  /** The nodes that stand for the value that the current template began with. */
+  readonly firsts: Set<Expr> = new Set();
+  /** The name of the function whose result each node is. */
+  readonly calls: Map<Expr, string> = new Map();
+  namesMade = 0;
+
+  constructor(source: Source, settings: Settings, readonly dialect: Dialect) {
+    super(source, settings);
+  }
+
+  /** No data has such a name, and none is near enough for a hint to offer it. */
+  newName(): string {
+    return `<variable ${++this.namesMade}>`;
+  }
+
+  assign(name: string, value: Expr, outer = false): Stmt {
+    const { start, end } = value;
+    return { type: "assign", target: { type: "variable", name, start, end }, value, outer, start, end };
+  }
+
+  /** `value`, which in Go fails at once if it is missing, even if nothing uses it. */
+  present(value: Expr): Expr {
+    return apply((given) => given instanceof Undefined ? given.or(given) : given, [value], value);
+  }
+
+  pipeline(mostVariables = 1): Pipeline {
+    const { targets, declares } = this.#targets(mostVariables);
+    const chain = new ChainBuilder();
+    let value = this.#command(undefined);
+    while (this.take("|") && !this.atActionEnd() && !this.sees(")")) value = this.#command(chain.link(value));
+    value = chain.finish(value);
+    const variables = targets.map(({ name, ...where }) =>
+      declares ? this.#declare(name, where) : this.#find(name, where)
+    );
+    return { variables, value };
+  }
+
+  /** A pipeline's value, which sets its variable on the way. */
+  pipelineValue(): Expr {
+    const { variables: [name], value } = this.pipeline();
+    if (name === undefined) return value;
+    const body = [this.assign(name, this.present(value), true)];
+    return apply((_, result) => result, [
+      { type: "capture", body, start: value.start, end: value.end },
+      named(name, value),
+    ], value);
+  }
+
+  #targets(most: number): { targets: (Located & { name: string })[]; declares?: boolean } {
+    this.atActionEnd();
+    const before = this.at;
+    const targets = [];
+    while (targets.length < most && (this.atActionEnd(), this.sees("$"))) {
+      const start = this.at++;
+      targets.push({ name: `$${this.word()}`, ...this.since(start) });
+      this.endWord();
+      this.atActionEnd();
+      if (this.take(":=")) return { targets, declares: true };
+      if (this.take("=")) return { targets };
+      if (!this.take(",")) break;
+    }
+    this.at = before;
+    return { targets: [] };
+  }
+
+  #declare(written: string, where: Located): string {
+    const name = this.newName();
+    if (!this.variables.has(written)) this.variables.set(written, []);
+    this.variables.get(written)!.push(name);
+    this.declared.push(written);
+    this.hoisted.push(this.assign(name, constant(null, where)));
+    return name;
+  }
+
+  #find(written: string, where: Located): string {
+    const name = this.variables.get(written)?.at(-1);
+    if (name !== undefined) return name;
+    if (written === "$") this.refuse('"$" cannot be assigned to', where, "declare a variable with a name");
+    const known = [...this.variables].filter(([, names]) => names.length > 0).map(([other]) => other);
+    const hint = didYouMean(written, known) ?? `declare it with "${written} := …"; it lasts until the end of its block`;
+    return this.refuse(`the variable "${written}" is not declared`, where, hint);
+  }
+
+  #command(piped: Expr | undefined): Expr {
+    const operands: Operand[] = [];
+    while (!this.atActionEnd() && !this.peek(/[|)]/y)) {
+      if (this.at === operands.at(-1)?.end) this.unexpected("a space");
+      operands.push(this.#operand());
+    }
+    const [head, ...rest] = operands;
+    if (!head) this.unexpected("a value or a function");
+    const where = { start: head.start, end: operands.at(-1)!.end };
+    if ("name" in head) return this.#call(head.name, rest.map((operand) => this.#valueOf(operand)), piped, where);
+    if (piped && head.literal) this.refuse('a function must follow "|"', head);
+    if (!piped && rest.length === 0 && !head.nil) return head.value;
+    const written = this.text.slice(head.start, head.end);
+    const message = head.nil
+      ? '"nil" can only be an argument'
+      : `"${written}" is not a function, so it takes no arguments`;
+    return apply(() => fail(message), piped ? [piped] : [], where);
+  }
+
+  #valueOf(operand: Operand): Expr {
+    return "name" in operand ? this.#call(operand.name, [], undefined, operand) : operand.value;
+  }
+
+  #operand(): Operand {
+    const start = this.at;
+    const term = this.#term();
+    if (!this.#atField()) return term;
+    if ("literal" in term) this.refuse("a literal has no fields");
+    const chain = new ChainBuilder();
+    let value = this.#valueOf(term);
+    while (this.#atField()) {
+      this.at++;
+      const name = this.word();
+      this.endWord();
+      value = this.#field(chain.link(value), name, this.since(start));
+    }
+    return { value: chain.finish(value), ...this.since(start) };
+  }
+
+  #atField(): boolean {
+    return this.peek(/\.[A-Za-z_\x80-\uffff]/y) !== undefined;
+  }
+
+  #term(): Operand {
+    const start = this.at;
+    const literal = this.constant();
+    if (literal) return { value: literal, literal: true, ...this.since(start) };
+    if (this.#atField()) return { value: this.#variable(this.dot, this.since(start)), ...this.since(start) };
+    if (this.take(".")) {
+      return { value: this.#variable(this.dot, this.since(start)), literal: true, ...this.since(start) };
+    }
+    if (this.take("(")) {
+      const value = this.nested(() => this.pipelineValue());
+      if (!this.take(")")) this.refuse('"(" is never closed', { start, end: start + 1 });
+      return { value, ...this.since(start) };
+    }
+    const name = (this.take("$") ? "$" : "") + this.word();
+    if (name === "") this.unexpected("a value or a function");
+    this.endWord();
+    const where = this.since(start);
+    if (name[0] === "$") {
+      const isFirst = name === "$" && !this.variables.get(name)?.length;
+      return { value: this.#variable(isFirst ? this.definition.first : this.#find(name, where), where), ...where };
+    }
+    if (name === "nil") return { value: constant(null, where), literal: true, nil: true, ...where };
+    if (name === "true" || name === "false") {
+      return { value: constant(name === "true", where), literal: true, ...where };
+    }
+    if (KEYWORDS.includes(name)) this.refuse(`"${name}" can only start an action`, where);
+    if (name === "and" || name === "or" || this.#function(name)) return { name, ...where };
+    const hint = didYouMean(name, ["and", "or", ...Object.keys(this.dialect.functions)]) ??
+      `a field is written ".${name}"`;
+    return this.refuse(`unknown function "${name}"`, where, hint);
+  }
+
+  #variable(name: string | undefined, where: Located): Expr {
+    const { hasData } = this.dialect;
+    const root = function (this: Caller): Value {
+      return rootOf(this, hasData);
+    };
+    const value = name === undefined
+      ? apply(root, [], where, hasData ? this.definition.fields : [])
+      : named(name, where);
+    if (name === this.definition.first) this.firsts.add(value);
+    return value;
+  }
+
+  #field(object: Expr, name: string, where: Located): Expr {
+    if (this.firsts.has(object) && name !== "Env") {
+      // Inside a loop the engine has a meaning of its own for the name "loop".
+      if (!this.definition.first && this.dialect.hasData && name !== "loop") return named(name, where);
+      this.definition.fields.add(name);
+    }
+    const field = (owner: Value): Value => {
+      if (owner instanceof Undefined) return owner.item();
+      if (!isDict(owner) && !(owner instanceof Root)) fail(`${describe(owner)} has no field "${name}"`);
+      const found = owner instanceof Root ? owner.attr(name) : dictGet(owner, name);
+      if (found !== undefined) return found;
+      return owner instanceof Root ? this.unknown(owner.caller, name, where) : this.absent(owner, name, where);
+    };
+    return apply(field, [object], where);
+  }
+
+  #function(name: string): Operation | undefined {
+    const typed = findFunction(this.dialect.functions, name);
+    return this.custom(name) ?? (typed && checked(name, typed));
+  }
+
+  #call(name: string, args: Expr[], piped: Expr | undefined, where: Located): Expr {
+    if (name === "and" || name === "or") return this.#logic(name, args, piped, where);
+    const [owner, key] = args;
+    if (name === "index" && this.firsts.has(owner) && key?.type === "const" && typeof key.value === "string") {
+      this.definition.fields.add(key.value);
+    }
+    const run = this.#function(name)!;
+    const instead = name === "eq" || name === "ne" ? null : "";
+    const call: Operation = function (...operands) {
+      // What is piped in is worked out first, and passed last.
+      if (piped) operands.push(operands.shift()!);
+      const values = defined(operands, instead);
+      return run.apply(this, name === "index" ? values : values.map(unfolded));
+    };
+    const node = apply(call, piped ? [piped, ...args] : args, where);
+    this.calls.set(node, name);
+    return node;
+  }
+
+  #logic(operator: "and" | "or", args: Expr[], piped: Expr | undefined, { start, end }: Located): Expr {
+    const where = { start, end };
+    if (piped) {
+      const name = this.newName();
+      return letIn(
+        name,
+        this.present(piped),
+        this.#logic(operator, [...args, named(name, piped)], undefined, where),
+        where,
+      );
+    }
+    if (args.length === 0) return apply(() => fail(`"${operator}" takes at least 1 argument, not 0`), [], where);
+    const chain = new ChainBuilder();
+    return chain.finish(
+      args.reduce((left, right) => ({ type: "logic", operator, left: chain.link(left), right, ...where })),
+    );
+  }
+}

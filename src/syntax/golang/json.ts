@@ -1,0 +1,71 @@
+import { parseStrictJson } from "../../data/formats/json.ts";
+import { escapeEach, type Scalar, writeTree } from "../../data/writers/walk.ts";
+import { fail, InlayError } from "../../errors.ts";
+import { compareText } from "../../value/compare.ts";
+import { dictEntries } from "../../value/dict.ts";
+import { float, isInt } from "../../value/number.ts";
+import { joinText } from "../../value/print.ts";
+import { isDict, Undefined, type Value } from "../../value/types.ts";
+import { goPrint } from "./print.ts";
+import { double, isNumber } from "./values.ts";
+
+/** JSON as Go writes it: sorted keys, and HTML's special characters escaped. It is compact unless `indent` is given. */
+export function goJson(value: Value, indent = ""): string {
+  return writeTree(value instanceof Undefined ? value.str() : value, {
+    format: "JSON",
+    scalar,
+    collection(data, write, depth): string {
+      const outer = indent && `\n${indent.repeat(depth)}`;
+      const enclose = <T>(brackets: string, parts: T[], show: (part: T) => string): string => {
+        if (parts.length === 0) return brackets;
+        return brackets[0] + outer + indent + joinText(parts, `,${outer}${indent}`, show) + outer + brackets[1];
+      };
+      if (Array.isArray(data)) return enclose("[]", data, write);
+      const entries = dictEntries(data).map(([key, item]) => [goPrint(key), item] as const);
+      entries.sort(([a], [b]) => compareText(a, b));
+      return enclose("{}", entries, ([key, item]) => `${scalar(key)}:${indent && " "}${write(item)}`);
+    },
+  });
+}
+
+const NAMED_ESCAPES: Readonly<Record<string, string>> = {
+  '"': '"',
+  "\\": "\\",
+  "\b": "b",
+  "\f": "f",
+  "\n": "n",
+  "\r": "r",
+  "\t": "t",
+};
+
+function escapeChar(char: string): string {
+  return `\\${NAMED_ESCAPES[char] ?? `u${char.toWellFormed().charCodeAt(0).toString(16).padStart(4, "0")}`}`;
+}
+
+function scalar(data: Scalar): string {
+  if (typeof data === "string") {
+    return `"${escapeEach(data, /["\\\0-\x1f<>&\u2028\u2029\ud800-\udfff]/gu, escapeChar)}"`;
+  }
+  if (!isNumber(data) || isInt(data)) return `${data}`;
+  const value = double(data);
+  if (!Number.isFinite(value)) fail("JSON has no way to write Inf or NaN");
+  return Object.is(value, -0) ? "-0" : `${value}`;
+}
+
+/** Reads JSON as Go does, where every number is a float. Bad JSON is an error of the kind `data` that names `what`. */
+export function parseGoJson(text: string, what: string): Value {
+  try {
+    return withFloats(parseStrictJson({ name: what, text, secret: true }));
+  } catch (error) {
+    if (!(error instanceof InlayError)) throw error;
+    const place = error.span ? ` (line ${error.line}, column ${error.column})` : "";
+    throw new InlayError("data", `${what} is not valid JSON: ${error.message}${place}`);
+  }
+}
+
+function withFloats(value: Value): Value {
+  if (Array.isArray(value)) return value.map(withFloats);
+  if (isDict(value)) return new Map(dictEntries(value).map(([key, item]) => [key, withFloats(item)]));
+  if (!isNumber(value)) return value;
+  return Number.isFinite(double(value)) ? float(double(value)) : fail("a number is too large");
+}

@@ -1,0 +1,43 @@
+import type { Caller } from "../../engine/builtin.ts";
+import { fail } from "../../errors.ts";
+import type { Value } from "../../value/types.ts";
+import type { Operation } from "../reader.ts";
+import { describe, kindOf, withArticle } from "./values.ts";
+
+/**
+ * A function and the kinds of its parameters, with spaces between: a `Kind`, `number` or `any`, or several with `|`
+ * between. `?` after one makes it optional and `...` repeats it, as in `"string int?"`.
+ */
+export type Typed = readonly [parameters: string, run: (this: Caller, ...args: never[]) => Value];
+
+export type Functions = Readonly<Record<string, Typed>>;
+
+export function findFunction(functions: Functions, name: string): Typed | undefined {
+  return Object.hasOwn(functions, name) ? functions[name] : undefined;
+}
+
+/** The function, behind a check of the number and kinds of its arguments. */
+export function checked(name: string, [parameters, run]: Typed): Operation {
+  const words = parameters.split(" ").filter(Boolean);
+  const least = words.filter((word) => !/[?.]$/.test(word)).length;
+  const most = parameters.endsWith("...") ? Infinity : words.length;
+  const wanted = words.map((word) => word.replace(/[?.]+$/, "").split("|"));
+  return function (...args): Value {
+    if (args.length < least || args.length > most) {
+      const count = least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
+      fail(
+        `"${name}" takes ${count} argument${
+          least === 1 && (most === 1 || most === Infinity) ? "" : "s"
+        }, not ${args.length}`,
+      );
+    }
+    for (let i = 0; i < args.length; i++) {
+      const kinds = wanted[Math.min(i, wanted.length - 1)];
+      if (kinds[0] === "any") continue;
+      const kind = kindOf(args[i]);
+      if (kinds.includes(kind) || ((kind === "int" || kind === "float") && kinds.includes("number"))) continue;
+      fail(`argument ${i + 1} of "${name}" must be ${kinds.map(withArticle).join(" or ")}, not ${describe(args[i])}`);
+    }
+    return (run as Operation).apply(this, args);
+  };
+}

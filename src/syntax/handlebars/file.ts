@@ -1,0 +1,190 @@
+import type { Located } from "../../engine/ast.ts";
+import { withNewlines } from "../../engine/compile/part.ts";
+import type { Part, Settings } from "../../engine/settings.ts";
+import { InlayError, type Source, type Span } from "../../errors.ts";
+import { MAX_DEPTH, tooDeep } from "../../limits.ts";
+import { Handlebars, type Node, type Point } from "./package.ts";
+
+/** The helpers through which every printed value and every block go. No template can spell their names. */
+export const PRINT = "[print]";
+export const MARK = "[mark]";
+
+/** A tag that prints. */
+export interface Tag {
+  readonly span: Span;
+  /** The path in it; none if it calls a helper. */
+  readonly path: Span | undefined;
+  readonly escaped: boolean;
+}
+
+/** The package's lexer takes no NUL, so this character, which is not for interchange, stands in for it. */
+const NUL = "\ufdd0";
+
+/** For each enclosing context, innermost last, whether it is the root of the data. */
+type Contexts = readonly boolean[];
+
+/** One parsed file. Its AST is rewritten so that inlay has the last word on each printed value. */
+export class File {
+  readonly program: Node;
+  readonly parts: Part[] = [];
+  /** The top-level names that it reads, if it is given the root. */
+  readonly names: Set<string> = new Set();
+  /** The partials that it names, and whether any call hands them the root. */
+  readonly partials: Map<string, boolean> = new Map();
+  readonly inlinePartials: Set<string> = new Set();
+  readsData = false;
+  readonly #lines: number[] = [0];
+  readonly #hidesNul: boolean;
+  readonly #blockParams: string[] = [];
+  #partsEnd = 0;
+
+  /** `mark` files a tag, and gives the number by which the helpers know it. */
+  constructor(
+    readonly source: Source,
+    readonly settings: Settings,
+    readonly isHelper: (name: string) => boolean,
+    readonly mark: (tag: Tag) => number,
+  ) {
+    const { text } = source;
+    for (const { index, 0: end } of text.matchAll(/\r\n?|\n/g)) this.#lines.push(index + end.length);
+    this.#hidesNul = text.includes("\0") && !text.includes(NUL);
+    try {
+      this.program = Handlebars.parseWithoutProcessing(this.#hidesNul ? text.replaceAll("\0", NUL) : text);
+    } catch (error) {
+      throw this.syntaxError(error);
+    }
+    this.#visit(this.program, [true], 0);
+    this.#addTags(text.length);
+  }
+
+  #offset({ line, column }: Point): number {
+    return Math.min((this.#lines[line - 1] ?? Infinity) + column, this.source.text.length);
+  }
+
+  span({ start, end }: Node["loc"]): Span {
+    return { source: this.source, start: this.#offset(start), end: this.#offset(end) };
+  }
+
+  /** A failure of the package's parser or compiler, with its position and without its excerpt. */
+  syntaxError(error: unknown): unknown {
+    if (!(error instanceof Error) || error instanceof RangeError) return error;
+    const { lineNumber, column, endLineNumber, endColumn } = error as Error & Record<string, number>;
+    const token = Handlebars.Parser.lexer.yylloc;
+    const start = lineNumber ? { line: lineNumber, column } : { line: token.first_line, column: token.first_column };
+    const end = lineNumber
+      ? { line: endLineNumber, column: endColumn }
+      : { line: token.last_line, column: token.last_column };
+    let message = error.message.replace(/ - \d+:\d+$/, "").replace(
+      /^(.*) doesn't match (.*)$/s,
+      'the block "$1" is closed as "$2"',
+    );
+    if (message.startsWith("Lexical error")) {
+      return new InlayError("syntax", "a comment or raw block is never closed", {
+        span: this.span({ start: end, end }),
+      });
+    }
+    const span = this.span({ start, end });
+    if (!message.startsWith("Parse error")) return new InlayError("syntax", message, { span });
+    const found = this.source.text.slice(span.start, Math.min(span.end, span.start + 20));
+    const ended = message.endsWith("'EOF'") || found === "";
+    const hint = message.includes("'OPEN_ENDBLOCK'") && ended ? 'close each block, as in "{{/if}}"' : undefined;
+    message = ended ? "the template ends inside a tag or block" : `unexpected ${JSON.stringify(found)}`;
+    return new InlayError("syntax", message, { span, hint });
+  }
+
+  /** Adds the block tags, which have no nodes of their own, that stand before `end`. */
+  #addTags(end: number): void {
+    const between = this.source.text.slice(this.#partsEnd, end);
+    for (const [, text] of between.matchAll(/\{\{(.*?)\}\}(?!\})/gs)) this.parts.push({ kind: "statement", text });
+    this.#partsEnd = end;
+  }
+
+  #addPart(kind: string, { start, end }: Located, text = this.source.text.slice(start + 2, end - 2)): void {
+    this.#addTags(start);
+    if (text || kind !== "text") this.parts.push({ kind, text });
+    this.#partsEnd = end;
+  }
+
+  #visit(node: Node | undefined, contexts: Contexts, depth: number): void {
+    if (!node) return;
+    if (depth > MAX_DEPTH) throw Object.assign(tooDeep("the template"), { span: this.span(node.loc) });
+    if (node.type === "Program") {
+      const mark = this.#blockParams.length;
+      for (const name of node.blockParams ?? []) this.#blockParams.push(name);
+      for (const child of node.body!) this.#visit(child, contexts, depth);
+      this.#blockParams.length = mark;
+    } else if (node.type === "ContentStatement") {
+      const text = this.#hidesNul ? (node.value as string).replaceAll(NUL, "\0") : node.value as string;
+      this.#addPart("text", this.span(node.loc), text);
+      node.value = withNewlines(text, this.settings.newline);
+    } else if (node.type === "CommentStatement") this.#addPart("comment", this.span(node.loc));
+    else if (node.type === "PathExpression") this.#read(node, contexts);
+    else if (!node.type.endsWith("Literal")) this.#visitCall(node, contexts, depth);
+  }
+
+  #visitCall(node: Node, contexts: Contexts, depth: number): void {
+    const { type, params = [], hash } = node;
+    if (node.path?.type.endsWith("Literal")) node.path = pathNode(`${node.path.original}`, node.path);
+    const { path } = node;
+    const name = path && isSimple(path) && !this.#blockParams.includes(path.parts![0]) ? path.parts![0] : undefined;
+    const callsHelper = params.length > 0 || hash !== undefined || (name !== undefined && this.isHelper(name));
+    if (path && !(name !== undefined && this.isHelper(name)) && !type.startsWith("Decorator")) {
+      this.#read(path, contexts);
+    }
+    for (const child of [...params, ...hash?.pairs.map(({ value }) => value) ?? []]) {
+      this.#visit(child, contexts, depth + 1);
+    }
+    if (node.name?.type === "SubExpression") this.#visit(node.name, contexts, depth + 1);
+    else if (node.name) {
+      const partial = `${node.name.original}`;
+      this.partials.set(partial, this.partials.get(partial) || (params.length === 0 && contexts.at(-1)!));
+    }
+    if (type === "DecoratorBlock" && params[0]) this.inlinePartials.add(`${params[0].original}`);
+
+    const keepsContext = type !== "BlockStatement" || name === "if" || name === "unless";
+    const bodies = [[node.program, keepsContext ? contexts : [...contexts, false]], [node.inverse, contexts]] as const;
+    for (const [body, inner] of bodies) this.#visit(body, inner, depth + 1);
+
+    const span = this.span(node.loc);
+    const marker = (tag: Tag): Node => ({ type: "NumberLiteral", value: this.mark(tag), loc: node.loc });
+    if (type === "MustacheStatement") {
+      this.#addPart("expression", span);
+      const value = callsHelper ? { type: "SubExpression", path, params, hash, loc: node.loc } : path!;
+      const tag = { span, path: callsHelper ? undefined : this.span(path!.loc), escaped: node.escaped! };
+      const place = { type: "SubExpression", path: pathNode(MARK, node), params: [marker(tag)], loc: node.loc };
+      Object.assign(node, { path: pathNode(PRINT, node), params: [place, value], hash: undefined, escaped: false });
+    } else if (type === "BlockStatement" ? callsHelper : type.startsWith("Partial")) {
+      // Arguments are worked out before the call, so one more of them tells where a failure of the call is.
+      const tag = { span: this.span((path ?? node.name)!.loc), path: undefined, escaped: false };
+      const value = { type: "SubExpression", path: pathNode(MARK, node), params: [marker(tag)], loc: node.loc };
+      if (path) {
+        node.hash = { ...hash, type: "Hash", pairs: [...hash?.pairs ?? [], { key: MARK, value }] } as Node["hash"];
+      } else node.name = { ...value, params: [...value.params, partialName(node.name!)] };
+    }
+  }
+
+  #read({ parts, depth, data, original }: Node, contexts: Contexts): void {
+    this.readsData = true;
+    const [first, second] = parts!;
+    const isParam = depth === 0 && !isScoped(`${original}`) && this.#blockParams.includes(first);
+    const name = data ? first === "root" && second : !isParam && contexts.at(-1 - depth!) && first;
+    if (name) this.names.add(name);
+  }
+}
+
+function pathNode(name: string, { loc }: Node): Node {
+  return { type: "PathExpression", parts: [name], original: name, depth: 0, data: false, loc };
+}
+
+function partialName(name: Node): Node {
+  return name.type === "SubExpression" ? name : { type: "StringLiteral", value: `${name.original}`, loc: name.loc };
+}
+
+function isScoped(written: string): boolean {
+  return /^\.|this\b/.test(written);
+}
+
+/** Whether the path is one plain word, which may name a helper. */
+function isSimple({ parts, depth, data, original }: Node): boolean {
+  return parts!.length === 1 && !depth && !data && !isScoped(`${original}`);
+}

@@ -1,0 +1,190 @@
+import type { Caller } from "../../engine/builtin.ts";
+import { fromHost, toHost } from "../../engine/host_values.ts";
+import type { Settings } from "../../engine/settings.ts";
+import { fail, InlayError, type Source, type Span } from "../../errors.ts";
+import { checkSize, MAX_DEPTH, tooDeep } from "../../limits.ts";
+import { didYouMean } from "../../suggest.ts";
+import { Undefined, type Value } from "../../value/types.ts";
+import { isCallable, undefinedError } from "../reader.ts";
+import { File, MARK, PRINT, type Tag } from "./file.ts";
+import { type Compiled, Handlebars, type HelperOptions, type PartialOptions } from "./package.ts";
+
+export type Log = (line: string, span: Span, settings: Settings) => void;
+
+/** The state of one render. */
+interface Run {
+  readonly caller: Caller;
+  readonly missing: Map<Tag, Undefined>;
+  readonly logged: [string, Span][];
+  /** The tag that was reached last. */
+  place?: Span;
+  depth: number;
+}
+
+const PARTIAL_ENDINGS = ["", ".hbs", ".handlebars"];
+const NO_PROTOTYPES = { allowProtoPropertiesByDefault: false, allowProtoMethodsByDefault: false };
+
+/** A template and its partials, on an instance of Handlebars of their own. */
+export class Program {
+  readonly main: File;
+  readonly #instance = Handlebars.create();
+  readonly #tags: Tag[] = [];
+  readonly #files = new Map<Source, { file: File; compiled: Compiled }>();
+  #run!: Run;
+
+  constructor(source: Source, readonly settings: Settings, readonly log: Log) {
+    this.#addHelpers();
+    this.#addPartials();
+    this.main = this.#load(source).file;
+  }
+
+  #load(source: Source): { file: File; compiled: Compiled } {
+    if (!this.#files.has(source)) {
+      const isHelper = (name: string): boolean => Object.hasOwn(this.#instance.helpers, name);
+      const file = new File(source, this.settings, isHelper, (tag) => this.#tags.push(tag) - 1);
+      this.#files.set(source, { file, compiled: this.#instance.compile(file.program) });
+    }
+    return this.#files.get(source)!;
+  }
+
+  #findPartial(name: string, from: Source): Source | undefined {
+    for (const ending of name === "@partial-block" ? [] : PARTIAL_ENDINGS) {
+      const source = this.settings.loader?.load(name + ending, from);
+      if (source) return source;
+    }
+    return undefined;
+  }
+
+  /** The top-level names that it reads, itself or in a partial that is handed the root. */
+  *names(): Generator<string> {
+    const files = new Set([this.main]);
+    for (const file of files) {
+      yield* file.names;
+      for (const [name, getsRoot] of file.partials) {
+        const source = getsRoot && !file.inlinePartials.has(name) && this.#findPartial(name, file.source);
+        if (source) files.add(this.#load(source).file);
+      }
+    }
+  }
+
+  render(caller: Caller): string {
+    const outer = this.#run;
+    const run: Run = this.#run = { caller, missing: new Map(), logged: [], depth: 0 };
+    try {
+      const text = this.#load(this.main.source).compiled(lazyRoot(caller), NO_PROTOTYPES);
+      if (run.missing.size > 0) throw undefinedError([...run.missing.values()].slice(0, 100));
+      // Only now, as a render that has to wait for something starts again.
+      for (const [line, span] of run.logged) this.log(line, span, this.settings);
+      return text;
+    } catch (thrown) {
+      if (!(thrown instanceof Error) || thrown instanceof RangeError) throw thrown;
+      const error = thrown instanceof InlayError
+        ? thrown
+        : new InlayError("render", thrown.message.replace(/ - \d+:\d+$/, ""));
+      error.span ??= run.place;
+      throw error;
+    } finally {
+      this.#run = outer;
+    }
+  }
+
+  #addHelpers(): void {
+    const { helpers } = this.#instance;
+    const print = this.#print.bind(this);
+    helpers[PRINT] = function (id: number, value: unknown): string {
+      return print(id, typeof value === "function" ? value.call(this) : value);
+    };
+    helpers[MARK] = (id: number, ...rest: unknown[]): unknown => {
+      this.#run.place = this.#tags[id].span;
+      return rest.length > 1 ? rest[0] : id;
+    };
+    helpers.log = (...args: unknown[]): void => {
+      const { hash } = args.pop() as HelperOptions;
+      // Only what is at the level `info` or above.
+      if (Handlebars.logger.lookupLevel(hash.level ?? 1) >= 1) {
+        this.#run.logged.push([args.map(String).join(" "), this.#run.place!]);
+      }
+    };
+    helpers.helperMissing = (...args: unknown[]): void => {
+      const { name } = args.pop() as HelperOptions;
+      if (args.length > 0) fail(`unknown helper "${name}"`, didYouMean(name, Object.keys(helpers)));
+    };
+    const { globals = new Map<string, Value>(), library } = this.settings;
+    const add = (name: string, call: (caller: Caller, args: Value[], keywords: Map<string, Value>) => Value): void => {
+      helpers[name] = (...args: unknown[]): unknown => {
+        const hash = Object.entries((args.pop() as HelperOptions).hash).filter(([key]) => key !== MARK).reverse();
+        const keywords = new Map(hash.map(([key, value]) => [key, fromHost(value)]));
+        return toHost(call(this.#run.caller, args.map((arg) => fromHost(arg)), keywords));
+      };
+    };
+    for (const name of library.names("filter")) add(name, (caller, ...args) => caller.apply("filter", name, ...args));
+    for (const [name, value] of globals) {
+      if (isCallable(value)) {
+        add(name, (caller, ...args) => caller.call(value, ...args));
+      }
+    }
+  }
+
+  /** A partial that no `inline` defines is a file, found as an include is. */
+  #addPartials(): void {
+    const { VM } = this.#instance;
+    const resolvePartial = (partial: unknown, context: unknown, options: PartialOptions): unknown => {
+      const found = VM.resolvePartial(partial, context, options);
+      if (typeof found === "function") return found;
+      const source = this.#findPartial(`${options.name}`, this.#run.place!.source);
+      if (source) return this.#load(source).compiled;
+      if (options.fn) return undefined;
+      throw new InlayError("not-found", `cannot find the partial "${options.name}"`);
+    };
+    const invokePartial = (partial: unknown, context: unknown, options: PartialOptions): unknown => {
+      if (++this.#run.depth > MAX_DEPTH) throw tooDeep("the partial");
+      const text = VM.invokePartial(partial, context, options);
+      this.#run.depth--;
+      return text;
+    };
+    this.#instance.VM = { ...VM, resolvePartial, invokePartial };
+  }
+
+  #print(id: number, value: unknown): string {
+    const { span, path, escaped } = this.#tags[id];
+    const { escape, autoIndent, undefined: mode } = this.settings;
+    const { caller, missing } = this.#run;
+    const { text: written } = span.source;
+    if (value === undefined && path) {
+      if (mode === "keep") return written.slice(span.start, span.end);
+      const name = written.slice(path.start, path.end);
+      const hint = (): string | undefined => didYouMean(name, caller.names());
+      if (mode === "error") missing.set(this.#tags[id], new Undefined(mode, { key: name, span: path, hint }));
+    }
+    let text = `${value ?? ""}`;
+    if (escape && escaped) {
+      if (escape.mode === "html") text = Handlebars.escapeExpression(text);
+      else text = escape.escaper(escape.mode === "shell" || value === undefined ? text : fromHost(value));
+    }
+    checkSize(text.length);
+    if (!autoIndent || !text.includes("\n")) return text;
+    const [indent] = /^[ \t]*/.exec(written.slice(written.lastIndexOf("\n", span.start) + 1, span.start))!;
+    return text.replace(/[\n\r](?=[^\n\r])/g, `$&${indent}`);
+  }
+}
+
+/** The data as an object whose names are looked up only when they are used. */
+function lazyRoot(caller: Caller): object {
+  const known = new Map<string, unknown>();
+  const find = (key: string | symbol): unknown => {
+    if (typeof key === "symbol") return undefined;
+    if (!known.has(key)) {
+      const value = caller.lookup(key);
+      known.set(key, value === undefined ? undefined : toHost(value, caller));
+    }
+    return known.get(key);
+  };
+  return new Proxy({}, {
+    get: (plain, key) => find(key) === undefined ? Reflect.get(plain, key) : find(key),
+    ownKeys: () => [...caller.names()],
+    getOwnPropertyDescriptor(_, key): PropertyDescriptor | undefined {
+      const value = find(key);
+      return value === undefined ? undefined : { value, enumerable: true, configurable: true };
+    },
+  });
+}

@@ -1,0 +1,205 @@
+// What the front ends other than Jinja's are built from.
+import type { Body, Expr, Located, NodeOf, Stmt } from "../engine/ast.ts";
+import { Callable, type Caller } from "../engine/builtin.ts";
+import type { Part, Rules, Settings, Syntax } from "../engine/settings.ts";
+import { combine, InlayError, type Source, type Span } from "../errors.ts";
+import { MAX_DEPTH, tooDeep } from "../limits.ts";
+import { didYouMean } from "../suggest.ts";
+import { dictKeys } from "../value/dict.ts";
+import { isDict, Markup, Undefined, UndefinedError, type UndefinedMode, type Value } from "../value/types.ts";
+
+export type Operation = NodeOf<"apply">["run"];
+
+export function constant(value: Value, { start, end }: Located): Expr {
+  return { type: "const", value, start, end };
+}
+
+export function named(name: string, { start, end }: Located): Expr {
+  return { type: "name", name, start, end };
+}
+
+export function apply(run: Operation, operands: Expr[], { start, end }: Located, reads?: Iterable<string>): Expr {
+  return { type: "apply", run, operands, start, end, reads };
+}
+
+export function choice(test: Expr, result: Expr, otherwise: Expr, { start, end }: Located): Expr {
+  return { type: "choice", branches: [[test, result]], otherwise, start, end };
+}
+
+export function print(value: Expr, { start, end }: Located): Stmt {
+  return { type: "print", value, start, end };
+}
+
+/** The printed `items` as one text. A single one keeps its value and type. */
+export function joined(items: Expr[], { start, end }: Located): Expr {
+  return items.length === 1 ? items[0] : { type: "concat", items, start, end };
+}
+
+/** `result`, in which `name` stands for `value`. */
+export function letIn(name: string, value: Expr, result: Expr, { start, end }: Located): Expr {
+  return apply(callWith, [value, { type: "lambda", params: [name], result, start, end }], { start, end });
+}
+
+function callWith(this: Caller, value: Value, lambda: Value): Value {
+  return this.call(lambda, [value]);
+}
+
+export function isCallable(value: Value | undefined): boolean {
+  return value instanceof Callable || typeof value === "function";
+}
+
+/** One error for all of `missing`. */
+export function undefinedError(missing: readonly Undefined[]): InlayError {
+  return combine(missing.map(({ absence }, i) => {
+    const error = new UndefinedError(absence);
+    // The render works out the first one's hint, if it reports it.
+    if (i > 0) error.hint = absence.hint?.();
+    return error;
+  }));
+}
+
+/** `values` with `instead` for each undefined one; in a strict mode, an error that names them all. */
+export function defined(values: Value[], instead: Value): Value[] {
+  const missing = values.filter((value) => value instanceof Undefined);
+  if (missing.length === 0) return values;
+  if (missing[0].strict) throw undefinedError(missing.slice(0, 20));
+  return values.map((value) => value instanceof Undefined ? instead : value);
+}
+
+/** A position in a template's text, and the steps that every front end takes from there. */
+export abstract class Reader {
+  readonly text: string;
+  readonly mode: UndefinedMode;
+  readonly parts: Part[] = [];
+  at = 0;
+  #depth = 0;
+
+  constructor(readonly source: Source, readonly settings: Settings) {
+    this.text = source.text;
+    this.mode = settings.undefined ?? settings.syntax.rules?.undefined ?? "error";
+  }
+
+  /** Reads the whole text as a template, and fills in `parts`. */
+  abstract template(): Body;
+
+  span({ start, end }: Located): Span {
+    return { source: this.source, start, end: Math.min(end, this.text.length) };
+  }
+
+  /** The stretch from `start` to here. */
+  since(start: number): Located {
+    return { start, end: this.at };
+  }
+
+  refuse(message: string, where: Located = { start: this.at, end: this.at + 1 }, hint?: string): never {
+    throw new InlayError("syntax", message, { span: this.span(where), hint });
+  }
+
+  /** Refuses the character here. */
+  unexpected(wanted: string): never {
+    const code = this.text.codePointAt(this.at);
+    const found = code === undefined ? "the end of the template" : JSON.stringify(String.fromCodePoint(code));
+    return this.refuse(`expected ${wanted}, found ${found}`);
+  }
+
+  checkDepth(depth: number, where: Located): void {
+    if (depth > MAX_DEPTH) throw Object.assign(tooDeep("the template"), { span: this.span(where) });
+  }
+
+  nested<T>(read: () => T): T {
+    try {
+      this.checkDepth(++this.#depth, { start: this.at, end: this.at + 1 });
+      return read();
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  sees(text: string): boolean {
+    return this.text.startsWith(text, this.at);
+  }
+
+  take(text: string): boolean {
+    const found = this.sees(text);
+    if (found) this.at += text.length;
+    return found;
+  }
+
+  /** What the sticky `pattern` matches here, without moving on. */
+  peek(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.text) ? this.text.slice(this.at, pattern.lastIndex) : undefined;
+  }
+
+  match(pattern: RegExp): string | undefined {
+    const found = this.peek(pattern);
+    if (found) this.at += found.length;
+    return found;
+  }
+
+  /** Adds literal text to `body`, and to the parts. */
+  literal(body: Stmt[], text: string, { start, end }: Located): void {
+    if (text === "") return;
+    body.push({ type: "text", text, start, end });
+    const before = this.parts.at(-1)?.kind === "text" ? this.parts.pop()!.text : "";
+    this.parts.push({ kind: "text", text: before + text });
+  }
+
+  /** The result of not finding `key` in `owner`, for the expression at `where`. */
+  absent(owner: Value, key: Value, where: Located): Undefined {
+    const hint = (): string | undefined => {
+      const written = this.text.slice(where.start, where.end);
+      // A computed key is a value, and the key nearest to it would give it away.
+      if (!isDict(owner) || typeof key !== "string" || !written.endsWith(`.${key}`)) return undefined;
+      const keys = dictKeys(owner).filter((known) => typeof known === "string");
+      return didYouMean(key, keys, written.slice(0, written.length - key.length));
+    };
+    return new Undefined(this.mode, { key, owner, span: this.span(where), hint });
+  }
+
+  /** The result of not finding the top-level `name`, for a look-up that no `name` node made. */
+  unknown(caller: Caller, name: string, where: Located): Undefined {
+    return new Undefined(this.mode, {
+      key: name,
+      span: this.span(where),
+      hint: () => didYouMean(name, caller.names()),
+    });
+  }
+
+  /** The function of this name that a library caller or a plug-in added, as a global or as a filter. */
+  custom(name: string): Operation | undefined {
+    const { globals, library } = this.settings;
+    const global = globals?.get(name);
+    const isGlobal = isCallable(global);
+    if (!isGlobal && !library.has("filter", name)) return undefined;
+    return function (...args): Value {
+      return isGlobal ? this.call(global!, args) : this.apply("filter", name, args.length > 0 ? args : [null]);
+    };
+  }
+}
+
+/** The syntax that `open` reads. HTML and shell escaping apply to the text that its rules print. */
+export function syntaxOf(
+  name: string,
+  rules: Rules & Required<Pick<Rules, "print">>,
+  open: (source: Source, settings: Settings) => Reader,
+): Syntax {
+  const escaper: Rules["escaper"] = (mode, standard) => {
+    standard = rules.escaper?.(mode, standard) ?? standard;
+    const asText = mode === "html" || mode === "shell";
+    return (value) => {
+      if (value instanceof Markup && value.escaper === standard) return value.text;
+      return standard(asText ? rules.print(value) : value);
+    };
+  };
+  return {
+    name,
+    rules: { ...rules, escaper },
+    parse: (source, settings) => ({ source, body: open(source, settings).template() }),
+    parts(source, settings) {
+      const reader = open(source, settings);
+      reader.template();
+      return reader.parts;
+    },
+  };
+}
