@@ -6,6 +6,7 @@ import { extensionsOf } from "../engine/host_values.ts";
 import { CHOICES, type Loader, type Settings, type Syntax as FrontEnd, type TextOptions } from "../engine/settings.ts";
 import { InlayError, type Source } from "../errors.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
+import { withoutDelimiters } from "./expression.ts";
 
 /** A template language, as `@inlay/inlay/syntaxes` exports them. What else it holds is inlay's own affair. */
 export interface Syntax {
@@ -19,6 +20,8 @@ export interface Options extends TextOptions {
   name?: string;
   /** A syntax from `@inlay/inlay/syntaxes`; Jinja by default. */
   syntax?: Syntax;
+  /** The source is one expression without delimiters, in Jinja, `go`, `replvar` or `expr`. */
+  expression?: boolean;
   /** What using an undefined name does; `error` by default. */
   undefined?: "error" | "empty" | "chain" | "keep";
   /** The language in which each printed value is written as one safe literal. */
@@ -61,7 +64,7 @@ export function settingsOf(options: Options, files?: Loader): Settings {
   const base = syntax.rules ? libraryOf([]) : standard ??= libraryOf(ALL_BUILTINS);
   return {
     ...options,
-    syntax,
+    syntax: options.expression ? withoutDelimiters(syntax) : syntax,
     globals,
     library: builtins.length > 0 ? libraryOf(builtins, base) : base,
     loader: options.templates || options.loader ? textLoader(options, files) : files,

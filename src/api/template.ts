@@ -1,5 +1,7 @@
+import { type AnyNode, findNode } from "../engine/ast.ts";
+import type { Caller } from "../engine/builtin.ts";
 import { Engine } from "../engine/engine.ts";
-import { fromHost } from "../engine/host_values.ts";
+import { fromHost, toHost } from "../engine/host_values.ts";
 import type { Data as Names, Part, Settings } from "../engine/settings.ts";
 import { variablesOf } from "../engine/variables.ts";
 import { InlayError, type Source } from "../errors.ts";
@@ -17,6 +19,20 @@ export type Data = object | ((name: string) => unknown);
 export interface Template {
   /** The template's text for `data`. */
   render(data?: Data): string;
+  /**
+   * If the template is exactly one tag that prints, and nothing is escaped, its value as ordinary JavaScript.
+   * Otherwise its text.
+   *
+   * @example
+   * ```ts
+   * import { compile } from "@inlay/inlay";
+   * import assert from "node:assert/strict";
+   *
+   * assert.deepEqual(compile("{{ [n, n * 2] }}").evaluate({ n: 2 }), [2, 4]);
+   * assert.equal(compile("n > 1", { expression: true }).evaluate({ n: 2 }), true);
+   * ```
+   */
+  evaluate(data?: Data): unknown;
   /** The top-level names that it may read from the data, sorted. */
   readonly variables: readonly string[];
   /** Whether it reads no names at all. */
@@ -63,17 +79,47 @@ export function templateOf(source: Source, settings: Settings): Template {
   const compiled = engine.compile(source);
   let variables: string[] | undefined;
   let parts: Part[] | undefined;
+  let evaluate: Template["evaluate"] | undefined;
+  const render = (data: Data = {}): string => engine.render(compiled, namesOf(data, settings));
   return {
-    render: (data = {}) => engine.render(compiled, namesOf(data, settings)),
+    render,
+    evaluate: (data) => (evaluate ??= evaluatorOf(engine, source) ?? render)(data),
     get variables(): string[] {
       return variables ??= variablesOf(engine, source);
     },
     get isStatic(): boolean {
-      return this.variables.length === 0;
+      const readsData = (node: AnyNode): boolean => node.type === "apply" && node.reads !== undefined;
+      return this.variables.length === 0 && !findNode(engine.parse(source).body, readsData);
     },
     get parts(): Part[] {
       return parts ??= settings.syntax.parts(source, settings);
     },
+  };
+}
+
+/** Compiles a template that is exactly one tag a second time, so that it hands over its value instead of printing. */
+function evaluatorOf(engine: Engine, source: Source): Template["evaluate"] | undefined {
+  const { settings } = engine;
+  const [tag, more] = engine.parse(source).body;
+  if (tag?.type !== "print" || tag.raw || more || settings.escape) return undefined;
+  let results: unknown[] = [];
+  const run = function (this: Caller, value: Value): string {
+    results.push(toHost(value, this));
+    return "";
+  };
+  const { start, end } = tag.value;
+  const body = [{ ...tag, value: { type: "apply" as const, run, operands: [tag.value], start, end } }];
+  const typed = new Engine({ ...settings, syntax: { ...settings.syntax, parse: () => ({ source, body }) } });
+  return (data = {}) => {
+    const outer = results;
+    results = [];
+    try {
+      const text = typed.render(typed.compile(source), namesOf(data, settings));
+      // There is no value where an undefined name keeps the tag as written.
+      return results.length > 0 ? results[0] : text;
+    } finally {
+      results = outer;
+    }
   };
 }
 

@@ -6,4 +6,8 @@ export const SYNTAXES: Readonly<Record<string, () => Promise<Syntax>>> = {
   shell: async () => (await import("./shell.ts")).shell,
   go: async () => (await import("./go/go.ts")).go,
   handlebars: async () => (await import("./handlebars/handlebars.ts")).handlebars,
+  replvar: async () => (await import("./replvar/replvar.ts")).replvar,
+  expr: async () => (await import("./expr/expr.ts")).expr,
+  interpolate: async () => (await import("./interpolate.ts")).interpolate,
+  templatestr: async () => (await import("./templatestr/templatestr.ts")).templatestr,
 };

@@ -80,9 +80,13 @@ export abstract class PipelineParser extends Scanner {
     let value = this.#command(undefined);
     while (this.take("|") && !this.atActionEnd() && !this.sees(")")) value = this.#command(chain.link(value));
     value = chain.finish(value);
-    const variables = targets.map(({ name, ...where }) =>
-      declares ? this.#declare(name, where) : this.#find(name, where)
-    );
+    const variables = targets.map(({ name, ...where }) => {
+      if (declares) return this.#declare(name, where);
+      if (name === "$" || this.variables.get(name)?.length) return this.#find(name, where);
+      // Go finds this out only when it gets here.
+      value = apply(() => fail(`the variable "${name}" is not declared`, 'declare it with ":="'), [value], where);
+      return this.#declare(name, where);
+    });
     return { variables, value };
   }
 

@@ -69,8 +69,8 @@ export const subtract = (a: Value, b: Value): Value => arithmetic((x, y) => x - 
 export const multiply = (a: Value, b: Value): Value => arithmetic((x, y) => x * y, a, b);
 export const negate = (a: Value): Value => multiply(a, -1);
 
-export function divisor(value: Int): bigint {
-  return value === 0 ? fail("cannot divide an int by zero") : BigInt(value);
+export function divisor(value: bigint): bigint {
+  return value === 0n ? fail("cannot divide an int by zero") : value;
 }
 
 /** The order of two numbers: negative, zero or positive, or NaN. */
