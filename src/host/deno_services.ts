@@ -60,6 +60,12 @@ function openTerminal(): Terminal {
   };
 }
 
+function onIdle(listener: () => void): () => void {
+  const stay = (event: Event): void => (event.preventDefault(), listener());
+  addEventListener("beforeunload", stay);
+  return () => removeEventListener("beforeunload", stay);
+}
+
 function fileUrl(path: string): string {
   const slashed = Deno.build.os === "windows" ? path.replaceAll("\\", "/").replace(/^(?=\w:)/, "/") : path;
   const encoded = encodeURI(slashed).replace(/[?#]/g, encodeURIComponent);
@@ -71,6 +77,7 @@ export const services: Services = {
   listen,
   watch,
   openTerminal,
+  onIdle,
   import: (path, query) => import(fileUrl(path) + query),
-  http: async (request) => (await import("./deno_http.ts")).send(request),
+  http: async (...args) => (await import("./deno_http.ts")).send(...args),
 };

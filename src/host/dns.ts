@@ -1,4 +1,4 @@
-// Deno's own UDP sockets are unstable, so every runtime uses `node:` here. Only a DNS query loads this file.
+// Deno's own UDP sockets are unstable, so every runtime uses `node:` here. Only a DNS query loads it.
 import { isLoopback, networkFailure } from "./network.ts";
 
 export interface DnsExchange {
@@ -20,9 +20,9 @@ export async function exchangeDns(exchange: DnsExchange): Promise<Uint8Array> {
   let close: (() => void) | undefined;
   try {
     if ("Deno" in globalThis) {
-      const { needNet } = await import("./deno_http.ts");
-      needNet(peer);
-      if (transport === "udp") needNet(peerOf(localAddress(address), 0));
+      const { needGrant } = await import("./deno_http.ts");
+      needGrant({ name: "net", host: peer });
+      if (transport === "udp") needGrant({ name: "net", host: peerOf(localAddress(address), 0) });
     }
     const start = await (transport === "udp" ? overUdp : overTcp)(exchange);
     signal.throwIfAborted();

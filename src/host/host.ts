@@ -75,6 +75,8 @@ export interface Host {
   ask(question: string, options?: { hidden?: boolean }): Promise<string | undefined>;
   /** Imports a user's JavaScript or TypeScript module: anew, if its text has changed. */
   importModule(path: string): Promise<Record<string, unknown>>;
+  /** Waits for a user's code, and passes on what it throws. It fails if nothing is left that could end the wait. */
+  waitFor<T>(work: () => T): Promise<Awaited<T>>;
 
   /** Sends one request and reads its answer, up to the size limit. It follows no redirect. */
   http(request: HttpRequest): Promise<HttpResponse>;
@@ -194,6 +196,7 @@ export function createHost(system: System): Host {
     canAsk: async () => (await import("./terminal.ts")).canAsk(system),
     ask: async (question, options) => (await import("./terminal.ts")).ask(system, question, options?.hidden ?? false),
     importModule: async (path) => (await import("./module.ts")).importModule(system, host, path),
+    waitFor: (work) => import("./module.ts").then(({ waitFor }) => waitFor(system, work)),
 
     http: async (request) => (await import("./network.ts")).http(system, request),
     exchangeDns: async (exchange) => (await import("./dns.ts")).exchangeDns(exchange),

@@ -15,7 +15,7 @@ export async function importModule(system: System, host: Host, path: string): Pr
   imported.set(real, { text, version });
   const services = await system.services();
   try {
-    return await services.import(real, version > 0 ? `?version=${version}` : "");
+    return await waitFor(system, () => services.import(real, version > 0 ? `?version=${version}` : ""));
   } catch (thrown) {
     // Bun gathers syntax errors under a message that only counts them.
     const first = thrown instanceof AggregateError ? thrown.errors[0] : thrown;
@@ -26,5 +26,19 @@ export async function importModule(system: System, host: Host, path: string): Pr
       ? "this version of Node.js loads only JavaScript"
       : cause.message.replace(/\x1b\[[\d;]*m/g, "").split("\n", 1)[0];
     throw new InlayError("io", `cannot load ${JSON.stringify(path)}: ${reason}`, { cause });
+  }
+}
+
+/** A runtime that has nothing left to wait for ends with status 0, as if all had gone well. */
+export async function waitFor<T>(system: System, work: () => T): Promise<Awaited<T>> {
+  const services = await system.services();
+  let stop = (): void => {};
+  const idle = new Promise<never>((_, reject) => {
+    stop = services.onIdle(() => reject(new Error("its promise can never settle")));
+  });
+  try {
+    return await Promise.race([work(), idle]);
+  } finally {
+    stop();
   }
 }

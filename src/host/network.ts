@@ -20,15 +20,19 @@ export class NetworkError extends InlayError {
 
 /** Each runtime's words for a failure. They are matched and never shown, since they may quote a URL or a header. */
 const FAILURES: readonly (readonly [RegExp, Fault, string])[] = [
+  [/ERR_PROXY|tunnel/i, "unreachable", "cannot be reached through the proxy"],
   [/ECONNREFUSED|Connection ?refused/i, "unreachable", "refused the connection"],
   [/ENOTFOUND|EAI_AGAIN|dns error/, "unreachable", "is not a known host"],
   [/E(HOST|NET)UNREACH|unreachable|No route/i, "unreachable", "cannot be reached"],
   [/ENOENT|No such file/, "unreachable", "is not there"],
   [/EACCES|Permission denied/, "unreachable", "may not be opened by this user"],
   [/ALTNAME|NotValidForName|not valid for name/, "refused", "has a certificate for another name"],
-  [/CERT_HAS_EXPIRED|certificate: (Expired|certificate expired)/, "refused", "has a certificate that has expired"],
   [/Certificate_?Required|BAD_?CERTIFICATE|UNKNOWN_?CA/i, "refused", "wants a client certificate that it trusts"],
-  [/invalid peer certificate|UNABLE_TO_|SELF_SIGNED|CERT_/, "refused", "has a certificate that is not trusted"],
+  [
+    /invalid peer certificate|UNABLE_TO_|SELF_SIGNED|CERT_/,
+    "refused",
+    "has a certificate that is not trusted or has expired",
+  ],
   [/corrupt message|WRONG_VERSION|EPROTO|handshake/i, "refused", "failed the TLS handshake"],
   [/HPE_|invalid HTTP|Malformed_HTTP|Parse Error/i, "malformed", "did not answer in HTTP"],
 ];
@@ -52,7 +56,7 @@ export async function http(system: System, request: HttpRequest): Promise<HttpRe
   const services = await system.services();
   let close: (() => void) | undefined;
   try {
-    const reply = await services.http(request);
+    const reply = await services.http(request, proxiesOf(system));
     close = reply.close;
     if (Number(reply.headers.get("content-length")) > MAX_SIZE) throw tooLarge("the answer");
     const chunks: Uint8Array[] = [];
@@ -72,6 +76,11 @@ export async function http(system: System, request: HttpRequest): Promise<HttpRe
   }
 }
 
+function proxiesOf(system: System): Record<string, string> {
+  const names = ["HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY", "NO_PROXY"].flatMap((name) => [name, name.toLowerCase()]);
+  return Object.fromEntries(names.map((name) => [name, system.variable(name)]).filter(([, value]) => value));
+}
+
 export function isLoopback(hostname: string): boolean {
   return /^(?:localhost|127(?:\.\d+){3}|\[?::1\]?)$/.test(hostname);
 }
@@ -83,10 +92,4 @@ export function portOf(url: URL): number {
 /** The host as a socket takes it: an IPv6 address has no brackets. */
 export function addressOf(url: URL): string {
   return url.hostname.replace(/^\[|\]$/g, "");
-}
-
-export function unusableCertificates(): InlayError {
-  return new InlayError("io", "the certificates or the key cannot be used", {
-    hint: "each must be in PEM, and the key must be the client certificate's, without a passphrase",
-  });
 }

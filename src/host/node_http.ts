@@ -1,21 +1,26 @@
-import { addressOf, portOf, unusableCertificates } from "./network.ts";
+import { InlayError } from "../errors.ts";
+import { addressOf, portOf } from "./network.ts";
 import type { HttpReply, HttpRequest } from "./system.ts";
 
-/** Node's `fetch` takes no certificates, so this uses the older client. */
-export async function send(request: HttpRequest): Promise<HttpReply> {
+/** Node's `fetch` takes no certificates, so this uses the older client, which Bun and Deno have too. */
+export async function send(request: HttpRequest, proxies: Readonly<Record<string, string>>): Promise<HttpReply> {
   const { url, method, headers, body, signal, socket, direct, tls = {} } = request;
   const secure = url.protocol === "https:";
   const client = secure ? await import("node:https") : await import("node:http");
-  const { ca, cert, key, serverName: servername, verify: rejectUnauthorized } = tls;
-  if (secure) {
+  const { cert, key, serverName: servername, verify: rejectUnauthorized = true } = tls;
+  // Where nothing is checked, the system's CAs are not even loaded.
+  const ca = tls.ca ?? (rejectUnauthorized ? undefined : []);
+  if (secure && (tls.ca || cert)) {
     const { createSecureContext } = await import("node:tls");
     try {
       createSecureContext({ ca, cert, key });
     } catch {
-      throw unusableCertificates();
+      throw new InlayError("io", "the certificates or the key cannot be used", {
+        hint: "each must be in PEM, and the key must be the client certificate's, without a passphrase",
+      });
     }
   }
-  const proxyEnv = direct || socket !== undefined ? undefined : globalThis.process.env;
+  const proxyEnv = direct || socket !== undefined ? undefined : proxies;
   const options = {
     agent: new client.Agent({ proxyEnv } as object),
     ...socket === undefined ? { host: addressOf(url), port: portOf(url) } : { socketPath: socket },
@@ -23,7 +28,7 @@ export async function send(request: HttpRequest): Promise<HttpReply> {
     method,
     headers: { "accept-encoding": "identity", ...headers },
     signal,
-    ...secure && { ca, cert, key, servername, rejectUnauthorized: rejectUnauthorized ?? true },
+    ...secure && { ca, cert, key, servername, rejectUnauthorized },
   };
   return new Promise((resolve, reject) => {
     const outgoing = client.request(options, (incoming) => {

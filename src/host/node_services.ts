@@ -66,7 +66,12 @@ export async function nodeServices(): Promise<Services> {
         },
       };
     },
+    onIdle(listener) {
+      const stay = (): void => void setTimeout(listener);
+      process.on("beforeExit", stay);
+      return () => process.off("beforeExit", stay);
+    },
     import: (path, query) => import(pathToFileURL(path).href + query),
-    http: async (request) => (await import("./node_http.ts")).send(request),
+    http: async (...args) => (await import("./node_http.ts")).send(...args),
   };
 }

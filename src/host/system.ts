@@ -141,6 +141,8 @@ export interface Services {
   openTerminal(): Terminal;
   /** Imports the module at an absolute path. Each `query` gives a copy of its own. */
   import(path: string, query: string): Promise<Record<string, unknown>>;
-  /** Sends one request, and follows no redirect. */
-  http(request: HttpRequest): Promise<HttpReply>;
+  /** Reports when the process is about to end for want of anything to wait for. Returns the way to stop. */
+  onIdle(listener: () => void): () => void;
+  /** Sends one request, and follows no redirect. `proxies` holds `HTTP_PROXY` and its kin. */
+  http(request: HttpRequest, proxies: Readonly<Record<string, string>>): Promise<HttpReply>;
 }

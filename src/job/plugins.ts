@@ -2,6 +2,7 @@ import type { Builtin } from "../engine/builtin.ts";
 import { type Extensions, extensionsOf, fromHost, toHost } from "../engine/host_values.ts";
 import type { Data } from "../engine/settings.ts";
 import { InlayError } from "../errors.ts";
+import type { Host } from "../host/host.ts";
 import { Pending } from "../pending.ts";
 import { decodeData } from "../text/encoding.ts";
 import { type Dict, isDict, typeName, type Value } from "../value/types.ts";
@@ -58,15 +59,15 @@ export function layerOf(plugin: Plugin, data: Data, job: Job, inputs: Inputs): P
     output: task?.output,
     readFile: (path: string): string => decodeData(inputs.read(path), path, job.encoding),
   };
-  return callForLayer(`data() of "${plugin.path}"`, () => plugin.data?.(treeOf(data), run));
+  return callForLayer(inputs.host, `data() of "${plugin.path}"`, () => plugin.data?.(treeOf(data), run));
 }
 
 /** Waits for a user's function that gives a mapping or nothing. `label` names it if it fails. */
-export async function callForLayer(label: string, call: () => unknown): Promise<Dict> {
+export async function callForLayer(host: Host, label: string, call: () => unknown): Promise<Dict> {
   for (;;) {
     let value: Value;
     try {
-      value = fromHost(await call());
+      value = fromHost(await host.waitFor(call));
     } catch (cause) {
       if (cause instanceof Pending) {
         await cause.ready;

@@ -49,5 +49,8 @@ export function tlsOf(prefix: string, variable: Variables, reading: Reading): Tl
   if ((cert === undefined) !== (key === undefined)) {
     throw new InlayError("data", `set both ${prefix}_CLIENT_CERT and ${prefix}_CLIENT_KEY, or neither`);
   }
+  if (key !== undefined && !(cert!.includes("-----BEGIN CERTIFICATE-----") && /BEGIN (?:RSA |EC )?PRIVATE/.test(key))) {
+    throw new InlayError("data", `${prefix}_CLIENT_CERT and ${prefix}_CLIENT_KEY must be PEM, without a passphrase`);
+  }
   return { ca, cert, key, serverName: variable(`${prefix}_TLS_SERVER_NAME`) };
 }

@@ -15,6 +15,10 @@ export function jsonTag(text: string): Value {
   return parseStrictJson({ name: "json:", text, secret: true }, { constants: true });
 }
 
+export async function yamlTag(text: string, options: DataOptions = {}): Promise<Value> {
+  return (await loadReader("yaml", text))({ name: "yaml:", text, secret: true }, options) ?? null;
+}
+
 export function fileTag(path: string, reading: Reading, { encoding }: DataOptions = {}): string {
   return readText(reading, path, encoding).replaceAll("\r\n", "\n");
 }

@@ -2,7 +2,7 @@
 import { InlayError, placeOf } from "../errors.ts";
 import type { Value } from "../value/types.ts";
 import type { DataOptions, Reading } from "./context.ts";
-import { base64Tag, envTag, fileTag, jsonFileTag, jsonTag, listTag, parseText } from "./local.ts";
+import { base64Tag, envTag, fileTag, jsonFileTag, jsonTag, listTag, yamlTag } from "./local.ts";
 
 type Read = (rest: string, reading: Reading, options: DataOptions) => Value | Promise<Value>;
 
@@ -11,7 +11,7 @@ export type Place = "inline" | "variable" | "file" | "network";
 
 const TAGS = new Map<string, readonly [Place, Read]>([
   ["json", ["inline", jsonTag]],
-  ["yaml", ["inline", (text, _, options) => parseText(text, "yaml:", "yaml", options)]],
+  ["yaml", ["inline", (text, _, options) => yamlTag(text, options)]],
   ["base64", ["inline", base64Tag]],
   ["list", ["inline", listTag]],
   ["escape", ["inline", (text) => text]],

@@ -1,0 +1,76 @@
+import assert from "node:assert/strict";
+import { readUrl } from "../../src/sources/url.ts";
+import { type Reply, serve } from "./servers.ts";
+import { hostWith, outcome, read } from "./support.ts";
+
+Deno.test("the format comes from the content type, or else from the name", async () => {
+  for (
+    const [path, type, body, expected] of [
+      ["/a.yaml", "application/json; charset=utf-8", '{"a": 1.0}', "{'a': 1.0}"],
+      ["/a", "application/vnd.api+json", "[1]", "[1]"],
+      ["/a", "text/x-yaml", "a: 1", "{'a': 1}"],
+      ["/a", "application/toml", "a = 1", "{'a': 1}"],
+      ["/a.ini?x=y.json", "text/plain", "a = 1", "{'a': '1'}"],
+      ["/a.env", "text/plain", "a=${HOME:-none}", "{'a': 'none'}"],
+      ["/a.yml", "text/plain; charset=ISO-8859-1", new Uint8Array([97, 58, 32, 233]), "{'a': 'é'}"],
+      ["/a.yml", "text/html", "<p>Sign in: now", "error: the answer is a web page, not data"],
+      [
+        "/a",
+        "text/plain",
+        "a: 1",
+        "error: neither its content type nor its name tells the format = name it with -f, as in -f yaml",
+      ],
+    ] as const
+  ) {
+    await using server = await serve(() => [200, body, { "content-type": type }]);
+    assert.equal(await read(server.url + path, { HOME: "/home" }), expected, type);
+  }
+});
+
+Deno.test("429 and 5xx are retried a few times, and nothing else is", async () => {
+  const cases: [Reply[], string][] = [
+    [[[429], [500], [503], [200, "1"]], "1"],
+    [[[502], [502], [502], [502]], "error: the server failed (HTTP 502)"],
+    [[[429, "", { "retry-after": "3600" }]], "error: the server limits the rate of requests (HTTP 429)"],
+    [[[404]], "error: not found (HTTP 404)"],
+    [[[401]], "error: access denied (HTTP 401)"],
+    [[[206, "1"]], "error: the server gave no data (HTTP 206)"],
+  ];
+  for (const [replies, expected] of cases) {
+    await using server = await serve((): Reply => replies[server.seen.length - 1]);
+    assert.equal(await outcome(() => readUrl(`${server.url}/a.json`, "a", hostWith(), { pauseMs: 1 })), expected);
+    assert.equal(server.seen.length, replies.length);
+  }
+});
+
+Deno.test("a URL's password follows a redirect on its own server alone", async () => {
+  await using other = await serve(() => [200, "a: 1"]);
+  await using first = await serve(({ url }) => {
+    return [302, "", {
+      location: { "/a": "/b", "/b": `${other.url}/c.yaml`, "/file": "file:///a" }[url.pathname] ?? "/loop",
+    }];
+  });
+  assert.equal(await read(`http://me:p%40ss@${first.host}/a`), "{'a': 1}");
+  const basic = `Basic ${btoa("me:p@ss")}`;
+  assert.deepEqual([...first.seen, ...other.seen].map(({ headers }) => headers.authorization), [
+    basic,
+    basic,
+    undefined,
+  ]);
+  assert.equal(await read(`${first.url}/loop`), "error: the server redirected more than 5 times");
+  assert.equal(
+    await read(`${first.url}/file`),
+    "error: the server redirected to something that is not an HTTP address",
+  );
+});
+
+Deno.test("an answer that never ends meets the size limit", async () => {
+  const chunk = new Uint8Array(1 << 22);
+  await using server = await serve((_, response) => {
+    response.on("drain", () => response.write(chunk)).write(chunk);
+  });
+  assert.equal(
+    await outcome(() => readUrl(`${server.url}/a.json`, "a", hostWith(), { timeoutMs: 120_000 })),
+    "error: the answer is larger than the limit of 256 MiB",
+  );
+});
