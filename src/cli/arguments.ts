@@ -9,8 +9,8 @@ export interface Flag<State> {
   readonly value?: string;
   /** The values that it accepts, if they are few. */
   readonly choices?: readonly string[];
-  /** `optional`: a value only after `=`. `rest`: every remaining argument, each passed to `apply`. */
-  readonly takes?: "optional" | "rest";
+  /** `optional`: a value only after `=`. `many`: each word up to the next option. `rest`: each remaining argument. */
+  readonly takes?: "optional" | "many" | "rest";
   readonly help: string;
   readonly apply: (state: State, value: string) => void;
 }
@@ -19,30 +19,69 @@ export function usageError(message: string, hint?: string): InlayError {
   return new InlayError("usage", message, { hint });
 }
 
+/** How a family of commands spells its options, where that differs from inlay's own way. */
+export interface Style {
+  /** A long name may be cut to any prefix that no other has. */
+  readonly abbreviates?: boolean;
+  /** `-o=v` gives `v`, not `=v`. */
+  readonly shortEquals?: boolean;
+  /** A value that looks like an option must be joined to its flag. */
+  readonly plainValues?: boolean;
+  /** Go's way: one dash is as good as two, short flags do not combine, and the first positional ends the flags. */
+  readonly go?: boolean;
+}
+
+/** A flag from its usage line, such as `-o --output PATH`. */
+export function flag<State>(
+  usage: string,
+  help: string,
+  apply: Flag<State>["apply"],
+  more?: Partial<Flag<State>>,
+): Flag<State> {
+  const words = usage.split(" ");
+  const names = words.filter((word) => word.startsWith("-"));
+  return { names, value: words.slice(names.length).join(" ") || undefined, help, apply, ...more };
+}
+
 /** Applies the flags among `args` to `state`, in order, and hands each other argument to `positional`. */
 export function parseArguments<State>(
   args: readonly string[],
   flags: readonly Flag<State>[],
   state: State,
   positional: (argument: string) => void,
+  style: Style = {},
 ): void {
-  const byName = new Map(flags.flatMap((flag) => flag.names.map((name) => [name, flag] as const)));
+  const byName = new Map<string, Flag<State>>();
+  for (const flag of flags) for (const name of flag.names) byName.set(name, flag);
   let next = 0;
 
   function find(name: string): Flag<State> {
-    const flag = byName.get(name);
+    const bare = name.replace(/^--?/, "");
+    const flag = style.go ? byName.get(`-${bare}`) ?? byName.get(`--${bare}`) : byName.get(name);
     if (flag) return flag;
-    throw usageError(
-      `unknown option "${name}"`,
-      name.length > 2 && didYouMean(name, byName.keys()) || "--help lists the options",
-    );
+    const longer = style.abbreviates && name.startsWith("--")
+      ? flags.filter(({ names }) => names.some((each) => each.startsWith(name)))
+      : [];
+    if (longer.length === 1) return longer[0];
+    if (longer.length > 1) {
+      throw usageError(
+        `the option "${name}" is ambiguous`,
+        `it could be ${longer.map(({ names }) => names.at(-1)).join(" or ")}`,
+      );
+    }
+    const hint = name.length > 2 ? didYouMean(name, byName.keys()) : undefined;
+    throw usageError(`unknown option "${name}"`, hint ?? "--help lists the options");
   }
+
+  /** Takes the next argument, unless it is an option. A negative number or a word with a space is none. */
+  const takeWord = (): string | undefined =>
+    next < args.length && !/^-(?![\d.]*$)[^ ]+$/.test(args[next]) ? args[next++] : undefined;
 
   function use(name: string, attached: string | undefined): void {
     const flag = find(name);
     if (!flag.value && attached !== undefined) throw usageError(`${name} takes no value`);
     if (!flag.value || (flag.takes === "optional" && attached === undefined)) return flag.apply(state, "");
-    const value = attached ?? args[next++];
+    const value = attached ?? (style.plainValues && flag.takes !== "rest" ? takeWord() : args[next++]);
     if (value === undefined) {
       throw usageError(`${name} needs a value: ${name} ${flag.choices?.join("|") ?? flag.value}`);
     }
@@ -51,23 +90,29 @@ export function parseArguments<State>(
     }
     flag.apply(state, value);
     while (flag.takes === "rest" && next < args.length) flag.apply(state, args[next++]);
+    if (flag.takes === "many" && attached === undefined) {
+      for (let word = takeWord(); word !== undefined; word = takeWord()) flag.apply(state, word);
+    }
   }
 
-  while (next < args.length) {
-    const argument = args[next++];
-    if (argument === "--") { while (next < args.length) positional(args[next++]); }
-    else if (argument === "-" || !argument.startsWith("-")) positional(argument);
-    else if (argument.startsWith("--")) {
-      const equals = argument.indexOf("=");
-      if (equals < 0) use(argument, undefined);
-      else use(argument.slice(0, equals), argument.slice(equals + 1));
-    } else {
-      for (let i = 1; i < argument.length; i++) {
-        const name = `-${argument[i]}`;
-        const takesValue = find(name).value !== undefined;
-        use(name, takesValue && argument.slice(i + 1) || undefined);
-        if (takesValue) break;
-      }
+  function useShort(argument: string): void {
+    for (let i = 1; i < argument.length; i++) {
+      const name = `-${argument[i]}`;
+      const rest = argument.slice(i + 1);
+      if (find(name).value === undefined) use(name, undefined);
+      else return use(name, style.shortEquals && rest[0] === "=" ? rest.slice(1) : rest || undefined);
     }
+  }
+
+  for (let flagsEnded = false; next < args.length;) {
+    const argument = args[next++];
+    const equals = argument.indexOf("=");
+    if (flagsEnded || argument === "-" || !argument.startsWith("-")) {
+      positional(argument);
+      flagsEnded ||= style.go === true;
+    } else if (argument === "--") flagsEnded = true;
+    else if (!style.go && !argument.startsWith("--")) useShort(argument);
+    else if (equals < 0) use(argument, undefined);
+    else use(argument.slice(0, equals), argument.slice(equals + 1));
   }
 }

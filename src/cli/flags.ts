@@ -5,7 +5,7 @@ import { CHOICES, type TextOptions } from "../engine/settings.ts";
 import { type Input, type Inspection, type Job, type Layer, TEMPLATE_EXTENSIONS } from "../job/job.ts";
 import { SYNTAXES } from "../syntax/table.ts";
 import { encodingNamed } from "../text/encoding.ts";
-import { type Flag, usageError } from "./arguments.ts";
+import { type Flag, flag, usageError } from "./arguments.ts";
 
 /** What a command line asks for. */
 export interface Request {
@@ -21,13 +21,6 @@ export const SHELLS = ["bash", "zsh", "fish"] as const;
 export type Shell = typeof SHELLS[number];
 
 type NativeFlag = Flag<Request>;
-
-/** A flag from its usage line, such as `-o --output PATH`. */
-function flag(usage: string, help: string, apply: NativeFlag["apply"], more?: Partial<NativeFlag>): NativeFlag {
-  const words = usage.split(" ");
-  const names = words.filter((word) => word.startsWith("-"));
-  return { names, value: words.slice(names.length).join(" ") || undefined, help, apply, ...more };
-}
 
 /** A flag that takes one of a few words. */
 function choice<Word extends string>(

@@ -1,0 +1,30 @@
+import { usageError } from "../cli/arguments.ts";
+import { guard } from "../cli/main.ts";
+import type { Host } from "../host/host.ts";
+import { didYouMean } from "../suggest.ts";
+
+/** A replaced tool: it runs with its arguments and gives its exit code. */
+export type Tool = (args: readonly string[], host: Host) => Promise<number>;
+
+/** The tools that inlay stands in for. Each is loaded only when it is run. */
+export const TOOLS: ReadonlyMap<string, () => Promise<Tool>> = new Map<string, () => Promise<Tool>>([
+  // The Jinja tools.
+
+  // The substitution tools.
+]);
+
+/** `inlay as TOOL ARGS…`. */
+export async function runAs([name, ...args]: readonly string[], host: Host): Promise<number> {
+  const load = TOOLS.get(name);
+  if (load) return (await load())(args, host);
+  return guard(host, () => {
+    const tools = `the tools are: ${[...TOOLS.keys()].join(", ")}`;
+    if (name === undefined) throw usageError("name a tool: inlay as TOOL [ARGS...]", tools);
+    if (name !== "-h" && name !== "--help") {
+      throw usageError(`unknown tool "${name}"`, didYouMean(name, TOOLS.keys()) ?? tools);
+    }
+    const lines = [...TOOLS.keys()].map((tool) => `  ${tool}\n`).join("");
+    host.writeStdout(new TextEncoder().encode(`Usage: inlay as TOOL [ARGS...]\n\nTools:\n${lines}`));
+    return Promise.resolve(0);
+  });
+}
