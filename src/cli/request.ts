@@ -36,7 +36,7 @@ function checkTogether(job: Job): void {
   const fromStdin = sources.filter((source) => source === "-").length + (task?.input === "stdin" ? 1 : 0);
   if (fromStdin > 1) throw usageError("stdin can be read only once", "name the template's file, or give it with -t");
   const input = typeof task?.input === "object" && "path" in task.input ? task.input.path : undefined;
-  if ([...sources, input, task?.output, job.depfile].includes("")) {
+  if ([...sources, input, task?.output, job.depfile, job.answers, ...job.plugins ?? []].includes("")) {
     throw usageError("a file name is empty", "is a shell variable unset?");
   }
   if (job.inspect) return;

@@ -63,6 +63,8 @@ export class Tags {
   readonly #names = new Set<string>();
   /** The network tags that the template at hand may use. They all start when it first waits for one. */
   #likely: Tag[] = [];
+  /** The tags that may have to be waited for. */
+  #slow: Tag[] | undefined;
 
   constructor(readonly job: Job, inputs: Inputs, env: ReadonlyMap<string, string> | undefined, reporter: Reporter) {
     const startLikely = (): void => this.#likely.splice(0).forEach((tag) => tag.start());
@@ -116,7 +118,7 @@ export class Tags {
 
   /** Gets ready to render `source`. Nothing is fetched yet, and nothing fails. */
   async expect(engine: Engine, source: Source, layers: readonly LoadedLayer[]): Promise<void> {
-    const slow = this.#live(layers).filter(({ source }) => source.place !== "file");
+    const slow = this.#slow ??= this.#live(layers).filter(({ source }) => source.place !== "file");
     if (slow.length === 0) return;
     const paths = await (await import("./reach.ts")).pathsRead(engine, source);
     const likely = slow.filter((tag) => paths.some((path) => overlap(path, tag.path)));

@@ -89,6 +89,15 @@ Deno.test("a name is asked for once, even in a folder or behind a computed inclu
   assert.deepEqual([scratch.read("out/a"), scratch.read("out/b")], ["2", "p2"]);
 });
 
+Deno.test("--watch asks once", terminal, async () => {
+  using scratch = new Scratch({
+    "t.j2": "{{ token }}{{ x }}",
+    "next.sh": "cat out; grep -q ! out && kill $PPID || echo ! >> t.j2",
+  });
+  const command = "inlay t.j2 -q -o out --prompt always --answers a.json --watch --exec sh next.sh";
+  assert.equal(await typing(scratch, command, ["token: ", "s\r"], ["x: ", "1\r"]), "token: \nx: 1\ns1s1!\n[143]\n");
+});
+
 Deno.test("Ctrl-D ends the run, and nothing is written", terminal, async () => {
   using scratch = new Scratch({ "in/a.j2": "{{ x }}{{ y }}", "in/b.j2": "{{ z }}" });
   const screen = await typing(scratch, "inlay in -q -o out --prompt missing --answers a.json", ["x: ", "1\r"], [
@@ -128,6 +137,10 @@ Deno.test("stored answers rank above files and below -D, and are never tags", as
   assert.deepEqual(
     await scratch.inlay(["-t", "ok", "--answers", "list.json"]),
     failed(1, 'error: "list.json" holds a list at the top, not a mapping of answers\n'),
+  );
+  assert.deepEqual(
+    await scratch.inlay(["-t", "ok", "--answers", ""]),
+    failed(2, "error: a file name is empty\n   = is a shell variable unset?\n"),
   );
   assert.deepEqual(scratch.list(), ["a.json", "d.json", "list.json"]);
 });

@@ -131,6 +131,21 @@ Deno.test("TLS with a private CA", async () => {
   assert.deepEqual(plain.log(), []);
 });
 
+Deno.test("a URL is trusted by the runtime's own CA variable", async () => {
+  using scratch = new Scratch({ "ca.pem": ca.cert });
+  await using server = await serve(() => [200, "a: 1"], { tls: own });
+  const args = ["-t", "{{ a }}", `${server.url}/a.yaml`];
+  const env = { [EXECUTABLE ? "NODE_EXTRA_CA_CERTS" : "DENO_CERT"]: scratch.at("ca.pem") };
+  assert.deepEqual(await scratch.inlay(args, { env, permissions: ["-R", "--allow-net=127.0.0.1"] }), printed("1"));
+});
+
+Deno.test("DNS needs no access to the environment or the system", { ignore: EXECUTABLE !== undefined }, async () => {
+  using scratch = new Scratch();
+  await using dns = await serveDns(({ name, type }) => ({ answers: [{ name, type, data: "10.0.0.1" }] }));
+  const args = ["-t", "{{ a[0].address }}", "-d", `a=dns://${dns.host}/a.test`];
+  assert.deepEqual(await scratch.inlay(args, { permissions: ["-R", "--allow-net=127.0.0.1"] }), printed("10.0.0.1"));
+});
+
 Deno.test("a client certificate is presented", async () => {
   const client = certify("client", ca);
   using scratch = new Scratch({ "ca.pem": ca.cert, "cert.pem": client.cert, "key.pem": client.key });
