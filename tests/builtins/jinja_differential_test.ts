@@ -61,3 +61,7 @@ Deno.test("a loop that filters and unpacks shows its items as tuples", () => {
     "(1, ('x', 'y'))",
   );
 });
+
+Deno.test("popping from an empty dict does not look at the key", () => {
+  prints("{{ {}.pop([], 1) }}", "1");
+});

@@ -39,6 +39,10 @@ const RULES: Record<string, (difference: Difference) => boolean> = {
   "a safe literal stays safe under ~": ({ sample: { source, options }, jinja, inlay }) =>
     options.escape === "html" && /"\|(e|safe)\)+ ~ |~ \(+"[^|]*"\|(e|safe)\)/.test(source) &&
     jinja.output !== undefined && inlay.output !== undefined,
+  "an infinite or NaN constant can be stored": ({ jinja }) => failed(jinja, /^NameError: name '(inf|nan)'/),
+  "a safe indent does not escape JSON": ({ sample, jinja, inlay }) =>
+    /tojson\((indent=)?\([^|]*\|(e|safe)\)\)/.test(sample.source) && jinja.output !== undefined &&
+    inlay.output !== undefined,
   "there are no sets": ({ inlay }) => failed(inlay, /^cannot apply "-" to .*dict_(keys|items)/),
   "only ASCII digits in an attribute path are an index": ({ sample, jinja, inlay }) =>
     /[²٣]/.test(sample.source + sample.data) && failed(jinja, /^ValueError: invalid literal for int.*²/) &&

@@ -1,7 +1,7 @@
 // Methods of dict
 import { type Builtin, func, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
 import { fail } from "../../errors.ts";
-import { dictClear, dictDelete, dictEntries, dictFrom, dictGet, dictHas, dictSet } from "../../value/dict.ts";
+import { dictClear, dictDelete, dictEntries, dictFrom, dictGet, dictHas, dictSet, dictSize } from "../../value/dict.ts";
 import { DictView } from "../../value/objects.ts";
 import { toArray } from "../../value/sequence.ts";
 import { type Dict, isDict, tuple, Undefined, type Value } from "../../value/types.ts";
@@ -96,7 +96,8 @@ export const builtins: Builtin[] = [
     example: [`{{ {"web": 80}.pop("web") }}`, "80"],
     params: { key: REQUIRED, default: undefined },
     run(self: Dict, key: Value, fallback?: Value): Value {
-      const found = dictGet(self, key);
+      // Python does not look at the key if the dict is empty.
+      const found = typeof key !== "string" && dictSize(self) === 0 ? undefined : dictGet(self, key);
       if (found === undefined) {
         return fallback === undefined
           ? fail("the key to pop is not in the dict", "give a default: pop(key, none)")
