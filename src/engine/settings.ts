@@ -91,7 +91,7 @@ export interface Data {
 /** Something that is probably a mistake, though the render goes on. */
 export interface Warning {
   readonly message: string;
-  readonly span: Span;
+  readonly span?: Span;
   readonly hint?: string;
 }
 

@@ -13,6 +13,9 @@ export type Fault = "unreachable" | "timeout" | "cut off" | "denied" | "missing"
 
 /** Its message is the cause alone. Whoever knows the source's name puts that in front. */
 export class NetworkError extends InlayError {
+  /** The head of an answer had come when it failed. */
+  answered = false;
+
   constructor(readonly fault: Fault, message: string, hint?: string) {
     super("io", message, { hint });
   }
@@ -70,7 +73,9 @@ export async function http(system: System, request: HttpRequest): Promise<HttpRe
     chunks.reduce((at, chunk) => (body.set(chunk, at), at + chunk.length), 0);
     return { status: reply.status, headers: reply.headers, body };
   } catch (thrown) {
-    throw networkFailure(request.socket ?? request.url.host, thrown);
+    const error = networkFailure(request.socket ?? request.url.host, thrown);
+    if (error instanceof NetworkError) error.answered = close !== undefined;
+    throw error;
   } finally {
     close?.();
   }

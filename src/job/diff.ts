@@ -1,4 +1,4 @@
-import { structuredPatch } from "npm:diff@^9.0.0";
+import { diffLines, structuredPatch } from "npm:diff@^9.0.0";
 import { decodeTemplate, encodeText, type Encoding } from "../text/encoding.ts";
 import type { Output } from "./write.ts";
 
@@ -24,6 +24,12 @@ export function unifiedDiff(
   const name = path.includes(" ") ? `${path}\t` : path;
   if (before !== after || !old) text += `--- ${old ? name : "/dev/null"}\n+++ ${name}\n${hunks(before, after)}`;
   return encodeText(text);
+}
+
+/** Both texts in full, as runs of lines that stay, go or come. */
+export function lineRuns(before: string, after: string): { value: string; removed?: boolean; added?: boolean }[] {
+  return diffLines(before, after, { maxEditLength: MAX_EDITS }) ??
+    [{ value: before, removed: true }, { value: after, added: true }].filter(({ value }) => value);
 }
 
 function hunks(before: string, after: string): string {

@@ -11,6 +11,8 @@ export interface Output {
   executable?: number;
   /** The exact mode of a new file. One that is there keeps its own. */
   newMode?: number;
+  /** The mode that the umask narrows for a new file, in place of 666. */
+  baseMode?: number;
   /** The owner to give the file, where that is allowed. */
   owner?: { uid: number; gid: number };
 }
@@ -189,7 +191,7 @@ function create(host: Host, step: Step, path: string, flush: boolean): void {
   const { output, old } = step;
   const mode = output.mode ?? old?.mode ?? output.newMode;
   // With a mode to reach, the file stays private until it has its owner. Without one, the system applies the umask.
-  const firstMode = mode === undefined ? 0o666 | (output.executable ?? 0) & 0o111 : mode & 0o600;
+  const firstMode = mode === undefined ? (output.baseMode ?? 0o666) | (output.executable ?? 0) & 0o111 : mode & 0o600;
   host.withFile(path, "create", (file) => {
     step.made = path;
     writeAll(file, output.bytes);

@@ -1,4 +1,4 @@
-// The one call that inlay makes to the EC2 API, and the one module that knows the package which signs it.
+// Calls to the EC2 API. This is the one module that knows the package which signs them.
 import { AwsV4Signer } from "npm:aws4fetch@^1.0.20";
 import { valueAt } from "../data/path.ts";
 import { NetworkError } from "../host/network.ts";
@@ -15,43 +15,57 @@ interface Credentials {
   readonly sessionToken?: string;
 }
 
-/** The tags of this instance, as pairs. */
-export async function describeTags(imds: Imds, reading: Reading, client: Client): Promise<[string, string][]> {
+/** Calls one action, and gives the XML of its answer. */
+type Api = (action: string, parameters: Record<string, string | undefined>) => Promise<string>;
+
+export async function apiOf(inRegion: Promise<string>, imds: Imds, reading: Reading, client: Client): Promise<Api> {
   const variable = variablesOfHost(reading.host);
-  const [id, region, credentials] = await Promise.all([
-    imds.get("meta-data/instance-id", client),
-    imds.region(client),
-    credentialsOf(imds, reading, variable, client),
-  ]);
+  const [region, credentials] = await Promise.all([inRegion, credentialsOf(imds, reading, variable, client)]);
   const { url } = endpointOf(addressOf(region, variable), "", "https");
   const bundle = variable("AWS_CA_BUNDLE");
   const tls = { ca: bundle && readText(reading, bundle) };
-  const tags: [string, string][] = [];
-  let next: string | undefined;
-  do {
-    const body = new URLSearchParams(present({
-      "Action": "DescribeTags",
-      "Version": "2016-11-15",
-      "Filter.1.Name": "resource-id",
-      "Filter.1.Value.1": id.trim(),
-      "MaxResults": "1000",
-      "NextToken": next,
-    })).toString();
+  return async (action, parameters) => {
+    const body = new URLSearchParams(present({ Action: action, Version: "2016-11-15", ...parameters })).toString();
     const headers = { "content-type": "application/x-www-form-urlencoded; charset=utf-8" };
     const request = { method: "POST", headers, body };
     const signed = await new AwsV4Signer({ ...request, ...credentials, url: url.href, service: "ec2", region }).sign();
     const answer = await client.send({ ...request, url, tls, credentials: Object.fromEntries(signed.headers) });
     if (answer.status !== 200) throw failure(answer);
     const xml = textIn(answer);
-    if (!xml.includes("</DescribeTagsResponse>")) throw malformed("EC2's list of tags");
-    for (const item of xml.split("<item>").slice(1)) {
-      const key = element(item, "key");
-      if (key === undefined) throw malformed("EC2's list of tags");
-      tags.push([key, element(item, "value") ?? ""]);
-    }
+    if (!xml.includes(`</${action}Response>`)) throw malformed("EC2's list of tags");
+    return xml;
+  };
+}
+
+/** The tags of this instance, as pairs. */
+export async function describeTags(imds: Imds, reading: Reading, client: Client): Promise<[string, string][]> {
+  const [id, call] = await Promise.all([
+    imds.get("meta-data/instance-id", client),
+    apiOf(imds.region(client), imds, reading, client),
+  ]);
+  const tags: [string, string][] = [];
+  let next: string | undefined;
+  do {
+    const xml = await call("DescribeTags", {
+      "Filter.1.Name": "resource-id",
+      "Filter.1.Value.1": id.trim(),
+      "MaxResults": "1000",
+      "NextToken": next,
+    });
+    for (const tag of tagsIn(xml)) tags.push(tag);
     next = element(xml, "nextToken");
   } while (next);
   return tags;
+}
+
+/** The pairs of the first `tagSet`. */
+export function tagsIn(xml: string): [string, string][] {
+  const set = xml.split("<tagSet>")[1]?.split("</tagSet>")[0] ?? "";
+  return set.split("<item>").slice(1).map((item) => {
+    const key = element(item, "key");
+    if (key === undefined) throw malformed("EC2's list of tags");
+    return [key, element(item, "value") ?? ""];
+  });
 }
 
 function addressOf(region: string, variable: Variables): string {

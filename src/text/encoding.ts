@@ -47,6 +47,11 @@ export function decodeTemplate(bytes: Uint8Array, name: string, encoding: Encodi
   return used.startsWith("utf-16") ? text.replace(/^\ufeff/, "") : text;
 }
 
+/** Any bytes at all, taken for UTF-8 without a look at marks or zeros. `encodeText` gives the same ones back. */
+export function decodeRaw(bytes: Uint8Array): string {
+  return strictly(bytes, "utf-8") ?? fromRawUtf8(bytes);
+}
+
 /** The bytes of `text`. `utf-16` is little-endian and starts with a mark. `name` is the output, for errors. */
 export function encodeText(text: string, encoding: Encoding = "utf-8", name = "the output"): Uint8Array {
   const lacks = (start: number): never => {
@@ -98,7 +103,7 @@ function encodingOf(bytes: Uint8Array, name: string, asked: Encoding): Encoding 
 }
 
 function decode(bytes: Uint8Array, name: string, encoding: Encoding): string {
-  if (encoding === "utf-8") return strictly(bytes, encoding) ?? fromRawUtf8(bytes);
+  if (encoding === "utf-8") return decodeRaw(bytes);
   if (encoding.startsWith("utf-16")) {
     const text = strictly(bytes, encoding);
     if (text !== undefined) return text;

@@ -27,6 +27,12 @@ export function readYamlDocuments(given: Source, options: ReadOptions = {}): Val
   return buildDocuments(compose(source, events), source, options);
 }
 
+/** The root node of each document, for a dialect with types of its own. Line ends must be "\n". */
+export function readYamlNodes(given: Source): YamlNode[] {
+  const { source, events } = parse(given);
+  return compose(source, events);
+}
+
 /** Fails unless the text is YAML. Tags are passed over: `!Ref` means something to whoever reads the file. */
 export function checkYaml(given: Source, options: ReadOptions): undefined {
   const { source, events } = parse(cleanSource(given));
@@ -147,6 +153,9 @@ function compose(source: Source, events: readonly Event[]): YamlNode[] {
           start: at,
           text: scalarText(text, event),
         };
+      if (!open && (event.style === SCALAR_STYLE.LITERAL_BLOCK || event.style === SCALAR_STYLE.FOLDED_BLOCK)) {
+        node.block = { folded: event.style === SCALAR_STYLE.FOLDED_BLOCK, ended: text[event.valueEnd - 1] === "\n" };
+      }
       const measured = { node, size: 1, height: open ? 1 : 0, open };
       if (event.tagStart >= 0) node.tag = tagAt(event.tagStart, event.tagEnd);
       if (event.anchorStart >= 0) {

@@ -16,6 +16,8 @@ interface NodeBase {
   tag?: string;
   /** Whether aliases may name it. They share its value. */
   anchored?: boolean;
+  /** For a block scalar, from the full parser: whether it is `>`, and whether its last line has an end. */
+  block?: { readonly folded: boolean; readonly ended: boolean };
 }
 
 export interface ScalarNode extends NodeBase {
