@@ -11,6 +11,15 @@ export const TOOLS: ReadonlyMap<string, () => Promise<Tool>> = new Map<string, (
   // The Jinja tools.
 
   // The substitution tools.
+  ["envsubst", async () => (await import("./envsubst.ts")).envsubst],
+  ["envsub", async () => (await import("./envsub.ts")).envsub],
+  ["envsubh", async () => (await import("./envsubh.ts")).envsubh],
+  ["gotmpl", async () => (await import("./gotmpl.ts")).gotmpl],
+  ["cicd_envsubst", async () => (await import("./cicd_envsubst.ts")).cicdEnvsubst],
+  ["envmake", async () => (await import("./envmake.ts")).envmake],
+  ["setsubst", async () => (await import("./setsubst.ts")).setsubst],
+  ["set2secret", async () => (await import("./set2secret.ts")).set2secret],
+  ["gomplate", async () => (await import("./gomplate.ts")).gomplate],
 ]);
 
 /** `inlay as TOOL ARGS…`. */

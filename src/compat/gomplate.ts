@@ -1,0 +1,50 @@
+// gomplate 0.5.
+import { flag } from "../cli/arguments.ts";
+import { guard } from "../cli/main.ts";
+import type { ErrorKind } from "../errors.ts";
+import type { Host } from "../host/host.ts";
+import type { Job } from "../job/job.ts";
+import { goWith } from "../syntax/go/go.ts";
+import { GO_FLAG } from "./styles.ts";
+import { type Command, helpFlag, parseCommand, printAbout, type Request, versionFlag } from "./substitution/command.ts";
+import { datasourceFunctions, parseDatasource } from "./substitution/datasources.ts";
+import { ec2Functions } from "./substitution/ec2_functions.ts";
+import { renderBytes } from "./substitution/render_bytes.ts";
+
+interface Options extends Request {
+  readonly sources: string[];
+}
+
+const COMMAND: Command<Options> = {
+  usage: "gomplate [-d SOURCE]...",
+  summary: "Renders the Go template on stdin to stdout, and adds a newline.",
+  flags: [
+    flag("-d --datasource SOURCE", "ALIAS.json, ALIAS=PATH or ALIAS=file://PATH; repeatable", ({ sources }, text) => {
+      sources.push(text);
+    }),
+    helpFlag(),
+    versionFlag("-v --version"),
+  ],
+  style: GO_FLAG,
+  version: "gomplate version 0.5.0",
+};
+
+/** The failures of a running template, which exit 2. */
+const AT_RUN_TIME: readonly ErrorKind[] = ["undefined", "not-found", "render", "limit"];
+
+export function gomplate(args: readonly string[], host: Host): Promise<number> {
+  return guard(host, async (reporter) => {
+    const options = parseCommand(COMMAND, args, { positionals: [], sources: [] });
+    if (["help", "h"].includes(options.positionals[0])) options.print ??= "help";
+    if (options.print) return printAbout(COMMAND, options, host);
+    const sources = new Map(options.sources.map((text) => parseDatasource(text, host.os === "windows")));
+    const functions = { ...datasourceFunctions(sources, host), ...ec2Functions(host) };
+    const settings: Partial<Job> = {
+      syntax: () => Promise.resolve(goWith({ functions, envOnly: true })),
+      environment: "apart",
+      finish: (text) => `${text}\n`,
+    };
+    host.writeStdout(await renderBytes(host.readStdin(), "<stdin>", settings, host, reporter));
+    return 0;
+  }, ({ kind }) => AT_RUN_TIME.includes(kind) ? 2 : 1);
+}

@@ -1,0 +1,49 @@
+// The files and placeholders of cicd_envsubst, envmake, setsubst and set2secret.
+import { InlayError } from "../../errors.ts";
+import { codeOf } from "../../host/failure.ts";
+import type { FileInfo, Host } from "../../host/host.ts";
+import { type Output, writeOutputs } from "../../job/write.ts";
+import { encodeText } from "../../text/encoding.ts";
+import { type Form, type Replace, type Scanner, scannerOf, substitute } from "./scanner.ts";
+
+export const PLACEHOLDER: Form = { open: "{{", name: "upper", close: "}}" };
+export const SCAN: Scanner = scannerOf(PLACEHOLDER);
+
+/** What `path` leads to. A loop of links leads nowhere, as a dangling one does. */
+export function kindAt(path: string, host: Host): FileInfo["kind"] | undefined {
+  try {
+    return host.stat(path)?.kind;
+  } catch (error) {
+    if (error instanceof InlayError && codeOf(error) === "ELOOP") return undefined;
+    throw error;
+  }
+}
+
+/** The files at or under each of `paths`, in name order. A link counts only if it leads to a file. */
+export function filesUnder(paths: readonly string[], host: Host): string[] {
+  const files: string[] = [];
+  function visit(path: string, kind: FileInfo["kind"] | undefined): void {
+    if ((kind === "link" ? kindAt(path, host) : kind) === "file") files.push(path);
+    if (kind !== "folder") return;
+    // Joined as text, since only the disk knows where `link/..` leads.
+    for (const entry of host.readDir(path)) visit(`${path.replace(/\/$/, "")}/${entry.name}`, entry.kind);
+  }
+  for (const path of paths) visit(path, host.lstat(path)?.kind);
+  return files;
+}
+
+/** Rewrites the files that change: all of them, or after a failure none. */
+export function rewrite(paths: string[], scan: Scanner, host: Host, replacerFor: (path: string) => Replace): void {
+  const outputs: Output[] = [];
+  for (const path of new Set(filesUnder(paths, host))) {
+    const before = host.readFile(path);
+    const bytes = substitute(scan, before, replacerFor(path));
+    if (bytes.length !== before.length || bytes.some((byte, i) => byte !== before[i])) outputs.push({ path, bytes });
+  }
+  writeOutputs(host, outputs);
+}
+
+export function writeEach(paths: readonly string[], text: string, host: Host): void {
+  const bytes = encodeText(text);
+  writeOutputs(host, paths.map((path) => ({ path, bytes, baseMode: 0o644 })));
+}

@@ -1,0 +1,50 @@
+// What envsub and envsubh share: TEMPLATE, OUTPUT and the diff.
+import { type Flag, flag, usageError } from "../../cli/arguments.ts";
+import type { Host } from "../../host/host.ts";
+import { writeOutputs } from "../../job/write.ts";
+import { decodeRaw, encodeText } from "../../text/encoding.ts";
+import { helpFlag, type Request, versionFlag } from "./command.ts";
+
+export interface FileOptions extends Request {
+  diff?: boolean;
+}
+
+export const ENVSUB_VERSION = "4.1.0";
+export const ABOUT_OUTPUT = "Without OUTPUT, TEMPLATE is overwritten. The word stdout means standard output.";
+
+export function fileFlags(): Flag<FileOptions>[] {
+  return [
+    flag("-d --diff", "print a diff of the template against the result", (options) => options.diff = true),
+    helpFlag(),
+    versionFlag("-V --version"),
+  ];
+}
+
+/** Passes TEMPLATE through `render` to OUTPUT. */
+export async function renderFile(
+  { positionals: [template, output], diff }: FileOptions,
+  host: Host,
+  render: (bytes: Uint8Array, name: string) => Uint8Array | Promise<Uint8Array>,
+): Promise<number> {
+  if (!template) throw usageError("name a template file", "--help shows the usage");
+  const before = host.readFile(template);
+  const bytes = await render(before, template);
+  if (diff) host.writeStdout(await diffOf(before, bytes, !host.noColor && host.isTerminal("stdout")));
+  const path = output || template;
+  if (output === "stdout") host.writeStdout(bytes);
+  else writeOutputs(host, [{ path, bytes }], { ifChanged: path === template });
+  return 0;
+}
+
+const [RED, GREEN, GREY] = [31, 32, 90];
+
+async function diffOf(before: Uint8Array, after: Uint8Array, colour: boolean): Promise<Uint8Array> {
+  const paint = (code: number, text: string): string => colour ? `\x1b[${code}m${text}\x1b[39m` : text;
+  const [old, made] = [before, after].map(decodeRaw);
+  if (old === made) return encodeText(paint(GREY, "no difference"));
+  const runs = (await import("../../job/diff.ts")).lineRuns(old, made).map(({ value, added, removed }) => {
+    if (!added && !removed) return paint(GREY, value);
+    return paint(added ? GREEN : RED, (added ? "+" : "-") + value.replace(/\n(?!$)/g, "\n "));
+  });
+  return encodeText(runs.join(""));
+}
