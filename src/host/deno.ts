@@ -99,6 +99,7 @@ export function denoSystem(): System {
     program: () => Deno.build.standalone ? Deno.execPath() : Deno.mainModule,
     exit: (code) => Deno.exit(code),
     cwd: () => Deno.cwd(),
+    changeFolder: (path) => Deno.chdir(path),
     env: () => isGranted({ name: "env" }) ? new Map(Object.entries(Deno.env.toObject())) : undefined,
     variable,
     isTerminal: (stream) => Deno[stream].isTerminal(),

@@ -21,6 +21,7 @@ export interface Host {
   invokedAs(): string;
   exit(code: number): never;
   cwd(): string;
+  changeFolder(path: string): void;
   /** The environment, or undefined without Deno's permission to list it. */
   env(): Map<string, string> | undefined;
   /** One variable. This also works under `--allow-env=NAME`, where Deno will not list any. */
@@ -117,6 +118,7 @@ export function createHost(system: System): Host {
     invokedAs: () => paths.basename(system.program()).replace(/\.exe$/i, ""),
     exit: system.exit,
     cwd: () => attempt("find the working folder", ".", system.cwd),
+    changeFolder: (path) => attempt("enter", path, () => system.changeFolder(path)),
     env: system.env,
     variable: system.variable,
 

@@ -56,6 +56,7 @@ export async function nodeSystem(): Promise<System> {
     program: () => /^(\/\$bunfs|B:.~BUN)/.test(process.argv[1]) ? process.argv0 : process.argv[1] ?? process.argv0,
     exit: (code) => process.exit(code),
     cwd: () => process.cwd(),
+    changeFolder: (path) => process.chdir(path),
     env: () =>
       new Map(Object.entries(process.env).filter((entry): entry is [string, string] => entry[1] !== undefined)),
     variable: (name) => Object.hasOwn(process.env, name) ? process.env[name] : undefined,

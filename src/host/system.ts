@@ -51,6 +51,7 @@ export interface System {
   program(): string;
   exit(code: number): never;
   cwd(): string;
+  changeFolder(path: string): void;
   env(): Map<string, string> | undefined;
   variable(name: string): string | undefined;
   isTerminal(stream: Stream): boolean;

@@ -1,7 +1,7 @@
 import type { Edit } from "../data/defines.ts";
 import type { FormatName } from "../data/formats/table.ts";
 import type { KeyPath } from "../data/path.ts";
-import type { Builtin, EscapeMode } from "../engine/builtin.ts";
+import type { Builtin, EscapeMode, Library } from "../engine/builtin.ts";
 import type { Loader, Syntax, TextOptions, Warning } from "../engine/settings.ts";
 import type { InlayError, Source } from "../errors.ts";
 import type { Encoding } from "../text/encoding.ts";
@@ -60,6 +60,8 @@ export interface Job {
   includeDirs: string[];
   /** Replaces the usual search for includes. */
   loader?: (inputs: Inputs, task: Task) => Loader | undefined;
+  /** In place of the standard built-ins. */
+  library?: Library;
   /** These win over the standard ones of the same name. */
   builtins?: readonly Builtin[];
   globals?: ReadonlyMap<string, Value>;

@@ -28,7 +28,7 @@ const STANDARD = lazyLibrary(GROUPS);
 export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, reporter: Reporter): Promise<Step[]> {
   const syntax = await job.syntax?.() ?? jinja;
   const { escape = syntax.rules?.escape ?? "none" } = job;
-  const standard = syntax.rules ? libraryOf([]) : STANDARD;
+  const standard = job.library ?? (syntax.rules ? libraryOf([]) : STANDARD);
   const settings: Settings = {
     ...job.text,
     syntax,

@@ -30,10 +30,15 @@ export function setJinjaOption(options: TextOptions, name: string, value: Value)
 const HEADER = "#jinja2:";
 const WORDS = new Map<string, Value>([["true", true], ["false", false], ["none", null]]);
 
+export interface HeaderOptions extends TextOptions {
+  /** `false` leaves a `#jinja2:` line as text, as stock Jinja2 does. */
+  readonly header?: boolean;
+}
+
 /** Applies a `#jinja2:` line at `start`, if there is one. Returns the options and where the template proper begins. */
-export function readHeader(source: Source, start: number, given: TextOptions): [TextOptions, number] {
+export function readHeader(source: Source, start: number, given: HeaderOptions): [TextOptions, number] {
   const { text } = source;
-  if (!text.startsWith(HEADER, start)) return [given, start];
+  if (given.header === false || !text.startsWith(HEADER, start)) return [given, start];
   const options = { ...given };
   const [line, ending] = /^([^\r\n]*)(\r\n?|\n|)/.exec(text.slice(start))!.slice(1);
   const lineEnd = start + line.length;
