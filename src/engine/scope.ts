@@ -89,11 +89,14 @@ export function analyse(ast: Ast): Analysis {
   function visit(node: AnyNode): void {
     switch (node.type) {
       case "text":
+      case "const":
         return;
       case "print":
         return visit(node.value);
       case "name":
         return scope.read(node.name);
+      case "attr":
+        return visit(node.object);
       case "variable":
         scope.write(node.name, conditional);
         return;

@@ -1,6 +1,8 @@
+import type { Value } from "../../value/types.ts";
 import type { Body, Stmt } from "../ast.ts";
-import type { Eval, Exec } from "../frame.ts";
+import type { Eval, Exec, Frame } from "../frame.ts";
 import type { Site } from "../site.ts";
+import { readName } from "./lookup.ts";
 import { compilePart, isPlain, withNewlines } from "./part.ts";
 import { recover } from "./recover.ts";
 
@@ -11,39 +13,52 @@ import { recover } from "./recover.ts";
 export function compileBody(body: Body, site: Site): Exec {
   const { print, newline, settings } = site.unit;
   const nodes: Stmt[] = [];
-  const parts: Eval[] = [];
-  /** The text before each part, and after the last. */
-  const texts = [""];
+  /** A closure for each statement, or just the slot of a variable that is printed. */
+  const parts: (Eval | number)[] = [];
+  /** The text before each part. */
+  const texts: string[] = [];
+  let last = "";
   for (let i = 0; i < body.length; i++) {
     const node = body[i];
-    if (node.type === "text" && isPlain(node, site)) {
-      texts[parts.length] += withNewlines(node.text, newline);
-    } else {
-      nodes.push(node);
-      parts.push(compilePart(node, site));
-      texts.push("");
+    const plain = isPlain(node, site);
+    if (plain && node.type === "text") {
+      last += withNewlines(node.text, newline);
+      continue;
     }
+    const binding = plain && node.type === "print" && node.value.type === "name"
+      ? site.scope.find(node.value.name)
+      : undefined;
+    parts.push(
+      binding?.layout === site.scope.layout && settings.steps === undefined ? binding.slot : compilePart(node, site),
+    );
+    nodes.push(node);
+    texts.push(last);
+    last = "";
   }
-  const first = texts[0];
   const count = parts.length;
-  let run: Exec = count === 0 ? () => first : (frame) => {
-    let out = first;
+  const run: Exec = count === 0 ? () => last : (frame) => {
+    let out = "";
     for (let i = 0; i < count; i++) {
+      out += texts[i];
       try {
-        const value = parts[i](frame);
+        const part = parts[i];
+        let value = typeof part === "number" ? frame.slots[part] : part(frame);
+        if (value === undefined) value = readEmptySlot(frame, nodes[i], site);
         out += typeof value === "string" ? value : print(value);
       } catch (thrown) {
         out += recover(thrown, frame, site, nodes[i]);
       }
-      if (frame.jump !== undefined) break;
-      out += texts[i + 1];
+      if (frame.jump !== undefined) return out;
     }
-    return out;
+    return out + last;
   };
-  if (settings.steps !== undefined) {
-    const unmetered = run;
-    const cost = 1 + count + (texts.join("").length >> 5);
-    run = (frame) => (frame.context.render.spend(cost), unmetered(frame));
-  }
-  return run;
+  if (settings.steps === undefined) return run;
+  const cost = 1 + count + (texts.reduce((size, text) => size + text.length, last.length) >> 5);
+  return (frame) => (frame.context.render.spend(cost), run(frame));
+}
+
+function readEmptySlot(frame: Frame, node: Stmt, site: Site): Value {
+  // Otherwise it is an `undefined` from a library caller's array.
+  if (node.type !== "print" || node.value.type !== "name") return null;
+  return readName(frame, site.scope.find(node.value.name)!, node.value, site);
 }

@@ -25,7 +25,7 @@ export function nameReader(node: NodeOf<"name">, site: Site): Eval {
   return (frame) => readName(frame, binding, node, site);
 }
 
-function readName(frame: Frame, binding: Binding, node: NodeOf<"name">, site: Site): Value {
+export function readName(frame: Frame, binding: Binding, node: NodeOf<"name">, site: Site): Value {
   try {
     const value = readBinding(frame, site.scope.layout.level, binding);
     return value !== undefined ? value : absentName(frame, node, site);

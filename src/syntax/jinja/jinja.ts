@@ -12,7 +12,11 @@ export function jinjaWith(statements: ReadonlyMap<string, StatementParser>): Syn
       const parts: Part[] = [];
       const lexer = new Lexer(source, settings);
       for (let piece = lexer.next(); piece; piece = lexer.next()) {
-        const text = source.text.slice(piece.inner, piece.tokens.at(-1)?.start ?? piece.end);
+        const [before, text] = [
+          source.text.slice(piece.textStart, piece.textEnd),
+          source.text.slice(piece.inner, piece.innerEnd),
+        ];
+        if (before) parts.push({ kind: "text", text: before });
         if (text || piece.kind !== "text") parts.push({ kind: piece.kind, text });
       }
       return parts;

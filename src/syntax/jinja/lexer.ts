@@ -6,12 +6,23 @@ import { isSpace, readToken, syntaxError, type Token } from "./tokens.ts";
 
 export type TagKind = "expression" | "statement" | "comment";
 
-/** Literal text, or one whole tag with its tokens, the last of which is an `end`. */
-export interface Piece extends Located {
-  readonly kind: "text" | TagKind;
-  readonly tokens: readonly Token[];
-  /** Where a tag's content starts, after its delimiter and sign. */
-  readonly inner: number;
+/** One whole tag, or literal text that no tag follows. It also gives the literal text between it and the last piece. */
+export class Piece implements Located {
+  textStart = 0;
+  textEnd = 0;
+  /** The content of a tag that only prints a name or a dotted path. Most do, and those need no tokens. */
+  path: string | undefined = undefined;
+
+  constructor(
+    readonly kind: "text" | TagKind,
+    readonly start: number,
+    readonly end: number,
+    /** Where the content starts and ends, within the delimiters and signs. */
+    readonly inner: number,
+    readonly innerEnd: number,
+    /** The last is an `end`. */
+    readonly tokens: readonly Token[] = NO_TOKENS,
+  ) {}
 }
 
 interface Opener {
@@ -25,6 +36,8 @@ interface Opener {
 }
 
 const NO_TOKENS: readonly Token[] = [];
+const PLAIN_PATH = / ?(?!(?:not|[Tt]rue|[Ff]alse|[Nn]one)\b)[A-Za-z_]\w*(?:\.[A-Za-z_]\w*){0,8} ?/y;
+const literal = (start: number, end: number): Piece => new Piece("text", start, end, start, end);
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 const isLineEnd = (code: number): boolean => code === 10 || code === 13;
 
@@ -37,12 +50,13 @@ export class Lexer {
   /** Where the template proper starts, after a byte-order mark and a header. */
   readonly #origin: number;
   #at: number;
-  /** Pieces that were found along with the last one. */
-  readonly #waiting: Piece[] = [];
+  #mark: Piece | undefined;
+  /** The opener of the tags that may hold a plain path, unless its closer could be read as part of one. */
+  readonly #expression: Opener | undefined;
 
   constructor(readonly source: Source, given: TextOptions) {
     const mark = source.text.charCodeAt(0) === 0xfeff ? 1 : 0;
-    if (mark) this.#waiting.push({ kind: "text", start: 0, end: 1, tokens: NO_TOKENS, inner: 0 });
+    if (mark) this.#mark = literal(0, 1);
     [this.options, this.#origin] = readHeader(source, mark, given);
     this.#at = this.#origin;
     const { text } = source;
@@ -50,25 +64,41 @@ export class Lexer {
     this.#text = text.slice(0, Math.max(this.#origin, text.length - dropped));
     this.#openers = openersOf(this.options);
     this.#statement = this.#openers.find(({ kind, close }) => kind === "statement" && close)!;
+    this.#expression = this.#openers.find(({ kind, close }) => kind === "expression" && "}])>%=@".includes(close![0]));
   }
 
   next(): Piece | undefined {
-    if (this.#waiting.length > 0) return this.#waiting.shift();
     const text = this.#text;
     const from = this.#at;
-    if (from >= text.length) return undefined;
+    let piece = this.#mark;
+    this.#mark = undefined;
+    if (piece || from >= text.length) return piece;
     const opener = this.#nextOpener();
-    if (!opener) return { kind: "text", start: from, end: this.#at = text.length, tokens: NO_TOKENS, inner: from };
+    if (!opener) return literal(from, this.#at = text.length);
     const { kind, start } = opener;
     const afterOpen = opener.found + opener.open.length;
-    const inner = this.#afterSign(afterOpen);
-    const end = this.#textEnd(from, start, text[afterOpen], kind !== "expression");
-    const tag = kind === "comment"
-      ? this.#comment(opener, inner)
-      : (opener === this.#statement && this.#raw(start, inner)) || this.#tag(opener, inner);
-    if (end === from) return tag;
-    this.#waiting.push(tag);
-    return { kind: "text", start: from, end, tokens: NO_TOKENS, inner: from };
+    let textEnd = start;
+    if (opener === this.#expression) piece = this.#plainTag(opener, afterOpen);
+    if (!piece) {
+      const inner = this.#afterSign(afterOpen);
+      textEnd = this.#textEnd(from, start, text[afterOpen], kind !== "expression");
+      piece = kind === "comment"
+        ? this.#comment(opener, inner)
+        : (opener === this.#statement && this.#raw(start, inner)) || this.#tag(opener, inner);
+    }
+    piece.textStart = from;
+    piece.textEnd = textEnd;
+    return piece;
+  }
+
+  #plainTag({ start, close }: Opener, inner: number): Piece | undefined {
+    const text = this.#text;
+    PLAIN_PATH.lastIndex = inner;
+    if (!PLAIN_PATH.test(text) || !text.startsWith(close!, PLAIN_PATH.lastIndex)) return undefined;
+    const stop = PLAIN_PATH.lastIndex;
+    const piece = new Piece("expression", start, this.#at = stop + close!.length, inner, stop);
+    piece.path = text.slice(inner, stop).trim();
+    return piece;
   }
 
   /** The opener that comes first. Each remembers its next place, so that the text is searched once. */
@@ -166,7 +196,7 @@ export class Lexer {
       while (stop < text.length && !isLineEnd(text.charCodeAt(stop))) stop++;
       end = this.#at = stop;
     }
-    return { kind: "comment", start, end, inner, tokens: [{ type: "end", text: "", value: null, start: stop, end }] };
+    return new Piece("comment", start, end, inner, stop);
   }
 
   /** The text of the raw block whose tag has its content at `inner`, if that tag is `raw`. */
@@ -182,8 +212,7 @@ export class Lexer {
     for (let found = text.indexOf(open, from); found >= 0; found = text.indexOf(open, found + 1)) {
       const word = this.#skipSpace(this.#afterSign(found + open.length));
       if (!text.startsWith("endraw", word) || this.#close(this.#skipSpace(word + 6), close!, true) < 0) continue;
-      const end = this.#textEnd(from, found, text[found + open.length], true);
-      return { kind: "text", start: from, end, tokens: NO_TOKENS, inner: from };
+      return literal(from, this.#textEnd(from, found, text[found + open.length], true));
     }
     throw syntaxError(this.source, { start, end: tagEnd }, '"raw" is never closed', `add ${open} endraw ${close}`);
   }
@@ -198,8 +227,9 @@ export class Lexer {
       if (brackets.length === 0) {
         const end = close ? this.#close(next, close, kind === "statement") : this.#closeLine(at, next);
         if (end >= 0) {
-          tokens.push({ type: "end", text: "", value: null, start: close ? next : at, end });
-          return { kind, start, end, inner, tokens };
+          const stop = close ? next : at;
+          tokens.push({ type: "end", text: "", value: null, start: stop, end });
+          return new Piece(kind, start, end, inner, stop, tokens);
         }
       }
       if (next >= text.length) {

@@ -1,10 +1,10 @@
 import type { Source } from "../../errors.ts";
-import type { Ast, Located, Stmt } from "../../engine/ast.ts";
+import type { Ast, Expr, Located, Stmt } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
 import { didYouMean } from "../../suggest.ts";
 import { Cursor } from "./cursor.ts";
 import { parseTuple } from "./expressions.ts";
-import { Lexer } from "./lexer.ts";
+import { Lexer, type Piece } from "./lexer.ts";
 
 /** The opening tag of a statement. */
 export interface Tag extends Located {
@@ -52,26 +52,38 @@ export class Parser extends Cursor {
 
   #nodes(open: Tag | undefined, closers: string[]): Stmt[] {
     const body: Stmt[] = [];
+    const { text } = this.source;
     for (let piece = this.#lexer.next(); piece; piece = this.#lexer.next()) {
-      const { kind, start, end } = piece;
-      if (kind === "text") body.push({ type: "text", start, end, text: this.source.text.slice(start, end) });
-      if (kind === "text" || kind === "comment") continue;
-      this.begin(piece.tokens);
-      if (kind === "expression") body.push({ type: "print", start, end, value: parseTuple(this) });
-      else {
-        const word = this.name("the name of a statement");
-        if (closers.includes(word.text)) {
-          this.closer = word.text;
-          return body;
-        }
-        const parse = this.statements.get(word.text);
-        if (!parse) throw this.#unknown(word.text, word, open, closers);
-        for (const node of [parse(this, { name: word.text, start, end })].flat()) body.push(node);
+      const { kind, start, end, textStart, textEnd, path } = piece;
+      if (textEnd > textStart) {
+        body.push({ type: "text", start: textStart, end: textEnd, text: text.slice(textStart, textEnd) });
       }
-      this.end();
+      if (path !== undefined) {
+        body.push({ type: "print", start, end, value: pathNode(path, text.indexOf(path, piece.inner)) });
+      } else if (kind === "text") body.push({ type: "text", start, end, text: text.slice(start, end) });
+      else if (kind !== "comment" && !this.#tag(piece, body, open, closers)) return body;
     }
     if (open) throw this.error(open, `"${open.name}" is never closed`, `add "${closers.at(-1)}" where it should end`);
     return body;
+  }
+
+  /** Adds what a tag stands for to `body`, unless the tag closes it. */
+  #tag({ kind, start, end, tokens }: Piece, body: Stmt[], open: Tag | undefined, closers: string[]): boolean {
+    this.begin(tokens);
+    if (kind === "expression") body.push({ type: "print", start, end, value: parseTuple(this) });
+    else {
+      const word = this.name("the name of a statement");
+      if (closers.includes(word.text)) {
+        this.closer = word.text;
+        return false;
+      }
+      const parse = this.statements.get(word.text);
+      if (!parse) throw this.#unknown(word.text, word, open, closers);
+      const parsed = parse(this, { name: word.text, start, end });
+      for (const node of Array.isArray(parsed) ? parsed : [parsed]) body.push(node);
+    }
+    this.end();
+    return true;
   }
 
   #unknown(name: string, at: Located, open: Tag | undefined, closers: string[]): Error {
@@ -89,4 +101,12 @@ export class Parser extends Cursor {
     }
     return error;
   }
+}
+
+/** The nodes of `a.b.c`, which stands at `start`. */
+function pathNode(path: string, start: number): Expr {
+  const end = start + path.length;
+  if (!path.includes(".")) return { type: "name", start, end, name: path };
+  const dot = path.lastIndexOf(".");
+  return { type: "attr", start, end, object: pathNode(path.slice(0, dot), start), name: path.slice(dot + 1) };
 }
