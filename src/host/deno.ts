@@ -8,11 +8,27 @@ function isGranted(descriptor: Deno.PermissionDescriptor): boolean {
 }
 
 /** Fails as Deno would with prompts turned off. A prompt would name a temporary file, or stall a build. */
-export function need(name: "read" | "write" | "run", target: string): string {
+export function need(name: "read" | "write" | "run", given: string): string {
+  const target = name !== "run" && given.includes("/..") ? withoutLinksBeforeDots(given) : given;
   grantedWhole[name] ??= isGranted({ name });
   if (grantedWhole[name]) return target;
   if (target === "" || isGranted(name === "run" ? { name, command: target } : { name, path: target })) return target;
   throw new Deno.errors.NotCapable(`Requires the --allow-${name} flag`);
+}
+
+/**
+ * Replaces each link that `..` follows with its real path. Without `--allow-all`, Deno cancels `link/..` as text,
+ * which would lead to another folder than it does on the disk.
+ */
+function withoutLinksBeforeDots(path: string): string {
+  // Windows itself cancels them as text.
+  if (Deno.build.os === "windows") return path;
+  return path.split(/(?=\/\.\.(?:\/|$))/).reduce((before, rest) => {
+    // A leading `../..` holds no link, and looking at it may need a permission that the rest does not.
+    const hasName = /[^./]|\.{3}/.test(before);
+    const isLink = hasName && isGranted({ name: "read", path: before }) && Deno.lstatSync(before).isSymlink;
+    return (isLink ? Deno.realPathSync(before) : before) + rest;
+  });
 }
 
 function kindOf(entry: Deno.FileInfo | Deno.DirEntry): FileInfo["kind"] {
@@ -67,6 +83,15 @@ function variable(name: string): string | undefined {
   }
 }
 
+function envOrder(): string[] {
+  try {
+    return Deno.readTextFileSync(need("read", "/proc/self/environ")).split("\0").map((entry) => entry.split("=")[0]);
+  } catch {
+    // Only Linux tells, and only under --allow-all. Deno's own order changes from run to run.
+    return Object.keys(Deno.env.toObject()).sort();
+  }
+}
+
 /** A pipe takes this many bytes whole or not at all. */
 const PIPE_BUF = 4096;
 /** Deno's stdout holds back an unfinished line that is shorter than this, and then flushes it. */
@@ -101,6 +126,7 @@ export function denoSystem(): System {
     cwd: () => Deno.cwd(),
     changeFolder: (path) => Deno.chdir(path),
     env: () => isGranted({ name: "env" }) ? new Map(Object.entries(Deno.env.toObject())) : undefined,
+    envOrder,
     variable,
     isTerminal: (stream) => Deno[stream].isTerminal(),
     stream: (stream): Channel => ({

@@ -1,5 +1,6 @@
 import { isDescriptor, readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
 import type { DnsExchange } from "./dns.ts";
+import { denoSystem } from "./deno.ts";
 import { attempt, ClosedPipe, codeOf, failure } from "./failure.ts";
 import type { HttpResponse } from "./network.ts";
 import { type Paths, posix, windows } from "./paths.ts";
@@ -24,6 +25,8 @@ export interface Host {
   changeFolder(path: string): void;
   /** The environment, or undefined without Deno's permission to list it. */
   env(): Map<string, string> | undefined;
+  /** As `env`, in the order of the process's environment. Where Deno hides that order, it is sorted. */
+  orderedEnv(): Map<string, string> | undefined;
   /** One variable. This also works under `--allow-env=NAME`, where Deno will not list any. */
   variable(name: string): string | undefined;
 
@@ -92,7 +95,7 @@ let loaded: Promise<Host> | undefined;
 /** The host of the runtime that this is. */
 export function loadHost(): Promise<Host> {
   return loaded ??= "Deno" in globalThis
-    ? import("./deno.ts").then(({ denoSystem }) => createHost(denoSystem()))
+    ? Promise.resolve(createHost(denoSystem()))
     : import("./node.ts").then(async ({ nodeSystem }) => createHost(await nodeSystem()));
 }
 
@@ -120,6 +123,11 @@ export function createHost(system: System): Host {
     cwd: () => attempt("find the working folder", ".", system.cwd),
     changeFolder: (path) => attempt("enter", path, () => system.changeFolder(path)),
     env: system.env,
+    orderedEnv() {
+      const env = this.env();
+      const names = env && system.envOrder?.().filter((name) => env.has(name));
+      return names ? new Map([...names.map((name) => [name, env.get(name)!] as const), ...env]) : env;
+    },
     variable: system.variable,
 
     isTerminal: system.isTerminal,

@@ -53,6 +53,8 @@ export interface System {
   cwd(): string;
   changeFolder(path: string): void;
   env(): Map<string, string> | undefined;
+  /** The names in the order in which the process got them, from a runtime whose `env` loses it. */
+  envOrder?(): string[];
   variable(name: string): string | undefined;
   isTerminal(stream: Stream): boolean;
   stream(stream: Stream): Channel;
