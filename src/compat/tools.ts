@@ -9,6 +9,11 @@ export type Tool = (args: readonly string[], host: Host) => Promise<number>;
 /** The tools that inlay stands in for. Each is loaded only when it is run. */
 export const TOOLS: ReadonlyMap<string, () => Promise<Tool>> = new Map<string, () => Promise<Tool>>([
   // The Jinja tools.
+  ["j2pp", async () => (await import("./j2pp.ts")).j2pp],
+  ["j2", async () => (await import("./j2/j2.ts")).j2],
+  ["envtpl", async () => (await import("./envtpl.ts")).envtpl],
+  ["e2j2", async () => (await import("./e2j2/e2j2.ts")).e2j2],
+  ["clinja", async () => (await import("./clinja/clinja.ts")).clinja],
 
   // The substitution tools.
   ["envsubst", async () => (await import("./envsubst.ts")).envsubst],

@@ -1,0 +1,88 @@
+// `clinja run`.
+import { usageError } from "../../cli/arguments.ts";
+import { InlayError, type Source } from "../../errors.ts";
+import type { Host } from "../../host/host.ts";
+import { gatherData } from "../../job/data.ts";
+import { Inputs } from "../../job/inputs.ts";
+import type { Reporter } from "../../job/job.ts";
+import { planSteps, renderSteps } from "../../job/render.ts";
+import { deliver } from "../../job/stages.ts";
+import { settle } from "../../pending.ts";
+import { compareText } from "../../value/compare.ts";
+import { str } from "../../value/print.ts";
+import { folderLoader } from "../jinja/loaders.ts";
+import { stockJob } from "../jinja/stock.ts";
+import { dynamicValues } from "./dynamic.ts";
+import { Aborted, readLine } from "./lines.ts";
+import { typedValue } from "./literal.ts";
+import { undeclaredNames } from "./needs.ts";
+import type { Store, Variables } from "./store.ts";
+
+export interface RunOptions {
+  /** `always` by default. */
+  prompt?: string;
+  dry?: boolean;
+}
+
+export async function run(paths: string[], options: RunOptions, store: Store, reporter: Reporter): Promise<void> {
+  const { host } = store;
+  const [template, destination] = paths.map((path) => path === "-" ? undefined : path);
+  const inputs = new Inputs(host, undefined);
+  const source = readTemplate(template, inputs);
+  const stored = store.read();
+  const values = new Map([...stored, ...await dynamicValues(store, { template, destination, variables: stored })]);
+
+  const job = stockJob({
+    tasks: [{ input: source, output: destination }],
+    undefined: "empty",
+    loader: () => folderLoader(inputs, [], "a template of clinja's cannot name another"),
+  });
+  const gathered = await gatherData(job, inputs, reporter);
+  const steps = await planSteps(job, inputs, gathered, reporter);
+  const engine = steps[0].engine!;
+  // A faulty template is reported before anything is typed for it.
+  await settle(() => engine.compile(source));
+  const names = [...undeclaredNames(engine.parse(source).body)]
+    .filter((name) => !engine.settings.library.has("function", name)).sort(compareText);
+  await complete(values, names, options.prompt ?? "always", template === undefined, host);
+
+  const results = await renderSteps(steps, job, inputs, { ...gathered, data: values }, reporter);
+  if (!options.dry || destination === undefined) await deliver(results, job, inputs, reporter);
+}
+
+function readTemplate(path: string | undefined, inputs: Inputs): Source {
+  try {
+    return inputs.template(path === undefined ? "stdin" : { path });
+  } catch (error) {
+    throw path !== undefined && error instanceof InlayError && error.kind === "io" ? usageError(error.message) : error;
+  }
+}
+
+/** Adds the answers to `values`. Where the template has taken stdin, they come from the terminal. */
+async function complete(
+  values: Variables,
+  names: readonly string[],
+  prompt: string,
+  atTerminal: boolean,
+  host: Host,
+): Promise<void> {
+  const missing = names.filter((name) => !values.has(name));
+  const wanted = prompt === "always" ? names : missing;
+  if (wanted.length === 0) return;
+  if (prompt === "never" || (atTerminal && !await hasTerminal(host))) {
+    if (missing.length === 0) return;
+    throw new InlayError("undefined", `Missing ${missing.map((name) => `'${name}'`).join(", ")}.`);
+  }
+  for (const name of wanted) {
+    const current = values.get(name);
+    host.writeStderr(current === undefined ? `${name}: ` : `${name} [${str(current)}]: `);
+    const answer = atTerminal ? await host.ask("") : readLine(host);
+    if (answer === undefined) throw new Aborted();
+    if (answer !== "" || current === undefined) values.set(name, typedValue(answer));
+  }
+}
+
+function hasTerminal(host: Host): Promise<boolean> {
+  // Deno opens the terminal only under --allow-all.
+  return host.canAsk().catch((error) => error instanceof InlayError ? false : Promise.reject(error));
+}
