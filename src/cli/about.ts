@@ -1,5 +1,6 @@
 import { VERSION } from "../version.ts";
 import type { Request } from "./flags.ts";
+import { helpText, manPage } from "./help.ts";
 
 /** The text that a flag such as `--help` prints. */
 export async function about(topic: NonNullable<Request["print"]>): Promise<string> {
@@ -7,9 +8,9 @@ export async function about(topic: NonNullable<Request["print"]>): Promise<strin
     case "version":
       return `inlay ${VERSION}\n`;
     case "help":
-      return (await import("./help.ts")).helpText();
+      return helpText();
     case "man":
-      return (await import("./help.ts")).manPage();
+      return manPage();
     case "filters": {
       const { GROUPS } = await import("../builtins/groups.ts");
       const groups = await Promise.all(GROUPS.map((group) => group.load()));

@@ -1,6 +1,7 @@
 import { InlayError } from "../errors.ts";
 import { ClosedPipe, type Host } from "../host/host.ts";
 import { runJob } from "../job/run.ts";
+import { about } from "./about.ts";
 import { StderrReporter } from "./reporter.ts";
 import { parseRequest } from "./request.ts";
 
@@ -9,7 +10,7 @@ export function main(host: Host): Promise<number> {
   return guard(host, async (reporter) => {
     const { job, print, verbosity, template } = parseRequest(host.args);
     if (print) {
-      host.writeStdout(new TextEncoder().encode(await (await import("./about.ts")).about(print)));
+      host.writeStdout(new TextEncoder().encode(await about(print)));
       return 0;
     }
     reporter.verbosity = verbosity;
@@ -40,5 +41,10 @@ export async function guard(
 
 function unforeseen(cause: unknown): InlayError {
   const message = cause instanceof Error ? cause.message.split("\n")[0] : String(cause);
+  // From a checkout, Deno takes loading a part of inlay on demand for reading a file.
+  const part = /^Requires read access to "(.*)[\\/]src[\\/]/.exec(message);
+  if (part) {
+    return new InlayError("permission", `cannot load a part of inlay: run Deno with --allow-read for "${part[1]}"`);
+  }
   return new InlayError("io", `unexpected failure: ${message}`, { cause, hint: "this may be a fault in inlay" });
 }

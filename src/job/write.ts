@@ -121,20 +121,6 @@ function beside(host: Host, path: string, name: string): string {
   return path.slice(0, path.length - host.paths.basename(path).length) + name;
 }
 
-/**
- * Replaces each link that `..` follows with its real path. Without `--allow-all`, Deno cancels `link/..` as text,
- * which would lead to another folder than it does on the disk.
- */
-function withoutLinksBeforeDots(host: Host, path: string): string {
-  // Windows itself cancels them as text.
-  if (host.os === "windows") return path;
-  return path.split(/(?=\/\.\.(?:\/|$))/).reduce((before, rest) => {
-    // A leading `../..` holds no link, and looking at it may need a permission that the write does not.
-    const hasName = /[^./]|\.{3}/.test(before);
-    return (hasName && host.lstat(before)?.kind === "link" ? host.realPath(before) : before) + rest;
-  });
-}
-
 /** Follows links one at a time, since the last may point to a file that is yet to be made. */
 function follow(host: Host, path: string): { target: string; old: FileInfo | undefined } {
   let target = path;
@@ -142,7 +128,6 @@ function follow(host: Host, path: string): { target: string; old: FileInfo | und
     if (target.endsWith("/") || target.endsWith(host.paths.separator)) {
       throw failure("write", path, systemError("EISDIR"));
     }
-    target = withoutLinksBeforeDots(host, target);
     const old = host.lstat(target);
     if (old && isDescriptor(target)) return { target, old: { ...old, kind: "other" } };
     if (old?.kind !== "link") return { target, old };

@@ -117,6 +117,9 @@ function decode(bytes: Uint8Array, name: string, encoding: Encoding): string {
 }
 
 function strictly(bytes: Uint8Array, encoding: Encoding): string | undefined {
+  // Deno's lenient decoder is several times faster, and leaves a trace wherever it was lenient.
+  const lenient = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+  if (!lenient.includes("\ufffd")) return lenient;
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch (error) {

@@ -127,25 +127,35 @@ export function dictKeys(dict: Dict): Value[] {
     const safe = safeKeys?.get(table);
     return safe ? Array.from(table.keys(), (key) => safe.get(key) ?? key) : [...table.keys()];
   }
-  const keys = Object.keys(dict);
-  if (keys.length === 0 && Symbol.iterator in dict) fail("a Set or other iterable is not data", "pass an array");
-  // A library caller's `{ a: undefined }` has no key `a`.
-  for (const key of keys) {
-    if ((dict as PlainDict)[key] === undefined) return keys.filter((key) => (dict as PlainDict)[key] !== undefined);
+  return fromProperties(dict as PlainDict, keyOf);
+}
+
+const { hasOwnProperty } = Object.prototype;
+const keyOf = (key: string): Value => key;
+const valueOf = (_: string, value: Value): Value => value;
+const entryOf = (key: string, value: Value): [Value, Value] => [key, value];
+
+/** Runtimes turn just this form of loop into a walk over the object's layout, with no look-ups. */
+function fromProperties<T>(dict: PlainDict, pick: (key: string, value: Value) => T): T[] {
+  const picked: T[] = [];
+  for (const key in dict) {
+    // A library caller's `{ a: undefined }` has no key `a`.
+    if (hasOwnProperty.call(dict, key) && dict[key] !== undefined) picked.push(pick(key, dict[key]));
   }
-  return keys;
+  if (picked.length === 0 && Symbol.iterator in dict) fail("a Set or other iterable is not data", "pass an array");
+  return picked;
 }
 
 /** The values in order, as a new array. */
 export function dictValues(dict: Dict): Value[] {
   const table = tableOf(dict);
-  return table ? [...table.values()] : dictKeys(dict).map((key) => (dict as PlainDict)[key as string]);
+  return table ? [...table.values()] : fromProperties(dict as PlainDict, valueOf);
 }
 
 /** The entries in order, as a new array of plain pairs. */
 export function dictEntries(dict: Dict): [Value, Value][] {
   const table = tableOf(dict);
-  if (!table) return dictKeys(dict).map((key) => [key, (dict as PlainDict)[key as string]]);
+  if (!table) return fromProperties(dict as PlainDict, entryOf);
   const safe = safeKeys?.get(table);
   return safe ? Array.from(table, ([key, value]) => [safe.get(key) ?? key, value]) : [...table];
 }

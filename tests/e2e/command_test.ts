@@ -143,6 +143,12 @@ Deno.test("a closed pipe ends the run quietly", async () => {
   );
 });
 
+Deno.test("a path with .. after a link leads where it does on the disk", async () => {
+  using scratch = new Scratch({ "deep/er/x": "", "deep/a": "right", "a": "wrong" });
+  Deno.symlinkSync("deep/er", scratch.at("d"));
+  assert.deepEqual(await scratch.inlay(["d/../a"]), printed("right"));
+});
+
 Deno.test("--help is as pinned", async () => {
   using scratch = new Scratch();
   assert.deepEqual(await scratch.inlay(["--help"]), printed(Deno.readTextFileSync(`${ROOT}tests/fixtures/help.txt`)));
@@ -161,6 +167,15 @@ Deno.test("--allow-read is enough to render, and a missing permission is named",
   const { code, stderr } = await scratch.inlay([...args, "-o", "out"], { permissions });
   assert.equal(code, 1);
   assert.match(stderr, /^error: .*--allow-write\n$/);
+  assert.deepEqual(await scratch.inlay(["-t{{ a }}", "-Da"], { permissions: [] }), printed("1"));
+  assert.deepEqual(
+    await scratch.inlay(["t.j2"], { permissions: [] }),
+    failed(1, 'error: cannot read "t.j2": run Deno with --allow-read\n'),
+  );
+  assert.deepEqual(
+    await scratch.inlay(args, { permissions: ["--allow-read=."] }),
+    failed(1, `error: cannot load a part of inlay: run Deno with --allow-read for "${ROOT.slice(0, -1)}"\n`),
+  );
   const home = await scratch.inlay(["-t", "{{ HOME }}"], { permissions });
   assert.equal(home.stderr.split("\n").at(-2), "   = if it is an environment variable, run Deno with --allow-env");
 });

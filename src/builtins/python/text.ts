@@ -109,7 +109,8 @@ export function replace(subject: Str, old: Value, replacement: Value, count: Val
   if ((text.length + 1) * (to.length + 1) > MAX_SIZE) {
     checkSize(text.length + Math.min(left, occurrences(text, from)) * (to.length - from.length));
   }
-  if (given < 0 && from !== "") {
+  // On short text the loop below is the faster, as it stays out of the runtime's general machinery.
+  if (given < 0 && from !== "" && text.length > 64) {
     return like(subject, text.replaceAll(from, to.includes("$") ? to.replaceAll("$", "$$$$") : to));
   }
   let result = "";
