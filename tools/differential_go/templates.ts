@@ -66,6 +66,8 @@ export class Templates {
 
   #define(): string {
     const name = this.chance.word('"a" "b" `c`');
+    // No template calls itself: Go takes minutes to give up on one that does so from inside a range.
+    this.#defined = this.#defined.filter((other) => other !== name);
     const text = this.#action(`define ${name}`) + this.#list(1) + this.#action("end");
     this.#defined.push(name);
     return text;

@@ -58,7 +58,8 @@ export class ActionParser extends PipelineParser {
     while (this.openAction(body)) {
       this.atActionEnd();
       const start = this.at;
-      const word = this.word();
+      const word = this.peek(/\d/y) ? "" : this.word();
+      if (word) this.endWord();
       if (word === "else" || word === "end") return { body, stop: word };
       const mark = this.hoisted.length;
       const statements = this.#action(word, start, isTop);

@@ -2,7 +2,7 @@ import type { Located } from "../../engine/ast.ts";
 import { withNewlines } from "../../engine/compile/part.ts";
 import type { Part, Settings } from "../../engine/settings.ts";
 import { InlayError, type Source, type Span } from "../../errors.ts";
-import { MAX_DEPTH, tooDeep } from "../../limits.ts";
+import { checkNesting } from "./nesting.ts";
 import { Handlebars, type Node, type Point } from "./package.ts";
 
 /** The helpers through which every printed value and every block go. No template can spell their names. */
@@ -48,12 +48,13 @@ export class File {
     const { text } = source;
     for (const { index, 0: end } of text.matchAll(/\r\n?|\n/g)) this.#lines.push(index + end.length);
     this.#hidesNul = text.includes("\0") && !text.includes(NUL);
+    checkNesting(source);
     try {
       this.program = Handlebars.parseWithoutProcessing(this.#hidesNul ? text.replaceAll("\0", NUL) : text);
     } catch (error) {
       throw this.syntaxError(error);
     }
-    this.#visit(this.program, [true], 0);
+    this.#visit(this.program, [true]);
     this.#addTags(text.length);
   }
 
@@ -105,13 +106,12 @@ export class File {
     this.#partsEnd = end;
   }
 
-  #visit(node: Node | undefined, contexts: Contexts, depth: number): void {
+  #visit(node: Node | undefined, contexts: Contexts): void {
     if (!node) return;
-    if (depth > MAX_DEPTH) throw Object.assign(tooDeep("the template"), { span: this.span(node.loc) });
     if (node.type === "Program") {
       const mark = this.#blockParams.length;
       for (const name of node.blockParams ?? []) this.#blockParams.push(name);
-      for (const child of node.body!) this.#visit(child, contexts, depth);
+      for (const child of node.body!) this.#visit(child, contexts);
       this.#blockParams.length = mark;
     } else if (node.type === "ContentStatement") {
       const text = this.#hidesNul ? (node.value as string).replaceAll(NUL, "\0") : node.value as string;
@@ -119,10 +119,10 @@ export class File {
       node.value = withNewlines(text, this.settings.newline);
     } else if (node.type === "CommentStatement") this.#addPart("comment", this.span(node.loc));
     else if (node.type === "PathExpression") this.#read(node, contexts);
-    else if (!node.type.endsWith("Literal")) this.#visitCall(node, contexts, depth);
+    else if (!node.type.endsWith("Literal")) this.#visitCall(node, contexts);
   }
 
-  #visitCall(node: Node, contexts: Contexts, depth: number): void {
+  #visitCall(node: Node, contexts: Contexts): void {
     const { type, params = [], hash } = node;
     if (node.path?.type.endsWith("Literal")) node.path = pathNode(`${node.path.original}`, node.path);
     const { path } = node;
@@ -132,9 +132,9 @@ export class File {
       this.#read(path, contexts);
     }
     for (const child of [...params, ...hash?.pairs.map(({ value }) => value) ?? []]) {
-      this.#visit(child, contexts, depth + 1);
+      this.#visit(child, contexts);
     }
-    if (node.name?.type === "SubExpression") this.#visit(node.name, contexts, depth + 1);
+    if (node.name?.type === "SubExpression") this.#visit(node.name, contexts);
     else if (node.name) {
       const partial = `${node.name.original}`;
       this.partials.set(partial, this.partials.get(partial) || (params.length === 0 && contexts.at(-1)!));
@@ -143,7 +143,7 @@ export class File {
 
     const keepsContext = type !== "BlockStatement" || name === "if" || name === "unless";
     const bodies = [[node.program, keepsContext ? contexts : [...contexts, false]], [node.inverse, contexts]] as const;
-    for (const [body, inner] of bodies) this.#visit(body, inner, depth + 1);
+    for (const [body, inner] of bodies) this.#visit(body, inner);
 
     const span = this.span(node.loc);
     const marker = (tag: Tag): Node => ({ type: "NumberLiteral", value: this.mark(tag), loc: node.loc });
@@ -151,7 +151,10 @@ export class File {
       this.#addPart("expression", span);
       const value = callsHelper ? { type: "SubExpression", path, params, hash, loc: node.loc } : path!;
       const tag = { span, path: callsHelper ? undefined : this.span(path!.loc), escaped: node.escaped! };
-      const place = { type: "SubExpression", path: pathNode(MARK, node), params: [marker(tag)], loc: node.loc };
+      const id = marker(tag);
+      const place = callsHelper
+        ? { type: "SubExpression", path: pathNode(MARK, node), params: [id], loc: node.loc }
+        : id;
       Object.assign(node, { path: pathNode(PRINT, node), params: [place, value], hash: undefined, escaped: false });
     } else if (type === "BlockStatement" ? callsHelper : type.startsWith("Partial")) {
       // Arguments are worked out before the call, so one more of them tells where a failure of the call is.

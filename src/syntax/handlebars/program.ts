@@ -78,6 +78,10 @@ export class Program {
       return text;
     } catch (thrown) {
       if (!(thrown instanceof Error) || thrown instanceof RangeError) throw thrown;
+      // The package's helpers read their last argument without counting.
+      if (thrown instanceof TypeError) {
+        thrown.message = "a helper got the wrong arguments, or a value cannot be printed";
+      }
       const error = thrown instanceof InlayError
         ? thrown
         : new InlayError("render", thrown.message.replace(/ - \d+:\d+$/, ""));
@@ -129,9 +133,11 @@ export class Program {
   #addPartials(): void {
     const { VM } = this.#instance;
     const resolvePartial = (partial: unknown, context: unknown, options: PartialOptions): unknown => {
-      const found = VM.resolvePartial(partial, context, options);
+      // Every name arrives as a computed one, which the package would not take for `@partial-block`.
+      if (typeof partial !== "function") options.name = `${partial}`;
+      const found = VM.resolvePartial(typeof partial === "function" ? partial : undefined, context, options);
       if (typeof found === "function") return found;
-      const source = this.#findPartial(`${options.name}`, this.#run.place!.source);
+      const source = this.#findPartial(options.name, this.#run.place!.source);
       if (source) return this.#load(source).compiled;
       if (options.fn) return undefined;
       throw new InlayError("not-found", `cannot find the partial "${options.name}"`);
@@ -150,6 +156,7 @@ export class Program {
     const { escape, autoIndent, undefined: mode } = this.settings;
     const { caller, missing } = this.#run;
     const { text: written } = span.source;
+    this.#run.place = span;
     if (value === undefined && path) {
       if (mode === "keep") return written.slice(span.start, span.end);
       const name = written.slice(path.start, path.end);
