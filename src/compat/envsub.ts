@@ -22,7 +22,10 @@ const COMMAND: Command<Options> = {
     flag(
       "-s --syntax SYNTAX",
       "default or dollar-curly for ${A} and ${A:-text}, dollar-basic for $A, dollar-both, or handlebars for {{A}}",
-      (options, name) => options.syntax = name.toLowerCase(),
+      (options, name) => {
+        // An unknown one is passed over.
+        if (/^(?:default|dollar-(?:curly|basic|both)|handlebars)$/i.test(name)) options.syntax = name.toLowerCase();
+      },
     ),
     flag("-e --env NAME[=VALUE]", "add an entry to the list", ({ entries }, entry) => entries.push(entry)),
     flag("-f --env-file FILE", "add each line of FILE to the list", ({ files }, path) => files.push(path)),

@@ -19,16 +19,18 @@ export function kindAt(path: string, host: Host): FileInfo["kind"] | undefined {
   }
 }
 
-/** The files at or under each of `paths`, in name order. A link counts only if it leads to a file. */
+/** The files at or under each of `paths`, in name order. Links to folders are not followed. */
 export function filesUnder(paths: readonly string[], host: Host): string[] {
   const files: string[] = [];
-  function visit(path: string, kind: FileInfo["kind"] | undefined): void {
-    if ((kind === "link" ? kindAt(path, host) : kind) === "file") files.push(path);
+  function visit(path: string, kind: FileInfo["kind"] | undefined, named = false): void {
+    const end = kind === "link" ? kindAt(path, host) : kind;
+    // A pipe that merely lies in a folder would stall the run.
+    if (end === "file" || (end === "other" && named)) files.push(path);
     if (kind !== "folder") return;
     // Joined as text, since only the disk knows where `link/..` leads.
     for (const entry of host.readDir(path)) visit(`${path.replace(/\/$/, "")}/${entry.name}`, entry.kind);
   }
-  for (const path of paths) visit(path, host.lstat(path)?.kind);
+  for (const path of paths) visit(path, host.lstat(path)?.kind, true);
   return files;
 }
 

@@ -50,7 +50,7 @@ export async function printAbout<State>(command: Command<State>, request: Reques
 
 /** The environment, with the very bytes of values that are not UTF-8 where the system shows them. */
 export function environmentOf(host: Host): Map<string, string> {
-  const env = host.env();
+  const env = host.orderedEnv();
   // Going on would blank every placeholder.
   if (!env) throw new InlayError("permission", "cannot read the environment: run Deno with --allow-env");
   // Deno leaves such a variable out, and the other runtimes put U+FFFD in it.

@@ -53,5 +53,5 @@ export function parseEntry(written: string, inFile: boolean): [name: string, val
   if (text[stop] !== "=") return name ? [name, undefined] : undefined;
   const rest = text.slice(stop + 1);
   const value = (inFile ? rest.replace(/("[^"]*")|#[^]*/g, "$1") : rest).trim();
-  return [name, /^"[^]*"$/.test(value) ? value.slice(1, -1) : value];
+  return [name, value.startsWith('"') && value.endsWith('"') ? value.slice(1, -1) : value];
 }

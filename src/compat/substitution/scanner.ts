@@ -33,9 +33,9 @@ export type Replace = (placeholder: Placeholder) => Uint8Array | undefined;
  */
 export type Scanner = (bytes: Uint8Array, replace: Replace, sink: Sink, more?: boolean) => number;
 
-/** Below this many bytes a loop copies faster than a view can be made. */
-const SHORT = 24;
-const LONG_NAME = 64;
+/** Up to this many bytes, a loop is faster than a call into the runtime. */
+const SHORT = 64;
+const RECENT_NAMES = 4096;
 
 /** Collects bytes: all of them, or with `drain` only until `capacity` is reached. */
 export class Sink {
@@ -61,7 +61,17 @@ export class Sink {
     }
     const buffer = this.#buffer;
     if (count > SHORT) buffer.set(bytes.subarray(start, end), this.#length);
-    else for (let from = start, to = this.#length; from < end;) buffer[to++] = bytes[from++];
+    else {
+      let from = start;
+      let to = this.#length;
+      for (; from + 4 <= end; from += 4, to += 4) {
+        buffer[to] = bytes[from];
+        buffer[to + 1] = bytes[from + 1];
+        buffer[to + 2] = bytes[from + 2];
+        buffer[to + 3] = bytes[from + 3];
+      }
+      while (from < end) buffer[to++] = bytes[from++];
+    }
     this.#length += count;
   }
 
@@ -100,17 +110,31 @@ function markEnd(bytes: Uint8Array, at: number, mark: Uint8Array): number {
 
 function nextLead(bytes: Uint8Array, at: number, leads: Uint8Array): number {
   const { length } = bytes;
+  for (; at + 4 <= length; at += 4) {
+    if (leads[bytes[at]] | leads[bytes[at + 1]] | leads[bytes[at + 2]] | leads[bytes[at + 3]]) break;
+  }
   while (at < length && leads[bytes[at]] === 0) at++;
   return at;
 }
 
-function textOf(bytes: Uint8Array, start: number, end: number): string {
-  let text = "";
-  for (let i = start; i < end; i++) {
-    if (bytes[i] > 0x7f || end - start > LONG_NAME) return decodeRaw(bytes.subarray(start, end));
-    text += String.fromCharCode(bytes[i]);
+/** Remembers the names met lately. Making a string for each placeholder, and hashing it, costs more than the scan. */
+class Names {
+  readonly #recent = new Array<string>(RECENT_NAMES).fill("");
+
+  at(bytes: Uint8Array, start: number, end: number): string {
+    let hash = 0;
+    for (let i = start; i < end; i++) hash = Math.imul(hash, 31) + bytes[i] | 0;
+    const slot = hash & RECENT_NAMES - 1;
+    const known = this.#recent[slot];
+    let i = start;
+    if (known.length === end - start) {
+      while (i < end && bytes[i] < 0x80 && bytes[i] === known.charCodeAt(i - start)) i++;
+      if (i === end) return known;
+    }
+    const name = bytes.subarray(start, end);
+    const isPlain = name.length <= SHORT && name.every((byte) => byte < 0x80);
+    return this.#recent[slot] = isPlain ? Reflect.apply(String.fromCharCode, null, name) : decodeRaw(name);
   }
-  return text;
 }
 
 /** A form while it is looked for in one run of bytes. */
@@ -122,7 +146,7 @@ class Matcher {
 
   constructor(readonly form: Form, readonly open: Uint8Array, readonly close: Uint8Array, readonly bytes: Uint8Array) {}
 
-  match(start: number): Placeholder | undefined {
+  match(start: number, names: Names): Placeholder | undefined {
     const { form, open, close, bytes } = this;
     let from = markEnd(bytes, start, open);
     if (from - start < open.length) return this.#miss(from);
@@ -132,7 +156,7 @@ class Matcher {
       this.starved = to === bytes.length;
       return this.starved
         ? { start, end: to, name: "", unclosed: true }
-        : { start, end: to + 1, name: textOf(bytes, from, to) };
+        : { start, end: to + 1, name: names.at(bytes, from, to) };
     }
     if (form.padded) from = spacesEnd(bytes, from);
     const to = form.name === "word" && isDigit(bytes[from]) ? from : nameEnd(bytes, from, form.name === "upper");
@@ -140,13 +164,13 @@ class Matcher {
     if (form.defaults && bytes[to] === 0x3a) {
       const last = bytes[to + 1] === 0x2d ? this.#findClose(to + 2) : undefined;
       if (last === undefined || last === bytes.length) return this.#miss(last ?? to + 1);
-      return { start, end: last + 1, name: textOf(bytes, from, to), fallback: bytes.subarray(to + 2, last) };
+      return { start, end: last + 1, name: names.at(bytes, from, to), fallback: bytes.subarray(to + 2, last) };
     }
     const closing = form.padded ? spacesEnd(bytes, to) : to;
     const end = markEnd(bytes, closing, close);
     if (end - closing < close.length) return this.#miss(end);
     this.starved = to === bytes.length;
-    return { start, end, name: textOf(bytes, from, to) };
+    return { start, end, name: names.at(bytes, from, to) };
   }
 
   #miss(at: number): undefined {
@@ -165,6 +189,7 @@ class Matcher {
 /** Finds `forms`, the earlier first. The time is linear if each `open` holds a byte that no name does. */
 export function scannerOf(...forms: Form[]): Scanner {
   const marks = forms.map(({ open, close }) => [encodeText(open), encodeText(close)] as const);
+  const names = new Names();
   const leads = new Uint8Array(256);
   for (const [open] of marks) leads[open[0]] = 1;
   return (bytes, replace, sink, more = false) => {
@@ -174,7 +199,7 @@ export function scannerOf(...forms: Form[]): Scanner {
     scan: while ((at = nextLead(bytes, at, leads)) < bytes.length) {
       let found: Placeholder | undefined;
       for (let i = 0; i < matchers.length && !found; i++) {
-        found = matchers[i].match(at);
+        found = matchers[i].match(at, names);
         if (more && matchers[i].starved) break scan;
       }
       const value = found && replace(found);
