@@ -38,6 +38,8 @@ table(
     {{define "a"}}x{{end}}{{define "a"}}y{{end}} ==> syntax 1:25: the template "a" is defined twice
     {{json "[1]"}} ==> data 1:3: the argument of "json" holds a list, not a map
     {{$x = 1}} ==> render 1:3: the variable "$x" is not declared
+    {{$x := $x}} ==> render 1:9: the variable "$x" is not declared
+    {{if 1}}{{else if$}}{{end}} ==> syntax 1:18: unexpected "$" after a name
     {{eq .w 2}} ==> render 1:3: cannot compare a float with an int
     {{toUpper 1}} ==> render 1:3: argument 1 of "toUpper" must be a string, not an int
     {{template "x"}} ==> render 1:1: the template "x" is not defined

@@ -33,8 +33,8 @@ const expected = await askGo(templates);
 const data = parseData(DATA, "json");
 const differences = templates.flatMap((template, i) => {
   const [outcome, detail = ""] = askInlay(template, data);
-  // The differences that docs/syntaxes.md lists.
-  if (detail.startsWith('"$" cannot') || (detail.endsWith("not declared") && expected[i] === "run error")) return [];
+  // A difference that docs/syntaxes.md lists.
+  if (detail.startsWith('"$" cannot')) return [];
   return outcome === expected[i]
     ? []
     : [`${JSON.stringify(template)}\n  Go:    ${expected[i]}\n  inlay: ${outcome} ${detail}`];

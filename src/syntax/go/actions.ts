@@ -145,6 +145,7 @@ export class ActionParser extends PipelineParser {
     const branches: [Expr, Body][] = [];
     let list: List;
     do {
+      this.endWord();
       const test = this.pipelineValue();
       list = this.#branch(head);
       branches.push([test, list.body]);

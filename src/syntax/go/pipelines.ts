@@ -54,6 +54,8 @@ export abstract class PipelineParser extends Scanner {
   /** The name of the function whose result each node is. */
   readonly calls: Map<Expr, string> = new Map();
   namesMade = 0;
+  /** The variables that the open pipelines are about to set. */
+  readonly #awaited: string[] = [];
 
   constructor(source: Source, settings: Settings, readonly dialect: Dialect) {
     super(source, settings);
@@ -76,15 +78,16 @@ export abstract class PipelineParser extends Scanner {
 
   pipeline(mostVariables = 1): Pipeline {
     const { targets, declares } = this.#targets(mostVariables);
+    for (const { name } of targets) this.#awaited.push(name);
     const chain = new ChainBuilder();
     let value = this.#command(undefined);
     while (this.take("|") && !this.atActionEnd() && !this.sees(")")) value = this.#command(chain.link(value));
     value = chain.finish(value);
+    this.#awaited.length -= targets.length;
     const variables = targets.map(({ name, ...where }) => {
       if (declares) return this.#declare(name, where);
       if (name === "$" || this.variables.get(name)?.length) return this.#find(name, where);
-      // Go finds this out only when it gets here.
-      value = apply(() => fail(`the variable "${name}" is not declared`, 'declare it with ":="'), [value], where);
+      value = undeclared(name, [value], where);
       return this.#declare(name, where);
     });
     return { variables, value };
@@ -197,7 +200,11 @@ export abstract class PipelineParser extends Scanner {
     this.endWord();
     const where = this.since(start);
     if (name[0] === "$") {
-      const isFirst = name === "$" && !this.variables.get(name)?.length;
+      const isDeclared = this.variables.get(name)?.length;
+      const isFirst = name === "$" && !isDeclared;
+      if (!isFirst && !isDeclared && this.#awaited.includes(name)) {
+        return { value: undeclared(name, [], where), ...where };
+      }
       return { value: this.#variable(isFirst ? this.definition.first : this.#find(name, where), where), ...where };
     }
     if (name === "nil") return { value: constant(null, where), literal: true, nil: true, ...where };
@@ -280,4 +287,9 @@ export abstract class PipelineParser extends Scanner {
       args.reduce((left, right) => ({ type: "logic", operator, left: chain.link(left), right, ...where })),
     );
   }
+}
+
+/** In `$x = 1` and `$x := $x`, Go finds that there is no `$x` only when it gets there. */
+function undeclared(name: string, before: Expr[], where: Located): Expr {
+  return apply(() => fail(`the variable "${name}" is not declared`, 'declare it first, with ":="'), before, where);
 }
