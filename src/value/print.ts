@@ -69,6 +69,13 @@ export function joinText<T>(parts: readonly T[], separator: string, show: (part:
   return text;
 }
 
+/** `text` repeated, within the size limit. A count below one gives nothing. */
+export function repeat(text: string, count: number): string {
+  if (count <= 0) return "";
+  checkSize(text.length * count);
+  return text.repeat(count);
+}
+
 function scalarRepr(value: Value): string {
   switch (typeof value) {
     case "string":

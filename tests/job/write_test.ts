@@ -57,9 +57,12 @@ testHosts("the owner is kept or given", (host, folder) => {
 }, isRoot);
 
 testHosts("links are written through, dangling ones too", (host, folder) => {
-  shell("mkdir -p deep/er; ln -s deep/er d; ln -s ../a d/up; ln -s d/up chain; echo old > b; ln -s $PWD/b abs", folder);
+  shell(
+    "mkdir -p deep/er; ln -s deep/er d; ln -s ../a d/up; ln -s deep/er/up chain; echo old > b; ln -s $PWD/b abs",
+    folder,
+  );
   writeOutputs(host, [{ path: `${folder}/chain`, bytes }, { path: `${folder}/abs`, bytes }]);
-  assert.equal(shell("cat deep/a b; readlink chain d/up", folder), "newnewd/up\n../a\n");
+  assert.equal(shell("cat deep/a b; readlink chain d/up", folder), "newnewdeep/er/up\n../a\n");
 });
 
 testProcesses("`..` after a linked folder leads where it does on the disk", (sh) => {

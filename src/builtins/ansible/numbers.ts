@@ -6,7 +6,7 @@ import { float, int, numberOf, toDouble } from "../../value/number.ts";
 import { floatPower } from "../../value/power.ts";
 import { str } from "../../value/print.ts";
 import type { Value } from "../../value/types.ts";
-import { toFixed } from "../python/decimal.ts";
+import { toFixed } from "../../value/decimal.ts";
 import { toText } from "../python/text.ts";
 import { wrongType } from "./arguments.ts";
 

@@ -5,11 +5,11 @@ import { checkSize } from "../../limits.ts";
 import { add, subtract } from "../../value/arithmetic.ts";
 import { compare, truthy } from "../../value/compare.ts";
 import { toIndex } from "../../value/number.ts";
-import { str } from "../../value/print.ts";
+import { repeat, str } from "../../value/print.ts";
 import { length, slice } from "../../value/sequence.ts";
 import { Markup, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
 import { center } from "../python/str_layout.ts";
-import { join, like, repeat, splitLines, type Str, toText } from "../python/text.ts";
+import { join, like, splitLines, type Str, toText } from "../python/text.ts";
 import { toStr } from "./core.ts";
 
 function indent(value: Value, width: Value, first: Value, blank: Value): Value {

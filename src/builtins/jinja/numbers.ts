@@ -6,7 +6,7 @@ import { truthy } from "../../value/compare.ts";
 import { float, type Int, int, intOf, isFloat, numberOf, toDouble, toIndex } from "../../value/number.ts";
 import { toArray } from "../../value/sequence.ts";
 import { textOf, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
-import { divideRounding, roundDouble, toFixed, truncate } from "../python/decimal.ts";
+import { divideRounding, roundDouble, toFixed, truncate } from "../../value/decimal.ts";
 import { parseDouble, parseInteger } from "../python/parse_number.ts";
 
 /** The text of a str, or of bytes, which Python reads numbers from too. */

@@ -1,11 +1,11 @@
 import { fail } from "../../errors.ts";
 import { checkSize } from "../../limits.ts";
 import { type Int, intOf, numberOf, toDouble } from "../../value/number.ts";
-import { str } from "../../value/print.ts";
+import { repeat, str } from "../../value/print.ts";
 import { length, slice } from "../../value/sequence.ts";
 import { textOf, typeFault, typeName, type Value } from "../../value/types.ts";
-import { BASES, floatDigits, intDigits, isNegative } from "./number_text.ts";
-import { character, repeat } from "./text.ts";
+import { BASES, floatDigits, intDigits, isNegative } from "../../value/number_text.ts";
+import { character } from "./text.ts";
 
 interface Spec {
   fill: string;

@@ -3,8 +3,8 @@ import { type Builtin, method } from "../../engine/builtin.ts";
 import { fail } from "../../errors.ts";
 import { int, intOf, numberOf } from "../../value/number.ts";
 import { tuple, type Value } from "../../value/types.ts";
-import { toFraction } from "./decimal.ts";
-import { intDigits, isNegative } from "./number_text.ts";
+import { toFraction } from "../../value/decimal.ts";
+import { intDigits, isNegative } from "../../value/number_text.ts";
 
 function bits(self: Value): string {
   return intDigits(intOf(self)!, "b");

@@ -5,7 +5,7 @@ import { checkSize } from "../../limits.ts";
 import { dictFrom, dictGet } from "../../value/dict.ts";
 import { intOf, numberOf, toDouble, toIndex } from "../../value/number.ts";
 import { Range } from "../../value/objects.ts";
-import { escapeCodePoint, repr, str } from "../../value/print.ts";
+import { escapeCodePoint, repeat, repr, str } from "../../value/print.ts";
 import { length, slice } from "../../value/sequence.ts";
 import {
   isDict,
@@ -19,10 +19,10 @@ import {
   Undefined,
   type Value,
 } from "../../value/types.ts";
-import { truncate } from "./decimal.ts";
-import { BASES, floatDigits, intDigits, isNegative } from "./number_text.ts";
+import { truncate } from "../../value/decimal.ts";
+import { BASES, floatDigits, intDigits, isNegative } from "../../value/number_text.ts";
 import { parseDouble, parseInteger } from "./parse_number.ts";
-import { character, like, repeat, type Str } from "./text.ts";
+import { character, like, type Str } from "./text.ts";
 
 interface Conversion {
   flags: string;

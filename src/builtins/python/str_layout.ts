@@ -4,10 +4,10 @@ import { fail } from "../../errors.ts";
 import { checkSize } from "../../limits.ts";
 import { dictEntries, dictFrom } from "../../value/dict.ts";
 import { intOf, toIndex } from "../../value/number.ts";
-import { str } from "../../value/print.ts";
+import { repeat, str } from "../../value/print.ts";
 import { itemOf, length } from "../../value/sequence.ts";
 import { isDict, Markup, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
-import { character, like, repeat, type Str, toText } from "./text.ts";
+import { character, like, type Str, toText } from "./text.ts";
 
 /** Pads to `width`. `share` says how much of the padding goes before the text. */
 function pad(self: Str, width: Value, fill: Value, share: (padding: number, width: number) => number): Str {

@@ -132,13 +132,6 @@ export function join(separator: Str, items: readonly Value[]): Str {
       typeFault(`str.join needs items of type str, not ${typeName(item)}`, [item], 'the "join" filter takes any item'));
 }
 
-/** `text` repeated, within the size limit. A count below one gives nothing. */
-export function repeat(text: string, count: number): string {
-  if (count <= 0) return "";
-  checkSize(text.length * count);
-  return text.repeat(count);
-}
-
 /** Python's `chr`. */
 export function character(value: Value): string {
   const code = toIndex(value, "a character code");

@@ -1,5 +1,5 @@
 // One value under one verb of printf.
-import { floatDigits, isNegative } from "../../builtins/python/number_text.ts";
+import { floatDigits, isNegative } from "../../value/number_text.ts";
 import { type Scalar, writeTree } from "../../data/writers/walk.ts";
 import { type Int, isInt } from "../../value/number.ts";
 import { joinText, str } from "../../value/print.ts";

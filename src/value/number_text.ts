@@ -1,5 +1,5 @@
 // The digits of a number, for both `%` and `str.format`. Signs and padding are the caller's.
-import { floatRepr, type Int } from "../../value/number.ts";
+import { floatRepr, type Int } from "./number.ts";
 import { toDigits, toFixed } from "./decimal.ts";
 
 /** The bases, by conversion letter. With a leading zero the letter is also the base's prefix. */

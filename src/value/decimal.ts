@@ -1,8 +1,8 @@
 // Decimal digits of a double, rounded as Python does: on the exact binary value, with ties to even.
 // JavaScript's `toFixed` sends ties away from zero and stops at 100 digits.
-import { fail } from "../../errors.ts";
-import { type Int, int } from "../../value/number.ts";
-import { repeat } from "./text.ts";
+import { fail } from "../errors.ts";
+import { type Int, int } from "./number.ts";
+import { repeat } from "./print.ts";
 
 /** No double has more decimal places than this, so further ones are zeros. */
 const MAX_PLACES = 1074;
