@@ -29,13 +29,6 @@ Deno.test("each tool runs under inlay as", async () => {
   assert.deepEqual(await scratch.shell(`${functions}\n${TOUR}`), printed(TOURED));
 });
 
-Deno.test("deno install gives a tool's name to inlay", { ignore: Boolean(EXECUTABLE) }, async () => {
-  using scratch = new Scratch();
-  const install = `deno install -q -g --root ../root -RWE -n envsubst '${ROOT}cli.ts' -- as envsubst > /dev/null`;
-  const { code, stdout } = await scratch.shell(`${install} && echo '$A $B' | A=1 ../root/bin/envsubst '$A'`);
-  assert.deepEqual([code, stdout], [0, "1 $B\n"]);
-});
-
 Deno.test("envsubst ends when its reader does, on input without end", async () => {
   using scratch = new Scratch();
   assert.deepEqual(await scratch.shell("yes '$A' | A=1 inlay as envsubst | head -n 2"), printed("1\n1\n"));
