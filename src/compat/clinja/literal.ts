@@ -33,7 +33,7 @@ class LiteralReader {
   constructor(readonly text: string) {}
 
   whole(): Value {
-    this.#match(/[ \t]*/y);
+    while (this.#match(/[ \t\f]*(?:#[^\n]*)?\n/y));
     const value = this.#tupleOrItem("");
     return this.text.slice(this.#at).split("\n").every((line) => /^[ \t\f]*(?:#|$)/.test(line)) ? value : giveUp();
   }

@@ -43,6 +43,9 @@ export function undeclaredNames(body: Body): Set<string> {
           return inner.push([childrenOf(node), knows, params]);
         }
         case "capture":
+          inner.push([childrenOf(node), knows, []]);
+          // The arguments of a filter block are read outside it.
+          return node.keep || visitAll([node.filter], inBranch);
         case "autoescape":
           return inner.push([childrenOf(node), knows, []]);
         case "block":

@@ -1,6 +1,6 @@
 // One round of e2j2: render each template, write it or its error, and run the command.
 import { formatError } from "../../cli/report.ts";
-import { InlayError, type Source } from "../../errors.ts";
+import { InlayError, positionOf, type Source } from "../../errors.ts";
 import type { Host } from "../../host/host.ts";
 import { Inputs } from "../../job/inputs.ts";
 import type { Reporter } from "../../job/job.ts";
@@ -140,8 +140,8 @@ export class Round {
 
 /** The text of an `.err` file. */
 function describe(error: InlayError): string {
-  const { kind, message, line } = error;
+  const { kind, message, span } = error;
   if (kind === "not-found") return message.replace(/^cannot find "(.*)"$/s, "Template $1 not found");
   if (kind !== "undefined" && kind !== "syntax") return message;
-  return `failed with error: ${jinjaMessage(error)}${line === undefined ? "" : ` at line: ${line}`}`;
+  return `failed with error: ${jinjaMessage(error)}${span ? ` at line: ${positionOf(span).line}` : ""}`;
 }

@@ -102,7 +102,11 @@ function configure(setup: Setup, settings: Table): void {
       for (const extension of value) extend(setup, extension);
     } else if (name === "finalize") {
       if (typeof value !== "function") fail('"finalize" must be a function');
-      setup.finalize = (given) => withKindsOf(given, fromHost(value(toHost(given))));
+      setup.finalize = (given) => {
+        const before = toHost(given);
+        const after = value(before);
+        return after === before && typeof after !== "object" ? given : withKindsOf(given, fromHost(after));
+      };
     } else if (!NEEDLESS.includes(name)) setJinjaOption(setup.text, name, fromHost(value));
   }
 }
