@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { main } from "./src/cli/main.ts";
+import { guard, main } from "./src/cli/main.ts";
 import { type Host, loadHost } from "./src/host/host.ts";
 
 async function run(host: Host): Promise<number> {
@@ -18,4 +18,4 @@ async function run(host: Host): Promise<number> {
 }
 
 // Node 20 has no `import.meta.main`.
-if (import.meta.main !== false) loadHost().then(async (host) => host.exit(await run(host)));
+if (import.meta.main !== false) loadHost().then(async (host) => host.exit(await guard(host, () => run(host))));
