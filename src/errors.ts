@@ -101,6 +101,9 @@ export class InlayError extends Error {
     this.#file = details.file;
     // Not enumerable: a span holds a whole file, which must not land in a log when the error is printed.
     Object.defineProperties(this, { span: { value: details.span, writable: true }, notes: { value: [] } });
+    // Bun gives every error a line and a column of its own, which would hide those below.
+    Reflect.deleteProperty(this, "line");
+    Reflect.deleteProperty(this, "column");
   }
 
   /** The name of the template or data file at fault. */

@@ -42,6 +42,12 @@ export class Engine {
     return template;
   }
 
+  /** Lets go of a template that will not be used again. Left to a WeakMap, it would outlive every quick collection. */
+  forget(source: Source): void {
+    this.#parsed.delete(source);
+    this.#compiled.delete(source);
+  }
+
   /** The first of `names` that the loader has, as `from` sees them. */
   find(names: readonly string[], from: Source): Source | undefined {
     for (const name of names) {

@@ -6,12 +6,20 @@ import type { Inputs } from "./inputs.ts";
 /** Finds includes in the given folders and then beside the file that names them. It never leaves those and the working folder. */
 export class FileLoader implements Loader {
   readonly #sources = new Map<string, Source>();
+  readonly #answers = new Map<string, Source | undefined>();
   #allowed: string[] | undefined;
 
   constructor(readonly inputs: Inputs, readonly folders: readonly string[]) {}
 
   load(name: string, from: Source): Source | undefined {
     if (name === "" || name.includes("\0")) return undefined;
+    // The templates of a folder mostly ask for the same few files.
+    const key = `${from.path?.replace(/[^/\\]*$/, "")}\0${name}`;
+    if (!this.#answers.has(key)) this.#answers.set(key, this.#search(name, from));
+    return this.#answers.get(key);
+  }
+
+  #search(name: string, from: Source): Source | undefined {
     const candidates = this.#candidates(name, from);
     const { host } = this.inputs;
     let refused = 0;

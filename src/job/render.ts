@@ -69,6 +69,8 @@ export async function renderSource(engine: Engine, source: Source, job: Job, gat
   } catch (error) {
     if (error instanceof InlayError && !env && job.environment !== "hidden") mentionEnvPermission(error);
     throw error;
+  } finally {
+    engine.forget(source);
   }
 }
 

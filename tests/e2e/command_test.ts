@@ -149,6 +149,12 @@ Deno.test("a path with .. after a link leads where it does on the disk", async (
   assert.deepEqual(await scratch.inlay(["d/../a"]), printed("right"));
 });
 
+Deno.test("a position inside parsed text is the text's own, on every runtime", async () => {
+  using scratch = new Scratch();
+  const { stderr } = await scratch.inlay(["-t", "{{ '[1,' | from_json }}"]);
+  assert.match(stderr, /^error: .*line 1, column 4/);
+});
+
 Deno.test("--help is as pinned", async () => {
   using scratch = new Scratch();
   assert.deepEqual(await scratch.inlay(["--help"]), printed(Deno.readTextFileSync(`${ROOT}tests/fixtures/help.txt`)));

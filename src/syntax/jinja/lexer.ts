@@ -97,7 +97,7 @@ export class Lexer {
     if (!PLAIN_PATH.test(text) || !text.startsWith(close!, PLAIN_PATH.lastIndex)) return undefined;
     const stop = PLAIN_PATH.lastIndex;
     const piece = new Piece("expression", start, this.#at = stop + close!.length, inner, stop);
-    piece.path = text.slice(inner, stop).trim();
+    piece.path = text.slice(text[inner] === " " ? inner + 1 : inner, text[stop - 1] === " " ? stop - 1 : stop);
     return piece;
   }
 
