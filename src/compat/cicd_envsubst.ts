@@ -2,19 +2,13 @@ import { flag } from "../cli/arguments.ts";
 import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
 import { decodeRaw } from "../text/encoding.ts";
+import { type Command, parseCommand } from "./command.ts";
+import { rawEnvironmentOf } from "./environment.ts";
 import { GO_FLAGS } from "./styles.ts";
 import { kindAt, PLACEHOLDER, rewrite } from "./substitution/cicd_files.ts";
-import {
-  type Command,
-  environmentOf,
-  helpFlag,
-  parseCommand,
-  printAbout,
-  type Request,
-} from "./substitution/command.ts";
 import { bytesFrom, NOTHING, type Scanner, scannerOf } from "./substitution/scanner.ts";
 
-interface Options extends Request {
+interface Options {
   open: string;
   close: string;
   mask: string;
@@ -25,13 +19,12 @@ const MASK = "[A-Z_0-9]*";
 
 const COMMAND: Command<Options> = {
   usage: "cicd_envsubst [OPTIONS] PATH...",
-  summary: "Rewrites files and folders in place, with each {{NAME}} replaced from the environment.",
+  about: "Rewrites files and folders in place, with each {{NAME}} replaced from the environment.",
   flags: [
-    flag("-p --prefix TEXT", "what opens a placeholder, in place of {{", (options, text) => options.open = text),
-    flag("-s --suffix TEXT", "what closes it, in place of }}", (options, text) => options.close = text),
-    flag("-m --regex-mask RE2", `what a name is, in place of ${MASK}`, (options, text) => options.mask = text),
-    flag("-e --env-file FILE", "values that win over the environment", (options, path) => options.envFile = path),
-    helpFlag(),
+    flag("-p --prefix TEXT", "What opens a placeholder, in place of {{", (options, text) => options.open = text),
+    flag("-s --suffix TEXT", "What closes it, in place of }}", (options, text) => options.close = text),
+    flag("-m --regex-mask RE2", `What a name is, in place of ${MASK}`, (options, text) => options.mask = text),
+    flag("-e --env-file FILE", "Values that win over the environment", (options, path) => options.envFile = path),
   ],
   style: GO_FLAGS,
 };
@@ -39,13 +32,14 @@ const COMMAND: Command<Options> = {
 export function cicdEnvsubst(args: readonly string[], host: Host): Promise<number> {
   return guard(host, async (reporter) => {
     const { open, close } = PLACEHOLDER;
-    const options = parseCommand(COMMAND, args, { positionals: [], open, close, mask: MASK });
-    if (options.print) return printAbout(COMMAND, options, host);
+    const options: Options = { open, close, mask: MASK };
+    const paths = await parseCommand(COMMAND, args, options, host);
+    if (!paths) return 0;
     const scan = await scannerFor(options);
     const { envFile } = options;
     const overrides = envFile && kindAt(envFile, host) ? parseEnvFile(decodeRaw(host.readFile(envFile))) : [];
-    const valueOf = bytesFrom(new Map([...environmentOf(host), ...overrides]));
-    rewrite(options.positionals, scan, host, (path) => ({ name }) => {
+    const valueOf = bytesFrom(new Map([...rawEnvironmentOf(host), ...overrides]));
+    rewrite(paths, scan, host, (path) => ({ name }) => {
       const value = valueOf(name);
       if (!value) reporter.warn({ message: `"${name}" is not set, so it becomes empty in "${path}"` });
       return value ?? NOTHING;

@@ -1,9 +1,10 @@
 import { flag } from "../cli/arguments.ts";
 import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
-import { type Command, environmentOf, parseCommand, printAbout } from "./substitution/command.ts";
+import { parseCommand } from "./command.ts";
+import { rawEnvironmentOf } from "./environment.ts";
 import { readEntries } from "./substitution/envsub_entries.ts";
-import { ABOUT_OUTPUT, ENVSUB_VERSION, fileFlags, type FileOptions, renderFile } from "./substitution/envsub_files.ts";
+import { fileCommand, type FileOptions, renderFile } from "./substitution/envsub_files.ts";
 import { bytesFrom, type Form, NOTHING, scannerOf, substitute } from "./substitution/scanner.ts";
 
 interface Options extends FileOptions {
@@ -15,9 +16,9 @@ interface Options extends FileOptions {
   protect?: boolean;
 }
 
-const COMMAND: Command<Options> = {
+const COMMAND = fileCommand<Options>({
   usage: "envsub [OPTIONS] TEMPLATE [OUTPUT]",
-  summary: `Replaces the placeholders in TEMPLATE from the environment, or only those of a list.\n${ABOUT_OUTPUT}`,
+  about: "Replaces the placeholders in TEMPLATE from the environment, or only those of a list.",
   flags: [
     flag(
       "-s --syntax SYNTAX",
@@ -27,15 +28,13 @@ const COMMAND: Command<Options> = {
         if (/^(?:default|dollar-(?:curly|basic|both)|handlebars)$/i.test(name)) options.syntax = name.toLowerCase();
       },
     ),
-    flag("-e --env NAME[=VALUE]", "add an entry to the list", ({ entries }, entry) => entries.push(entry)),
-    flag("-f --env-file FILE", "add each line of FILE to the list", ({ files }, path) => files.push(path)),
-    flag("-a --all", "add every environment variable to the list", (options) => options.all = true),
-    flag("-S --system", "let the environment win over an entry's value", (options) => options.system = true),
-    flag("-p --protect", "keep a placeholder whose value is unset or empty", (options) => options.protect = true),
-    ...fileFlags(),
+    flag("-e --env NAME[=VALUE]", "Add an entry to the list", ({ entries }, entry) => entries.push(entry)),
+    flag("-f --env-file FILE", "Add each line of FILE to the list", ({ files }, path) => files.push(path)),
+    flag("-a --all", "Add every environment variable to the list", (options) => options.all = true),
+    flag("-S --system", "Let the environment win over an entry's value", (options) => options.system = true),
+    flag("-p --protect", "Keep a placeholder whose value is unset or empty", (options) => options.protect = true),
   ],
-  version: ENVSUB_VERSION,
-};
+});
 
 const BARE: Form = { open: "$", name: "word", close: "" };
 const CURLY: Form = { open: "${", name: "word", close: "}", padded: true };
@@ -48,12 +47,13 @@ function formsOf(syntax: string, hasList: boolean): Form[] {
 }
 
 export function envsub(args: readonly string[], host: Host): Promise<number> {
-  return guard(host, (reporter) => {
-    const options = parseCommand(COMMAND, args, { positionals: [], syntax: "default", entries: [], files: [] });
-    if (options.print) return printAbout(COMMAND, options, host);
+  return guard(host, async (reporter) => {
+    const options: Options = { syntax: "default", entries: [], files: [] };
+    const paths = await parseCommand(COMMAND, args, options, host);
+    if (!paths) return 0;
     const { syntax, all, system, protect } = options;
-    return renderFile(options, host, (template) => {
-      const env = environmentOf(host);
+    return renderFile(paths, options, host, (template) => {
+      const env = rawEnvironmentOf(host);
       const entries = readEntries(options.entries, options.files, host, reporter);
       const hasList = all || entries.size > 0;
       const values = new Map<string, string | undefined>(all || !hasList ? env : []);

@@ -2,23 +2,23 @@ import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
 import { handlebarsWith } from "../syntax/handlebars/handlebars.ts";
 import { encodeText } from "../text/encoding.ts";
-import { type Command, parseCommand, printAbout } from "./substitution/command.ts";
-import { ABOUT_OUTPUT, ENVSUB_VERSION, fileFlags, type FileOptions, renderFile } from "./substitution/envsub_files.ts";
+import { parseCommand } from "./command.ts";
+import { fileCommand, type FileOptions, renderFile } from "./substitution/envsub_files.ts";
 import { renderBytes } from "./substitution/render_bytes.ts";
 
-const COMMAND: Command<FileOptions> = {
+const COMMAND = fileCommand({
   usage: "envsubh [OPTIONS] TEMPLATE [OUTPUT]",
-  summary: `Renders a Handlebars template with the environment as its context.\n${ABOUT_OUTPUT}`,
-  flags: fileFlags(),
-  version: ENVSUB_VERSION,
-};
+  about: "Renders a Handlebars template with the environment as its context.",
+  flags: [],
+});
 
 export function envsubh(args: readonly string[], host: Host): Promise<number> {
-  return guard(host, (reporter) => {
-    const options = parseCommand(COMMAND, args, { positionals: [] });
-    if (options.print) return printAbout(COMMAND, options, host);
+  return guard(host, async (reporter) => {
+    const options: FileOptions = {};
+    const paths = await parseCommand(COMMAND, args, options, host);
+    if (!paths) return 0;
     const syntax = handlebarsWith((line) => host.writeStdout(encodeText(`${line}\n`)));
     const settings = { syntax: () => Promise.resolve(syntax) };
-    return renderFile(options, host, (bytes, name) => renderBytes(bytes, name, settings, host, reporter));
+    return renderFile(paths, options, host, (bytes, name) => renderBytes(bytes, name, settings, host, reporter));
   }, () => 1);
 }

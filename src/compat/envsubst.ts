@@ -4,33 +4,24 @@ import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
 import { encodeText } from "../text/encoding.ts";
 import { VERSION } from "../version.ts";
+import { type Command, parseCommand, versionFlag } from "./command.ts";
+import { rawEnvironmentOf } from "./environment.ts";
 import { GNU } from "./styles.ts";
-import {
-  type Command,
-  environmentOf,
-  helpFlag,
-  parseCommand,
-  printAbout,
-  type Request,
-  versionFlag,
-} from "./substitution/command.ts";
 import { bytesFrom, nameEnd, namesIn, NOTHING, type Replace, scannerOf, Sink } from "./substitution/scanner.ts";
 
-interface Options extends Request {
+interface Options {
   variables?: boolean;
 }
 
 const COMMAND: Command<Options> = {
   usage: "envsubst [OPTION] [SHELL-FORMAT]",
-  summary: "Copies stdin to stdout, with each $NAME and ${NAME} replaced from the environment.\n" +
+  about: "Copies stdin to stdout, with each $NAME and ${NAME} replaced from the environment.\n" +
     "With SHELL-FORMAT, only the names that it refers to are replaced.",
   flags: [
-    flag("-v --variables", "print the names in SHELL-FORMAT instead", (options) => options.variables = true),
-    helpFlag(),
-    versionFlag("-V --version"),
+    flag("-v --variables", "Print the names in SHELL-FORMAT instead", (options) => options.variables = true),
   ],
   style: GNU,
-  version: `envsubst (inlay) ${VERSION}`,
+  answers: [versionFlag("-V --version", `envsubst (inlay) ${VERSION}`)],
 };
 
 const SCAN = scannerOf({ open: "${", name: "word", close: "}" }, { open: "$", name: "word", close: "" });
@@ -39,16 +30,17 @@ const [OPEN_BRACE, CLOSE_BRACE] = [0x7b, 0x7d];
 
 export function envsubst(args: readonly string[], host: Host): Promise<number> {
   return guard(host, async () => {
-    const options = parseCommand(COMMAND, args, { positionals: [] });
-    if (options.print) return await printAbout(COMMAND, options, host);
-    const [format, extra] = options.positionals;
+    const options: Options = {};
+    const words = await parseCommand(COMMAND, args, options, host);
+    if (!words) return 0;
+    const [format, extra] = words;
     if (extra !== undefined) throw usageError("too many arguments", "quote SHELL-FORMAT as one word: '$A $B'");
     const listed = format === undefined ? undefined : namesIn(SCAN, encodeText(format));
     if (options.variables) {
       if (!listed) throw usageError("--variables needs a SHELL-FORMAT");
       host.writeStdout(encodeText(listed.map((name) => `${name}\n`).join("")));
     } else {
-      const env = environmentOf(host);
+      const env = rawEnvironmentOf(host);
       filter(host, listed ? new Map(listed.map((name) => [name, env.get(name) ?? ""])) : env, !listed);
     }
     return 0;

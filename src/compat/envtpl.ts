@@ -4,9 +4,11 @@ import { InlayError, type Source } from "../errors.ts";
 import type { Host } from "../host/host.ts";
 import { Inputs } from "../job/inputs.ts";
 import { runJob } from "../job/run.ts";
-import { type Command, parseCommand, withPlainErrors } from "./jinja/command.ts";
+import { type Command, parseCommand } from "./command.ts";
+import { withPlainErrors } from "./jinja/failures.ts";
 import { folderLoader } from "./jinja/loaders.ts";
 import { stockJob, stockLibrary } from "./jinja/stock.ts";
+import { ARGPARSE } from "./styles.ts";
 
 interface Options {
   output?: string;
@@ -18,6 +20,7 @@ const COMMAND: Command<Options> = {
   usage: "envtpl [-o FILE] [--allow-missing] [--keep-template] [INPUT]",
   about: "Renders a Jinja template with the environment. NAME.tpl becomes NAME, and is then deleted.\n" +
     "Without INPUT, it reads stdin and writes stdout.",
+  style: ARGPARSE,
   most: 1,
   flags: [
     flag("-o --output-file FILE", "Write to FILE, or to stdout for -", (to, path) => to.output = path),

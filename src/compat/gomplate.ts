@@ -5,28 +5,26 @@ import type { ErrorKind } from "../errors.ts";
 import type { Host } from "../host/host.ts";
 import type { Job } from "../job/job.ts";
 import { goWith } from "../syntax/go/go.ts";
+import { type Command, parseCommand, versionFlag } from "./command.ts";
 import { GO_FLAG } from "./styles.ts";
-import { type Command, helpFlag, parseCommand, printAbout, type Request, versionFlag } from "./substitution/command.ts";
 import { datasourceFunctions, parseDatasource } from "./substitution/datasources.ts";
 import { ec2Functions } from "./substitution/ec2_functions.ts";
 import { renderBytes } from "./substitution/render_bytes.ts";
 
-interface Options extends Request {
+interface Options {
   readonly sources: string[];
 }
 
 const COMMAND: Command<Options> = {
   usage: "gomplate [-d SOURCE]...",
-  summary: "Renders the Go template on stdin to stdout, and adds a newline.",
+  about: "Renders the Go template on stdin to stdout, and adds a newline.",
   flags: [
     flag("-d --datasource SOURCE", "ALIAS.json, ALIAS=PATH or ALIAS=file://PATH; repeatable", ({ sources }, text) => {
       sources.push(text);
     }),
-    helpFlag(),
-    versionFlag("-v --version"),
   ],
   style: GO_FLAG,
-  version: "gomplate version 0.5.0",
+  answers: [versionFlag("-v --version", "gomplate version 0.5.0")],
 };
 
 /** The failures of a running template, which exit 2. */
@@ -34,9 +32,10 @@ const AT_RUN_TIME: readonly ErrorKind[] = ["undefined", "not-found", "render", "
 
 export function gomplate(args: readonly string[], host: Host): Promise<number> {
   return guard(host, async (reporter) => {
-    const options = parseCommand(COMMAND, args, { positionals: [], sources: [] });
-    if (["help", "h"].includes(options.positionals[0])) options.print ??= "help";
-    if (options.print) return printAbout(COMMAND, options, host);
+    const options: Options = { sources: [] };
+    const words = await parseCommand(COMMAND, args, options, host);
+    if (!words) return 0;
+    if (["help", "h"].includes(words[0])) return gomplate(["--help"], host);
     const sources = new Map(options.sources.map((text) => parseDatasource(text, host.os === "windows")));
     const functions = { ...datasourceFunctions(sources, host), ...ec2Functions(host) };
     const settings: Partial<Job> = {

@@ -9,11 +9,12 @@ import { goPrint } from "../syntax/golang/print.ts";
 import { decodeRaw } from "../text/encoding.ts";
 import { dictEntries } from "../value/dict.ts";
 import { type Dict, isDict } from "../value/types.ts";
+import { type Command, parseCommand } from "./command.ts";
+import { rawEnvironmentOf } from "./environment.ts";
 import { GO_FLAG } from "./styles.ts";
-import { about, type Command, environmentOf, helpFlag, parseCommand, type Request } from "./substitution/command.ts";
 import { bytesFrom, NOTHING, type Placeholder, scannerOf, substitute } from "./substitution/scanner.ts";
 
-interface Options extends Request {
+interface Options {
   env: boolean;
   inplace?: boolean;
 }
@@ -32,15 +33,14 @@ function boolean(name: "env" | "inplace", help: string): Flag<Options> {
 
 const COMMAND: Command<Options> = {
   usage: "gotmpl [-env=BOOL] [-inplace] [DATA.json...] [TEMPLATE]",
-  summary:
-    "Prints the template with each ${NAME} replaced from the environment, else from the last DATA that has it.\n" +
+  about: "Prints the template with each ${NAME} replaced from the environment, else from the last DATA that has it.\n" +
     "If stdin is a pipe or a file, it is the template.",
   flags: [
-    boolean("env", "look in the environment, as is the default"),
-    boolean("inplace", "rewrite TEMPLATE instead of printing"),
-    helpFlag(),
+    boolean("env", "Look in the environment, as is the default"),
+    boolean("inplace", "Rewrite TEMPLATE instead of printing"),
   ],
-  style: GO_FLAG,
+  style: { ...GO_FLAG, answersAtOnce: true },
+  helpOnStderr: true,
 };
 
 const SCAN = scannerOf(
@@ -56,20 +56,18 @@ export function gotmpl(args: readonly string[], host: Host): Promise<number> {
   // Only a bad flag exits 2.
   let failureCode = 2;
   return guard(host, async () => {
-    const options = parseCommand(COMMAND, args, { positionals: [], env: true });
+    const options: Options = { env: true };
+    const paths = await parseCommand(COMMAND, args, options, host);
+    if (!paths) return 0;
     failureCode = 1;
-    if (options.print) {
-      host.writeStderr(await about(COMMAND, options));
-      return 0;
-    }
-    const files = options.positionals.map((name) => ({ name, bytes: host.readFile(name) }));
+    const files = paths.map((name) => ({ name, bytes: host.readFile(name) }));
     const template = options.inplace || host.stdinKind() !== "data" ? files.pop() : pipedTemplate(files, host);
     if (!template) throw usageError("name a template file", options.inplace ? undefined : "or pipe a template in");
     const values = new Map<string, string>();
     for (const file of files) {
       for (const [key, value] of dictEntries(objectIn(file))) values.set(`${key}`, goPrint(value ?? ""));
     }
-    if (options.env) { for (const [name, value] of environmentOf(host)) values.set(name, value); }
+    if (options.env) { for (const [name, value] of rawEnvironmentOf(host)) values.set(name, value); }
     const bytes = render(template, values);
     if (options.inplace) writeOutputs(host, [{ path: template.name, bytes }], { ifChanged: true });
     else host.writeStdout(bytes);

@@ -6,9 +6,11 @@ import { Inputs } from "../job/inputs.ts";
 import { runJob } from "../job/run.ts";
 import { MAX_DEPTH, tooDeep } from "../limits.ts";
 import type { Value } from "../value/types.ts";
-import { answering, type Command, parseCommand, quietly } from "./jinja/command.ts";
+import { type Command, parseCommand, versionFlag } from "./command.ts";
+import { quietly } from "./jinja/failures.ts";
 import { folderLoader } from "./jinja/loaders.ts";
 import { stockJob } from "./jinja/stock.ts";
+import { ARGPARSE } from "./styles.ts";
 
 interface Options {
   defines: string[];
@@ -21,6 +23,7 @@ interface Options {
 const COMMAND: Command<Options> = {
   usage: "j2pp [-v]... [-D NAME[=VALUE]]... [-I DIR]... [-i INPUT] [-o OUTPUT]",
   about: "Renders a Jinja template with the values that -D defines.",
+  style: ARGPARSE,
   most: 0,
   flags: [
     flag("-D --define NAME[=VALUE]", "Set a.b or a[b] to VALUE, or to 1. Repeats make a list", (to, text) => {
@@ -30,9 +33,8 @@ const COMMAND: Command<Options> = {
     flag("-i --input FILE", "Read the template from FILE, not stdin", (to, path) => to.input = path),
     flag("-o --output FILE", "Write to FILE, not stdout", (to, path) => to.output = path),
     flag("-v --verbose", "Report conflicts; twice, progress; three times, details", (to) => to.verbosity++),
-    answering("-V --version", "Show the version", "j2pp version 1.0\n"),
-    answering("--selftest", "Do nothing", ""),
   ],
+  answers: [versionFlag("-V --version", "j2pp version 1.0"), ["--selftest", "Do nothing", ""]],
 };
 
 const LEVELS = ["WARNING", "INFO", "DEBUG"] as const;

@@ -8,9 +8,9 @@ import type { Reporter } from "../job/job.ts";
 import { didYouMean } from "../suggest.ts";
 import { toBytes } from "../syntax/golang/strings.ts";
 import { compareText } from "../value/compare.ts";
+import type { Command } from "./command.ts";
 import { GO_FLAGS } from "./styles.ts";
 import { kindAt, SCAN, writeEach } from "./substitution/cicd_files.ts";
-import { type Command, helpFlag, printAbout } from "./substitution/command.ts";
 import { namesIn } from "./substitution/scanner.ts";
 import { parseWithSets, readSets, setFlag, type SetOptions } from "./substitution/sets.ts";
 
@@ -21,14 +21,13 @@ interface Options extends SetOptions {
 
 const COMMAND: Command<Options> = {
   usage: "set2secret -s SET... -n NAME [-r FILE]... [DEST...]",
-  summary: "Writes the sets to each DEST as a Kubernetes Secret. Without DEST it only checks.",
+  about: "Writes the sets to each DEST as a Kubernetes Secret. Without DEST it only checks.",
   flags: [
     setFlag(),
-    flag("-n --secret-name NAME", "the name of the Secret", (options, name) => options.name = name),
-    flag("-r --ref FILE", "fail unless the sets have each {{NAME}} in FILE; repeatable", ({ references }, path) => {
+    flag("-n --secret-name NAME", "The name of the Secret", (options, name) => options.name = name),
+    flag("-r --ref FILE", "Fail unless the sets have each {{NAME}} in FILE; repeatable", ({ references }, path) => {
       references.push(path);
     }),
-    helpFlag(),
   ],
   style: GO_FLAGS,
 };
@@ -37,12 +36,13 @@ const KEY = { indent: 2, flow: false, key: true };
 
 export function set2secret(args: readonly string[], host: Host): Promise<number> {
   return guard(host, async (reporter) => {
-    const options = parseWithSets(COMMAND, args, { positionals: [], sets: [], references: [] }, host);
-    if (options.print) return await printAbout(COMMAND, options, host);
+    const options: Options = { sets: [], references: [] };
+    const paths = await parseWithSets(COMMAND, args, options, host);
+    if (!paths) return 0;
     if (options.name === undefined) throw usageError("--secret-name is required", "name the Secret: -n NAME");
     const values = readSets(options, host);
     if (options.references.length > 0) check(options.references, values, host, reporter);
-    writeEach(options.positionals, manifest(options.name, values), host);
+    writeEach(paths, manifest(options.name, values), host);
     return 0;
   }, () => 1);
 }

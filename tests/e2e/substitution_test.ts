@@ -38,7 +38,7 @@ Deno.test("without the environment, nothing is blanked", { ignore: Boolean(EXECU
   using scratch = new Scratch();
   assert.deepEqual(
     await scratch.inlay(["as", "envsubst"], { stdin: "$A", permissions: ["-R"] }),
-    failed(1, "error: cannot read the environment: run Deno with --allow-env\n"),
+    failed(1, "error: cannot read the environment\n   = run Deno with --allow-env\n"),
   );
 });
 

@@ -6,7 +6,9 @@ import type { Reporter } from "../../job/job.ts";
 import { compareText } from "../../value/compare.ts";
 import { str } from "../../value/print.ts";
 import type { Value } from "../../value/types.ts";
-import { type Command, parseCommand, print, withPlainErrors } from "../jinja/command.ts";
+import { type Command, parseCommand, print } from "../command.ts";
+import { withPlainErrors } from "../jinja/failures.ts";
+import { CLICK } from "../styles.ts";
 import { SHELLS } from "./completion.ts";
 import { dynamicValues } from "./dynamic.ts";
 import { add, remove } from "./edit.ts";
@@ -22,19 +24,15 @@ interface Options extends RunOptions {
   json?: string;
 }
 
-interface Subcommand extends Command<Options> {
+interface Subcommand extends Omit<Command<Options>, "style"> {
   /** Gives the exit code, or nothing for success. */
   act(words: string[], options: Options, store: Store, reporter: Reporter): number | void | Promise<void>;
 }
-
-/** The option style of Python's click. */
-const CLICK = { style: {}, helpFlag: "--help" };
 
 const COMMANDS: Readonly<Record<string, Subcommand>> = {
   add: {
     usage: "clinja add [-f] [NAME] [VALUE...]",
     about: "Stores a value: a Python literal, or else text. It asks for what is left out.",
-    most: Infinity,
     flags: [flag("-f --force", "Replace a value without asking", (to) => to.force = true)],
     act: (words, { force = false }, store) => add(words, force, store),
   },
@@ -61,7 +59,6 @@ const COMMANDS: Readonly<Record<string, Subcommand>> = {
   remove: {
     usage: "clinja remove [NAME...]",
     about: "Removes stored values.",
-    most: Infinity,
     flags: [],
     act: (names, _, store) => remove(names, store),
   },
@@ -99,13 +96,13 @@ export function clinja([word = "run", ...args]: readonly string[], host: Host): 
   return withPlainErrors(host, async (reporter) => {
     if (word.startsWith("-")) {
       const lines = Object.entries(COMMANDS).map(([name, { about }]) => `\n  ${name.padEnd(12)}${about}`).join("");
-      const top = { usage: "clinja COMMAND [ARGS...]", about: `Commands:${lines}`, most: 0, flags: [], ...CLICK };
+      const top = { usage: "clinja COMMAND [ARGS...]", about: `Commands:${lines}`, most: 0, flags: [], style: CLICK };
       if (await parseCommand(top, [word], {}, host)) throw usageError("name a command", "--help lists them");
       return 0;
     }
     const command = commandFor(word);
     const options: Options = {};
-    const words = await parseCommand({ ...command, ...CLICK }, args, options, host);
+    const words = await parseCommand({ ...command, style: CLICK }, args, options, host);
     try {
       return words && await command.act(words, options, new Store(host), reporter) || 0;
     } catch (thrown) {

@@ -3,7 +3,7 @@ import { usageError } from "../../cli/arguments.ts";
 import type { Host } from "../../host/host.ts";
 import { equals } from "../../value/compare.ts";
 import { str } from "../../value/print.ts";
-import { print } from "../jinja/command.ts";
+import { print } from "../command.ts";
 import { readLine } from "./lines.ts";
 import { typedValue } from "./literal.ts";
 import { asStored, type Store } from "./store.ts";

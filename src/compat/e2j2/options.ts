@@ -3,7 +3,8 @@ import { type Flag, flag, usageError } from "../../cli/arguments.ts";
 import { fail } from "../../errors.ts";
 import type { Host } from "../../host/host.ts";
 import { decodeData } from "../../text/encoding.ts";
-import { answering, type Command } from "../jinja/command.ts";
+import { type Command, versionFlag } from "../command.ts";
+import { ARGPARSE } from "../styles.ts";
 import { type MarkerOptions, MARKERS, SET_NAMES } from "./markers.ts";
 import { check, oneOf, parseObject, type Rule, SWITCH, TEXT, TEXTS, upTo } from "./schema.ts";
 
@@ -73,12 +74,13 @@ function flagOf([key, rule, usage, help]: typeof TABLE[number]): Flag<Given> {
 export const COMMAND: Command<Given> = {
   usage: "e2j2 [OPTIONS]",
   about: "Renders each NAME.j2 to NAME with the environment, whose values may be tags such as json: and file:.",
+  style: ARGPARSE,
   most: 0,
   flags: [
     flag("-c --config FILE", "Read options from a JSON file. Flags win", (given, path) => given.config = path),
     ...TABLE.map(flagOf),
-    answering("-v --version", "Show the version", "e2j2 0.7.0\n"),
   ],
+  answers: [versionFlag("-v --version", "e2j2 0.7.0")],
 };
 
 /** The rules that flags must keep among themselves, whatever the config file says. */

@@ -9,7 +9,7 @@ import { readText } from "../../sources/context.ts";
 import { base64Tag, fileTag, jsonTag, listTag } from "../../sources/local.ts";
 import { dictEntries, dictFrom } from "../../value/dict.ts";
 import { isDict, type Value } from "../../value/types.ts";
-import { environmentOf } from "../jinja/command.ts";
+import { environmentOf } from "../environment.ts";
 import { configMarkers, type MarkerOptions } from "./markers.ts";
 import { check, parseObject, SWITCH } from "./schema.ts";
 

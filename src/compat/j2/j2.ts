@@ -6,8 +6,11 @@ import { Inputs } from "../../job/inputs.ts";
 import { runJob } from "../../job/run.ts";
 import { dictEntries, dictFrom } from "../../value/dict.ts";
 import { type Dict, UndefinedError } from "../../value/types.ts";
-import { answering, type Command, environmentOf, parseCommand, quietly } from "../jinja/command.ts";
+import { type Command, parseCommand, versionFlag } from "../command.ts";
+import { environmentOf } from "../environment.ts";
+import { quietly } from "../jinja/failures.ts";
 import { pathLoader } from "../jinja/loaders.ts";
+import { ARGPARSE } from "../styles.ts";
 import { type Format, formatOf, FORMATS, readData } from "./data.ts";
 import { jobOf, newSetup } from "./setup.ts";
 import type { Modules } from "./modules.ts";
@@ -22,6 +25,7 @@ interface Options extends Modules {
 const COMMAND: Command<Options> = {
   usage: "j2 [OPTIONS] TEMPLATE [DATA]",
   about: "Renders a Jinja template. DATA is a file, or - for stdin. Without it, the data is the environment.",
+  style: ARGPARSE,
   most: 2,
   flags: [
     flag("-f --format FORMAT", "The format of the data; ? goes by the file's ending", (to, name) => {
@@ -39,8 +43,8 @@ const COMMAND: Command<Options> = {
       takes: "many",
     }),
     flag("--customize MODULE", "Run the hooks that MODULE exports", (to, path) => to.customize = path),
-    answering("-v --version", "Show the version", "j2cli 0.3.12, Jinja2 3.1.6\n"),
   ],
+  answers: [versionFlag("-v --version", "j2cli 0.3.12, Jinja2 3.1.6")],
 };
 
 export function j2(args: readonly string[], host: Host): Promise<number> {

@@ -1,28 +1,33 @@
 // What envsub and envsubh share: TEMPLATE, OUTPUT and the diff.
-import { type Flag, flag, usageError } from "../../cli/arguments.ts";
+import { flag, usageError } from "../../cli/arguments.ts";
 import type { Host } from "../../host/host.ts";
 import { writeOutputs } from "../../job/write.ts";
 import { decodeRaw, encodeText } from "../../text/encoding.ts";
-import { helpFlag, type Request, versionFlag } from "./command.ts";
+import { type Command, versionFlag } from "../command.ts";
+import { COMMANDER } from "../styles.ts";
 
-export interface FileOptions extends Request {
+export interface FileOptions {
   diff?: boolean;
 }
 
-export const ENVSUB_VERSION = "4.1.0";
-export const ABOUT_OUTPUT = "Without OUTPUT, TEMPLATE is overwritten. The word stdout means standard output.";
-
-export function fileFlags(): Flag<FileOptions>[] {
-  return [
-    flag("-d --diff", "print a diff of the template against the result", (options) => options.diff = true),
-    helpFlag(),
-    versionFlag("-V --version"),
-  ];
+/** The command, with the options that the two have in common after its own. */
+export function fileCommand<State extends FileOptions>(
+  own: Pick<Command<State>, "usage" | "about" | "flags">,
+): Command<State> {
+  const diff = flag<State>("-d --diff", "Print a diff of the template against the result", (to) => to.diff = true);
+  return {
+    usage: own.usage,
+    about: `${own.about}\nWithout OUTPUT, TEMPLATE is overwritten. The word stdout means standard output.`,
+    flags: [...own.flags, diff],
+    style: COMMANDER,
+    answers: [versionFlag("-V --version", "4.1.0")],
+  };
 }
 
 /** Passes TEMPLATE through `render` to OUTPUT. */
 export async function renderFile(
-  { positionals: [template, output], diff }: FileOptions,
+  [template, output]: readonly string[],
+  { diff }: FileOptions,
   host: Host,
   render: (bytes: Uint8Array, name: string) => Uint8Array | Promise<Uint8Array>,
 ): Promise<number> {

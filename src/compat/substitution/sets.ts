@@ -10,24 +10,25 @@ import { didYouMean } from "../../suggest.ts";
 import { goPrint } from "../../syntax/golang/print.ts";
 import { dictEntries } from "../../value/dict.ts";
 import { isDict } from "../../value/types.ts";
-import { type Command, environmentOf, parseCommand, type Request } from "./command.ts";
+import { type Command, parseCommand } from "../command.ts";
+import { rawEnvironmentOf } from "../environment.ts";
 
-export interface SetOptions extends Request {
+export interface SetOptions {
   readonly sets: string[];
 }
 
 export function setFlag(): Flag<SetOptions> {
-  const help = "an environment variable that holds a YAML mapping; repeatable, and later sets win";
+  const help = "An environment variable that holds a YAML mapping; repeatable, and later sets win";
   return flag("-s --set NAME", help, ({ sets }, name) => sets.push(name));
 }
 
 /** Words right after a set's name are further sets, for as long as each names a variable and no path. */
-export function parseWithSets<State extends SetOptions>(
+export async function parseWithSets<State extends SetOptions>(
   command: Command<State>,
   args: readonly string[],
   options: NoInfer<State>,
   host: Host,
-): State {
+): Promise<string[] | undefined> {
   let afterSet = false;
   const flags = command.flags.map((each): Flag<State> => ({
     ...each,
@@ -37,17 +38,17 @@ export function parseWithSets<State extends SetOptions>(
     },
   }));
   const end = args.includes("--") ? args.indexOf("--") : args.length;
-  parseCommand({ ...command, flags }, args.slice(0, end), options, (word) => {
+  const paths = await parseCommand({ ...command, flags }, args.slice(0, end), options, host, (word) => {
     afterSet &&= host.variable(word) !== undefined && !host.lstat(word);
-    (afterSet ? options.sets : options.positionals).push(word);
+    if (afterSet) options.sets.push(word);
+    return afterSet;
   });
-  for (const word of args.slice(end + 1)) options.positionals.push(word);
-  return options;
+  return paths?.concat(args.slice(end + 1));
 }
 
 export function readSets({ sets }: SetOptions, host: Host): Map<string, string> {
   if (sets.length === 0) throw usageError("--set is required", "name a variable that holds a YAML mapping: -s NAME");
-  const env = environmentOf(host);
+  const env = rawEnvironmentOf(host);
   return new Map(sets.flatMap((name) => {
     const text = env.get(name);
     if (text !== undefined) return parseSet(name, text);
