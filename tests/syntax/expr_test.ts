@@ -11,6 +11,9 @@ table(
     ＄{1 < n <= 7} ＄{9 < n < l[9]} ＄{w == 2} ＄{n == '7'} ＄{'a' not in m} ＄{none contains 'a'} ＄{no && l[9]} ==> true false true false false false false
     ＄{s matches '(?i)^A\\s[[:alpha:]]\\z'} ＄{u matches '\\pL{3}.$'} ＄{'a-' matches '^[\\w-.]+\\-$'} ==> true true true
     ＄{ints | map(# * 2) | sum() > 1 ? 'y' : 'n'} ＄{if no { 1 } else if t { 2 } else { 3 }} ＄{let a = 1; let b = a + 1; a + b} ==> y 2 3
+    ＄{'aB' matches 'a(?i)b'} ＄{'AB' matches 'a(?i:b)'} ＄{repeat('a', 5000) + '!' matches '^(a+)+$'} ==> true false false
+    ＄{s matches '(?=a)'} ==> render 1:3: the pattern after "matches" is not valid: invalid or unsupported Perl syntax
+    ＄{s matches '(secret'} ==> render 1:3: the pattern after "matches" is not valid: missing closing )
     ＄{t ? 1 : X} ==> undefined 1:11: "X" is undefined
     ＄{t && n} ==> render 1:8: expected a bool, found an int
     ＄{none ?? 1 + 2} ==> syntax 1:13: "+" cannot follow "??"

@@ -1,14 +1,14 @@
-// Names by a user's regular expression. This is the one module that knows the RE2 package, which never backtracks.
-import { RE2JS, RE2JSSyntaxException } from "npm:re2js@^2.10.0";
+// Names by a user's regular expression.
 import { usageError } from "../../cli/arguments.ts";
+import { compileRe2, quoteRe2 } from "../../syntax/golang/re2.ts";
 import { decodeRaw } from "../../text/encoding.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** Finds `mask` between literal delimiters. It takes its input whole. */
 export function maskScanner(open: string, mask: string, close: string): Scanner {
   // Alone first, so that a stray `)` cannot close the group.
-  compile(mask);
-  const pattern = compile(`${RE2JS.quote(open)}(${mask})${RE2JS.quote(close)}`);
+  compileRe2(mask, refuse);
+  const pattern = compileRe2(`${quoteRe2(open)}(${mask})${quoteRe2(close)}`, refuse);
   return (bytes, replace, sink) => {
     const matcher = pattern.matcher(bytes);
     let copied = 0;
@@ -27,11 +27,6 @@ export function maskScanner(open: string, mask: string, close: string): Scanner 
   };
 }
 
-function compile(pattern: string): RE2JS {
-  try {
-    return RE2JS.compile(pattern);
-  } catch (error) {
-    if (!(error instanceof RE2JSSyntaxException)) throw error;
-    throw usageError(`--regex-mask is not a valid RE2 expression: ${error.message.replace(/^[^:]*: /, "")}`);
-  }
+function refuse(problem: string): never {
+  throw usageError(`--regex-mask is not a valid RE2 expression: ${problem}`);
 }
