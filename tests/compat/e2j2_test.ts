@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { consul, serve, serveDns, vault, VAULT_TOKEN } from "../sources/servers.ts";
+import { closedPort, consul, serve, serveDns, vault, VAULT_TOKEN } from "../sources/servers.ts";
 import { failed, Scratch } from "../support/command.ts";
 import { runTool } from "./in_process.ts";
 
@@ -73,7 +73,11 @@ Deno.test("e2j2's consul tag", async () => {
   ) assert.equal(await valueOf(tag, env), expected, tag);
   const standard = { CONSUL_HTTP_ADDR: server.host, CONSUL_HTTP_TOKEN: "s3cret", CONSUL_HTTP_SSL: "no" };
   assert.equal(await valueOf('consul:config={"url": "https://127.0.0.1:1", "token": "wrong"}:apple', standard), "1");
-  assert.equal(server.log()[0], "GET /v1/kv/app?recurse=1");
+  assert.equal(server.log()[0], "GET /v1/kv/app?recurse=1&token=s3cret");
+  await valueOf("consul:app", { CONSUL_CONFIG: env.CONSUL_CONFIG });
+  assert.equal(server.log().at(-1), "GET /v1/kv/app?recurse=1");
+  const outage = await valueOf("consul:app", { ...env, CONSUL_HTTP_ADDR: await closedPort() });
+  assert.match(outage, /^127\.0\.0\.1:\d+ refused the connection$/);
 });
 
 Deno.test("e2j2's vault tag", async () => {

@@ -71,6 +71,18 @@ Deno.test("gomplate: metadata is asked for only when it is evaluated, by plain G
   );
 });
 
+Deno.test("gomplate: a token is fetched once the instance demands one", async () => {
+  const template = '{{ec2meta "instance-id"}} {{ec2meta "none" "d"}}';
+  const withToken = ["PUT /latest/api/token", "GET /latest/meta-data/instance-id", "GET /latest/meta-data/none"];
+  await using server = await serve(imds(INSTANCE));
+  assert.deepEqual(await gomplate(template, server.url), printed("i-0abc d\n"));
+  assert.deepEqual(server.log(), [withToken[1], ...withToken]);
+  await gomplate(template, server.url, { AWS_EC2_METADATA_V1_DISABLED: "true" });
+  assert.deepEqual(server.log().slice(4), withToken);
+  await using closed = await serve(({ method }) => [method === "PUT" ? 501 : 401]);
+  assert.deepEqual(await gomplate(ALL_FOUR, closed.url, KEYS), printed("m d unknown t\n"));
+});
+
 Deno.test("gomplate: a service that fails gives the defaults, but a broken answer is an error", async () => {
   assert.deepEqual(await gomplate(ALL_FOUR, await closedPort(), KEYS), printed("m d unknown t\n"));
   for (const handler of [() => [500], (_, response) => void response.destroy()] as Handler[]) {

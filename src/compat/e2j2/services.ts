@@ -1,5 +1,6 @@
 // e2j2's network tags: from their settings to inlay's clients.
 import { fail } from "../../errors.ts";
+import type { Host } from "../../host/host.ts";
 import type { Inputs } from "../../job/inputs.ts";
 import { parseUrl } from "../../sources/client.ts";
 import { readText } from "../../sources/context.ts";
@@ -36,6 +37,19 @@ function tokenOf(settings: Server, variable: string, inputs: Inputs): string | u
   return token;
 }
 
+/** The original names its token in the URL, which Consul has deprecated for the header. A proxy may want either. */
+function withTokenInUrl(host: Host): Host {
+  return {
+    ...host,
+    http(request): ReturnType<Host["http"]> {
+      const token = request.headers["x-consul-token"];
+      const url = new URL(request.url);
+      if (token) url.searchParams.set("token", token);
+      return host.http({ ...request, url });
+    },
+  };
+}
+
 export async function consul(key: string, inputs: Inputs, settings: TagSettings): Promise<Value> {
   check(settings, SERVER);
   if (key === "" || key[0] === "/") fail("a key cannot be empty or start with a slash");
@@ -44,7 +58,7 @@ export async function consul(key: string, inputs: Inputs, settings: TagSettings)
   const token = tokenOf(settings, "CONSUL_TOKEN", inputs);
   const [ssl, address = server] = [variable("SSL"), variable("ADDR")];
   const wantedScheme = ssl === undefined ? scheme : ssl === "true" ? "https" : "http";
-  return (await import("../../sources/consul.ts")).readConsul(inputs.host, key, {
+  return (await import("../../sources/consul.ts")).readConsul(withTokenInUrl(inputs.host), key, {
     address: address.includes("://") ? address : `${wantedScheme}://${address}`,
     token: variable("TOKEN") ?? token,
     tls: { verify: (variable("SSL_VERIFY") ?? "true") === "true" },
