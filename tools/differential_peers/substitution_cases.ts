@@ -1,13 +1,5 @@
 import type { Chance } from "../differential/chance.ts";
-
-/** Files and stdin have one character for each byte. */
-export interface Case {
-  readonly args: string[];
-  readonly env: Record<string, string>;
-  /** What each read gives. */
-  readonly stdin: string[];
-  readonly files: Record<string, string>;
-}
+import type { Case } from "./commands.ts";
 
 export function envsubstCase(chance: Chance): Case {
   const piece = (): string => chance.word("$ $ $ ${ ${ { } } A A AB b _ 1 :- \\ - é");

@@ -1,13 +1,7 @@
 // Data files and templates for j2, made to sit near the edges of its dialects.
+import { utf8 } from "../../tests/compat/in_process.ts";
 import type { Chance } from "../differential/chance.ts";
-
-export interface Case {
-  readonly template: string;
-  readonly format: string;
-  readonly data: string;
-  readonly stdin: boolean;
-  readonly lenient: boolean;
-}
+import type { Case } from "./commands.ts";
 
 const blank = (chance: Chance): string => chance.pick(["", "", "", "", " ", "  ", "\t", "\xa0", "\x0c", "\x1f"]);
 
@@ -85,12 +79,21 @@ const PIECES = [
 const EVERY_NAME = "A B a b c d é __proto__ main T default DEFAULT base child z".split(" ")
   .map((name) => `{{ [${name}] if ${name} is defined }};`).join("");
 
-export function makeCase(chance: Chance): Case {
-  const options = { stdin: chance.odds(0.3), lenient: chance.odds(0.3) };
+function inputs(chance: Chance): [template: string, format: string, data: string] {
   if (chance.odds(0.15)) {
-    const template = chance.several(1, 3, () => chance.pick(PIECES)).join("");
-    return { ...options, template, format: "json", data: '{"d": {"k": "v"}, "l": [1, 2, 3]}' };
+    return [chance.several(1, 3, () => chance.pick(PIECES)).join(""), "json", '{"d": {"k": "v"}, "l": [1, 2, 3]}'];
   }
   const make = chance.pick([env, env, ini, ini, ini, ini, yaml, json]);
-  return { ...options, template: EVERY_NAME, format: make.name, data: make(chance) };
+  return [EVERY_NAME, make.name, make(chance)];
+}
+
+export function j2Case(chance: Chance): Case {
+  const [piped, lenient] = [chance.odds(0.3), chance.odds(0.3)];
+  const [template, format, data] = inputs(chance).map(utf8);
+  return {
+    args: ["-f", format, ...lenient ? ["--undefined"] : [], "template", piped ? "-" : "data"],
+    env: { LC_ALL: "C.UTF-8" },
+    stdin: [data],
+    files: { template, data },
+  };
 }
