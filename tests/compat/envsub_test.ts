@@ -77,8 +77,8 @@ Deno.test("envsub: an unchanged template is left alone, and no folder is made", 
   assert.equal(Deno.statSync(scratch.at("-")).mtime!.getTime(), 1000);
   assert.deepEqual(await envsub("t", "no/out"), failed(1, 'error: cannot write "no/out": no such folder\n'));
   assert.deepEqual(
-    await envsub("--syn", "t"),
-    failed(1, 'error: unknown option "--syn"\n   = --help lists the options\n'),
+    await envsub("--synta", "t"),
+    failed(1, 'error: unknown option "--synta"\n   = did you mean "--syntax"?\n'),
   );
 });
 
