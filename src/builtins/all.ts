@@ -27,6 +27,7 @@ import { builtins as ansibleLogic } from "./ansible/logic.ts";
 import { builtins as ansibleNumbers } from "./ansible/numbers.ts";
 import { builtins as ansiblePaths } from "./ansible/paths.ts";
 import { builtins as ansibleRegex } from "./ansible/regex.ts";
+import { builtins as ansibleResults } from "./ansible/results.ts";
 import { builtins as ansibleSets } from "./ansible/sets.ts";
 import { builtins as ansibleText } from "./ansible/text.ts";
 import { builtins as ansibleTime } from "./ansible/time.ts";
@@ -73,6 +74,7 @@ export const ALL_BUILTINS: readonly Builtin[] = [
   ...ansibleNumbers,
   ...ansiblePaths,
   ...ansibleRegex,
+  ...ansibleResults,
   ...ansibleSets,
   ...ansibleText,
   ...ansibleTime,

@@ -16,6 +16,11 @@ function namesIn(keys: Iterable<string>, kind: BuiltinKind): string[] {
   return [...keys].filter((key) => key.startsWith(`${kind}:`)).map((key) => key.slice(kind.length + 1));
 }
 
+/** Ansible lets a filter or test be called by its full name too, as in `ansible.builtin.quote`. */
+function shortKey(key: string): string {
+  return key.replace(":ansible.builtin.", ":");
+}
+
 /** Remembers what `find` found, as joining a key and hashing it costs more than most built-ins do. */
 function remembering(find: Library["find"]): Library["find"] {
   const found = { filter: new Map(), test: new Map(), function: new Map(), method: new Map() };
@@ -29,9 +34,11 @@ function remembering(find: Library["find"]): Library["find"] {
 /** A library of built-ins that are at hand, over another if given. */
 export function libraryOf(builtins: readonly Builtin[], base?: Library): Library {
   const known = new Map(builtins.flatMap((builtin) => keysOf(builtin).map((key) => [key, builtin] as const)));
+  // Over another library, a full name still means the built-in that these replace.
+  const own = (key: string): Builtin | undefined => known.get(base ? key : shortKey(key));
   return {
-    has: (kind, name) => known.has(`${kind}:${name}`) || (base?.has(kind, name) ?? false),
-    find: remembering((kind, name) => known.get(`${kind}:${name}`) ?? base?.find(kind, name)),
+    has: (kind, name) => own(`${kind}:${name}`) !== undefined || (base?.has(kind, name) ?? false),
+    find: remembering((kind, name) => own(`${kind}:${name}`) ?? base?.find(kind, name)),
     prepare: (keys) => base?.prepare([...keys].filter((key) => !known.has(key))),
     names: (kind) => [...namesIn(known.keys(), kind), ...base?.names(kind) ?? []],
   };
@@ -49,16 +56,16 @@ export function lazyLibrary(groups: readonly Group[]): Library {
 
   function prepare(keys: Iterable<string>): void {
     const wanted = new Set<Group>();
-    for (const key of keys) if (homes.has(key) && !loaded.has(key)) wanted.add(homes.get(key)!);
+    for (const key of Array.from(keys, shortKey)) if (homes.has(key) && !loaded.has(key)) wanted.add(homes.get(key)!);
     if (wanted.size > 0) throw new Pending(Promise.all([...wanted].map(load)));
   }
 
   return {
     prepare,
-    has: (kind, name) => homes.has(`${kind}:${name}`),
+    has: (kind, name) => homes.has(shortKey(`${kind}:${name}`)),
     names: (kind) => namesIn(homes.keys(), kind),
     find: remembering((kind, name) => {
-      const key = `${kind}:${name}`;
+      const key = shortKey(`${kind}:${name}`);
       if (homes.has(key)) prepare([key]);
       return loaded.get(key);
     }),

@@ -44,6 +44,6 @@ fails("regex: bad input", [
   ['"a" | regex_search("(" * 9999)', "the pattern is nested deeper than the limit of 200 levels"],
   ['"a" | regex_replace("b", "\\\\1")', "the pattern has no group 1"],
   ['"a" | regex_replace("a", "\\\\d")', '"\\d" is not an escape in a replacement'],
-  ['"a" | regex_replace("a", "b", mandatory_count=2)', "expected 2 matches of the pattern, found 1"],
+  ['"a" | regex_replace("a", "b", mandatory_count=2)', 'the number of matches, 1, is not "mandatory_count"'],
   ['nope | regex_replace("a", "b")', '"nope" is undefined'],
 ]);

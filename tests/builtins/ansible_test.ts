@@ -1,3 +1,8 @@
+import assert from "node:assert/strict";
+import { render } from "../../mod.ts";
+import { GROUPS } from "../../src/builtins/groups.ts";
+import { lazyLibrary } from "../../src/builtins/library.ts";
+import { settle } from "../../src/pending.ts";
 import { fails, prints } from "./ansible_tables.ts";
 
 prints("Ansible: truth", [
@@ -102,3 +107,68 @@ fails("Ansible: bad input", [
   ["range(20) | permutations", "the list is longer than the limit of 10 million items"],
   ["range(1000) | product(repeat=9)", "the list is longer than the limit of 10 million items"],
 ]);
+
+prints("Ansible: full names", [
+  [`"a b" | ansible.builtin.quote, "ab" is ansible.builtin.match("a")`, `("'a b'", True)`],
+  [`["v1"] | map("ansible.builtin.regex_replace", "^v") | list`, "['1']"],
+]);
+
+Deno.test("Ansible: a full name loads its group, and is not taken by a filter of the caller's", async () => {
+  const library = lazyLibrary(GROUPS);
+  assert(library.has("filter", "ansible.builtin.quote"));
+  await settle(() => library.prepare(["filter:ansible.builtin.quote"]));
+  assert.equal(library.find("filter", "ansible.builtin.quote").name, "quote");
+  assert.equal(render("{{ 1 | quote }} {{ 1 | ansible.builtin.quote }}", {}, { filters: { quote: () => 2 } }), "2 1");
+});
+
+prints("Ansible: unique gives a list, of any items", [
+  [`["a", "A"] | unique | length, (["a"] | unique) + [1], [] | unique | ternary(1, 2)`, "(1, ['a', 1], 2)"],
+  [`[{"a": 1, "b": 2}, {"b": 2, "a": 1.0}, {"a": 2}] | unique`, "[{'a': 1, 'b': 2}, {'a': 2}]"],
+  [`[[1], [1], "a", "A"] | unique`, "[[1], 'a', 'A']"],
+  [`[[[1] * 20000] * 20000] | unique | length`, "1"],
+]);
+
+prints("Ansible: a seed gives Python's choices", [
+  [`10 | random(seed="a"), ["a", "b", "c"] | random(seed=3), "abc" | shuffle(seed=1)`, "(4, 'a', ['b', 'c', 'a'])"],
+  [
+    `(2 ** 70) | random(seed=-(2 ** 40)), 0 | random(9, -2, "é"), (range(999) | shuffle("x"))[:3]`,
+    "(118550848839724526584, 3, [774, 865, 21])",
+  ],
+  [`1 | random, [1] | shuffle`, "(0, [1])"],
+]);
+
+prints("Ansible: results of tasks, and URIs", [
+  [`{} is failed, {"failed": "x"} is success, {"rc": 1} is failed, {} is skipped`, "(False, False, False, False)"],
+  [
+    `{"results": [{}, {"changed": 1}]} is changed, {"changed": false, "results": [{"changed": 1}]} is changed`,
+    "(True, False)",
+  ],
+  [`{} is finished, {"finished": 0} is finished`, "(True, False)"],
+  [`"a" is uri, "a:b" is uri(["c"]), "a:b" is urn, "http://[" is uri`, "(True, False, False, False)"],
+]);
+
+prints("Ansible: Base64 and bytes know the same encodings", [
+  [
+    `"€ÿ✓".encode("cp1252", "replace"), "gA==" | b64decode("cp1252"), "€".encode("cp1252").decode("cp1252")`,
+    String.raw`(b'\x80\xff?', '€', '€')`,
+  ],
+  [
+    `"ÿþa" | b64encode("latin1") | b64decode("latin1"), "é".encode().decode("ascii", "backslashreplace")`,
+    String.raw`('ÿþa', '\\xc3\\xa9')`,
+  ],
+]);
+
+fails("Ansible: more bad input", [
+  ["0 | random", "there is no number to choose: the range is empty"],
+  ["[1] | random(start=1)", '"start" and "step" are only for an int'],
+  ["9 | random(seed=1.5)", '"seed" must be a str or an int, not float'],
+  ["9 | random(seed=nope)", '"nope" is undefined'],
+  ["1 is failed", 'the subject of "failed" must be a dict, not int'],
+  ['"a" | b64encode("hunter2")', "the encoding is not known"],
+]);
+
+Deno.test("Ansible: combine copes with dicts that stand in many places", () => {
+  const tower = (leaf) => Array(40).fill().reduce((inner) => ({ a: inner, b: inner }), leaf);
+  const data = { low: tower({ x: 1 }), high: tower({ x: 2 }) };
+  assert.equal(render(`{{ (low | combine(high, recursive=true))${".b.a".repeat(20)} }}`, data), "{'x': 2}");
+});

@@ -93,7 +93,6 @@ Deno.test("groupby, unique, min, max and sum", () => {
     "['B', 'a', 1.0, [1, 2], 0.30000000000000004]",
   );
   prints(`{{ {"b": 1, "A": 2} | dictsort(by="value", reverse=true) }}`, "[('A', 2), ('b', 1)]");
-  fails("{{ [[1]] | unique | list }}", "a list cannot be a key: it is unhashable");
 });
 
 Deno.test("generators are lazy and are used up by one pass", () => {

@@ -14,7 +14,7 @@ import { scopeCase } from "./scopes.ts";
 import { whiteSpaceCase } from "./white_space.ts";
 
 /** Chance cannot be compared, Python 3 has no `has_key`, and formats have generators of their own. */
-const LEFT_OUT = /^(random|dict\.has_key|str\.(__mod__|format|format_map))$/;
+const LEFT_OUT = /^(random|shuffle|dict\.has_key|str\.(__mod__|format|format_map))$/;
 
 /** The filters, tests and methods to try, which must include all that Jinja2 has. */
 async function loadBuiltins(jinja: Greeting): Promise<Builtin[]> {

@@ -3,12 +3,12 @@ import { type Builtin, filter, type Keywords, REQUIRED } from "../../engine/buil
 import { fail } from "../../errors.ts";
 import { checkItems, MAX_DEPTH, tooDeep } from "../../limits.ts";
 import { equals, truthy } from "../../value/compare.ts";
-import { dictEntries, dictFrom, dictGet, dictHas, dictSet, dictValues } from "../../value/dict.ts";
+import { dictEntries, dictFrom, dictGet, dictHas, dictSet, dictSize, dictValues } from "../../value/dict.ts";
 import { toArray } from "../../value/sequence.ts";
 import { type Dict, isDict, isList, textOf, tuple, Undefined, type Value } from "../../value/types.ts";
 import { needChoice, needDict, pick, wrongType } from "./arguments.ts";
 import { flatten, isSequence } from "./lists.ts";
-import { ValueSet } from "./value_set.ts";
+import { ValueSet } from "../python/value_set.ts";
 
 type ListMerge = (low: Value[], high: Value[]) => Value[];
 
@@ -31,13 +31,23 @@ const LIST_MERGES: Record<string, ListMerge> = {
   prepend_rp: (low, high) => concat(high, without(low, high)),
 };
 
+/** Entries read. Below this each result is a dict of its own, as in Ansible, where `to_yaml` would show the sharing. */
+const COSTLY = 10_000;
+
 function combine(first: Value, others: Value[], keywords: Keywords): Value {
   for (const name of keywords.keys()) needChoice(name, ["recursive", "list_merge"], 'a keyword of "combine"');
   const recursive = truthy(keywords.get("recursive") ?? false);
   const mergeLists = pick(LIST_MERGES, keywords.get("list_merge") ?? "replace", '"list_merge"');
 
+  // Dicts that stand in many places could take for ever, so the result of a costly merge is used again.
+  const costly = new Map<Dict, Map<Dict, Dict>>();
+  let work = 0;
   const merge = (low: Dict, high: Dict, depth: number): Dict => {
     if (depth > MAX_DEPTH) throw tooDeep("the dict");
+    const known = costly.get(low)?.get(high);
+    if (known) return known;
+    const before = work;
+    work += dictSize(low) + dictSize(high);
     // As in Ansible, equal dicts give one of them: their lists are not joined, and the later order of keys wins.
     if (equals(low, high)) return dictFrom(dictEntries(high));
     const merged = dictFrom(dictEntries(low));
@@ -46,6 +56,7 @@ function combine(first: Value, others: Value[], keywords: Keywords): Value {
       if (recursive && isDict(old) && isDict(value)) dictSet(merged, key, merge(old, value, depth + 1));
       else dictSet(merged, key, isList(old) && isList(value) ? mergeLists(old as Value[], value as Value[]) : value);
     }
+    if (depth > 0 && work - before > COSTLY) costly.set(low, (costly.get(low) ?? new Map()).set(high, merged));
     return merged;
   };
   const dicts = flatten([first, ...others], 1, true).map((item) => needDict(item, 'each part of "combine"'));

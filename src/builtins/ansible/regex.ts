@@ -44,7 +44,7 @@ export const builtins: Builtin[] = [
       const wanted = toIndex(needed, '"mandatory_count"');
       return wanted === 0 || wanted === count
         ? text
-        : fail(`expected ${wanted} matches of the pattern, found ${count}`);
+        : fail(`the number of matches, ${count}, is not "mandatory_count"`);
     },
   }),
   filter({

@@ -4,7 +4,7 @@ import { checkItems } from "../../limits.ts";
 import { contains } from "../../value/compare.ts";
 import { toArray } from "../../value/sequence.ts";
 import { textOf, type Value } from "../../value/types.ts";
-import { ValueSet } from "./value_set.ts";
+import { ValueSet } from "../python/value_set.ts";
 
 function distinct(items: readonly Value[]): Value[] {
   const seen = new ValueSet();

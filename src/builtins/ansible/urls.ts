@@ -31,6 +31,11 @@ function partsOf(value: Value): Record<string, Value> {
   return { fragment, hostname, netloc, password, path, port: digits ? Number(digits) : null, query, scheme, username };
 }
 
+function isUri(value: Value, schemes: Value): boolean {
+  const { scheme, netloc } = splitUrl(value);
+  return (!truthy(schemes) || contains(schemes, scheme)) && addressOf(netloc) !== null;
+}
+
 export const builtins: Builtin[] = [
   filter({
     name: "urlsplit",
@@ -60,8 +65,20 @@ export const builtins: Builtin[] = [
     example: [`{{ "https://example.com" is url }} {{ "example.com" is url }}`, "True False"],
     run(value: Value, schemes: Value): boolean {
       const { scheme, netloc } = splitUrl(value);
-      return (!truthy(schemes) || contains(schemes, scheme)) && addressOf(netloc) !== null &&
-        (netloc !== "" || scheme === "file");
+      return isUri(value, schemes) && (netloc !== "" || scheme === "file");
     },
+  }),
+  test({
+    name: "uri",
+    doc: "Whether the text can be split as a URI, and has one of `schemes` if given.",
+    params: { schemes: null },
+    example: [`{{ "mailto:ops@example.com" is uri(["mailto"]) }}`, "True"],
+    run: isUri,
+  }),
+  test({
+    name: "urn",
+    doc: "Whether the text is a URI with the scheme `urn`.",
+    example: [`{{ "urn:ietf:rfc:9562" is urn }}`, "True"],
+    run: (value: Value): boolean => isUri(value, ["urn"]),
   }),
 ];

@@ -2,11 +2,12 @@
 import { type Builtin, type Caller, filter, REQUIRED } from "../../engine/builtin.ts";
 import { add } from "../../value/arithmetic.ts";
 import { compare, equals, truthy } from "../../value/compare.ts";
-import { hashOf } from "../../value/dict.ts";
+import { isHashable } from "../../value/dict.ts";
 import { DictView, Stream } from "../../value/objects.ts";
 import { iterate, slice, toArray } from "../../value/sequence.ts";
 import { isDict, textOf, type Tuple, tuple, typeFault, typeName, type Value } from "../../value/types.ts";
 import { sorted } from "../python/sort.ts";
+import { ValueSet } from "../python/value_set.ts";
 import { attributeGetter } from "./attribute.ts";
 import { reversible } from "./core.ts";
 
@@ -52,12 +53,13 @@ function groupBy(this: Caller, value: Value, attribute: Value, fallback: Value, 
   return groups.map((group) => tuple([read(group[0]), group], ["grouper", "list"]));
 }
 
-function* unique(caller: Caller, value: Value, caseSensitive: Value, attribute: Value): Generator<Value> {
-  const key = folding(attributeGetter(caller, attribute), caseSensitive);
-  const seen = new Set<string>();
-  for (const item of iterate(value)) {
-    if (seen.size < seen.add(hashOf(key(item))).size) yield item;
-  }
+/** Jinja2's, with Ansible's two changes: it gives a list, and compares items exactly if one has no hash. */
+function unique(this: Caller, value: Value, caseSensitive: Value, attribute: Value): Value[] {
+  const items = toArray(value);
+  const seen = new ValueSet();
+  const read = attributeGetter(this, attribute);
+  const key = items.every((item) => isHashable(read(item))) ? folding(read, caseSensitive) : read;
+  return items.filter((item) => seen.add(key(item)));
 }
 
 function extreme(direction: 1 | -1): Builtin["run"] {
@@ -99,12 +101,10 @@ export const builtins: Builtin[] = [
   }),
   filter({
     name: "unique",
-    doc: "The items without repeats, in their first order.",
+    doc: "A list of the items without repeats, in their first order.",
     example: [`{{ ["a", "b", "A"] | unique | list }}`, "['a', 'b']"],
     params: BY_KEY,
-    run(value: Value, caseSensitive: Value, attribute: Value): Stream {
-      return new Stream(unique(this, value, caseSensitive, attribute));
-    },
+    run: unique,
   }),
   filter({
     name: "reverse",

@@ -1,12 +1,13 @@
 // Chance
-import { type Builtin, filter, func } from "../../engine/builtin.ts";
+import { type Builtin, type Caller, filter, func } from "../../engine/builtin.ts";
 import { fail } from "../../errors.ts";
 import { checkItems } from "../../limits.ts";
 import { truthy } from "../../value/compare.ts";
-import { toIndex } from "../../value/number.ts";
+import { type Int, int, intOf, toIndex } from "../../value/number.ts";
 import { html } from "../../value/print.ts";
-import { itemOf, length } from "../../value/sequence.ts";
-import { typeName, type Value } from "../../value/types.ts";
+import { itemOf, length, toArray } from "../../value/sequence.ts";
+import { typeFault, typeName, type Value } from "../../value/types.ts";
+import { type Draw, drawFrom } from "../python/random.ts";
 
 const WORDS = "lorem ipsum dolor sit amet consectetur adipiscing elit sed do eiusmod tempor incididunt ut labore et " +
   "dolore magna aliqua enim ad minim veniam quis nostrud exercitation ullamco laboris nisi aliquip ex ea commodo";
@@ -36,17 +37,50 @@ function lipsum(count: Value, asHtml: Value, min: Value, max: Value): Value {
   return truthy(asHtml) ? html(paragraphs.map((text) => `<p>${text}</p>`).join("\n")) : paragraphs.join("\n\n");
 }
 
+function numberBelow(end: Int, start: Value, step: Value, draw: Draw): Int {
+  const whole = (value: Value, otherwise: Int): bigint =>
+    BigInt(truthy(value) ? intOf(value) ?? typeFault('"start" and "step" must be ints', [value]) : otherwise);
+  const [first, stride] = [whole(start, 0), whole(step, 1)];
+  const count = (BigInt(end) - first + stride - (stride > 0n ? 1n : -1n)) / stride;
+  return count > 0n ? int(first + stride * draw(count)) : fail("there is no number to choose: the range is empty");
+}
+
+function random(this: Caller, value: Value, start: Value, step: Value, seed: Value): Value {
+  const end = intOf(value);
+  if (end !== undefined) return numberBelow(end, start, step, drawFrom(seed));
+  if (truthy(start) || truthy(step)) typeFault('"start" and "step" are only for an int', [value]);
+  const size = length(value);
+  if (size === 0) return this.undefined("there is no random item: the sequence is empty");
+  const item = itemOf(value, Number(drawFrom(seed)(BigInt(size))));
+  return item === undefined ? fail(`cannot choose by position from a ${typeName(value)}`, 'add "| list"') : item;
+}
+
+function shuffle(value: Value, seed: Value): Value[] {
+  const items = toArray(value).slice();
+  // Ansible takes a false seed, such as 0, for none.
+  const draw = drawFrom(truthy(seed) ? seed : null);
+  for (let last = items.length - 1; last > 0; last--) {
+    const other = Number(draw(BigInt(last + 1)));
+    [items[last], items[other]] = [items[other], items[last]];
+  }
+  return items;
+}
+
 export const builtins: Builtin[] = [
   filter({
     name: "random",
-    doc: "An item chosen by chance, or undefined if there is none.",
-    example: [`{{ ["a", "b"] | random in "ab" }}`, "True"],
-    run(value: Value): Value {
-      const size = length(value);
-      if (size === 0) return this.undefined("there is no random item: the sequence is empty");
-      const item = itemOf(value, between(0, size));
-      return item === undefined ? fail(`cannot choose by position from a ${typeName(value)}`, 'add "| list"') : item;
-    },
+    doc: "An item chosen by chance, or undefined if there is none. As in Ansible, an int gives a number below it, " +
+      "from `start` by `step`, and a `seed` always gives the same choice.",
+    example: [`{{ 60 | random(seed="web1", start=5, step=5) }}`, "30"],
+    params: { start: null, step: null, seed: null },
+    run: random,
+  }),
+  filter({
+    name: "shuffle",
+    doc: "The items in an order chosen by chance, which is always the same for one `seed`.",
+    example: [`{{ [1, 2, 3, 4] | shuffle(seed="a") }}`, "[2, 1, 4, 3]"],
+    params: { seed: null },
+    run: shuffle,
   }),
   func({
     name: "lipsum",

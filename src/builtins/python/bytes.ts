@@ -1,7 +1,9 @@
 // Bytes
+import { escapeEach } from "../../data/writers/walk.ts";
 import { type Builtin, method } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
+import { fail, InlayError } from "../../errors.ts";
 import { checkItems, checkSize } from "../../limits.ts";
+import { decodeRaw, decodeTemplate, encodeText, type Encoding, encodingNamed } from "../../text/encoding.ts";
 import { intOf } from "../../value/number.ts";
 import { escapeCodePoint, str } from "../../value/print.ts";
 import { Obj, typeFault, type Value } from "../../value/types.ts";
@@ -52,20 +54,32 @@ export class Bytes extends Obj {
   }
 }
 
-function fromLatin1(bytes: Uint8Array): string {
-  let text = "";
-  for (let i = 0; i < bytes.length; i += 8192) text += String.fromCharCode(...bytes.subarray(i, i + 8192));
-  return text;
+/** One character for each byte. */
+export function fromLatin1(bytes: Uint8Array): string {
+  return fromSingleBytes(bytes, "latin1");
 }
 
-type Encoding = "utf-8" | "ascii" | "latin-1" | "utf-16" | "utf-16le" | "utf-16be";
+function fromSingleBytes(bytes: Uint8Array, encoding: Encoding): string {
+  // The space keeps the reader from taking the first bytes for a byte-order mark.
+  const padded = new Uint8Array(bytes.length + 1).fill(0x20, 0, 1);
+  padded.set(bytes, 1);
+  return decodeTemplate(padded, "the value", encoding).slice(1);
+}
 
-function encodingOf(name: Value): Encoding {
-  const plain = toText(name, '"encoding"').toLowerCase().replace(/[-_ ]/g, "");
-  if (/^utf(8|16(le|be)?)$/.test(plain)) return `utf-${plain.slice(3)}` as Encoding;
-  if (/^(us)?ascii$/.test(plain)) return "ascii";
-  if (/^(latin1?|iso88591)$/.test(plain)) return "latin-1";
-  return fail("the encoding is not known", "it may be utf-8, utf-16, utf-16le, utf-16be, ascii or latin-1");
+export function encodingOf(name: Value): Encoding {
+  try {
+    return encodingNamed(toText(name, '"encoding"'));
+  } catch (error) {
+    // The fault is the template's, not the command line's, and the name may be data.
+    if (error instanceof InlayError && error.kind === "usage") fail("the encoding is not known", error.hint);
+    throw error;
+  }
+}
+
+/** Bytes as text. Where the encoding allows it, a byte that is not text becomes a lone surrogate, and is written back. */
+export function textOfBytes(bytes: Uint8Array, encoding: Encoding): string {
+  if (encoding.startsWith("utf-16")) return fromUnicode(bytes, encoding, "strict");
+  return encoding === "utf-8" ? decodeRaw(bytes) : fromSingleBytes(bytes, encoding);
 }
 
 /** What stands in, under the `errors` argument, for a character or byte that does not fit the encoding. */
@@ -77,31 +91,34 @@ function standIn(errors: string, code: number, encoding: Encoding, mark: string)
   return fail(`the value does not fit the encoding ${encoding}`, 'errors="replace" or "ignore" would let it through');
 }
 
+/** Matches each character that the encoding lacks. */
+function misfitsOf(encoding: Encoding): RegExp {
+  if (encoding.startsWith("utf")) return /[\ud800-\udfff]/gu;
+  const upperHalf = Uint8Array.from({ length: encoding === "ascii" ? 0 : 0x80 }, (_, i) => 0x80 + i);
+  return new RegExp(`[^\\0-\\x7f${fromSingleBytes(upperHalf, encoding)}]`, "gu");
+}
+
 function encode(self: Str, name: Value, errors: Value): Bytes {
   const encoding = encodingOf(name);
   const policy = toText(errors, '"errors"');
-  const misfits = encoding === "ascii"
-    ? /[^\x00-\x7f]/gu
-    : encoding === "latin-1"
-    ? /[^\x00-\xff]/gu
-    : /[\ud800-\udfff]/gu;
-  let text = str(self).replace(misfits, (char) => standIn(policy, char.codePointAt(0)!, encoding, "?"));
-  if (encoding === "latin-1") return new Bytes(Uint8Array.from(text, (char) => char.charCodeAt(0)));
-  if (!encoding.startsWith("utf-16")) return new Bytes(new TextEncoder().encode(text));
-  if (encoding === "utf-16") text = "\ufeff" + text;
-  checkSize(text.length * 2);
-  const view = new DataView(new ArrayBuffer(text.length * 2));
-  for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), encoding !== "utf-16be");
-  return new Bytes(new Uint8Array(view.buffer));
+  const text = escapeEach(
+    str(self),
+    misfitsOf(encoding),
+    (char) => standIn(policy, char.codePointAt(0)!, encoding, "?"),
+  );
+  if (encoding.startsWith("utf-16")) checkSize(text.length * 2);
+  return new Bytes(encoding === "utf-16" ? encodeText(`\ufeff${text}`, "utf-16le") : encodeText(text, encoding));
 }
 
 function decode({ bytes }: Bytes, name: Value, errors: Value): string {
-  let encoding = encodingOf(name);
+  const encoding = encodingOf(name);
   const policy = toText(errors, '"errors"');
-  if (encoding === "latin-1") return fromLatin1(bytes);
-  if (encoding === "ascii") {
-    return fromLatin1(bytes).replace(/[\x80-\xff]/g, (char) => standIn(policy, char.charCodeAt(0), "ascii", "\ufffd"));
-  }
+  if (encoding.startsWith("utf")) return fromUnicode(bytes, encoding, policy);
+  const mend = (char: string): string => standIn(policy, char.charCodeAt(0) & 0xff, encoding, "\ufffd");
+  return escapeEach(fromSingleBytes(bytes, encoding), /[\udc80-\udcff]/g, mend);
+}
+
+function fromUnicode(bytes: Uint8Array, encoding: Encoding, policy: string): string {
   const ignoreBOM = encoding !== "utf-16";
   if (!ignoreBOM) encoding = bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : "utf-16le";
   const lenient = policy === "replace" || policy === "ignore";
@@ -119,7 +136,7 @@ const CODEC = { encoding: "utf-8", errors: "strict" };
 export const builtins: Builtin[] = [
   method({
     name: "str.encode",
-    doc: "The text as bytes in UTF-8, UTF-16, ASCII or Latin-1.",
+    doc: "The text as bytes in UTF-8, UTF-16, ASCII, Latin-1 or Windows-1252.",
     example: [`{{ "né".encode() }}`, "b'n\\xc3\\xa9'"],
     params: CODEC,
     run: encode,
