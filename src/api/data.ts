@@ -7,6 +7,7 @@ import { MAX_DEPTH, tooDeep } from "../limits.ts";
 import { dictEntries, fitsPlainObject } from "../value/dict.ts";
 import { hostText } from "../value/print.ts";
 import { type Dict, isDict, isList, type PlainDict, type Value } from "../value/types.ts";
+import { check, checkOptions, oneOf, TABLE, TEXT, TEXTS } from "./check.ts";
 
 /**
  * A data tree. Mappings are plain objects, except that one with keys which an object would reorder or turn into text
@@ -41,10 +42,9 @@ export interface ParseOptions {
  * ```
  */
 export function parseData(text: string, format: DataFormat, options: ParseOptions = {}): Tree {
-  if (!FORMAT_NAMES.includes(format)) {
-    throw new InlayError("usage", `the format must be one of: ${FORMAT_NAMES.join(", ")}`);
-  }
-  if (typeof text !== "string") throw new InlayError("usage", "the data's text must be a string");
+  check("the format", format, oneOf(FORMAT_NAMES));
+  check("the data's text", text, TEXT);
+  checkOptions(options, { name: TEXT, yaml: oneOf(["1.1", "1.2"]), env: TABLE });
   const { name = `<${format}>`, yaml, env = {} } = options;
   const source = { name, text: text.replace(/^\ufeff/, ""), secret: true };
   const value = READERS[format](source, { yaml, env: new Map(Object.entries(env)) });
@@ -66,6 +66,7 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
  * ```
  */
 export function parseDefines(defines: readonly string[]): Tree {
+  check("the defines", defines, TEXTS);
   return treeOf(applyEdits(new Map(), defines.map((define) => parseDefine(define))));
 }
 

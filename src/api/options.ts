@@ -3,7 +3,7 @@ import { libraryOf } from "../builtins/library.ts";
 import { ESCAPERS } from "../data/writers/escape_modes.ts";
 import type { Library } from "../engine/builtin.ts";
 import { extensionsOf } from "../engine/host_values.ts";
-import { CHOICES, type Loader, type Settings, type Syntax as FrontEnd, type TextOptions } from "../engine/settings.ts";
+import type { Loader, Settings, Syntax as FrontEnd, TextOptions } from "../engine/settings.ts";
 import { InlayError, type Source } from "../errors.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
 import { withoutDelimiters } from "./expression.ts";
@@ -29,9 +29,10 @@ export interface Options extends TextOptions {
   /** Later lines of a printed value or an include take the indentation of the tag's line. */
   autoIndent?: boolean;
   /** More filters. Each gets the value and then the arguments, as ordinary JavaScript values. */
-  filters?: Readonly<Record<string, (...args: never[]) => unknown>>;
+  // deno-lint-ignore no-explicit-any -- no other type suits both parameters with a type and those without
+  filters?: Readonly<Record<string, (...args: any[]) => unknown>>;
   /** More tests, called as filters are. */
-  tests?: Readonly<Record<string, (...args: never[]) => unknown>>;
+  tests?: Options["filters"];
   /** Values and functions that every template sees, below the data. */
   globals?: Readonly<Record<string, unknown>>;
   /** The source of each template that can be included, imported or extended, by name. */
@@ -46,20 +47,11 @@ export interface Options extends TextOptions {
 
 let standard: Library | undefined;
 
-/** The engine's settings for `options`. Templates that they do not give are sought with `files`. */
+/** The engine's settings for checked `options`. Templates that they do not give are sought with `files`. */
 export function settingsOf(options: Options, files?: Loader): Settings {
-  for (const [name, choices] of Object.entries(CHOICES)) {
-    const given = options[name as keyof typeof CHOICES];
-    if (given !== undefined && !(choices as readonly string[]).includes(given)) {
-      throw new InlayError("usage", `the option "${name}" must be one of: ${choices.join(", ")}`);
-    }
-  }
-  const { syntax = jinja, escape = syntax?.rules?.escape ?? "none", env, limits } = options as Options & {
+  const { syntax = jinja, escape = syntax.rules?.escape ?? "none", env, limits } = options as Options & {
     syntax?: FrontEnd;
   };
-  if (typeof syntax?.parse !== "function") {
-    throw new InlayError("usage", 'the option "syntax" must be a value from "@inlay/inlay/syntaxes"');
-  }
   const { builtins, globals } = extensionsOf(options);
   const base = syntax.rules ? libraryOf([]) : standard ??= libraryOf(ALL_BUILTINS);
   return {

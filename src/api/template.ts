@@ -7,6 +7,7 @@ import { variablesOf } from "../engine/variables.ts";
 import { InlayError, type Source } from "../errors.ts";
 import { dictGet, dictKeys } from "../value/dict.ts";
 import { isDict, type Value } from "../value/types.ts";
+import { check, checkOptions, TEXT } from "./check.ts";
 import { type Options, settingsOf } from "./options.ts";
 
 /**
@@ -50,6 +51,7 @@ export interface Template {
  * import assert from "node:assert/strict";
  *
  * assert.equal(render("Hi {{ who | title }}: {{ [1, 2 / 1] }}", { who: "you" }), "Hi You: [1, 2.0]");
+ * assert.equal(render("{{ 'a' | twice }}", {}, { filters: { twice: (text) => text.repeat(2) } }), "aa");
  * ```
  */
 export function render(source: string, data: Data = {}, options: Options = {}): string {
@@ -70,7 +72,8 @@ export function render(source: string, data: Data = {}, options: Options = {}): 
  * ```
  */
 export function compile(source: string, options: Options = {}): Template {
-  if (typeof source !== "string") throw new InlayError("usage", "the template's source must be a string");
+  check("the template's source", source, TEXT);
+  checkOptions(options);
   return templateOf({ name: options.name ?? "<template>", text: source }, settingsOf(options));
 }
 
@@ -125,6 +128,7 @@ function evaluatorOf(engine: Engine, source: Source): Template["evaluate"] | und
 
 function namesOf(data: Data, { env }: Settings): Names {
   if (typeof data !== "function" && !isDict(data)) throw new InlayError("usage", "the data must be an object or a Map");
+  if (data instanceof Promise) throw new InlayError("usage", "the data is a promise", { hint: "await it first" });
   const own = (name: string): Value | undefined => {
     if (isDict(data)) return dictGet(data, name);
     const value = (data as (name: string) => unknown)(name);

@@ -130,6 +130,29 @@ Deno.test("wrong arguments are usage errors", () => {
   for (const call of calls) assert.throws(call, { name: "InlayError", kind: "usage" }, `${call}`);
 });
 
+Deno.test("an argument of the wrong type is named, and so is a misspelt option", async () => {
+  const cases = [
+    [() => render("", {}, null), "the options must be an object of names and values"],
+    [() => render("", {}, { trim_blocks: true }), 'there is no option "trim_blocks"', 'did you mean "trimBlocks"?'],
+    [() => render("", {}, { variableStart: 1 }), 'the option "variableStart" must be a string'],
+    [() => render("", {}, { env: new Map() }), 'the option "env" must be an object of names and values'],
+    [() => render("", {}, { loader: "dir" }), 'the option "loader" must be a function'],
+    [
+      () => render("", {}, { limits: { steps: NaN } }),
+      'the option "limits" must be an object such as { steps: 100000 }',
+    ],
+    [() => render("", Promise.resolve({})), "the data is a promise", "await it first"],
+    [() => parseData("", "yaml", { yaml: 1.1 }), 'the option "yaml" must be one of: "1.1", "1.2"'],
+    [() => parseDefines("a=1"), "the defines must be an array of strings"],
+    [() => renderFile(new URL("file:///t")), "the template's path must be a string"],
+    [() => renderFile("t", {}, { includeDirs: "dir" }), 'the option "includeDirs" must be an array of strings'],
+  ];
+  for (const [call, message, hint] of cases) {
+    await assert.rejects(async () => await call(), { kind: "usage", message, hint });
+  }
+  assert.equal(render("a", {}, { verbose: true, name: undefined }), "a");
+});
+
 Deno.test("trees are plain objects unless that would lose something", () => {
   const tree = merge(
     parseData("p: {80: a, 1: b}\nr: 2.0\n__proto__x: [{k: v}]", "yaml"),

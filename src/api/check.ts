@@ -1,0 +1,69 @@
+// A caller without types can pass anything. What would be misread, or fail far from its cause, is refused here.
+import { CHOICES } from "../engine/settings.ts";
+import { InlayError } from "../errors.ts";
+import { didYouMean } from "../suggest.ts";
+import type { FileOptions } from "./file.ts";
+
+type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
+
+export const TEXT: Rule = ["a string", (value) => typeof value === "string"];
+export const TEXTS: Rule = ["an array of strings", (value) => Array.isArray(value) && value.every(TEXT[1])];
+export const TABLE: Rule = [
+  "an object of names and values",
+  (value) => typeof value === "object" && value !== null && !(Symbol.iterator in value),
+];
+const SWITCH: Rule = ["true or false", (value) => typeof value === "boolean"];
+
+export function oneOf(choices: readonly string[]): Rule {
+  return [
+    `one of: ${choices.map((choice) => /^\d/.test(choice) ? `"${choice}"` : choice).join(", ")}`,
+    (value) => choices.includes(value as string),
+  ];
+}
+
+const RULES: Record<keyof FileOptions, Rule> = {
+  name: TEXT,
+  syntax: ['a value from "@inlay/inlay/syntaxes"', (value) => typeof Object(value).parse === "function"],
+  expression: SWITCH,
+  undefined: oneOf(CHOICES.undefined),
+  escape: oneOf(CHOICES.escape),
+  newline: oneOf(CHOICES.newline),
+  autoIndent: SWITCH,
+  trimBlocks: SWITCH,
+  lstripBlocks: SWITCH,
+  keepTrailingNewline: SWITCH,
+  blockStart: TEXT,
+  blockEnd: TEXT,
+  variableStart: TEXT,
+  variableEnd: TEXT,
+  commentStart: TEXT,
+  commentEnd: TEXT,
+  lineStatementPrefix: TEXT,
+  lineCommentPrefix: TEXT,
+  filters: TABLE,
+  tests: TABLE,
+  globals: TABLE,
+  templates: TABLE,
+  env: TABLE,
+  loader: ["a function", (value) => typeof value === "function"],
+  limits: ["an object such as { steps: 100000 }", (value) => TABLE[1](value) && (Object(value).steps ?? 0) >= 0],
+  includeDirs: TEXTS,
+  encoding: TEXT,
+};
+
+export function check(what: string, value: unknown, [wanted, holds]: Rule): void {
+  if (!holds(value)) throw new InlayError("usage", `${what} must be ${wanted}`);
+}
+
+/** A name that is no option is let be, since callers pass wider objects, unless it looks like a slip for one. */
+export function checkOptions(options: object, rules: Readonly<Record<string, Rule>> = RULES): void {
+  check("the options", options, TABLE);
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (Object.hasOwn(rules, name)) check(`the option "${name}"`, value, rules[name]);
+    else {
+      const hint = didYouMean(name, Object.keys(rules));
+      if (hint) throw new InlayError("usage", `there is no option "${name}"`, { hint });
+    }
+  }
+}
