@@ -3,13 +3,14 @@
  *
  * @module
  */
-import { guard, main } from "./src/cli/main.ts";
+import { guard, main, refusePrompts } from "./src/cli/main.ts";
 import { type Host, loadHost } from "./src/host/host.ts";
 
 async function run(host: Host): Promise<number> {
   const name = host.invokedAs();
   const own = /^(inlay|cli\.[jt]s$)/.test(name);
   if (!own || host.args[0] === "as") {
+    refusePrompts(host);
     const { runAs, TOOLS } = await import("./src/compat/tools.ts");
     if (TOOLS.has(name)) return runAs([name, ...host.args], host);
     if (host.args[0] === "as") return runAs(host.args.slice(1), host);

@@ -9,7 +9,10 @@ export interface Flag<State> {
   readonly value?: string;
   /** The values that it accepts, if they are few. */
   readonly choices?: readonly string[];
-  /** `optional`: a value only after `=`. `many`: each word up to the next option. `rest`: each remaining argument. */
+  /**
+   * `optional`: a value only after `=`, or if the next word is one of its choices. `many`: each word up to the next
+   * option. `rest`: each remaining argument.
+   */
   readonly takes?: "optional" | "many" | "rest";
   readonly help: string;
   readonly apply: (state: State, value: string) => void;
@@ -55,7 +58,8 @@ export function parseArguments<State>(
   for (const flag of flags) for (const name of flag.names) byName.set(name, flag);
   let next = 0;
 
-  function find(name: string): Flag<State> {
+  /** `word` is the argument that holds `name`, if that is one of several short flags. */
+  function find(name: string, word = name): Flag<State> {
     const bare = name.replace(/^--?/, "");
     const flag = style.go ? byName.get(`-${bare}`) ?? byName.get(`--${bare}`) : byName.get(name);
     if (flag) return flag;
@@ -69,7 +73,10 @@ export function parseArguments<State>(
         `it could be ${longer.map(({ names }) => names.at(-1)).join(" or ")}`,
       );
     }
-    const hint = name.length > 2 ? didYouMean(name, byName.keys()) : undefined;
+    const start = word.startsWith("--") ? word : `-${word.split("=")[0]}`;
+    const begun = [...byName.keys()].filter((each) => start.length > 3 && each.startsWith(start));
+    const near = name.length > 2 ? didYouMean(name, byName.keys()) : undefined;
+    const hint = near ?? (begun.length === 1 ? `did you mean "${begun[0]}"?` : undefined);
     throw usageError(`unknown option "${name}"`, hint ?? "--help lists the options");
   }
 
@@ -80,6 +87,7 @@ export function parseArguments<State>(
   function use(name: string, attached: string | undefined): void {
     const flag = find(name);
     if (!flag.value && attached !== undefined) throw usageError(`${name} takes no value`);
+    if (flag.takes === "optional" && flag.choices?.includes(args[next])) attached ??= args[next++];
     if (!flag.value || (flag.takes === "optional" && attached === undefined)) return flag.apply(state, "");
     const value = attached ?? (style.plainValues && flag.takes !== "rest" ? takeWord() : args[next++]);
     if (value === undefined) {
@@ -99,7 +107,7 @@ export function parseArguments<State>(
     for (let i = 1; i < argument.length; i++) {
       const name = `-${argument[i]}`;
       const rest = argument.slice(i + 1);
-      if (find(name).value === undefined) use(name, undefined);
+      if (find(name, argument).value === undefined) use(name, undefined);
       else return use(name, style.shortEquals && rest[0] === "=" ? rest.slice(1) : rest || undefined);
     }
   }

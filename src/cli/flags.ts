@@ -1,8 +1,8 @@
 import { parseDefine, parseUndefine } from "../data/defines.ts";
-import { FORMAT_NAMES, type FormatName } from "../data/formats/table.ts";
+import { FORMAT_NAMES, type FormatName, formatOfPath } from "../data/formats/table.ts";
 import { parsePath } from "../data/path.ts";
 import { CHOICES, type TextOptions } from "../engine/settings.ts";
-import { type Input, type Inspection, type Job, type Layer, TEMPLATE_EXTENSIONS } from "../job/job.ts";
+import { type Input, type Inspection, type Job, type Layer, TEMPLATE_EXTENSIONS, templateEnding } from "../job/job.ts";
 import { SYNTAXES } from "../syntax/table.ts";
 import { encodingNamed } from "../text/encoding.ts";
 import { type Flag, flag, usageError } from "./arguments.ts";
@@ -12,6 +12,8 @@ export interface Request {
   readonly job: Job;
   template?: Input;
   output?: string;
+  /** Something to tell the user about how the command line was understood. */
+  notice?: string;
   verbosity: "quiet" | "normal" | "verbose";
   /** Text to print instead of running the job. */
   print?: "help" | "version" | "filters" | "man" | Shell;
@@ -59,6 +61,14 @@ function modeOf(text: string): number {
     throw usageError(`--mode does not take "${text}"`, "give octal digits, such as 600");
   }
   return parseInt(text, 8);
+}
+
+/** The `-M` of cpp takes no name, so the word after it may be meant as an input, which must not be written over. */
+function depfileOf(path: string): string {
+  if (templateEnding(path) || formatOfPath(path)) {
+    throw usageError(`-M would write over "${path}", which is named like an input`, "name the depfile, as in -M out.d");
+  }
+  return path === "-" ? "/dev/stdout" : path;
 }
 
 export function inputOf(path: string): Input {
@@ -187,6 +197,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       const endings = list.split(",").map((ending) => ending.trim().replace(/^\.?/, ".")).filter((ending) =>
         ending !== "."
       );
+      if (endings.length === 0) throw usageError("--ext names no ending", "give a list, such as .j2,.in");
       job.extensions = [...job.extensions ?? [], ...endings];
     }),
     flag(
@@ -204,7 +215,11 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     ),
     flag("--check", "write nothing; exit 3 if an output would change", ({ job }) => job.check = true),
     flag("--diff", "write nothing; print what would change", ({ job }) => job.diff = true),
-    flag("-M --depfile FILE", "write a Make rule that names every file read", ({ job }, path) => job.depfile = path),
+    flag(
+      "-M --depfile FILE",
+      "write a Make rule that names every file read",
+      ({ job }, path) => job.depfile = depfileOf(path),
+    ),
     flag("--watch", "render again whenever an input changes", ({ job }) => job.watch = true),
     flag(
       "--exec CMD ARGS...",

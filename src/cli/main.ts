@@ -8,17 +8,38 @@ import { parseRequest } from "./request.ts";
 /** Runs the native command line and gives the exit code. */
 export function main(host: Host): Promise<number> {
   return guard(host, async (reporter) => {
-    const { job, print, verbosity, template } = parseRequest(host.args);
+    const { job, print, verbosity, template, notice } = parseRequest(host.args);
+    if (print !== "help" && print !== "version") refusePrompts(host);
     if (print) {
       host.writeStdout(new TextEncoder().encode(await about(print)));
       return 0;
     }
     reporter.verbosity = verbosity;
+    if (notice) reporter.notice(notice);
     if (!template && job.tasks.length > 0 && host.isTerminal("stdin")) {
       reporter.notice("reading the template from the terminal: end it with Ctrl-D, or see inlay --help");
     }
-    return runJob(job, host, reporter);
+    try {
+      return await runJob(job, host, reporter);
+    } catch (error) {
+      if (error instanceof InlayError && !error.span) {
+        // A failure to advise must not hide the failure itself.
+        const advice = await import("./advice.ts").then(({ adviceOn }) => adviceOn(error, job, host)).catch(() => {});
+        error.hint = advice ?? error.hint;
+      }
+      throw error;
+    }
   });
+}
+
+/** Fails now where loading a part of inlay later would make Deno ask for a permission. */
+export function refusePrompts(host: Host): void {
+  const clone = host.promptsFor();
+  if (clone !== undefined) throw unreadable(clone);
+}
+
+function unreadable(clone: string): InlayError {
+  return new InlayError("permission", `cannot load a part of inlay: run Deno with --allow-read for "${clone}"`);
 }
 
 /** Runs a command so that whatever it throws becomes a report and an exit code, never a stack trace. */
@@ -43,8 +64,13 @@ function unforeseen(cause: unknown): InlayError {
   const message = cause instanceof Error ? cause.message.split("\n")[0] : String(cause);
   // From a checkout, Deno takes loading a part of inlay on demand for reading a file.
   const part = /^Requires read access to "(.*)[\\/]src[\\/]/.exec(message);
-  if (part) {
-    return new InlayError("permission", `cannot load a part of inlay: run Deno with --allow-read for "${part[1]}"`);
+  if (part) return unreadable(part[1]);
+  // It also fetches each npm package only when that is first needed.
+  if (/\bnpm\b|^Module not found/.test(message)) {
+    const cure = /^Module/.test(message)
+      ? "the clone is incomplete"
+      : 'run "deno install -e cli.ts" in the clone while online';
+    return new InlayError("io", `cannot load a part of inlay (${message}): ${cure}`, { cause });
   }
   return new InlayError("io", `unexpected failure: ${message}`, { cause, hint: "this may be a fault in inlay" });
 }

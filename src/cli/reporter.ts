@@ -17,7 +17,12 @@ export class StderrReporter implements Reporter {
   constructor(readonly host: Host) {}
 
   get #colour(): boolean {
-    return !this.host.noColor && this.host.isTerminal("stderr");
+    return !this.host.noColor && this.#isScreen;
+  }
+
+  /** Whether stderr understands control sequences. */
+  get #isScreen(): boolean {
+    return this.host.isTerminal("stderr") && this.host.variable("TERM") !== "dumb";
   }
 
   error(error: InlayError): void {
@@ -41,8 +46,8 @@ export class StderrReporter implements Reporter {
   progress(done: number, total: number): void {
     if (done === total) return this.#write("");
     const now = Date.now();
-    if (done === 1) this.#due = now + PROGRESS_AFTER_MS;
-    if (now < this.#due || this.verbosity === "quiet" || !this.host.isTerminal("stderr")) return;
+    if (done === 0) this.#due = now + PROGRESS_AFTER_MS;
+    if (now < this.#due || this.verbosity === "quiet" || !this.#isScreen) return;
     this.#due = now + PROGRESS_EVERY_MS;
     this.#write(`inlay: ${done} of ${total} files`);
     this.#drawn = true;

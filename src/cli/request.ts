@@ -1,5 +1,7 @@
 import { formatOfPath } from "../data/formats/table.ts";
-import { type Job, newJob } from "../job/job.ts";
+import { streamNamed } from "../host/bytes.ts";
+import { pathOf } from "../job/inputs.ts";
+import { type Job, newJob, templateEnding } from "../job/job.ts";
 import { parseArguments, usageError } from "./arguments.ts";
 import { FLAGS, inputOf, type Request } from "./flags.ts";
 
@@ -22,6 +24,9 @@ export function parseRequest(args: readonly string[]): Request {
   if (first && !request.template && !isData) {
     request.template = inputOf(first.path);
     job.layers.splice(first.index, 1);
+    if (dataOnly && job.layers.length === 0 && !templateEnding(first.path)) {
+      request.notice = `"${first.path}" is taken for the template, and not read; if it is data, name it with -d`;
+    }
   }
   if (!dataOnly) {
     job.tasks = [{ input: request.template ?? "stdin", output: request.output === "-" ? undefined : request.output }];
@@ -33,9 +38,9 @@ export function parseRequest(args: readonly string[]): Request {
 function checkTogether(job: Job): void {
   const [task] = job.tasks;
   const sources = job.layers.flatMap((layer) => "source" in layer ? [layer.source] : []);
-  const fromStdin = sources.filter((source) => source === "-").length + (task?.input === "stdin" ? 1 : 0);
+  const input = task && (task.input === "stdin" ? "-" : pathOf(task.input));
+  const fromStdin = [...sources, input].filter((path) => path === "-" || streamNamed(path ?? "") === "stdin").length;
   if (fromStdin > 1) throw usageError("stdin can be read only once", "name the template's file, or give it with -t");
-  const input = typeof task?.input === "object" && "path" in task.input ? task.input.path : undefined;
   if ([...sources, input, task?.output, job.depfile, job.answers, ...job.plugins ?? []].includes("")) {
     throw usageError("a file name is empty", "is a shell variable unset?");
   }
@@ -48,9 +53,6 @@ function checkTogether(job: Job): void {
   };
   for (const [name, given] of Object.entries(needsOutput)) {
     if (given && task.output === undefined) throw usageError(`${name} needs an output file`, "name one with -o");
-  }
-  if (job.depfile !== undefined && job.depfile === task.output) {
-    throw usageError("the depfile and the output are the same file");
   }
   if (job.watch && fromStdin > 0) throw usageError("--watch cannot follow stdin", "name a file instead");
   if (job.watch && (job.check || job.diff)) throw usageError("--watch cannot be used with --check or --diff");

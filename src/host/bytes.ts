@@ -46,6 +46,12 @@ export function writeAll(channel: Channel, bytes: Uint8Array, position?: number)
   }
 }
 
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 /** Whether a path names an open descriptor, as from `<(…)`. It only looks like a link. */
 export function isDescriptor(path: string): boolean {
   return /^\/(dev|proc\/\w+)\/fd\/\d+$/.test(path);

@@ -29,6 +29,10 @@ const BSD_SIGNALS = "HUP INT QUIT ILL TRAP ABRT EMT FPE KILL BUS SEGV SYS PIPE A
  */
 const FORWARDED = "HUP INT QUIT ABRT USR1 USR2 ALRM TERM CONT URG VTALRM WINCH IO PWR INFO BREAK";
 
+export function forwardedSignals(): string[] {
+  return FORWARDED.split(" ").map((name) => `SIG${name}`);
+}
+
 function signalNumber(os: string, signal: string): number {
   return (os === "darwin" || os.endsWith("bsd") ? BSD_SIGNALS : LINUX_SIGNALS).split(" ").indexOf(signal.slice(3)) + 1;
 }
@@ -38,6 +42,9 @@ function notStarted(command: string, cause: unknown): RunResult {
   if (error.kind === "permission") throw error;
   const missing = codeOf(cause) === "ENOENT";
   if (missing) error.message = error.message.replace(/file$/, "command");
+  if (missing && command.includes(" ")) {
+    error.hint = "there is no shell: give the program and each argument as a word of its own";
+  }
   return { status: missing ? 127 : 126, error, stdout: new Uint8Array(), stderr: new Uint8Array() };
 }
 
@@ -99,7 +106,7 @@ export async function run(
   const services = await system.services();
   let running: Running | undefined;
   // Listening comes first, so that no signal can end this process and leave the program running.
-  const stop = listen(services, FORWARDED.split(" ").map((name) => `SIG${name}`), (signal) => running?.kill(signal));
+  const stop = listen(services, forwardedSignals(), (signal) => running?.kill(signal));
   try {
     running = launch(system.os, services, command, args, options);
     return await running.result;

@@ -6,6 +6,7 @@ import type { Builtin, Environment } from "../engine/builtin.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Data } from "../engine/settings.ts";
 import { InlayError, type Source } from "../errors.ts";
+import type { Host } from "../host/host.ts";
 import { decodeData } from "../text/encoding.ts";
 import { dictGet, dictKeys } from "../value/dict.ts";
 import { type Dict, isDict, typeName, type Value } from "../value/types.ts";
@@ -23,12 +24,16 @@ export interface Gathered {
   readonly data: Data;
   /** Lowest first, without the edits. They are kept as they were read, so showing origins needs no bookkeeping. */
   readonly layers: readonly LoadedLayer[];
-  /** Absent when it is hidden, or when Deno may not read it. */
+  /** Absent when it is hidden. Where Deno may not list it, it has no keys. */
   readonly env: Environment | undefined;
+  /** Deno keeps some or all of it back. */
+  readonly envIsWithheld?: boolean;
   readonly builtins: readonly Builtin[];
   readonly globals: ReadonlyMap<string, Value> | undefined;
   /** Stands around the render of each template, to fetch or ask for what it needs. */
   readonly around?: (engine: Engine, source: Source, render: () => Promise<string>) => Promise<string>;
+  /** Hears of each start of a template's render, of which there may be several. */
+  readonly onAttempt?: () => void;
   /** Under `--tags`: `layers` and the job's edits, with values in place of the tags that bear on `path`. */
   readonly resolved?: (layers: readonly LoadedLayer[], path: readonly Step[]) => Promise<Resolved> | Resolved;
 }
@@ -40,7 +45,12 @@ export interface Resolved {
 
 /** Reads the job's layers and makes one tree of them. */
 export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): Promise<Gathered> {
-  const env = job.environment === "hidden" ? undefined : inputs.host.env();
+  const { host } = inputs;
+  const listed = job.environment === "hidden" ? undefined : host.env();
+  const envIsWithheld = !listed && job.environment !== "hidden";
+  // Under `--allow-env=NAME`, Deno lists no variables but gives each by its name. Tags need the list.
+  const byName = envIsWithheld && !job.tags;
+  const env: Environment | undefined = byName ? { get: host.variable, keys: () => [] } : listed;
   const layers: LoadedLayer[] = [];
   // All are read together, and the first in order that fails is the one reported.
   const loading = job.layers.map((layer) => loadLayer(layer, job, inputs, env));
@@ -53,20 +63,37 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     layers.push({ label: job.answers, value: (await import("./answers.ts")).readAnswers(job.answers, inputs) });
   }
   if (env && job.environment !== "apart") {
-    layers.splice(job.environment === "above" ? layers.length : 0, 0, {
-      label: "the environment",
-      value: env,
-      isEnvironment: true,
-    });
+    const layer = { label: "the environment", value: listed ?? new Map(), isEnvironment: true };
+    layers.splice(job.environment === "above" ? layers.length : 0, 0, layer);
   }
+  const treeOf = (layers: readonly LoadedLayer[]): Dict =>
+    applyEdits(mergeAll(layers.map(({ value }) => value)), job.edits);
   const dataOf = (layers: readonly LoadedLayer[]): Data => {
-    const tree = applyEdits(mergeAll(layers.map(({ value }) => value)), job.edits);
-    return { get: (name) => dictGet(tree, name), keys: () => dictKeys(tree).filter((key) => typeof key === "string") };
+    const tree = treeOf(layers);
+    const trees = new Map<string, Dict>();
+    const treeFor = (name: string): Dict => {
+      if (!trees.has(name)) {
+        trees.set(name, host.variable(name) === undefined ? tree : treeOf(withVariable(layers, name, host)));
+      }
+      return trees.get(name)!;
+    };
+    return {
+      get: (name) => dictGet(byName ? treeFor(name) : tree, name),
+      keys: () => dictKeys(tree).filter((key) => typeof key === "string"),
+    };
   };
   if (job.tags || job.plugins || job.prompt) {
-    return (await import("./extend.ts")).extend(job, inputs, reporter, layers, env, dataOf);
+    return { ...await (await import("./extend.ts")).extend(job, inputs, reporter, layers, env, dataOf), envIsWithheld };
   }
-  return { data: dataOf(layers), layers, env, builtins: job.builtins ?? [], globals: job.globals };
+  return { data: dataOf(layers), layers, env, envIsWithheld, builtins: job.builtins ?? [], globals: job.globals };
+}
+
+/** `layers`, with the variable `name` in the environment's even where that could not be listed. */
+export function withVariable(layers: readonly LoadedLayer[], name: string, host: Host): readonly LoadedLayer[] {
+  const text = host.variable(name);
+  return text === undefined
+    ? layers
+    : layers.map((layer) => layer.isEnvironment ? { ...layer, value: new Map([[name, text]]) } : layer);
 }
 
 async function loadLayer(layer: Layer, job: Job, inputs: Inputs, env: Environment | undefined): Promise<LoadedLayer> {

@@ -6,10 +6,15 @@ import type { Output } from "./write.ts";
  * A Make rule by which the outputs depend on all that was read. Each input also gets an empty rule of its own, so
  * that deleting one does not stop the next build.
  */
-export function depfileOf(outputs: readonly Output[], { host, seen }: Inputs): Uint8Array {
+export function depfileOf(path: string, outputs: readonly Output[], { host, seen }: Inputs): Output {
   const { paths } = host;
   const cwd = host.cwd();
   const made = new Set(outputs.map(({ path }) => paths.resolve(cwd, path)));
+  const own = paths.resolve(cwd, path);
+  if (made.has(own)) throw new InlayError("usage", `the depfile "${path}" is also an output`);
+  if ([...seen].some(([input, info]) => info?.kind === "file" && paths.resolve(cwd, input) === own)) {
+    throw new InlayError("usage", `the depfile "${path}" is also an input`);
+  }
   const read = [...seen].filter(([path, info]) => {
     const absolute = paths.resolve(cwd, path);
     // A folder's time shows a file added to it, but is of no use if writing the outputs changes it too.
@@ -20,10 +25,11 @@ export function depfileOf(outputs: readonly Output[], { host, seen }: Inputs): U
   const needs = [...new Set(read.map(([path]) => spell(path)))];
   const targets = outputs.map(({ path }) => escapeForMake(spell(path), true)).join(" ");
   const rule = [`${targets}:`, ...needs.map((path) => escapeForMake(path, false))].join(" \\\n  ");
-  return new TextEncoder().encode(`${rule}\n${needs.map((path) => `\n${escapeForMake(path, true)}:\n`).join("")}`);
+  const empty = needs.map((path) => `\n${escapeForMake(path, true)}:\n`).join("");
+  return { path, bytes: new TextEncoder().encode(`${rule}\n${empty}`) };
 }
 
-export function escapeForMake(path: string, target: boolean): string {
+function escapeForMake(path: string, target: boolean): string {
   if (/[\n\r\t;]|\\$/.test(path)) {
     throw new InlayError("io", `a depfile cannot name ${JSON.stringify(path)}`, {
       hint: "Make has no way to write a line end, a tab, a semicolon or a last backslash in a name",

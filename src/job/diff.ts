@@ -1,4 +1,6 @@
 import { diffLines, structuredPatch } from "npm:diff@^9.0.0";
+import { InlayError } from "../errors.ts";
+import { sameBytes } from "../host/bytes.ts";
 import { decodeTemplate, encodeText, type Encoding } from "../text/encoding.ts";
 import type { Output } from "./write.ts";
 
@@ -13,17 +15,31 @@ export function unifiedDiff(
 ): Uint8Array {
   const octal = (bits: number): string => (bits & 0o7777).toString(8).padStart(4, "0");
   const newMode = old && mode !== undefined && octal(mode) !== octal(old.mode);
-  let text = newMode ? `mode of ${path}: ${octal(old.mode)} -> ${octal(mode)}\n` : "";
+  let head = newMode ? `mode of ${path}: ${octal(old.mode)} -> ${octal(mode)}\n` : "";
   const sides = [old?.bytes ?? new Uint8Array(), bytes];
-  if (!encoding?.startsWith("utf-16") && sides.some((side) => side.includes(0))) {
-    const same = sides[0].length === bytes.length && sides[0].every((byte, i) => byte === bytes[i]);
-    return encodeText(same ? text : `${text}Binary file ${path} differs\n`);
+  if (old && sameBytes(old.bytes, bytes)) return encodeText(head);
+  const [before, after] = sides.map((side) => textOf(side, path, encoding));
+  if (before === undefined || after === undefined) return encodeText(`${head}Binary file ${path} differs\n`);
+  // `patch` ends a name at white space, unless a tab follows the name or it is quoted.
+  const name = /[\t\n\r"]/.test(path) ? JSON.stringify(path) : path.includes(" ") ? `${path}\t` : path;
+  head += `--- ${old ? name : "/dev/null"}\n+++ ${name}\n`;
+  const whole = characters(encodeText(head)) + hunks(before, after);
+  return new Uint8Array(whole.length).map((_, i) => whole.charCodeAt(i));
+}
+
+/** A file's bytes as they are, so that the diff applies in any encoding. Only UTF-16 is shown as UTF-8. */
+function textOf(bytes: Uint8Array, path: string, encoding: Encoding | undefined): string | undefined {
+  try {
+    const shown = encoding?.startsWith("utf-16") ? encodeText(decodeTemplate(bytes, path, encoding)) : bytes;
+    return shown.includes(0) ? undefined : characters(shown);
+  } catch (error) {
+    if (!(error instanceof InlayError)) throw error;
   }
-  const [before, after] = sides.map((side) => decodeTemplate(side, path, encoding));
-  // `patch` ends a name at white space, unless a tab follows the name.
-  const name = path.includes(" ") ? `${path}\t` : path;
-  if (before !== after || !old) text += `--- ${old ? name : "/dev/null"}\n+++ ${name}\n${hunks(before, after)}`;
-  return encodeText(text);
+}
+
+/** One character for each byte. */
+function characters(bytes: Uint8Array): string {
+  return new TextDecoder("utf-16le").decode(Uint16Array.from(bytes));
 }
 
 /** Both texts in full, as runs of lines that stay, go or come. */

@@ -1,5 +1,5 @@
 // Adds tags, plug-ins and prompts to a job's data. Each is loaded only by a run that asks for it.
-import type { Builtin } from "../engine/builtin.ts";
+import type { Builtin, Environment } from "../engine/builtin.ts";
 import type { Data } from "../engine/settings.ts";
 import type { Gathered, LoadedLayer } from "./data.ts";
 import type { Inputs } from "./inputs.ts";
@@ -10,16 +10,17 @@ export async function extend(
   inputs: Inputs,
   reporter: Reporter,
   layers: LoadedLayer[],
-  env: Map<string, string> | undefined,
+  env: Environment | undefined,
   plainData: (layers: readonly LoadedLayer[]) => Data,
 ): Promise<Gathered> {
   const tags = job.tags ? new (await import("./tags.ts")).Tags(job, inputs, env, reporter) : undefined;
   const dataNow = (): Data => tags ? tags.data([...layers]) : plainData(layers);
   let builtins: readonly Builtin[] = job.builtins ?? [];
   let { globals } = job;
+  const replay = job.plugins && (tags || job.prompt) ? new (await import("./replay.ts")).Replay() : undefined;
   for (const path of job.plugins ?? []) {
     const { loadPlugin, layerOf } = await import("./plugins.ts");
-    const plugin = await loadPlugin(path, inputs);
+    const plugin = await loadPlugin(path, inputs, replay);
     reporter.detail(`loaded the plug-in ${path}`);
     builtins = [...builtins, ...plugin.builtins];
     globals = new Map([...globals ?? [], ...plugin.globals]);
@@ -38,7 +39,9 @@ export async function extend(
     builtins,
     globals,
     resolved: tags && ((layers, path) => tags.resolved(layers, path)),
+    onAttempt: () => replay?.rewind(),
     async around(engine, source, render): Promise<string> {
+      replay?.clear();
       await tags?.expect(engine, source, layers);
       return prompter ? prompter.around(engine, source, render) : render();
     },

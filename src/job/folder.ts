@@ -1,7 +1,7 @@
 import { combine, InlayError } from "../errors.ts";
 import { globTest } from "./glob.ts";
 import type { Inputs } from "./inputs.ts";
-import { type Job, TEMPLATE_EXTENSIONS } from "./job.ts";
+import { type Job, TEMPLATE_EXTENSIONS, templateEnding } from "./job.ts";
 
 export interface FolderFile {
   readonly input: { readonly path: string };
@@ -34,18 +34,22 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
       const relative = within ? `${within}/${name}` : name;
       const path = paths.join(folder, relative);
       if (excluded.some((test) => test(relative)) || (depfile && paths.resolve(host.cwd(), path) === depfile)) continue;
-      const ending = endings.find((each) =>
-        name.length > each.length && name.toLowerCase().endsWith(each.toLowerCase())
-      );
+      const ending = templateEnding(name, endings);
       const info = host.stat(path);
       if (info?.kind === "folder") {
         const real = host.realPath(path);
         if (real === realTarget && !ontoItself) continue;
         if (ancestors.includes(real)) refuse(`"${path}" is a link to a folder that holds it`, path);
-        else inputs.look(path), walk(relative, [...ancestors, real]);
+        else {
+          inputs.look(path);
+          walk(relative, [...ancestors, real]);
+        }
       } else if (ending === undefined && ontoItself) continue;
-      else if (info?.kind !== "file") refuse(`"${path}" is ${info ? "not a regular file" : "a link to nothing"}`, path);
-      else {
+      else if (info?.kind !== "file") {
+        // A watch waits for the end of the link to appear.
+        if (!info) inputs.look(path);
+        refuse(`"${path}" is ${info ? "not a regular file" : "a link to nothing"}`, path);
+      } else {
         inputs.seen.set(path, info);
         if (ending !== undefined) templates.add(relative);
         const made = relative.slice(0, relative.length - (ending?.length ?? 0));

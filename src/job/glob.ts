@@ -1,6 +1,6 @@
 import { InlayError } from "../errors.ts";
 
-const TOKEN = /(?<=^|\/)\*\*\/|\/\*\*$|\*+|\[[!^]?\]?[^\]]*\]|\\.|[^]/gu;
+const TOKEN = /(?<=^|[/{,])\*\*\/|\/\*\*(?=$|[,}])|\*+|\[[!^]?\]?[^\]]*\]|\\.|[^]/gu;
 
 /**
  * A test for paths with `/` between their parts. `*`, `?` and `[a-z]` stay within one part, `**` crosses any number,

@@ -111,3 +111,8 @@ export interface Reporter {
 }
 
 export const TEMPLATE_EXTENSIONS: readonly string[] = [".j2", ".jinja", ".jinja2", ".tpl"];
+
+/** The first of `endings` that `name` has, in any letter case. */
+export function templateEnding(name: string, endings = TEMPLATE_EXTENSIONS): string | undefined {
+  return endings.find((each) => name.length > each.length && name.toLowerCase().endsWith(each.toLowerCase()));
+}

@@ -49,7 +49,10 @@ export class FileLoader implements Loader {
         closest(base, host.readDir(folder).map((entry) => entry.name));
       if (near) return `did you mean "${name.slice(0, name.lastIndexOf(base))}${near}"?`;
     }
-    return `looked in ${this.#searched(from).map((folder) => `"${folder}"`).join(", ")}; add a folder with -I`;
+    const searched = this.#searched(from).map((folder) => {
+      return `"${folder}"${host.stat(folder)?.kind === "folder" ? "" : " (no such folder)"}`;
+    });
+    return `looked in ${searched.join(", ")}; add a folder with -I`;
   };
 
   #searched({ path }: Source): string[] {

@@ -8,6 +8,7 @@ import { decodeData } from "../text/encoding.ts";
 import { type Dict, isDict, typeName, type Value } from "../value/types.ts";
 import { type Inputs, pathOf } from "./inputs.ts";
 import type { Job } from "./job.ts";
+import type { Replay } from "./replay.ts";
 
 export interface Plugin {
   readonly path: string;
@@ -29,7 +30,7 @@ export async function importUserModule(path: string, inputs: Inputs): Promise<Re
   return await inputs.host.importModule(path);
 }
 
-export async function loadPlugin(path: string, inputs: Inputs): Promise<Plugin> {
+export async function loadPlugin(path: string, inputs: Inputs, replay?: Replay): Promise<Plugin> {
   const module = await importUserModule(path, inputs);
   const refusal = (problem: string, hint?: string): InlayError => {
     return new InlayError("data", `cannot use the plug-in "${path}": ${problem}`, { file: path, hint });
@@ -44,8 +45,11 @@ export async function loadPlugin(path: string, inputs: Inputs): Promise<Plugin> 
     }
   }
   if (module.data !== undefined && typeof module.data !== "function") throw refusal('"data" is not a function');
+  const tables = replay
+    ? Object.fromEntries(TABLES.map((name) => [name, replay.remembering(module[name] ?? {})]))
+    : module;
   try {
-    return { path, ...extensionsOf(module as Extensions), data: module.data as Plugin["data"] };
+    return { path, ...extensionsOf(tables as Extensions), data: module.data as Plugin["data"] };
   } catch (cause) {
     throw refusal(messageOf(cause));
   }

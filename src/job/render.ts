@@ -61,13 +61,17 @@ export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, re
 
 /** Renders one template. It starts again whenever the template turns out to need something that must be waited for. */
 export async function renderSource(engine: Engine, source: Source, job: Job, gathered: Gathered): Promise<string> {
-  const { data, env, around } = gathered;
-  const render = (): Promise<string> => settle(() => engine.render(engine.compile(source), data));
+  const { data, around } = gathered;
+  const render = (): Promise<string> =>
+    settle(() => {
+      gathered.onAttempt?.();
+      return engine.render(engine.compile(source), data);
+    });
   try {
     const text = await (around ? around(engine, source, render) : render());
     return job.finish ? job.finish(text, source) : text;
   } catch (error) {
-    if (error instanceof InlayError && !env && job.environment !== "hidden") mentionEnvPermission(error);
+    if (error instanceof InlayError && gathered.envIsWithheld) mentionEnvPermission(error);
     throw error;
   } finally {
     engine.forget(source);
@@ -93,6 +97,7 @@ export async function renderSteps(
   const results: Result[] = [];
   const failures: InlayError[] = [];
   const validate = job.validate && await (await import("./validate.ts")).validatorFor(job.validate, job);
+  reporter.progress(0, steps.length);
   for (const [index, { input, output: path, engine }] of steps.entries()) {
     try {
       const from = pathOf(input);

@@ -22,7 +22,7 @@ export async function deliver(
   if (outputs.length > 0) {
     const { depfile, ifChanged, makeParents } = job;
     // The depfile goes first: if only it is replaced, the next build merely does too much.
-    if (depfile) outputs.unshift({ path: depfile, bytes: (await import("./depfile.ts")).depfileOf(outputs, inputs) });
+    if (depfile) outputs.unshift((await import("./depfile.ts")).depfileOf(depfile, outputs, inputs));
     written = (await import("./write.ts")).writeOutputs(inputs.host, outputs, { ifChanged, makeParents });
     for (const path of written) reporter.detail(`wrote ${path}`);
   }

@@ -66,7 +66,7 @@ export class Tags {
   /** The tags that may have to be waited for. */
   #slow: Tag[] | undefined;
 
-  constructor(readonly job: Job, inputs: Inputs, env: ReadonlyMap<string, string> | undefined, reporter: Reporter) {
+  constructor(readonly job: Job, inputs: Inputs, env: Environment | undefined, reporter: Reporter) {
     const startLikely = (): void => this.#likely.splice(0).forEach((tag) => tag.start());
     const tagFor = (text: string, path: KeyPath, holder: string): Tag | undefined => {
       const source = tagOf(text);
@@ -75,8 +75,8 @@ export class Tags {
         return source.read(inputs, { yaml: job.yaml, encoding: job.encoding });
       }, startLikely);
     };
-    for (const [name, text] of env ?? []) {
-      const tag = tagFor(text, [name], name);
+    for (const name of env?.keys() ?? []) {
+      const tag = tagFor(env!.get(name)!, [name], name);
       if (tag) this.#inEnvironment.set(name, tag);
     }
     this.#edits = job.edits.map((edit) => {

@@ -1,4 +1,4 @@
-import { isDescriptor, streamNamed, writeAll } from "../host/bytes.ts";
+import { isDescriptor, sameBytes, streamNamed, writeAll } from "../host/bytes.ts";
 import { codeOf, failure, systemError } from "../host/failure.ts";
 import { ClosedPipe, type FileInfo, type Host } from "../host/host.ts";
 
@@ -130,6 +130,7 @@ function follow(host: Host, path: string): { target: string; old: FileInfo | und
     }
     const old = host.lstat(target);
     if (old && isDescriptor(target)) return { target, old: { ...old, kind: "other" } };
+    if (old?.kind === "folder") throw failure("write", path, systemError("EISDIR"));
     if (old?.kind !== "link") return { target, old };
     const next = host.readLink(target);
     target = host.paths.isAbsolute(next) ? next : beside(host, target, next);
@@ -138,11 +139,7 @@ function follow(host: Host, path: string): { target: string; old: FileInfo | und
 }
 
 function holds(host: Host, path: string, info: FileInfo | undefined, bytes: Uint8Array): boolean {
-  if (info?.kind !== "file" || info.size !== bytes.length) return false;
-  const present = host.readFile(path);
-  if (present.length !== bytes.length) return false;
-  for (let i = 0; i < bytes.length; i++) if (present[i] !== bytes[i]) return false;
-  return true;
+  return info?.kind === "file" && info.size === bytes.length && sameBytes(host.readFile(path), bytes);
 }
 
 /**
@@ -151,7 +148,6 @@ function holds(host: Host, path: string, info: FileInfo | undefined, bytes: Uint
  */
 function plan(host: Host, output: Output, ifEqual: "keep" | "touch" | undefined): Step {
   const { target, old } = follow(host, output.path);
-  if (old?.kind === "folder") throw systemError("EISDIR");
   const step: Step = { output, target, old, action: old?.kind === "other" ? "in place" : "rename" };
   // A file that cannot be read can still be replaced.
   if (ifEqual) succeeds(() => holds(host, target, old, output.bytes) && (step.action = ifEqual));

@@ -28,6 +28,19 @@ Deno.test("--dump takes a first positional for data only if it is named like dat
   assert.deepEqual(parse("nginx.conf b.yaml -o out --dump=toml").job.layers, [{ source: "b.yaml" }]);
 });
 
+Deno.test("--dump takes a format as the next word too, and tells when it reads no file", () => {
+  const { job, notice } = parse("--dump yaml a.json");
+  assert.deepEqual([job.inspect, job.layers, notice], [
+    { show: "data", format: "yaml" },
+    [{ source: "a.json" }],
+    undefined,
+  ]);
+  assert.equal(
+    parse("--dump -f yaml values").notice,
+    '"values" is taken for the template, and not read; if it is data, name it with -d',
+  );
+});
+
 Deno.test("--exec takes all that follows", () => {
   assert.deepEqual(parse("t -o out --exec nginx -t --check --").job.exec, ["nginx", "-t", "--check", "--"]);
 });
@@ -44,7 +57,15 @@ Deno.test("wrong usage is named", () => {
     ["-d - -f json", "stdin can be read only once", "name the template's file, or give it with -t"],
     ["t --output=", "a file name is empty", "is a shell variable unset?"],
     ["t --check", "--check needs an output file", "name one with -o"],
-    ["t -o x -M x", "the depfile and the output are the same file"],
+    [
+      "-M t.j2 v.yaml -o x",
+      '-M would write over "t.j2", which is named like an input',
+      "name the depfile, as in -M out.d",
+    ],
+    ["-d /dev/stdin -f json", "stdin can be read only once", "name the template's file, or give it with -t"],
+    ["in -o out --ext=", "--ext names no ending", "give a list, such as .j2,.in"],
+    ["--out x", 'unknown option "--out"', 'did you mean "--output"?'],
+    ["-version", 'unknown option "-e"', 'did you mean "--version"?'],
     ["--watch", "--watch cannot follow stdin", "name a file instead"],
     ["t --dump --list-vars", "choose one of --list-vars, --dump and --explain"],
   ];

@@ -100,6 +100,28 @@ Deno.test("patch applies the diff of a file that changed throughout", { ignore: 
   assert.deepEqual(await scratch.shell(script), printed(""));
 });
 
+Deno.test("a diff holds a file's own bytes, whatever its name", { ignore: !hasProgram("patch") }, async () => {
+  using scratch = new Scratch({
+    "in/t.j2": "{{ v }}\n",
+    "in/odd": new Uint8Array([0xff, 0xfe, 0x41]),
+    'in/a\t"b"': "x",
+    "out/t": new Uint8Array([0xe8, 10]),
+  });
+  const command = "inlay in -o out -Dv=é --encoding latin1";
+  assert.deepEqual(await scratch.shell(`${command} --diff | patch -sp0 && ${command} --check`), printed(""));
+  scratch.write("in/odd", "\0");
+  assert.deepEqual(await scratch.shell(`${command} --diff`), printed("Binary file out/odd differs\n"));
+});
+
+Deno.test("a depfile takes the place of no input or output, and - is stdout", async () => {
+  using scratch = new Scratch({ "t": "1" });
+  const run = (depfile: string) => scratch.inlay(["t", "-o", "out", "-M", depfile]);
+  assert.deepEqual(await run("./out"), failed(2, 'error: the depfile "./out" is also an output\n'));
+  assert.deepEqual(await run("t"), failed(2, 'error: the depfile "t" is also an input\n'));
+  assert.deepEqual(await run("-"), printed("out: \\\n  t\n\nt:\n"));
+  assert.deepEqual([scratch.list(), scratch.read("t")], [["out", "t"], "1"]);
+});
+
 Deno.test("--validate is as strict as the format, and never shows the result", async () => {
   using scratch = new Scratch();
   const validate = (format: string, text: string) => scratch.inlay(["-t", text, "--validate", format]);

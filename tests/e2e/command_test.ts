@@ -110,6 +110,61 @@ Deno.test("a failure writes nothing and says what to fix", async () => {
   assert.deepEqual(await scratch.inlay(["gone.j2"]), failed(1, report('error: cannot read "gone.j2": no such file')));
 });
 
+Deno.test("the usual slips in a command line get a hint", async () => {
+  using scratch = new Scratch({ "a.conf.j2": "", "v.yaml": "", "out/x": "" });
+  const cases = [
+    ["a.conf v.yaml", 'did you mean "a.conf.j2"?'],
+    ["a.conf.j2 v.yml", 'did you mean "v.yaml"?'],
+    ["a.conf.j2 port=80", "to set a value, write -D PATH=VALUE, with no space around the ="],
+    ["a.conf.j2 v.yaml a.conf", "if it is the output, name it with -o"],
+    ["v.yaml a.conf.j2", "the template comes first, and then its data; to render several templates, name their folder"],
+    ["{{x}}", "give a template's own text with -t"],
+    ["help", 'did you mean "--help"?'],
+    ["a.conf.j2 -o out/", 'for one template, -o names a file, such as "out/a.conf"'],
+    ["a.conf.j2 -o out --diff", 'for one template, -o names a file, such as "out/a.conf"'],
+    ["-t {%include'p'%} -I gone", 'looked in ".", "gone" (no such folder); add a folder with -I'],
+  ];
+  for (const [line, hint] of cases) {
+    assert.equal((await scratch.inlay(line.split(" "))).stderr.split("\n").at(-2), `   = ${hint}`, line);
+  }
+  assert.equal(
+    (await scratch.inlay(["-t", "", "--exec", "echo hi"])).stderr.split("\n").at(-2),
+    "   = there is no shell: give the program and each argument as a word of its own",
+  );
+});
+
+Deno.test("--allow-env=NAME gives that variable its usual rank", { ignore: !!EXECUTABLE }, async () => {
+  using scratch = new Scratch({ "d.env": "B=file\nE=${A}" });
+  const options = { permissions: ["-R", "--allow-env=A,B,C"], env: { A: "a", B: "b", C: "c", D: "d" } };
+  const args = [
+    "-t",
+    "{{ A }} {{ B }} {{ C is defined }} {{ D is defined }} {{ E }} {{ env('A', '-') }}",
+    "d.env",
+    "-UC",
+  ];
+  assert.deepEqual(await scratch.inlay(args, options), printed("a file False False a a"));
+  assert.deepEqual(await scratch.inlay([...args, "--env-override"], options), printed("a b False False a a"));
+  assert.deepEqual(
+    await scratch.inlay(["--explain", "A"], options),
+    printed('A = "a"\n  wins    the environment  "a"\n'),
+  );
+});
+
+Deno.test(
+  "a package that cannot be fetched is one line that says how to get it",
+  { ignore: !!EXECUTABLE },
+  async () => {
+    using scratch = new Scratch({ "a.toml": "a = 1" });
+    const options = { permissions: ["-R", "--cached-only"], env: { DENO_DIR: scratch.home } };
+    const { code, stderr } = await scratch.inlay(["-t", "", "a.toml"], options);
+    assert.equal(code, 1);
+    assert.match(
+      stderr,
+      /^error: cannot load a part of inlay \(.*\): run "deno install -e cli.ts" in the clone while online\n$/,
+    );
+  },
+);
+
 Deno.test("text that looks false draws one warning, unless -q", async () => {
   using scratch = new Scratch();
   const args = ["-t", "{% for _ in range(999) if debug %}{% endfor %}{{ 'on' if debug }}", "-Ddebug=No"];

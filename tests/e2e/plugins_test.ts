@@ -63,6 +63,19 @@ Deno.test("a plug-in's function runs once for each call in the template", async 
   );
 });
 
+Deno.test("nor does it run again when the template has had to wait for a tag", async () => {
+  using scratch = new Scratch({
+    "p.js": "const all = []; export const filters = { add: (x) => (all.push(x), all), call: (macro) => macro() };",
+    "in/a.j2":
+      "{% macro m() %}{{ 0 | add }}{% endmacro %}{{ 1 | add }} {{ m | call }} {{ 1 | add }} {{ K }} {{ 1 | add }}",
+    "in/b.j2": "{{ 1 | add | length }}",
+  });
+  await using server = await serve(consul({ k: "v" }));
+  const env = { CONSUL_HTTP_ADDR: server.url, K: "consul:k" };
+  assert.deepEqual(await scratch.inlay(["in", "-o", "out", "--plugin", "p.js", "--tags"], { env }), printed(""));
+  assert.deepEqual([scratch.read("out/a"), scratch.read("out/b")], ["[1] [1, 0] [1, 0, 1] v [1, 0, 1, 1]", "5"]);
+});
+
 Deno.test("data() can read a network tag", async () => {
   using scratch = new Scratch({ "p.js": 'export const data = async ({ K }) => ({ loud: K + "!" });' });
   await using server = await serve(consul({ k: "v" }));

@@ -9,6 +9,7 @@ Deno.test("globs match within a part unless they say **", () => {
     ["d/**", ["d", "d/a.md", "d/e/a.txt"]],
     ["./d/", ["d"]],
     ["d/**/*.{txt,md}", ["d/a.md", "d/e/a.txt"]],
+    ["{**/a.md,d/e/**}", ["a.md", "d/a.md", "d/e/a.txt"]],
     ["?.md", ["a.md", "é.md"]],
     ["[!b-z].md", ["a.md", "é.md"]],
     ["d[!x]a.md", []],

@@ -1,0 +1,43 @@
+// Hints for the usual slips in a command line. They are worked out only once a run has failed.
+import { formatOfPath } from "../data/formats/table.ts";
+import type { InlayError } from "../errors.ts";
+import type { Host } from "../host/host.ts";
+import { pathOf } from "../job/inputs.ts";
+import { type Job, templateEnding } from "../job/job.ts";
+import { closest } from "../suggest.ts";
+
+/** What to change in the command line, if it looks like the cause of `error`. */
+export function adviceOn({ message }: InlayError, job: Job, host: Host): string | undefined {
+  const [task] = job.tasks;
+  const template = task && pathOf(task.input);
+  const says = (start: string, path: string, end = ""): boolean => message === `${start} ${JSON.stringify(path)}${end}`;
+  const isMissing = (path: string): boolean => says("cannot read", path, ": no such file");
+  const sources = job.layers.flatMap((layer) => "source" in layer ? [layer.source] : []);
+
+  if (task?.output && says("cannot write", task.output, ": it is a folder")) {
+    const name = host.paths.basename(template ?? "NAME");
+    const made = name.slice(0, name.length - (templateEnding(name)?.length ?? 0));
+    return `for one template, -o names a file, such as "${host.paths.join(task.output, made)}"`;
+  }
+  if (sources.some((source) => says("cannot tell the format of", source) && templateEnding(source))) {
+    return "the template comes first, and then its data; to render several templates, name their folder";
+  }
+  const missing = [template, ...sources].find((path) => path !== undefined && isMissing(path));
+  if (missing === undefined) return undefined;
+  if (missing === template && /\{[{%]/.test(missing)) return "give a template's own text with -t";
+  if (missing === template && /^(?:help|version)$/.test(missing)) return `did you mean "--${missing}"?`;
+  if (/^[^/\\]*=/.test(missing)) return "to set a value, write -D PATH=VALUE, with no space around the =";
+  const near = nearFile(missing, host);
+  if (near !== undefined && near !== template) return `did you mean "${near}"?`;
+  const mayBeOutput = task && !task.output && missing === sources.at(-1) &&
+    !formatOfPath(missing.replace(/\.conf$/, ""));
+  return mayBeOutput ? "if it is the output, name it with -o" : undefined;
+}
+
+function nearFile(path: string, host: Host): string | undefined {
+  const name = host.paths.basename(path);
+  const folder = host.paths.dirname(path);
+  const names = host.stat(folder)?.kind === "folder" ? host.readDir(folder).map((entry) => entry.name) : [];
+  const near = names.find((each) => each === name + templateEnding(each)) ?? closest(name, names);
+  return near && path.slice(0, path.lastIndexOf(name)) + near;
+}
