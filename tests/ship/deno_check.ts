@@ -28,7 +28,7 @@ Deno.test("`deno install -g` from a clone gives a command for any folder", { ign
   // What is not yet committed is tested too.
   await project.must("sh", "-c", 'cp -R "$0"src "$0"*.ts "$0"deno.json "$0"deno.lock ../clone', ROOT);
   project.env.DENO_INSTALL_ROOT = join(project.root, "installed");
-  await project.must("sh", "-c", 'cd ../clone && "$0" install -g -A -n inlay cli.ts', DENO);
+  await project.must("sh", "-c", 'cd ../clone && "$0" install -g -A -c deno.json -n inlay cli.ts', DENO);
   // The installed script finds Deno on the PATH.
   await project.must("ln", "-s", DENO, "../bin/deno");
   project.env.PATH = `${project.root}/installed/bin:${project.root}/bin:${Deno.env.get("PATH")}`;
