@@ -31,3 +31,23 @@ export function checkSize(length: number, what = "the string"): void {
 export function checkIntBits(bits: number): void {
   if (bits > MAX_INT_BITS) throw new InlayError("limit", "the integer is larger than the limit of a million bits");
 }
+
+/** The steps that the running render may take, and has left. A render never waits, so one budget serves them all. */
+let budget: { readonly limit: number; left: number } | undefined;
+
+/** Counts work against `limits.steps`. The engine counts operands and results: call it for work that they do not show. */
+export function spend(steps: number): void {
+  if (budget === undefined || (budget.left -= steps) >= 0) return;
+  throw new InlayError("limit", `the template needs more than the limit of ${budget.limit} steps`);
+}
+
+/** Runs `work` with a budget of its own, or with none. */
+export function withSteps<T>(limit: number | undefined, work: () => T): T {
+  const outer = budget;
+  budget = limit === undefined ? undefined : { limit, left: limit };
+  try {
+    return work();
+  } finally {
+    budget = outer;
+  }
+}

@@ -1,5 +1,5 @@
 import { InlayError, type Source } from "../errors.ts";
-import { checkSize } from "../limits.ts";
+import { checkSize, withSteps } from "../limits.ts";
 import type { UndefinedMode } from "../value/types.ts";
 import type { Ast } from "./ast.ts";
 import { compileTemplate } from "./compile/template.ts";
@@ -73,9 +73,10 @@ export class Engine {
 
   /** Renders `template`. The data is as it was afterwards, whatever the template did to it. */
   render(template: Template, data: Data): string {
-    const render = new Render(this);
+    const render = new Render(this, data);
     try {
-      const text = guarded(template.source, () => template.run(new Context(render, template, data)));
+      const run = (): string => template.run(new Context(render, template, render));
+      const text = guarded(template.source, () => withSteps(this.settings.steps, run));
       checkSize(text.length, "the output");
       if (render.failures.length === 0) return text;
     } catch (thrown) {

@@ -1,34 +1,46 @@
-import { combine, InlayError, type Span } from "../errors.ts";
-import { MAX_DEPTH } from "../limits.ts";
-import { dictClear, dictEntries, dictSet } from "../value/dict.ts";
-import { type Dict, type Obj, UndefinedError, type Value } from "../value/types.ts";
+import { combine, fail, InlayError, type Span } from "../errors.ts";
+import { checkSize, MAX_DEPTH } from "../limits.ts";
+import { dictSnapshot, dictValues } from "../value/dict.ts";
+import { flatten } from "../value/print.ts";
+import { length } from "../value/sequence.ts";
+import { type Dict, isDict, type Obj, UndefinedError, type Value } from "../value/types.ts";
 import type { Engine, Template } from "./engine.ts";
+import type { Data } from "./settings.ts";
 
 /** Beyond this many, more undefined names only bury the first ones, and each hint costs a search. */
 const MAX_REPORTED = 100;
+/** Each failure is slow, so a long loop that meets the same ones again and again is not run to its end. */
+const MAX_REPEATS = 10_000;
 
-/** The state of one render, which its includes, imports and macros share. */
-export class Render {
+/** The state of one render, which its includes, imports and macros share. They read the data through it. */
+export class Render implements Data {
   /** The undefined names met so far. The render goes on, to report them all at once. */
   readonly failures: InlayError[] = [];
   /** What was imported without context: each template runs once. */
-  readonly modules = new Map<Template, Obj>();
-  readonly #reported = new Set<string>();
-  readonly #originals = new Map<Value[] | Dict, Value[] | [Value, Value][]>();
+  modules: Map<Template, Obj> | undefined = undefined;
+  #reported: Set<string> | undefined;
+  #journal: Journal | undefined;
+  /** The top-level lists and dicts that the data gave before there was a journal. */
+  #given: Map<string, Value> | undefined;
   #depth = 0;
-  #stepsLeft: number;
+  #repeats = 0;
 
-  constructor(readonly engine: Engine) {
-    this.#stepsLeft = engine.settings.steps ?? Infinity;
+  constructor(readonly engine: Engine, readonly data: Data) {}
+
+  get(name: string): Value | undefined {
+    const value = this.data.get(name);
+    if (typeof value !== "object") return value;
+    if (this.#journal) this.#journal.admit(value);
+    else (this.#given ??= new Map()).set(name, value);
+    return value;
   }
 
-  spend(steps: number): void {
-    if ((this.#stepsLeft -= steps) >= 0) return;
-    throw new InlayError("limit", `the template needs more than the limit of ${this.engine.settings.steps} steps`);
+  keys(): Iterable<string> {
+    return this.data.keys();
   }
 
   /** Runs a macro, include or block. `relation` and `from` tell a failure inside it how it was reached. */
-  descend<T, R>(run: (argument: T) => R, argument: T, relation: string, from: Span | undefined): R {
+  descend<T>(run: (argument: T) => string, argument: T, relation: string, from: Span | undefined): string {
     if (this.#depth >= MAX_DEPTH) {
       throw new InlayError("limit", `includes and macros are nested deeper than the limit of ${MAX_DEPTH} levels`, {
         span: from,
@@ -39,7 +51,11 @@ export class Render {
     const known = failures.length;
     this.#depth++;
     try {
-      return run(argument);
+      const text = run(argument);
+      if (text.length < 16_384) return text;
+      // Calls multiply text as loops do. It is flattened on its way up, while that is still cheap.
+      checkSize(text.length, "the output");
+      return text.length < 1_000_000 ? flatten(text) : text;
     } catch (thrown) {
       if (from && thrown instanceof InlayError && thrown.span) thrown.notes.push({ text: relation, span: from });
       throw thrown;
@@ -51,10 +67,16 @@ export class Render {
     }
   }
 
+  /** Whether going on after an undefined name could add to the report. */
+  get wantsFailures(): boolean {
+    return this.failures.length < MAX_REPORTED && this.#repeats < MAX_REPEATS;
+  }
+
   /** Keeps a failure for the final report, once for each place. */
   record(error: InlayError): void {
     const key = `${error.file}:${error.span?.start}:${error.message}`;
-    if (this.#reported.has(key) || this.failures.length >= MAX_REPORTED) return;
+    if ((this.#reported ??= new Set()).has(key)) return void this.#repeats++;
+    if (!this.wantsFailures) return;
     this.#reported.add(key);
     if (error instanceof UndefinedError) error.hint = error.absence.hint?.() ?? error.hint;
     this.failures.push(error);
@@ -66,22 +88,80 @@ export class Render {
     return combine(this.failures);
   }
 
-  remember(container: Value[] | Dict): void {
-    if (this.#originals.has(container)) return;
-    if (!Object.isExtensible(container)) throw new InlayError("render", "cannot change data that is frozen");
-    this.#originals.set(container, Array.isArray(container) ? container.slice() : dictEntries(container));
+  remember(container: Container): void {
+    this.#journal ??= new Journal([...this.#given?.values() ?? [], ...this.engine.settings.globals?.values() ?? []]);
+    this.#journal.remember(container);
   }
 
-  /** Undoes the template's changes to lists and dicts, which costs less than copying the data for every render. */
+  /** Undoes the template's changes to lists and dicts. */
   restore(): void {
-    for (const [container, original] of this.#originals) {
-      if (Array.isArray(container)) {
-        container.length = 0;
-        for (const item of original) container.push(item);
-      } else {
-        dictClear(container);
-        for (const [key, value] of original as [Value, Value][]) dictSet(container, key, value);
-      }
-    }
+    this.#journal?.restore();
   }
+}
+
+type Container = Value[] | Dict;
+
+/** How many containers, and items in them, the journal keeps without asking whose they are. */
+const MAX_UNASKED = 100_000;
+
+/**
+ * Undoes a render's changes to lists and dicts, which costs less than copying the data for every render. Those that the
+ * template made need no undoing, and a long loop makes millions. Telling them apart takes a walk over the data, so it is
+ * put off until the journal is large.
+ */
+class Journal {
+  readonly #undo = new Map<Container, () => void>();
+  /** Every container of the data is in `#foreign`, or can be reached from `#unwalked`. */
+  readonly #foreign = new Set<Container>();
+  readonly #unwalked: Container[] = [];
+  #size = 0;
+
+  constructor(given: Value[]) {
+    for (const value of given) this.admit(value);
+  }
+
+  /** Takes note of a value that reaches the render from outside. */
+  admit(value: Value): void {
+    if (!isContainer(value) || this.#foreign.has(value)) return;
+    this.#foreign.add(value);
+    this.#unwalked.push(value);
+  }
+
+  /** Call before each change. */
+  remember(container: Container): void {
+    if (this.#undo.has(container)) return;
+    if (!Object.isExtensible(container) || ArrayBuffer.isView(container)) fail("cannot change data that is frozen");
+    if (this.#size <= MAX_UNASKED) this.#size += 1 + length(container);
+    if (this.#size > MAX_UNASKED && !this.#isForeign(container)) return;
+    // The change may take these out of the walk's reach.
+    for (const item of itemsOf(container)) this.admit(item);
+    this.#undo.set(container, Array.isArray(container) ? listSnapshot(container) : dictSnapshot(container));
+  }
+
+  restore(): void {
+    for (const undo of this.#undo.values()) undo();
+  }
+
+  #isForeign(container: Container): boolean {
+    while (this.#unwalked.length > 0) {
+      for (const item of itemsOf(this.#unwalked.pop()!)) this.admit(item);
+    }
+    return this.#foreign.has(container);
+  }
+}
+
+function isContainer(value: Value): value is Container {
+  return Array.isArray(value) || value instanceof Map || (isDict(value) && !(Symbol.iterator in value));
+}
+
+function itemsOf(container: Container): Value[] {
+  return Array.isArray(container) ? container : dictValues(container);
+}
+
+function listSnapshot(list: Value[]): () => void {
+  const items = list.slice();
+  return () => {
+    list.length = 0;
+    for (const item of items) list.push(item);
+  };
 }

@@ -22,11 +22,18 @@ export class Scope {
   readonly bindings = new Map<string, Binding>();
   /** The bindings that get their value on entry. */
   readonly parameters = new Map<string, Binding>();
+  #visible: Map<string, Binding> | undefined;
 
   constructor(readonly layout: Layout, readonly parent?: Scope) {}
 
   find(name: string): Binding | undefined {
     return this.bindings.get(name) ?? this.parent?.find(name);
+  }
+
+  /** The template's own variables that show here. Ask only once the analysis is done. */
+  visible(): ReadonlyMap<string, Binding> {
+    const own = (): [string, Binding][] => [...this.bindings].filter(([, binding]) => binding.written);
+    return this.#visible ??= new Map([...this.parent?.visible() ?? [], ...own()]);
   }
 
   read(name: string): void {

@@ -54,9 +54,14 @@ export function locate(thrown: unknown, site: Site, node: Located): unknown {
 
 /** The runtime's own refusals, which back up the limits that are checked ahead. */
 export function asLimit(thrown: unknown): InlayError | undefined {
-  if (!(thrown instanceof Error) || (thrown.name !== "RangeError" && thrown.name !== "InternalError")) return undefined;
-  if (/stack|recursion/i.test(thrown.message)) {
+  if (!(thrown instanceof Error)) return undefined;
+  // No regular expressions here: compiling one on a full stack is a SyntaxError, which is the third name.
+  const { name, message } = thrown;
+  if (name !== "RangeError" && name !== "InternalError" && name !== "SyntaxError") return undefined;
+  const says = (words: string): boolean => message.includes(words);
+  if (name === "SyntaxError" ? message.endsWith("Stack overflow") : says("stack") || says("recursion")) {
     return new InlayError("limit", "calls or values are nested too deeply", { hint: "does a value contain itself?" });
   }
-  return /length|memory|size|too (big|large)/i.test(thrown.message) ? tooLarge("the result") : undefined;
+  const large = name !== "SyntaxError" && ["length", "memory", "size", "too big", "too large"].some(says);
+  return large ? tooLarge("the result") : undefined;
 }

@@ -1,8 +1,9 @@
 import { fail } from "../errors.ts";
-import { checkIntBits, checkItems, checkSize } from "../limits.ts";
+import { checkIntBits, checkItems, checkSize, MAX_INT_BITS, spend } from "../limits.ts";
 import { numberHint } from "./compare.ts";
 import { float, int, intOf, isFloat, numberOf, toDouble } from "./number.ts";
 import { floatPower } from "./power.ts";
+import { append } from "./print.ts";
 import { listHint } from "./sequence.ts";
 import { Markup, textOf, Tuple, tuple, typeFault, typeName, type Value } from "./types.ts";
 
@@ -32,6 +33,13 @@ function bitLength(value: bigint): number {
   return hex.length * 4 - (Math.clz32(parseInt(hex[0], 16)) - 28);
 }
 
+/** A sum or difference, which is at most one bit longer than its operands and so may be checked afterwards. */
+function bounded(value: bigint): Value {
+  const result = int(value);
+  if (typeof result === "bigint" && BigInt.asIntN(MAX_INT_BITS, value) !== value) checkIntBits(bitLength(value));
+  return result;
+}
+
 function divisor<T extends number | bigint>(value: T): T {
   return value == 0 ? fail("division by zero") : value;
 }
@@ -42,19 +50,19 @@ export function add(a: Value, b: Value): Value {
     const safe = a instanceof Markup ? a : b instanceof Markup ? b : undefined;
     const left = safe ? safe.absorb(a) : a as string;
     const right = safe ? safe.absorb(b) : b as string;
-    checkSize(left.length + right.length);
-    return safe ? safe.with(left + right) : left + right;
+    return safe ? safe.with(append(left, right)) : append(left, right);
   }
   if (Array.isArray(a) && Array.isArray(b) && a instanceof Tuple === b instanceof Tuple) {
     checkItems(a.length + b.length);
+    spend((a.length + b.length) >> 5);
     return a instanceof Tuple ? tuple([...a, ...b]) : a.concat(b);
   }
-  return numeric("+", a, b, (x, y) => int(x + y), (x, y) => x + y);
+  return numeric("+", a, b, (x, y) => bounded(x + y), (x, y) => x + y);
 }
 
 export function subtract(a: Value, b: Value): Value {
   if (isSmall(a) && isSmall(b) && isSmall(a - b)) return a - b;
-  return numeric("-", a, b, (x, y) => int(x - y), (x, y) => x - y);
+  return numeric("-", a, b, (x, y) => bounded(x - y), (x, y) => x - y);
 }
 
 export function multiply(a: Value, b: Value): Value {

@@ -1,8 +1,9 @@
+import { spend } from "../limits.ts";
 import { dictEntries, dictGet, dictHas, dictSize } from "./dict.ts";
 import { numberOf } from "./number.ts";
 import { DictView } from "./objects.ts";
 import { tryIterate } from "./sequence.ts";
-import { isDict, Obj, textOf, Tuple, typeFault, typeName, type Value } from "./types.ts";
+import { type Dict, isDict, Obj, textOf, Tuple, typeFault, typeName, type Value } from "./types.ts";
 
 export function truthy(value: Value): boolean {
   if (typeof value === "boolean") return value;
@@ -14,7 +15,16 @@ export function truthy(value: Value): boolean {
 
 /** Python's `==`. */
 export function equals(a: Value, b: Value): boolean {
-  if (typeof a === typeof b && typeof a !== "object") return a === b;
+  return typeof a === typeof b && typeof a !== "object" ? a === b : equalsWithin(undefined, a, b);
+}
+
+/** One comparison of containers. They may hold one list many times over, so pairs that took long are remembered. */
+interface Comparison {
+  items: number;
+  equal: Map<Value, Set<Value>> | undefined;
+}
+
+function equalsWithin(outer: Comparison | undefined, a: Value, b: Value): boolean {
   const x = numberOf(a);
   const y = numberOf(b);
   // Loose equality compares a bigint with a number exactly.
@@ -25,20 +35,30 @@ export function equals(a: Value, b: Value): boolean {
   if (a instanceof Obj && a.equals(b)) return true;
   if (b instanceof Obj) return b.equals(a);
   if (a === b) return true;
-  if (Array.isArray(a)) {
-    return Array.isArray(b) && a.length === b.length && a instanceof Tuple === b instanceof Tuple &&
-      a.every((item, i) => same(item, b[i]));
+  if (Array.isArray(a) ? !Array.isArray(b) || a instanceof Tuple !== b instanceof Tuple : !isDict(a) || !isDict(b)) {
+    return false;
   }
-  if (!isDict(a) || !isDict(b) || dictSize(a) !== dictSize(b)) return false;
-  return dictEntries(a).every(([key, item]) => {
-    const other = dictGet(b, key);
-    return other !== undefined && same(item, other);
-  });
+  const comparison = outer ?? { items: 0, equal: undefined };
+  if (comparison.equal?.get(a)?.has(b)) return true;
+  const before = comparison.items;
+  const equal = Array.isArray(a)
+    ? a.length === (b as Value[]).length && a.every((item, i) => same(item, (b as Value[])[i], comparison))
+    : dictSize(a as Dict) === dictSize(b as Dict) && dictEntries(a as Dict).every(([key, item]) => {
+      const other = dictGet(b as Dict, key);
+      return other !== undefined && same(item, other, comparison);
+    });
+  if (equal && outer && outer.items - before > 256) {
+    outer.equal ??= new Map();
+    outer.equal.set(a, (outer.equal.get(a) ?? new Set()).add(b));
+  }
+  return equal;
 }
 
 /** How containers compare their items: identity first. */
-function same(a: Value, b: Value): boolean {
-  return a === b || equals(a, b);
+function same(a: Value, b: Value, comparison?: Comparison): boolean {
+  if (comparison) comparison.items++;
+  spend(typeof a === "string" ? 1 + (a.length >> 5) : 1);
+  return a === b || ((typeof a !== typeof b || typeof a === "object") && equalsWithin(comparison, a, b));
 }
 
 function isSetLike(value: Value): value is DictView {
@@ -75,6 +95,7 @@ export function numberHint(a: Value, b: Value): string | undefined {
 /** Orders by code point, where JavaScript's `<` orders by UTF-16 unit. */
 export function compareText(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);
+  spend(shared >> 5);
   for (let i = 0; i < shared; i++) {
     if (a.charCodeAt(i) !== b.charCodeAt(i)) return a.codePointAt(i)! - b.codePointAt(i)!;
   }

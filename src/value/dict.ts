@@ -1,4 +1,5 @@
 import { fail } from "../errors.ts";
+import { checkItems, checkSize, spend } from "../limits.ts";
 import { numberOf } from "./number.ts";
 import { type Dict, isDict, Markup, Obj, type PlainDict, Tuple, typeName, Undefined, type Value } from "./types.ts";
 
@@ -24,12 +25,12 @@ function tableOf(dict: Dict): Table | undefined {
 
 /** Text that is the same for two values exactly when Python takes them for one key. Fails if unhashable. */
 export function hashOf(value: Value): string {
-  if (typeof value === "string") return `s${value.length}:${value}`;
+  if (typeof value === "string") return spend(value.length >> 5), `s${value.length}:${value}`;
   if (value instanceof Markup) return hashOf(value.text);
   const number = numberOf(value);
   if (number !== undefined) return `n${Number.isInteger(number) ? BigInt(number) : number}`;
   if (value === null || value === undefined) return "None";
-  if (value instanceof Tuple) return `(${value.map(hashOf).join()})`;
+  if (value instanceof Tuple) return spend(sizeOfKey(value)), hashOfTuple(value);
   if (value instanceof Undefined) return value.or("Undefined");
   const own = value instanceof Obj ? value.hash() : undefined;
   if (own !== undefined) return typeName(value) + hashOf(own);
@@ -38,8 +39,31 @@ export function hashOf(value: Value): string {
   return `#${identities.get(value as object)}`;
 }
 
+function hashOfTuple(items: Tuple): string {
+  let size = 0;
+  const parts = items.map((item) => {
+    const part = item instanceof Tuple ? hashOfTuple(item) : hashOf(item);
+    checkSize(size += part.length, "the key");
+    return part;
+  });
+  return `(${parts.join()})`;
+}
+
+/** The items of a tuple at every depth. It may hold one tuple many times over, so the count stops at the limit. */
+function sizeOfKey(items: Tuple, before = 0): number {
+  let size = before + items.length;
+  checkItems(size, "the key");
+  for (let i = 0; i < items.length; i++) if (items[i] instanceof Tuple) size = sizeOfKey(items[i] as Tuple, size);
+  return size;
+}
+
 export function isHashable(value: Value): boolean {
-  if (value instanceof Tuple) return value.every(isHashable);
+  if (value instanceof Tuple) spend(sizeOfKey(value));
+  return holdsNoContainer(value);
+}
+
+function holdsNoContainer(value: Value): boolean {
+  if (value instanceof Tuple) return value.every(holdsNoContainer);
   if (value instanceof Obj) return value.type !== "dict_keys" && value.type !== "dict_items";
   return !Array.isArray(value) && !isDict(value);
 }
@@ -84,7 +108,8 @@ export function dictSet(dict: Dict, key: Value, value: Value): void {
   if (!table) {
     const plain = dict as Movable;
     if (fitsPlainObject(key)) {
-      plain[key] = value;
+      // Defined, not assigned, so that no setter of a library caller's object runs.
+      Object.defineProperty(plain, key, { value, enumerable: true, writable: true, configurable: true });
       return;
     }
     table = new Map(dictEntries(plain));
@@ -99,7 +124,7 @@ export function dictSet(dict: Dict, key: Value, value: Value): void {
     safeKeys ??= new WeakMap();
     safeKeys.set(table, (safeKeys.get(table) ?? new Map()).set(stored, key));
   }
-  table.set(stored, value);
+  checkItems(table.set(stored, value).size, "the dict");
 }
 
 export function dictDelete(dict: Dict, key: Value): void {
@@ -120,10 +145,26 @@ export function dictClear(dict: Dict): void {
   delete (dict as Movable)[MOVED];
 }
 
+/** Returns a function that makes `dict` what it is now, down to a plain object's getters and key order. */
+export function dictSnapshot(dict: Dict): () => void {
+  const table = tableOf(dict);
+  const entries = table ? dictEntries(table) : [];
+  const properties = dict instanceof Map ? {} : Object.getOwnPropertyDescriptors(dict);
+  if (Object.values(properties).some((each) => !each.configurable)) fail("cannot change data that is frozen");
+  return () => {
+    dictClear(dict);
+    Object.defineProperties(dict, properties);
+    if (!table) return;
+    dictClear(table);
+    for (const [key, value] of entries) dictSet(table, key, value);
+  };
+}
+
 /** The keys in order, as a new array. */
 export function dictKeys(dict: Dict): Value[] {
   const table = tableOf(dict);
   if (table) {
+    spend(table.size);
     const safe = safeKeys?.get(table);
     return safe ? Array.from(table.keys(), (key) => safe.get(key) ?? key) : [...table.keys()];
   }
@@ -142,6 +183,7 @@ function fromProperties<T>(dict: PlainDict, pick: (key: string, value: Value) =>
     // A library caller's `{ a: undefined }` has no key `a`.
     if (hasOwnProperty.call(dict, key) && dict[key] !== undefined) picked.push(pick(key, dict[key]));
   }
+  spend(picked.length);
   if (picked.length === 0 && Symbol.iterator in dict) fail("a Set or other iterable is not data", "pass an array");
   return picked;
 }
@@ -149,13 +191,16 @@ function fromProperties<T>(dict: PlainDict, pick: (key: string, value: Value) =>
 /** The values in order, as a new array. */
 export function dictValues(dict: Dict): Value[] {
   const table = tableOf(dict);
-  return table ? [...table.values()] : fromProperties(dict as PlainDict, valueOf);
+  if (!table) return fromProperties(dict as PlainDict, valueOf);
+  spend(table.size);
+  return [...table.values()];
 }
 
 /** The entries in order, as a new array of plain pairs. */
 export function dictEntries(dict: Dict): [Value, Value][] {
   const table = tableOf(dict);
   if (!table) return fromProperties(dict as PlainDict, entryOf);
+  spend(table.size);
   const safe = safeKeys?.get(table);
   return safe ? Array.from(table, ([key, value]) => [safe.get(key) ?? key, value]) : [...table];
 }

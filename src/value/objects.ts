@@ -1,4 +1,4 @@
-import { checkItems } from "../limits.ts";
+import { checkItems, spend } from "../limits.ts";
 import { dictEntries, dictKeys, dictSize, dictValues } from "./dict.ts";
 import { type Int, int, intOf } from "./number.ts";
 import { type Dict, Obj, tuple, type Value } from "./types.ts";
@@ -21,6 +21,10 @@ export class Range extends Obj {
 
   /** The item at `index`, which may lie outside the range. */
   at(index: number): Int {
+    const { start, step } = this;
+    if (typeof start === "number" && typeof step === "number" && Number.isSafeInteger(step * index)) {
+      if (Number.isSafeInteger(start + step * index)) return start + step * index;
+    }
     return int(BigInt(this.start) + BigInt(this.step) * BigInt(index));
   }
 
@@ -36,11 +40,25 @@ export class Range extends Obj {
 
   override iterate(): Value[] {
     const { start, stop, step, length } = this;
-    const items: Value[] = [];
+    spend(length);
+    // Growing a long array takes three times its memory; a short one is faster without holes.
+    const items: Value[] = length > 1_000_000 ? new Array(length) : [];
     if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
-      for (let i = 0, item = start; i < length; i++, item += step) items.push(item);
-    } else for (let i = 0; i < length; i++) items.push(this.at(i));
+      for (let i = 0, item = start; i < length; i++, item += step) items[i] = item;
+    } else for (let i = 0; i < length; i++) items[i] = this.at(i);
     return items;
+  }
+
+  /** The items one at a time, for a reader that may stop early. */
+  *lazily(): Iterable<Value> {
+    for (let i = 0; i < this.length; i++) yield this.at(i);
+  }
+
+  override contains(item: Value): boolean | undefined {
+    const whole = intOf(item);
+    if (whole === undefined) return undefined;
+    const index = Number((BigInt(whole) - BigInt(this.start)) / BigInt(this.step));
+    return index >= 0 && index < this.length && this.at(index) === whole;
   }
 
   override size(): number {
@@ -105,7 +123,7 @@ export class Stream extends Obj {
 
   override iterate(): Iterable<Value> {
     // Without a `return` method, leaving a loop early keeps the rest for the next reader.
-    return { [Symbol.iterator]: () => ({ next: () => this.#items.next() }) };
+    return { [Symbol.iterator]: () => ({ next: () => (spend(1), this.#items.next()) }) };
   }
 
   override repr(show: (part: Value) => string): string {

@@ -1,4 +1,4 @@
-import { checkSize } from "../limits.ts";
+import { checkItems, checkSize, spend } from "../limits.ts";
 import { dictEntries } from "./dict.ts";
 import { floatRepr } from "./number.ts";
 import { Markup, Obj, Tuple, type Value } from "./types.ts";
@@ -28,7 +28,8 @@ export function repr(value: Value): string {
   const show = (part: Value): string => {
     if (typeof part !== "object" || part === null) return scalarRepr(part);
     if (open.has(part)) {
-      cycles++;
+      // Text with a cycle in it depends on the way there, and so cannot be shared.
+      checkItems(++cycles, "the value");
       return part instanceof Tuple ? "(...)" : Array.isArray(part) ? "[...]" : part instanceof Obj ? "..." : "{...}";
     }
     let text = done.get(part);
@@ -41,7 +42,11 @@ export function repr(value: Value): string {
     else if ((text = hostText(part)) !== undefined) text = textRepr(text);
     else text = `{${joinParts(dictEntries(part), ([key, item]) => `${show(key)}: ${show(item)}`)}}`;
     open.delete(part);
-    if (text.length > 1000 && cycles === cyclesBefore) done.set(part, text);
+    if (text.length > 1000) {
+      spend(text.length >> 5);
+      if (cycles === cyclesBefore) done.set(part, text);
+      else if (text.length < MIB) flatten(text);
+    }
     return text;
   };
   return show(value);
@@ -76,6 +81,36 @@ export function repeat(text: string, count: number): string {
   return text.repeat(count);
 }
 
+const MIB = 1 << 20;
+/** Reads are stored here, so that they are not optimised away. */
+const sink = { unit: 0 };
+
+/** Joined strings are trees of pieces until they are read, at some 32 bytes a piece. This lets the pieces go. */
+export function flatten(text: string): string {
+  sink.unit = text.charCodeAt(0);
+  return text;
+}
+
+/** `a + b`, within the size limit. A string that grows by small pieces is flattened every 4 MiB. */
+export function append(a: string, b: string): string {
+  const size = a.length + b.length;
+  if (size < MIB) return a + b;
+  checkSize(size);
+  const added = Math.min(a.length, b.length);
+  return added < 256 && size % (4 * MIB) < added ? flatten(a + b) : a + b;
+}
+
+/** Replaces single characters, within the size limit. Runtimes hold every match at once, so long text goes in parts. */
+export function replaceCharacters(text: string, pattern: RegExp, replacement: (char: string) => string): string {
+  if (text.length <= MIB) return text.replace(pattern, replacement);
+  let result = "";
+  for (let from = 0, to; from < text.length; from = to) {
+    to = from + MIB + (text.codePointAt(from + MIB - 1)! > 0xffff ? 1 : 0);
+    result = append(result, text.slice(from, to).replace(pattern, replacement));
+  }
+  return result;
+}
+
 function scalarRepr(value: Value): string {
   switch (typeof value) {
     case "string":
@@ -101,7 +136,7 @@ function textRepr(text: string): string {
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
   // Built on first use: Unicode classes are slow to compile, even in a literal that never runs.
   unprintable ??= new RegExp("[\\\\'\\p{C}\\p{Z}]", "gu");
-  return quote + text.replace(unprintable, (char) => {
+  return quote + replaceCharacters(text, unprintable, (char) => {
     if (char === "'") return quote === "'" ? "\\'" : char;
     return char === " " ? char : NAMED_ESCAPES[char] ?? escapeCodePoint(char.codePointAt(0)!);
   }) + quote;
@@ -117,7 +152,8 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 
 /** The escaper for HTML. It always escapes: `escapeWith` is what lets safe text through. */
 export function escapeHtml(value: Value): string {
-  return str(value).replace(/[&<>"']/g, (char) => ENTITIES[char]);
+  const text = str(value);
+  return /[&<>"']/.test(text) ? replaceCharacters(text, /[&<>"']/g, (char) => ENTITIES[char]) : text;
 }
 
 /** Marks `text` as safe HTML. */

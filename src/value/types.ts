@@ -267,7 +267,8 @@ export function typeName(value: Value): string {
     case "number":
       return Number.isSafeInteger(value) ? "int" : "float";
     case "function":
-      return "function";
+    case "symbol":
+      return typeof value;
   }
   if (value === null || value === undefined) return "NoneType";
   if (Array.isArray(value)) return value instanceof Tuple ? "tuple" : "list";

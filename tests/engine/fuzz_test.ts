@@ -21,7 +21,7 @@ Deno.test("any soup of tokens gives text or an InlayError", async () => {
   const options = fc.record({
     trimBlocks: fc.boolean(),
     lstripBlocks: fc.boolean(),
-    lineStatementPrefix: fc.constantFrom(undefined, "#"),
+    lineStatementPrefix: fc.constantFrom(undefined, "#", " #", "  "),
     lineCommentPrefix: fc.constantFrom(undefined, "##"),
   });
   await fc.assert(

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { asLimit } from "../../src/engine/site.ts";
 import { outcome, outcomeAt } from "./support.ts";
 
 const firstLine = (report: string) => report.split("\n")[0];
@@ -72,6 +73,13 @@ Deno.test("sizes are refused before they are built", () => {
     ["{{ range(10 ** 12) }}", "error: the range is longer than the limit of 10 million items"],
     ["{{ 9 ** (9 ** 9) }}", INTEGER],
     [grow("3", "ns.v * ns.v"), INTEGER],
+    [grow("2 ** 999990", "ns.v + ns.v"), INTEGER],
+    ["{% set s = 'x' * 2 ** 28 %}{% set t %}{{ s }}!{% endset %}", STRING],
+    ["{{ ('x' * 10 ** 8)[::-1] }}", "error: the slice is longer than the limit of 10 million items"],
+    [
+      grow("1", "(ns.v, ns.v)").replace("{{ ns.v }}", "{{ {ns.v: 1} }}"),
+      "error: the key is longer than the limit of 10 million items",
+    ],
   ];
   for (const [template, expected] of cases) assert.equal(firstLine(outcomeAt(Infinity, template)), expected, template);
 });
@@ -84,16 +92,24 @@ Deno.test("a value that holds itself prints as in Python, and comparing two ends
 
 Deno.test("limits.steps bounds loops, calls and work inside filters", () => {
   const limits = { steps: 10_000 };
+  const wide = Object.fromEntries(Array.from({ length: 500 }, (_, i) => [`k${i}`, i]));
+  const data = { wide, long: "😀".repeat(5000) };
   for (
     const template of [
       "{% for a in range(999) %}{% for b in range(999) %}{% endfor %}{% endfor %}",
       "{% macro m(n) %}{% if n %}{{ m(n - 1) }}{{ m(n - 1) }}{% endif %}{% endmacro %}{{ m(60) }}",
       "{{ range(10 ** 6) | sum }}",
+      "{{ [0] * 499 + [2] in [[0] * 499 + [1]] * 500 }}",
+      "{{ ([[0] * 100] * 500) | sum(start=[]) is none }}",
+      "{{ (['x' * 10000] * 500) | select('lower') is none }}",
+      "{% set l = [[0] * 200] * 200 %}{% for _ in range(200) %}{{ l }}{% endfor %}",
+      "{% for _ in range(100) %}{{ wide | length }}{% endfor %}",
+      "{% for _ in range(100) %}{{ long[5] }}{% endfor %}",
       "{% set s = 'x' * 100000 %}{% for _ in range(10) %}{{ s | upper | length }}{% endfor %}",
     ]
   ) {
     assert.equal(
-      firstLine(outcome(template, {}, { limits })),
+      firstLine(outcome(template, data, { limits })),
       "error: the template needs more than the limit of 10000 steps",
     );
   }
@@ -101,4 +117,47 @@ Deno.test("limits.steps bounds loops, calls and work inside filters", () => {
     outcome("{% for i in range(100) %}{{ rows[i] }}{% endfor %}", { rows: Array(5000).fill("") }, { limits }),
     "",
   );
+});
+
+Deno.test("a full stack is an error of ours, wherever it fills up", () => {
+  const call = "{{ m(n - 1) if n else 'end' }}";
+  const template = `{% macro m(n) %}${"{% for _ in [1] %}".repeat(190)}${call}${
+    "{% endfor %}".repeat(190)
+  }{% endmacro %}`;
+  const DEEP = "calls or values are nested too deeply";
+  assert.equal(firstLine(outcomeAt(Infinity, `${template}{{ m(199) }}`)), `error: ${DEEP}`);
+  assert.equal(asLimit(new SyntaxError("Invalid regular expression: /a/: Stack overflow"))?.message, DEEP);
+  assert.equal(asLimit(new SyntaxError("Invalid regular expression: /stack size(/: Unterminated group")), undefined);
+});
+
+// Each of these would take hours if it were done the plain way.
+Deno.test("what can be answered without the work is", () => {
+  const twins = "{% set ns = namespace(a=1, b=1, c=2) %}{% for _ in range(64) %}" +
+    "{% set ns.a, ns.b, ns.c = [ns.a, {1: ns.a}], [ns.b, {1: ns.b}], [ns.b, {1: ns.c}] %}{% endfor %}";
+  assert.equal(outcome(`${twins}{{ ns.a == ns.b }} {{ ns.a == ns.c }}`), "True False");
+  const often = (body) => `{% for _ in range(20000) %}${body}{% endfor %}`;
+  assert.equal(outcome(often("{{ '?' if 9999999 not in range(10 ** 7) }}")), "");
+  assert.equal(outcome(often("{% for i in range(10 ** 7) %}{% break %}{% endfor %}")), "");
+  assert.equal(firstLine(outcomeAt(0, often(often("{{ u }}")))), 'error: "u" is undefined');
+  const spaces = `a${" ".repeat(1e6)}`;
+  assert.equal(outcomeAt(Infinity, spaces, {}, { lineStatementPrefix: "  " }), spaces);
+});
+
+Deno.test("the short cuts for long ranges and long text give the same answers", () => {
+  assert.equal(
+    outcome("{% for n in [-4, -3, -2, 0, 3, 5, 6, true, 3.0, 'a'] if n in range(5, -4, -2) %}{{ n }} {% endfor %}"),
+    "-3 3 5 True 3.0 ",
+  );
+  assert.equal(
+    outcome(
+      "{% for i in range(5, 5000, 2) %}{{ i }}/{{ loop.length }} {% if i > 6 %}{% break %}{% endif %}{% endfor %}",
+    ),
+    "5/2498 7/2498 ",
+  );
+  assert.equal(
+    outcome("{{ s[1] }} {{ s[-1] }} {{ s[1:-1] }} {{ s[3:1] }} {{ s[::-2] }}", { s: "a😀b𝄞" }),
+    "😀 𝄞 😀b  𝄞😀",
+  );
+  const s = `<${"😀".repeat(600_000)}`;
+  assert(outcomeAt(Infinity, "{{ [s] }}{{ s | e }}", { s }) === `['${s}']&lt;${s.slice(1)}`);
 });

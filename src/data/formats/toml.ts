@@ -7,15 +7,17 @@ import { isIntegerLike, mappingOf } from "../mapping.ts";
 import { cleanSource, isDay, refuse, refuseDepth } from "./reading.ts";
 
 const DATE_OR_TIME = /(?:(\d{4})-(\d\d)-(\d\d)(?:[Tt ](?=\d\d:))?|(?=\d\d:))[\d:.+\-Zz]*/y;
+/** An escape, with the quotes that follow a line-ending one and end the string. */
+const ESCAPE = /\\(?:[ \t]*\n[ \t\n]*("{1,2})(?="""$)|[^])/g;
 const WORD = /[\w+\-:]+/y;
 
 /**
- * smol-toml returns plain objects, which reorder keys such as `80`, and `Date`s, which keep only milliseconds. A file
- * with either is parsed once more, with those parts disguised.
+ * smol-toml returns plain objects, which reorder keys such as `80`, and `Date`s, which keep only milliseconds, and it
+ * drops a string's last quotes after a line-ending backslash. Such a file is parsed once more, with those parts disguised.
  */
 export function readToml(given: Source): Value | undefined {
   const source = cleanSource(given);
-  let lossy = false;
+  let lossy = source.text.includes('""""');
 
   const convert = (value: unknown, disguised: boolean, depth: number): Value => {
     if (typeof value === "number") return float(value);
@@ -81,7 +83,9 @@ function disguise(source: Source): string {
       at = WORD.lastIndex;
     } else if (char === '"' || char === "'") {
       if (inKey) replace(at + 1, at + 1, "_");
-      at = stringEnd(text, at);
+      const end = stringEnd(text, at);
+      if (text.startsWith('"""', at)) replace(at, end, text.slice(at, end).replace(ESCAPE, escapeLastQuotes));
+      at = end;
     } else if (char === "#") {
       while (at < text.length && text[at] !== "\n") at++;
     } else {
@@ -94,6 +98,10 @@ function disguise(source: Source): string {
     }
   }
   return parts.join("") + text.slice(copied);
+}
+
+function escapeLastQuotes(escape: string, quotes: string | undefined): string {
+  return quotes ? '\\"'.repeat(quotes.length) : escape;
 }
 
 function stringEnd(text: string, start: number): number {

@@ -1,3 +1,4 @@
+import { spend } from "../../limits.ts";
 import type { Value } from "../../value/types.ts";
 import type { Body, Stmt } from "../ast.ts";
 import type { Eval, Exec, Frame } from "../frame.ts";
@@ -54,7 +55,7 @@ export function compileBody(body: Body, site: Site): Exec {
   };
   if (settings.steps === undefined) return run;
   const cost = 1 + count + (texts.reduce((size, text) => size + text.length, last.length) >> 5);
-  return (frame) => (frame.context.render.spend(cost), run(frame));
+  return (frame) => (spend(cost), run(frame));
 }
 
 function readEmptySlot(frame: Frame, node: Stmt, site: Site): Value {

@@ -1,4 +1,5 @@
 import { fail, InlayError, type Source } from "../../errors.ts";
+import { spend } from "../../limits.ts";
 import { didYouMean } from "../../suggest.ts";
 import { tryIterate } from "../../value/sequence.ts";
 import { Obj, textOf, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
@@ -6,7 +7,7 @@ import type { Expr, NodeOf } from "../ast.ts";
 import { Context, NO_DATA } from "../context.ts";
 import type { Template } from "../engine.ts";
 import { type Exec, type Frame, readBinding } from "../frame.ts";
-import type { Binding, Scope } from "../scope.ts";
+import type { Binding } from "../scope.ts";
 import type { Data } from "../settings.ts";
 import { locate, type Site, spanOf } from "../site.ts";
 import { compileStore } from "./target.ts";
@@ -64,15 +65,13 @@ class Surroundings implements Data {
       const value = this.get(name);
       if (value !== undefined) frozen.set(name, value);
     }
+    spend(frozen.size);
     return new Surroundings(this.frame, this.level, this.locals, frozen);
   }
 }
 
 function compileSurroundings({ scope }: Site): (frame: Frame) => Surroundings {
-  const locals = new Map<string, Binding>();
-  for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
-    for (const [name, binding] of outer.bindings) if (binding.written && !locals.has(name)) locals.set(name, binding);
-  }
+  const locals = scope.visible();
   return (frame) => new Surroundings(frame, scope.layout.level, locals);
 }
 
@@ -119,12 +118,12 @@ function compileModule(node: NodeOf<"include" | "import">, site: Site): (frame: 
   const surroundings = node.withContext ? compileSurroundings(site) : undefined;
   return (frame, template) => {
     const { render } = frame.context;
-    let module = surroundings ? undefined : render.modules.get(template) as Module | undefined;
+    let module = surroundings ? undefined : render.modules?.get(template) as Module | undefined;
     if (module) return module;
     const data = surroundings?.(frame);
     const context = new Context(render, template, (node.type === "import" ? data?.freeze() : data) ?? NO_DATA);
     module = new Module(context, render.descend(template.run, context, relation, span));
-    if (!surroundings) render.modules.set(template, module);
+    if (!surroundings) (render.modules ??= new Map()).set(template, module);
     return module;
   };
 }

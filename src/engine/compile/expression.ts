@@ -1,7 +1,7 @@
+import { spend } from "../../limits.ts";
 import { negate, plus } from "../../value/arithmetic.ts";
 import { truthy } from "../../value/compare.ts";
 import { dictFrom } from "../../value/dict.ts";
-import { Range } from "../../value/objects.ts";
 import { slice } from "../../value/sequence.ts";
 import { textOf, tuple, Undefined, type Value } from "../../value/types.ts";
 import type { Expr, NodeOf } from "../ast.ts";
@@ -20,15 +20,19 @@ export function compileExpr(node: Expr, site: Site): Eval {
   // An operation's work grows with what goes in and what comes out, and both are values of expressions.
   return (frame) => {
     const result = value(frame);
-    frame.context.render.spend(1 + weight(result));
+    spend(1 + weight(result));
     return result;
   };
 }
 
 function weight(value: Value): number {
-  if (Array.isArray(value) || value instanceof Range) return value.length;
+  if (Array.isArray(value)) return value.reduce((sum: number, item) => sum + textWeight(item), value.length);
   if (typeof value === "bigint") return value.toString(32).length;
-  return value instanceof Map ? value.size : (textOf(value)?.length ?? 0) >> 5;
+  return value instanceof Map ? value.size : textWeight(value);
+}
+
+function textWeight(value: Value): number {
+  return (textOf(value)?.length ?? 0) >> 5;
 }
 
 function compileUnmetered(node: Expr, site: Site): Eval {

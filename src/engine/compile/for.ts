@@ -41,7 +41,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
       chunk += body.run(frame);
       clear(frame, locals);
       if (chunk.length > CHUNK) {
-        done = sealed(frame, done, chunk);
+        done = sealed(done, chunk);
         chunk = "";
       }
       const { jump } = frame;

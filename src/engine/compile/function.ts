@@ -1,4 +1,5 @@
 import { InlayError } from "../../errors.ts";
+import { checkSize } from "../../limits.ts";
 import { str } from "../../value/print.ts";
 import { Undefined } from "../../value/types.ts";
 import type { NodeOf } from "../ast.ts";
@@ -62,6 +63,7 @@ export function compileCapture(node: NodeOf<"capture">, site: Site): Eval {
   return (frame) => {
     const { context } = frame;
     const text = body(frame);
+    checkSize(text.length);
     frame.carry = escaping === "dynamic" ? context.rendered(text) : escaping ? context.safe(text) : text;
     const value = frame.jump ? "" : filter ? filter(frame) : text;
     clear(frame, locals);

@@ -1,6 +1,5 @@
-import { checkSize } from "../../limits.ts";
 import { add, divide, floorDivide, modulo, multiply, power, subtract } from "../../value/arithmetic.ts";
-import { joinText } from "../../value/print.ts";
+import { append, joinText } from "../../value/print.ts";
 import { Markup, textOf, typeName, type Value } from "../../value/types.ts";
 import { findMethod } from "../access.ts";
 import type { BinaryOperator } from "../ast.ts";
@@ -12,11 +11,7 @@ export function concatenate(items: Value[], { escaping, unit: { print } }: Site)
   const safe = escaping === true ? items.find((item) => item instanceof Markup) : undefined;
   if (safe) return safe.with(joinText(items, "", (item) => safe.absorb(item)));
   let text = "";
-  for (const item of items) {
-    const piece = typeof item === "string" ? item : print(item);
-    checkSize(text.length + piece.length);
-    text += piece;
-  }
+  for (const item of items) text = append(text, typeof item === "string" ? item : print(item));
   return text;
 }
 

@@ -19,7 +19,7 @@ export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): 
   }
   // Without these, there is no telling what would have run next.
   const steers = node.type !== "for" && findNode([node], ({ type }) => type === "extends" || type === "jump");
-  if (mode !== "error" || steers) throw error;
+  if (mode !== "error" || steers || !frame.context.render.wantsFailures) throw error;
 
   // What the statement would have bound is undefined for the same reason, and so is not reported again.
   for (const name of boundBy(node)) compileStore(name, site, true)(frame, new Undefined(mode, error.absence));

@@ -1,29 +1,34 @@
 import { checkSize } from "../../limits.ts";
 import { dictEntries } from "../../value/dict.ts";
-import { DictView } from "../../value/objects.ts";
+import { DictView, Range } from "../../value/objects.ts";
+import { flatten } from "../../value/print.ts";
 import { iterate } from "../../value/sequence.ts";
 import type { Value } from "../../value/types.ts";
-import type { NodeOf } from "../ast.ts";
-import type { Frame } from "../frame.ts";
+import { type AnyNode, findNode, type NodeOf } from "../ast.ts";
 import { locate, type Site } from "../site.ts";
 
 /** Joined strings are trees of small pieces until they are read. Reading one at this length lets the pieces die young. */
 export const CHUNK = 16 * 1024;
 
 /** A loop's text so far, with a full chunk added. */
-export function sealed(frame: Frame, done: string, chunk: string): string {
+export function sealed(done: string, chunk: string): string {
   checkSize(done.length + chunk.length, "the output");
-  // Stored, so that the read is not optimised away.
-  frame.carry = chunk.charCodeAt(0);
-  return done + chunk;
+  return done + flatten(chunk);
 }
+
+const isBreak = (node: AnyNode): boolean => node.type === "jump" && node.to === "break";
 
 /** Gives the items of the value that a loop is over. */
 export function itemsReader(node: NodeOf<"for">, site: Site): (value: Value) => Iterable<Value> {
   // Pairs that are unpacked at once, with no `loop` to show them, need not be tuples.
   const bare = node.target.type === "unpack" && !site.unit.analysis.scopes.get(node.body)!.parameters.has("loop");
+  // A long range with a `break` is how templates write `while`.
+  let breaks: boolean | undefined;
   return (value) => {
     if (Array.isArray(value)) return value;
+    if (value instanceof Range && value.length > 1000 && (breaks ??= findNode(node.body, isBreak) !== undefined)) {
+      return value.lazily();
+    }
     try {
       return bare && value instanceof DictView && value.part === "items" ? dictEntries(value.dict) : iterate(value);
     } catch (thrown) {

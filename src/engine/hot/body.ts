@@ -126,7 +126,7 @@ function writeFor(node: NodeOf<"for">, site: Site, code: Code): string {
       ${writeStore(node.target, item, inner, code)}
       ${writeBody(node.body, inner, code)}
       ${clear(locals)}
-      if (out.length > ${CHUNK}) { at = -1; done = ${code.constant(sealed)}(f, done, out); out = ""; }
+      if (out.length > ${CHUNK}) { at = -1; done = ${code.constant(sealed)}(done, out); out = ""; }
     }
     ${clear(parameters)}`;
 }

@@ -114,8 +114,10 @@ export class Lexer {
 
   #search(opener: Opener): void {
     const text = this.#text;
+    let refused = -1;
     for (let found = text.indexOf(opener.open, this.#at); found >= 0; found = text.indexOf(opener.open, found + 1)) {
-      const start = opener.close ? found : this.#lineTagStart(opener, found);
+      const start = opener.close ? found : this.#lineTagStart(opener, found, refused);
+      refused = found;
       if (start < 0) continue;
       opener.found = found;
       opener.start = start;
@@ -125,13 +127,14 @@ export class Lexer {
     opener.start = text.length;
   }
 
-  /** Where the line statement or comment at `found` starts, or -1 if it is not one. */
-  #lineTagStart({ kind }: Opener, found: number): number {
+  /** Where the line statement or comment at `found` starts, or -1 if it is not one. Nor was that at `refused`. */
+  #lineTagStart({ kind }: Opener, found: number, refused: number): number {
     const text = this.#text;
     let start = found;
     const isBlank = (code: number): boolean =>
       kind === "statement" ? code === 32 || code === 9 || code === 11 : isSpace(code) && !isLineEnd(code);
-    while (start > this.#at && isBlank(text.charCodeAt(start - 1))) start--;
+    // A prefix of white space matches all along a run of it, which must not be walked again each time.
+    while (start > this.#at && isBlank(text.charCodeAt(start - 1))) if (--start === refused) return -1;
     return this.#startsLine(start) || (kind === "comment" && !isSpace(text.charCodeAt(start - 1))) ? start : -1;
   }
 
