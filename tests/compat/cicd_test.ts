@@ -62,7 +62,7 @@ Deno.test("cicd_envsubst: the env file", async () => {
       const match = /([A-Za-z_]\w*)=(.*)/.exec(line);
       assert.deepEqual([...parseEnvFile(line)], match ? [match.slice(1)] : []);
     }),
-    { seed: 9, numRuns: 500 },
+    { seed: 9, numRuns: Number(Deno.args[0] ?? 500) },
   );
 });
 
@@ -119,7 +119,7 @@ Deno.test("sets: any text gives entries or an error of ours", async () => {
         if (!(error instanceof InlayError)) throw error;
       }
     }),
-    { seed: 9, numRuns: 2000 },
+    { seed: 9, numRuns: Number(Deno.args[0] ?? 2000) },
   );
 });
 

@@ -28,7 +28,10 @@ Deno.test("a typed value is a Python literal, or else text", async () => {
   for (const text of [...texts, "'open", "'\\x4'", "Truely", "...", "[".repeat(1e5)]) {
     assert.equal(typedValue(text), text);
   }
-  await fc.assert(fc.property(fc.string({ unit: "binary" }), (text) => typedValue(repr(text)) === text), { seed: 1 });
+  await fc.assert(fc.property(fc.string({ unit: "binary" }), (text) => typedValue(repr(text)) === text), {
+    seed: 1,
+    numRuns: Number(Deno.args[0] ?? 100),
+  });
 });
 
 Deno.test("the store keeps its format, whatever is added", linux, async () => {

@@ -54,7 +54,7 @@ Deno.test("envsub: a quoted entry holds anything but a quote", async () => {
       assert.deepEqual(parseEntry(` export A = "${inside}" #${comment}\r`, true), ["A", inside]);
       assert.equal(parseEntry(` #${inside}`, true), undefined);
     }),
-    { seed: 9 },
+    { seed: 9, numRuns: Number(Deno.args[0] ?? 100) },
   );
 });
 

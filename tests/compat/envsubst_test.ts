@@ -45,7 +45,7 @@ Deno.test("envsubst: the result does not depend on how reads cut the input", asy
       });
       assert.deepEqual(await envsubst(listed ? ["$A$AB"] : [], reads), printed(expected));
     }),
-    { seed: 9, numRuns: 1500 },
+    { seed: 9, numRuns: Number(Deno.args[0] ?? 1500) },
   );
 });
 

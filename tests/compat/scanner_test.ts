@@ -15,7 +15,7 @@ import { binary, bytes } from "./in_process.ts";
 
 const PIECES = "$|${|{{|{|}|}}|:-|:|A|B2|a|_|1| |\\|\n|\0|\xff\xfe|\xc3\xa9|\xef\xbb\xbf|@|[|`".split("|");
 const text = fc.array(fc.constantFrom(...PIECES), { maxLength: 40, size: "max" }).map((parts) => parts.join(""));
-const SEEDED = { seed: 9, numRuns: 1000 };
+const SEEDED = { seed: 9, numRuns: Number(Deno.args[0] ?? 1000) };
 
 const CURLY: Form = { open: "${", name: "word", close: "}" };
 const GRAMMARS: [RegExp, ...Form[]][] = [

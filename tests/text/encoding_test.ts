@@ -98,6 +98,6 @@ Deno.test("any bytes pass through a template, and its valid text is read as text
       assert.deepEqual(encodeText(text), given);
       assert.equal(text.replace(/[\udc80-\udcff]/gu, ""), new TextDecoder().decode(given).replaceAll("\ufffd", ""));
     }),
-    { seed: 20, numRuns: 5000 },
+    { seed: 20, numRuns: Number(Deno.args[0] ?? 5000) },
   );
 });
