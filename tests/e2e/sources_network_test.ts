@@ -16,7 +16,8 @@ Deno.test("every kind of network source in one run", async () => {
   await using keys = await serve(consul({ "app/base.yaml": "a: 1.0", "app/b": "2" }));
   await using secrets = await serve(vault());
   await using metadata = await serve(imds(INSTANCE));
-  await using api = await serve(() => [200, "<item><key>Name</key><value>web</value></item></DescribeTagsResponse>"]);
+  const tagSet = "<tagSet><item><key>Name</key><value>web</value></item></tagSet>";
+  await using api = await serve(() => [200, `<DescribeTagsResponse>${tagSet}</DescribeTagsResponse>`]);
   await using web = await serve(() => [200, { w: 3 }, { "content-type": "application/json" }]);
   await using dns = await serveDns(({ name, type }, tcp) => {
     return tcp ? { answers: [{ name, type, data: "10.0.0.1" }] } : { flags: 1 << 9 };
