@@ -80,7 +80,7 @@ export class FileLoader implements Loader {
 }
 
 /** A file that another names. Its byte-order mark would land in the middle of the output, so it is dropped. */
-export function readIncluded(inputs: Inputs, path: string): Source {
+function readIncluded(inputs: Inputs, path: string): Source {
   const source = inputs.template({ path });
   return source.text.startsWith("\ufeff") ? { ...source, text: source.text.slice(1) } : source;
 }

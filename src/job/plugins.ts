@@ -20,7 +20,7 @@ export interface Plugin {
 const TABLES = ["filters", "tests", "globals"] as const;
 
 /** Imports a user's module as an input of the job. */
-export async function importUserModule(path: string, inputs: Inputs): Promise<Record<string, unknown>> {
+async function importUserModule(path: string, inputs: Inputs): Promise<Record<string, unknown>> {
   if (/\.py$/i.test(path)) {
     throw new InlayError("io", `cannot load "${path}": inlay runs JavaScript and TypeScript, not Python`, {
       hint: 'port it to a module such as: export const filters = { shout: (text) => text + "!" };',

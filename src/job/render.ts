@@ -60,7 +60,7 @@ export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, re
 }
 
 /** Renders one template. It starts again whenever the template turns out to need something that must be waited for. */
-export async function renderSource(engine: Engine, source: Source, job: Job, gathered: Gathered): Promise<string> {
+async function renderSource(engine: Engine, source: Source, job: Job, gathered: Gathered): Promise<string> {
   const { data, around } = gathered;
   const render = (): Promise<string> =>
     settle(() => {

@@ -7,7 +7,7 @@ import { Imds, imdsSettings } from "./imds.ts";
 const services = new WeakMap<Reading, Imds>();
 
 /** The metadata service as the standard variables set it up: one for each run. */
-export function imdsOf(reading: Reading): Imds {
+function imdsOf(reading: Reading): Imds {
   if (!services.has(reading)) {
     services.set(reading, new Imds(reading.host, imdsSettings(variablesOfHost(reading.host))));
   }
@@ -30,7 +30,7 @@ export async function ec2Tag(text: string, reading: Reading): Promise<Value> {
 }
 
 /** The instance's tags, sorted: from the metadata if they are there, else from the EC2 API. */
-export async function instanceTags(
+async function instanceTags(
   imds: Imds,
   reading: Reading,
   client: Client = new Client(imds.host, imds.settings),
@@ -44,7 +44,7 @@ export async function instanceTags(
   return new Map(tags.toSorted(([a], [b]) => a < b ? -1 : 1));
 }
 
-export async function instanceTag(
+async function instanceTag(
   key: string,
   imds: Imds,
   reading: Reading,

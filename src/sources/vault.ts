@@ -30,7 +30,7 @@ export interface VaultSettings extends Patience {
 }
 
 /** The settings that Vault's standard variables give. OpenBao's names for them come first. */
-export function vaultSettings(reading: Reading): VaultSettings {
+function vaultSettings(reading: Reading): VaultSettings {
   const { host } = reading;
   const variable: Variables = (name) => {
     return (host.variable(name.replace(/^VAULT_/, "BAO_")) ?? host.variable(name)) || undefined;
