@@ -4,7 +4,8 @@ import { InlayError, type Source } from "../errors.ts";
 import { Cursor } from "../syntax/jinja/cursor.ts";
 import { parseTuple } from "../syntax/jinja/expressions.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
-import { isSpace, readToken, type Token } from "../syntax/jinja/tokens.ts";
+import { readToken, type Token } from "../syntax/jinja/tokens.ts";
+import { isSpace } from "../value/sequence.ts";
 
 /** `syntax`, for a source that is the inside of one tag that prints. */
 export function withoutDelimiters(syntax: Syntax): Syntax {

@@ -28,9 +28,8 @@ export interface Options extends TextOptions {
   escape?: "none" | "html" | "json" | "yaml" | "shell";
   /** Later lines of a printed value or an include take the indentation of the tag's line. */
   autoIndent?: boolean;
-  /** More filters. Each gets the value and then the arguments, as ordinary JavaScript values. */
-  // deno-lint-ignore no-explicit-any -- no other type suits both parameters with a type and those without
-  filters?: Readonly<Record<string, (...args: any[]) => unknown>>;
+  /** More filters. Each gets the value and then the arguments, as ordinary JavaScript values; state their types. */
+  filters?: Readonly<Record<string, (...args: never[]) => unknown>>;
   /** More tests, called as filters are. */
   tests?: Options["filters"];
   /** Values and functions that every template sees, below the data. */

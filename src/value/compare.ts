@@ -82,7 +82,11 @@ export function compare(a: Value, b: Value): number {
     for (let i = 0; i < shared; i++) if (!same(a[i], b[i])) return compare(a[i], b[i]);
     return a.length - b.length;
   }
-  if (isSetLike(a) && isSetLike(b)) return isSubset(a, b) || isSubset(b, a) ? a.size() - b.size() : NaN;
+  if (isSetLike(a) && isSetLike(b)) {
+    // Items are looked up by their key alone, so trying that side first spares an unhashable value its hashing.
+    const forward = a.size() < b.size() || (a.size() === b.size() && b.part === "items");
+    return (forward ? isSubset(a, b) : isSubset(b, a)) ? a.size() - b.size() : NaN;
+  }
   return typeFault(`cannot order ${typeName(a)} and ${typeName(b)}`, [a, b], numberHint(a, b));
 }
 

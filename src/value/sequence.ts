@@ -18,7 +18,7 @@ export function codePoints(text: string): string | string[] {
   return hasPairs(text) ? Array.from(text) : text;
 }
 
-function countCodePoints(text: string): number {
+export function countCodePoints(text: string): number {
   if (!hasPairs(text)) return text.length;
   let count = 0;
   for (let at = 0; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) count++;
@@ -35,6 +35,13 @@ function sliceCodePoints(text: string, count: number, from: number, to: number):
 function skipCodePoints(text: string, at: number, count: number): number {
   for (; count > 0; count--) at += text.codePointAt(at)! > 0xffff ? 2 : 1;
   return at;
+}
+
+/** Python's white space, which is not quite JavaScript's. */
+export function isSpace(code: number): boolean {
+  if (code < 0x85) return code <= 0x20 && (code >= 0x1c || (code >= 9 && code <= 13));
+  return code === 0x85 || code === 0xa0 || code === 0x1680 || (code >= 0x2000 && code <= 0x200a) ||
+    code === 0x2028 || code === 0x2029 || code === 0x202f || code === 0x205f || code === 0x3000;
 }
 
 /** Python's `iter`, or `undefined` if `value` is not iterable. */

@@ -211,3 +211,10 @@ table("white space and delimiters", data, lenient, [
   ["a\r\nb\n{{ 'c\\n' }}\n", "a\r\nb\r\nc\n\r\n", { newline: "crlf" }],
   ["a\r\nb\rc\n\n", "a\nb\nc\n", { newline: "lf", keepTrailingNewline: false }],
 ]);
+
+table("dict views are ordered as sets", data, lenient, [
+  [
+    "{{ {'b': [2]}.items() > {'k': 1}.keys() }} {{ {'k': 1}.keys() < db.keys() }} {{ {'port': 1}.keys() < db.keys() }}",
+    "False False True",
+  ],
+]);

@@ -99,6 +99,7 @@ Deno.test("limits.steps bounds loops, calls and work inside filters", () => {
       "{% for a in range(999) %}{% for b in range(999) %}{% endfor %}{% endfor %}",
       "{% macro m(n) %}{% if n %}{{ m(n - 1) }}{{ m(n - 1) }}{% endif %}{% endmacro %}{{ m(60) }}",
       "{{ range(10 ** 6) | sum }}",
+      "{{ ([[[[]] * 99] * 99] * 99) | flatten }}",
       "{{ [0] * 499 + [2] in [[0] * 499 + [1]] * 500 }}",
       "{{ ([[0] * 100] * 500) | sum(start=[]) is none }}",
       "{{ (['x' * 10000] * 500) | select('lower') is none }}",

@@ -43,6 +43,8 @@ const RULES: Record<string, (difference: Difference) => boolean> = {
   "a safe indent does not escape JSON": ({ sample, jinja, inlay }) =>
     /tojson\((indent=)?\([^|]*\|(e|safe)\)\)/.test(sample.source) && jinja.output !== undefined &&
     inlay.output !== undefined,
+  "the condition of autoescape is evaluated even if nothing is printed": ({ sample, inlay }) =>
+    inlay.kind === "undefined" && sample.source.includes(`autoescape ${/^"(\w+)"/.exec(inlay.error!)?.[1]} `),
   "there are no sets": ({ inlay }) => failed(inlay, /^cannot apply "-" to .*dict_(keys|items)/),
   "only ASCII digits in an attribute path are an index": ({ sample, jinja, inlay }) =>
     /[²٣]/.test(sample.source + sample.data) && failed(jinja, /^ValueError: invalid literal for int.*²/) &&

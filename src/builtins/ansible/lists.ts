@@ -1,7 +1,7 @@
 // Ansible: lists
 import { type Builtin, filter, type Keywords, REQUIRED } from "../../engine/builtin.ts";
 import { fail } from "../../errors.ts";
-import { checkItems, MAX_DEPTH, tooDeep } from "../../limits.ts";
+import { checkItems, MAX_DEPTH, spend, tooDeep } from "../../limits.ts";
 import { truthy } from "../../value/compare.ts";
 import { toIndex } from "../../value/number.ts";
 import { Range, Stream } from "../../value/objects.ts";
@@ -21,6 +21,7 @@ export function flatten(list: Value, levels: number, skipNulls: boolean): Value[
     if (depth > MAX_DEPTH) throw tooDeep("the list");
     for (const item of iterate(items)) {
       checkItems(++seen);
+      spend(1);
       if (depth < levels && isSequence(item)) add(item, depth + 1);
       else if (!skipNulls || !(item === null || textOf(item) === "None" || textOf(item) === "null")) flat.push(item);
     }

@@ -4,21 +4,9 @@ import { fail } from "../../errors.ts";
 import { checkItems } from "../../limits.ts";
 import { toIndex } from "../../value/number.ts";
 import { str } from "../../value/print.ts";
-import { codePoints, toArray } from "../../value/sequence.ts";
+import { codePoints, countCodePoints, isSpace, toArray } from "../../value/sequence.ts";
 import { Markup, Tuple, tuple, type Value } from "../../value/types.ts";
-import {
-  isSpace,
-  join,
-  like,
-  occurrences,
-  replace,
-  split,
-  splitLines,
-  type Str,
-  strip,
-  toSeparator,
-  toText,
-} from "./text.ts";
+import { join, like, occurrences, replace, split, splitLines, type Str, strip, toSeparator, toText } from "./text.ts";
 
 const BOUNDS = { start: null, end: null };
 
@@ -42,7 +30,7 @@ function finder(search: "indexOf" | "lastIndexOf", required: boolean): Builtin["
     const wanted = toText(sub, "the text to find");
     const part = between(self, start, end);
     const at = part ? part.text[search](wanted) : -1;
-    if (part && at >= 0) return part.offset + codePoints(part.text.slice(0, at)).length;
+    if (part && at >= 0) return part.offset + countCodePoints(part.text.slice(0, at));
     return required ? fail("the text was not found", "find() gives -1 instead of failing") : -1;
   };
 }

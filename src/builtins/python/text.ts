@@ -2,7 +2,8 @@
 import { fail } from "../../errors.ts";
 import { checkItems, checkSize, MAX_ITEMS, MAX_SIZE } from "../../limits.ts";
 import { toIndex } from "../../value/number.ts";
-import { joinText, str } from "../../value/print.ts";
+import { append, joinText, str } from "../../value/print.ts";
+import { isSpace } from "../../value/sequence.ts";
 import { Markup, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
 
 /** A `str`, safe or not. */
@@ -10,12 +11,6 @@ export type Str = string | Markup;
 
 /** Python's white space, for use inside a character class. JavaScript's `\s` differs by six characters. */
 export const SPACE = "\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
-
-export function isSpace(code: number): boolean {
-  if (code < 0x85) return code <= 0x20 && (code >= 0x1c || (code >= 9 && code <= 13));
-  return code === 0x85 || code === 0xa0 || code === 0x1680 || (code >= 0x2000 && code <= 0x200a) ||
-    code === 0x2028 || code === 0x2029 || code === 0x202f || code === 0x205f || code === 0x3000;
-}
 
 /** `text`, made as safe as `original` is. */
 export function like(original: Value, text: string): Str {
@@ -109,14 +104,14 @@ export function replace(subject: Str, old: Value, replacement: Value, count: Val
   if ((text.length + 1) * (to.length + 1) > MAX_SIZE) {
     checkSize(text.length + Math.min(left, occurrences(text, from)) * (to.length - from.length));
   }
-  // On short text the loop below is the faster, as it stays out of the runtime's general machinery.
-  if (given < 0 && from !== "" && text.length > 64) {
+  // The runtime's own is slower than the loop below on short text, and holds every match at once on long text.
+  if (given < 0 && from !== "" && text.length > 64 && text.length < 1 << 20) {
     return like(subject, text.replaceAll(from, to.includes("$") ? to.replaceAll("$", "$$$$") : to));
   }
   let result = "";
   let start = 0;
   for (let at = text.indexOf(from); at >= 0 && left-- > 0; at = nextOccurrence(text, from, at)) {
-    result += text.slice(start, at) + to;
+    result = append(result, text.slice(start, at) + to);
     start = at + from.length;
   }
   return like(subject, result + text.slice(start));

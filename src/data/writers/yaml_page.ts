@@ -1,5 +1,5 @@
 import { checkSize } from "../../limits.ts";
-import { codePoints } from "../../value/sequence.ts";
+import { countCodePoints } from "../../value/sequence.ts";
 
 /** YAML text as it is being laid out. Every choice of where to fold depends on the column reached so far. */
 export class Page {
@@ -24,7 +24,7 @@ export class Page {
   put(text: string): void {
     checkSize(this.text.length + text.length);
     this.text += text;
-    this.#column += codePoints(text).length;
+    this.#column += countCodePoints(text);
     this.#spaced = this.#atMargin = false;
   }
 

@@ -2,7 +2,7 @@ import { fail } from "../../errors.ts";
 import { checkItems, checkSize } from "../../limits.ts";
 import { float, type Int, int, isInt } from "../../value/number.ts";
 import { joinText } from "../../value/print.ts";
-import { codePoints, length } from "../../value/sequence.ts";
+import { countCodePoints, length } from "../../value/sequence.ts";
 import type { Value } from "../../value/types.ts";
 import { goJson, parseGoJson } from "../golang/json.ts";
 import { parseDecimal, parseDouble } from "../golang/numbers.ts";
@@ -45,7 +45,7 @@ function repeat(text: string, count: Int): string {
 
 /** An offset in `text`, counted in code points. */
 function position(text: string, offset: number): number {
-  return offset < 0 ? -1 : codePoints(text.slice(0, offset)).length;
+  return offset < 0 ? -1 : countCodePoints(text.slice(0, offset));
 }
 
 function join(items: Value[], separator = ""): string {

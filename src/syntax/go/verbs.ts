@@ -3,7 +3,7 @@ import { floatDigits, isNegative } from "../../value/number_text.ts";
 import { type Scalar, writeTree } from "../../data/writers/walk.ts";
 import { type Int, isInt } from "../../value/number.ts";
 import { joinText, str } from "../../value/print.ts";
-import { codePoints } from "../../value/sequence.ts";
+import { countCodePoints } from "../../value/sequence.ts";
 import { Float, Obj, type Value } from "../../value/types.ts";
 import { printFloat, printTree } from "../golang/print.ts";
 import { hex, isPrintable, quote, toBytes } from "../golang/strings.ts";
@@ -64,7 +64,7 @@ function wrongVerb(value: Value, verb: string, style: Style): string {
 
 function pad(text: string, { width, left, zero }: Style, mayUseZeros = true): string {
   if (!width) return text;
-  const padding = (zero && mayUseZeros ? "0" : " ").repeat(Math.max(0, width - codePoints(text).length));
+  const padding = (zero && mayUseZeros ? "0" : " ").repeat(Math.max(0, width - countCodePoints(text)));
   return left ? text + padding : padding + text;
 }
 

@@ -1,8 +1,9 @@
 import { InlayError, type Source } from "../../errors.ts";
 import type { Located } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
+import { isSpace } from "../../value/sequence.ts";
 import { readHeader } from "./header.ts";
-import { isSpace, readToken, syntaxError, type Token } from "./tokens.ts";
+import { readToken, syntaxError, type Token } from "./tokens.ts";
 
 export type TagKind = "expression" | "statement" | "comment";
 

@@ -17,12 +17,6 @@ export function syntaxError(source: Source, { start, end }: Located, message: st
   return new InlayError("syntax", message, { span: { source, start, end }, hint });
 }
 
-/** Python's white space, which is not quite JavaScript's. */
-export function isSpace(code: number): boolean {
-  if (code < 128) return code === 32 || (code >= 9 && code <= 13) || (code >= 28 && code <= 31);
-  return code === 0x85 || (code !== 0xfeff && /\s/.test(String.fromCharCode(code)));
-}
-
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
 

@@ -1,7 +1,7 @@
 // Paths, comparisons and the built-in functions of templatestr, as they run.
 import { dictGet } from "../../value/dict.ts";
 import { float, int } from "../../value/number.ts";
-import { codePoints } from "../../value/sequence.ts";
+import { countCodePoints } from "../../value/sequence.ts";
 import { isDict, Undefined, type Value } from "../../value/types.ts";
 import { parseDecimal, parseDouble } from "../golang/numbers.ts";
 import { toLower, toUpper } from "../golang/strings.ts";
@@ -42,7 +42,7 @@ export function typed(type: string, text: string): Value | undefined {
 }
 
 function magnitude(value: Value): Value {
-  if (typeof value === "string") return codePoints(value).length;
+  if (typeof value === "string") return countCodePoints(value);
   return isNumber(value) ? value : Number(value === true);
 }
 
