@@ -1,10 +1,9 @@
-import { combine, fail, InlayError, type Span } from "../errors.ts";
+import { combine, InlayError, type Span } from "../errors.ts";
 import { checkSize, MAX_DEPTH } from "../limits.ts";
-import { dictSnapshot, dictValues } from "../value/dict.ts";
 import { flatten } from "../value/print.ts";
-import { length } from "../value/sequence.ts";
-import { type Dict, isDict, type Obj, UndefinedError, type Value } from "../value/types.ts";
+import { type Obj, UndefinedError, type Value } from "../value/types.ts";
 import type { Engine, Template } from "./engine.ts";
+import { type Container, Journal } from "./journal.ts";
 import type { Data } from "./settings.ts";
 
 /** Beyond this many, more undefined names only bury the first ones, and each hint costs a search. */
@@ -97,71 +96,4 @@ export class Render implements Data {
   restore(): void {
     this.#journal?.restore();
   }
-}
-
-type Container = Value[] | Dict;
-
-/** How many containers, and items in them, the journal keeps without asking whose they are. */
-const MAX_UNASKED = 100_000;
-
-/**
- * Undoes a render's changes to lists and dicts, which costs less than copying the data for every render. Those that the
- * template made need no undoing, and a long loop makes millions. Telling them apart takes a walk over the data, so it is
- * put off until the journal is large.
- */
-class Journal {
-  readonly #undo = new Map<Container, () => void>();
-  /** Every container of the data is in `#foreign`, or can be reached from `#unwalked`. */
-  readonly #foreign = new Set<Container>();
-  readonly #unwalked: Container[] = [];
-  #size = 0;
-
-  constructor(given: Value[]) {
-    for (const value of given) this.admit(value);
-  }
-
-  /** Takes note of a value that reaches the render from outside. */
-  admit(value: Value): void {
-    if (!isContainer(value) || this.#foreign.has(value)) return;
-    this.#foreign.add(value);
-    this.#unwalked.push(value);
-  }
-
-  /** Call before each change. */
-  remember(container: Container): void {
-    if (this.#undo.has(container)) return;
-    if (!Object.isExtensible(container) || ArrayBuffer.isView(container)) fail("cannot change data that is frozen");
-    if (this.#size <= MAX_UNASKED) this.#size += 1 + length(container);
-    if (this.#size > MAX_UNASKED && !this.#isForeign(container)) return;
-    // The change may take these out of the walk's reach.
-    for (const item of itemsOf(container)) this.admit(item);
-    this.#undo.set(container, Array.isArray(container) ? listSnapshot(container) : dictSnapshot(container));
-  }
-
-  restore(): void {
-    for (const undo of this.#undo.values()) undo();
-  }
-
-  #isForeign(container: Container): boolean {
-    while (this.#unwalked.length > 0) {
-      for (const item of itemsOf(this.#unwalked.pop()!)) this.admit(item);
-    }
-    return this.#foreign.has(container);
-  }
-}
-
-function isContainer(value: Value): value is Container {
-  return Array.isArray(value) || value instanceof Map || (isDict(value) && !(Symbol.iterator in value));
-}
-
-function itemsOf(container: Container): Value[] {
-  return Array.isArray(container) ? container : dictValues(container);
-}
-
-function listSnapshot(list: Value[]): () => void {
-  const items = list.slice();
-  return () => {
-    list.length = 0;
-    for (const item of items) list.push(item);
-  };
 }
