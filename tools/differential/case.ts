@@ -1,3 +1,5 @@
+import type { TextOptions } from "../../mod.ts";
+
 /** A template with all that is needed to render it, for inlay and for Jinja2 alike. */
 export interface Case {
   source: string;
@@ -7,19 +9,9 @@ export interface Case {
   options: CaseOptions;
 }
 
-export interface CaseOptions {
+export interface CaseOptions extends TextOptions {
   undefined: "error" | "empty" | "chain";
   escape?: "html";
-  trimBlocks?: boolean;
-  lstripBlocks?: boolean;
-  blockStart?: string;
-  blockEnd?: string;
-  variableStart?: string;
-  variableEnd?: string;
-  commentStart?: string;
-  commentEnd?: string;
-  lineStatementPrefix?: string;
-  lineCommentPrefix?: string;
 }
 
 /** What a render gave: its output, or its error. */
