@@ -3,14 +3,13 @@
  *
  * @module
  */
-import { guard, main, refusePrompts } from "./src/cli/main.ts";
+import { main } from "./src/cli/main.ts";
 import { type Host, loadHost } from "./src/host/host.ts";
 
 async function run(host: Host): Promise<number> {
   const name = host.invokedAs();
   const own = /^(inlay|cli\.[jt]s$)/.test(name);
   if (!own || host.args[0] === "as") {
-    refusePrompts(host);
     const { runAs, TOOLS } = await import("./src/compat/tools.ts");
     if (TOOLS.has(name)) return runAs([name, ...host.args], host);
     if (host.args[0] === "as") return runAs(host.args.slice(1), host);
@@ -19,4 +18,4 @@ async function run(host: Host): Promise<number> {
 }
 
 // Node 20 has no `import.meta.main`.
-if (import.meta.main !== false) loadHost().then(async (host) => host.exit(await guard(host, () => run(host))));
+if (import.meta.main !== false) loadHost().then(async (host) => host.exit(await run(host)));

@@ -74,13 +74,6 @@ Deno.test("starting the command loads no package, built-in, other syntax, source
   );
 });
 
-Deno.test("deno.json lists every package of the source, so that no later run has to fetch one", () => {
-  const used = filesIn("src").flatMap((path) => importsOf(path)).flatMap((name) =>
-    /^npm:@?[^@]+@[^/]+/.exec(name) ?? []
-  );
-  assert.deepEqual(Object.values(JSON.parse(read("deno.json")).imports), [...new Set(used)].sort());
-});
-
 Deno.test("the derived files are current: run `deno task generate`", async () => {
   for (const [path, text] of await generatedFiles()) assert.equal(read(path), text, path);
 });

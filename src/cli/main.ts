@@ -1,7 +1,6 @@
 import { InlayError } from "../errors.ts";
 import { ClosedPipe, type Host } from "../host/host.ts";
 import { runJob } from "../job/run.ts";
-import { about } from "./about.ts";
 import { StderrReporter } from "./reporter.ts";
 import { parseRequest } from "./request.ts";
 
@@ -9,9 +8,8 @@ import { parseRequest } from "./request.ts";
 export function main(host: Host): Promise<number> {
   return guard(host, async (reporter) => {
     const { job, print, verbosity, template, notice } = parseRequest(host.args);
-    if (print !== "help" && print !== "version") refusePrompts(host);
     if (print) {
-      host.writeStdout(new TextEncoder().encode(await about(print)));
+      host.writeStdout(new TextEncoder().encode(await (await import("./about.ts")).about(print)));
       return 0;
     }
     reporter.verbosity = verbosity;
@@ -30,16 +28,6 @@ export function main(host: Host): Promise<number> {
       throw error;
     }
   });
-}
-
-/** Fails now where loading a part of inlay later would make Deno ask for a permission. */
-export function refusePrompts(host: Host): void {
-  const clone = host.promptsFor();
-  if (clone !== undefined) throw unreadable(clone);
-}
-
-function unreadable(clone: string): InlayError {
-  return new InlayError("permission", `cannot load a part of inlay: run Deno with --allow-read for "${clone}"`);
 }
 
 /** Runs a command so that whatever it throws becomes a report and an exit code, never a stack trace. */
@@ -62,15 +50,5 @@ export async function guard(
 
 function unforeseen(cause: unknown): InlayError {
   const message = cause instanceof Error ? cause.message.split("\n")[0] : String(cause);
-  // From a checkout, Deno takes loading a part of inlay on demand for reading a file.
-  const part = /^Requires read access to "(.*)[\\/]src[\\/]/.exec(message);
-  if (part) return unreadable(part[1]);
-  // It also fetches each npm package only when that is first needed.
-  if (/\bnpm\b|^Module not found/.test(message)) {
-    const cure = /^Module/.test(message)
-      ? "the clone is incomplete"
-      : 'run "deno install -e cli.ts" in the clone while online';
-    return new InlayError("io", `cannot load a part of inlay (${message}): ${cure}`, { cause });
-  }
   return new InlayError("io", `unexpected failure: ${message}`, { cause, hint: "this may be a fault in inlay" });
 }

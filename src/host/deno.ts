@@ -83,14 +83,6 @@ function variable(name: string): string | undefined {
   }
 }
 
-function promptsFor(): string | undefined {
-  // A bundle, a package and a URL load their parts without a permission.
-  const folder = /^file:\/\/(?:\/(?=\w:))?(.*)\/cli\.ts$/.exec(Deno.mainModule)?.[1];
-  if (folder === undefined || !Deno.stdin.isTerminal() || !Deno.stderr.isTerminal()) return undefined;
-  const clone = decodeURIComponent(folder);
-  return isGranted({ name: "read", path: `${clone}/src` }) ? undefined : clone;
-}
-
 function envOrder(): string[] {
   try {
     return Deno.readTextFileSync(need("read", "/proc/self/environ")).split("\0").map((entry) => entry.split("=")[0]);
@@ -130,7 +122,6 @@ export function denoSystem(): System {
     os: Deno.build.os,
     noColor: Deno.noColor,
     program: () => Deno.build.standalone ? Deno.execPath() : Deno.mainModule,
-    promptsFor,
     exit: (code) => Deno.exit(code),
     cwd: () => Deno.cwd(),
     changeFolder: (path) => Deno.chdir(path),

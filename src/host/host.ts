@@ -20,8 +20,6 @@ export interface Host {
   readonly noColor: boolean;
   /** The base name that the program was started under, less `.exe`. */
   invokedAs(): string;
-  /** The clone that the command runs from, if Deno would ask the user before it loads a module from there. */
-  promptsFor(): string | undefined;
   exit(code: number): never;
   cwd(): string;
   changeFolder(path: string): void;
@@ -121,7 +119,6 @@ export function createHost(system: System): Host {
     paths,
     noColor: system.noColor,
     invokedAs: () => paths.basename(system.program()).replace(/\.exe$/i, ""),
-    promptsFor: () => system.promptsFor?.(),
     exit: system.exit,
     cwd: () => attempt("find the working folder", ".", system.cwd),
     changeFolder: (path) => attempt("enter", path, () => system.changeFolder(path)),

@@ -49,7 +49,6 @@ export interface System {
   readonly noColor: boolean;
   /** The path that the program was started under. */
   program(): string;
-  promptsFor?(): string | undefined;
   exit(code: number): never;
   cwd(): string;
   changeFolder(path: string): void;

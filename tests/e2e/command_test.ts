@@ -150,21 +150,6 @@ Deno.test("--allow-env=NAME gives that variable its usual rank", { ignore: !!EXE
   );
 });
 
-Deno.test(
-  "a package that cannot be fetched is one line that says how to get it",
-  { ignore: !!EXECUTABLE },
-  async () => {
-    using scratch = new Scratch({ "a.toml": "a = 1" });
-    const options = { permissions: ["-R", "--cached-only"], env: { DENO_DIR: scratch.home } };
-    const { code, stderr } = await scratch.inlay(["-t", "", "a.toml"], options);
-    assert.equal(code, 1);
-    assert.match(
-      stderr,
-      /^error: cannot load a part of inlay \(.*\): run "deno install -e cli.ts" in the clone while online\n$/,
-    );
-  },
-);
-
 Deno.test("text that looks false draws one warning, unless -q", async () => {
   using scratch = new Scratch();
   const args = ["-t", "{% for _ in range(999) if debug %}{% endfor %}{{ 'on' if debug }}", "-Ddebug=No"];
@@ -228,15 +213,12 @@ Deno.test("--allow-read is enough to render, and a missing permission is named",
   const { code, stderr } = await scratch.inlay([...args, "-o", "out"], { permissions });
   assert.equal(code, 1);
   assert.match(stderr, /^error: .*--allow-write\n$/);
-  assert.deepEqual(await scratch.inlay(["-t{{ a }}", "-Da"], { permissions: [] }), printed("1"));
+  assert.deepEqual(await scratch.inlay(["-t{{ a | abs }}", "-Da"], { permissions: [] }), printed("1"));
   assert.deepEqual(
     await scratch.inlay(["t.j2"], { permissions: [] }),
     failed(1, 'error: cannot read "t.j2": run Deno with --allow-read\n'),
   );
-  assert.deepEqual(
-    await scratch.inlay(args, { permissions: ["--allow-read=."] }),
-    failed(1, `error: cannot load a part of inlay: run Deno with --allow-read for "${ROOT.slice(0, -1)}"\n`),
-  );
+  assert.deepEqual(await scratch.inlay(args, { permissions: ["--allow-read=."] }), printed("1[2]\n"));
   const home = await scratch.inlay(["-t", "{{ HOME }}"], { permissions });
   assert.equal(home.stderr.split("\n").at(-2), "   = if it is an environment variable, run Deno with --allow-env");
 });

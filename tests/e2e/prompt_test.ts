@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { commandLine, EXECUTABLE, failed, printed, ROOT, Scratch, until } from "../support/command.ts";
+import { failed, printed, Scratch, until } from "../support/command.ts";
 import { works } from "../host/support.ts";
 
 const terminal = { ignore: !works("script -qec true /dev/null") };
@@ -144,20 +144,6 @@ Deno.test("stored answers rank above files and below -D, and are never tags", as
   );
   assert.deepEqual(scratch.list(), ["a.json", "d.json", "list.json"]);
 });
-
-Deno.test(
-  "Deno never asks for leave to load a part of inlay",
-  { ignore: terminal.ignore || !!EXECUTABLE },
-  async () => {
-    using scratch = new Scratch({ "v.yaml": "a: 1" });
-    for (const args of ["-t x v.yaml", "as envsubst"]) {
-      assert.equal(
-        await typing(scratch, `${commandLine(["--allow-read=."]).join(" ")} ${args}`),
-        `error: cannot load a part of inlay: run Deno with --allow-read for "${ROOT.slice(0, -1)}"\n[1]\n`,
-      );
-    }
-  },
-);
 
 Deno.test("a terminal gets colour, unless it is dumb", terminal, async () => {
   using scratch = new Scratch();

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { failed, hasProgram, printed, ROOT } from "../support/command.ts";
+import { failed, hasProgram, printed, ROOT, Scratch } from "../support/command.ts";
 import { DENO, Project } from "./support.ts";
 
 Deno.test("it runs from a URL with no config file and only -R", async () => {
@@ -19,6 +19,14 @@ Deno.test("it runs from a URL with no config file and only -R", async () => {
     failed(1, 'error: cannot write "out": run Deno with --allow-write\n'),
   );
   assert.deepEqual(project.list(), before);
+});
+
+Deno.test("after a first run, a clone needs no network", async () => {
+  using scratch = new Scratch({ "a.toml": "a = 1", "b.yaml": "b: &b 2" });
+  const env = { ...Deno.env.toObject(), DENO_DIR: scratch.home };
+  assert.equal((await scratch.inlay(["-V"], { env })).code, 0);
+  const offline = { env, permissions: ["-R", "--cached-only"] };
+  assert.deepEqual(await scratch.inlay(["-t{{ a }}{{ b }}", "a.toml", "b.yaml"], offline), printed("12"));
 });
 
 Deno.test("`deno install -g` from a clone gives a command for any folder", { ignore: !hasProgram("git") }, async () => {
