@@ -7,6 +7,7 @@ import { Markup, Obj, Tuple, type Value } from "./types.ts";
 export function str(value: Value): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return Number.isSafeInteger(value) ? `${value}` : floatRepr(value);
+  if (typeof value !== "object" || value === null) return scalarRepr(value);
   if (value instanceof Obj) return value.str() ?? repr(value);
   return hostText(value) ?? repr(value);
 }
@@ -20,6 +21,7 @@ export function hostText(value: unknown): string | undefined {
 
 /** Python's `repr`. */
 export function repr(value: Value): string {
+  if (typeof value !== "object" || value === null) return scalarRepr(value);
   const open = new Set<Value>();
   // A value that holds one list many times over costs its text once, so the size limit is reached at once.
   const done = new Map<Value, string>();

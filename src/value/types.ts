@@ -108,8 +108,9 @@ export class Tuple extends Array<Value> {
 }
 
 export function tuple(items: readonly Value[], fields?: readonly string[]): Tuple {
-  const made = new Tuple();
-  for (let i = 0; i < items.length; i++) made.push(items[i]);
+  // Not `push`, which is fast only on plain arrays.
+  const made = new Tuple(items.length);
+  for (let i = 0; i < items.length; i++) made[i] = items[i];
   if (fields) made.fields = fields;
   return made;
 }
