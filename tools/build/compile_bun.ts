@@ -15,6 +15,8 @@ step(bunExecutable(), [
   "--minify",
   // Leaves out Bun's own tools. The runtime's modules stay, since a plug-in may import any of them.
   "--trim",
+  // Most runs end before compiled code would repay the compiler, and a long one loses little by waiting.
+  "--compile-jit-policy=8",
   // Otherwise a .env in the working folder would enter the environment, and a bunfig.toml there could run code.
   "--no-compile-autoload-dotenv",
   "--no-compile-autoload-bunfig",

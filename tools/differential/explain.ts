@@ -45,6 +45,9 @@ const RULES: Record<string, (difference: Difference) => boolean> = {
     inlay.output !== undefined,
   "the condition of autoescape is evaluated even if nothing is printed": ({ sample, inlay }) =>
     inlay.kind === "undefined" && sample.source.includes(`autoescape ${/^"(\w+)"/.exec(inlay.error!)?.[1]} `),
+  "a list that holds a NaN may sort differently": ({ sample, jinja, inlay }) =>
+    /sort/.test(sample.source) && /\bnan\b/.test(jinja.output ?? "") &&
+    [...jinja.output!].sort().join() === [...inlay.output ?? ""].sort().join(),
   "there are no sets": ({ inlay }) => failed(inlay, /^cannot apply "-" to .*dict_(keys|items)/),
   "only ASCII digits in an attribute path are an index": ({ sample, jinja, inlay }) =>
     /[²٣]/.test(sample.source + sample.data) && failed(jinja, /^ValueError: invalid literal for int.*²/) &&
