@@ -1,11 +1,12 @@
 import { applyEdits, parseDefine } from "../data/defines.ts";
 import { READERS } from "../data/formats/all.ts";
 import { FORMAT_NAMES } from "../data/formats/table.ts";
+import { isMapping } from "../data/mapping.ts";
 import { mergeAll } from "../data/merge.ts";
 import { InlayError } from "../errors.ts";
 import { MAX_DEPTH, tooDeep } from "../limits.ts";
+import { withoutMark } from "../text/encoding.ts";
 import { dictEntries, fitsPlainObject } from "../value/dict.ts";
-import { hostText } from "../value/print.ts";
 import { type Dict, isDict, isList, type PlainDict, type Value } from "../value/types.ts";
 import { check, checkOptions, oneOf, TABLE, TEXT, TEXTS } from "./check.ts";
 
@@ -46,7 +47,7 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
   check("the data's text", text, TEXT);
   checkOptions(options, { name: TEXT, yaml: oneOf(["1.1", "1.2"]), env: TABLE });
   const { name = `<${format}>`, yaml, env = {} } = options;
-  const source = { name, text: text.replace(/^\ufeff/, ""), secret: true };
+  const source = { name, text: withoutMark(text), secret: true };
   const value = READERS[format](source, { yaml, env: new Map(Object.entries(env)) });
   return treeOf(value === undefined ? {} : value);
 }
@@ -92,7 +93,7 @@ export function merge(...layers: readonly object[]): Tree {
 function treeOf(root: Value): Tree {
   const copies = new Map<Value, Value>();
   function copy(value: Value, depth: number): Value {
-    if (!isList(value) && (!isDict(value) || hostText(value) !== undefined)) return value;
+    if (!isList(value) && !isMapping(value)) return value;
     if (copies.has(value)) return copies.get(value)!;
     if (depth > MAX_DEPTH) throw tooDeep("the data");
     const entries = isDict(value) ? dictEntries(value) : [...(value as Value[]).entries()];

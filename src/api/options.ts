@@ -6,6 +6,7 @@ import { extensionsOf } from "../engine/host_values.ts";
 import type { Loader, Settings, Syntax as FrontEnd, TextOptions } from "../engine/settings.ts";
 import { InlayError, type Source } from "../errors.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
+import { withoutMark } from "../text/encoding.ts";
 import { withoutDelimiters } from "./expression.ts";
 
 /** A template language, as `@inlay/inlay/syntaxes` exports them. What else it holds is inlay's own affair. */
@@ -73,7 +74,7 @@ function textLoader({ templates = {}, loader }: Options, files: Loader | undefin
       const given = Object.hasOwn(templates, name) ? templates[name] : loader?.(name, from.name);
       if (given === undefined || given === null) return files?.load(name, from);
       if (typeof given !== "string") throw new InlayError("usage", `the source of "${name}" is not a string`);
-      if (known.get(name)?.given !== given) known.set(name, { name, given, text: given.replace(/^\ufeff/, "") });
+      if (known.get(name)?.given !== given) known.set(name, { name, given, text: withoutMark(given) });
       return known.get(name);
     },
   };

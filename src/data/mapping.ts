@@ -1,4 +1,4 @@
-import { dictEntries, dictSet } from "../value/dict.ts";
+import { dictEntries, dictSet, fitsPlainObject } from "../value/dict.ts";
 import { hostText } from "../value/print.ts";
 import { type Dict, isDict, type PlainDict, type Value } from "../value/types.ts";
 
@@ -16,16 +16,9 @@ export function put(dict: Dict, key: Value, value: Value): Dict {
     dictSet(dict, key, value);
     return dict;
   }
-  if (typeof key !== "string" || key === "__proto__" || isIntegerLike(key)) {
-    return put(new Map(dictEntries(dict)), key, value);
-  }
+  if (!fitsPlainObject(key)) return put(new Map(dictEntries(dict)), key, value);
   (dict as PlainDict)[key] = value;
   return dict;
-}
-
-/** Whether a plain object may move this key to its front. */
-export function isIntegerLike(key: string): boolean {
-  return key.charCodeAt(0) <= 57 && /^\d+$/.test(key);
 }
 
 /** A new dict. A repeated key keeps its first place and takes its last value. */

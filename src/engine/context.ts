@@ -143,7 +143,7 @@ export class Context implements Caller {
   }
 }
 
-export function asFunction(builtin: Builtin): Callable {
+function asFunction(builtin: Builtin): Callable {
   return new NativeFunction(builtin.name, (caller, args, keywords) => invoke(builtin, caller, args, keywords));
 }
 

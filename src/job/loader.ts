@@ -1,6 +1,7 @@
 import type { Loader } from "../engine/settings.ts";
 import { InlayError, type Source } from "../errors.ts";
 import { closest } from "../suggest.ts";
+import { withoutMark } from "../text/encoding.ts";
 import type { Inputs } from "./inputs.ts";
 
 /** Finds includes in the given folders and then beside the file that names them. It never leaves those and the working folder. */
@@ -82,7 +83,7 @@ export class FileLoader implements Loader {
 /** A file that another names. Its byte-order mark would land in the middle of the output, so it is dropped. */
 function readIncluded(inputs: Inputs, path: string): Source {
   const source = inputs.template({ path });
-  return source.text.startsWith("\ufeff") ? { ...source, text: source.text.slice(1) } : source;
+  return { ...source, text: withoutMark(source.text) };
 }
 
 function outside(subject: string): InlayError {

@@ -1,5 +1,6 @@
 import { loadReader, type Reader } from "../data/formats/table.ts";
 import { InlayError } from "../errors.ts";
+import { withoutMark } from "../text/encoding.ts";
 import type { Job } from "./job.ts";
 
 const READERS: Record<NonNullable<Job["validate"]>, () => Promise<Reader>> = {
@@ -20,7 +21,7 @@ export async function validatorFor(
   const read = await READERS[format]();
   return (text, name) => {
     try {
-      read({ name, text: text.replace(/^\ufeff/, ""), secret: true }, { yaml });
+      read({ name, text: withoutMark(text), secret: true }, { yaml });
     } catch (error) {
       if (!(error instanceof InlayError)) throw error;
       throw new InlayError(

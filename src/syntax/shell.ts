@@ -1,10 +1,11 @@
+import { isMapping } from "../data/mapping.ts";
 import { type Step, valueAt } from "../data/path.ts";
 import { writeJson } from "../data/writers/json.ts";
 import type { Body, Expr, Located, Stmt } from "../engine/ast.ts";
 import type { Syntax } from "../engine/settings.ts";
 import { InlayError } from "../errors.ts";
-import { hostText, str } from "../value/print.ts";
-import { isDict, Undefined, type Value } from "../value/types.ts";
+import { str } from "../value/print.ts";
+import { Undefined, type Value } from "../value/types.ts";
 import { apply, choice, constant, joined, named, print, Reader, syntaxOf } from "./reader.ts";
 
 const NAME = /[A-Za-z_]\w*/y;
@@ -126,7 +127,7 @@ function isEmpty(value: Value): boolean {
 function printValue(value: Value): string {
   if (value === null) return "";
   if (typeof value === "boolean") return `${value}`;
-  const isCollection = Array.isArray(value) || (isDict(value) && hostText(value) === undefined);
+  const isCollection = Array.isArray(value) || isMapping(value);
   return isCollection ? writeJson(value, { ensureAscii: false, separators: [",", ":"] }) : str(value);
 }
 

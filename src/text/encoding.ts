@@ -30,10 +30,15 @@ export function encodingNamed(name: string): Encoding {
   throw new InlayError("usage", `unknown encoding "${name}"`, { hint: `use one of ${known.join(", ")}` });
 }
 
+/** `text` less a byte-order mark at its start. */
+export function withoutMark(text: string): string {
+  return text[0] === "\ufeff" ? text.slice(1) : text;
+}
+
 /** The text of a data file, without its byte-order mark. Every byte must be valid. */
 export function decodeData(bytes: Uint8Array, name: string, encoding: Encoding = "utf-8"): string {
   const used = encodingOf(bytes, name, encoding);
-  const text = decode(bytes, name, used).replace(/^\ufeff/, "");
+  const text = withoutMark(decode(bytes, name, used));
   if (text.includes("\0")) throw unmarked(name);
   if (!text.isWellFormed()) throw invalid(text, name, used);
   return text;
@@ -44,7 +49,7 @@ export function decodeTemplate(bytes: Uint8Array, name: string, encoding: Encodi
   const used = encodingOf(bytes, name, encoding);
   const text = decode(bytes, name, used);
   if (used === "utf-8" && text.includes("\0") && WIDE_TEXT.test(text)) throw unmarked(name);
-  return used.startsWith("utf-16") ? text.replace(/^\ufeff/, "") : text;
+  return used.startsWith("utf-16") ? withoutMark(text) : text;
 }
 
 /** Any bytes at all, taken for UTF-8 without a look at marks or zeros. `encodeText` gives the same ones back. */

@@ -100,7 +100,12 @@ export function dictHas(dict: Dict, key: Value): boolean {
 
 /** Whether a plain object keeps `key` as it is, and in its place. */
 export function fitsPlainObject(key: Value): key is string {
-  return typeof key === "string" && !/^(\d+|__proto__)$/.test(key);
+  return typeof key === "string" && key !== "__proto__" && !isIntegerLike(key);
+}
+
+/** Whether a plain object may move this key to its front. */
+export function isIntegerLike(key: string): boolean {
+  return key.charCodeAt(0) <= 57 && /^\d+$/.test(key);
 }
 
 export function dictSet(dict: Dict, key: Value, value: Value): void {

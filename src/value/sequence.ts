@@ -63,7 +63,7 @@ export function toArray(value: Value): readonly Value[] {
 }
 
 /** Python's `len`, or `undefined` if `value` has none. */
-export function tryLength(value: Value): number | undefined {
+function tryLength(value: Value): number | undefined {
   if (Array.isArray(value)) return value.length;
   const text = textOf(value);
   if (text !== undefined) return countCodePoints(text);

@@ -1,11 +1,10 @@
 // Ansible: regular expressions
-import { escapeEach } from "../../data/writers/walk.ts";
 import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
 import { fail } from "../../errors.ts";
 import { checkItems } from "../../limits.ts";
 import { truthy } from "../../value/compare.ts";
 import { toIndex } from "../../value/number.ts";
-import { str } from "../../value/print.ts";
+import { replaceCharacters, str } from "../../value/print.ts";
 import { tuple, type Value } from "../../value/types.ts";
 import { toText } from "../python/text.ts";
 import { needChoice, pick } from "./arguments.ts";
@@ -88,7 +87,7 @@ export const builtins: Builtin[] = [
     params: { re_type: "python" },
     example: [`{{ "10.0.0.1" | regex_escape }}`, String.raw`10\.0\.0\.1`],
     run: (value: Value, syntax: Value): string =>
-      escapeEach(str(value), pick(SPECIAL_CHARACTERS, syntax, '"re_type"'), (char) => `\\${char}`),
+      replaceCharacters(str(value), pick(SPECIAL_CHARACTERS, syntax, '"re_type"'), (char) => `\\${char}`),
   }),
   test({
     name: "match",

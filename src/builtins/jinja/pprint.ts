@@ -1,10 +1,11 @@
 // Pretty printing
+import { isMapping } from "../../data/mapping.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, MAX_DEPTH, tooDeep } from "../../limits.ts";
 import { compare, compareText } from "../../value/compare.ts";
 import { dictEntries } from "../../value/dict.ts";
 import { numberOf } from "../../value/number.ts";
-import { hostText, joinText, repr } from "../../value/print.ts";
+import { joinText, repr } from "../../value/print.ts";
 import { length } from "../../value/sequence.ts";
 import { type Dict, isDict, textOf, Tuple, typeName, type Value } from "../../value/types.ts";
 import { SPACE, splitLines } from "../python/text.ts";
@@ -30,7 +31,7 @@ function sortedEntries(dict: Dict): [Value, Value][] {
 /** The brackets of a container that can be spread over lines. */
 function bracketsOf(value: Value): [string, string] | undefined {
   if (value instanceof Tuple) return value.fields ? undefined : ["(", value.length === 1 ? ",)" : ")"];
-  return Array.isArray(value) ? ["[", "]"] : isDict(value) && hostText(value) === undefined ? ["{", "}"] : undefined;
+  return Array.isArray(value) ? ["[", "]"] : isMapping(value) ? ["{", "}"] : undefined;
 }
 
 /** `repr` with sorted keys. `known` keeps a container that appears many times over from costing each time. */

@@ -1,11 +1,10 @@
 // Bytes
-import { escapeEach } from "../../data/writers/walk.ts";
 import { type Builtin, method } from "../../engine/builtin.ts";
 import { fail, InlayError } from "../../errors.ts";
 import { checkItems, checkSize } from "../../limits.ts";
 import { decodeRaw, decodeTemplate, encodeText, type Encoding, encodingNamed } from "../../text/encoding.ts";
 import { intOf } from "../../value/number.ts";
-import { escapeCodePoint, str } from "../../value/print.ts";
+import { escapeCodePoint, replaceCharacters, str } from "../../value/print.ts";
 import { Obj, typeFault, type Value } from "../../value/types.ts";
 import { type Str, toText } from "./text.ts";
 
@@ -101,7 +100,7 @@ function misfitsOf(encoding: Encoding): RegExp {
 function encode(self: Str, name: Value, errors: Value): Bytes {
   const encoding = encodingOf(name);
   const policy = toText(errors, '"errors"');
-  const text = escapeEach(
+  const text = replaceCharacters(
     str(self),
     misfitsOf(encoding),
     (char) => standIn(policy, char.codePointAt(0)!, encoding, "?"),
@@ -115,7 +114,7 @@ function decode({ bytes }: Bytes, name: Value, errors: Value): string {
   const policy = toText(errors, '"errors"');
   if (encoding.startsWith("utf")) return fromUnicode(bytes, encoding, policy);
   const mend = (char: string): string => standIn(policy, char.charCodeAt(0) & 0xff, encoding, "\ufffd");
-  return escapeEach(fromSingleBytes(bytes, encoding), /[\udc80-\udcff]/g, mend);
+  return replaceCharacters(fromSingleBytes(bytes, encoding), /[\udc80-\udcff]/g, mend);
 }
 
 function fromUnicode(bytes: Uint8Array, encoding: Encoding, policy: string): string {

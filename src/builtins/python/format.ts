@@ -117,7 +117,7 @@ function parseField(text: string, start: number): Field {
 }
 
 /** Python's `str.format`. A safe template escapes what it is given. */
-export function formatString(template: Str, args: FormatArguments): Str {
+function formatString(template: Str, args: FormatArguments): Str {
   return like(
     template,
     new Formatter(args, template instanceof Markup ? template : undefined).expand(str(template), 0),

@@ -1,5 +1,6 @@
 // The files and placeholders of cicd_envsubst, envmake, setsubst and set2secret.
 import { InlayError } from "../../errors.ts";
+import { sameBytes } from "../../host/bytes.ts";
 import { codeOf } from "../../host/failure.ts";
 import type { FileInfo, Host } from "../../host/host.ts";
 import { type Output, writeOutputs } from "../../job/write.ts";
@@ -40,7 +41,7 @@ export function rewrite(paths: string[], scan: Scanner, host: Host, replacerFor:
   for (const path of new Set(filesUnder(paths, host))) {
     const before = host.readFile(path);
     const bytes = substitute(scan, before, replacerFor(path));
-    if (bytes.length !== before.length || bytes.some((byte, i) => byte !== before[i])) outputs.push({ path, bytes });
+    if (!sameBytes(bytes, before)) outputs.push({ path, bytes });
   }
   writeOutputs(host, outputs);
 }

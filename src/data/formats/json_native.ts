@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from "../../limits.ts";
+import { isIntegerLike } from "../../value/dict.ts";
 import type { PlainDict, Value } from "../../value/types.ts";
-import { isIntegerLike } from "../mapping.ts";
 
 /**
  * The end of any float that may have a whole value, and so pass for an int: its fraction is zeros or is small enough

@@ -1,10 +1,11 @@
 import { InlayError, type Source, type Span } from "../../errors.ts";
 import { checkIntBits, tooDeep } from "../../limits.ts";
+import { withoutMark } from "../../text/encoding.ts";
 import { type Int, int } from "../../value/number.ts";
 
 /** The text with "\n" for every line end and no byte-order mark. Lines and columns stay what they were. */
 export function cleanText(text: string): string {
-  const unmarked = text[0] === "\ufeff" ? text.slice(1) : text;
+  const unmarked = withoutMark(text);
   return unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
 }
 

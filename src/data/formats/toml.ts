@@ -1,9 +1,10 @@
 import { parse, TomlError } from "npm:smol-toml@^1.9.1";
 import { InlayError, type Source } from "../../errors.ts";
 import { checkIntBits, MAX_DEPTH, tooDeep } from "../../limits.ts";
+import { isIntegerLike } from "../../value/dict.ts";
 import { float, int } from "../../value/number.ts";
 import type { Value } from "../../value/types.ts";
-import { isIntegerLike, mappingOf } from "../mapping.ts";
+import { mappingOf } from "../mapping.ts";
 import { cleanSource, isDay, refuse, refuseDepth } from "./reading.ts";
 
 const DATE_OR_TIME = /(?:(\d{4})-(\d\d)-(\d\d)(?:[Tt ](?=\d\d:))?|(?=\d\d:))[\d:.+\-Zz]*/y;

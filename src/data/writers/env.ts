@@ -1,9 +1,9 @@
 import { fail } from "../../errors.ts";
 import { dictEntries } from "../../value/dict.ts";
-import { joinText } from "../../value/print.ts";
+import { joinText, replaceCharacters } from "../../value/print.ts";
 import { isDict, typeName, type Value } from "../../value/types.ts";
 import { writeJson } from "./json.ts";
-import { escapeEach, toData } from "./walk.ts";
+import { toData } from "./walk.ts";
 
 const FORMAT = "an env file";
 const NAME = /^[\w.\-/@+\u00a1-\u167f\u1681-\u1fff\u3001-\ufefe\uff00-\uffff]+$/;
@@ -30,5 +30,5 @@ function asText(value: Value): string {
 function quote(text: string): string {
   if (!/[^\w@%+=:,./-]/.test(text)) return text;
   if (!/['\r]/.test(text)) return `'${text}'`;
-  return `"${escapeEach(text, /["\\$`\r]/g, (char) => char === "\r" ? "\\r" : `\\${char}`)}"`;
+  return `"${replaceCharacters(text, /["\\$`\r]/g, (char) => char === "\r" ? "\\r" : `\\${char}`)}"`;
 }

@@ -1,9 +1,9 @@
 import { fail } from "../../errors.ts";
 import { dictEntries } from "../../value/dict.ts";
-import { joinText, str } from "../../value/print.ts";
+import { joinText, replaceCharacters, str } from "../../value/print.ts";
 import { Undefined, type Value } from "../../value/types.ts";
 import { escapeUnit, writeJson } from "./json.ts";
-import { escapeEach, type Scalar, writeTree } from "./walk.ts";
+import { type Scalar, writeTree } from "./walk.ts";
 import { yamlNumber } from "./yaml_number.ts";
 
 /** In a lenient mode an undefined value prints as empty text, so that is what gets escaped. */
@@ -36,12 +36,14 @@ export function escapeYaml(value: Value): string {
 function yamlScalar(data: Scalar): string {
   if (data === null || typeof data === "boolean") return `${data}`;
   if (typeof data !== "string") return yamlNumber(data);
-  return `"${escapeEach(data, /["\\\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]/gu, escapeUnit)}"`;
+  return `"${
+    replaceCharacters(data, /["\\\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]/gu, escapeUnit)
+  }"`;
 }
 
 /** The escaper for a POSIX shell: one word, as Python's `shlex.quote` writes it. */
 export function escapeShell(value: Value): string {
   const text = str(value);
   if (text.includes("\0")) fail("a shell word cannot hold a NUL character");
-  return text !== "" && !/[^\w@%+=:,./-]/.test(text) ? text : `'${escapeEach(text, /'/g, () => `'"'"'`)}'`;
+  return text !== "" && !/[^\w@%+=:,./-]/.test(text) ? text : `'${replaceCharacters(text, /'/g, () => `'"'"'`)}'`;
 }

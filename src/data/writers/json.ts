@@ -2,9 +2,9 @@ import { fail } from "../../errors.ts";
 import { checkSize } from "../../limits.ts";
 import { compare } from "../../value/compare.ts";
 import { dictEntries } from "../../value/dict.ts";
-import { joinText, str } from "../../value/print.ts";
+import { joinText, replaceCharacters, str } from "../../value/print.ts";
 import type { Value } from "../../value/types.ts";
-import { escapeEach, isCollection, type Scalar, toData, writeTree } from "./walk.ts";
+import { isCollection, type Scalar, toData, writeTree } from "./walk.ts";
 
 /** The options of Python's `json.dumps`, with its defaults. */
 export interface JsonOptions {
@@ -72,5 +72,5 @@ export function escapeUnit(char: string): string {
 function quoteJson(text: string, ensureAscii: boolean): string {
   if (!/[^ !#-[\]-~]/.test(text)) return `"${text}"`;
   // Half a surrogate pair is escaped either way, as UTF-8 cannot hold it.
-  return `"${escapeEach(text, ensureAscii ? /[^ !#-[\]-~]/g : /["\\\0-\x1f\ud800-\udfff]/gu, escapeUnit)}"`;
+  return `"${replaceCharacters(text, ensureAscii ? /[^ !#-[\]-~]/g : /["\\\0-\x1f\ud800-\udfff]/gu, escapeUnit)}"`;
 }

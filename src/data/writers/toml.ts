@@ -1,10 +1,10 @@
 import { fail } from "../../errors.ts";
 import { checkSize } from "../../limits.ts";
 import { dictEntries } from "../../value/dict.ts";
-import { joinText, str } from "../../value/print.ts";
+import { joinText, replaceCharacters, str } from "../../value/print.ts";
 import { type Dict, isDict, typeName, type Value } from "../../value/types.ts";
 import { escapeUnit } from "./json.ts";
-import { escapeEach, isCollection, Nesting, type Scalar, toData, writeTree } from "./walk.ts";
+import { isCollection, Nesting, type Scalar, toData, writeTree } from "./walk.ts";
 
 /** A TOML document. In each table the plain values come first, as TOML requires; otherwise the order is kept. */
 export function writeToml(value: Value): string {
@@ -72,5 +72,5 @@ function inline(value: Value, path: string): string {
 
 function quote(text: string): string {
   if (/[\ud800-\udfff]/u.test(text)) fail("cannot write half of a surrogate pair as TOML");
-  return `"${escapeEach(text, /["\\\0-\x1f\x7f]/g, escapeUnit)}"`;
+  return `"${replaceCharacters(text, /["\\\0-\x1f\x7f]/g, escapeUnit)}"`;
 }

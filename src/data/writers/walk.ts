@@ -1,5 +1,5 @@
 import { fail } from "../../errors.ts";
-import { checkSize, MAX_DEPTH, tooDeep } from "../../limits.ts";
+import { MAX_DEPTH, tooDeep } from "../../limits.ts";
 import { DictView, drain, Range, Stream } from "../../value/objects.ts";
 import { hostText } from "../../value/print.ts";
 import { type Dict, Float, isDict, Markup, Obj, typeFault, typeName, type Value } from "../../value/types.ts";
@@ -67,14 +67,4 @@ export function writeTree(root: Value, notation: Notation): string {
     return text;
   };
   return write(root);
-}
-
-/** `text.replace(pattern, escape)` for a global pattern of single characters, within the size limit. */
-export function escapeEach(text: string, pattern: RegExp, escape: (char: string) => string): string {
-  let size = text.length;
-  return text.replace(pattern, (char) => {
-    const escaped = escape(char);
-    checkSize(size += escaped.length - char.length);
-    return escaped;
-  });
 }

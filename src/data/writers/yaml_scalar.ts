@@ -1,6 +1,5 @@
 import { fail } from "../../errors.ts";
-import { escapeCodePoint } from "../../value/print.ts";
-import { escapeEach } from "./walk.ts";
+import { escapeCodePoint, replaceCharacters } from "../../value/print.ts";
 import type { Page } from "./yaml_page.ts";
 
 /** Plain, or the character that opens the scalar. */
@@ -47,7 +46,7 @@ export function writeScalar(page: Page, text: string, style: ScalarStyle, place:
   page.token(style);
   if (style === '"') writeEscaped(page, text, place);
   else {
-    const lines = splitLines(escapeEach(text, /'/g, (quote) => quote + style));
+    const lines = splitLines(replaceCharacters(text, /'/g, (quote) => quote + style));
     lines.forEach((part, i) => {
       if (i % 2 === 0) return writeWords(page, part, place.key ? undefined : /(?<=[^ ]) (?=[^ ])/, place.indent);
       // A reader folds the first newline of a run away.
@@ -91,7 +90,7 @@ const NAMED_ESCAPES: Record<string, string> = {
 };
 
 function writeEscaped(page: Page, text: string, { key, indent }: Place): void {
-  const escaped = escapeEach(text, /["\\\u2028\u2029]|[^ -~\xa0-\ud7ff\ue000-\ufefe\uff00-\ufffd]/gu, (char) => {
+  const escaped = replaceCharacters(text, /["\\\u2028\u2029]|[^ -~\xa0-\ud7ff\ue000-\ufefe\uff00-\ufffd]/gu, (char) => {
     if (char in NAMED_ESCAPES) return `\\${NAMED_ESCAPES[char]}`;
     const code = char.codePointAt(0)!;
     if (code >= 0xd800 && code <= 0xdfff) fail("cannot write half of a surrogate pair as YAML");

@@ -1,11 +1,10 @@
 // The functions of text/template, and those of gomplate that need no files or network.
-import { escapeEach } from "../../data/writers/walk.ts";
 import type { Caller } from "../../engine/builtin.ts";
 import { fail, InlayError } from "../../errors.ts";
 import { compareText } from "../../value/compare.ts";
 import { dictGet, dictKeys, dictSize } from "../../value/dict.ts";
 import { isFloat, isInt } from "../../value/number.ts";
-import { escapeHtml, joinText } from "../../value/print.ts";
+import { escapeHtml, joinText, replaceCharacters } from "../../value/print.ts";
 import { type Dict, isDict, Obj, type Value } from "../../value/types.ts";
 import { parseGoJson } from "../golang/json.ts";
 import { goPrint, printFloatInFull } from "../golang/print.ts";
@@ -77,7 +76,7 @@ function index(owner: Value, key: Value): Value {
 }
 
 function escapeScript(text: string): string {
-  return escapeEach(text, /[\\'"<>&=]|[^ -\x7f]/gu, (char) => {
+  return replaceCharacters(text, /[\\'"<>&=]|[^ -\x7f]/gu, (char) => {
     if ("\\'\"".includes(char)) return `\\${char}`;
     if (char > "\x7f" && (isPrintable(char) || !char.isWellFormed())) return char;
     return `\\u${hex(char.codePointAt(0)!, 4).toUpperCase()}`;

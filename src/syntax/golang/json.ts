@@ -1,10 +1,10 @@
 import { parseStrictJson } from "../../data/formats/json.ts";
-import { escapeEach, type Scalar, writeTree } from "../../data/writers/walk.ts";
+import { type Scalar, writeTree } from "../../data/writers/walk.ts";
 import { fail, InlayError } from "../../errors.ts";
 import { compareText } from "../../value/compare.ts";
 import { dictEntries } from "../../value/dict.ts";
 import { float, isInt } from "../../value/number.ts";
-import { joinText } from "../../value/print.ts";
+import { joinText, replaceCharacters } from "../../value/print.ts";
 import { isDict, Undefined, type Value } from "../../value/types.ts";
 import { goPrint } from "./print.ts";
 import { double, isNumber } from "./values.ts";
@@ -44,7 +44,7 @@ function escapeChar(char: string): string {
 
 function scalar(data: Scalar): string {
   if (typeof data === "string") {
-    return `"${escapeEach(data, /["\\\0-\x1f<>&\u2028\u2029\ud800-\udfff]/gu, escapeChar)}"`;
+    return `"${replaceCharacters(data, /["\\\0-\x1f<>&\u2028\u2029\ud800-\udfff]/gu, escapeChar)}"`;
   }
   if (!isNumber(data) || isInt(data)) return `${data}`;
   const value = double(data);
