@@ -75,6 +75,11 @@ export type Stmt =
   | Node<"text", { text: string }>
   /** Its span is the whole tag. A `raw` value is text already, and is not escaped. */
   | Node<"print", { value: Expr; raw?: boolean }>
+  /**
+   * A long run of source text and tags that only print a path, which as `expand` gives it would cost several objects
+   * a tag. `tags` has three numbers for each: its start, its end, and which of the distinct `values` it prints.
+   */
+  | Node<"stretch", { tags: readonly number[]; values: readonly Expr[]; expand(): Body }>
   | Node<"do", { value: Expr }>
   | Node<"if", { branches: [test: Expr, body: Body][]; otherwise: Body }>
   | Node<"for", { target: Target; items: Expr; filter?: Expr; body: Body; otherwise: Body; recursive?: boolean }>
@@ -150,6 +155,8 @@ export function childrenOf(node: AnyNode): readonly (AnyNode | undefined)[] {
     case "print":
     case "do":
       return [node.value];
+    case "stretch":
+      return node.expand();
     case "if":
       return [...node.branches.flat(2), ...node.otherwise];
     case "for":

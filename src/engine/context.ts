@@ -14,7 +14,7 @@ import {
   type Library,
   NativeFunction,
 } from "./builtin.ts";
-import type { Block, Template } from "./engine.ts";
+import type { Block, Drain, Template } from "./engine.ts";
 import { callHost } from "./host_values.ts";
 import type { Render } from "./render.ts";
 import type { Data } from "./settings.ts";
@@ -31,6 +31,8 @@ export class Context implements Caller {
   blocks: ReadonlyMap<string, readonly Block[]>;
   /** The template that `extends` named, until the child has run to its end. */
   parent: { template: Template; from: Span } | undefined = undefined;
+  /** Takes the template's text as it is made. What the template then returns is only the rest. */
+  drain: Drain | undefined = undefined;
   escape: EscapeMode;
   /** The file that is calling a built-in, beside which `read_file` looks. */
   source: Source;

@@ -9,6 +9,7 @@ import type { Data, Settings } from "./settings.ts";
 import { asLimit } from "./site.ts";
 
 export type Block = (context: Context) => string;
+export type Drain = (text: string) => void;
 
 /** A compiled template. */
 export interface Template {
@@ -71,12 +72,16 @@ export class Engine {
     });
   }
 
-  /** Renders `template`. The data is as it was afterwards, whatever the template did to it. */
-  render(template: Template, data: Data): string {
+  /**
+   * Renders `template`. The data is as it was afterwards, whatever the template did to it. A `drain` may be given
+   * the start of the text, piece by piece, and the result is then the rest.
+   */
+  render(template: Template, data: Data, drain?: Drain): string {
     const render = new Render(this, data);
+    const context = new Context(render, template, render);
+    context.drain = drain;
     try {
-      const run = (): string => template.run(new Context(render, template, render));
-      const text = guarded(template.source, () => withSteps(this.settings.steps, run));
+      const text = guarded(template.source, () => withSteps(this.settings.steps, () => template.run(context)));
       checkSize(text.length, "the output");
       if (render.failures.length === 0) return text;
     } catch (thrown) {

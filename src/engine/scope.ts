@@ -100,6 +100,8 @@ export function analyse(ast: Ast): Analysis {
         return;
       case "print":
         return visit(node.value);
+      case "stretch":
+        return visitAll(node.values);
       case "name":
         return scope.read(node.name);
       case "attr":

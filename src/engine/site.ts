@@ -34,11 +34,13 @@ export interface Site {
   readonly conditional: boolean;
   /** Text here is dropped once the template has extended another. */
   readonly yieldsToParent: boolean;
+  /** Text here is the next of the template's output, so it may go to the context's `drain` at once. */
+  readonly streams: boolean;
 }
 
 /** The site inside the scope that the analysis filed under `key`. */
 export function enter(site: Site, key: Body | AnyNode, changes?: Partial<Site>): Site {
-  return { ...site, scope: site.unit.analysis.scopes.get(key)!, conditional: false, ...changes };
+  return { ...site, scope: site.unit.analysis.scopes.get(key)!, conditional: false, streams: false, ...changes };
 }
 
 export function spanOf({ unit }: Site, { start, end }: Located): Span {

@@ -11,6 +11,7 @@ import type { Gathered } from "./data.ts";
 import { type Inputs, pathOf } from "./inputs.ts";
 import type { Job, Reporter, Task } from "./job.ts";
 import { FileLoader } from "./loader.ts";
+import { Spool } from "./spool.ts";
 import type { Output } from "./write.ts";
 
 /** One file to make. */
@@ -60,16 +61,29 @@ export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, re
 }
 
 /** Renders one template. It starts again whenever the template turns out to need something that must be waited for. */
-async function renderSource(engine: Engine, source: Source, job: Job, gathered: Gathered): Promise<string> {
+async function renderSource(
+  engine: Engine,
+  source: Source,
+  output: string | undefined,
+  job: Job,
+  gathered: Gathered,
+  validate: ((text: string, name: string) => void) | undefined,
+): Promise<Uint8Array> {
   const { data, around } = gathered;
+  const needsWholeText = job.finish || validate || (job.encoding ?? "utf-8") !== "utf-8";
+  let spool: Spool | undefined;
   const render = (): Promise<string> =>
     settle(() => {
       gathered.onAttempt?.();
-      return engine.render(engine.compile(source), data);
+      spool = needsWholeText ? undefined : new Spool();
+      return engine.render(engine.compile(source), data, spool?.add);
     });
   try {
-    const text = await (around ? around(engine, source, render) : render());
-    return job.finish ? job.finish(text, source) : text;
+    const rendered = await (around ? around(engine, source, render) : render());
+    if (spool) return spool.finish(rendered, output);
+    const text = job.finish ? job.finish(rendered, source) : rendered;
+    validate?.(text, output ?? "<stdout>");
+    return encodeText(text, job.encoding, output);
   } catch (error) {
     if (error instanceof InlayError && gathered.envIsWithheld) mentionEnvPermission(error);
     throw error;
@@ -104,9 +118,8 @@ export async function renderSteps(
       const mode = (from === undefined ? undefined : inputs.look(from)?.mode) ?? 0;
       const made = { path, mode: job.mode, executable: mode & 0o111 };
       if (engine) {
-        const text = await renderSource(engine, inputs.template(input), job, gathered);
-        validate?.(text, path ?? "<stdout>");
-        results.push({ ...made, bytes: encodeText(text, job.encoding, path) });
+        const bytes = await renderSource(engine, inputs.template(input), path, job, gathered, validate);
+        results.push({ ...made, bytes });
       } else {
         // The copy of a private file, such as a key, is private too.
         results.push({

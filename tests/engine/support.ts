@@ -1,25 +1,43 @@
 import assert from "node:assert/strict";
 import { InlayError, type Options } from "../../mod.ts";
 import { settingsOf } from "../../src/api/options.ts";
-import { templateOf } from "../../src/api/template.ts";
+import { namesOf, templateOf } from "../../src/api/template.ts";
 import { formatError } from "../../src/cli/report.ts";
+import { Engine } from "../../src/engine/engine.ts";
 
 /** The output of a template, or the report of its failure, with bodies turning hot after `hotAfter` runs. */
 export function outcomeAt(hotAfter: number, text: string, data: object = {}, options: Options = {}): string {
+  return orReport(() => templateOf({ name: "main", text }, { ...settingsOf(options), hotAfter }).render(data));
+}
+
+/** As `outcomeAt`, with the text taken through a drain as the command takes it, and other `settings` if given. */
+export function drained(text: string, data: object = {}, options: Options = {}, changes = {}): string {
+  const settings = { ...settingsOf(options), ...changes };
+  const engine = new Engine(settings);
+  let start = "";
+  return orReport(() => {
+    const template = engine.compile({ name: "main", text });
+    const rest = engine.render(template, namesOf(data, settings), (piece) => start += piece);
+    return start + rest;
+  });
+}
+
+function orReport(render: () => string): string {
   try {
-    return templateOf({ name: "main", text }, { ...settingsOf(options), hotAfter }).render(data);
+    return render();
   } catch (error) {
     if (!(error instanceof InlayError)) throw error;
     return formatError(error, false);
   }
 }
 
-/** The same, checked to be equal for closures, for generated code, and for a change-over in mid-loop. */
+/** The same, checked to be equal for closures, for generated code, for a change-over in mid-loop and for a drain. */
 export function outcome(text: string, data: object = {}, options: Options = {}): string {
   const cold = outcomeAt(Infinity, text, data, options);
   for (const hotAfter of [0, 1]) {
     assert.equal(outcomeAt(hotAfter, text, data, options), cold, `hot after ${hotAfter}: ${text}`);
   }
+  assert.equal(drained(text, data, options, { hotAfter: 1 }), cold, `drained: ${text}`);
   return cold;
 }
 

@@ -37,12 +37,18 @@ export function compileBody(body: Body, site: Site): Exec {
     last = "";
   }
   const count = parts.length;
+  const { streams } = site;
   const run: Exec = count === 0 ? () => last : (frame) => {
+    const drain = streams ? frame.context.drain : undefined;
     let out = "";
     for (let i = 0; i < count; i++) {
       out += texts[i];
       try {
         const part = parts[i];
+        if (drain && typeof part !== "number") {
+          drain(out);
+          out = "";
+        }
         let value = typeof part === "number" ? frame.slots[part] : part(frame);
         if (value === undefined) value = readEmptySlot(frame, nodes[i], site);
         out += typeof value === "string" ? value : print(value);

@@ -116,12 +116,15 @@ function compileModule(node: NodeOf<"include" | "import">, site: Site): (frame: 
   const span = spanOf(site, node);
   const relation = node.type === "include" ? "included from" : "imported from";
   const surroundings = node.withContext ? compileSurroundings(site) : undefined;
+  // Without context the text is kept for the next include, and with indenting it is not final.
+  const streams = site.streams && node.type === "include" && node.withContext && !site.unit.settings.autoIndent;
   return (frame, template) => {
-    const { render } = frame.context;
+    const { render, drain } = frame.context;
     let module = surroundings ? undefined : render.modules?.get(template) as Module | undefined;
     if (module) return module;
     const data = surroundings?.(frame);
     const context = new Context(render, template, (node.type === "import" ? data?.freeze() : data) ?? NO_DATA);
+    if (streams) context.drain = drain;
     module = new Module(context, render.descend(template.run, context, relation, span));
     if (!surroundings) (render.modules ??= new Map()).set(template, module);
     return module;

@@ -23,6 +23,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
   const elseLocals = localSlots(elseSite.scope).locals;
   const select = compileLoopFilter(node, site, loopSlot !== undefined);
   const itemsOf = itemsReader(node, site);
+  const streams = site.streams && !node.recursive;
 
   const run = (frame: Frame, value: Value, depth0: number, recurse: Recurse | undefined): string => {
     let items = itemsOf(value);
@@ -30,6 +31,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
     const list = loopSlot === undefined && Array.isArray(items) ? items as Value[] : undefined;
     const loop = list ? undefined : new Loop(items, unit.mode, depth0, recurse);
     if (loopSlot !== undefined) frame.slots[loopSlot] = loop;
+    const drain = streams ? frame.context.drain : undefined;
     let done = "";
     let chunk = "";
     // As in Jinja2, `else` runs unless a round got to the end of the body.
@@ -41,7 +43,8 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
       chunk += body.run(frame);
       clear(frame, locals);
       if (chunk.length > CHUNK) {
-        done = sealed(done, chunk);
+        if (drain) drain(chunk);
+        else done = sealed(done, chunk);
         chunk = "";
       }
       const { jump } = frame;

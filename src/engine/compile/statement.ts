@@ -5,6 +5,7 @@ import { enter, type Site } from "../site.ts";
 import { compileBlockCall, compileExtends, compileImport, compileInclude } from "./composition.ts";
 import { compileCondition } from "./condition.ts";
 import { compileFor } from "./for.ts";
+import { compileStretch } from "./stretch.ts";
 import { clear, compileTarget, localSlots } from "./target.ts";
 
 export function compileStatement(node: Exclude<Stmt, { type: "text" | "print" }>, site: Site): Exec {
@@ -23,6 +24,8 @@ export function compileStatement(node: Exclude<Stmt, { type: "text" | "print" }>
         return "";
       };
     }
+    case "stretch":
+      return compileStretch(node, site);
     case "jump":
       return (frame) => (frame.jump = node.to, "");
     case "if":
@@ -60,7 +63,7 @@ function compileIf(node: NodeOf<"if">, site: Site): Exec {
 }
 
 function compileWith(node: NodeOf<"with">, site: Site): Exec {
-  const inner = enter(site, node.body);
+  const inner = enter(site, node.body, { streams: site.streams });
   const values = node.bindings.map(([, value]) => site.unit.expr(value, site));
   const stores = node.bindings.map(([target]) => compileTarget(target, inner));
   const body = site.unit.body(node.body, inner);

@@ -33,7 +33,8 @@ export function compileTemplate(ast: Ast, settings: Settings, mode: UndefinedMod
   };
   const { root } = analysis;
   const escaping = settings.escape !== undefined;
-  const site: Site = { unit, scope: root, escaping, conditional: false, yieldsToParent: analysis.extends };
+  const yieldsToParent = analysis.extends;
+  const site: Site = { unit, scope: root, escaping, conditional: false, yieldsToParent, streams: !yieldsToParent };
   const body = new HotBody(ast.body, site);
 
   const blocks = new Map<string, Block[]>();
@@ -49,6 +50,7 @@ export function compileTemplate(ast: Ast, settings: Settings, mode: UndefinedMod
     const { parent } = context;
     if (!parent) return text;
     context.parent = undefined;
+    if (text !== "") context.drain = undefined;
     context.variables &&= new Map(context.variables);
     return text + context.render.descend(parent.template.run, context, "extended from", parent.from);
   };

@@ -27,7 +27,7 @@ export class HotBody {
     let left = hotAfter;
     this.run = steps !== undefined ? cold : (frame) => {
       if (left-- > 0) return cold(frame);
-      return (this.run = specialise(body, site) ?? cold)(frame);
+      return (this.run = specialise(body, { ...site, streams: false }) ?? cold)(frame);
     };
   }
 }
@@ -74,6 +74,8 @@ function writeStatement(node: Stmt, site: Site, code: Code): string | undefined 
   switch (node.type) {
     case "print":
       return writePrint(writeExpr(node.value, site, code), site, code);
+    case "stretch":
+      return writeBody(node.expand(), site, code);
     case "if": {
       const inner = { ...site, conditional: true };
       const arms = node.branches.map(([test, body]) =>

@@ -1,8 +1,9 @@
 import { InlayError, type Source } from "../../errors.ts";
-import type { Located } from "../../engine/ast.ts";
+import type { Located, NodeOf } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
 import { isSpace } from "../../value/sequence.ts";
 import { readHeader } from "./header.ts";
+import { plainEnd, readStretch } from "./plain_tags.ts";
 import { readToken, syntaxError, type Token } from "./tokens.ts";
 
 export type TagKind = "expression" | "statement" | "comment";
@@ -11,8 +12,8 @@ export type TagKind = "expression" | "statement" | "comment";
 export class Piece implements Located {
   textStart = 0;
   textEnd = 0;
-  /** The content of a tag that only prints a name or a dotted path. Most do, and those need no tokens. */
-  path: string | undefined = undefined;
+  /** It only prints a path, and has no tokens. */
+  plain = false;
 
   constructor(
     readonly kind: "text" | TagKind,
@@ -37,7 +38,6 @@ interface Opener {
 }
 
 const NO_TOKENS: readonly Token[] = [];
-const PLAIN_PATH = / ?(?!(?:not|[Tt]rue|[Ff]alse|[Nn]one)\b)[A-Za-z_]\w*(?:\.[A-Za-z_]\w*){0,8} ?/y;
 const literal = (start: number, end: number): Piece => new Piece("text", start, end, start, end);
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 const isLineEnd = (code: number): boolean => code === 10 || code === 13;
@@ -93,13 +93,21 @@ export class Lexer {
   }
 
   #plainTag({ start, close }: Opener, inner: number): Piece | undefined {
-    const text = this.#text;
-    PLAIN_PATH.lastIndex = inner;
-    if (!PLAIN_PATH.test(text) || !text.startsWith(close!, PLAIN_PATH.lastIndex)) return undefined;
-    const stop = PLAIN_PATH.lastIndex;
+    const stop = plainEnd(this.#text, inner, close!);
+    if (stop < 0) return undefined;
     const piece = new Piece("expression", start, this.#at = stop + close!.length, inner, stop);
-    piece.path = text.slice(text[inner] === " " ? inner + 1 : inner, text[stop - 1] === " " ? stop - 1 : stop);
+    piece.plain = true;
     return piece;
+  }
+
+  /** Takes all the plain tags that come next, with the text before each. Call it only just after a plain tag. */
+  stretch(): NodeOf<"stretch"> | undefined {
+    const expression = this.#expression!;
+    this.#nextOpener();
+    const limit = Math.min(...this.#openers.filter((opener) => opener !== expression).map(({ start }) => start));
+    const node = readStretch(this.#text, this.#at, limit, expression.open, expression.close!);
+    if (node) this.#at = node.end;
+    return node;
   }
 
   /** The opener that comes first. Each remembers its next place, so that the text is searched once. */

@@ -1,10 +1,14 @@
 import type { Source } from "../../errors.ts";
-import type { Ast, Expr, Located, Stmt } from "../../engine/ast.ts";
+import type { Ast, Located, Stmt } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
 import { didYouMean } from "../../suggest.ts";
 import { Cursor } from "./cursor.ts";
 import { parseTuple } from "./expressions.ts";
 import { Lexer, type Piece } from "./lexer.ts";
+import { plainValue } from "./plain_tags.ts";
+
+/** After this many plain tags in a row, the rest of the row is read as one `stretch`. Fewer are not worth it. */
+const STRETCH_AFTER = 16;
 
 /** The opening tag of a statement. */
 export interface Tag extends Located {
@@ -22,7 +26,12 @@ export class Parser extends Cursor {
   closer = "";
   readonly #lexer: Lexer;
 
-  constructor(source: Source, options: TextOptions, readonly statements: ReadonlyMap<string, StatementParser>) {
+  constructor(
+    source: Source,
+    options: TextOptions,
+    readonly statements: ReadonlyMap<string, StatementParser>,
+    readonly stretches: boolean,
+  ) {
     super(source);
     this.#lexer = new Lexer(source, options);
   }
@@ -53,13 +62,17 @@ export class Parser extends Cursor {
   #nodes(open: Tag | undefined, closers: string[]): Stmt[] {
     const body: Stmt[] = [];
     const { text } = this.source;
+    let plainTags = 0;
     for (let piece = this.#lexer.next(); piece; piece = this.#lexer.next()) {
-      const { kind, start, end, textStart, textEnd, path } = piece;
+      const { kind, start, end, textStart, textEnd, plain } = piece;
+      plainTags = plain ? plainTags + 1 : 0;
       if (textEnd > textStart) {
         body.push({ type: "text", start: textStart, end: textEnd, text: text.slice(textStart, textEnd) });
       }
-      if (path !== undefined) {
-        body.push({ type: "print", start, end, value: pathNode(path, text.indexOf(path, piece.inner)) });
+      if (plain) {
+        body.push({ type: "print", start, end, value: plainValue(text, piece.inner, piece.innerEnd) });
+        const stretch = plainTags === STRETCH_AFTER && this.stretches && this.#lexer.stretch();
+        if (stretch) body.push(stretch);
       } else if (kind === "text") body.push({ type: "text", start, end, text: text.slice(start, end) });
       else if (kind !== "comment" && !this.#tag(piece, body, open, closers)) return body;
     }
@@ -101,12 +114,4 @@ export class Parser extends Cursor {
     }
     return error;
   }
-}
-
-/** The nodes of `a.b.c`, which stands at `start`. */
-function pathNode(path: string, start: number): Expr {
-  const end = start + path.length;
-  if (!path.includes(".")) return { type: "name", start, end, name: path };
-  const dot = path.lastIndexOf(".");
-  return { type: "attr", start, end, object: pathNode(path.slice(0, dot), start), name: path.slice(dot + 1) };
 }
