@@ -17,3 +17,12 @@ export async function settle<T>(attempt: () => T): Promise<T> {
     }
   }
 }
+
+/** Gives a module to synchronous code that seldom needs it. The first call throws {@linkcode Pending}. */
+export function onDemand<T>(load: () => Promise<T>): () => T {
+  let loaded: T | undefined;
+  return () => {
+    if (loaded === undefined) throw new Pending(load().then((module) => loaded = module));
+    return loaded;
+  };
+}

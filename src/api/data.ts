@@ -1,5 +1,6 @@
 import { applyEdits, parseDefine } from "../data/defines.ts";
 import { READERS } from "../data/formats/all.ts";
+import { parseStrictJson } from "../data/formats/json.ts";
 import { FORMAT_NAMES } from "../data/formats/table.ts";
 import { isMapping } from "../data/mapping.ts";
 import { mergeAll } from "../data/merge.ts";
@@ -68,7 +69,7 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
  */
 export function parseDefines(defines: readonly string[]): Tree {
   check("the defines", defines, TEXTS);
-  return treeOf(applyEdits(new Map(), defines.map((define) => parseDefine(define))));
+  return treeOf(applyEdits(new Map(), defines.map((define) => parseDefine(define, parseStrictJson))));
 }
 
 /**

@@ -2,7 +2,8 @@ import { ALL_BUILTINS } from "../builtins/all.ts";
 import { libraryOf } from "../builtins/library.ts";
 import { ESCAPERS } from "../data/writers/escape_modes.ts";
 import type { Library } from "../engine/builtin.ts";
-import { extensionsOf } from "../engine/host_values.ts";
+import { callHost, extensionsOf } from "../engine/host_values.ts";
+import { specialise } from "../engine/hot/body.ts";
 import type { Loader, Settings, Syntax as FrontEnd, TextOptions } from "../engine/settings.ts";
 import { InlayError, type Source } from "../errors.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
@@ -63,6 +64,8 @@ export function settingsOf(options: Options, files?: Loader): Settings {
     env: env && new Map(Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined)),
     escape: escape === "none" ? undefined : { mode: escape, escaper: ESCAPERS[escape] },
     steps: limits?.steps,
+    specialise,
+    callHost,
   };
 }
 

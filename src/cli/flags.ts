@@ -1,8 +1,7 @@
-import { parseDefine, parseUndefine } from "../data/defines.ts";
 import { FORMAT_NAMES, type FormatName, formatOfPath } from "../data/formats/table.ts";
-import { parsePath } from "../data/path.ts";
 import { CHOICES, type TextOptions } from "../engine/settings.ts";
 import { type Input, type Inspection, type Job, type Layer, TEMPLATE_EXTENSIONS, templateEnding } from "../job/job.ts";
+import { onDemand } from "../pending.ts";
 import { SYNTAXES } from "../syntax/table.ts";
 import { encodingNamed } from "../text/encoding.ts";
 import { type Flag, flag, usageError } from "./arguments.ts";
@@ -23,6 +22,10 @@ export const SHELLS = ["bash", "zsh", "fish"] as const;
 export type Shell = typeof SHELLS[number];
 
 type NativeFlag = Flag<Request>;
+
+const defines = onDemand(() => import("../data/defines.ts"));
+const paths = onDemand(() => import("../data/path.ts"));
+const json = onDemand(() => import("../data/formats/json.ts"));
 
 /** A flag that takes one of a few words. */
 function choice<Word extends string>(
@@ -53,7 +56,7 @@ function setInspection({ job }: Request, inspection: Inspection): void {
 function layerOf(text: string): Layer {
   const equals = text.replace(/\[[^[\]]*\]/g, (part) => "_".repeat(part.length)).search(/[=/\\:]/);
   if (text[equals] !== "=") return { source: text };
-  return { under: parsePath(text.slice(0, equals)), source: text.slice(equals + 1) };
+  return { under: paths().parsePath(text.slice(0, equals)), source: text.slice(equals + 1) };
 }
 
 function modeOf(text: string): number {
@@ -80,12 +83,12 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     flag(
       "-D --define PATH[=VALUE]",
       "set a value: a.b[c]=text, n:=JSON, list[]=item; alone, 1",
-      ({ job }, text) => job.edits.push(parseDefine(text)),
+      ({ job }, text) => job.edits.push(defines().parseDefine(text, (source) => json().parseStrictJson(source))),
     ),
     flag(
       "-U --undefine PATH",
       "remove a value, whichever layer gave it",
-      ({ job }, text) => job.edits.push(parseUndefine(text)),
+      ({ job }, text) => job.edits.push(defines().parseUndefine(text)),
     ),
     flag(
       "-d --data [NAME=]SOURCE",
@@ -246,7 +249,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     flag(
       "--explain PATH",
       "show each layer that set PATH, and which won",
-      (request, path) => setInspection(request, { show: "origin", path: parsePath(path) }),
+      (request, path) => setInspection(request, { show: "origin", path: paths().parsePath(path) }),
     ),
     flag(
       "--list-filters",

@@ -15,7 +15,6 @@ import {
   NativeFunction,
 } from "./builtin.ts";
 import type { Block, Drain, Template } from "./engine.ts";
-import { callHost } from "./host_values.ts";
 import type { Render } from "./render.ts";
 import type { Data } from "./settings.ts";
 
@@ -116,7 +115,8 @@ export class Context implements Caller {
 
   call(callee: Value, args: Value[], keywords?: Keywords): Value {
     if (callee instanceof Callable) return callee.call(this, args, keywords);
-    if (typeof callee === "function") return callHost(callee, "the function", this, args, keywords);
+    const { callHost } = this.render.engine.settings;
+    if (typeof callee === "function" && callHost) return callHost(callee, "the function", this, args, keywords);
     return typeFault(`cannot call a value of type ${typeName(callee)}`, [callee]);
   }
 

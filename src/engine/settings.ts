@@ -2,6 +2,8 @@ import type { Source, Span } from "../errors.ts";
 import type { Escaper, UndefinedMode, Value } from "../value/types.ts";
 import type { Ast, Expr } from "./ast.ts";
 import type { Environment, EscapeMode, Library } from "./builtin.ts";
+import type { callHost } from "./host_values.ts";
+import type { specialise } from "./hot/body.ts";
 
 /** The words that each option with a fixed set of them accepts. */
 export const CHOICES = {
@@ -109,6 +111,10 @@ export interface Settings extends Readonly<TextOptions> {
   readonly autoIndent?: boolean;
   /** The most work that one render may do. */
   readonly steps?: number;
+  /** The second back end, in `hot/`. It is handed in so that a run without long loops need not load it. */
+  readonly specialise: typeof specialise;
+  /** Calls a function in a library caller's data. The command's data holds none. */
+  readonly callHost?: typeof callHost;
   /** How often a body runs as closures before it becomes one function. Tests set it, to cover both. */
   readonly hotAfter?: number;
   readonly warn?: (warning: Warning) => void;

@@ -1,7 +1,7 @@
-import { applyEdits, type Edit } from "../data/defines.ts";
+import type { Edit } from "../data/defines.ts";
 import { formatOfPath, loadReader } from "../data/formats/table.ts";
 import { mergeAll } from "../data/merge.ts";
-import { nest, type Step } from "../data/path.ts";
+import type { Step } from "../data/path.ts";
 import type { Builtin, Environment } from "../engine/builtin.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Data } from "../engine/settings.ts";
@@ -66,8 +66,11 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     const layer = { label: "the environment", value: listed ?? new Map(), isEnvironment: true };
     layers.splice(job.environment === "above" ? layers.length : 0, 0, layer);
   }
-  const treeOf = (layers: readonly LoadedLayer[]): Dict =>
-    applyEdits(mergeAll(layers.map(({ value }) => value)), job.edits);
+  const defines = job.edits.length > 0 ? await import("../data/defines.ts") : undefined;
+  const treeOf = (layers: readonly LoadedLayer[]): Dict => {
+    const merged = mergeAll(layers.map(({ value }) => value));
+    return defines ? defines.applyEdits(merged, job.edits) : merged;
+  };
   const dataOf = (layers: readonly LoadedLayer[]): Data => {
     const tree = treeOf(layers);
     const trees = new Map<string, Dict>();
@@ -102,7 +105,7 @@ async function loadLayer(layer: Layer, job: Job, inputs: Inputs, env: Environmen
   const tagged = /^\w{3,}:/.test(source) &&
     await (await import("./source_layer.ts")).readSource(source, under, inputs, job);
   const { label, value } = tagged || await readFile(source, job, inputs, env);
-  if (under) return { label, value: nest(under, value) };
+  if (under) return { label, value: (await import("../data/path.ts")).nest(under, value) };
   if (isDict(value)) return { label, value };
   throw new InlayError("data", `"${label}" holds a ${typeName(value)} at the top, not a mapping`, {
     file: label,

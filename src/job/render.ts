@@ -3,7 +3,7 @@ import { lazyLibrary, libraryOf } from "../builtins/library.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Settings } from "../engine/settings.ts";
 import { combine, InlayError, type Source } from "../errors.ts";
-import { settle } from "../pending.ts";
+import { onDemand, settle } from "../pending.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
 import { encodeText } from "../text/encoding.ts";
 import { UndefinedError } from "../value/types.ts";
@@ -24,12 +24,18 @@ export interface Step extends Task {
 export type Result = Omit<Output, "path"> & { readonly path: string | undefined };
 
 const STANDARD = lazyLibrary(GROUPS);
+const hot = onDemand(() => import("../engine/hot/body.ts"));
+/** With less data than this, what a render does before its first long loop is quick to do again. */
+const SMALL_DATA = 32 * 1024;
 
 /** The job's tasks as steps, with each folder spread into its files. */
 export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, reporter: Reporter): Promise<Step[]> {
   const syntax = await job.syntax?.() ?? jinja;
   const { escape = syntax.rules?.escape ?? "none" } = job;
   const standard = job.library ?? (syntax.rules ? libraryOf([]) : STANDARD);
+  // Loading it in mid-render starts that again, which must not call a user's functions twice.
+  const callsUsers = job.plugins || job.library || job.builtins || job.globals;
+  if (callsUsers || [...inputs.seen.values()].some((file) => file && file.size > SMALL_DATA)) await settle(hot);
   const settings: Settings = {
     ...job.text,
     syntax,
@@ -41,6 +47,7 @@ export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, re
     escape: escape === "none"
       ? undefined
       : { mode: escape, escaper: (await import("../data/writers/escape_modes.ts")).ESCAPERS[escape] },
+    specialise: (body, site) => hot().specialise(body, site),
     warn: (warning) => reporter.warn(warning),
   };
   const steps: Step[] = [];

@@ -6,8 +6,8 @@ import { InlayError } from "../../src/errors.ts";
 
 const parse = (line: string) => parseRequest(line.split(" "));
 
-Deno.test("layers keep their order, whichever way they are named", () => {
-  const { job } = parse("-d a.json t.j2 b.yaml -qdn.m[x/y]=c.json --data=./k=v.json -d http://h/?a=b -- -e.env");
+Deno.test("layers keep their order, whichever way they are named", async () => {
+  const { job } = await parse("-d a.json t.j2 b.yaml -qdn.m[x/y]=c.json --data=./k=v.json -d http://h/?a=b -- -e.env");
   assert.deepEqual(job.tasks, [{ input: { path: "t.j2" }, output: undefined }]);
   assert.deepEqual(job.layers, [
     { source: "a.json" },
@@ -19,33 +19,33 @@ Deno.test("layers keep their order, whichever way they are named", () => {
   ]);
 });
 
-Deno.test("with -i or -t every positional is data, even an earlier one", () => {
-  assert.deepEqual(parse("a.json -i t.j2 b.json").job.layers, [{ source: "a.json" }, { source: "b.json" }]);
+Deno.test("with -i or -t every positional is data, even an earlier one", async () => {
+  assert.deepEqual((await parse("a.json -i t.j2 b.json")).job.layers, [{ source: "a.json" }, { source: "b.json" }]);
 });
 
-Deno.test("--dump takes a first positional for data only if it is named like data", () => {
-  assert.deepEqual(parse("--dump a.yaml b.yaml").job.layers, [{ source: "a.yaml" }, { source: "b.yaml" }]);
-  assert.deepEqual(parse("nginx.conf b.yaml -o out --dump=toml").job.layers, [{ source: "b.yaml" }]);
+Deno.test("--dump takes a first positional for data only if it is named like data", async () => {
+  assert.deepEqual((await parse("--dump a.yaml b.yaml")).job.layers, [{ source: "a.yaml" }, { source: "b.yaml" }]);
+  assert.deepEqual((await parse("nginx.conf b.yaml -o out --dump=toml")).job.layers, [{ source: "b.yaml" }]);
 });
 
-Deno.test("--dump takes a format as the next word too, and tells when it reads no file", () => {
-  const { job, notice } = parse("--dump yaml a.json");
+Deno.test("--dump takes a format as the next word too, and tells when it reads no file", async () => {
+  const { job, notice } = await parse("--dump yaml a.json");
   assert.deepEqual([job.inspect, job.layers, notice], [
     { show: "data", format: "yaml" },
     [{ source: "a.json" }],
     undefined,
   ]);
   assert.equal(
-    parse("--dump -f yaml values").notice,
+    (await parse("--dump -f yaml values")).notice,
     '"values" is taken for the template, and not read; if it is data, name it with -d',
   );
 });
 
-Deno.test("--exec takes all that follows", () => {
-  assert.deepEqual(parse("t -o out --exec nginx -t --check --").job.exec, ["nginx", "-t", "--check", "--"]);
+Deno.test("--exec takes all that follows", async () => {
+  assert.deepEqual((await parse("t -o out --exec nginx -t --check --")).job.exec, ["nginx", "-t", "--check", "--"]);
 });
 
-Deno.test("wrong usage is named", () => {
+Deno.test("wrong usage is named", async () => {
   const cases = [
     ["--trim-block", 'unknown option "--trim-block"', 'did you mean "--trim-blocks"?'],
     ["-qZ", 'unknown option "-Z"', "--help lists the options"],
@@ -69,7 +69,7 @@ Deno.test("wrong usage is named", () => {
     ["--watch", "--watch cannot follow stdin", "name a file instead"],
     ["t --dump --list-vars", "choose one of --list-vars, --dump and --explain"],
   ];
-  for (const [line, message, hint] of cases) assert.throws(() => parse(line), { kind: "usage", message, hint }, line);
+  for (const [line, message, hint] of cases) await assert.rejects(parse(line), { kind: "usage", message, hint }, line);
 });
 
 Deno.test("any arguments give a request or an InlayError", async () => {
@@ -80,9 +80,9 @@ Deno.test("any arguments give a request or an InlayError", async () => {
   );
   const word = fc.array(piece, { minLength: 1, maxLength: 3 }).map((pieces) => pieces.join(""));
   await fc.assert(
-    fc.property(fc.array(word, { maxLength: 5 }), (args) => {
+    fc.asyncProperty(fc.array(word, { maxLength: 5 }), async (args) => {
       try {
-        assert(parseRequest(args).job.tasks.length <= 1);
+        assert((await parseRequest(args)).job.tasks.length <= 1);
       } catch (error) {
         if (!(error instanceof InlayError)) throw error;
       }

@@ -29,7 +29,9 @@ Deno.test("any flags give a tree or a usage error, and leave the input alone", a
       (flags) => {
         const tree = { a: { a: [{ b: 1 }], b: "x" } };
         const edits = () =>
-          flags.map(([path, value]) => value === "!" ? parseUndefine(path) : parseDefine(path + value));
+          flags.map(([path, value]) =>
+            value === "!" ? parseUndefine(path) : parseDefine(path + value, parseStrictJson)
+          );
         assert.match(outcome(() => applyEdits(tree, edits())), /^\{|^usage: /);
         assert.deepEqual(tree, { a: { a: [{ b: 1 }], b: "x" } });
       },

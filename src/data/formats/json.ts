@@ -8,7 +8,12 @@ import { readInt, refuse, refuseDepth } from "./reading.ts";
 
 /** Reads a JSON file as people write it: with comments, trailing commas, and Python's `NaN` and `Infinity`. */
 export function readJson(source: Source): Value | undefined {
-  return parseNatively(source.text) ?? new JsonParser(source, true, true).document();
+  return parseNatively(source.text) ?? readUnusualJson(source);
+}
+
+/** As `readJson`, for text that `parseNatively` has declined. */
+export function readUnusualJson(source: Source): Value | undefined {
+  return new JsonParser(source, true, true).document();
 }
 
 /** Reads JSON as its standard has it. `constants` admits `NaN`, `Infinity` and `-Infinity`, as Python does. */

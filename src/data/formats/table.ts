@@ -20,7 +20,14 @@ interface Format {
 }
 
 const FORMATS: Record<FormatName, Format> = {
-  json: { files: /\.jsonc?$/i, load: async () => (await import("./json.ts")).readJson },
+  json: {
+    files: /\.jsonc?$/i,
+    async load(text) {
+      if (text === undefined) return (await import("./json.ts")).readJson;
+      const value = (await import("./json_native.ts")).parseNatively(text);
+      return value !== undefined ? () => value : (await import("./json.ts")).readUnusualJson;
+    },
+  },
   yaml: {
     files: /\.ya?ml$/i,
     load: async (text) =>

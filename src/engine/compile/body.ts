@@ -7,6 +7,27 @@ import { readName } from "./lookup.ts";
 import { compilePart, isPlain, withNewlines } from "./part.ts";
 import { recover } from "./recover.ts";
 
+/** Closures compile many times faster than JavaScript source does, so they serve until a body has run this often. */
+const HOT_AFTER = 300;
+
+/**
+ * A body that may run many times: that of a loop, a macro or an included template. Once it is hot it becomes one
+ * JavaScript function, in which each look-up and call has a site of its own for the runtime to optimise.
+ */
+export class HotBody {
+  run: Exec;
+
+  constructor(body: Body, site: Site) {
+    const { steps, specialise, hotAfter = HOT_AFTER } = site.unit.settings;
+    const cold = compileBody(body, site);
+    let left = hotAfter;
+    this.run = steps !== undefined ? cold : (frame) => {
+      if (left-- > 0) return cold(frame);
+      return (this.run = specialise(body, { ...site, streams: false }) ?? cold)(frame);
+    };
+  }
+}
+
 /**
  * Compiles a run of statements into one closure. It holds the literal text itself and prints plain values itself,
  * as those two are most of any template.

@@ -1,9 +1,9 @@
 import { tuple, type Value } from "../../value/types.ts";
 import type { NodeOf, Target } from "../ast.ts";
 import { type Exec, Frame } from "../frame.ts";
-import { HotBody } from "../hot/body.ts";
 import { Loop } from "../loop.ts";
 import { enter, type Site, spanOf } from "../site.ts";
+import { HotBody } from "./body.ts";
 import { compileCondition } from "./condition.ts";
 import { CHUNK, itemsReader, sealed } from "./rounds.ts";
 import { clear, compileTarget, localSlots } from "./target.ts";

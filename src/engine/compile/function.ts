@@ -5,9 +5,9 @@ import { Undefined } from "../../value/types.ts";
 import type { NodeOf } from "../ast.ts";
 import { NativeFunction } from "../builtin.ts";
 import { type Eval, type Exec, Frame, type Slots } from "../frame.ts";
-import { HotBody } from "../hot/body.ts";
 import { Macro, type MacroCode } from "../macro.ts";
 import { enter, type Site, spanOf } from "../site.ts";
+import { HotBody } from "./body.ts";
 import { clear, localSlots } from "./target.ts";
 
 export function compileMacro(node: NodeOf<"macro">, site: Site): Eval {

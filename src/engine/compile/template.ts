@@ -5,11 +5,10 @@ import type { Ast, NodeOf } from "../ast.ts";
 import type { Context } from "../context.ts";
 import type { Block, Template } from "../engine.ts";
 import { Frame } from "../frame.ts";
-import { HotBody } from "../hot/body.ts";
 import { analyse } from "../scope.ts";
 import type { Settings } from "../settings.ts";
 import { enter, type Site, spanOf, type Unit } from "../site.ts";
-import { compileBody } from "./body.ts";
+import { compileBody, HotBody } from "./body.ts";
 import { compileExpr } from "./expression.ts";
 import { compileStatement } from "./statement.ts";
 

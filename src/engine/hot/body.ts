@@ -9,30 +9,11 @@ import { enter, locate, type Site } from "../site.ts";
 import { Code } from "./code.ts";
 import { writeCondition, writeExpr } from "./expression.ts";
 
-/** Closures compile many times faster than JavaScript source does, so they serve until a body has run this often. */
-const HOT_AFTER = 300;
 /** Runtimes do not optimise a huge function, which would then be slower than the closures. */
 const MAX_NODES = 600;
 
-/**
- * A body that may run many times: that of a loop, a macro or an included template. Once it is hot it becomes one
- * JavaScript function, in which each look-up and call has a site of its own for the runtime to optimise.
- */
-export class HotBody {
-  run: Exec;
-
-  constructor(body: Body, site: Site) {
-    const { steps, hotAfter = HOT_AFTER } = site.unit.settings;
-    const cold = site.unit.body(body, site);
-    let left = hotAfter;
-    this.run = steps !== undefined ? cold : (frame) => {
-      if (left-- > 0) return cold(frame);
-      return (this.run = specialise(body, { ...site, streams: false }) ?? cold)(frame);
-    };
-  }
-}
-
-function specialise(body: Body, site: Site): Exec | undefined {
+/** The body as one JavaScript function, if that is allowed and would be faster. */
+export function specialise(body: Body, site: Site): Exec | undefined {
   let nodes = 0;
   if (findNode(body, () => ++nodes > MAX_NODES)) return undefined;
   const code = new Code();
