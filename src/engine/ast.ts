@@ -21,7 +21,19 @@ export interface Arguments {
   readonly spreadKeywords?: Expr;
 }
 
-export const NO_ARGUMENTS: Arguments = { positional: [], keywords: new Map() };
+/** Most calls share this, as even an empty Map is larger than several nodes. */
+export const NO_KEYWORDS: ReadonlyMap<string, never> = new Map<string, never>();
+export const NO_ARGUMENTS: Arguments = {
+  positional: [],
+  keywords: NO_KEYWORDS,
+  spread: undefined,
+  spreadKeywords: undefined,
+};
+
+/** A copy without the spare room that `push` leaves, which for a short list is most of it. */
+export function compact<T>(items: T[]): T[] {
+  return items.slice();
+}
 
 export interface Parameter {
   readonly name: string;
@@ -140,6 +152,7 @@ export function childrenOf(node: AnyNode): readonly (AnyNode | undefined)[] {
     case "builtin": {
       const { positional, keywords, spread, spreadKeywords } = node.args;
       const head = node.type === "call" ? node.callee : node.subject;
+      if (keywords.size === 0 && !spread && !spreadKeywords) return [head].concat(positional);
       return [head, ...positional, ...keywords.values(), spread, spreadKeywords];
     }
     case "chain":

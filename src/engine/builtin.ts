@@ -126,7 +126,7 @@ export function bind<T>(
   const { kind, name, params = {} } = builtin;
   let next = kind === "function" ? 0 : 1;
   const bound = args.slice(0, next);
-  const unused = keywords && new Map(keywords);
+  const unused = keywords?.size ? new Map(keywords) : undefined;
   for (const param in params) {
     if (next < args.length) {
       if (unused?.has(param)) fail(`${kind} "${name}" got two values for "${param}"`);

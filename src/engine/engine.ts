@@ -5,6 +5,7 @@ import type { Ast } from "./ast.ts";
 import { compileTemplate } from "./compile/template.ts";
 import { Context } from "./context.ts";
 import { Render } from "./render.ts";
+import { analyse, type Analysis } from "./scope.ts";
 import type { Data, Settings } from "./settings.ts";
 import { asLimit } from "./site.ts";
 
@@ -22,6 +23,8 @@ export interface Template {
 export class Engine {
   readonly mode: UndefinedMode;
   readonly #parsed = new WeakMap<Source, Ast>();
+  /** Compiling starts again once the built-ins that this names are loaded. */
+  readonly #analysed = new WeakMap<Source, Analysis>();
   readonly #compiled = new WeakMap<Source, Template>();
 
   constructor(readonly settings: Settings) {
@@ -37,7 +40,12 @@ export class Engine {
   compile(source: Source): Template {
     let template = this.#compiled.get(source);
     if (!template) {
-      template = guarded(source, () => compileTemplate(this.parse(source), this.settings, this.mode));
+      template = guarded(source, () => {
+        const ast = this.parse(source);
+        const analysis = this.#analysed.get(source) ?? analyse(ast);
+        this.#analysed.set(source, analysis);
+        return compileTemplate(ast, analysis, this.settings, this.mode);
+      });
       this.#compiled.set(source, template);
     }
     return template;
@@ -46,6 +54,7 @@ export class Engine {
   /** Lets go of a template that will not be used again. Left to a WeakMap, it would outlive every quick collection. */
   forget(source: Source): void {
     this.#parsed.delete(source);
+    this.#analysed.delete(source);
     this.#compiled.delete(source);
   }
 

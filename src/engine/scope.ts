@@ -119,7 +119,8 @@ export function analyse(ast: Ast): Analysis {
       case "if": {
         const before = conditional;
         conditional = true;
-        visitAll(childrenOf(node));
+        for (const [test, body] of node.branches) visit(test), visitAll(body);
+        visitAll(node.otherwise);
         conditional = before;
         return;
       }

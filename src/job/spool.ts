@@ -43,7 +43,7 @@ export class Spool {
 
   #grow(needed: number): void {
     checkSize(needed, "the output");
-    let size = 4 * BATCH;
+    let size = 8 * BATCH;
     while (size < needed) size *= GROWTH;
     const larger = new Uint8Array(Math.min(size, MAX_SIZE));
     larger.set(this.#bytes.subarray(0, this.#size));

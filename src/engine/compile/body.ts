@@ -1,6 +1,6 @@
 import { spend } from "../../limits.ts";
 import type { Value } from "../../value/types.ts";
-import type { Body, Stmt } from "../ast.ts";
+import { type Body, compact, type Stmt } from "../ast.ts";
 import type { Eval, Exec, Frame } from "../frame.ts";
 import type { Site } from "../site.ts";
 import { readName } from "./lookup.ts";
@@ -33,7 +33,7 @@ export class HotBody {
  * as those two are most of any template.
  */
 export function compileBody(body: Body, site: Site): Exec {
-  const { print, newline, settings } = site.unit;
+  const { newline, settings } = site.unit;
   const nodes: Stmt[] = [];
   /** A closure for each statement, or just the slot of a variable that is printed. */
   const parts: (Eval | number)[] = [];
@@ -57,9 +57,21 @@ export function compileBody(body: Body, site: Site): Exec {
     texts.push(last);
     last = "";
   }
+  const run = parts.length === 0
+    ? constant(last)
+    : runParts(compact(parts), compact(nodes), compact(texts), last, site);
+  if (settings.steps === undefined) return run;
+  return metered(run, 1 + parts.length + (texts.reduce((size, text) => size + text.length, last.length) >> 5));
+}
+
+// Each closure is made apart, so that it keeps alive only what it needs.
+const constant = (text: string): Exec => () => text;
+const metered = (run: Exec, cost: number): Exec => (frame) => (spend(cost), run(frame));
+
+function runParts(parts: (Eval | number)[], nodes: Stmt[], texts: string[], last: string, site: Site): Exec {
   const count = parts.length;
-  const { streams } = site;
-  const run: Exec = count === 0 ? () => last : (frame) => {
+  const { streams, unit: { print } } = site;
+  return (frame) => {
     const drain = streams ? frame.context.drain : undefined;
     let out = "";
     for (let i = 0; i < count; i++) {
@@ -80,9 +92,6 @@ export function compileBody(body: Body, site: Site): Exec {
     }
     return out + last;
   };
-  if (settings.steps === undefined) return run;
-  const cost = 1 + count + (texts.reduce((size, text) => size + text.length, last.length) >> 5);
-  return (frame) => (spend(cost), run(frame));
 }
 
 function readEmptySlot(frame: Frame, node: Stmt, site: Site): Value {

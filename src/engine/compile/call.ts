@@ -4,7 +4,7 @@ import { dictEntries } from "../../value/dict.ts";
 import { toArray } from "../../value/sequence.ts";
 import { isDict, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
 import { findMethod, getAttr } from "../access.ts";
-import type { Arguments, Located, NodeOf } from "../ast.ts";
+import { type Arguments, type Located, NO_KEYWORDS, type NodeOf } from "../ast.ts";
 import { bind, type Builtin, Callable, invoke, type Keywords, type Run } from "../builtin.ts";
 import type { Eval, Frame } from "../frame.ts";
 import { Macro } from "../macro.ts";
@@ -13,7 +13,7 @@ import { lookUp } from "./lookup.ts";
 
 interface CompiledArguments {
   readonly positional: Eval[];
-  readonly keywords: Map<string, Eval>;
+  readonly keywords: ReadonlyMap<string, Eval>;
   readonly spread: Eval | undefined;
   readonly spreadKeywords: Eval | undefined;
 }
@@ -22,7 +22,9 @@ function compileArguments(args: Arguments, site: Site): CompiledArguments {
   const { expr } = site.unit;
   return {
     positional: args.positional.map((arg) => expr(arg, site)),
-    keywords: new Map(Array.from(args.keywords, ([name, arg]) => [name, expr(arg, site)])),
+    keywords: args.keywords.size === 0
+      ? NO_KEYWORDS
+      : new Map(Array.from(args.keywords, ([name, arg]) => [name, expr(arg, site)])),
     spread: args.spread && expr(args.spread, site),
     spreadKeywords: args.spreadKeywords && expr(args.spreadKeywords, site),
   };
@@ -62,29 +64,32 @@ function boundCall(
   site: Site,
   at: Located,
 ): Eval {
-  const args = subject ? { ...given, positional: [subject, ...given.positional] } : given;
-  const { source } = site.unit;
-  const late: Eval = (frame) => {
+  const positional = subject ? [subject].concat(given.positional) : given.positional;
+  try {
+    if (!given.spread && !given.spreadKeywords) {
+      return directCall(builtin.run as Run, bind(builtin, positional, given.keywords, AS_CLOSURES), site, at);
+    }
+  } catch (thrown) {
+    // Wrong arguments are an error only if the call is reached.
+    if (!(thrown instanceof InlayError)) throw thrown;
+  }
+  const args = { ...given, positional };
+  return (frame) => {
     try {
-      const [positional, keywords] = evaluateArguments(args, frame);
-      frame.context.source = source;
-      return invoke(builtin, frame.context, positional, keywords);
+      const [values, keywords] = evaluateArguments(args, frame);
+      frame.context.source = site.unit.source;
+      return invoke(builtin, frame.context, values, keywords);
     } catch (thrown) {
       throw locate(thrown, site, at);
     }
   };
-  if (args.spread || args.spreadKeywords) return late;
-  let bound: Eval[];
-  try {
-    bound = bind(builtin, args.positional, args.keywords, AS_CLOSURES);
-  } catch (thrown) {
-    // Wrong arguments are an error only if the call is reached.
-    if (thrown instanceof InlayError) return late;
-    throw thrown;
-  }
-  const run = builtin.run as Run;
+}
+
+function directCall(run: Run, bound: Eval[], site: Site, at: Located): Eval {
+  const { source } = site.unit;
   const [a, b, c, d] = bound;
   const count = bound.length;
+  const many = count > 4 ? bound : undefined;
   return (frame) => {
     try {
       const { context } = frame;
@@ -94,7 +99,7 @@ function boundCall(
       if (count === 2) return run.call(context, first, b(frame));
       if (count === 3) return run.call(context, first, b(frame), c(frame));
       if (count === 4) return run.call(context, first, b(frame), c(frame), d(frame));
-      return run.apply(context, bound.map((arg, i) => i === 0 ? first : arg(frame)));
+      return run.apply(context, many!.map((arg, i) => i === 0 ? first : arg(frame)));
     } catch (thrown) {
       throw locate(thrown, site, at);
     }
@@ -108,6 +113,11 @@ export function compileBuiltin(node: NodeOf<"builtin">, site: Site): Eval {
   const args = compileArguments(node.args, site);
   const builtin = library.find(kind, name);
   if (builtin) return boundCall(builtin, subject, args, site, { start: nameAt.start, end: node.end });
+  return unknownBuiltin(node, site);
+}
+
+function unknownBuiltin({ kind, name, nameAt }: NodeOf<"builtin">, site: Site): Eval {
+  const { library } = site.unit.settings;
   const unknown = (): never => {
     const other = kind === "filter" ? `is ${name}` : `| ${name}`;
     const hint = library.has(kind === "filter" ? "test" : "filter", name)

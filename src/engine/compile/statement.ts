@@ -29,7 +29,7 @@ export function compileStatement(node: Exclude<Stmt, { type: "text" | "print" }>
     case "jump":
       return (frame) => (frame.jump = node.to, "");
     case "if":
-      return compileIf(node, { ...site, conditional: true });
+      return compileIf(node, site.conditional ? site : { ...site, conditional: true });
     case "for":
       return compileFor(node, site);
     case "with":

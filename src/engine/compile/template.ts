@@ -5,7 +5,7 @@ import type { Ast, NodeOf } from "../ast.ts";
 import type { Context } from "../context.ts";
 import type { Block, Template } from "../engine.ts";
 import { Frame } from "../frame.ts";
-import { analyse } from "../scope.ts";
+import type { Analysis } from "../scope.ts";
 import type { Settings } from "../settings.ts";
 import { enter, type Site, spanOf, type Unit } from "../site.ts";
 import { compileBody, HotBody } from "./body.ts";
@@ -13,8 +13,7 @@ import { compileExpr } from "./expression.ts";
 import { compileStatement } from "./statement.ts";
 
 /** Turns an AST into closures. */
-export function compileTemplate(ast: Ast, settings: Settings, mode: UndefinedMode): Template {
-  const analysis = analyse(ast);
+export function compileTemplate(ast: Ast, analysis: Analysis, settings: Settings, mode: UndefinedMode): Template {
   settings.library.prepare(analysis.builtins);
   const { escape } = settings;
   const unit: Unit = {

@@ -2,10 +2,12 @@ import {
   type Arguments,
   type BinaryOperator,
   ChainBuilder,
+  compact,
   type CompareOperator,
   type Expr,
   type Located,
   NO_ARGUMENTS,
+  NO_KEYWORDS,
 } from "../../engine/ast.ts";
 import { negate } from "../../value/arithmetic.ts";
 import { numberOf } from "../../value/number.ts";
@@ -86,11 +88,11 @@ export function parseOperators(at: Cursor, lowest = 1): Expr {
         const operator = (at.skip("not") ? "not " : "") + at.take().text;
         rest.push([operator as CompareOperator, parseOperators(at, level + 1)]);
       }
-      left = { type: "compare", start, end: at.lastEnd, first: left, rest };
+      left = { type: "compare", start, end: at.lastEnd, first: left, rest: compact(rest) };
     } else if (level === CONCAT) {
       const items = [left];
       while (at.skip("~")) items.push(parseOperators(at, level + 1));
-      left = { type: "concat", start, end: at.lastEnd, items };
+      left = { type: "concat", start, end: at.lastEnd, items: compact(items) };
     } else {
       const operator = at.take().text;
       const right = parseOperators(at, level + 1);
@@ -193,7 +195,7 @@ function parseSubscript(at: Cursor, object: Expr, start: number): Expr {
 
 function parseArguments(at: Cursor): Arguments {
   const positional: Expr[] = [];
-  const keywords = new Map<string, Expr>();
+  let keywords: Map<string, Expr> | undefined;
   let spread: Expr | undefined;
   let spreadKeywords: Expr | undefined;
   at.expect("(");
@@ -203,15 +205,17 @@ function parseArguments(at: Cursor): Arguments {
     if (spreadKeywords) throw at.error(token, 'nothing may follow a "**" argument');
     if (at.skip("**")) spreadKeywords = parseExpression(at);
     else if (keyword) {
-      if (keywords.has(token.text)) throw at.error(token, `the argument "${token.text}" is given twice`);
+      if ((keywords ??= new Map()).has(token.text)) {
+        throw at.error(token, `the argument "${token.text}" is given twice`);
+      }
       at.take(), at.take();
       keywords.set(token.text, parseExpression(at));
     } else if (spread) throw at.error(token, 'only keyword arguments may follow a "*" argument');
     else if (at.skip("*")) spread = parseExpression(at);
-    else if (keywords.size > 0) throw at.error(token, "a positional argument cannot follow a keyword argument");
+    else if (keywords) throw at.error(token, "a positional argument cannot follow a keyword argument");
     else positional.push(parseExpression(at));
   });
-  return { positional, keywords, spread, spreadKeywords };
+  return { positional: compact(positional), keywords: keywords ?? NO_KEYWORDS, spread, spreadKeywords };
 }
 
 function parseDottedName(at: Cursor, what: string): [string, Located] {

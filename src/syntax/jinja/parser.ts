@@ -1,5 +1,5 @@
 import type { Source } from "../../errors.ts";
-import type { Ast, Located, Stmt } from "../../engine/ast.ts";
+import { type Ast, compact, type Located, type Stmt } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
 import { didYouMean } from "../../suggest.ts";
 import { Cursor } from "./cursor.ts";
@@ -47,7 +47,7 @@ export class Parser extends Cursor {
     this.enter();
     const body = this.#nodes(tag, closers);
     this.leave();
-    return body;
+    return compact(body);
   }
 
   /** As `body`, where `inLoop` differs from the enclosing body's. */
@@ -93,7 +93,8 @@ export class Parser extends Cursor {
       const parse = this.statements.get(word.text);
       if (!parse) throw this.#unknown(word.text, word, open, closers);
       const parsed = parse(this, { name: word.text, start, end });
-      for (const node of Array.isArray(parsed) ? parsed : [parsed]) body.push(node);
+      if (Array.isArray(parsed)) { for (const node of parsed) body.push(node); }
+      else body.push(parsed);
     }
     this.end();
     return true;

@@ -37,11 +37,14 @@ export function readStretch(
   let end = start;
   for (let found; (found = text.indexOf(open, end)) >= 0 && found < limit;) {
     const inner = found + open.length;
-    const stop = plainEnd(text, inner, close);
+    const stop = text.indexOf(close, inner);
     if (stop < 0) break;
     const written = text.slice(inner, stop);
     let index = indexes.get(written);
-    if (index === undefined) indexes.set(written, index = values.push(plainValue(text, inner, stop)) - 1);
+    if (index === undefined) {
+      if (plainEnd(text, inner, close) !== stop) break;
+      indexes.set(written, index = values.push(plainValue(text, inner, stop)) - 1);
+    }
     tags.push(found, end = stop + close.length, index);
   }
 

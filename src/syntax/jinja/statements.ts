@@ -1,4 +1,4 @@
-import { type Expr, findNode, type NodeOf, type Parameter, type Stmt, type Target } from "../../engine/ast.ts";
+import { compact, type Expr, findNode, type NodeOf, type Parameter, type Stmt, type Target } from "../../engine/ast.ts";
 import { CONSTANTS, parseExpression, parseFilters, parseList, parseOperators, parseTuple } from "./expressions.ts";
 import type { Parser, StatementParser, Tag } from "./parser.ts";
 
@@ -39,7 +39,7 @@ function parseIf(at: Parser, tag: Tag): Stmt {
     type: "if",
     start: tag.start,
     end: tag.end,
-    branches,
+    branches: compact(branches),
     otherwise: at.closer === "else" ? at.body(tag, "endif") : [],
   };
 }

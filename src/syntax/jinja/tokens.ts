@@ -28,7 +28,7 @@ let unicodeName: RegExp | undefined;
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
+  return pattern.test(text) ? text.slice(at, pattern.lastIndex) : undefined;
 }
 
 /** Reads the token that starts at `start`. A line end inside a string becomes `newline`. */
