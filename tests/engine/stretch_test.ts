@@ -28,6 +28,7 @@ Deno.test("a stretch gives what its tags give one by one", async () => {
       "  ## {{ a }}\n",
       "{{{",
       "{{ loop.index }}",
+      "{{__proto__}}",
     ],
   );
   const rows = fc.array(fc.oneof({ arbitrary: plain, weight: 30 }, odd), { minLength: 30, maxLength: 90, size: "max" });

@@ -33,17 +33,18 @@ export function readStretch(
 ): NodeOf<"stretch"> | undefined {
   const tags: number[] = [];
   const values: Expr[] = [];
-  const indexes = new Map<string, number>();
+  // With a string that was just cut out, this is several times faster than a Map.
+  const indexes: Record<string, number | undefined> = Object.create(null);
   let end = start;
   for (let found; (found = text.indexOf(open, end)) >= 0 && found < limit;) {
     const inner = found + open.length;
     const stop = text.indexOf(close, inner);
     if (stop < 0) break;
     const written = text.slice(inner, stop);
-    let index = indexes.get(written);
+    let index = indexes[written];
     if (index === undefined) {
       if (plainEnd(text, inner, close) !== stop) break;
-      indexes.set(written, index = values.push(plainValue(text, inner, stop)) - 1);
+      index = indexes[written] = values.push(plainValue(text, inner, stop)) - 1;
     }
     tags.push(found, end = stop + close.length, index);
   }
