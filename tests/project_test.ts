@@ -55,6 +55,16 @@ Deno.test("imports point one way", () => {
   assert.deepEqual(wrong, []);
 });
 
+Deno.test("the leaves and the value model are imported through their one module each", () => {
+  for (const [front, isInside] of [["src/base.ts", /^src\/\w+\.ts$/], ["src/value/mod.ts", /^src\/value\//]]) {
+    const members = importsOf(front);
+    const around = filesIn("src").filter((path) =>
+      !isInside.test(path) && importsOf(path).some((to) => members.includes(to))
+    );
+    assert.deepEqual(around, []);
+  }
+});
+
 Deno.test("only the host touches the operating system", () => {
   const touching = filesIn("src").filter((path) =>
     /(?<![\w"'` ]\w* )\b(Deno|Bun|process)\.[a-z]\w+[.(]|"node:(?!buffer)/.test(codeOf(path))
@@ -69,7 +79,9 @@ Deno.test("starting the command loads no package, built-in, other syntax, source
   }
   assert(loaded.has("src/engine/engine.ts"));
   assert.deepEqual(
-    [...loaded].filter((path) => /^(npm|node):|^src\/(builtins\/\w+\/|syntax\/(?!jinja)\w+\/|compat\/)/.test(path)),
+    [...loaded].filter((path) =>
+      /^(npm|node):|^src\/(engine\/hot\/|builtins\/\w+\/|syntax\/(?!jinja)\w+\/|compat\/)/.test(path)
+    ),
     [],
   );
 });

@@ -1,7 +1,6 @@
 // A caller without types can pass anything. What would be misread, or fail far from its cause, is refused here.
 import { CHOICES } from "../engine/settings.ts";
-import { InlayError } from "../errors.ts";
-import { didYouMean } from "../suggest.ts";
+import { didYouMean, InlayError } from "../base.ts";
 import type { FileOptions } from "./file.ts";
 
 type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];

@@ -4,11 +4,9 @@ import { parseStrictJson } from "../data/formats/json.ts";
 import { FORMAT_NAMES } from "../data/formats/table.ts";
 import { isMapping } from "../data/mapping.ts";
 import { mergeAll } from "../data/merge.ts";
-import { InlayError } from "../errors.ts";
-import { MAX_DEPTH, tooDeep } from "../limits.ts";
+import { InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
 import { withoutMark } from "../text/encoding.ts";
-import { dictEntries, fitsPlainObject } from "../value/dict.ts";
-import { type Dict, isDict, isList, type PlainDict, type Value } from "../value/types.ts";
+import { type Dict, dictEntries, fitsPlainObject, isDict, isList, type PlainDict, type Value } from "../value/mod.ts";
 import { check, checkOptions, oneOf, TABLE, TEXT, TEXTS } from "./check.ts";
 
 /**

@@ -1,11 +1,11 @@
 import type { Expr } from "../engine/ast.ts";
 import type { Settings, Syntax } from "../engine/settings.ts";
-import { InlayError, type Source } from "../errors.ts";
+import { InlayError, type Source } from "../base.ts";
 import { Cursor } from "../syntax/jinja/cursor.ts";
 import { parseTuple } from "../syntax/jinja/expressions.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
 import { readToken, type Token } from "../syntax/jinja/tokens.ts";
-import { isSpace } from "../value/sequence.ts";
+import { isSpace } from "../value/mod.ts";
 
 /** `syntax`, for a source that is the inside of one tag that prints. */
 export function withoutDelimiters(syntax: Syntax): Syntax {

@@ -5,7 +5,7 @@ import type { Library } from "../engine/builtin.ts";
 import { callHost, extensionsOf } from "../engine/host_values.ts";
 import { specialise } from "../engine/hot/body.ts";
 import type { Loader, Settings, Syntax as FrontEnd, TextOptions } from "../engine/settings.ts";
-import { InlayError, type Source } from "../errors.ts";
+import { InlayError, type Source } from "../base.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
 import { withoutMark } from "../text/encoding.ts";
 import { withoutDelimiters } from "./expression.ts";

@@ -4,9 +4,8 @@ import { Engine } from "../engine/engine.ts";
 import { fromHost, toHost } from "../engine/host_values.ts";
 import type { Data as Names, Part, Settings } from "../engine/settings.ts";
 import { variablesOf } from "../engine/variables.ts";
-import { InlayError, type Source } from "../errors.ts";
-import { dictGet, dictKeys } from "../value/dict.ts";
-import { isDict, type Value } from "../value/types.ts";
+import { InlayError, type Source } from "../base.ts";
+import { dictGet, dictKeys, isDict, type Value } from "../value/mod.ts";
 import { check, checkOptions, TEXT } from "./check.ts";
 import { type Options, settingsOf } from "./options.ts";
 

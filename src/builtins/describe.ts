@@ -1,5 +1,5 @@
 import { type Builtin, REQUIRED } from "../engine/builtin.ts";
-import { repr } from "../value/print.ts";
+import { repr } from "../value/mod.ts";
 
 /** How a built-in is called, as in `replace(old, new, count=None)`. */
 export function signatureOf({ kind, name, params = {}, rest, keywords }: Builtin): string {

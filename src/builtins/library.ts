@@ -1,5 +1,5 @@
 import type { Builtin, BuiltinKind, Library } from "../engine/builtin.ts";
-import { Pending } from "../pending.ts";
+import { Pending } from "../base.ts";
 
 /** A file of built-ins, known by its members before it is loaded. */
 export interface Group {

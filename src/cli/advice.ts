@@ -1,10 +1,9 @@
 // Hints for the usual slips in a command line. They are worked out only once a run has failed.
 import { formatOfPath } from "../data/formats/table.ts";
-import type { InlayError } from "../errors.ts";
+import { closest, type InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { pathOf } from "../job/inputs.ts";
 import { type Job, templateEnding } from "../job/job.ts";
-import { closest } from "../suggest.ts";
 
 /** What to change in the command line, if it looks like the cause of `error`. */
 export function adviceOn({ message }: InlayError, job: Job, host: Host): string | undefined {

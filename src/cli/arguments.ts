@@ -1,5 +1,4 @@
-import { InlayError } from "../errors.ts";
-import { didYouMean } from "../suggest.ts";
+import { didYouMean, InlayError } from "../base.ts";
 
 /** One option of a command. Parsing, help, completions and the reference pages all come from these. */
 export interface Flag<State> {

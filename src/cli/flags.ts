@@ -1,7 +1,7 @@
 import { FORMAT_NAMES, type FormatName, formatOfPath } from "../data/formats/table.ts";
 import { CHOICES, type TextOptions } from "../engine/settings.ts";
 import { type Input, type Inspection, type Job, type Layer, TEMPLATE_EXTENSIONS, templateEnding } from "../job/job.ts";
-import { onDemand } from "../pending.ts";
+import { onDemand } from "../base.ts";
 import { SYNTAXES } from "../syntax/table.ts";
 import { encodingNamed } from "../text/encoding.ts";
 import { type Flag, flag, usageError } from "./arguments.ts";

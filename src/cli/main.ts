@@ -1,4 +1,4 @@
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import { ClosedPipe, type Host } from "../host/host.ts";
 import { runJob } from "../job/run.ts";
 import { StderrReporter } from "./reporter.ts";

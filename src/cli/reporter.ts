@@ -1,5 +1,5 @@
 import type { Warning } from "../engine/settings.ts";
-import type { InlayError } from "../errors.ts";
+import type { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import type { Reporter } from "../job/job.ts";
 import { formatError, formatWarning } from "./report.ts";

@@ -2,7 +2,7 @@ import { formatOfPath } from "../data/formats/table.ts";
 import { streamNamed } from "../host/bytes.ts";
 import { pathOf } from "../job/inputs.ts";
 import { type Job, newJob, templateEnding } from "../job/job.ts";
-import { settle } from "../pending.ts";
+import { settle } from "../base.ts";
 import { parseArguments, usageError } from "./arguments.ts";
 import { FLAGS, inputOf, type Request } from "./flags.ts";
 

@@ -1,6 +1,6 @@
 // What the command lines of all the replaced tools share.
 import { type Flag, flag, parseArguments, usageError } from "../cli/arguments.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import type { ToolStyle } from "./styles.ts";
 

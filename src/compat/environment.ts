@@ -1,4 +1,4 @@
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { decodeRaw } from "../text/encoding.ts";
 

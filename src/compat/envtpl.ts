@@ -1,6 +1,6 @@
 // envtpl: a template, the environment, and the deletion of the template.
 import { flag } from "../cli/arguments.ts";
-import { InlayError, type Source } from "../errors.ts";
+import { InlayError, type Source } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { Inputs } from "../job/inputs.ts";
 import { runJob } from "../job/run.ts";

@@ -1,7 +1,7 @@
 // gomplate 0.5.
 import { flag } from "../cli/arguments.ts";
 import { guard } from "../cli/main.ts";
-import type { ErrorKind } from "../errors.ts";
+import type { ErrorKind } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import type { Job } from "../job/job.ts";
 import { goWith } from "../syntax/go/go.ts";

@@ -1,14 +1,12 @@
 import { type Flag, flag, usageError } from "../cli/arguments.ts";
 import { guard } from "../cli/main.ts";
-import { combine, InlayError, type Span } from "../errors.ts";
+import { combine, didYouMean, InlayError, type Span } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { writeOutputs } from "../job/write.ts";
-import { didYouMean } from "../suggest.ts";
 import { parseGoJson } from "../syntax/golang/json.ts";
 import { goPrint } from "../syntax/golang/print.ts";
 import { decodeRaw } from "../text/encoding.ts";
-import { dictEntries } from "../value/dict.ts";
-import { type Dict, isDict } from "../value/types.ts";
+import { type Dict, dictEntries, isDict } from "../value/mod.ts";
 import { type Command, parseCommand } from "./command.ts";
 import { rawEnvironmentOf } from "./environment.ts";
 import { GO_FLAG } from "./styles.ts";

@@ -1,11 +1,10 @@
 // j2pp 1.0: a template, and data from -D alone.
 import { flag } from "../cli/arguments.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { Inputs } from "../job/inputs.ts";
 import { runJob } from "../job/run.ts";
-import { MAX_DEPTH, tooDeep } from "../limits.ts";
-import type { Value } from "../value/types.ts";
+import type { Value } from "../value/mod.ts";
 import { type Command, parseCommand, versionFlag } from "./command.ts";
 import { quietly } from "./jinja/failures.ts";
 import { folderLoader } from "./jinja/loaders.ts";

@@ -1,7 +1,7 @@
 import { usageError } from "../cli/arguments.ts";
 import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
-import { didYouMean } from "../suggest.ts";
+import { didYouMean } from "../base.ts";
 
 /** A replaced tool: it runs with its arguments and gives its exit code. */
 export type Tool = (args: readonly string[], host: Host) => Promise<number>;

@@ -1,6 +1,5 @@
-import { InlayError, type Source } from "../errors.ts";
-import { dictEntries } from "../value/dict.ts";
-import type { Dict, Value } from "../value/types.ts";
+import { InlayError, type Source } from "../base.ts";
+import { type Dict, dictEntries, type Value } from "../value/mod.ts";
 import { isMapping, mappingOf } from "./mapping.ts";
 import { formatPath, type KeyPath, scanPath, startsList, type Step } from "./path.ts";
 

@@ -1,6 +1,13 @@
-import { dictEntries, dictSet, fitsPlainObject } from "../value/dict.ts";
-import { hostText } from "../value/print.ts";
-import { type Dict, isDict, type PlainDict, type Value } from "../value/types.ts";
+import {
+  type Dict,
+  dictEntries,
+  dictSet,
+  fitsPlainObject,
+  hostText,
+  isDict,
+  type PlainDict,
+  type Value,
+} from "../value/mod.ts";
 
 /** A dict to look into. A library caller's `Date` or `URL` is a leaf. */
 export function isMapping(value: Value | undefined): value is Dict {

@@ -1,6 +1,5 @@
-import { MAX_DEPTH, tooDeep } from "../limits.ts";
-import { dictEntries, dictGet, dictSet, dictSize } from "../value/dict.ts";
-import type { Dict, Value } from "../value/types.ts";
+import { MAX_DEPTH, tooDeep } from "../base.ts";
+import { type Dict, dictEntries, dictGet, dictSet, dictSize, type Value } from "../value/mod.ts";
 import { isMapping, mappingOf } from "./mapping.ts";
 
 /** Later layers win. Mappings merge deeply and anything else replaces. What only one layer gives is shared. */

@@ -1,8 +1,5 @@
-import { InlayError } from "../errors.ts";
-import { MAX_DEPTH, tooDeep } from "../limits.ts";
-import { dictGet } from "../value/dict.ts";
-import { type Int, int } from "../value/number.ts";
-import type { Dict, Value } from "../value/types.ts";
+import { InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
+import { type Dict, dictGet, type Int, int, type Value } from "../value/mod.ts";
 import { isMapping, mappingOf } from "./mapping.ts";
 
 /** A string key; digits, which are an index or a key as the data decides; or `null` for `[]`, the end of a list. */

@@ -1,7 +1,16 @@
-import { dictGet } from "../value/dict.ts";
-import { intOf, numberOf } from "../value/number.ts";
-import { itemOf } from "../value/sequence.ts";
-import { Float, isDict, Obj, textOf, Tuple, typeName, type Value } from "../value/types.ts";
+import {
+  dictGet,
+  Float,
+  intOf,
+  isDict,
+  itemOf,
+  numberOf,
+  Obj,
+  textOf,
+  Tuple,
+  typeName,
+  type Value,
+} from "../value/mod.ts";
 import { type Builtin, invoke, type Library, NativeFunction } from "./builtin.ts";
 
 /** Types that have the methods of another. */

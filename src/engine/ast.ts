@@ -1,5 +1,5 @@
-import type { Source } from "../errors.ts";
-import type { Value } from "../value/types.ts";
+import type { Source } from "../base.ts";
+import type { Value } from "../value/mod.ts";
 import type { Caller } from "./builtin.ts";
 
 /** Every node knows the stretch of its template that it came from. */

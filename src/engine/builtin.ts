@@ -1,6 +1,5 @@
-import { fail } from "../errors.ts";
-import { didYouMean } from "../suggest.ts";
-import { type Dict, type Markup, Obj, type Undefined, type Value } from "../value/types.ts";
+import { didYouMean, fail } from "../base.ts";
+import { type Dict, type Markup, Obj, type Undefined, type Value } from "../value/mod.ts";
 
 /** The output language that printed values are escaped for: see `--escape`. */
 export type EscapeMode = "none" | "html" | "json" | "yaml" | "shell";

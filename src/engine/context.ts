@@ -1,7 +1,16 @@
-import { fail, type Source, type Span } from "../errors.ts";
-import { didYouMean } from "../suggest.ts";
-import { escapeHtml, repr } from "../value/print.ts";
-import { type Dict, Markup, Obj, textOf, typeFault, typeName, Undefined, type Value } from "../value/types.ts";
+import { didYouMean, fail, type Source, type Span } from "../base.ts";
+import {
+  type Dict,
+  escapeHtml,
+  Markup,
+  Obj,
+  repr,
+  textOf,
+  typeFault,
+  typeName,
+  Undefined,
+  type Value,
+} from "../value/mod.ts";
 import { findAttr, getAttr, getItem } from "./access.ts";
 import {
   type Builtin,

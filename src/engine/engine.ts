@@ -1,6 +1,5 @@
-import { InlayError, type Source } from "../errors.ts";
-import { checkSize, withSteps } from "../limits.ts";
-import type { UndefinedMode } from "../value/types.ts";
+import { checkSize, InlayError, type Source, withSteps } from "../base.ts";
+import type { UndefinedMode } from "../value/mod.ts";
 import type { Ast } from "./ast.ts";
 import { compileTemplate } from "./compile/template.ts";
 import { Context } from "./context.ts";

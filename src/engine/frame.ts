@@ -1,4 +1,4 @@
-import type { Value } from "../value/types.ts";
+import type { Value } from "../value/mod.ts";
 import type { Context } from "./context.ts";
 import type { Binding } from "./scope.ts";
 

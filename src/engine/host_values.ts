@@ -1,11 +1,18 @@
-import { InlayError } from "../errors.ts";
-import { MAX_DEPTH, tooDeep } from "../limits.ts";
-import { Pending } from "../pending.ts";
-import { dictEntries, dictFrom } from "../value/dict.ts";
-import { int } from "../value/number.ts";
-import { drain } from "../value/objects.ts";
-import { hostText, str } from "../value/print.ts";
-import { Float, isDict, Markup, Obj, Undefined, type Value } from "../value/types.ts";
+import { InlayError, MAX_DEPTH, Pending, tooDeep } from "../base.ts";
+import {
+  dictEntries,
+  dictFrom,
+  drain,
+  Float,
+  hostText,
+  int,
+  isDict,
+  Markup,
+  Obj,
+  str,
+  Undefined,
+  type Value,
+} from "../value/mod.ts";
 import { type Builtin, Callable, type Caller, type Keywords, NativeFunction } from "./builtin.ts";
 
 /** A copy of `value` as ordinary JavaScript: numbers, strings, arrays and plain objects. */

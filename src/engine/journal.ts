@@ -1,7 +1,5 @@
-import { fail } from "../errors.ts";
-import { dictSnapshot, dictValues } from "../value/dict.ts";
-import { length } from "../value/sequence.ts";
-import { type Dict, isDict, type Value } from "../value/types.ts";
+import { fail } from "../base.ts";
+import { type Dict, dictSnapshot, dictValues, isDict, length, type Value } from "../value/mod.ts";
 
 export type Container = Value[] | Dict;
 

@@ -1,7 +1,5 @@
-import { fail } from "../errors.ts";
-import { checkItems } from "../limits.ts";
-import { equals } from "../value/compare.ts";
-import { Undefined, type UndefinedMode, type Value } from "../value/types.ts";
+import { checkItems, fail } from "../base.ts";
+import { equals, Undefined, type UndefinedMode, type Value } from "../value/mod.ts";
 import { Callable, type Caller, type Keywords, NativeFunction } from "./builtin.ts";
 
 /** The `loop` variable, and the cursor of its loop. */

@@ -1,6 +1,5 @@
-import { fail, type Span } from "../errors.ts";
-import { didYouMean } from "../suggest.ts";
-import { tuple, type Value } from "../value/types.ts";
+import { didYouMean, fail, type Span } from "../base.ts";
+import { tuple, type Value } from "../value/mod.ts";
 import { Callable, type Caller, type Keywords } from "./builtin.ts";
 import type { Context } from "./context.ts";
 import { type Exec, Frame, type Slots } from "./frame.ts";

@@ -1,5 +1,4 @@
-import { dictGet } from "../value/dict.ts";
-import { Obj, type Value } from "../value/types.ts";
+import { dictGet, Obj, type Value } from "../value/mod.ts";
 
 /** What `namespace()` returns: the one thing whose attributes `set` may change. */
 export class Namespace extends Obj {

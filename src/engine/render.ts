@@ -1,7 +1,5 @@
-import { combine, InlayError, type Span } from "../errors.ts";
-import { checkSize, MAX_DEPTH } from "../limits.ts";
-import { flatten } from "../value/print.ts";
-import { type Obj, UndefinedError, type Value } from "../value/types.ts";
+import { checkSize, combine, InlayError, MAX_DEPTH, type Span } from "../base.ts";
+import { flatten, type Obj, UndefinedError, type Value } from "../value/mod.ts";
 import type { Engine, Template } from "./engine.ts";
 import { type Container, Journal } from "./journal.ts";
 import type { Data } from "./settings.ts";

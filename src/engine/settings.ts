@@ -1,5 +1,5 @@
-import type { Source, Span } from "../errors.ts";
-import type { Escaper, UndefinedMode, Value } from "../value/types.ts";
+import type { Source, Span } from "../base.ts";
+import type { Escaper, UndefinedMode, Value } from "../value/mod.ts";
 import type { Ast, Expr } from "./ast.ts";
 import type { Environment, EscapeMode, Library } from "./builtin.ts";
 import type { callHost } from "./host_values.ts";

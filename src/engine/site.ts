@@ -1,6 +1,5 @@
-import { InlayError, type Source, type Span } from "../errors.ts";
-import { tooLarge } from "../limits.ts";
-import type { Escaper, UndefinedMode, Value } from "../value/types.ts";
+import { InlayError, type Source, type Span, tooLarge } from "../base.ts";
+import type { Escaper, UndefinedMode, Value } from "../value/mod.ts";
 import type { AnyNode, Body, Expr, Located, Newline, Stmt } from "./ast.ts";
 import type { Eval, Exec } from "./frame.ts";
 import type { Analysis, Scope } from "./scope.ts";

@@ -1,4 +1,4 @@
-import type { Source } from "../errors.ts";
+import type { Source } from "../base.ts";
 import { type AnyNode, type Body, childrenOf, type Expr, namesOf } from "./ast.ts";
 import type { Engine } from "./engine.ts";
 

@@ -1,4 +1,4 @@
-import { MAX_SIZE, tooLarge } from "../limits.ts";
+import { MAX_SIZE, tooLarge } from "../base.ts";
 import { codeOf } from "./failure.ts";
 import type { Channel, Stream } from "./system.ts";
 

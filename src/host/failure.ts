@@ -1,4 +1,4 @@
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 
 /** The reader of stdout has gone, as under `| head`. The command ends quietly. */
 export class ClosedPipe extends Error {

@@ -1,4 +1,4 @@
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import { codeOf, failure } from "./failure.ts";
 import type { Host } from "./host.ts";
 import type { System } from "./system.ts";

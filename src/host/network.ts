@@ -1,5 +1,4 @@
-import { InlayError } from "../errors.ts";
-import { MAX_SIZE, tooLarge } from "../limits.ts";
+import { InlayError, MAX_SIZE, tooLarge } from "../base.ts";
 import type { HttpRequest, System } from "./system.ts";
 
 export interface HttpResponse {

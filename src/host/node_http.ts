@@ -1,4 +1,4 @@
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import { addressOf, portOf } from "./network.ts";
 import type { HttpReply, HttpRequest } from "./system.ts";
 

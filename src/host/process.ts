@@ -1,4 +1,4 @@
-import type { InlayError } from "../errors.ts";
+import type { InlayError } from "../base.ts";
 import { codeOf, failure } from "./failure.ts";
 import type { Child, RunOptions, Services, System } from "./system.ts";
 

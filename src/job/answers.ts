@@ -1,10 +1,9 @@
 // The answers file is one JSON object, and every later release must open it.
 import { parseStrictJson } from "../data/formats/json.ts";
 import { writeJson } from "../data/writers/json.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import { decodeData } from "../text/encoding.ts";
-import { dictEntries, dictFrom } from "../value/dict.ts";
-import { type Dict, isDict, typeName, type Value } from "../value/types.ts";
+import { type Dict, dictEntries, dictFrom, isDict, typeName, type Value } from "../value/mod.ts";
 import type { Inputs } from "./inputs.ts";
 
 /** A file that is missing or empty holds no answers. */

@@ -5,11 +5,10 @@ import type { Step } from "../data/path.ts";
 import type { Builtin, Environment } from "../engine/builtin.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Data } from "../engine/settings.ts";
-import { InlayError, type Source } from "../errors.ts";
+import { InlayError, type Source } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { decodeData } from "../text/encoding.ts";
-import { dictGet, dictKeys } from "../value/dict.ts";
-import { type Dict, isDict, typeName, type Value } from "../value/types.ts";
+import { type Dict, dictGet, dictKeys, isDict, typeName, type Value } from "../value/mod.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Job, Layer, Reporter } from "./job.ts";
 

@@ -1,8 +1,7 @@
 // Values that are worked out only when a template reaches them, however deep in the tree they lie.
 import { isMapping } from "../data/mapping.ts";
-import { Pending } from "../pending.ts";
-import { dictEntries } from "../value/dict.ts";
-import { Obj, type Value } from "../value/types.ts";
+import { Pending } from "../base.ts";
+import { dictEntries, Obj, type Value } from "../value/mod.ts";
 
 /** Holds a place in the tree. No template ever sees one. */
 export class Deferred extends Obj {

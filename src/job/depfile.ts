@@ -1,4 +1,4 @@
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Output } from "./write.ts";
 

@@ -1,5 +1,5 @@
 import { diffLines, structuredPatch } from "npm:diff@^9.0.0";
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import { sameBytes } from "../host/bytes.ts";
 import { decodeTemplate, encodeText, type Encoding } from "../text/encoding.ts";
 import type { Output } from "./write.ts";

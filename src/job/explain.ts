@@ -2,10 +2,8 @@ import { applyEdits, type Edit } from "../data/defines.ts";
 import { merge } from "../data/merge.ts";
 import { formatPath, type KeyPath, valueAt } from "../data/path.ts";
 import { writeJson } from "../data/writers/json.ts";
-import { InlayError } from "../errors.ts";
-import { didYouMean } from "../suggest.ts";
-import { dictKeys } from "../value/dict.ts";
-import { type Dict, isDict, type Value } from "../value/types.ts";
+import { didYouMean, InlayError } from "../base.ts";
+import { type Dict, dictKeys, isDict, type Value } from "../value/mod.ts";
 import type { Resolved } from "./data.ts";
 
 /** What one layer or flag gave. */

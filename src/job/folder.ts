@@ -1,4 +1,4 @@
-import { combine, InlayError } from "../errors.ts";
+import { combine, InlayError } from "../base.ts";
 import { globTest } from "./glob.ts";
 import type { Inputs } from "./inputs.ts";
 import { type Job, TEMPLATE_EXTENSIONS, templateEnding } from "./job.ts";

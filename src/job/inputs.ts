@@ -1,4 +1,4 @@
-import type { Source } from "../errors.ts";
+import type { Source } from "../base.ts";
 import type { FileInfo, Host } from "../host/host.ts";
 import { decodeTemplate, type Encoding } from "../text/encoding.ts";
 import type { Input } from "./job.ts";

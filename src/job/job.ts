@@ -3,9 +3,9 @@ import type { FormatName } from "../data/formats/table.ts";
 import type { KeyPath } from "../data/path.ts";
 import type { Builtin, EscapeMode, Library } from "../engine/builtin.ts";
 import type { Loader, Syntax, TextOptions, Warning } from "../engine/settings.ts";
-import type { InlayError, Source } from "../errors.ts";
+import type { InlayError, Source } from "../base.ts";
 import type { Encoding } from "../text/encoding.ts";
-import type { Dict, UndefinedMode, Value } from "../value/types.ts";
+import type { Dict, UndefinedMode, Value } from "../value/mod.ts";
 import type { Inputs } from "./inputs.ts";
 
 /** A template: a file or folder, text at hand, or stdin. */

@@ -1,6 +1,5 @@
 import type { Loader } from "../engine/settings.ts";
-import { InlayError, type Source } from "../errors.ts";
-import { closest } from "../suggest.ts";
+import { closest, InlayError, type Source } from "../base.ts";
 import { withoutMark } from "../text/encoding.ts";
 import type { Inputs } from "./inputs.ts";
 

@@ -1,11 +1,10 @@
 import type { Builtin } from "../engine/builtin.ts";
 import { type Extensions, extensionsOf, fromHost, toHost } from "../engine/host_values.ts";
 import type { Data } from "../engine/settings.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError, Pending } from "../base.ts";
 import type { Host } from "../host/host.ts";
-import { Pending } from "../pending.ts";
 import { decodeData } from "../text/encoding.ts";
-import { type Dict, isDict, typeName, type Value } from "../value/types.ts";
+import { type Dict, isDict, typeName, type Value } from "../value/mod.ts";
 import { type Inputs, pathOf } from "./inputs.ts";
 import type { Job } from "./job.ts";
 import type { Replay } from "./replay.ts";

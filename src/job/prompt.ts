@@ -1,8 +1,8 @@
 // `--prompt`: which names to ask for, and what becomes of the answers.
 import type { Engine } from "../engine/engine.ts";
 import type { Data } from "../engine/settings.ts";
-import { InlayError, type Source } from "../errors.ts";
-import { UndefinedError, type Value } from "../value/types.ts";
+import { InlayError, type Source } from "../base.ts";
+import { UndefinedError, type Value } from "../value/mod.ts";
 import { storeAnswers } from "./answers.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Job } from "./job.ts";

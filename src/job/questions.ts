@@ -1,10 +1,9 @@
 // One question at the terminal.
 import { parseStrictJson } from "../data/formats/json.ts";
 import { writeJson } from "../data/writers/json.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
-import { dictEntries } from "../value/dict.ts";
-import { isDict, Obj, typeName, type Value } from "../value/types.ts";
+import { dictEntries, isDict, Obj, typeName, type Value } from "../value/mod.ts";
 
 export interface Question {
   readonly name: string;

@@ -2,8 +2,7 @@
 import { type AnyNode, type Ast, findNode } from "../engine/ast.ts";
 import { Engine } from "../engine/engine.ts";
 import { variablesOf } from "../engine/variables.ts";
-import { InlayError, type Source } from "../errors.ts";
-import { settle } from "../pending.ts";
+import { InlayError, settle, type Source } from "../base.ts";
 
 /** The names that a template needs, and the statements of every file that was followed to find them. */
 export async function survey(engine: Engine, source: Source): Promise<{ names: string[]; nodes: AnyNode[] }> {

@@ -1,5 +1,5 @@
 import { fromHost } from "../engine/host_values.ts";
-import type { Value } from "../value/types.ts";
+import type { Value } from "../value/mod.ts";
 
 /**
  * A render starts again when it has to wait for a tag or a prompt. This gives it the results that a plug-in's functions

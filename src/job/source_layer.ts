@@ -3,7 +3,7 @@ import type { KeyPath } from "../data/path.ts";
 import type { DataOptions, Reading } from "../sources/context.ts";
 import { parseText } from "../sources/local.ts";
 import { failureOf, sourceOf } from "../sources/registry.ts";
-import type { Value } from "../value/types.ts";
+import type { Value } from "../value/mod.ts";
 
 /** Reads what `-d` names by a tag or a URL. Gives nothing if it is only a file with a colon in its name. */
 export async function readSource(

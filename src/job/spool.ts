@@ -1,6 +1,6 @@
-import { checkSize, MAX_SIZE } from "../limits.ts";
+import { checkSize, MAX_SIZE } from "../base.ts";
 import { decodeRaw, encodeText } from "../text/encoding.ts";
-import { flatten } from "../value/print.ts";
+import { flatten } from "../value/mod.ts";
 
 /** Text is encoded once there is this much, so that its pieces die young. */
 const BATCH = 16 * 1024;

@@ -1,5 +1,5 @@
 import { loadReader, type Reader } from "../data/formats/table.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import { withoutMark } from "../text/encoding.ts";
 import type { Job } from "./job.ts";
 

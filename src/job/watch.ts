@@ -1,4 +1,4 @@
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import { sameBytes } from "../host/bytes.ts";
 import { codeOf } from "../host/failure.ts";
 import type { FileInfo, Host } from "../host/host.ts";

@@ -1,4 +1,4 @@
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import type { Host, Running } from "../host/host.ts";
 import type { Reporter } from "./job.ts";
 

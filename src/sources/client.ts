@@ -1,10 +1,10 @@
 // HTTP as every source speaks it: under a deadline, with retries, and with care over redirects.
 import { parseStrictJson } from "../data/formats/json.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { type HttpResponse, isLoopback, NetworkError } from "../host/network.ts";
 import type { HttpRequest } from "../host/system.ts";
-import type { Value } from "../value/types.ts";
+import type { Value } from "../value/mod.ts";
 import { Deadline } from "./deadline.ts";
 import { utf8 } from "./local.ts";
 

@@ -1,10 +1,9 @@
 import { valueAt } from "../data/path.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { NetworkError } from "../host/network.ts";
 import type { Tls } from "../host/system.ts";
-import { MAX_DEPTH, tooDeep } from "../limits.ts";
-import type { Value } from "../value/types.ts";
+import type { Value } from "../value/mod.ts";
 import { type Answer, basicAuth, Client, jsonIn, malformed, type Patience, statusFailure } from "./client.ts";
 import { type Reading, readText, switchOf, type Variables, variablesOfHost } from "./context.ts";
 import { endpointOf, present, tlsOf } from "./endpoint.ts";

@@ -1,5 +1,5 @@
 import type { FormatName } from "../data/formats/table.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import type { FileInfo, Host } from "../host/host.ts";
 import { decodeData, type Encoding } from "../text/encoding.ts";
 

@@ -1,9 +1,8 @@
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import { peerOf } from "../host/dns.ts";
 import type { Host } from "../host/host.ts";
 import { addressOf, NetworkError } from "../host/network.ts";
-import { compareText } from "../value/compare.ts";
-import type { PlainDict, Value } from "../value/types.ts";
+import { compareText, type PlainDict, type Value } from "../value/mod.ts";
 import { type Reading, readText } from "./context.ts";
 import { Deadline } from "./deadline.ts";
 import {

@@ -1,5 +1,5 @@
 import { NetworkError } from "../host/network.ts";
-import { isDict, type Value } from "../value/types.ts";
+import { isDict, type Value } from "../value/mod.ts";
 import { Client, jsonIn } from "./client.ts";
 import { type Reading, variablesOfHost } from "./context.ts";
 import { Imds, imdsSettings } from "./imds.ts";

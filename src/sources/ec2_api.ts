@@ -2,7 +2,7 @@
 import { AwsV4Signer } from "npm:aws4fetch@^1.0.20";
 import { valueAt } from "../data/path.ts";
 import { NetworkError } from "../host/network.ts";
-import type { Value } from "../value/types.ts";
+import type { Value } from "../value/mod.ts";
 import { type Answer, type Client, jsonIn, malformed, statusFailure, textIn } from "./client.ts";
 import { homeFile, type Reading, readText, type Variables, variablesOfHost } from "./context.ts";
 import { endpointOf, present } from "./endpoint.ts";

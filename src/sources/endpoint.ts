@@ -1,5 +1,5 @@
 // Where a service is, and how to trust it.
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import type { Tls } from "../host/system.ts";
 import { parseUrl } from "./client.ts";
 import { type Reading, readText, type Variables } from "./context.ts";

@@ -1,8 +1,8 @@
 // The tags that need no network. Each takes what follows its colon.
 import { parseStrictJson, readJson } from "../data/formats/json.ts";
 import { type FormatName, loadReader } from "../data/formats/table.ts";
-import { InlayError } from "../errors.ts";
-import type { Value } from "../value/types.ts";
+import { InlayError } from "../base.ts";
+import type { Value } from "../value/mod.ts";
 import { type DataOptions, type Reading, readText } from "./context.ts";
 
 /** Reads `text` as a data file called `name`. Empty text is an empty mapping. */

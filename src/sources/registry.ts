@@ -1,6 +1,6 @@
 // Every kind of source, for `-d` and for `--tags`. A network source's code is loaded when it is first read.
-import { InlayError, placeOf } from "../errors.ts";
-import type { Value } from "../value/types.ts";
+import { InlayError, placeOf } from "../base.ts";
+import type { Value } from "../value/mod.ts";
 import type { DataOptions, Reading } from "./context.ts";
 import { base64Tag, envTag, fileTag, jsonFileTag, jsonTag, listTag, yamlTag } from "./local.ts";
 

@@ -1,8 +1,8 @@
 import { type FormatName, formatOfPath } from "../data/formats/table.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { decodeData, encodingNamed } from "../text/encoding.ts";
-import type { Value } from "../value/types.ts";
+import type { Value } from "../value/mod.ts";
 import { basicAuth, Client, parseUrl, type Patience, statusFailure } from "./client.ts";
 import type { DataOptions } from "./context.ts";
 import { parseText } from "./local.ts";

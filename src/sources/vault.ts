@@ -1,9 +1,9 @@
 import { valueAt } from "../data/path.ts";
-import { InlayError } from "../errors.ts";
+import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { NetworkError } from "../host/network.ts";
 import type { Tls } from "../host/system.ts";
-import { isDict, type Value } from "../value/types.ts";
+import { isDict, type Value } from "../value/mod.ts";
 import { type Answer, Client, jsonIn, malformed, type Patience, statusFailure } from "./client.ts";
 import {
   countOf,

@@ -1,8 +1,7 @@
 import type { Body, Expr, Located, Stmt } from "../engine/ast.ts";
 import type { Caller } from "../engine/builtin.ts";
 import type { Syntax } from "../engine/settings.ts";
-import { dictGet } from "../value/dict.ts";
-import { isDict, type Value } from "../value/types.ts";
+import { dictGet, isDict, type Value } from "../value/mod.ts";
 import { goPrint } from "./golang/print.ts";
 import { apply, print, Reader, syntaxOf } from "./reader.ts";
 

@@ -1,5 +1,5 @@
 import { ChainBuilder, type Expr, type Located } from "../engine/ast.ts";
-import type { Value } from "../value/types.ts";
+import type { Value } from "../value/mod.ts";
 import { apply, defined, Reader } from "./reader.ts";
 
 /** Operators with a higher `level` bind more tightly. */

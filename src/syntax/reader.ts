@@ -2,11 +2,8 @@
 import type { Body, Expr, Located, NodeOf, Stmt } from "../engine/ast.ts";
 import { Callable, type Caller } from "../engine/builtin.ts";
 import type { Part, Rules, Settings, Syntax } from "../engine/settings.ts";
-import { combine, InlayError, type Source, type Span } from "../errors.ts";
-import { MAX_DEPTH, tooDeep } from "../limits.ts";
-import { didYouMean } from "../suggest.ts";
-import { dictKeys } from "../value/dict.ts";
-import { isDict, Markup, Undefined, UndefinedError, type UndefinedMode, type Value } from "../value/types.ts";
+import { combine, didYouMean, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../base.ts";
+import { dictKeys, isDict, Markup, Undefined, UndefinedError, type UndefinedMode, type Value } from "../value/mod.ts";
 
 export type Operation = NodeOf<"apply">["run"];
 

@@ -3,9 +3,8 @@ import { type Step, valueAt } from "../data/path.ts";
 import { writeJson } from "../data/writers/json.ts";
 import type { Body, Expr, Located, Stmt } from "../engine/ast.ts";
 import type { Syntax } from "../engine/settings.ts";
-import { InlayError } from "../errors.ts";
-import { str } from "../value/print.ts";
-import { Undefined, type Value } from "../value/types.ts";
+import { InlayError } from "../base.ts";
+import { str, Undefined, type Value } from "../value/mod.ts";
 import { apply, choice, constant, joined, named, print, Reader, syntaxOf } from "./reader.ts";
 
 const NAME = /[A-Za-z_]\w*/y;

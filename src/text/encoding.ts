@@ -1,5 +1,4 @@
-import { InlayError, positionOf } from "../errors.ts";
-import { MAX_SIZE, tooLarge } from "../limits.ts";
+import { InlayError, MAX_SIZE, positionOf, tooLarge } from "../base.ts";
 
 export type Encoding = "utf-8" | "latin1" | "windows-1252" | "ascii" | "utf-16" | "utf-16le" | "utf-16be";
 

@@ -1,5 +1,4 @@
-import { fail } from "../errors.ts";
-import { checkIntBits, checkItems, checkSize, MAX_INT_BITS, spend } from "../limits.ts";
+import { checkIntBits, checkItems, checkSize, fail, MAX_INT_BITS, spend } from "../base.ts";
 import { numberHint } from "./compare.ts";
 import { float, int, intOf, isFloat, numberOf, toDouble } from "./number.ts";
 import { floatPower } from "./power.ts";

@@ -1,4 +1,4 @@
-import { spend } from "../limits.ts";
+import { spend } from "../base.ts";
 import { dictEntries, dictGet, dictHas, dictSize } from "./dict.ts";
 import { numberOf } from "./number.ts";
 import { DictView } from "./objects.ts";

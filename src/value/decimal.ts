@@ -1,6 +1,6 @@
 // Decimal digits of a double, rounded as Python does: on the exact binary value, with ties to even.
 // JavaScript's `toFixed` sends ties away from zero and stops at 100 digits.
-import { fail } from "../errors.ts";
+import { fail } from "../base.ts";
 import { type Int, int } from "./number.ts";
 import { repeat } from "./print.ts";
 

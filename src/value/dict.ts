@@ -1,5 +1,4 @@
-import { fail } from "../errors.ts";
-import { checkItems, checkSize, spend } from "../limits.ts";
+import { checkItems, checkSize, fail, spend } from "../base.ts";
 import { numberOf } from "./number.ts";
 import { type Dict, isDict, Markup, Obj, type PlainDict, Tuple, typeName, Undefined, type Value } from "./types.ts";
 

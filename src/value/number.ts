@@ -1,4 +1,4 @@
-import { fail } from "../errors.ts";
+import { fail } from "../base.ts";
 import { Float, typeFault, typeName, type Value } from "./types.ts";
 
 export type Int = number | bigint;

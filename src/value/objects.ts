@@ -1,4 +1,4 @@
-import { checkItems, spend } from "../limits.ts";
+import { checkItems, spend } from "../base.ts";
 import { dictEntries, dictKeys, dictSize, dictValues } from "./dict.ts";
 import { type Int, int, intOf } from "./number.ts";
 import { type Dict, Obj, tuple, type Value } from "./types.ts";

@@ -1,4 +1,4 @@
-import { fail } from "../errors.ts";
+import { fail } from "../base.ts";
 
 /** Python's `x ** y` on floats. */
 export function floatPower(x: number, y: number): number {

@@ -1,4 +1,4 @@
-import { checkItems, checkSize, spend } from "../limits.ts";
+import { checkItems, checkSize, spend } from "../base.ts";
 import { dictEntries } from "./dict.ts";
 import { floatRepr } from "./number.ts";
 import { Markup, Obj, Tuple, type Value } from "./types.ts";

@@ -1,5 +1,4 @@
-import { fail } from "../errors.ts";
-import { checkItems, spend } from "../limits.ts";
+import { checkItems, fail, spend } from "../base.ts";
 import { dictGet, dictKeys, dictSize, isHashable } from "./dict.ts";
 import { int, intOf, toIndex } from "./number.ts";
 import { drain, Range, Stream } from "./objects.ts";

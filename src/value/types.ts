@@ -1,4 +1,4 @@
-import { InlayError, type Span } from "../errors.ts";
+import { InlayError, type Span } from "../base.ts";
 
 /**
  * A Python value, held as plain JavaScript wherever that loses nothing, so that data is never copied.

@@ -1,6 +1,5 @@
-import { fail } from "../../errors.ts";
-import { toIndex } from "../../value/number.ts";
-import { type Dict, isDict, textOf, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { type Dict, isDict, textOf, toIndex, typeFault, typeName, Undefined, type Value } from "../../value/mod.ts";
 
 /** Fails because `what` is not of the `wanted` type. */
 export function wrongType(what: string, wanted: string, value: Value): never {

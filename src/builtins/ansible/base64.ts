@@ -1,9 +1,7 @@
 // Ansible: Base64
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { truthy } from "../../value/compare.ts";
-import type { Value } from "../../value/types.ts";
+import { checkSize, fail } from "../../base.ts";
+import { truthy, type Value } from "../../value/mod.ts";
 import { encodingOf, fromLatin1, textOfBytes } from "../python/bytes.ts";
 import { bytesOf } from "./bytes_of.ts";
 

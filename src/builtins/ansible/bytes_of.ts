@@ -1,6 +1,5 @@
 import { encodeText, type Encoding } from "../../text/encoding.ts";
-import { str } from "../../value/print.ts";
-import type { Value } from "../../value/types.ts";
+import { str, type Value } from "../../value/mod.ts";
 import { Bytes } from "../python/bytes.ts";
 
 /** Bytes as they are; anything else as it prints, encoded. */

@@ -1,11 +1,25 @@
 // Ansible: dicts
 import { type Builtin, filter, type Keywords, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkItems, MAX_DEPTH, tooDeep } from "../../limits.ts";
-import { equals, truthy } from "../../value/compare.ts";
-import { dictEntries, dictFrom, dictGet, dictHas, dictSet, dictSize, dictValues } from "../../value/dict.ts";
-import { toArray } from "../../value/sequence.ts";
-import { type Dict, isDict, isList, textOf, tuple, Undefined, type Value } from "../../value/types.ts";
+import { checkItems, fail, MAX_DEPTH, tooDeep } from "../../base.ts";
+import {
+  type Dict,
+  dictEntries,
+  dictFrom,
+  dictGet,
+  dictHas,
+  dictSet,
+  dictSize,
+  dictValues,
+  equals,
+  isDict,
+  isList,
+  textOf,
+  toArray,
+  truthy,
+  tuple,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 import { needChoice, needDict, pick, wrongType } from "./arguments.ts";
 import { flatten, isSequence } from "./lists.ts";
 import { ValueSet } from "../python/value_set.ts";

@@ -1,8 +1,8 @@
 // Ansible: reading YAML
 import { readYamlDocuments } from "../../data/formats/yaml.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { textOf, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { textOf, type Value } from "../../value/mod.ts";
 import { parseText } from "./parse_text.ts";
 
 function documents(text: Value, name: string): Value[] {

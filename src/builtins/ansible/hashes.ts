@@ -1,7 +1,7 @@
 // Ansible: hashes
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import type { Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import type { Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { pick } from "./arguments.ts";
 import { bytesOf } from "./bytes_of.ts";

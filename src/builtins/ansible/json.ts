@@ -2,8 +2,7 @@
 import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { truthy } from "../../value/compare.ts";
-import { textOf, type Value } from "../../value/types.ts";
+import { textOf, truthy, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { optionalInt, wrongType } from "./arguments.ts";
 import { parseText } from "./parse_text.ts";

@@ -1,12 +1,7 @@
 // Ansible: lists
 import { type Builtin, filter, type Keywords, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkItems, MAX_DEPTH, spend, tooDeep } from "../../limits.ts";
-import { truthy } from "../../value/compare.ts";
-import { toIndex } from "../../value/number.ts";
-import { Range, Stream } from "../../value/objects.ts";
-import { iterate, toArray } from "../../value/sequence.ts";
-import { textOf, tuple, type Value } from "../../value/types.ts";
+import { checkItems, fail, MAX_DEPTH, spend, tooDeep } from "../../base.ts";
+import { iterate, Range, Stream, textOf, toArray, toIndex, truthy, tuple, type Value } from "../../value/mod.ts";
 import { optionalInt } from "./arguments.ts";
 
 /** Ansible makes a list of every generator that a filter returns, so these count as lists. */

@@ -1,10 +1,7 @@
 // Ansible: truth and presence
 import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
-import { InlayError } from "../../errors.ts";
-import { equals, truthy } from "../../value/compare.ts";
-import { str } from "../../value/print.ts";
-import { iterate } from "../../value/sequence.ts";
-import { textOf, typeName, Undefined, type Value } from "../../value/types.ts";
+import { InlayError } from "../../base.ts";
+import { equals, iterate, str, textOf, truthy, typeName, Undefined, type Value } from "../../value/mod.ts";
 
 function isTruthy(value: Value, convert: Value): boolean {
   const word = truthy(convert) ? textOf(value)?.trim().toLowerCase() : undefined;

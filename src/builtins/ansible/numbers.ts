@@ -1,11 +1,8 @@
 // Ansible: numbers and sizes
 import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { truthy } from "../../value/compare.ts";
-import { float, int, numberOf, toDouble } from "../../value/number.ts";
+import { fail } from "../../base.ts";
+import { float, int, numberOf, str, toDouble, truthy, type Value } from "../../value/mod.ts";
 import { floatPower } from "../../value/power.ts";
-import { str } from "../../value/print.ts";
-import type { Value } from "../../value/types.ts";
 import { toFixed } from "../../value/decimal.ts";
 import { toText } from "../python/text.ts";
 import { wrongType } from "./arguments.ts";

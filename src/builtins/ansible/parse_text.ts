@@ -1,5 +1,5 @@
-import { InlayError, type Source } from "../../errors.ts";
-import type { Value } from "../../value/types.ts";
+import { InlayError, type Source } from "../../base.ts";
+import type { Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 
 /** Runs a data reader for the filter `name`. A failure loses its span, so that the report points at the template. */

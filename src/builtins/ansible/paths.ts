@@ -1,9 +1,7 @@
 // Ansible: paths
 import { type Builtin, filter, test } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { toArray } from "../../value/sequence.ts";
-import { textOf, tuple, type Value } from "../../value/types.ts";
+import { checkSize, fail } from "../../base.ts";
+import { textOf, toArray, tuple, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { wrongType } from "./arguments.ts";
 import { isSequence } from "./lists.ts";

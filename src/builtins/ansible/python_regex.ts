@@ -1,5 +1,4 @@
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
+import { checkSize, fail } from "../../base.ts";
 import { isAscii } from "../python/unicode.ts";
 import { CONTROL_ESCAPES, translate, type Translation } from "./regex_syntax.ts";
 

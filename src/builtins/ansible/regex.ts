@@ -1,11 +1,7 @@
 // Ansible: regular expressions
 import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkItems } from "../../limits.ts";
-import { truthy } from "../../value/compare.ts";
-import { toIndex } from "../../value/number.ts";
-import { replaceCharacters, str } from "../../value/print.ts";
-import { tuple, type Value } from "../../value/types.ts";
+import { checkItems, fail } from "../../base.ts";
+import { replaceCharacters, str, toIndex, truthy, tuple, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { needChoice, pick } from "./arguments.ts";
 import { type MatchType, type PythonRegex, pythonRegex } from "./python_regex.ts";

@@ -1,5 +1,4 @@
-import { fail } from "../../errors.ts";
-import { MAX_DEPTH, tooDeep } from "../../limits.ts";
+import { fail, MAX_DEPTH, tooDeep } from "../../base.ts";
 import { anyOf, type Folding, literal, type Member, wordBoundary } from "./regex_sets.ts";
 
 /** A Python pattern in JavaScript's syntax. Python's group N is the group named `gN`. */

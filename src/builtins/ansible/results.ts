@@ -1,8 +1,6 @@
 // Ansible: results of tasks
 import { type Builtin, test } from "../../engine/builtin.ts";
-import { equals, truthy } from "../../value/compare.ts";
-import { dictGet, dictHas } from "../../value/dict.ts";
-import { type Dict, isDict, type Value } from "../../value/types.ts";
+import { type Dict, dictGet, dictHas, equals, isDict, truthy, type Value } from "../../value/mod.ts";
 import { needDict } from "./arguments.ts";
 
 function flag(result: Dict, key: string): Value {

@@ -1,9 +1,7 @@
 // Ansible: sets
 import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
-import { checkItems } from "../../limits.ts";
-import { contains } from "../../value/compare.ts";
-import { toArray } from "../../value/sequence.ts";
-import { textOf, type Value } from "../../value/types.ts";
+import { checkItems } from "../../base.ts";
+import { contains, textOf, toArray, type Value } from "../../value/mod.ts";
 import { ValueSet } from "../python/value_set.ts";
 
 function distinct(items: readonly Value[]): Value[] {

@@ -1,11 +1,8 @@
 // Ansible: text
 import { escapeShell } from "../../data/writers/escapers.ts";
 import { type Builtin, filter, type Keywords } from "../../engine/builtin.ts";
-import { checkSize } from "../../limits.ts";
-import { multiply } from "../../value/arithmetic.ts";
-import { toIndex } from "../../value/number.ts";
-import { joinText, str } from "../../value/print.ts";
-import type { Value } from "../../value/types.ts";
+import { checkSize } from "../../base.ts";
+import { joinText, multiply, str, toIndex, type Value } from "../../value/mod.ts";
 import { split, toText } from "../python/text.ts";
 import { pick } from "./arguments.ts";
 

@@ -1,10 +1,7 @@
 // Ansible: time
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { truthy } from "../../value/compare.ts";
-import { numberOf } from "../../value/number.ts";
-import { textOf, type Value } from "../../value/types.ts";
+import { checkSize, fail } from "../../base.ts";
+import { numberOf, textOf, truthy, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { wrongType } from "./arguments.ts";
 

@@ -1,8 +1,7 @@
 // Ansible: writing YAML
 import { writeYaml } from "../../data/writers/yaml.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { truthy } from "../../value/compare.ts";
-import type { Value } from "../../value/types.ts";
+import { truthy, type Value } from "../../value/mod.ts";
 import { needChoice, optionalInt } from "./arguments.ts";
 
 const OPTIONS = { width: null, sort_keys: true, default_style: null, explicit_start: false, explicit_end: false };

@@ -1,8 +1,7 @@
 // Ansible: URLs
 import { type Builtin, filter, test } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { contains, truthy } from "../../value/compare.ts";
-import type { Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { contains, truthy, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { pick } from "./arguments.ts";
 

@@ -1,9 +1,7 @@
 // Ansible: versions
 import { type Builtin, REQUIRED, test } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { compare, truthy } from "../../value/compare.ts";
-import { str } from "../../value/print.ts";
-import type { Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { compare, str, truthy, type Value } from "../../value/mod.ts";
 import { pick } from "./arguments.ts";
 
 /** Turns a version into a list that sorts as the version does; `undefined` if it is not of the scheme. */

@@ -1,10 +1,7 @@
 // The environment, files and errors
 import { type Builtin, Callable, type Caller, filter, func, REQUIRED } from "../../engine/builtin.ts";
-import { fail, InlayError } from "../../errors.ts";
-import { didYouMean } from "../../suggest.ts";
-import { compareText } from "../../value/compare.ts";
-import { joinText, str } from "../../value/print.ts";
-import { tuple, Undefined, type Value } from "../../value/types.ts";
+import { didYouMean, fail, InlayError } from "../../base.ts";
+import { compareText, joinText, str, tuple, Undefined, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 
 function env(this: Caller, given: Value, fallback: Value): Value {

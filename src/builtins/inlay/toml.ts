@@ -2,7 +2,7 @@
 import { readToml } from "../../data/formats/toml.ts";
 import { writeToml } from "../../data/writers/toml.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import type { Value } from "../../value/types.ts";
+import type { Value } from "../../value/mod.ts";
 import { parseText } from "../ansible/parse_text.ts";
 
 export const builtins: Builtin[] = [

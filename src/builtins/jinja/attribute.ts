@@ -1,6 +1,5 @@
 import type { Caller } from "../../engine/builtin.ts";
-import { int } from "../../value/number.ts";
-import { textOf, Undefined, type Value } from "../../value/types.ts";
+import { int, textOf, Undefined, type Value } from "../../value/mod.ts";
 
 /**
  * Reads what a filter's `attribute` argument names: a dotted path in which digits are indexes, any other key, or

@@ -1,7 +1,6 @@
 // Letter case and words
 import { type Builtin, filter, test } from "../../engine/builtin.ts";
-import { str } from "../../value/print.ts";
-import type { Value } from "../../value/types.ts";
+import { str, type Value } from "../../value/mod.ts";
 import { like, SPACE } from "../python/text.ts";
 import { capitalize, isAscii, isLower, isUpper, lazyPattern, WORD } from "../python/unicode.ts";
 

@@ -1,12 +1,7 @@
 // Rows and columns
 import { type Builtin, filter, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkItems } from "../../limits.ts";
-import { compare, equals } from "../../value/compare.ts";
-import { toIndex } from "../../value/number.ts";
-import { Stream } from "../../value/objects.ts";
-import { iterate, toArray } from "../../value/sequence.ts";
-import type { Value } from "../../value/types.ts";
+import { checkItems, fail } from "../../base.ts";
+import { compare, equals, iterate, Stream, toArray, toIndex, type Value } from "../../value/mod.ts";
 
 function* batch(value: Value, size: Value, fill: Value): Generator<Value> {
   let row: Value[] = [];

@@ -1,12 +1,29 @@
 // Everyday filters
 import { type Builtin, type Caller, filter, func, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { truthy } from "../../value/compare.ts";
-import { type Int, intOf } from "../../value/number.ts";
-import { DictView, Range } from "../../value/objects.ts";
-import { escapeHtml, html, joinText, str } from "../../value/print.ts";
-import { itemOf, iterate, length, listHint, toArray } from "../../value/sequence.ts";
-import { escapeWith, isDict, Markup, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import {
+  DictView,
+  escapeHtml,
+  escapeWith,
+  html,
+  type Int,
+  intOf,
+  isDict,
+  itemOf,
+  iterate,
+  joinText,
+  length,
+  listHint,
+  Markup,
+  Range,
+  str,
+  toArray,
+  truthy,
+  typeFault,
+  typeName,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 import { join, like, replace, type Str, strip } from "../python/text.ts";
 import { attributeGetter } from "./attribute.ts";
 

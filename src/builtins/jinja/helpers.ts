@@ -1,7 +1,7 @@
 // Helpers for loops
 import { type Builtin, Callable, func, type Keywords, NativeFunction } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { Obj, tuple, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { Obj, tuple, type Value } from "../../value/mod.ts";
 
 function refuseArguments(name: string, args: Value[], keywords: Keywords | undefined): void {
   if (args.length > 0 || keywords?.size) fail(`${name} takes no arguments`);

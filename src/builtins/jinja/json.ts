@@ -1,9 +1,7 @@
 // JSON for HTML
 import { writeJson } from "../../data/writers/json.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { toIndex } from "../../value/number.ts";
-import { html } from "../../value/print.ts";
-import { type Markup, textOf, type Value } from "../../value/types.ts";
+import { html, type Markup, textOf, toIndex, type Value } from "../../value/mod.ts";
 
 export const builtins: Builtin[] = [
   filter({

@@ -1,13 +1,22 @@
 // Laying out text
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { add, subtract } from "../../value/arithmetic.ts";
-import { compare, truthy } from "../../value/compare.ts";
-import { toIndex } from "../../value/number.ts";
-import { repeat, str } from "../../value/print.ts";
-import { length, slice } from "../../value/sequence.ts";
-import { Markup, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
+import { checkSize, fail } from "../../base.ts";
+import {
+  add,
+  compare,
+  length,
+  Markup,
+  repeat,
+  slice,
+  str,
+  subtract,
+  textOf,
+  toIndex,
+  truthy,
+  typeFault,
+  typeName,
+  type Value,
+} from "../../value/mod.ts";
 import { center } from "../python/str_layout.ts";
 import { join, like, splitLines, type Str, toText } from "../python/text.ts";
 import { toStr } from "./core.ts";

@@ -1,8 +1,7 @@
 // Namespaces
 import { type Builtin, func, type Keywords } from "../../engine/builtin.ts";
 import { Namespace } from "../../engine/namespace.ts";
-import { dictFrom } from "../../value/dict.ts";
-import type { Value } from "../../value/types.ts";
+import { dictFrom, type Value } from "../../value/mod.ts";
 import { entriesOf } from "../python/dict.ts";
 
 export const builtins: Builtin[] = [

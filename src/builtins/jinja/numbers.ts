@@ -1,11 +1,26 @@
 // Numbers
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { divide, multiply, power } from "../../value/arithmetic.ts";
-import { truthy } from "../../value/compare.ts";
-import { float, type Int, int, intOf, isFloat, numberOf, toDouble, toIndex } from "../../value/number.ts";
-import { toArray } from "../../value/sequence.ts";
-import { textOf, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import {
+  divide,
+  float,
+  type Int,
+  int,
+  intOf,
+  isFloat,
+  multiply,
+  numberOf,
+  power,
+  textOf,
+  toArray,
+  toDouble,
+  toIndex,
+  truthy,
+  typeFault,
+  typeName,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 import { divideRounding, roundDouble, toFixed, truncate } from "../../value/decimal.ts";
 import { parseDouble, parseInteger } from "../python/parse_number.ts";
 

@@ -1,11 +1,24 @@
 // Sorting and summarising
 import { type Builtin, type Caller, filter, REQUIRED } from "../../engine/builtin.ts";
-import { add } from "../../value/arithmetic.ts";
-import { compare, equals, truthy } from "../../value/compare.ts";
-import { isHashable } from "../../value/dict.ts";
-import { DictView, Stream } from "../../value/objects.ts";
-import { iterate, slice, toArray } from "../../value/sequence.ts";
-import { isDict, textOf, type Tuple, tuple, typeFault, typeName, type Value } from "../../value/types.ts";
+import {
+  add,
+  compare,
+  DictView,
+  equals,
+  isDict,
+  isHashable,
+  iterate,
+  slice,
+  Stream,
+  textOf,
+  toArray,
+  truthy,
+  type Tuple,
+  tuple,
+  typeFault,
+  typeName,
+  type Value,
+} from "../../value/mod.ts";
 import { sorted } from "../python/sort.ts";
 import { ValueSet } from "../python/value_set.ts";
 import { attributeGetter } from "./attribute.ts";

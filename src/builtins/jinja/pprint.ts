@@ -1,13 +1,22 @@
 // Pretty printing
 import { isMapping } from "../../data/mapping.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { checkSize, MAX_DEPTH, tooDeep } from "../../limits.ts";
-import { compare, compareText } from "../../value/compare.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { numberOf } from "../../value/number.ts";
-import { joinText, repr } from "../../value/print.ts";
-import { length } from "../../value/sequence.ts";
-import { type Dict, isDict, textOf, Tuple, typeName, type Value } from "../../value/types.ts";
+import { checkSize, MAX_DEPTH, tooDeep } from "../../base.ts";
+import {
+  compare,
+  compareText,
+  type Dict,
+  dictEntries,
+  isDict,
+  joinText,
+  length,
+  numberOf,
+  repr,
+  textOf,
+  Tuple,
+  typeName,
+  type Value,
+} from "../../value/mod.ts";
 import { SPACE, splitLines } from "../python/text.ts";
 import { lazyPattern } from "../python/unicode.ts";
 

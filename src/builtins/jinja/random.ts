@@ -1,12 +1,20 @@
 // Chance
 import { type Builtin, type Caller, filter, func } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkItems } from "../../limits.ts";
-import { truthy } from "../../value/compare.ts";
-import { type Int, int, intOf, toIndex } from "../../value/number.ts";
-import { html } from "../../value/print.ts";
-import { itemOf, length, toArray } from "../../value/sequence.ts";
-import { typeFault, typeName, type Value } from "../../value/types.ts";
+import { checkItems, fail } from "../../base.ts";
+import {
+  html,
+  type Int,
+  int,
+  intOf,
+  itemOf,
+  length,
+  toArray,
+  toIndex,
+  truthy,
+  typeFault,
+  typeName,
+  type Value,
+} from "../../value/mod.ts";
 import { type Draw, drawFrom } from "../python/random.ts";
 
 const WORDS = "lorem ipsum dolor sit amet consectetur adipiscing elit sed do eiusmod tempor incididunt ut labore et " +

@@ -1,10 +1,7 @@
 // Selecting and mapping
 import { type Builtin, type Caller, filter, type Keywords, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { truthy } from "../../value/compare.ts";
-import { DictView, Stream } from "../../value/objects.ts";
-import { iterate } from "../../value/sequence.ts";
-import { isDict, typeName, Undefined, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { DictView, isDict, iterate, Stream, truthy, typeName, Undefined, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { attributeGetter } from "./attribute.ts";
 

@@ -1,8 +1,7 @@
 // HTML to text
 import { decodeHTML } from "npm:entities@^9.0.0/decode";
 import { type Builtin, filter, method, REQUIRED } from "../../engine/builtin.ts";
-import { str } from "../../value/print.ts";
-import type { Markup, Value } from "../../value/types.ts";
+import { type Markup, str, type Value } from "../../value/mod.ts";
 import { split } from "../python/text.ts";
 
 /** Python drops references to control characters and non-characters, where HTML keeps them. */

@@ -1,12 +1,23 @@
 // Tests
 import { type Builtin, Callable, type Caller, REQUIRED, test } from "../../engine/builtin.ts";
-import { modulo } from "../../value/arithmetic.ts";
-import { compare, contains, equals } from "../../value/compare.ts";
-import { hashOf } from "../../value/dict.ts";
-import { isFloat, isInt, numberOf } from "../../value/number.ts";
-import { Range } from "../../value/objects.ts";
-import { tryIterate } from "../../value/sequence.ts";
-import { isDict, textOf, Tuple, typeName, Undefined, type Value } from "../../value/types.ts";
+import {
+  compare,
+  contains,
+  equals,
+  hashOf,
+  isDict,
+  isFloat,
+  isInt,
+  modulo,
+  numberOf,
+  Range,
+  textOf,
+  tryIterate,
+  Tuple,
+  typeName,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 import { isSafe } from "./core.ts";
 
 /** A test without arguments. `sample` is an expression that passes it. */

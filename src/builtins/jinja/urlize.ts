@@ -1,11 +1,18 @@
 // Links in text
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { compare, compareText, truthy } from "../../value/compare.ts";
-import { escapeHtml, html } from "../../value/print.ts";
-import { length, slice, toArray } from "../../value/sequence.ts";
-import { escapeWith, type Value } from "../../value/types.ts";
+import { checkSize, fail } from "../../base.ts";
+import {
+  compare,
+  compareText,
+  escapeHtml,
+  escapeWith,
+  html,
+  length,
+  slice,
+  toArray,
+  truthy,
+  type Value,
+} from "../../value/mod.ts";
 import { occurrences, SPACE, split, toText } from "../python/text.ts";
 import { lazyPattern, WORD } from "../python/unicode.ts";
 

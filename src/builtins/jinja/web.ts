@@ -1,11 +1,23 @@
 // URLs and attributes
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { truthy } from "../../value/compare.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { escapeHtml, html, joinText, str } from "../../value/print.ts";
-import { toArray, tryIterate } from "../../value/sequence.ts";
-import { escapeWith, isDict, textOf, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import {
+  dictEntries,
+  escapeHtml,
+  escapeWith,
+  html,
+  isDict,
+  joinText,
+  str,
+  textOf,
+  toArray,
+  truthy,
+  tryIterate,
+  typeFault,
+  typeName,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 import { Bytes } from "../python/bytes.ts";
 import { toPair } from "../python/dict.ts";
 import { toText } from "../python/text.ts";

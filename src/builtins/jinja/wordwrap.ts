@@ -1,10 +1,7 @@
 // Wrapping lines
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { compare, truthy } from "../../value/compare.ts";
-import { numberOf } from "../../value/number.ts";
-import { codePoints } from "../../value/sequence.ts";
-import type { Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { codePoints, compare, numberOf, truthy, type Value } from "../../value/mod.ts";
 import { join, like, splitLines, type Str, strip, toText } from "../python/text.ts";
 import { lazyPattern, WORD } from "../python/unicode.ts";
 

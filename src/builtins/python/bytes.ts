@@ -1,11 +1,8 @@
 // Bytes
 import { type Builtin, method } from "../../engine/builtin.ts";
-import { fail, InlayError } from "../../errors.ts";
-import { checkItems, checkSize } from "../../limits.ts";
+import { checkItems, checkSize, fail, InlayError } from "../../base.ts";
 import { decodeRaw, decodeTemplate, encodeText, type Encoding, encodingNamed } from "../../text/encoding.ts";
-import { intOf } from "../../value/number.ts";
-import { escapeCodePoint, replaceCharacters, str } from "../../value/print.ts";
-import { Obj, typeFault, type Value } from "../../value/types.ts";
+import { escapeCodePoint, intOf, Obj, replaceCharacters, str, typeFault, type Value } from "../../value/mod.ts";
 import { type Str, toText } from "./text.ts";
 
 /** Python's `bytes`. */

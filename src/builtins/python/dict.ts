@@ -1,10 +1,23 @@
 // Methods of dict
 import { type Builtin, func, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { dictClear, dictDelete, dictEntries, dictFrom, dictGet, dictHas, dictSet, dictSize } from "../../value/dict.ts";
-import { DictView } from "../../value/objects.ts";
-import { toArray } from "../../value/sequence.ts";
-import { type Dict, isDict, tuple, Undefined, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import {
+  type Dict,
+  dictClear,
+  dictDelete,
+  dictEntries,
+  dictFrom,
+  dictGet,
+  dictHas,
+  dictSet,
+  dictSize,
+  DictView,
+  isDict,
+  toArray,
+  tuple,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 
 /** An item that must be a key and a value. */
 export function toPair(item: Value): [Value, Value] {

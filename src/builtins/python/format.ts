@@ -1,10 +1,7 @@
 // Formatting with braces
 import { type Builtin, type Caller, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { repr, str } from "../../value/print.ts";
-import { itemOf } from "../../value/sequence.ts";
-import { Markup, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
+import { checkSize, fail } from "../../base.ts";
+import { itemOf, Markup, repr, str, typeFault, typeName, Undefined, type Value } from "../../value/mod.ts";
 import { formatValue } from "./format_spec.ts";
 import { ascii } from "./percent.ts";
 import { like, type Str } from "./text.ts";

@@ -1,9 +1,18 @@
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { type Int, intOf, numberOf, toDouble } from "../../value/number.ts";
-import { repeat, str } from "../../value/print.ts";
-import { length, slice } from "../../value/sequence.ts";
-import { textOf, typeFault, typeName, type Value } from "../../value/types.ts";
+import { checkSize, fail } from "../../base.ts";
+import {
+  type Int,
+  intOf,
+  length,
+  numberOf,
+  repeat,
+  slice,
+  str,
+  textOf,
+  toDouble,
+  typeFault,
+  typeName,
+  type Value,
+} from "../../value/mod.ts";
 import { BASES, floatDigits, intDigits, isNegative } from "../../value/number_text.ts";
 import { character } from "./text.ts";
 

@@ -1,11 +1,7 @@
 // Methods of list, tuple and range
 import { type Builtin, type Caller, method, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkItems } from "../../limits.ts";
-import { equals } from "../../value/compare.ts";
-import { toIndex } from "../../value/number.ts";
-import { toArray } from "../../value/sequence.ts";
-import type { Value } from "../../value/types.ts";
+import { checkItems, fail } from "../../base.ts";
+import { equals, toArray, toIndex, type Value } from "../../value/mod.ts";
 import { sorted } from "./sort.ts";
 
 function indexOf(self: Value, wanted: Value, start: Value = 0, stop?: Value): number {

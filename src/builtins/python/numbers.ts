@@ -1,8 +1,7 @@
 // Methods of int and float
 import { type Builtin, method } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { int, intOf, numberOf } from "../../value/number.ts";
-import { tuple, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { int, intOf, numberOf, tuple, type Value } from "../../value/mod.ts";
 import { toFraction } from "../../value/decimal.ts";
 import { intDigits, isNegative } from "../../value/number_text.ts";
 

@@ -1,6 +1,6 @@
 // Python's `int(text, base)` and `float(text)`. Each gives `undefined` for text that is no such number.
-import { checkIntBits } from "../../limits.ts";
-import { type Int, int } from "../../value/number.ts";
+import { checkIntBits } from "../../base.ts";
+import { type Int, int } from "../../value/mod.ts";
 import { strip } from "./text.ts";
 
 let decimalDigit: RegExp | undefined;

@@ -1,24 +1,31 @@
 // Formatting with %
 import { type Builtin, filter, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { dictFrom, dictGet } from "../../value/dict.ts";
-import { intOf, numberOf, toDouble, toIndex } from "../../value/number.ts";
-import { Range } from "../../value/objects.ts";
-import { escapeCodePoint, repeat, repr, str } from "../../value/print.ts";
-import { length, slice } from "../../value/sequence.ts";
+import { checkSize, fail } from "../../base.ts";
 import {
+  dictFrom,
+  dictGet,
+  escapeCodePoint,
+  intOf,
   isDict,
   isList,
+  length,
   Markup,
+  numberOf,
+  Range,
+  repeat,
+  repr,
+  slice,
+  str,
   textOf,
+  toDouble,
+  toIndex,
   Tuple,
   tuple,
   typeFault,
   typeName,
   Undefined,
   type Value,
-} from "../../value/types.ts";
+} from "../../value/mod.ts";
 import { truncate } from "../../value/decimal.ts";
 import { BASES, floatDigits, intDigits, isNegative } from "../../value/number_text.ts";
 import { parseDouble, parseInteger } from "./parse_number.ts";

@@ -1,7 +1,6 @@
 // Python's `random.Random`, so that a seed gives the choices that it gives in Ansible.
-import { checkIntBits } from "../../limits.ts";
-import { intOf } from "../../value/number.ts";
-import { textOf, typeFault, typeName, type Value } from "../../value/types.ts";
+import { checkIntBits } from "../../base.ts";
+import { intOf, textOf, typeFault, typeName, type Value } from "../../value/mod.ts";
 import { bytesOf } from "../ansible/bytes_of.ts";
 import { bytesToHex, DIGESTS } from "../ansible/digests.ts";
 

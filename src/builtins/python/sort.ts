@@ -1,6 +1,4 @@
-import { compare } from "../../value/compare.ts";
-import { toIndex } from "../../value/number.ts";
-import type { Value } from "../../value/types.ts";
+import { compare, toIndex, type Value } from "../../value/mod.ts";
 
 /** Python's `sorted`: a new list, in which equal items keep their order even when reversed. */
 export function sorted<T extends Value>(items: readonly T[], keyOf: (item: T) => Value, reverse: Value = false): T[] {

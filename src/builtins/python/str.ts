@@ -1,11 +1,18 @@
 // Methods of str: splitting, joining and searching
 import { type Builtin, method, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkItems } from "../../limits.ts";
-import { toIndex } from "../../value/number.ts";
-import { str } from "../../value/print.ts";
-import { codePoints, countCodePoints, isSpace, toArray } from "../../value/sequence.ts";
-import { Markup, Tuple, tuple, type Value } from "../../value/types.ts";
+import { checkItems, fail } from "../../base.ts";
+import {
+  codePoints,
+  countCodePoints,
+  isSpace,
+  Markup,
+  str,
+  toArray,
+  toIndex,
+  Tuple,
+  tuple,
+  type Value,
+} from "../../value/mod.ts";
 import { join, like, occurrences, replace, split, splitLines, type Str, strip, toSeparator, toText } from "./text.ts";
 
 const BOUNDS = { start: null, end: null };

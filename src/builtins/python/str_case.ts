@@ -1,6 +1,6 @@
 // Methods of str: letter case and character classes
 import { type Builtin, method } from "../../engine/builtin.ts";
-import { str } from "../../value/print.ts";
+import { str } from "../../value/mod.ts";
 import { like, SPACE, type Str } from "./text.ts";
 import { capitalize, caseFold, isAscii, isLower, isTitle, isUpper, lazyPattern, swapCase, title } from "./unicode.ts";
 

@@ -1,12 +1,22 @@
 // Methods of str: padding and translating
 import { type Builtin, method, REQUIRED } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { dictEntries, dictFrom } from "../../value/dict.ts";
-import { intOf, toIndex } from "../../value/number.ts";
-import { repeat, str } from "../../value/print.ts";
-import { itemOf, length } from "../../value/sequence.ts";
-import { isDict, Markup, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
+import { checkSize, fail } from "../../base.ts";
+import {
+  dictEntries,
+  dictFrom,
+  intOf,
+  isDict,
+  itemOf,
+  length,
+  Markup,
+  repeat,
+  str,
+  textOf,
+  toIndex,
+  typeFault,
+  typeName,
+  type Value,
+} from "../../value/mod.ts";
 import { character, like, type Str, toText } from "./text.ts";
 
 /** Pads to `width`. `share` says how much of the padding goes before the text. */

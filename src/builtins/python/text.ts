@@ -1,10 +1,17 @@
 // What Python's `str` does differently from a JavaScript string, shared by filters and methods.
-import { fail } from "../../errors.ts";
-import { checkItems, checkSize, MAX_ITEMS, MAX_SIZE } from "../../limits.ts";
-import { toIndex } from "../../value/number.ts";
-import { append, joinText, str } from "../../value/print.ts";
-import { isSpace } from "../../value/sequence.ts";
-import { Markup, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
+import { checkItems, checkSize, fail, MAX_ITEMS, MAX_SIZE } from "../../base.ts";
+import {
+  append,
+  isSpace,
+  joinText,
+  Markup,
+  str,
+  textOf,
+  toIndex,
+  typeFault,
+  typeName,
+  type Value,
+} from "../../value/mod.ts";
 
 /** A `str`, safe or not. */
 export type Str = string | Markup;

@@ -1,7 +1,4 @@
-import { equals } from "../../value/compare.ts";
-import { dictEntries, dictSize, hashOf, isHashable } from "../../value/dict.ts";
-import { joinText } from "../../value/print.ts";
-import { isDict, type Value } from "../../value/types.ts";
+import { dictEntries, dictSize, equals, hashOf, isDict, isHashable, joinText, type Value } from "../../value/mod.ts";
 
 /** A set under Python's `==`. Unlike Python's own it holds lists and dicts too. */
 export class ValueSet {

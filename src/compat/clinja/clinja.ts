@@ -1,11 +1,9 @@
 // clinja 1.2: a template, and values from a store, from a user's module and from questions.
 import { flag, usageError } from "../../cli/arguments.ts";
-import { InlayError } from "../../errors.ts";
+import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import type { Reporter } from "../../job/job.ts";
-import { compareText } from "../../value/compare.ts";
-import { str } from "../../value/print.ts";
-import type { Value } from "../../value/types.ts";
+import { compareText, str, type Value } from "../../value/mod.ts";
 import { type Command, parseCommand, print } from "../command.ts";
 import { withPlainErrors } from "../jinja/failures.ts";
 import { CLICK } from "../styles.ts";

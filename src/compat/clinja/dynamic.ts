@@ -1,9 +1,8 @@
 // clinja's dynamic source: a module beside the store, whose default export fills in DYNAMIC_VARS.
 import { toHost } from "../../engine/host_values.ts";
-import { InlayError } from "../../errors.ts";
+import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { str } from "../../value/print.ts";
+import { dictEntries, str } from "../../value/mod.ts";
 import { DYNAMIC_EXAMPLE, DYNAMIC_FILES, type Store, type Variables } from "./store.ts";
 
 export interface Occasion {

@@ -1,8 +1,7 @@
 // `clinja add` and `clinja remove`.
 import { usageError } from "../../cli/arguments.ts";
 import type { Host } from "../../host/host.ts";
-import { equals } from "../../value/compare.ts";
-import { str } from "../../value/print.ts";
+import { equals, str } from "../../value/mod.ts";
 import { print } from "../command.ts";
 import { readLine } from "./lines.ts";
 import { typedValue } from "./literal.ts";

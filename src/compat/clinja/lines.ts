@@ -1,6 +1,6 @@
 // Answers to clinja's questions.
 import type { Host } from "../../host/host.ts";
-import { checkSize } from "../../limits.ts";
+import { checkSize } from "../../base.ts";
 
 /** The input ended where an answer was due. */
 export class Aborted {}

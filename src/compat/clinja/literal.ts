@@ -1,9 +1,7 @@
 // What is typed for clinja: a Python literal, or else text.
 import { parseDouble, parseInteger } from "../../builtins/python/parse_number.ts";
-import { MAX_DEPTH } from "../../limits.ts";
-import { dictFrom, isHashable } from "../../value/dict.ts";
-import { float } from "../../value/number.ts";
-import { tuple, type Value } from "../../value/types.ts";
+import { MAX_DEPTH } from "../../base.ts";
+import { dictFrom, float, isHashable, tuple, type Value } from "../../value/mod.ts";
 
 /** Sets, bytes and complex numbers stay text, since the store could not hold them. */
 export function typedValue(text: string): Value {

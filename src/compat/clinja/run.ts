@@ -1,15 +1,13 @@
 // `clinja run`.
 import { usageError } from "../../cli/arguments.ts";
-import { InlayError, type Source } from "../../errors.ts";
+import { InlayError, settle, type Source } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { gatherData } from "../../job/data.ts";
 import { Inputs } from "../../job/inputs.ts";
 import type { Reporter } from "../../job/job.ts";
 import { planSteps, renderSteps } from "../../job/render.ts";
 import { deliver } from "../../job/stages.ts";
-import { settle } from "../../pending.ts";
-import { compareText } from "../../value/compare.ts";
-import { str } from "../../value/print.ts";
+import { compareText, str } from "../../value/mod.ts";
 import { folderLoader } from "../jinja/loaders.ts";
 import { stockJob } from "../jinja/stock.ts";
 import { dynamicValues } from "./dynamic.ts";

@@ -1,12 +1,11 @@
 // clinja's folder. `static.json` is one JSON object, and the original and every later release must open it.
 import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
-import { InlayError } from "../../errors.ts";
+import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { writeOutputs } from "../../job/write.ts";
 import { decodeData } from "../../text/encoding.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { isDict, typeName, type Value } from "../../value/types.ts";
+import { dictEntries, isDict, typeName, type Value } from "../../value/mod.ts";
 
 export type Variables = Map<string, Value>;
 

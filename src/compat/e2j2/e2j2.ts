@@ -1,5 +1,5 @@
 // e2j2 0.7.0: each template in some folders, and an environment whose values may be tags.
-import { InlayError, placeOf } from "../../errors.ts";
+import { InlayError, placeOf } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { parseCommand } from "../command.ts";
 import { quietly } from "../jinja/failures.ts";

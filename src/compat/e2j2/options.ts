@@ -1,6 +1,6 @@
 // e2j2's flags and its config file, which share one table. The options go by their keys in that file.
 import { type Flag, flag, usageError } from "../../cli/arguments.ts";
-import { fail } from "../../errors.ts";
+import { fail } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { decodeData } from "../../text/encoding.ts";
 import { type Command, versionFlag } from "../command.ts";

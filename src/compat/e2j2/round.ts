@@ -1,13 +1,13 @@
 // One round of e2j2: render each template, write it or its error, and run the command.
 import { formatError } from "../../cli/report.ts";
-import { InlayError, positionOf, type Source } from "../../errors.ts";
+import { InlayError, positionOf, type Source } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { Inputs } from "../../job/inputs.ts";
 import type { Reporter } from "../../job/job.ts";
 import { produce } from "../../job/stages.ts";
 import { writeOutputs } from "../../job/write.ts";
 import { decodeTemplate } from "../../text/encoding.ts";
-import type { Dict } from "../../value/types.ts";
+import type { Dict } from "../../value/mod.ts";
 import { environmentOf } from "../environment.ts";
 import { jinjaMessage } from "../jinja/failures.ts";
 import { folderLoader } from "../jinja/loaders.ts";

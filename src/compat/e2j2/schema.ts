@@ -1,9 +1,8 @@
 // Checks the JSON objects that hold e2j2's settings: the config file, and those of tags.
 import { parseStrictJson } from "../../data/formats/json.ts";
 import { toHost } from "../../engine/host_values.ts";
-import { fail } from "../../errors.ts";
-import { didYouMean } from "../../suggest.ts";
-import { isDict } from "../../value/types.ts";
+import { didYouMean, fail } from "../../base.ts";
+import { isDict } from "../../value/mod.ts";
 
 export type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
 export type Schema = Readonly<Record<string, Rule>>;

@@ -1,6 +1,6 @@
 // Finds e2j2's templates.
 import type { Host } from "../../host/host.ts";
-import { InlayError } from "../../errors.ts";
+import { InlayError } from "../../base.ts";
 import type { Options } from "./options.ts";
 
 /** The file list, or else the real paths of the templates in the search list: in each folder, its files come first. */

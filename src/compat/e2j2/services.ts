@@ -1,12 +1,12 @@
 // e2j2's network tags: from their settings to inlay's clients.
-import { fail } from "../../errors.ts";
+import { fail } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import type { Inputs } from "../../job/inputs.ts";
 import { parseUrl } from "../../sources/client.ts";
 import { readText } from "../../sources/context.ts";
 import type { RecordType } from "../../sources/dns_message.ts";
 import type { VaultSettings } from "../../sources/vault.ts";
-import type { Value } from "../../value/types.ts";
+import type { Value } from "../../value/mod.ts";
 import { check, oneOf, SWITCH, TEXT, TEXTS, upTo } from "./schema.ts";
 import type { TagSettings } from "./tags.ts";
 

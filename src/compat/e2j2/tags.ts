@@ -1,14 +1,12 @@
 // e2j2's variables: the environment, with each tag replaced by its value.
 import { strip } from "../../builtins/python/text.ts";
 import { parseStrictJson } from "../../data/formats/json.ts";
-import { fail, InlayError } from "../../errors.ts";
+import { fail, InlayError, MAX_DEPTH, tooDeep } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { Inputs } from "../../job/inputs.ts";
-import { MAX_DEPTH, tooDeep } from "../../limits.ts";
 import { readText } from "../../sources/context.ts";
 import { base64Tag, fileTag, jsonTag, listTag } from "../../sources/local.ts";
-import { dictEntries, dictFrom } from "../../value/dict.ts";
-import { isDict, type Value } from "../../value/types.ts";
+import { dictEntries, dictFrom, isDict, type Value } from "../../value/mod.ts";
 import { environmentOf } from "../environment.ts";
 import { configMarkers, type MarkerOptions } from "./markers.ts";
 import { check, parseObject, SWITCH } from "./schema.ts";

@@ -1,9 +1,8 @@
 // e2j2's --watchlist.
-import { InlayError } from "../../errors.ts";
+import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import type { Reporter } from "../../job/job.ts";
-import { equals } from "../../value/compare.ts";
-import type { Value } from "../../value/types.ts";
+import { equals, type Value } from "../../value/mod.ts";
 import type { Options } from "./options.ts";
 import { Round } from "./round.ts";
 import { resolveVariables } from "./tags.ts";

@@ -2,10 +2,10 @@
 import { strip } from "../../builtins/python/text.ts";
 import { cleanText, refuse } from "../../data/formats/reading.ts";
 import { loadReader } from "../../data/formats/table.ts";
-import { InlayError, type Source } from "../../errors.ts";
+import { InlayError, type Source } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { decodeData } from "../../text/encoding.ts";
-import { type Dict, isDict, typeName, type Value } from "../../value/types.ts";
+import { type Dict, isDict, typeName, type Value } from "../../value/mod.ts";
 
 export const FORMATS = ["ini", "json", "yaml", "env"] as const;
 export type Format = typeof FORMATS[number];

@@ -1,11 +1,10 @@
 // j2cli 0.3.12: a template, and data from one file or from the environment.
 import { flag, usageError } from "../../cli/arguments.ts";
-import type { InlayError } from "../../errors.ts";
+import type { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { Inputs } from "../../job/inputs.ts";
 import { runJob } from "../../job/run.ts";
-import { dictEntries, dictFrom } from "../../value/dict.ts";
-import { type Dict, UndefinedError } from "../../value/types.ts";
+import { type Dict, dictEntries, dictFrom, UndefinedError } from "../../value/mod.ts";
 import { type Command, parseCommand, versionFlag } from "../command.ts";
 import { environmentOf } from "../environment.ts";
 import { quietly } from "../jinja/failures.ts";

@@ -2,12 +2,10 @@
 import { ALL_BUILTINS } from "../../builtins/all.ts";
 import { libraryOf } from "../../builtins/library.ts";
 import { type Extensions, extensionsOf, fromHost, toHost } from "../../engine/host_values.ts";
-import { fail, InlayError } from "../../errors.ts";
+import { fail, InlayError } from "../../base.ts";
 import type { Inputs } from "../../job/inputs.ts";
 import { setJinjaOption } from "../../syntax/jinja/header.ts";
-import { dictEntries, dictFrom } from "../../value/dict.ts";
-import { str } from "../../value/print.ts";
-import { Float, isDict, type UndefinedMode, type Value } from "../../value/types.ts";
+import { dictEntries, dictFrom, Float, isDict, str, type UndefinedMode, type Value } from "../../value/mod.ts";
 import { EXTENSIONS, type Setup } from "./setup.ts";
 
 export interface Modules {

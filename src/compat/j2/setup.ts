@@ -3,7 +3,7 @@ import type { Builtin, Library } from "../../engine/builtin.ts";
 import type { TextOptions } from "../../engine/settings.ts";
 import type { Job } from "../../job/job.ts";
 import { STATEMENTS } from "../../syntax/jinja/statements.ts";
-import type { Dict, UndefinedMode, Value } from "../../value/types.ts";
+import type { Dict, UndefinedMode, Value } from "../../value/mod.ts";
 import {
   EXTENSION_STATEMENTS,
   STOCK_TEXT,

@@ -9,7 +9,7 @@ import type { HeaderOptions } from "../../syntax/jinja/header.ts";
 import { jinjaWith } from "../../syntax/jinja/jinja.ts";
 import type { StatementParser } from "../../syntax/jinja/parser.ts";
 import { STATEMENTS } from "../../syntax/jinja/statements.ts";
-import { Undefined, type Value } from "../../value/types.ts";
+import { Undefined, type Value } from "../../value/mod.ts";
 
 export const STOCK_TEXT: HeaderOptions = { newline: "lf", keepTrailingNewline: false, header: false };
 

@@ -1,5 +1,5 @@
 // The files and placeholders of cicd_envsubst, envmake, setsubst and set2secret.
-import { InlayError } from "../../errors.ts";
+import { InlayError } from "../../base.ts";
 import { sameBytes } from "../../host/bytes.ts";
 import { codeOf } from "../../host/failure.ts";
 import type { FileInfo, Host } from "../../host/host.ts";

@@ -1,12 +1,11 @@
 // gomplate's -d sources: JSON files that are read when a template first asks for them.
 import { usageError } from "../../cli/arguments.ts";
-import { fail, InlayError } from "../../errors.ts";
+import { didYouMean, fail, InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { didYouMean } from "../../suggest.ts";
 import { jsonOfKind } from "../../syntax/go/functions.ts";
 import type { Functions } from "../../syntax/golang/signature.ts";
 import { decodeRaw } from "../../text/encoding.ts";
-import type { Value } from "../../value/types.ts";
+import type { Value } from "../../value/mod.ts";
 
 /** A file, or a URL of some other scheme, which fails only when it is used. */
 export type Datasource = { readonly path: string } | { readonly scheme: string };

@@ -1,6 +1,5 @@
-import { InlayError } from "../../errors.ts";
+import { InlayError, Pending } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { Pending } from "../../pending.ts";
 import type { Functions } from "../../syntax/golang/signature.ts";
 import type { Instance } from "./instance.ts";
 

@@ -1,5 +1,5 @@
 // The entries of envsub's list, from -e and from env files.
-import { InlayError } from "../../errors.ts";
+import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import type { Reporter } from "../../job/job.ts";
 import { decodeRaw } from "../../text/encoding.ts";

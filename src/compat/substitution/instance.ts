@@ -1,5 +1,5 @@
 // What gomplate's EC2 functions ask of the network.
-import { InlayError } from "../../errors.ts";
+import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { NetworkError } from "../../host/network.ts";
 import { Inputs } from "../../job/inputs.ts";
@@ -9,8 +9,7 @@ import { endpointOf } from "../../sources/endpoint.ts";
 import { Imds, imdsSettings } from "../../sources/imds.ts";
 import { jsonOfKind } from "../../syntax/go/functions.ts";
 import { decodeRaw } from "../../text/encoding.ts";
-import { dictGet } from "../../value/dict.ts";
-import type { Dict } from "../../value/types.ts";
+import { type Dict, dictGet } from "../../value/mod.ts";
 
 const TIMEOUT_MS = 5000;
 

@@ -4,12 +4,10 @@ import { cleanSource, readInt } from "../../data/formats/reading.ts";
 import { readYamlNodes } from "../../data/formats/yaml.ts";
 import { buildDocuments, type ScalarNode, type YamlNode } from "../../data/formats/yaml_nodes.ts";
 import { CORE, INVALID } from "../../data/formats/yaml_scalar.ts";
-import { InlayError } from "../../errors.ts";
+import { didYouMean, InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { didYouMean } from "../../suggest.ts";
 import { goPrint } from "../../syntax/golang/print.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { isDict } from "../../value/types.ts";
+import { dictEntries, isDict } from "../../value/mod.ts";
 import { type Command, parseCommand } from "../command.ts";
 import { rawEnvironmentOf } from "../environment.ts";
 

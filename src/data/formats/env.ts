@@ -1,6 +1,5 @@
-import type { Source } from "../../errors.ts";
-import { checkSize, MAX_DEPTH } from "../../limits.ts";
-import type { Value } from "../../value/types.ts";
+import { checkSize, MAX_DEPTH, type Source } from "../../base.ts";
+import type { Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, refuse, refuseDepth } from "./reading.ts";
 import type { ReadOptions } from "./table.ts";

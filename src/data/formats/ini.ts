@@ -1,6 +1,5 @@
-import type { Source } from "../../errors.ts";
-import { checkItems } from "../../limits.ts";
-import type { Value } from "../../value/types.ts";
+import { checkItems, type Source } from "../../base.ts";
+import type { Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, refuse } from "./reading.ts";
 

@@ -1,7 +1,5 @@
-import type { Source } from "../../errors.ts";
-import { MAX_DEPTH } from "../../limits.ts";
-import { float } from "../../value/number.ts";
-import type { Dict, Value } from "../../value/types.ts";
+import { MAX_DEPTH, type Source } from "../../base.ts";
+import { type Dict, float, type Value } from "../../value/mod.ts";
 import { put } from "../mapping.ts";
 import { parseNatively } from "./json_native.ts";
 import { readInt, refuse, refuseDepth } from "./reading.ts";

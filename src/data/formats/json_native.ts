@@ -1,6 +1,5 @@
-import { MAX_DEPTH } from "../../limits.ts";
-import { isIntegerLike } from "../../value/dict.ts";
-import type { PlainDict, Value } from "../../value/types.ts";
+import { MAX_DEPTH } from "../../base.ts";
+import { isIntegerLike, type PlainDict, type Value } from "../../value/mod.ts";
 
 /**
  * The end of any float that may have a whole value, and so pass for an int: its fraction is zeros or is small enough

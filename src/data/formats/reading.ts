@@ -1,7 +1,6 @@
-import { InlayError, type Source, type Span } from "../../errors.ts";
-import { checkIntBits, tooDeep } from "../../limits.ts";
+import { checkIntBits, InlayError, type Source, type Span, tooDeep } from "../../base.ts";
 import { withoutMark } from "../../text/encoding.ts";
-import { type Int, int } from "../../value/number.ts";
+import { type Int, int } from "../../value/mod.ts";
 
 /** The text with "\n" for every line end and no byte-order mark. Lines and columns stay what they were. */
 export function cleanText(text: string): string {

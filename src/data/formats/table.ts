@@ -1,5 +1,5 @@
-import type { Source } from "../../errors.ts";
-import type { Value } from "../../value/types.ts";
+import type { Source } from "../../base.ts";
+import type { Value } from "../../value/mod.ts";
 
 export type FormatName = "json" | "yaml" | "toml" | "ini" | "env";
 

@@ -1,9 +1,6 @@
 import { parse, TomlError } from "npm:smol-toml@^1.9.1";
-import { InlayError, type Source } from "../../errors.ts";
-import { checkIntBits, MAX_DEPTH, tooDeep } from "../../limits.ts";
-import { isIntegerLike } from "../../value/dict.ts";
-import { float, int } from "../../value/number.ts";
-import type { Value } from "../../value/types.ts";
+import { checkIntBits, InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
+import { float, int, isIntegerLike, type Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, isDay, refuse, refuseDepth } from "./reading.ts";
 

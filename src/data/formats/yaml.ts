@@ -7,9 +7,8 @@ import {
   type ScalarEvent,
   YAMLException,
 } from "npm:js-yaml@^5.6.0";
-import { InlayError, type Source } from "../../errors.ts";
-import { MAX_DEPTH, MAX_ITEMS } from "../../limits.ts";
-import type { Value } from "../../value/types.ts";
+import { InlayError, MAX_DEPTH, MAX_ITEMS, type Source } from "../../base.ts";
+import type { Value } from "../../value/mod.ts";
 import { cleanSource, dataSpan, refuse, refuseDepth } from "./reading.ts";
 import type { ReadOptions } from "./table.ts";
 import { indentFlowLines } from "./yaml_indent.ts";

@@ -1,5 +1,4 @@
-import type { Source } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
+import { checkSize, type Source } from "../../base.ts";
 import { refuse } from "./reading.ts";
 
 const BLANKS = /[ \t]*/y;

@@ -1,6 +1,5 @@
-import type { Source } from "../../errors.ts";
-import { dictEntries, dictHas, isHashable } from "../../value/dict.ts";
-import { type Dict, isDict, tuple, type Value } from "../../value/types.ts";
+import type { Source } from "../../base.ts";
+import { type Dict, dictEntries, dictHas, isDict, isHashable, tuple, type Value } from "../../value/mod.ts";
 import { mappingOf, put } from "../mapping.ts";
 import { mergeAll } from "../merge.ts";
 import { refuse } from "./reading.ts";

@@ -1,6 +1,5 @@
-import { checkIntBits } from "../../limits.ts";
-import { float, int } from "../../value/number.ts";
-import type { Value } from "../../value/types.ts";
+import { checkIntBits } from "../../base.ts";
+import { float, int, type Value } from "../../value/mod.ts";
 import { isDay, readInt } from "./reading.ts";
 
 /** Reads text as one type: `undefined` if it is not of that type, `INVALID` if it only looks so. */

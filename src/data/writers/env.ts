@@ -1,7 +1,5 @@
-import { fail } from "../../errors.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { joinText, replaceCharacters } from "../../value/print.ts";
-import { isDict, typeName, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { dictEntries, isDict, joinText, replaceCharacters, typeName, type Value } from "../../value/mod.ts";
 import { writeJson } from "./json.ts";
 import { toData } from "./walk.ts";
 

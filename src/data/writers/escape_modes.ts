@@ -1,4 +1,4 @@
-import { escapeHtml } from "../../value/print.ts";
+import { escapeHtml } from "../../value/mod.ts";
 import { escapeJson, escapeShell, escapeYaml } from "./escapers.ts";
 
 /** The escaper behind each word of `--escape`. */

@@ -1,7 +1,5 @@
-import { fail } from "../../errors.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { joinText, replaceCharacters, str } from "../../value/print.ts";
-import { Undefined, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { dictEntries, joinText, replaceCharacters, str, Undefined, type Value } from "../../value/mod.ts";
 import { escapeUnit, writeJson } from "./json.ts";
 import { type Scalar, writeTree } from "./walk.ts";
 import { yamlNumber } from "./yaml_number.ts";

@@ -1,9 +1,5 @@
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { compare } from "../../value/compare.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { joinText, replaceCharacters, str } from "../../value/print.ts";
-import type { Value } from "../../value/types.ts";
+import { checkSize, fail } from "../../base.ts";
+import { compare, dictEntries, joinText, replaceCharacters, str, type Value } from "../../value/mod.ts";
 import { isCollection, type Scalar, toData, writeTree } from "./walk.ts";
 
 /** The options of Python's `json.dumps`, with its defaults. */

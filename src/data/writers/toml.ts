@@ -1,8 +1,14 @@
-import { fail } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { joinText, replaceCharacters, str } from "../../value/print.ts";
-import { type Dict, isDict, typeName, type Value } from "../../value/types.ts";
+import { checkSize, fail } from "../../base.ts";
+import {
+  type Dict,
+  dictEntries,
+  isDict,
+  joinText,
+  replaceCharacters,
+  str,
+  typeName,
+  type Value,
+} from "../../value/mod.ts";
 import { escapeUnit } from "./json.ts";
 import { isCollection, Nesting, type Scalar, toData, writeTree } from "./walk.ts";
 

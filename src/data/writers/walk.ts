@@ -1,8 +1,19 @@
-import { fail } from "../../errors.ts";
-import { MAX_DEPTH, tooDeep } from "../../limits.ts";
-import { DictView, drain, Range, Stream } from "../../value/objects.ts";
-import { hostText } from "../../value/print.ts";
-import { type Dict, Float, isDict, Markup, Obj, typeFault, typeName, type Value } from "../../value/types.ts";
+import { fail, MAX_DEPTH, tooDeep } from "../../base.ts";
+import {
+  type Dict,
+  DictView,
+  drain,
+  Float,
+  hostText,
+  isDict,
+  Markup,
+  Obj,
+  Range,
+  Stream,
+  typeFault,
+  typeName,
+  type Value,
+} from "../../value/mod.ts";
 
 export type Scalar = null | boolean | number | bigint | string | Float;
 export type Collection = Value[] | Dict;

@@ -1,7 +1,5 @@
-import { InlayError } from "../../errors.ts";
-import { compare } from "../../value/compare.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { Tuple, type Value } from "../../value/types.ts";
+import { InlayError } from "../../base.ts";
+import { compare, dictEntries, Tuple, type Value } from "../../value/mod.ts";
 import { type Collection, isCollection, Nesting, type Scalar, toData } from "./walk.ts";
 import { yamlNumber } from "./yaml_number.ts";
 import { Page } from "./yaml_page.ts";

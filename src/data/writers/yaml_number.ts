@@ -1,5 +1,4 @@
-import { str } from "../../value/print.ts";
-import type { Float } from "../../value/types.ts";
+import { type Float, str } from "../../value/mod.ts";
 
 /** A number as both YAML 1.1 and 1.2 read it. To 1.1, `1e+20` without a dot is text. */
 export function yamlNumber(number: number | bigint | Float): string {

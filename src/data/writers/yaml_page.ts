@@ -1,5 +1,5 @@
-import { checkSize } from "../../limits.ts";
-import { countCodePoints } from "../../value/sequence.ts";
+import { checkSize } from "../../base.ts";
+import { countCodePoints } from "../../value/mod.ts";
 
 /** YAML text as it is being laid out. Every choice of where to fold depends on the column reached so far. */
 export class Page {

@@ -1,5 +1,5 @@
-import { fail } from "../../errors.ts";
-import { escapeCodePoint, replaceCharacters } from "../../value/print.ts";
+import { fail } from "../../base.ts";
+import { escapeCodePoint, replaceCharacters } from "../../value/mod.ts";
 import type { Page } from "./yaml_page.ts";
 
 /** Plain, or the character that opens the scalar. */

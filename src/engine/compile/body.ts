@@ -1,5 +1,5 @@
-import { spend } from "../../limits.ts";
-import type { Value } from "../../value/types.ts";
+import { spend } from "../../base.ts";
+import type { Value } from "../../value/mod.ts";
 import { type Body, compact, type Stmt } from "../ast.ts";
 import type { Eval, Exec, Frame } from "../frame.ts";
 import type { Site } from "../site.ts";

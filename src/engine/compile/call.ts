@@ -1,8 +1,5 @@
-import { fail, InlayError } from "../../errors.ts";
-import { didYouMean } from "../../suggest.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { toArray } from "../../value/sequence.ts";
-import { isDict, textOf, typeFault, typeName, type Value } from "../../value/types.ts";
+import { didYouMean, fail, InlayError } from "../../base.ts";
+import { dictEntries, isDict, textOf, toArray, typeFault, typeName, type Value } from "../../value/mod.ts";
 import { findMethod, getAttr } from "../access.ts";
 import { type Arguments, type Located, NO_KEYWORDS, type NodeOf } from "../ast.ts";
 import { bind, type Builtin, Callable, invoke, type Keywords, type Run } from "../builtin.ts";

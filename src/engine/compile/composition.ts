@@ -1,8 +1,5 @@
-import { fail, InlayError, type Source } from "../../errors.ts";
-import { spend } from "../../limits.ts";
-import { didYouMean } from "../../suggest.ts";
-import { tryIterate } from "../../value/sequence.ts";
-import { Obj, textOf, typeFault, typeName, Undefined, type Value } from "../../value/types.ts";
+import { didYouMean, fail, InlayError, type Source, spend } from "../../base.ts";
+import { Obj, textOf, tryIterate, typeFault, typeName, Undefined, type Value } from "../../value/mod.ts";
 import type { Expr, NodeOf } from "../ast.ts";
 import { Context, NO_DATA } from "../context.ts";
 import type { Template } from "../engine.ts";

@@ -1,5 +1,4 @@
-import { compare, contains, equals, truthy } from "../../value/compare.ts";
-import type { Value } from "../../value/types.ts";
+import { compare, contains, equals, truthy, type Value } from "../../value/mod.ts";
 import type { CompareOperator, Expr, NodeOf } from "../ast.ts";
 import type { Frame } from "../frame.ts";
 import { locate, type Site, spanOf } from "../site.ts";

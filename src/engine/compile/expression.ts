@@ -1,9 +1,5 @@
-import { spend } from "../../limits.ts";
-import { negate, plus } from "../../value/arithmetic.ts";
-import { truthy } from "../../value/compare.ts";
-import { dictFrom } from "../../value/dict.ts";
-import { slice } from "../../value/sequence.ts";
-import { textOf, tuple, Undefined, type Value } from "../../value/types.ts";
+import { spend } from "../../base.ts";
+import { dictFrom, negate, plus, slice, textOf, truthy, tuple, Undefined, type Value } from "../../value/mod.ts";
 import type { Expr, NodeOf } from "../ast.ts";
 import type { Caller } from "../builtin.ts";
 import type { Eval } from "../frame.ts";

@@ -1,4 +1,4 @@
-import { tuple, type Value } from "../../value/types.ts";
+import { tuple, type Value } from "../../value/mod.ts";
 import type { NodeOf, Target } from "../ast.ts";
 import { type Exec, Frame } from "../frame.ts";
 import { Loop } from "../loop.ts";

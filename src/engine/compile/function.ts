@@ -1,7 +1,5 @@
-import { InlayError } from "../../errors.ts";
-import { checkSize } from "../../limits.ts";
-import { str } from "../../value/print.ts";
-import { Undefined } from "../../value/types.ts";
+import { checkSize, InlayError } from "../../base.ts";
+import { str, Undefined } from "../../value/mod.ts";
 import type { NodeOf } from "../ast.ts";
 import { NativeFunction } from "../builtin.ts";
 import { type Eval, type Exec, Frame, type Slots } from "../frame.ts";

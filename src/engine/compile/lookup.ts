@@ -1,6 +1,14 @@
-import { didYouMean } from "../../suggest.ts";
-import { dictGet, dictKeys } from "../../value/dict.ts";
-import { type Dict, isDict, type PlainDict, typeName, Undefined, type Value } from "../../value/types.ts";
+import { didYouMean } from "../../base.ts";
+import {
+  type Dict,
+  dictGet,
+  dictKeys,
+  isDict,
+  type PlainDict,
+  typeName,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 import { getAttr, getItem } from "../access.ts";
 import type { NodeOf } from "../ast.ts";
 import { NO_DATA } from "../context.ts";

@@ -1,6 +1,18 @@
-import { add, divide, floorDivide, modulo, multiply, power, subtract } from "../../value/arithmetic.ts";
-import { append, joinText } from "../../value/print.ts";
-import { Markup, textOf, typeName, type Value } from "../../value/types.ts";
+import {
+  add,
+  append,
+  divide,
+  floorDivide,
+  joinText,
+  Markup,
+  modulo,
+  multiply,
+  power,
+  subtract,
+  textOf,
+  typeName,
+  type Value,
+} from "../../value/mod.ts";
 import { findMethod } from "../access.ts";
 import type { BinaryOperator } from "../ast.ts";
 import { invoke } from "../builtin.ts";

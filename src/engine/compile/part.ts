@@ -1,4 +1,4 @@
-import { escapeWith } from "../../value/types.ts";
+import { escapeWith } from "../../value/mod.ts";
 import type { Newline, NodeOf, Stmt } from "../ast.ts";
 import type { Eval } from "../frame.ts";
 import type { Site } from "../site.ts";

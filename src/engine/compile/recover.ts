@@ -1,5 +1,5 @@
-import { InlayError } from "../../errors.ts";
-import { Undefined, UndefinedError } from "../../value/types.ts";
+import { InlayError } from "../../base.ts";
+import { Undefined, UndefinedError } from "../../value/mod.ts";
 import { type AnyNode, childrenOf, type Expr, findNode, namesOf, type Stmt } from "../ast.ts";
 import type { Frame } from "../frame.ts";
 import { locate, type Site } from "../site.ts";

@@ -1,9 +1,5 @@
-import { checkSize } from "../../limits.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { DictView, Range } from "../../value/objects.ts";
-import { flatten } from "../../value/print.ts";
-import { iterate } from "../../value/sequence.ts";
-import type { Value } from "../../value/types.ts";
+import { checkSize } from "../../base.ts";
+import { dictEntries, DictView, flatten, iterate, Range, type Value } from "../../value/mod.ts";
 import { type AnyNode, findNode, type NodeOf } from "../ast.ts";
 import { locate, type Site } from "../site.ts";
 

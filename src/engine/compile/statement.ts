@@ -1,4 +1,4 @@
-import { truthy } from "../../value/compare.ts";
+import { truthy } from "../../value/mod.ts";
 import type { NodeOf, Stmt } from "../ast.ts";
 import type { Exec } from "../frame.ts";
 import { enter, type Site } from "../site.ts";

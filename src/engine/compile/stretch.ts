@@ -1,5 +1,5 @@
-import { InlayError } from "../../errors.ts";
-import { Float } from "../../value/types.ts";
+import { InlayError } from "../../base.ts";
+import { Float } from "../../value/mod.ts";
 import type { NodeOf } from "../ast.ts";
 import type { Eval, Exec, Frame } from "../frame.ts";
 import type { Site } from "../site.ts";

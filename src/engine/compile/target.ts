@@ -1,6 +1,5 @@
-import { fail } from "../../errors.ts";
-import { tryIterate } from "../../value/sequence.ts";
-import { typeFault, typeName, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { tryIterate, typeFault, typeName, type Value } from "../../value/mod.ts";
 import type { Target } from "../ast.ts";
 import { type Frame, frameOf } from "../frame.ts";
 import { Namespace } from "../namespace.ts";

@@ -1,6 +1,5 @@
-import { InlayError } from "../../errors.ts";
-import { escapeHtml, str } from "../../value/print.ts";
-import type { UndefinedMode } from "../../value/types.ts";
+import { InlayError } from "../../base.ts";
+import { escapeHtml, str, type UndefinedMode } from "../../value/mod.ts";
 import type { Ast, NodeOf } from "../ast.ts";
 import type { Context } from "../context.ts";
 import type { Block, Template } from "../engine.ts";

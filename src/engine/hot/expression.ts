@@ -1,5 +1,5 @@
-import { InlayError } from "../../errors.ts";
-import { typeName, type Value } from "../../value/types.ts";
+import { InlayError } from "../../base.ts";
+import { typeName, type Value } from "../../value/mod.ts";
 import type { Arguments, Expr, Located, NodeOf } from "../ast.ts";
 import { bind, type Builtin } from "../builtin.ts";
 import { COMPARISONS, truthOf } from "../compile/condition.ts";

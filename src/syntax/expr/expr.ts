@@ -1,9 +1,8 @@
 import type { Body, Expr, Located, Stmt } from "../../engine/ast.ts";
 import type { Caller } from "../../engine/builtin.ts";
 import type { Syntax } from "../../engine/settings.ts";
-import { InlayError } from "../../errors.ts";
-import { didYouMean } from "../../suggest.ts";
-import { Undefined, type Value } from "../../value/types.ts";
+import { didYouMean, InlayError } from "../../base.ts";
+import { Undefined, type Value } from "../../value/mod.ts";
 import { goPrint } from "../golang/print.ts";
 import { apply, print, syntaxOf, undefinedError } from "../reader.ts";
 import { FUNCTIONS } from "./functions.ts";

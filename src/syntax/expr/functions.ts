@@ -1,9 +1,5 @@
-import { fail } from "../../errors.ts";
-import { checkItems, checkSize } from "../../limits.ts";
-import { float, type Int, int, isInt } from "../../value/number.ts";
-import { joinText } from "../../value/print.ts";
-import { countCodePoints, length } from "../../value/sequence.ts";
-import type { Value } from "../../value/types.ts";
+import { checkItems, checkSize, fail } from "../../base.ts";
+import { countCodePoints, float, type Int, int, isInt, joinText, length, type Value } from "../../value/mod.ts";
 import { goJson, parseGoJson } from "../golang/json.ts";
 import { parseDecimal, parseDouble } from "../golang/numbers.ts";
 import { goPrint } from "../golang/print.ts";

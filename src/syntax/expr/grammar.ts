@@ -1,7 +1,6 @@
 // expr's operators. Those that stop early pass their left side on as the engine's `carry`.
 import type { Expr, Located } from "../../engine/ast.ts";
-import { float } from "../../value/number.ts";
-import type { Value } from "../../value/types.ts";
+import { float, type Value } from "../../value/mod.ts";
 import * as go from "../golang/values.ts";
 import { binary, type Grammar, type Infix, type OperatorParser, type Prefix, unary } from "../operators.ts";
 import { apply, choice, constant, defined } from "../reader.ts";

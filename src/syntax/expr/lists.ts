@@ -1,10 +1,17 @@
 // expr's functions of lists and maps.
 import type { Caller } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { checkItems, MAX_DEPTH, tooDeep } from "../../limits.ts";
-import { dictEntries, dictFrom, dictSet } from "../../value/dict.ts";
-import { float, type Int, isInt } from "../../value/number.ts";
-import { type Dict, isDict, type Value } from "../../value/types.ts";
+import { checkItems, fail, MAX_DEPTH, tooDeep } from "../../base.ts";
+import {
+  type Dict,
+  dictEntries,
+  dictFrom,
+  dictSet,
+  float,
+  type Int,
+  isDict,
+  isInt,
+  type Value,
+} from "../../value/mod.ts";
 import type { Functions, Typed } from "../golang/signature.ts";
 import { add, describe, double, isNumber, sortedEntries } from "../golang/values.ts";
 import { defined } from "../reader.ts";

@@ -1,11 +1,17 @@
 // What expr's operators do. Nothing is converted: a value of the wrong kind is an error.
-import { fail } from "../../errors.ts";
-import { checkItems, checkSize } from "../../limits.ts";
-import { compareText } from "../../value/compare.ts";
-import { dictGet } from "../../value/dict.ts";
-import { float, type Int, isInt } from "../../value/number.ts";
-import { slice } from "../../value/sequence.ts";
-import { type Dict, isDict, Undefined, type Value } from "../../value/types.ts";
+import { checkItems, checkSize, fail } from "../../base.ts";
+import {
+  compareText,
+  type Dict,
+  dictGet,
+  float,
+  type Int,
+  isDict,
+  isInt,
+  slice,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 import * as go from "../golang/values.ts";
 
 export type Binary = (a: Value, b: Value) => Value;

@@ -1,8 +1,7 @@
 import { ChainBuilder, type Expr, type Located } from "../../engine/ast.ts";
 import type { Caller } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { dictFrom } from "../../value/dict.ts";
-import { Undefined, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { dictFrom, Undefined, type Value } from "../../value/mod.ts";
 import { checked, findFunction } from "../golang/signature.ts";
 import { describe } from "../golang/values.ts";
 import { type Grammar, OperatorParser } from "../operators.ts";

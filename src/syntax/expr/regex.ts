@@ -1,4 +1,4 @@
-import { fail } from "../../errors.ts";
+import { fail } from "../../base.ts";
 import { compileRe2 } from "../golang/re2.ts";
 
 const CACHE_SIZE = 200;

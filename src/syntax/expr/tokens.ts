@@ -1,6 +1,5 @@
 // expr's names, strings and numbers. Each reader gives `undefined` if none of its kind comes next.
-import { float, int } from "../../value/number.ts";
-import type { Value } from "../../value/types.ts";
+import { float, int, type Value } from "../../value/mod.ts";
 import { parseDecimal, parseDouble, parseInteger } from "../golang/numbers.ts";
 import { unquote } from "../golang/strings.ts";
 import { fitsInt } from "../golang/values.ts";

@@ -1,8 +1,7 @@
 import { type Body, type Expr, type Located, NO_ARGUMENTS, type Stmt, type Target } from "../../engine/ast.ts";
 import type { Caller } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { didYouMean } from "../../suggest.ts";
-import { isDict, Undefined, type Value } from "../../value/types.ts";
+import { didYouMean, fail } from "../../base.ts";
+import { isDict, Undefined, type Value } from "../../value/mod.ts";
 import { describe, sortedEntries } from "../golang/values.ts";
 import { apply, constant, named, print } from "../reader.ts";
 import { type Definition, PipelineParser } from "./pipelines.ts";

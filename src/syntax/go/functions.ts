@@ -1,11 +1,21 @@
 // The functions of text/template, and those of gomplate that need no files or network.
 import type { Caller } from "../../engine/builtin.ts";
-import { fail, InlayError } from "../../errors.ts";
-import { compareText } from "../../value/compare.ts";
-import { dictGet, dictKeys, dictSize } from "../../value/dict.ts";
-import { isFloat, isInt } from "../../value/number.ts";
-import { escapeHtml, joinText, replaceCharacters } from "../../value/print.ts";
-import { type Dict, isDict, Obj, type Value } from "../../value/types.ts";
+import { fail, InlayError } from "../../base.ts";
+import {
+  compareText,
+  type Dict,
+  dictGet,
+  dictKeys,
+  dictSize,
+  escapeHtml,
+  isDict,
+  isFloat,
+  isInt,
+  joinText,
+  Obj,
+  replaceCharacters,
+  type Value,
+} from "../../value/mod.ts";
 import { parseGoJson } from "../golang/json.ts";
 import { goPrint, printFloatInFull } from "../golang/print.ts";
 import type { Functions } from "../golang/signature.ts";

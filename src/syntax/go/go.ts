@@ -1,5 +1,5 @@
 import type { Settings, Syntax } from "../../engine/settings.ts";
-import type { Source } from "../../errors.ts";
+import type { Source } from "../../base.ts";
 import type { Functions } from "../golang/signature.ts";
 import { syntaxOf } from "../reader.ts";
 import { ActionParser } from "./actions.ts";

@@ -1,10 +1,8 @@
 import { ChainBuilder, type Expr, type Located, type Stmt } from "../../engine/ast.ts";
 import type { Caller } from "../../engine/builtin.ts";
 import type { Settings } from "../../engine/settings.ts";
-import { fail, type Source } from "../../errors.ts";
-import { didYouMean } from "../../suggest.ts";
-import { dictGet } from "../../value/dict.ts";
-import { isDict, Undefined, type Value } from "../../value/types.ts";
+import { didYouMean, fail, type Source } from "../../base.ts";
+import { dictGet, isDict, Undefined, type Value } from "../../value/mod.ts";
 import { checked, findFunction, type Functions } from "../golang/signature.ts";
 import { describe } from "../golang/values.ts";
 import { apply, constant, defined, letIn, named, type Operation } from "../reader.ts";

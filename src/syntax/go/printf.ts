@@ -1,7 +1,5 @@
-import { checkSize } from "../../limits.ts";
-import { isInt } from "../../value/number.ts";
-import { joinText } from "../../value/print.ts";
-import type { Value } from "../../value/types.ts";
+import { checkSize } from "../../base.ts";
+import { isInt, joinText, type Value } from "../../value/mod.ts";
 import { goPrint } from "../golang/print.ts";
 import { goType } from "./root.ts";
 import { formatValue, type Style } from "./verbs.ts";

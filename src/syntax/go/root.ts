@@ -1,5 +1,5 @@
 import type { Caller } from "../../engine/builtin.ts";
-import { Obj, type Value } from "../../value/types.ts";
+import { Obj, type Value } from "../../value/mod.ts";
 import { type Kind, kindOf } from "../golang/values.ts";
 
 /** The value of `.Env`: a map of strings, in which `index` finds an empty one for a missing key. */

@@ -1,6 +1,6 @@
 import type { Expr, Stmt } from "../../engine/ast.ts";
-import { fail } from "../../errors.ts";
-import { float, int } from "../../value/number.ts";
+import { fail } from "../../base.ts";
+import { float, int } from "../../value/mod.ts";
 import { parseDouble, parseInteger } from "../golang/numbers.ts";
 import { unquote } from "../golang/strings.ts";
 import { fitsInt } from "../golang/values.ts";

@@ -1,10 +1,7 @@
 // One value under one verb of printf.
 import { floatDigits, isNegative } from "../../value/number_text.ts";
 import { type Scalar, writeTree } from "../../data/writers/walk.ts";
-import { type Int, isInt } from "../../value/number.ts";
-import { joinText, str } from "../../value/print.ts";
-import { countCodePoints } from "../../value/sequence.ts";
-import { Float, Obj, type Value } from "../../value/types.ts";
+import { countCodePoints, Float, type Int, isInt, joinText, Obj, str, type Value } from "../../value/mod.ts";
 import { printFloat, printTree } from "../golang/print.ts";
 import { hex, isPrintable, quote, toBytes } from "../golang/strings.ts";
 import { double, sortedEntries } from "../golang/values.ts";

@@ -1,11 +1,17 @@
 import { parseStrictJson } from "../../data/formats/json.ts";
 import { type Scalar, writeTree } from "../../data/writers/walk.ts";
-import { fail, InlayError } from "../../errors.ts";
-import { compareText } from "../../value/compare.ts";
-import { dictEntries } from "../../value/dict.ts";
-import { float, isInt } from "../../value/number.ts";
-import { joinText, replaceCharacters } from "../../value/print.ts";
-import { isDict, Undefined, type Value } from "../../value/types.ts";
+import { fail, InlayError } from "../../base.ts";
+import {
+  compareText,
+  dictEntries,
+  float,
+  isDict,
+  isInt,
+  joinText,
+  replaceCharacters,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 import { goPrint } from "./print.ts";
 import { double, isNumber } from "./values.ts";
 

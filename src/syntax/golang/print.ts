@@ -1,7 +1,5 @@
 import { type Scalar, writeTree } from "../../data/writers/walk.ts";
-import { isInt } from "../../value/number.ts";
-import { joinText, str } from "../../value/print.ts";
-import { Float, Obj, type Value } from "../../value/types.ts";
+import { Float, isInt, joinText, Obj, str, type Value } from "../../value/mod.ts";
 import { double, sortedEntries } from "./values.ts";
 
 /** Go's `%v`: `<nil>`, `1e+06`, `[1 b]`, `map[a:1]`. */

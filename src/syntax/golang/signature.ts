@@ -1,6 +1,6 @@
 import type { Caller } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import type { Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import type { Value } from "../../value/mod.ts";
 import type { Operation } from "../reader.ts";
 import { describe, kindOf, withArticle } from "./values.ts";
 

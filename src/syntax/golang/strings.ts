@@ -1,6 +1,6 @@
 // Go's strings are bytes. Here they are text, in which a byte that is not UTF-8 is half a surrogate pair.
 import { decodeTemplate, encodeText } from "../../text/encoding.ts";
-import { replaceCharacters } from "../../value/print.ts";
+import { replaceCharacters } from "../../value/mod.ts";
 
 /** The UTF-8 of `text`, one character for each byte. */
 export function toBytes(text: string): string {

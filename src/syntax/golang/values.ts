@@ -1,11 +1,22 @@
 // Go's view of the engine's values, which all the syntaxes that come from Go share.
-import { fail } from "../../errors.ts";
-import { MAX_DEPTH, tooDeep } from "../../limits.ts";
-import { compareText } from "../../value/compare.ts";
-import { dictEntries, dictGet, dictSize } from "../../value/dict.ts";
-import { float, type Int, int, isFloat, isInt, numberOf } from "../../value/number.ts";
-import { str } from "../../value/print.ts";
-import { type Dict, Float, isDict, type Value } from "../../value/types.ts";
+import { fail, MAX_DEPTH, tooDeep } from "../../base.ts";
+import {
+  compareText,
+  type Dict,
+  dictEntries,
+  dictGet,
+  dictSize,
+  Float,
+  float,
+  type Int,
+  int,
+  isDict,
+  isFloat,
+  isInt,
+  numberOf,
+  str,
+  type Value,
+} from "../../value/mod.ts";
 import { isCallable } from "../reader.ts";
 
 export type Kind = "nil" | "bool" | "int" | "float" | "string" | "list" | "map" | "function" | "object";

@@ -1,7 +1,7 @@
 import type { Located } from "../../engine/ast.ts";
 import { withNewlines } from "../../engine/compile/part.ts";
 import type { Part, Settings } from "../../engine/settings.ts";
-import { InlayError, type Source, type Span } from "../../errors.ts";
+import { InlayError, type Source, type Span } from "../../base.ts";
 import { checkNesting } from "./nesting.ts";
 import { Handlebars, type Node, type Point } from "./package.ts";
 

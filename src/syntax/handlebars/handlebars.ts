@@ -1,6 +1,6 @@
 import type { Caller } from "../../engine/builtin.ts";
 import type { Syntax } from "../../engine/settings.ts";
-import { InlayError } from "../../errors.ts";
+import { InlayError } from "../../base.ts";
 import { apply } from "../reader.ts";
 import { type Log, Program } from "./program.ts";
 

@@ -1,5 +1,4 @@
-import type { Source } from "../../errors.ts";
-import { MAX_DEPTH, tooDeep } from "../../limits.ts";
+import { MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
 
 const TAG = /(?<!\\)\\\{\{|\{\{~?!--[^]*?(?:--~?\}\}|$)|\{\{~?([^]*?)(?:\}\}|$)/g;
 

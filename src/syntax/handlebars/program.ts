@@ -1,10 +1,8 @@
 import type { Caller } from "../../engine/builtin.ts";
 import { fromHost, toHost } from "../../engine/host_values.ts";
 import type { Settings } from "../../engine/settings.ts";
-import { fail, InlayError, type Source, type Span } from "../../errors.ts";
-import { checkSize, MAX_DEPTH, tooDeep } from "../../limits.ts";
-import { didYouMean } from "../../suggest.ts";
-import { Undefined, type Value } from "../../value/types.ts";
+import { checkSize, didYouMean, fail, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../../base.ts";
+import { Undefined, type Value } from "../../value/mod.ts";
 import { isCallable, undefinedError } from "../reader.ts";
 import { File, MARK, PRINT, type Tag } from "./file.ts";
 import { type Compiled, Handlebars, type HelperOptions, type PartialOptions } from "./package.ts";

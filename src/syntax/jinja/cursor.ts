@@ -1,6 +1,5 @@
-import type { InlayError, Source } from "../../errors.ts";
+import { type InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
 import type { Located } from "../../engine/ast.ts";
-import { MAX_DEPTH, tooDeep } from "../../limits.ts";
 import { syntaxError, type Token } from "./tokens.ts";
 
 /** A position in the tokens of the tag being parsed. It never moves past the tag's `end`. */

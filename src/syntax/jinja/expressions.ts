@@ -9,9 +9,7 @@ import {
   NO_ARGUMENTS,
   NO_KEYWORDS,
 } from "../../engine/ast.ts";
-import { negate } from "../../value/arithmetic.ts";
-import { numberOf } from "../../value/number.ts";
-import type { Value } from "../../value/types.ts";
+import { negate, numberOf, type Value } from "../../value/mod.ts";
 import type { Cursor } from "./cursor.ts";
 
 export const CONSTANTS: ReadonlyMap<string, Value> = new Map<string, Value>([

@@ -1,7 +1,6 @@
-import { InlayError, type Source } from "../../errors.ts";
+import { didYouMean, InlayError, type Source } from "../../base.ts";
 import type { TextOptions } from "../../engine/settings.ts";
-import { didYouMean } from "../../suggest.ts";
-import type { Value } from "../../value/types.ts";
+import type { Value } from "../../value/mod.ts";
 import { readToken, syntaxError, type Token } from "./tokens.ts";
 
 const FLAGS = ["trim_blocks", "lstrip_blocks", "keep_trailing_newline"];

@@ -1,7 +1,7 @@
-import { InlayError, type Source } from "../../errors.ts";
+import { InlayError, type Source } from "../../base.ts";
 import type { Located, NodeOf } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
-import { isSpace } from "../../value/sequence.ts";
+import { isSpace } from "../../value/mod.ts";
 import { readHeader } from "./header.ts";
 import { plainEnd, readStretch } from "./plain_tags.ts";
 import { readToken, syntaxError, type Token } from "./tokens.ts";

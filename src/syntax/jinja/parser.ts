@@ -1,7 +1,6 @@
-import type { Source } from "../../errors.ts";
+import { didYouMean, type Source } from "../../base.ts";
 import { type Ast, compact, type Located, type Stmt } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
-import { didYouMean } from "../../suggest.ts";
 import { Cursor } from "./cursor.ts";
 import { parseTuple } from "./expressions.ts";
 import { Lexer, type Piece } from "./lexer.ts";

@@ -1,9 +1,6 @@
-import { InlayError, type Source } from "../../errors.ts";
-import { checkIntBits } from "../../limits.ts";
+import { checkIntBits, InlayError, type Source } from "../../base.ts";
 import type { Located } from "../../engine/ast.ts";
-import { float, int } from "../../value/number.ts";
-import { escapeCodePoint } from "../../value/print.ts";
-import type { Value } from "../../value/types.ts";
+import { escapeCodePoint, float, int, type Value } from "../../value/mod.ts";
 
 export interface Token extends Located {
   /** `end` closes a tag. */

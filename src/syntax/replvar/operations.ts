@@ -1,10 +1,17 @@
 // What replvar's operators and filters do. Nearly any value converts to a number, a boolean or text.
-import { fail } from "../../errors.ts";
-import { compareText } from "../../value/compare.ts";
-import { dictSize } from "../../value/dict.ts";
-import { float, type Int, int, isFloat, isInt } from "../../value/number.ts";
-import { escapeHtml } from "../../value/print.ts";
-import { isDict, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import {
+  compareText,
+  dictSize,
+  escapeHtml,
+  float,
+  type Int,
+  int,
+  isDict,
+  isFloat,
+  isInt,
+  type Value,
+} from "../../value/mod.ts";
 import { goJson } from "../golang/json.ts";
 import { parseDouble, parseInteger } from "../golang/numbers.ts";
 import { goPrint } from "../golang/print.ts";

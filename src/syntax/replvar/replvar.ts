@@ -1,8 +1,7 @@
 import { type Body, ChainBuilder, type Expr, type Located, type Stmt } from "../../engine/ast.ts";
 import type { Syntax } from "../../engine/settings.ts";
-import { fail } from "../../errors.ts";
-import { dictGet } from "../../value/dict.ts";
-import { isDict, Undefined, type Value } from "../../value/types.ts";
+import { fail } from "../../base.ts";
+import { dictGet, isDict, Undefined, type Value } from "../../value/mod.ts";
 import { goJson } from "../golang/json.ts";
 import { describe } from "../golang/values.ts";
 import { OperatorParser } from "../operators.ts";

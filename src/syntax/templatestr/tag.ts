@@ -1,8 +1,7 @@
 import type { Expr, Located } from "../../engine/ast.ts";
 import type { Caller } from "../../engine/builtin.ts";
-import { fail } from "../../errors.ts";
-import { didYouMean } from "../../suggest.ts";
-import { Undefined, type Value } from "../../value/types.ts";
+import { didYouMean, fail } from "../../base.ts";
+import { Undefined, type Value } from "../../value/mod.ts";
 import { goPrint } from "../golang/print.ts";
 import { deepEqual } from "../golang/values.ts";
 import { apply, constant, isCallable, named, type Reader } from "../reader.ts";

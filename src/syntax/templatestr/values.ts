@@ -1,8 +1,5 @@
 // Paths, comparisons and the built-in functions of templatestr, as they run.
-import { dictGet } from "../../value/dict.ts";
-import { float, int } from "../../value/number.ts";
-import { countCodePoints } from "../../value/sequence.ts";
-import { isDict, Undefined, type Value } from "../../value/types.ts";
+import { countCodePoints, dictGet, float, int, isDict, Undefined, type Value } from "../../value/mod.ts";
 import { parseDecimal, parseDouble } from "../golang/numbers.ts";
 import { toLower, toUpper } from "../golang/strings.ts";
 import { compareNumbers, deepEqual, isNumber, ORDERINGS } from "../golang/values.ts";
