@@ -94,10 +94,10 @@ export class InlayError extends Error {
    * @ignore
    */
   constructor(kind: ErrorKind, message: string, details: ErrorDetails = {}) {
-    super(message, "cause" in details ? { cause: details.cause } : undefined);
+    super(clipped(message), "cause" in details ? { cause: details.cause } : undefined);
     this.name = "InlayError";
     this.kind = kind;
-    this.hint = details.hint;
+    this.hint = details.hint && clipped(details.hint);
     this.#file = details.file;
     // Not enumerable: a span holds a whole file, which must not land in a log when the error is printed.
     Object.defineProperties(this, { span: { value: details.span, writable: true }, notes: { value: [] } });
@@ -120,6 +120,11 @@ export class InlayError extends Error {
   get column(): number | undefined {
     return this.span && positionOf(this.span).column;
   }
+}
+
+/** A template may use any value as a name, and a report that held it all would be as large. */
+function clipped(text: string): string {
+  return text.length > 10_000 ? `${text.slice(0, 200)}…${text.slice(-200)}` : text;
 }
 
 export interface Position {

@@ -1,4 +1,5 @@
 import { InlayError } from "./errors.ts";
+import { countWork, mindMemory } from "./memory.ts";
 
 /** Nesting in a template, a key path or data, and the depth of includes and macros: well inside the call stack. */
 export const MAX_DEPTH = 200;
@@ -20,11 +21,13 @@ export function tooLarge(what: string): InlayError {
 /** Call before building a list, with the length it would have. */
 export function checkItems(count: number, what = "the list"): void {
   if (count > MAX_ITEMS) throw new InlayError("limit", `${what} is longer than the limit of 10 million items`);
+  mindMemory(count);
 }
 
 /** Call before building a string, with the length it would have. */
 export function checkSize(length: number, what = "the string"): void {
   if (length > MAX_SIZE) throw tooLarge(what);
+  mindMemory(length);
 }
 
 /** Call before computing an integer, with the bits it would have. */
@@ -37,6 +40,7 @@ let budget: { readonly limit: number; left: number } | undefined;
 
 /** Counts work against `limits.steps`. The engine counts operands and results: call it for work that they do not show. */
 export function spend(steps: number): void {
+  countWork(steps);
   if (budget === undefined || (budget.left -= steps) >= 0) return;
   throw new InlayError("limit", `the template needs more than the limit of ${budget.limit} steps`);
 }

@@ -1,3 +1,4 @@
+import { mindMemory } from "../base.ts";
 import {
   type Dict,
   dictEntries,
@@ -19,6 +20,7 @@ export function isMapping(value: Value | undefined): value is Dict {
  * and which a library caller can read, until a key comes that only a Map keeps in order.
  */
 export function put(dict: Dict, key: Value, value: Value): Dict {
+  mindMemory();
   if (dict instanceof Map) {
     dictSet(dict, key, value);
     return dict;

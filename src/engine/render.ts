@@ -1,4 +1,4 @@
-import { checkSize, combine, InlayError, MAX_DEPTH, type Span } from "../base.ts";
+import { checkSize, combine, InlayError, MAX_DEPTH, mindMemory, type Span } from "../base.ts";
 import { flatten, type Obj, UndefinedError, type Value } from "../value/mod.ts";
 import type { Engine, Template } from "./engine.ts";
 import { type Container, Journal } from "./journal.ts";
@@ -44,6 +44,7 @@ export class Render implements Data {
         hint: "does a macro call itself, or a template include itself, without end?",
       });
     }
+    mindMemory();
     const { failures } = this;
     const known = failures.length;
     this.#depth++;

@@ -116,6 +116,8 @@ function writeStdout(bytes: Uint8Array): number {
   return window.length;
 }
 
+let heapLimit: number | undefined;
+
 export function denoSystem(): System {
   return {
     args: Deno.args,
@@ -147,6 +149,10 @@ export function denoSystem(): System {
     chmod: (path, mode) => Deno.chmodSync(need("write", path), mode),
     chown: (path, uid, gid) => Deno.chownSync(need("write", path), uid ?? null, gid),
     touch: (path) => Deno.utimeSync(need("write", path), new Date(), new Date()),
+    heap: {
+      used: () => Deno.memoryUsage().heapUsed,
+      limit: () => heapLimit ??= globalThis.process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit,
+    },
     services: async () => (await import("./deno_services.ts")).services,
   };
 }

@@ -1,3 +1,4 @@
+import type { Heap } from "../base.ts";
 import { isDescriptor, readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
 import type { DnsExchange } from "./dns.ts";
 import { denoSystem } from "./deno.ts";
@@ -18,6 +19,8 @@ export interface Host {
   readonly paths: Paths;
   /** Whether `NO_COLOR` is set. */
   readonly noColor: boolean;
+  /** Absent where the runtime sets no limit of its own. */
+  readonly heap: Heap | undefined;
   /** The base name that the program was started under, less `.exe`. */
   invokedAs(): string;
   exit(code: number): never;
@@ -118,6 +121,7 @@ export function createHost(system: System): Host {
     os: system.os,
     paths,
     noColor: system.noColor,
+    heap: system.heap,
     invokedAs: () => paths.basename(system.program()).replace(/\.exe$/i, ""),
     exit: system.exit,
     cwd: () => attempt("find the working folder", ".", system.cwd),

@@ -47,6 +47,7 @@ export async function nodeSystem(): Promise<System> {
   const fs = process.getBuiltinModule?.("node:fs") ?? await import("node:fs");
   const olderTty = "getBuiltinModule" in process ? undefined : await import("node:tty");
   const { O_RDONLY, O_WRONLY, O_CREAT, O_EXCL } = fs.constants;
+  let heapLimit: number | undefined;
   const flags = { read: O_RDONLY, write: O_WRONLY, create: O_WRONLY | O_CREAT | O_EXCL };
   return {
     args: process.argv.slice(2),
@@ -76,6 +77,10 @@ export async function nodeSystem(): Promise<System> {
     chmod: (path, mode) => fs.chmodSync(path, mode),
     chown: (path, uid, gid) => fs.chownSync(path, uid ?? -1, gid),
     touch: (path) => fs.utimesSync(path, new Date(), new Date()),
+    heap: "Bun" in globalThis || olderTty ? undefined : {
+      used: () => process.memoryUsage().heapUsed,
+      limit: () => heapLimit ??= process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit,
+    },
     services: async () => (await import("./node_services.ts")).nodeServices(),
   };
 }

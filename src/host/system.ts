@@ -1,5 +1,7 @@
 // The thin primitives that each runtime supplies. They throw the runtime's own errors; the shared code words them.
 
+import type { Heap } from "../base.ts";
+
 export type Stream = "stdin" | "stdout" | "stderr";
 
 export interface Owner {
@@ -72,6 +74,8 @@ export interface System {
   chmod(path: string, mode: number): void;
   chown(path: string, uid: number | undefined, gid: number): void;
   touch(path: string): void;
+  /** Absent where the runtime sets no limit of its own. */
+  readonly heap?: Heap;
   /** Loads the primitives that few runs need. */
   services(): Promise<Services>;
 }

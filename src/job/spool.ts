@@ -1,4 +1,4 @@
-import { checkSize, MAX_SIZE } from "../base.ts";
+import { MAX_SIZE, tooLarge } from "../base.ts";
 import { decodeRaw, encodeText } from "../text/encoding.ts";
 import { flatten } from "../value/mod.ts";
 
@@ -16,7 +16,7 @@ export class Spool {
   #plain = true;
 
   readonly add = (text: string): void => {
-    checkSize(this.#size + this.#text.length + text.length, "the output");
+    if (this.#size + this.#text.length + text.length > MAX_SIZE) throw tooLarge("the output");
     this.#text += this.#plain ? text : flatten(text);
     if (this.#text.length >= BATCH) this.#encode();
   };
@@ -42,7 +42,7 @@ export class Spool {
   }
 
   #grow(needed: number): void {
-    checkSize(needed, "the output");
+    if (needed > MAX_SIZE) throw tooLarge("the output");
     let size = 8 * BATCH;
     while (size < needed) size *= GROWTH;
     const larger = new Uint8Array(Math.min(size, MAX_SIZE));

@@ -2,8 +2,8 @@ import { checkIntBits, checkItems, checkSize, fail, MAX_INT_BITS, spend } from "
 import { numberHint } from "./compare.ts";
 import { float, int, intOf, isFloat, numberOf, toDouble } from "./number.ts";
 import { floatPower } from "./power.ts";
-import { append } from "./print.ts";
 import { listHint } from "./sequence.ts";
+import { append } from "./text.ts";
 import { Markup, textOf, Tuple, tuple, typeFault, typeName, type Value } from "./types.ts";
 
 /** Applies a numeric operator: on exact integers if both sides are ints, else on doubles. */

@@ -2,7 +2,7 @@
 // JavaScript's `toFixed` sends ties away from zero and stops at 100 digits.
 import { fail } from "../base.ts";
 import { type Int, int } from "./number.ts";
-import { repeat } from "./print.ts";
+import { repeat } from "./text.ts";
 
 /** No double has more decimal places than this, so further ones are zeros. */
 const MAX_PLACES = 1074;

@@ -6,4 +6,5 @@ export * from "./number.ts";
 export * from "./objects.ts";
 export * from "./print.ts";
 export * from "./sequence.ts";
+export * from "./text.ts";
 export * from "./types.ts";

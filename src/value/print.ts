@@ -1,6 +1,7 @@
-import { checkItems, checkSize, spend } from "../base.ts";
+import { checkItems, spend } from "../base.ts";
 import { dictEntries } from "./dict.ts";
 import { floatRepr } from "./number.ts";
+import { flatten, joinText, MIB, replaceEach } from "./text.ts";
 import { Markup, Obj, Tuple, type Value } from "./types.ts";
 
 /** Python's `str`. */
@@ -58,61 +59,6 @@ function joinParts<T>(parts: readonly T[], show: (part: T) => string): string {
   return joinText(parts, ", ", show);
 }
 
-/** Joins the text of each part, stopping as soon as the result would pass the size limit. */
-export function joinText<T>(parts: readonly T[], separator: string, show: (part: T) => string): string {
-  if (parts.length > 16) {
-    let size = -separator.length;
-    return Array.from(parts, (part) => {
-      const text = show(part);
-      checkSize(size += text.length + separator.length);
-      return text;
-    }).join(separator);
-  }
-  let text = "";
-  for (let i = 0; i < parts.length; i++) {
-    text += i === 0 ? show(parts[i]) : separator + show(parts[i]);
-    checkSize(text.length);
-  }
-  return text;
-}
-
-/** `text` repeated, within the size limit. A count below one gives nothing. */
-export function repeat(text: string, count: number): string {
-  if (count <= 0) return "";
-  checkSize(text.length * count);
-  return text.repeat(count);
-}
-
-const MIB = 1 << 20;
-/** Reads are stored here, so that they are not optimised away. */
-const sink = { unit: 0 };
-
-/** Joined strings are trees of pieces until they are read, at some 32 bytes a piece. This lets the pieces go. */
-export function flatten(text: string): string {
-  sink.unit = text.charCodeAt(0);
-  return text;
-}
-
-/** `a + b`, within the size limit. A string that grows by small pieces is flattened every 4 MiB. */
-export function append(a: string, b: string): string {
-  const size = a.length + b.length;
-  if (size < MIB) return a + b;
-  checkSize(size);
-  const added = Math.min(a.length, b.length);
-  return added < 256 && size % (4 * MIB) < added ? flatten(a + b) : a + b;
-}
-
-/** Replaces single characters, within the size limit. Runtimes hold every match at once, so long text goes in parts. */
-export function replaceCharacters(text: string, pattern: RegExp, replacement: (char: string) => string): string {
-  if (text.length <= MIB) return text.replace(pattern, replacement);
-  let result = "";
-  for (let from = 0, to; from < text.length; from = to) {
-    to = from + MIB + (text.codePointAt(from + MIB - 1)! > 0xffff ? 1 : 0);
-    result = append(result, text.slice(from, to).replace(pattern, replacement));
-  }
-  return result;
-}
-
 function scalarRepr(value: Value): string {
   switch (typeof value) {
     case "string":
@@ -138,7 +84,7 @@ function textRepr(text: string): string {
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
   // Built on first use: Unicode classes are slow to compile, even in a literal that never runs.
   unprintable ??= new RegExp("[\\\\'\\p{C}\\p{Z}]", "gu");
-  return quote + replaceCharacters(text, unprintable, (char) => {
+  return quote + replaceEach(text, unprintable, (char) => {
     if (char === "'") return quote === "'" ? "\\'" : char;
     return char === " " ? char : NAMED_ESCAPES[char] ?? escapeCodePoint(char.codePointAt(0)!);
   }) + quote;
@@ -155,7 +101,7 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 /** The escaper for HTML. It always escapes: `escapeWith` is what lets safe text through. */
 export function escapeHtml(value: Value): string {
   const text = str(value);
-  return /[&<>"']/.test(text) ? replaceCharacters(text, /[&<>"']/g, (char) => ENTITIES[char]) : text;
+  return /[&<>"']/.test(text) ? replaceEach(text, /[&<>"']/g, (char) => ENTITIES[char]) : text;
 }
 
 /** Marks `text` as safe HTML. */

@@ -1,7 +1,7 @@
 // Ansible: Base64
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
-import { truthy, type Value } from "../../value/mod.ts";
+import { replaceEach, truthy, type Value } from "../../value/mod.ts";
 import { encodingOf, fromLatin1, textOfBytes } from "../python/bytes.ts";
 import { bytesOf } from "./bytes_of.ts";
 
@@ -9,14 +9,14 @@ function encode(value: Value, encoding: Value, urlSafe: Value): string {
   const bytes = bytesOf(value, encodingOf(encoding));
   checkSize(bytes.length / 3 * 4);
   const text = btoa(fromLatin1(bytes));
-  return truthy(urlSafe) ? text.replaceAll("+", "-").replaceAll("/", "_") : text;
+  return truthy(urlSafe) ? replaceEach(text, /[+/]/g, (char) => char === "+" ? "-" : "_") : text;
 }
 
 function decode(value: Value, encoding: Value, urlSafe: Value): string {
   let text = fromLatin1(bytesOf(value));
-  if (truthy(urlSafe)) text = text.replaceAll("-", "+").replaceAll("_", "/");
+  if (truthy(urlSafe)) text = replaceEach(text, /[-_]/g, (char) => char === "-" ? "+" : "/");
   // As in Python, other characters are skipped, and nothing counts after the padding.
-  const [, digits, padding] = /^([^=]*)(=*)/.exec(text.replace(/[^A-Za-z\d+/=]/g, ""))!;
+  const [, digits, padding] = /^([^=]*)(=*)/.exec(replaceEach(text, /[^A-Za-z\d+/=]+/g, () => ""))!;
   const over = digits.length % 4;
   if (over === 1 || (over > 0 && over + padding.length < 4)) {
     fail("the text is not Base64: it is cut short, or lacks its padding");

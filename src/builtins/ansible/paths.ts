@@ -1,7 +1,7 @@
 // Ansible: paths
 import { type Builtin, filter, test } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
-import { textOf, toArray, tuple, type Value } from "../../value/mod.ts";
+import { splitAt, textOf, toArray, tuple, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { wrongType } from "./arguments.ts";
 import { isSequence } from "./lists.ts";
@@ -28,7 +28,7 @@ function splitDrive(value: Value): [string, string] {
 /** The names in a path once `.` and `..` are worked out. A relative path may still start with `..`. */
 function namesOf(path: string): string[] {
   const names: string[] = [];
-  for (const name of path.split("/")) {
+  for (const name of splitAt(path, /\//)) {
     if (name === "" || name === ".") continue;
     if (name === ".." && (names.length > 0 ? names.at(-1) !== ".." : path[0] === "/")) names.pop();
     else names.push(name);

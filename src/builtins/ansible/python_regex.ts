@@ -1,4 +1,5 @@
 import { checkSize, fail } from "../../base.ts";
+import { append, splitAt } from "../../value/mod.ts";
 import { isAscii } from "../python/unicode.ts";
 import { CONTROL_ESCAPES, translate, type Translation } from "./regex_syntax.ts";
 
@@ -74,8 +75,8 @@ export class PythonRegex {
     let copied = 0;
     let count = 0;
     for (const { start, end, groups } of limit < 0 ? [] : this.findAll(text)) {
-      result += text.slice(copied, start);
-      for (const part of parts) checkSize((result += typeof part === "string" ? part : groups[part] ?? "").length);
+      result = append(result, text.slice(copied, start));
+      for (const part of parts) result = append(result, typeof part === "string" ? part : groups[part] ?? "");
       copied = end;
       if (++count === limit) break;
     }
@@ -85,7 +86,7 @@ export class PythonRegex {
 
   /** Text, and the numbers of the groups to put between. */
   #parseTemplate(template: string): (string | number)[] {
-    return template.split(/\\(g<[^>]*>|0[0-7]{0,2}|[0-7]{3}|\d\d?|[^]|$)/).map((part, i) => {
+    return splitAt(template, /\\(g<[^>]*>|0[0-7]{0,2}|[0-7]{3}|\d\d?|[^]|$)/).map((part, i) => {
       if (i % 2 === 0 || part === "\\") return part;
       if (part.startsWith("g<")) return this.groupNumber(part.slice(2, -1));
       if (/^(0|[0-3]\d\d)/.test(part)) return String.fromCharCode(parseInt(part, 8));

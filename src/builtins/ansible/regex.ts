@@ -1,7 +1,7 @@
 // Ansible: regular expressions
 import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
-import { replaceCharacters, str, toIndex, truthy, tuple, type Value } from "../../value/mod.ts";
+import { replaceEach, str, toIndex, truthy, tuple, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { needChoice, pick } from "./arguments.ts";
 import { type MatchType, type PythonRegex, pythonRegex } from "./python_regex.ts";
@@ -83,7 +83,7 @@ export const builtins: Builtin[] = [
     params: { re_type: "python" },
     example: [`{{ "10.0.0.1" | regex_escape }}`, String.raw`10\.0\.0\.1`],
     run: (value: Value, syntax: Value): string =>
-      replaceCharacters(str(value), pick(SPECIAL_CHARACTERS, syntax, '"re_type"'), (char) => `\\${char}`),
+      replaceEach(str(value), pick(SPECIAL_CHARACTERS, syntax, '"re_type"'), (char) => `\\${char}`),
   }),
   test({
     name: "match",

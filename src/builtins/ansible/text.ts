@@ -2,8 +2,8 @@
 import { escapeShell } from "../../data/writers/escapers.ts";
 import { type Builtin, filter, type Keywords } from "../../engine/builtin.ts";
 import { checkSize } from "../../base.ts";
-import { joinText, multiply, str, toIndex, type Value } from "../../value/mod.ts";
-import { split, toText } from "../python/text.ts";
+import { multiply, str, toIndex, type Value } from "../../value/mod.ts";
+import { replace, split, toText } from "../python/text.ts";
 import { pick } from "./arguments.ts";
 
 const COMMENT_STYLES: Record<string, Record<string, string>> = {
@@ -19,7 +19,7 @@ function comment(value: Value, style: Value, options: Keywords): string {
   const option = (name: string, otherwise = ""): string =>
     options.has(name) ? toText(options.get(name)!, `"${name}"`) : preset[name] ?? otherwise;
   const repeated = (text: string, name: string): string => str(multiply(text, options.get(name) ?? 1));
-  const swap = (text: string, from: string, to: string): string => joinText(text.split(from), to, (part) => part);
+  const swap = (text: string, from: string, to: string): string => str(replace(text, from, to, -1));
 
   const newline = option("newline", "\n");
   const decoration = option("decoration");

@@ -1,7 +1,7 @@
 // Ansible: time
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
-import { numberOf, textOf, truthy, type Value } from "../../value/mod.ts";
+import { numberOf, replaceEach, textOf, truthy, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { wrongType } from "./arguments.ts";
 
@@ -87,7 +87,7 @@ function fieldsOf(instant: Date, utc: boolean): Record<string, Field | (() => st
 
 function strftime(format: string, fields: ReturnType<typeof fieldsOf>): string {
   let size = format.length;
-  return format.replace(/%([-_0^]*)([1-9]\d*)?[EO]?([a-zA-Z%])/g, (whole, flags: string, digits = "0", letter) => {
+  return replaceEach(format, /%([-_0^]*)([1-9]\d*)?[EO]?([a-zA-Z%])/g, (whole, flags: string, digits = "0", letter) => {
     const found = letter in SHORTHANDS ? strftime(SHORTHANDS[letter], fields) : fields[letter] ?? whole;
     const field = typeof found === "function" ? found() : found;
     const [value, usual, usualPad = "0"] = typeof field === "string" ? [field, 0, " "] : field;

@@ -1,7 +1,7 @@
 // Ansible: URLs
 import { type Builtin, filter, test } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
-import { contains, truthy, type Value } from "../../value/mod.ts";
+import { contains, replaceEach, splitAt, truthy, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 import { pick } from "./arguments.ts";
 
@@ -9,7 +9,7 @@ const URL_PARTS = /^(?:([a-z][a-z\d+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]
 
 /** Python's `urlsplit`, which unlike `URL` cuts the text without judging or changing it. */
 function splitUrl(value: Value): Record<"scheme" | "netloc" | "path" | "query" | "fragment", string> {
-  const url = toText(value, "a URL").replace(/^[\0- ]+|[\t\n\r]/g, "");
+  const url = replaceEach(toText(value, "a URL"), /^[\0- ]+|[\t\n\r]/g, () => "");
   const [, scheme = "", netloc = "", path, query = "", fragment = ""] = URL_PARTS.exec(url)!;
   return { scheme: scheme.toLowerCase(), netloc, path, query, fragment };
 }
@@ -51,9 +51,11 @@ export const builtins: Builtin[] = [
     example: [`{{ "caf%C3%A9+noir" | urldecode }}`, "café noir"],
     run(value: Value): string {
       const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-      return toText(value, 'the subject of "urldecode"').replaceAll("+", " ").replace(
-        /(?:%[\da-f]{2})+/gi,
-        (run) => decoder.decode(Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16))),
+      return replaceEach(
+        toText(value, 'the subject of "urldecode"'),
+        /\+|(?:%[\da-f]{2})+/gi,
+        (run) =>
+          run === "+" ? " " : decoder.decode(Uint8Array.from(splitAt(run.slice(1), /%/), (hex) => parseInt(hex, 16))),
       );
     },
   }),

@@ -1,7 +1,7 @@
 // Ansible: versions
 import { type Builtin, REQUIRED, test } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
-import { compare, str, truthy, type Value } from "../../value/mod.ts";
+import { compare, splitAt, str, truthy, type Value } from "../../value/mod.ts";
 import { pick } from "./arguments.ts";
 
 /** Turns a version into a list that sorts as the version does; `undefined` if it is not of the scheme. */
@@ -15,7 +15,7 @@ function identifiers(parts: string[], numbersFirst: boolean): Value[] {
 }
 
 const loose: Scheme = (version) =>
-  version.split(/(\d+|[a-z]+)|\./).filter(Boolean).map((part) => isDigits(part) ? BigInt(part) : part);
+  splitAt(version, /(\d+|[a-z]+)|\./).filter(Boolean).map((part) => isDigits(part) ? BigInt(part) : part);
 
 const strict: Scheme = (version) => {
   const match = /^(\d+)\.(\d+)(?:\.(\d+))?(?:([ab])(\d+))?\n?$/.exec(version);
@@ -27,7 +27,7 @@ const strict: Scheme = (version) => {
 const semantic: Scheme = (version) => {
   const match = /^(\d+\.\d+\.\d+)(?:-([\da-z.-]+))?(?:\+[\da-z-]+(?:\.[\da-z-]+)*)?\n?$/i.exec(version);
   if (!match) return undefined;
-  const [core, early] = [match[1].split("."), match[2]?.split(".") ?? []];
+  const [core, early] = [match[1].split("."), match[2] ? splitAt(match[2], /\./) : []];
   if ([...core, ...early].some((part) => /^(0\d+)?$/.test(part))) return undefined;
   return [core.map(BigInt), early.length === 0, identifiers(early, true)];
 };
@@ -44,7 +44,7 @@ const pep440: Scheme = (version) => {
   if (!parts) return undefined;
   const { epoch, stage, serial, post, dev, local } = parts;
   const numberIn = (part = ""): bigint => BigInt(part.replace(/\D/g, ""));
-  const release = parts.release.split(".").map(BigInt);
+  const release = splitAt(parts.release, /\./).map(BigInt);
   while (release.at(-1) === 0n) release.pop();
   const rank = stage ? (stage[0] === "a" ? 1 : stage[0] === "b" ? 2 : 3) : dev && !post ? 0 : 4;
   return [
@@ -53,7 +53,7 @@ const pep440: Scheme = (version) => {
     [rank, numberIn(serial)],
     post ? numberIn(post) : -1,
     dev ? numberIn(dev) : Infinity,
-    identifiers(local?.split(/[-_.]/) ?? [], false),
+    identifiers(local ? splitAt(local, /[-_.]/) : [], false),
   ];
 };
 

@@ -1,7 +1,7 @@
 // The environment, files and errors
 import { type Builtin, Callable, type Caller, filter, func, REQUIRED } from "../../engine/builtin.ts";
 import { didYouMean, fail, InlayError } from "../../base.ts";
-import { compareText, joinText, str, tuple, Undefined, type Value } from "../../value/mod.ts";
+import { compareText, joinText, splitAt, str, tuple, Undefined, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
 
 function env(this: Caller, given: Value, fallback: Value): Value {
@@ -27,7 +27,7 @@ function dockerLink(link: Value, format: Value): Value {
   const [, proto, addr, port] = /^([^:]+):\/\/(.+):([^:]+)$/s.exec(toText(link, "a Docker link")) ??
     fail("a Docker link must have the form PROTO://ADDR:PORT");
   const fields: Record<string, string> = { "{proto}": proto, "{addr}": addr, "{port}": port, "{{": "{", "}}": "}" };
-  return joinText(toText(format, "the format").split(/(\{\{|\}\}|\{\w*\}|[{}])/), "", (part) => {
+  return joinText(splitAt(toText(format, "the format"), /(\{\{|\}\}|\{\w*\}|[{}])/), "", (part) => {
     if (!/^[{}]/.test(part)) return part;
     return fields[part] ?? fail("the format of a Docker link has only {proto}, {addr} and {port}", "double a brace");
   });

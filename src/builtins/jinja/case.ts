@@ -1,6 +1,6 @@
 // Letter case and words
 import { type Builtin, filter, test } from "../../engine/builtin.ts";
-import { str, type Value } from "../../value/mod.ts";
+import { replaceEach, str, type Value } from "../../value/mod.ts";
 import { like, SPACE } from "../python/text.ts";
 import { capitalize, isAscii, isLower, isUpper, lazyPattern, WORD } from "../python/unicode.ts";
 
@@ -19,7 +19,11 @@ export const builtins: Builtin[] = [
     doc: "Each word starts in upper case and goes on in lower.",
     example: [`{{ "it's a read-only disk" | title }}`, "It's A Read-Only Disk"],
     run: (value: Value) =>
-      str(value).replace(titleWord(), (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase()),
+      replaceEach(
+        str(value),
+        titleWord(),
+        (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase(),
+      ),
   }),
   filter({
     name: "wordcount",

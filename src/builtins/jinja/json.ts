@@ -1,7 +1,7 @@
 // JSON for HTML
 import { writeJson } from "../../data/writers/json.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { html, type Markup, textOf, toIndex, type Value } from "../../value/mod.ts";
+import { html, type Markup, replaceEach, textOf, toIndex, type Value } from "../../value/mod.ts";
 
 export const builtins: Builtin[] = [
   filter({
@@ -11,8 +11,11 @@ export const builtins: Builtin[] = [
     params: { indent: null },
     run(value: Value, width: Value): Markup {
       const indent = width === null ? undefined : textOf(width) ?? toIndex(width, '"indent"');
-      const text = writeJson(value, { indent, sortKeys: true, ensureAscii: true })
-        .replace(/[<>&']/g, (char) => `\\u00${char.charCodeAt(0).toString(16)}`);
+      const text = replaceEach(
+        writeJson(value, { indent, sortKeys: true, ensureAscii: true }),
+        /[<>&']/g,
+        (char) => `\\u00${char.charCodeAt(0).toString(16)}`,
+      );
       return this.escape === "json" || this.escape === "yaml" ? this.safe(text) : html(text);
     },
   }),

@@ -10,6 +10,7 @@ import {
   isDict,
   joinText,
   length,
+  matchesOf,
   numberOf,
   repr,
   textOf,
@@ -64,7 +65,7 @@ function literals(text: string, room: number, reserved: number): string[] {
   return lines.flatMap((line, i) => {
     const lastRoom = i === lines.length - 1 ? room - reserved : room;
     if (length(repr(line)) <= lastRoom) return [line];
-    const words = line.match(wordAndSpace())!.slice(0, -1);
+    const words = matchesOf(line, wordAndSpace()).slice(0, -1);
     const pieces = [words[0]];
     for (let j = 1; j < words.length; j++) {
       const longer = pieces.at(-1) + words[j];

@@ -1,7 +1,8 @@
 // HTML to text
+import { checkItems } from "../../base.ts";
 import { decodeHTML } from "npm:entities@^9.0.0/decode";
 import { type Builtin, filter, method, REQUIRED } from "../../engine/builtin.ts";
-import { type Markup, str, type Value } from "../../value/mod.ts";
+import { type Markup, replaceEach, str, type Value } from "../../value/mod.ts";
 import { split } from "../python/text.ts";
 
 /** Python drops references to control characters and non-characters, where HTML keeps them. */
@@ -11,7 +12,8 @@ function isDropped(code: number): boolean {
 }
 
 function unescape(text: string): string {
-  return text.replace(
+  return replaceEach(
+    text,
     /&(?:#(\d+|x[\da-f]+)|[a-z\d]+);?/gi,
     (reference, code: string | undefined) =>
       code !== undefined && isDropped(Number(`0${code}`)) ? "" : decodeHTML(reference),
@@ -21,7 +23,7 @@ function unescape(text: string): string {
 function withoutComments(text: string): string {
   const kept: string[] = [];
   for (let at = 0; at < text.length; at++) {
-    kept.push(text[at]);
+    checkItems(kept.push(text[at]), "text with comments");
     // Looking at what is kept finds an opening that only the removal of another comment has put together.
     if (text[at] !== "-" || kept.slice(-4).join("") !== "<!--") continue;
     const ahead = text.startsWith(">", at + 1) ? 1 : text.startsWith("->", at + 1) ? 2 : 0;
@@ -38,7 +40,7 @@ function stripTags(value: Value): string {
   if (text.includes("<!--")) text = withoutComments(text);
   // No tag starts after the last ">", and looking for one there would take quadratic time.
   const end = text.lastIndexOf(">") + 1;
-  return unescape(split(text.slice(0, end).replace(/<[^>]*>/g, "") + text.slice(end), null).join(" "));
+  return unescape(split(replaceEach(text.slice(0, end), /<[^>]*>/g, () => "") + text.slice(end), null).join(" "));
 }
 
 export const builtins: Builtin[] = [

@@ -8,6 +8,7 @@ import {
   escapeWith,
   html,
   length,
+  replaceEach,
   slice,
   toArray,
   truthy,
@@ -84,7 +85,7 @@ export const builtins: Builtin[] = [
       const attributes = linkAttributes(nofollow, target, rel);
       const schemes = extraSchemes === null ? [] : toArray(extraSchemes).map(toScheme);
       let size = 0;
-      const text = escapeWith(escapeHtml, value).replace(word(), (found) => {
+      const text = replaceEach(escapeWith(escapeHtml, value), word(), (found) => {
         const [before, core, after] = peel(found);
         const linked = before + link(core, attributes, limit, schemes) + after;
         checkSize(size += linked.length);

@@ -2,12 +2,14 @@
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import {
+  append,
   dictEntries,
   escapeHtml,
   escapeWith,
   html,
   isDict,
   joinText,
+  replaceEach,
   str,
   textOf,
   toArray,
@@ -29,19 +31,23 @@ function percentByte(byte: number): string {
 function quote(value: Value): string {
   if (value instanceof Bytes) {
     return value.bytes.reduce(
-      (text, byte) => text + (byte < 0x80 ? quote(String.fromCharCode(byte)) : percentByte(byte)),
+      (text, byte) => append(text, byte < 0x80 ? quote(String.fromCharCode(byte)) : percentByte(byte)),
       "",
     );
   }
   const text = str(value);
   if (/[\ud800-\udfff]/u.test(text)) fail("the text has half of a surrogate pair, which a URL cannot hold");
-  return encodeURIComponent(text).replace(/[!'()*]/g, (char) => percentByte(char.charCodeAt(0)));
+  return replaceEach(text, /[^\w.~-]{1,1000}/gu, (run) => {
+    return encodeURIComponent(run).replace(/[!'()*]/g, (char) => percentByte(char.charCodeAt(0)));
+  });
 }
 
 function urlEncode(value: Value): string {
-  if (textOf(value) !== undefined || tryIterate(value) === undefined) return quote(value).replaceAll("%2F", "/");
+  if (textOf(value) !== undefined || tryIterate(value) === undefined) {
+    return replaceEach(quote(value), /%2F/g, () => "/");
+  }
   const pairs = isDict(value) ? dictEntries(value) : toArray(value).map(toPair);
-  return joinText(pairs, "&", (pair) => pair.map(quote).join("=").replaceAll("%20", "+"));
+  return joinText(pairs, "&", (pair) => replaceEach(pair.map(quote).join("="), /%20/g, () => "+"));
 }
 
 function attribute([key, value]: [Value, Value]): string {

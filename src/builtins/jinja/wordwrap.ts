@@ -1,7 +1,7 @@
 // Wrapping lines
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { fail } from "../../base.ts";
-import { codePoints, compare, numberOf, truthy, type Value } from "../../value/mod.ts";
+import { checkItems, fail } from "../../base.ts";
+import { codePoints, compare, matchesOf, numberOf, splitAt, truthy, type Value } from "../../value/mod.ts";
 import { join, like, splitLines, type Str, strip, toText } from "../python/text.ts";
 import { lazyPattern, WORD } from "../python/unicode.ts";
 
@@ -33,8 +33,8 @@ function cut(head: Chunk, atHyphens: boolean): number {
 
 function wrap(text: string, width: number, breakLong: boolean, atHyphens: Value): string[] {
   // Reversed, to take from the end. Python's rule for hyphens in short words needs `true` itself.
-  const chunks = (text.match(/[\t ]+|[^\t ]+/g) ?? [])
-    .flatMap((chunk) => atHyphens === true && chunk.includes("-") ? chunk.split(hyphenBreak()) : chunk)
+  const chunks = matchesOf(text, /[\t ]+|[^\t ]+/g)
+    .flatMap((chunk) => atHyphens === true && chunk.includes("-") ? splitAt(chunk, hyphenBreak()) : chunk)
     .map(codePoints).reverse();
   const lines: string[] = [];
   while (chunks.length > 0) {
@@ -54,7 +54,7 @@ function wrap(text: string, width: number, breakLong: boolean, atHyphens: Value)
       } else if (line.length === 0) line.push(chunks.pop()!);
     }
     if (line.length > 0 && isBlank(line.at(-1)!)) line.pop();
-    if (line.length > 0) lines.push(line.map(textOfChunk).join(""));
+    if (line.length > 0) checkItems(lines.push(line.map(textOfChunk).join("")));
   }
   return lines;
 }

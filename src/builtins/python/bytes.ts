@@ -2,7 +2,7 @@
 import { type Builtin, method } from "../../engine/builtin.ts";
 import { checkItems, checkSize, fail, InlayError } from "../../base.ts";
 import { decodeRaw, decodeTemplate, encodeText, type Encoding, encodingNamed } from "../../text/encoding.ts";
-import { escapeCodePoint, intOf, Obj, replaceCharacters, str, typeFault, type Value } from "../../value/mod.ts";
+import { escapeCodePoint, intOf, Obj, replaceEach, str, typeFault, type Value } from "../../value/mod.ts";
 import { type Str, toText } from "./text.ts";
 
 /** Python's `bytes`. */
@@ -46,7 +46,9 @@ export class Bytes extends Obj {
   }
 
   override repr(show: (part: Value) => string): string {
-    return `b${show(fromLatin1(this.bytes)).replace(/[\x80-\xff]/g, (char) => escapeCodePoint(char.charCodeAt(0)))}`;
+    return `b${
+      replaceEach(show(fromLatin1(this.bytes)), /[\x80-\xff]/g, (char) => escapeCodePoint(char.charCodeAt(0)))
+    }`;
   }
 }
 
@@ -97,7 +99,7 @@ function misfitsOf(encoding: Encoding): RegExp {
 function encode(self: Str, name: Value, errors: Value): Bytes {
   const encoding = encodingOf(name);
   const policy = toText(errors, '"errors"');
-  const text = replaceCharacters(
+  const text = replaceEach(
     str(self),
     misfitsOf(encoding),
     (char) => standIn(policy, char.codePointAt(0)!, encoding, "?"),
@@ -111,7 +113,7 @@ function decode({ bytes }: Bytes, name: Value, errors: Value): string {
   const policy = toText(errors, '"errors"');
   if (encoding.startsWith("utf")) return fromUnicode(bytes, encoding, policy);
   const mend = (char: string): string => standIn(policy, char.charCodeAt(0) & 0xff, encoding, "\ufffd");
-  return replaceCharacters(fromSingleBytes(bytes, encoding), /[\udc80-\udcff]/g, mend);
+  return replaceEach(fromSingleBytes(bytes, encoding), /[\udc80-\udcff]/g, mend);
 }
 
 function fromUnicode(bytes: Uint8Array, encoding: Encoding, policy: string): string {
@@ -120,7 +122,7 @@ function fromUnicode(bytes: Uint8Array, encoding: Encoding, policy: string): str
   const lenient = policy === "replace" || policy === "ignore";
   try {
     const text = new TextDecoder(encoding, { fatal: !lenient, ignoreBOM }).decode(bytes);
-    return policy === "ignore" ? text.replaceAll("\ufffd", "") : text;
+    return policy === "ignore" ? replaceEach(text, /\ufffd/g, () => "") : text;
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
     return standIn("strict", 0, encoding, "");

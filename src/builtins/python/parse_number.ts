@@ -1,6 +1,6 @@
 // Python's `int(text, base)` and `float(text)`. Each gives `undefined` for text that is no such number.
 import { checkIntBits } from "../../base.ts";
-import { type Int, int } from "../../value/mod.ts";
+import { type Int, int, replaceEach } from "../../value/mod.ts";
 import { strip } from "./text.ts";
 
 let decimalDigit: RegExp | undefined;
@@ -9,7 +9,7 @@ let decimalDigit: RegExp | undefined;
 function normalize(text: string): string {
   // Numbers are the one place where Python does not take these four for white space.
   if (/[\x1c-\x1f]/.test(text)) return "";
-  return strip(text, null).replace(/[^\x00-\x7f]/gu, (char) => {
+  return replaceEach(strip(text, null), /[^\x00-\x7f]/gu, (char) => {
     decimalDigit ??= new RegExp("\\p{Nd}", "u");
     // Unicode lays out digits in runs of ten that start at zero.
     let position = 0;
@@ -31,7 +31,7 @@ export function parseInteger(text: string, base = 10): Int | undefined {
   else if (base === 0 && digits[0] === "0" && /[^0_]/.test(digits)) return undefined;
   base ||= 10;
   if (/^$|^_|__|_$/.test(digits)) return undefined;
-  digits = digits.replaceAll("_", "");
+  digits = replaceEach(digits, /_/g, () => "");
   for (const digit of digits) if (parseInt(digit, 36) >= base) return undefined;
   checkIntBits(digits.length * Math.log2(base));
   const magnitude = fromDigits(digits, base);
@@ -46,7 +46,7 @@ function fromDigits(digits: string, base: number): bigint {
 }
 
 export function parseDouble(text: string): number | undefined {
-  const plain = normalize(text).replace(/(?<=\d)_(?=\d)/g, "");
+  const plain = replaceEach(normalize(text), /(?<=\d)_(?=\d)/g, () => "");
   if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return Number(plain);
   if (/^[+-]?inf(inity)?$/i.test(plain)) return plain[0] === "-" ? -Infinity : Infinity;
   return /^[+-]?nan$/i.test(plain) ? NaN : undefined;

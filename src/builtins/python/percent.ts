@@ -2,6 +2,7 @@
 import { type Builtin, filter, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import {
+  append,
   dictFrom,
   dictGet,
   escapeCodePoint,
@@ -13,6 +14,7 @@ import {
   numberOf,
   Range,
   repeat,
+  replaceEach,
   repr,
   slice,
   str,
@@ -40,7 +42,7 @@ interface Conversion {
 
 /** Python's `ascii`. */
 export function ascii(value: Value): string {
-  return repr(value).replace(/[^\x00-\x7f]/gu, (char) => escapeCodePoint(char.codePointAt(0)!));
+  return replaceEach(repr(value), /[^\x00-\x7f]/gu, (char) => escapeCodePoint(char.codePointAt(0)!));
 }
 
 function wrongType(type: string, wanted: string, value: Value): never {
@@ -117,9 +119,9 @@ export function percentFormat(template: Str, values: Value): Str {
   let result = "";
   let start = 0;
   for (let at; (at = text.indexOf("%", start)) >= 0;) {
-    result += text.slice(start, at++);
+    result = append(result, text.slice(start, at++));
     if (text[at] === "%") {
-      result += "%";
+      result = append(result, "%");
       start = at + 1;
       continue;
     }

@@ -9,7 +9,9 @@ import {
   itemOf,
   length,
   Markup,
+  matchesOf,
   repeat,
+  replaceEach,
   str,
   textOf,
   toIndex,
@@ -38,7 +40,7 @@ export function center(self: Str, width: Value, fill: Value): Str {
 function expandTabs(self: Str, tabSize: Value): Str {
   const size = toIndex(tabSize, '"tabsize"');
   let total = 0;
-  const expanded = str(self).replace(/([^\t\r\n]*)([\t\r\n]|$)/g, (whole, run: string, end: string) => {
+  const expanded = replaceEach(str(self), /([^\t\r\n]*)([\t\r\n]|$)/g, (whole, run: string, end: string) => {
     // Every run starts at a tab stop, so its own length tells the way to the next.
     const text = end === "\t" ? run + repeat(" ", size > 0 ? size - length(run) % size : 0) : whole;
     checkSize(total += text.length);
@@ -48,7 +50,8 @@ function expandTabs(self: Str, tabSize: Value): Str {
 }
 
 function makeTable(from: Value, to: Value | undefined, removed: Value | undefined): Value {
-  const codes = (text: Value): number[] => Array.from(toText(text, "each argument"), (char) => char.codePointAt(0)!);
+  const codes = (text: Value): number[] =>
+    matchesOf(toText(text, "each argument"), /./gsu).map((char) => char.codePointAt(0)!);
   if (to === undefined) {
     if (!isDict(from)) return typeFault(`a lone argument must be a dict, not ${typeName(from)}`, [from]);
     return dictFrom(
@@ -69,7 +72,7 @@ function makeTable(from: Value, to: Value | undefined, removed: Value | undefine
 
 function translate(self: Str, table: Value): Str {
   let total = 0;
-  const translated = str(self).replace(/./gsu, (char) => {
+  const translated = replaceEach(str(self), /./gsu, (char) => {
     if (!isDict(table) && !Array.isArray(table) && textOf(table) === undefined) {
       typeFault(`"table" must be a dict, not ${typeName(table)}`, [table]);
     }

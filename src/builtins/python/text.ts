@@ -1,10 +1,11 @@
 // What Python's `str` does differently from a JavaScript string, shared by filters and methods.
-import { checkItems, checkSize, fail, MAX_ITEMS, MAX_SIZE } from "../../base.ts";
+import { checkItems, checkSize, fail } from "../../base.ts";
 import {
   append,
   isSpace,
   joinText,
   Markup,
+  MIB,
   str,
   textOf,
   toIndex,
@@ -70,7 +71,7 @@ export function split(text: string, separator: Value, limit = -1): string[] {
     }
   }
   const mark = toSeparator(separator);
-  if (limit < 0 && text.length < MAX_ITEMS) return text.split(mark);
+  if (limit < 0 && text.length < MIB) return text.split(mark);
   for (let end; parts.length !== limit && (end = text.indexOf(mark, start)) >= 0; start = end + mark.length) {
     checkItems(parts.push(text.slice(start, end)) + 1);
   }
@@ -108,20 +109,33 @@ export function replace(subject: Str, old: Value, replacement: Value, count: Val
   const to = subject instanceof Markup ? subject.absorb(replacement) : toText(replacement, '"new"');
   const given = count === -1 ? count : toIndex(count, '"count"');
   let left = given < 0 ? Infinity : given;
-  if ((text.length + 1) * (to.length + 1) > MAX_SIZE) {
-    checkSize(text.length + Math.min(left, occurrences(text, from)) * (to.length - from.length));
-  }
-  // The runtime's own is slower than the loop below on short text, and holds every match at once on long text.
-  if (given < 0 && from !== "" && text.length > 64 && text.length < 1 << 20) {
-    return like(subject, text.replaceAll(from, to.includes("$") ? to.replaceAll("$", "$$$$") : to));
-  }
+  if (given < 0 && from !== "" && text.length > 64) return like(subject, replaceAll(text, from, to));
   let result = "";
   let start = 0;
   for (let at = text.indexOf(from); at >= 0 && left-- > 0; at = nextOccurrence(text, from, at)) {
     result = append(result, text.slice(start, at) + to);
     start = at + from.length;
   }
-  return like(subject, result + text.slice(start));
+  return like(subject, append(result, text.slice(start)));
+}
+
+/** The runtime's `split` is fastest on all but short text. It holds every part at once, so it gets a window at a time. */
+function replaceAll(text: string, from: string, to: string): string {
+  const width = 2 * from.length + 64 * 1024;
+  let result = "";
+  for (let start = 0;;) {
+    const window = text.slice(start, start + width);
+    const parts = window.split(from);
+    const growth = (parts.length - 1) * (to.length - from.length);
+    if (growth > 0) checkSize(result.length + growth + text.length - start);
+    if (start + width >= text.length) return result + parts.join(to);
+    // A match may start in what follows the last one, and end in the next window.
+    const last = parts.pop()!;
+    const undecided = Math.min(last.length, from.length - 1);
+    parts.push(last.slice(0, last.length - undecided));
+    result += parts.join(to);
+    start += width - undecided;
+  }
 }
 
 /** Python's `separator.join(items)`. A safe separator escapes the items. */

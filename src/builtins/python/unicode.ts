@@ -1,4 +1,5 @@
 // Python's letter case and character classes, by way of JavaScript's Unicode tables.
+import { replaceEach } from "../../value/mod.ts";
 
 /** A regular expression that is built on first use, since Unicode classes are slow to compile. */
 export function lazyPattern(source: string, flags = "u"): () => RegExp {
@@ -67,7 +68,7 @@ function titleCase(char: string): string {
 function recase(text: string, change: (char: string, small: string) => string): string {
   const lowered = text.toLowerCase();
   let offset = 0;
-  return text.replace(/./gsu, (char) => change(char, lowered.slice(offset, offset += char.toLowerCase().length)));
+  return replaceEach(text, /./gsu, (char) => change(char, lowered.slice(offset, offset += char.toLowerCase().length)));
 }
 
 export function capitalize(text: string): string {
@@ -90,7 +91,7 @@ export function swapCase(text: string): string {
 
 export function caseFold(text: string): string {
   // The dotless i folds to itself, and Cherokee to upper case.
-  return text.replace(/[^\u0131]/gu, (char) => {
+  return replaceEach(text, /[^\u0131]/gu, (char) => {
     const capital = char.toLowerCase().toUpperCase();
     return /[\u13a0-\u13f5]/.test(capital) ? capital : capital.toLowerCase();
   });

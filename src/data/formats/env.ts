@@ -1,4 +1,4 @@
-import { checkSize, MAX_DEPTH, type Source } from "../../base.ts";
+import { checkSize, MAX_DEPTH, mindMemory, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, refuse, refuseDepth } from "./reading.ts";
@@ -37,6 +37,7 @@ class EnvParser {
   file(): Map<string, string> {
     for (; this.#at < this.#text.length; this.#at++) {
       if (this.#endsLine()) continue;
+      mindMemory();
       this.#match(EXPORT);
       const name = this.#match(NAME);
       this.#match(BLANKS);

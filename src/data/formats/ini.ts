@@ -1,4 +1,4 @@
-import { checkItems, type Source } from "../../base.ts";
+import { checkItems, mindMemory, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, refuse } from "./reading.ts";
@@ -14,7 +14,8 @@ export function readIni(given: Source): Value | undefined {
   let last: { lines: string[]; indent: number } | undefined;
   let next = 0;
 
-  for (const raw of source.text.split("\n")) {
+  for (const [raw] of source.text.matchAll(/(?<=^|\n)[^\n]*/g)) {
+    mindMemory();
     const line = raw.trim();
     const indent = raw.length - raw.trimStart().length;
     const at = next + indent;

@@ -1,11 +1,19 @@
-import { checkIntBits, InlayError, type Source, type Span, tooDeep } from "../../base.ts";
+import { checkIntBits, hasRoomFor, InlayError, needMemory, type Source, type Span, tooDeep } from "../../base.ts";
 import { withoutMark } from "../../text/encoding.ts";
-import { type Int, int } from "../../value/mod.ts";
+import { type Int, int, MIB, replaceEach } from "../../value/mod.ts";
 
 /** The text with "\n" for every line end and no byte-order mark. Lines and columns stay what they were. */
 export function cleanText(text: string): string {
   const unmarked = withoutMark(text);
-  return unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
+  return unmarked.includes("\r") ? replaceEach(unmarked, /\r\n?/g, () => "\n") : unmarked;
+}
+
+/** Call before a package parses `text` in one go, with the memory that it takes for each line or item. */
+export function needMemoryToParse(text: string, bytesEach: number): void {
+  if (text.length < MIB || hasRoomFor(text.length * bytesEach)) return;
+  let count = 0;
+  for (const mark = /[\n,[{]/g; mark.test(text);) count++;
+  needMemory(count * bytesEach);
 }
 
 export function cleanSource({ name, text }: Source): Source {

@@ -1,8 +1,8 @@
 import { parse, TomlError } from "npm:smol-toml@^1.9.1";
-import { checkIntBits, InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
+import { checkIntBits, InlayError, MAX_DEPTH, mindMemory, type Source, tooDeep } from "../../base.ts";
 import { float, int, isIntegerLike, type Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
-import { cleanSource, isDay, refuse, refuseDepth } from "./reading.ts";
+import { cleanSource, isDay, needMemoryToParse, refuse, refuseDepth } from "./reading.ts";
 
 const DATE_OR_TIME = /(?:(\d{4})-(\d\d)-(\d\d)(?:[Tt ](?=\d\d:))?|(?=\d\d:))[\d:.+\-Zz]*/y;
 /** An escape, with the quotes that follow a line-ending one and end the string. */
@@ -18,6 +18,7 @@ export function readToml(given: Source): Value | undefined {
   let lossy = source.text.includes('""""');
 
   const convert = (value: unknown, disguised: boolean, depth: number): Value => {
+    mindMemory();
     if (typeof value === "number") return float(value);
     if (typeof value === "bigint") {
       checkIntBits(value.toString(16).length * 4);
@@ -42,6 +43,7 @@ export function readToml(given: Source): Value | undefined {
 }
 
 function parseTable(source: Source): object {
+  needMemoryToParse(source.text, 200);
   try {
     return parse(source.text, { integersAsBigInt: true, maxDepth: MAX_DEPTH });
   } catch (error) {

@@ -7,9 +7,9 @@ import {
   type ScalarEvent,
   YAMLException,
 } from "npm:js-yaml@^5.6.0";
-import { InlayError, MAX_DEPTH, MAX_ITEMS, type Source } from "../../base.ts";
+import { InlayError, MAX_DEPTH, MAX_ITEMS, mindMemory, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
-import { cleanSource, dataSpan, refuse, refuseDepth } from "./reading.ts";
+import { cleanSource, dataSpan, needMemoryToParse, refuse, refuseDepth } from "./reading.ts";
 import type { ReadOptions } from "./table.ts";
 import { indentFlowLines } from "./yaml_indent.ts";
 import { buildData, buildDocuments, type YamlNode } from "./yaml_nodes.ts";
@@ -43,6 +43,7 @@ const STANDARD_TAG = /^tag:yaml\.org,2002:(str|null|bool|int|float|timestamp|seq
 
 /** The events, and the text that they point into. */
 function parse(source: Source, indented = false): { source: Source; events: Event[] } {
+  needMemoryToParse(source.text, 400);
   try {
     // It counts scalars, and some collections twice. `compose` holds the exact limit.
     return { source, events: parseEvents(source.text, { maxDepth: MAX_DEPTH * 2 + 2 }) };
@@ -90,6 +91,7 @@ function compose(source: Source, events: readonly Event[]): YamlNode[] {
   let at = 0;
 
   const add = ({ node, size, height }: Measured): void => {
+    mindMemory();
     if (stack.length + height > MAX_DEPTH) refuseDepth(source, at);
     const parent = stack.at(-1);
     (parent && "items" in parent.node ? parent.node.items : roots).push(node);

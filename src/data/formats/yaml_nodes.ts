@@ -1,3 +1,4 @@
+import { mindMemory } from "../../base.ts";
 import type { Source } from "../../base.ts";
 import { type Dict, dictEntries, dictHas, isDict, isHashable, tuple, type Value } from "../../value/mod.ts";
 import { mappingOf, put } from "../mapping.ts";
@@ -59,6 +60,7 @@ class Builder {
   }
 
   value(node: YamlNode): Value {
+    mindMemory();
     let value = node.anchored ? this.#built.get(node) : undefined;
     if (value !== undefined) return value;
     value = "text" in node ? this.#scalar(node) : node.kind === "mapping" ? this.#mapping(node) : this.#sequence(node);

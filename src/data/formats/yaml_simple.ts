@@ -1,3 +1,4 @@
+import { mindMemory } from "../../base.ts";
 import { cleanText } from "./reading.ts";
 import type { Reader } from "./table.ts";
 import { buildData, type YamlNode } from "./yaml_nodes.ts";
@@ -85,6 +86,7 @@ class SimpleParser {
   }
 
   #empty(): YamlNode {
+    mindMemory();
     return { kind: "plain", start: this.#at, text: "" };
   }
 
@@ -128,6 +130,7 @@ class SimpleParser {
   }
 
   #inline(inFlow: boolean, depth: number): YamlNode {
+    mindMemory();
     if (depth > DEEPEST) decline();
     const char = this.#text[this.#at];
     if (char === "[" || char === "{") return this.#flow(char === "[" ? "]" : "}", depth);

@@ -1,5 +1,5 @@
 import { fail } from "../../base.ts";
-import { dictEntries, isDict, joinText, replaceCharacters, typeName, type Value } from "../../value/mod.ts";
+import { dictEntries, isDict, joinText, replaceEach, typeName, type Value } from "../../value/mod.ts";
 import { writeJson } from "./json.ts";
 import { toData } from "./walk.ts";
 
@@ -28,5 +28,5 @@ function asText(value: Value): string {
 function quote(text: string): string {
   if (!/[^\w@%+=:,./-]/.test(text)) return text;
   if (!/['\r]/.test(text)) return `'${text}'`;
-  return `"${replaceCharacters(text, /["\\$`\r]/g, (char) => char === "\r" ? "\\r" : `\\${char}`)}"`;
+  return `"${replaceEach(text, /["\\$`\r]/g, (char) => char === "\r" ? "\\r" : `\\${char}`)}"`;
 }

@@ -1,5 +1,5 @@
 import { fail } from "../../base.ts";
-import { dictEntries, joinText, replaceCharacters, str, Undefined, type Value } from "../../value/mod.ts";
+import { dictEntries, joinText, replaceEach, str, Undefined, type Value } from "../../value/mod.ts";
 import { escapeUnit, writeJson } from "./json.ts";
 import { type Scalar, writeTree } from "./walk.ts";
 import { yamlNumber } from "./yaml_number.ts";
@@ -34,14 +34,12 @@ export function escapeYaml(value: Value): string {
 function yamlScalar(data: Scalar): string {
   if (data === null || typeof data === "boolean") return `${data}`;
   if (typeof data !== "string") return yamlNumber(data);
-  return `"${
-    replaceCharacters(data, /["\\\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]/gu, escapeUnit)
-  }"`;
+  return `"${replaceEach(data, /["\\\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]/gu, escapeUnit)}"`;
 }
 
 /** The escaper for a POSIX shell: one word, as Python's `shlex.quote` writes it. */
 export function escapeShell(value: Value): string {
   const text = str(value);
   if (text.includes("\0")) fail("a shell word cannot hold a NUL character");
-  return text !== "" && !/[^\w@%+=:,./-]/.test(text) ? text : `'${replaceCharacters(text, /'/g, () => `'"'"'`)}'`;
+  return text !== "" && !/[^\w@%+=:,./-]/.test(text) ? text : `'${replaceEach(text, /'/g, () => `'"'"'`)}'`;
 }

@@ -1,5 +1,5 @@
 import { checkSize, fail } from "../../base.ts";
-import { compare, dictEntries, joinText, replaceCharacters, str, type Value } from "../../value/mod.ts";
+import { compare, dictEntries, joinText, MIB, replaceEach, str, type Value } from "../../value/mod.ts";
 import { isCollection, type Scalar, toData, writeTree } from "./walk.ts";
 
 /** The options of Python's `json.dumps`, with its defaults. */
@@ -67,6 +67,8 @@ export function escapeUnit(char: string): string {
 
 function quoteJson(text: string, ensureAscii: boolean): string {
   if (!/[^ !#-[\]-~]/.test(text)) return `"${text}"`;
-  // Half a surrogate pair is escaped either way, as UTF-8 cannot hold it.
-  return `"${replaceCharacters(text, ensureAscii ? /[^ !#-[\]-~]/g : /["\\\0-\x1f\ud800-\udfff]/gu, escapeUnit)}"`;
+  const quoted = text.length <= MIB
+    ? JSON.stringify(text)
+    : `"${replaceEach(text, /[^]{1,4096}/gu, (part) => JSON.stringify(part).slice(1, -1))}"`;
+  return ensureAscii ? replaceEach(quoted, /[^ -~]/g, escapeUnit) : quoted;
 }

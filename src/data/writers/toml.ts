@@ -1,10 +1,11 @@
-import { checkSize, fail } from "../../base.ts";
+import { fail } from "../../base.ts";
 import {
+  append,
   type Dict,
   dictEntries,
   isDict,
   joinText,
-  replaceCharacters,
+  replaceEach,
   str,
   typeName,
   type Value,
@@ -19,8 +20,7 @@ export function writeToml(value: Value): string {
   const nesting = new Nesting("TOML");
   let text = "";
   const line = (line: string): void => {
-    checkSize(text.length + line.length);
-    text += `${line}\n`;
+    text = append(text, `${line}\n`);
   };
 
   const table = (dict: Dict, path: string, inList: boolean): void => {
@@ -78,5 +78,5 @@ function inline(value: Value, path: string): string {
 
 function quote(text: string): string {
   if (/[\ud800-\udfff]/u.test(text)) fail("cannot write half of a surrogate pair as TOML");
-  return `"${replaceCharacters(text, /["\\\0-\x1f\x7f]/g, escapeUnit)}"`;
+  return `"${replaceEach(text, /["\\\0-\x1f\x7f]/g, escapeUnit)}"`;
 }

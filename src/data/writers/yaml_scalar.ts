@@ -1,5 +1,5 @@
 import { fail } from "../../base.ts";
-import { escapeCodePoint, replaceCharacters } from "../../value/mod.ts";
+import { escapeCodePoint, replaceEach, splitAt } from "../../value/mod.ts";
 import type { Page } from "./yaml_page.ts";
 
 /** Plain, or the character that opens the scalar. */
@@ -46,7 +46,7 @@ export function writeScalar(page: Page, text: string, style: ScalarStyle, place:
   page.token(style);
   if (style === '"') writeEscaped(page, text, place);
   else {
-    const lines = splitLines(replaceCharacters(text, /'/g, (quote) => quote + style));
+    const lines = splitLines(replaceEach(text, /'/g, (quote) => quote + style));
     lines.forEach((part, i) => {
       if (i % 2 === 0) return writeWords(page, part, place.key ? undefined : /(?<=[^ ]) (?=[^ ])/, place.indent);
       // A reader folds the first newline of a run away.
@@ -59,12 +59,12 @@ export function writeScalar(page: Page, text: string, style: ScalarStyle, place:
 
 /** The lines at even indexes, and the runs of line breaks between them at odd ones. */
 function splitLines(text: string): string[] {
-  return text.split(/([\n\u2028\u2029]+)/);
+  return splitAt(text, /([\n\u2028\u2029]+)/);
 }
 
 /** Writes one line of text. Once the page is full, a space that `gap` matches becomes a line break. */
 function writeWords(page: Page, line: string, gap: RegExp | undefined, indent: number, guard = ""): void {
-  (gap ? line.split(gap) : [line]).forEach((word, i) => {
+  (gap ? splitAt(line, gap) : [line]).forEach((word, i) => {
     if (i === 0) return page.put(word);
     if (!page.isFull) return page.put(` ${word}`);
     page.moveTo(indent);
@@ -90,7 +90,7 @@ const NAMED_ESCAPES: Record<string, string> = {
 };
 
 function writeEscaped(page: Page, text: string, { key, indent }: Place): void {
-  const escaped = replaceCharacters(text, /["\\\u2028\u2029]|[^ -~\xa0-\ud7ff\ue000-\ufefe\uff00-\ufffd]/gu, (char) => {
+  const escaped = replaceEach(text, /["\\\u2028\u2029]|[^ -~\xa0-\ud7ff\ue000-\ufefe\uff00-\ufffd]/gu, (char) => {
     if (char in NAMED_ESCAPES) return `\\${NAMED_ESCAPES[char]}`;
     const code = char.codePointAt(0)!;
     if (code >= 0xd800 && code <= 0xdfff) fail("cannot write half of a surrogate pair as YAML");

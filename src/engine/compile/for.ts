@@ -1,3 +1,4 @@
+import { mindMemory } from "../../base.ts";
 import { tuple, type Value } from "../../value/mod.ts";
 import type { NodeOf, Target } from "../ast.ts";
 import { type Exec, Frame } from "../frame.ts";
@@ -39,6 +40,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
     for (let i = 0;; i++) {
       const item = list ? (i < list.length ? list[i] ?? null : undefined) : loop!.advance();
       if (item === undefined) break;
+      mindMemory();
       store(frame, item);
       chunk += body.run(frame);
       clear(frame, locals);

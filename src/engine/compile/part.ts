@@ -1,4 +1,4 @@
-import { escapeWith } from "../../value/mod.ts";
+import { escapeWith, replaceEach } from "../../value/mod.ts";
 import type { Newline, NodeOf, Stmt } from "../ast.ts";
 import type { Eval } from "../frame.ts";
 import type { Site } from "../site.ts";
@@ -38,10 +38,10 @@ function indented(part: Eval, indent: string, { unit: { print } }: Site): Eval {
   if (indent === "") return part;
   return (frame) => {
     const value = part(frame);
-    return (typeof value === "string" ? value : print(value)).replace(/[\n\r](?=[^\n\r])/g, `$&${indent}`);
+    return replaceEach(typeof value === "string" ? value : print(value), /[\n\r](?=[^\n\r])/g, (end) => end + indent);
   };
 }
 
 export function withNewlines(text: string, newline: Newline | undefined): string {
-  return !newline || newline === "keep" ? text : text.replace(/\r\n?|\n/g, newline === "lf" ? "\n" : "\r\n");
+  return !newline || newline === "keep" ? text : replaceEach(text, /\r\n?|\n/g, () => newline === "lf" ? "\n" : "\r\n");
 }

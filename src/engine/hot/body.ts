@@ -1,3 +1,4 @@
+import { mindMemory } from "../../base.ts";
 import { type Body, findNode, type NodeOf, type Stmt, type Target } from "../ast.ts";
 import { compilePart, isPlain, withNewlines } from "../compile/part.ts";
 import { recover } from "../compile/recover.ts";
@@ -106,6 +107,7 @@ function writeFor(node: NodeOf<"for">, site: Site, code: Code): string {
       at = -1;
       ${item} = ${loop} ? ${loop}.advance() : ${index} < ${items}.length ? ${items}[${index}] ?? null : undefined;
       if (${item} === undefined) break;
+      ${code.constant(mindMemory)}();
       ${writeStore(node.target, item, inner, code)}
       ${writeBody(node.body, inner, code)}
       ${clear(locals)}

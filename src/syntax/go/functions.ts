@@ -13,7 +13,7 @@ import {
   isInt,
   joinText,
   Obj,
-  replaceCharacters,
+  replaceEach,
   type Value,
 } from "../../value/mod.ts";
 import { parseGoJson } from "../golang/json.ts";
@@ -86,7 +86,7 @@ function index(owner: Value, key: Value): Value {
 }
 
 function escapeScript(text: string): string {
-  return replaceCharacters(text, /[\\'"<>&=]|[^ -\x7f]/gu, (char) => {
+  return replaceEach(text, /[\\'"<>&=]|[^ -\x7f]/gu, (char) => {
     if ("\\'\"".includes(char)) return `\\${char}`;
     if (char > "\x7f" && (isPrintable(char) || !char.isWellFormed())) return char;
     return `\\u${hex(char.codePointAt(0)!, 4).toUpperCase()}`;

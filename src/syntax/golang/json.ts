@@ -8,7 +8,7 @@ import {
   isDict,
   isInt,
   joinText,
-  replaceCharacters,
+  replaceEach,
   Undefined,
   type Value,
 } from "../../value/mod.ts";
@@ -50,7 +50,7 @@ function escapeChar(char: string): string {
 
 function scalar(data: Scalar): string {
   if (typeof data === "string") {
-    return `"${replaceCharacters(data, /["\\\0-\x1f<>&\u2028\u2029\ud800-\udfff]/gu, escapeChar)}"`;
+    return `"${replaceEach(data, /["\\\0-\x1f<>&\u2028\u2029\ud800-\udfff]/gu, escapeChar)}"`;
   }
   if (!isNumber(data) || isInt(data)) return `${data}`;
   const value = double(data);

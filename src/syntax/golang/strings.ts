@@ -1,6 +1,6 @@
 // Go's strings are bytes. Here they are text, in which a byte that is not UTF-8 is half a surrogate pair.
 import { decodeTemplate, encodeText } from "../../text/encoding.ts";
-import { replaceCharacters } from "../../value/mod.ts";
+import { replaceEach } from "../../value/mod.ts";
 
 /** The UTF-8 of `text`, one character for each byte. */
 export function toBytes(text: string): string {
@@ -38,7 +38,7 @@ export function toLower(text: string): string {
 export const SPACE = "\\t-\\r \\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
 
 export function escapeQuery(text: string): string {
-  return replaceCharacters(
+  return replaceEach(
     toBytes(text),
     /[^\w.~-]/g,
     (byte) => byte === " " ? "+" : `%${hex(byte.charCodeAt(0), 2).toUpperCase()}`,
@@ -57,7 +57,7 @@ const ESCAPED = "\x07\b\f\n\r\t\v";
 
 /** `text` as a Go literal between two of `mark`. */
 export function quote(text: string, mark: string, asciiOnly: boolean): string {
-  return mark + replaceCharacters(text, /[^ !#-&(-[\]-~]/gu, (char) => {
+  return mark + replaceEach(text, /[^ !#-&(-[\]-~]/gu, (char) => {
     const code = char.codePointAt(0)!;
     if (char === mark || char === "\\") return `\\${char}`;
     if (isPrintable(char) && (code < 0x80 || !asciiOnly)) return char;

@@ -1,4 +1,4 @@
-import { InlayError, type Source } from "../../base.ts";
+import { InlayError, mindMemory, type Source } from "../../base.ts";
 import type { Located, NodeOf } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
 import { isSpace } from "../../value/mod.ts";
@@ -69,6 +69,7 @@ export class Lexer {
   }
 
   next(): Piece | undefined {
+    mindMemory();
     const text = this.#text;
     const from = this.#at;
     let piece = this.#mark;

@@ -1,0 +1,68 @@
+// Values that are each within their limit can still fill the heap, and V8 then aborts. This ends the run before that.
+import { InlayError } from "./errors.ts";
+
+/** The runtime's heap, in bytes. `used` counts garbage too. */
+export interface Heap {
+  used(): number;
+  limit(): number;
+}
+
+const LOOK_EVERY = 16_384;
+const LARGE = 1 << 20;
+/** Learning the limit is slow on Deno, so a run that needs less than this does not. */
+const MODEST = 128 << 20;
+/** The most of V8's limit that is kept for new objects, and so holds nothing for long. */
+const NURSERY = 96 << 20;
+
+let heap: Heap | undefined;
+let untilLook = LOOK_EVERY;
+let lastLook = 0;
+let lastLength = 0;
+
+/** Starts watching. Without this, as in the library, the functions below do nothing. */
+export function watchHeap(given: Heap | undefined): void {
+  heap = given;
+}
+
+/** Call in any loop that can pile values up, with the length of the one that it is making if that is known. */
+export function mindMemory(length = 0): void {
+  if (--untilLook <= 0 || (length >= LARGE && !isNextStep(length))) lookAtHeap(length);
+}
+
+/** Brings the next look at the heap nearer, for work that makes many small values at once. */
+export function countWork(steps: number): void {
+  if ((untilLook -= steps) <= 0) lookAtHeap(0);
+}
+
+/** Whether this is the last large value again, a little longer. */
+function isNextStep(length: number): boolean {
+  const step = length - lastLength;
+  lastLength = length;
+  return step > 0 && step < 1024;
+}
+
+function lookAtHeap(length: number): void {
+  untilLook = LOOK_EVERY;
+  if (!heap) return;
+  // Two bytes a character, for a string and for what the next filter makes of it.
+  needMemory(4 * length);
+  // Looking takes far longer than reading the clock.
+  const now = Date.now();
+  if (now !== lastLook) needMemory(heap.used());
+  lastLook = now;
+}
+
+/** Whether the heap could hold this many bytes, if it held nothing else. */
+export function hasRoomFor(bytes: number): boolean {
+  if (!heap || bytes < MODEST) return true;
+  // The margin is for the step in hand. A small heap may have a small nursery.
+  return bytes < Math.max(0.88 * (heap.limit() - NURSERY), 0.68 * heap.limit());
+}
+
+export function needMemory(bytes: number): void {
+  if (hasRoomFor(bytes)) return;
+  const limit = Math.round(heap!.limit() / 2 ** 20);
+  throw new InlayError("limit", `the run needs more memory than the runtime's limit of ${limit} MiB allows`, {
+    hint: "does the template build something without end? If not, raise V8's --max-old-space-size",
+  });
+}
