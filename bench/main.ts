@@ -1,7 +1,7 @@
 // `deno task bench [WORKLOAD...]`: inlay against each installed peer, in one run. Prints Markdown tables.
 import { fileURLToPath } from "node:url";
 import { type Contender, measure, type Measurement, works } from "./measure.ts";
-import { flatText, fleetData, times, VARIABLES, writeWorkloads } from "./workloads.ts";
+import { fleetData, mixedText, times, VARIABLES, writeWorkloads } from "./workloads.ts";
 
 const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const folder = Deno.makeTempDirSync({ prefix: "inlay-bench-" });
@@ -49,7 +49,8 @@ const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
     warm("minijinja-js"),
     { ...warm("floor"), name: "the floor" },
   ],
-  flat: () => [7, ...inlay(["flat.j2", "flat.json"]), ...j2cli("flat.j2", "flat.json")],
+  flat: () => [21, ...inlay(["flat.j2", "flat.json"]), ...j2cli("flat.j2", "flat.json")],
+  mixed: () => [7, ...inlay(["mixed.j2", "flat.json"]), ...j2cli("mixed.j2", "flat.json")],
   shell: () => [
     7,
     ...inlay(["as", "envsubst"], SHELL),
@@ -64,10 +65,10 @@ const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
 
 /** For each way to grow, the arguments of a run of size `n`, where `n` is 1 or 10. */
 const GROWTH: Record<string, (n: number, file: (name: string, text: string) => string) => string[]> = {
-  "template (20,000 tags)": (n, file) => [file("grown.j2", flatText(20_000 * n)), "flat.json"],
+  "template (mixed)": (n, file) => [file("grown.j2", mixedText(20_000 * n)), "flat.json"],
   "data (50,000 hosts)": (n, file) => ["fleet.j2", file("grown.json", fleetData(50_000 * n))],
   "-D flags (1,000)": (n) => ["-t", "{{ a | length }}", ...Array.from({ length: 1000 * n }, (_, i) => `-Da.k${i}=v`)],
-  "one line (20,000 tags)": (n, file) => [file("line.j2", flatText(20_000 * n).replaceAll("\n", " ")), "flat.json"],
+  "one line (mixed)": (n, file) => [file("line.j2", mixedText(20_000 * n).replaceAll("\n", " ")), "flat.json"],
   "include in a loop (100,000 rounds)": (n, file) => {
     file("row.j2", times(3, (i) => `{{ i + ${i} }} `));
     return ["-t", `{% for i in range(${100_000 * n}) %}{% include "row.j2" %}{% endfor %}`];

@@ -59,8 +59,21 @@ export const VARIABLES: Record<string, string> = Object.fromEntries(
   Array.from({ length: 50 }, (_, i) => [`V${i}`, `value-${i}`]),
 );
 
-export function flatText(count: number, tag: (name: string) => string = (name) => `{{ ${name} }}`): string {
-  return times(count, (i) => `option_${i} = some ordinary text around a value, ${tag(`V${i % 50}`)}\n`);
+export function flatText(count: number, tag: (name: string, i: number) => string = (name) => `{{ ${name} }}`): string {
+  return times(count, (i) => `option_${i} = some ordinary text around a value, ${tag(`V${i % 50}`, i)}\n`);
+}
+
+/** `V` stands for a variable. */
+const MIXED_TAGS = [
+  "{{ V | upper }}",
+  "{% if V %}on{% else %}off{% endif %}",
+  '{{ V | default("-") }}',
+  "{{ V ~ 80 }}",
+  "{{ V }}",
+];
+
+export function mixedText(count: number): string {
+  return flatText(count, (name, i) => MIXED_TAGS[i % MIXED_TAGS.length].replace("V", name));
 }
 
 export function writeWorkloads(folder: string): void {
@@ -77,6 +90,7 @@ export function writeWorkloads(folder: string): void {
   write("fleet.json", fleetData(100_000));
   write("fleet-small.json", fleetData(1000));
   write("flat.j2", flatText(20_000));
+  write("mixed.j2", mixedText(20_000));
   write("flat.json", JSON.stringify(VARIABLES));
   write("shell.txt", flatText(20_000, (name) => `\${${name}}`).repeat(50));
   write("empty.ts", "");

@@ -149,6 +149,7 @@ export function denoSystem(): System {
     chmod: (path, mode) => Deno.chmodSync(need("write", path), mode),
     chown: (path, uid, gid) => Deno.chownSync(need("write", path), uid ?? null, gid),
     touch: (path) => Deno.utimeSync(need("write", path), new Date(), new Date()),
+    needRun: (command) => void need("run", command),
     heap: {
       used: () => Deno.memoryUsage().heapUsed,
       limit: () => heapLimit ??= globalThis.process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit,

@@ -66,6 +66,8 @@ export interface Host {
   /** Opens a file for `use` and closes it again. The umask narrows `mode`. Outputs go through src/job/write.ts. */
   withFile<T>(path: string, access: Access, use: (file: OpenFile) => T, mode?: number): T;
 
+  /** Fails now if there is no permission to run `command` later. */
+  needRun(command: string): void;
   /** Runs a program, with no shell, and forwards signals to it until it ends. */
   run(command: string, args: readonly string[], options?: RunOptions): Promise<RunResult>;
   /** Starts a program and leaves signals to the caller. */
@@ -202,6 +204,7 @@ export function createHost(system: System): Host {
         }
       }),
 
+    needRun: (command) => attempt("run", command, () => system.needRun?.(command)),
     run: async (...args) => (await import("./process.ts")).run(system, ...args),
     start: async (...args) => (await import("./process.ts")).start(system, ...args),
     replaceProcess: async (...args) => (await import("./process.ts")).replaceProcess(system, ...args),

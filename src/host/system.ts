@@ -74,6 +74,8 @@ export interface System {
   chmod(path: string, mode: number): void;
   chown(path: string, uid: number | undefined, gid: number): void;
   touch(path: string): void;
+  /** Throws if starting `command` would be refused, on a runtime with permissions. */
+  needRun?(command: string): void;
   /** Absent where the runtime sets no limit of its own. */
   readonly heap?: Heap;
   /** Loads the primitives that few runs need. */

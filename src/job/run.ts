@@ -14,6 +14,7 @@ export async function runJob(job: Job, host: Host, reporter: Reporter): Promise<
     host.writeStdout(new TextEncoder().encode(text));
     return 0;
   }
+  if (job.exec && !job.check && !job.diff) host.needRun(job.exec[0]);
   if (job.watch) return (await import("./watch.ts")).watch(job, host, reporter);
   const results = await produce(job, inputs, reporter);
   if (job.check || job.diff) {

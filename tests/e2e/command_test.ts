@@ -213,6 +213,11 @@ Deno.test("--allow-read is enough to render, and a missing permission is named",
   const { code, stderr } = await scratch.inlay([...args, "-o", "out"], { permissions });
   assert.equal(code, 1);
   assert.match(stderr, /^error: .*--allow-write\n$/);
+  assert.deepEqual(
+    await scratch.inlay([...args, "-o", "out", "--exec", "true"], { permissions: ["-RW"] }),
+    failed(1, 'error: cannot run "true": run Deno with --allow-run\n'),
+  );
+  assert(!scratch.list().includes("out"));
   assert.deepEqual(await scratch.inlay(["-t{{ a | abs }}", "-Da"], { permissions: [] }), printed("1"));
   assert.deepEqual(
     await scratch.inlay(["t.j2"], { permissions: [] }),
