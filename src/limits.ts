@@ -18,13 +18,13 @@ export function tooLarge(what: string): InlayError {
   return new InlayError("limit", `${what} is larger than the limit of 256 MiB`);
 }
 
-/** Call before building a list, with the length it would have. */
+/** Call before building a list, with the length it would have. It also fails if memory is short. */
 export function checkItems(count: number, what = "the list"): void {
   if (count > MAX_ITEMS) throw new InlayError("limit", `${what} is longer than the limit of 10 million items`);
   mindMemory(count);
 }
 
-/** Call before building a string, with the length it would have. */
+/** Call before building a string, with the length it would have. It also fails if memory is short. */
 export function checkSize(length: number, what = "the string"): void {
   if (length > MAX_SIZE) throw tooLarge(what);
   mindMemory(length);
@@ -38,7 +38,7 @@ export function checkIntBits(bits: number): void {
 /** The steps that the running render may take, and has left. A render never waits, so one budget serves them all. */
 let budget: { readonly limit: number; left: number } | undefined;
 
-/** Counts work against `limits.steps`. The engine counts operands and results: call it for work that they do not show. */
+/** Counts work for `limits.steps` and the heap watch. The engine counts operands and results: call it for work that they do not show. */
 export function spend(steps: number): void {
   countWork(steps);
   if (budget === undefined || (budget.left -= steps) >= 0) return;

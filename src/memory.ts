@@ -5,10 +5,13 @@ import { InlayError } from "./errors.ts";
 export interface Heap {
   used(): number;
   limit(): number;
+  /** Frees the garbage now. */
+  collect(): void;
 }
 
 const LOOK_EVERY = 16_384;
-const LARGE = 1 << 20;
+/** The length from which one string or list is worth a look of its own. */
+const LARGE = 1_000_000;
 /** Learning the limit is slow on Deno, so a run that needs less than this does not. */
 const MODEST = 128 << 20;
 /** The most of V8's limit that is kept for new objects, and so holds nothing for long. */
@@ -47,9 +50,17 @@ function lookAtHeap(length: number): void {
   // Two bytes a character, for a string and for what the next filter makes of it.
   needMemory(4 * length);
   // Looking takes far longer than reading the clock.
-  const now = Date.now();
-  if (now !== lastLook) needMemory(heap.used());
-  lastLook = now;
+  if (Date.now() === lastLook) return;
+  needMoreMemory(0);
+  lastLook = Date.now();
+}
+
+/** Fails unless there is room for this many bytes beside what is alive now. */
+export function needMoreMemory(bytes: number): void {
+  if (!heap || hasRoomFor(heap.used() + bytes)) return;
+  heap.collect();
+  // With less to spare, the run would do little but collect.
+  needMemory(heap.used() * 1.1 + bytes);
 }
 
 /** Whether the heap could hold this many bytes, if it held nothing else. */
@@ -59,10 +70,14 @@ export function hasRoomFor(bytes: number): boolean {
   return bytes < Math.max(0.88 * (heap.limit() - NURSERY), 0.68 * heap.limit());
 }
 
-export function needMemory(bytes: number): void {
+/** Fails unless there is room. `file` is the input that needs it, if it is not the template. */
+export function needMemory(bytes: number, file?: string): void {
   if (hasRoomFor(bytes)) return;
   const limit = Math.round(heap!.limit() / 2 ** 20);
   throw new InlayError("limit", `the run needs more memory than the runtime's limit of ${limit} MiB allows`, {
-    hint: "does the template build something without end? If not, raise V8's --max-old-space-size",
+    file,
+    hint: `${
+      file ? "split the file" : "look for something that grows without end"
+    }, or raise V8's --max-old-space-size`,
   });
 }

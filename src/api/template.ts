@@ -125,7 +125,7 @@ function evaluatorOf(engine: Engine, source: Source): Template["evaluate"] | und
   };
 }
 
-export function namesOf(data: Data, { env }: Settings): Names {
+function namesOf(data: Data, { env }: Settings): Names {
   if (typeof data !== "function" && !isDict(data)) throw new InlayError("usage", "the data must be an object or a Map");
   if (data instanceof Promise) throw new InlayError("usage", "the data is a promise", { hint: "await it first" });
   const own = (name: string): Value | undefined => {

@@ -1,4 +1,5 @@
 import { patiently } from "./bytes.ts";
+import { v8Heap } from "./heap.ts";
 import type { Access, Channel, FileInfo, OpenFile, System } from "./system.ts";
 
 const grantedWhole: Record<string, boolean | undefined> = {};
@@ -116,8 +117,6 @@ function writeStdout(bytes: Uint8Array): number {
   return window.length;
 }
 
-let heapLimit: number | undefined;
-
 export function denoSystem(): System {
   return {
     args: Deno.args,
@@ -150,10 +149,7 @@ export function denoSystem(): System {
     chown: (path, uid, gid) => Deno.chownSync(need("write", path), uid ?? null, gid),
     touch: (path) => Deno.utimeSync(need("write", path), new Date(), new Date()),
     needRun: (command) => void need("run", command),
-    heap: {
-      used: () => Deno.memoryUsage().heapUsed,
-      limit: () => heapLimit ??= globalThis.process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit,
-    },
+    heap: v8Heap(() => Deno.memoryUsage().heapUsed),
     services: async () => (await import("./deno_services.ts")).services,
   };
 }

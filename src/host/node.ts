@@ -1,4 +1,5 @@
 import type * as Fs from "node:fs";
+import { v8Heap } from "./heap.ts";
 import type { FileInfo, OpenFile, System } from "./system.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
@@ -47,7 +48,6 @@ export async function nodeSystem(): Promise<System> {
   const fs = process.getBuiltinModule?.("node:fs") ?? await import("node:fs");
   const olderTty = "getBuiltinModule" in process ? undefined : await import("node:tty");
   const { O_RDONLY, O_WRONLY, O_CREAT, O_EXCL } = fs.constants;
-  let heapLimit: number | undefined;
   const flags = { read: O_RDONLY, write: O_WRONLY, create: O_WRONLY | O_CREAT | O_EXCL };
   return {
     args: process.argv.slice(2),
@@ -77,10 +77,7 @@ export async function nodeSystem(): Promise<System> {
     chmod: (path, mode) => fs.chmodSync(path, mode),
     chown: (path, uid, gid) => fs.chownSync(path, uid ?? -1, gid),
     touch: (path) => fs.utimesSync(path, new Date(), new Date()),
-    heap: "Bun" in globalThis || olderTty ? undefined : {
-      used: () => process.memoryUsage().heapUsed,
-      limit: () => heapLimit ??= process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit,
-    },
+    heap: "Bun" in globalThis || olderTty ? undefined : v8Heap(() => process.memoryUsage().heapUsed),
     services: async () => (await import("./node_services.ts")).nodeServices(),
   };
 }

@@ -24,7 +24,6 @@ export type Result = Omit<Output, "path"> & { readonly path: string | undefined 
 
 const STANDARD = lazyLibrary(GROUPS);
 const hot = onDemand(() => import("../engine/hot/body.ts"));
-/** With less data than this, what a render does before its first long loop is quick to do again. */
 const SMALL_DATA = 32 * 1024;
 
 /** The job's tasks as steps, with each folder spread into its files. */
@@ -32,9 +31,7 @@ export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, re
   const syntax = await job.syntax?.() ?? jinja;
   const { escape = syntax.rules?.escape ?? "none" } = job;
   const standard = job.library ?? (syntax.rules ? libraryOf([]) : STANDARD);
-  // Loading it in mid-render starts that again, which must not call a user's functions twice.
-  const callsUsers = job.plugins || job.library || job.builtins || job.globals;
-  if (callsUsers || [...inputs.seen.values()].some((file) => file && file.size > SMALL_DATA)) await settle(hot);
+  if (!canStartAgain(job, inputs)) await settle(hot);
   const settings: Settings = {
     ...job.text,
     syntax,
@@ -66,6 +63,13 @@ export async function planSteps(job: Job, inputs: Inputs, gathered: Gathered, re
   return steps;
 }
 
+/** Whether `hot` may wait for the first long loop, which starts the render again: little data, and no user's functions. */
+function canStartAgain(job: Job, inputs: Inputs): boolean {
+  if (job.plugins || job.library || job.builtins || job.globals || inputs.remote) return false;
+  if (job.layers.some((layer) => "source" in layer && layer.source === "-")) return false;
+  return [...inputs.seen.values()].every((file) => !file || (file.kind !== "other" && file.size <= SMALL_DATA));
+}
+
 /** Renders one template. It starts again whenever the template turns out to need something that must be waited for. */
 async function renderSource(
   engine: Engine,
@@ -78,6 +82,8 @@ async function renderSource(
   const { data, around } = gathered;
   const needsWholeText = job.finish || validate || (job.encoding ?? "utf-8") !== "utf-8";
   let spool: Spool | undefined;
+  // With a range, even little data can mean much work to do again.
+  if (source.text.includes("range(")) await settle(hot);
   const render = (): Promise<string> =>
     settle(() => {
       gathered.onAttempt?.();

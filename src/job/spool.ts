@@ -16,6 +16,7 @@ export class Spool {
   #plain = true;
 
   readonly add = (text: string): void => {
+    // Not `checkSize`, which would want room for it all in the heap.
     if (this.#size + this.#text.length + text.length > MAX_SIZE) throw tooLarge("the output");
     this.#text += this.#plain ? text : flatten(text);
     if (this.#text.length >= BATCH) this.#encode();

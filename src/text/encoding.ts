@@ -141,7 +141,7 @@ function unitsOf(encoding: Encoding): Uint16Array {
   });
 }
 
-function fromUnits(units: Uint16Array): string {
+export function fromUnits(units: Uint16Array): string {
   const parts: string[] = [];
   for (let i = 0; i < units.length; i += 8192) {
     parts.push(Reflect.apply(String.fromCharCode, null, units.subarray(i, i + 8192)));

@@ -1,8 +1,7 @@
-import { checkItems, fail, spend } from "../base.ts";
+import { checkItems, fail, needMemory, spend } from "../base.ts";
 import { dictGet, dictKeys, dictSize, isHashable } from "./dict.ts";
 import { int, intOf, toIndex } from "./number.ts";
 import { drain, Range, Stream } from "./objects.ts";
-import { matchesOf } from "./text.ts";
 import { isDict, Markup, Obj, textOf, Tuple, tuple, typeFault, typeName, Undefined, type Value } from "./types.ts";
 
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
@@ -15,7 +14,10 @@ function hasPairs(text: string): boolean {
 
 /** `text` in a form that is indexed by code point: itself, unless it has characters beyond the basic plane. */
 export function codePoints(text: string): string | string[] {
-  return hasPairs(text) ? matchesOf(text, /./gsu) : text;
+  if (!hasPairs(text)) return text;
+  // A place in the list and a string of its own, for each.
+  needMemory(20 * text.length);
+  return Array.from(text);
 }
 
 export function countCodePoints(text: string): number {

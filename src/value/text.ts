@@ -58,7 +58,7 @@ function everyMatch(text: string, pattern: RegExp): Iterable<RegExpExecArray> {
   return text.matchAll(new RegExp(pattern, pattern.global ? pattern.flags : `${pattern.flags}g`));
 }
 
-/** `text.replace` with a global pattern, within the size limit. */
+/** `text.replace` with a global pattern. Where one match can give much text, `replacement` must check the size. */
 export function replaceEach(
   text: string,
   pattern: RegExp,
@@ -76,6 +76,11 @@ export function replaceEach(
     chunk = "";
   }
   return append(done, chunk + text.slice(copied));
+}
+
+/** `change(text)`, for a change that treats each character alone and may make the text many times longer. */
+export function byParts(text: string, change: (part: string) => string): string {
+  return text.length <= SHORT ? change(text) : replaceEach(text, /[^]{1,4096}/gu, change);
 }
 
 /** `text.split`, within the limit on lists. */

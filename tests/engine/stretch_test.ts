@@ -52,10 +52,24 @@ Deno.test("a stretch gives what its tags give one by one", async () => {
     fc.property(rows, fc.constantFrom(...frames), options, (tags, frame, chosen) => {
       const text = `{% set f, g = 2.0, [1] | map('string') %}${frame.replace("$", tags.join(""))}`;
       const options = { ...chosen, templates: { p: "parent" } };
-      assert.equal(outcome(text, data, options), drained(text, data, options, { syntax: jinjaWith(STATEMENTS) }));
+      const expected = drained(text, data, options, { syntax: jinjaWith(STATEMENTS) });
+      assert.equal(outcome(text, data, options), expected);
+      // As in the command, whose data has no getters.
+      assert.equal(drained(text, data, options, { callHost: undefined }), expected);
     }),
     { seed: 7, numRuns: 500 },
   );
+});
+
+Deno.test("a getter runs once for each tag of a row", () => {
+  let calls = 0;
+  const counter = {
+    get next() {
+      return ++calls;
+    },
+  };
+  const counted = Array.from({ length: 20 }, (_, i) => `${i + 1},`).join("");
+  assert.equal(compile(row("{{ counter.next }}")).render({ counter }), counted);
 });
 
 Deno.test("long text reaches a drain in its order, wherever it is made", () => {

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { InlayError, type Options } from "../../mod.ts";
 import { settingsOf } from "../../src/api/options.ts";
-import { namesOf, templateOf } from "../../src/api/template.ts";
+import { templateOf } from "../../src/api/template.ts";
 import { formatError } from "../../src/cli/report.ts";
 import { Engine } from "../../src/engine/engine.ts";
+import { dictEntries } from "../../src/value/mod.ts";
 
 /** The output of a template, or the report of its failure, with bodies turning hot after `hotAfter` runs. */
 export function outcomeAt(hotAfter: number, text: string, data: object = {}, options: Options = {}): string {
@@ -14,10 +15,11 @@ export function outcomeAt(hotAfter: number, text: string, data: object = {}, opt
 export function drained(text: string, data: object = {}, options: Options = {}, changes = {}): string {
   const settings = { ...settingsOf(options), ...changes };
   const engine = new Engine(settings);
+  const names = new Map([...settings.env ?? [], ...dictEntries(data)]);
   let start = "";
   return orReport(() => {
     const template = engine.compile({ name: "main", text });
-    const rest = engine.render(template, namesOf(data, settings), (piece) => start += piece);
+    const rest = engine.render(template, names, (piece) => start += piece);
     return start + rest;
   });
 }

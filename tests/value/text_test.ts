@@ -1,6 +1,7 @@
 // Long text takes ways of our own, which must give what the runtime's give.
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@^5";
+import { render } from "../../mod.ts";
 import { replace } from "../../src/builtins/python/text.ts";
 import { writeJson } from "../../src/data/writers/json.ts";
 import { joinText, matchesOf, replaceEach, splitAt } from "../../src/value/mod.ts";
@@ -41,4 +42,9 @@ Deno.test("long lists are joined, and long text is quoted, in batches", () => {
   const numbers = Array.from({ length: 8193 }, (_, i) => i);
   assert.equal(joinText(numbers, ", ", String), numbers.join(", "));
   assert(writeJson('"😀\x7f'.repeat(300_000)) === `"${'\\"\\ud83d\\ude00\\u007f'.repeat(300_000)}"`);
+});
+
+Deno.test("the limit on lists does not apply to text", () => {
+  const text = `😀<!-- c -->${"a".repeat(10_000_001)}`;
+  assert.equal(render("{{ text.find('a', 1) }} {{ text | striptags | length }}", { text }), "11 10000002");
 });

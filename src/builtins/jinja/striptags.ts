@@ -1,7 +1,7 @@
 // HTML to text
-import { checkItems } from "../../base.ts";
 import { decodeHTML } from "npm:entities@^9.0.0/decode";
 import { type Builtin, filter, method, REQUIRED } from "../../engine/builtin.ts";
+import { fromUnits } from "../../text/encoding.ts";
 import { type Markup, replaceEach, str, type Value } from "../../value/mod.ts";
 import { split } from "../python/text.ts";
 
@@ -21,18 +21,20 @@ function unescape(text: string): string {
 }
 
 function withoutComments(text: string): string {
-  const kept: string[] = [];
+  const kept = new Uint16Array(text.length);
+  let count = 0;
+  const last = (size: number): string => fromUnits(kept.subarray(Math.max(0, count - size), count));
   for (let at = 0; at < text.length; at++) {
-    checkItems(kept.push(text[at]), "text with comments");
+    kept[count++] = text.charCodeAt(at);
     // Looking at what is kept finds an opening that only the removal of another comment has put together.
-    if (text[at] !== "-" || kept.slice(-4).join("") !== "<!--") continue;
+    if (text[at] !== "-" || last(4) !== "<!--") continue;
     const ahead = text.startsWith(">", at + 1) ? 1 : text.startsWith("->", at + 1) ? 2 : 0;
     const close = ahead ? at + ahead - 2 : text.indexOf("-->", at + 1);
-    if (!ahead && close < 0) return kept.join("") + text.slice(at + 1);
-    kept.length -= 4;
+    if (!ahead && close < 0) return last(count) + text.slice(at + 1);
+    count -= 4;
     at = close + 2;
   }
-  return kept.join("");
+  return last(count);
 }
 
 function stripTags(value: Value): string {

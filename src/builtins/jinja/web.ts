@@ -3,13 +3,13 @@ import { type Builtin, filter } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import {
   append,
+  byParts,
   dictEntries,
   escapeHtml,
   escapeWith,
   html,
   isDict,
   joinText,
-  replaceEach,
   str,
   textOf,
   toArray,
@@ -28,26 +28,27 @@ function percentByte(byte: number): string {
   return `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
 }
 
-function quote(value: Value): string {
+/** Percent-encodes a value, and then writes `plain` for each `escape`. */
+function quote(value: Value, escape: string, plain: string): string {
+  const encode = (text: string): string =>
+    encodeURIComponent(text).replace(/[!'()*]/g, (char) => percentByte(char.charCodeAt(0))).replaceAll(escape, plain);
   if (value instanceof Bytes) {
     return value.bytes.reduce(
-      (text, byte) => append(text, byte < 0x80 ? quote(String.fromCharCode(byte)) : percentByte(byte)),
+      (text, byte) => append(text, byte < 0x80 ? encode(String.fromCharCode(byte)) : percentByte(byte)),
       "",
     );
   }
   const text = str(value);
   if (/[\ud800-\udfff]/u.test(text)) fail("the text has half of a surrogate pair, which a URL cannot hold");
-  return replaceEach(text, /[^\w.~-]{1,1000}/gu, (run) => {
-    return encodeURIComponent(run).replace(/[!'()*]/g, (char) => percentByte(char.charCodeAt(0)));
-  });
+  return byParts(text, encode);
 }
 
 function urlEncode(value: Value): string {
   if (textOf(value) !== undefined || tryIterate(value) === undefined) {
-    return replaceEach(quote(value), /%2F/g, () => "/");
+    return quote(value, "%2F", "/");
   }
   const pairs = isDict(value) ? dictEntries(value) : toArray(value).map(toPair);
-  return joinText(pairs, "&", (pair) => replaceEach(pair.map(quote).join("="), /%20/g, () => "+"));
+  return joinText(pairs, "&", (pair) => pair.map((part) => quote(part, "%20", "+")).join("="));
 }
 
 function attribute([key, value]: [Value, Value]): string {

@@ -2,10 +2,10 @@
 import { type Builtin, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
 import {
-  codePoints,
   countCodePoints,
   isSpace,
   Markup,
+  slice,
   str,
   toArray,
   toIndex,
@@ -20,16 +20,15 @@ const BOUNDS = { start: null, end: null };
 /** The text between two slice bounds and where it starts; `undefined` if they cross, when not even "" is found. */
 function between(self: Str, start: Value, end: Value): { text: string; offset: number } | undefined {
   if (start === null && end === null) return { text: str(self), offset: 0 };
-  const chars = codePoints(str(self));
+  const count = countCodePoints(str(self));
   const resolve = (bound: Value, otherwise: number): number => {
     const index = bound === null ? otherwise : toIndex(bound, "a position");
-    return index < 0 ? Math.max(0, index + chars.length) : index;
+    return index < 0 ? Math.max(0, index + count) : index;
   };
   const offset = resolve(start, 0);
-  const stop = Math.min(resolve(end, chars.length), chars.length);
+  const stop = Math.min(resolve(end, count), count);
   if (offset > stop) return undefined;
-  const part = chars.slice(offset, stop);
-  return { text: typeof part === "string" ? part : part.join(""), offset };
+  return { text: slice(str(self), offset, stop, null) as string, offset };
 }
 
 function finder(search: "indexOf" | "lastIndexOf", required: boolean): Builtin["run"] {

@@ -8,12 +8,21 @@ export function cleanText(text: string): string {
   return unmarked.includes("\r") ? replaceEach(unmarked, /\r\n?/g, () => "\n") : unmarked;
 }
 
-/** Call before a package parses `text` in one go, with the memory that it takes for each line or item. */
-export function needMemoryToParse(text: string, bytesEach: number): void {
+/**
+ * Call before a package parses YAML or TOML in one go, with the least memory that it takes for an item.
+ * A key with its value takes three times that. The count is rough: it leaves out what is in quotes, and commas outside brackets.
+ */
+export function needMemoryToParse({ name, text }: Source, bytesEach: number): void {
   if (text.length < MIB || hasRoomFor(text.length * bytesEach)) return;
   let count = 0;
-  for (const mark = /[\n,[{]/g; mark.test(text);) count++;
-  needMemory(count * bytesEach);
+  let depth = 0;
+  for (const [mark] of text.matchAll(/"[^"\n]*"|'[^'\n]*'|[[\]{},=]|:\s|-(?= )/g)) {
+    if (mark === "[" || mark === "{") depth++, count++;
+    else if (mark === "]" || mark === "}") depth = Math.max(0, depth - 1);
+    else if (mark === "=" || mark[0] === ":") count += 3;
+    else if (mark === "-" || (mark === "," && depth > 0)) count++;
+  }
+  needMemory(count * bytesEach, name);
 }
 
 export function cleanSource({ name, text }: Source): Source {

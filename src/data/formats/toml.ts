@@ -1,7 +1,7 @@
 import { parse, TomlError } from "npm:smol-toml@^1.9.1";
 import { checkIntBits, InlayError, MAX_DEPTH, mindMemory, type Source, tooDeep } from "../../base.ts";
-import { float, int, isIntegerLike, type Value } from "../../value/mod.ts";
-import { mappingOf } from "../mapping.ts";
+import { type Dict, float, int, isIntegerLike, type Value } from "../../value/mod.ts";
+import { put } from "../mapping.ts";
 import { cleanSource, isDay, needMemoryToParse, refuse, refuseDepth } from "./reading.ts";
 
 const DATE_OR_TIME = /(?:(\d{4})-(\d\d)-(\d\d)(?:[Tt ](?=\d\d:))?|(?=\d\d:))[\d:.+\-Zz]*/y;
@@ -28,12 +28,13 @@ export function readToml(given: Source): Value | undefined {
     if (value instanceof Date) return lossy = true;
     if (depth > MAX_DEPTH) throw new InlayError("limit", tooDeep("the data").message, { file: source.name });
     if (Array.isArray(value)) return value.map((item) => convert(item, disguised, depth + 1));
-    return mappingOf(
-      Object.entries(value!).map(([key, item]) => {
-        lossy ||= isIntegerLike(key);
-        return [disguised ? key.slice(1) : key, convert(item, disguised, depth + 1)];
-      }),
-    );
+    let dict: Dict = {};
+    for (const key of Object.keys(value!)) {
+      lossy ||= isIntegerLike(key);
+      const item = (value as Record<string, unknown>)[key];
+      dict = put(dict, disguised ? key.slice(1) : key, convert(item, disguised, depth + 1));
+    }
+    return dict;
   };
 
   const table = parseTable(source);
@@ -43,7 +44,7 @@ export function readToml(given: Source): Value | undefined {
 }
 
 function parseTable(source: Source): object {
-  needMemoryToParse(source.text, 200);
+  needMemoryToParse(source, 50);
   try {
     return parse(source.text, { integersAsBigInt: true, maxDepth: MAX_DEPTH });
   } catch (error) {

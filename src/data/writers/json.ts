@@ -1,5 +1,5 @@
 import { checkSize, fail } from "../../base.ts";
-import { compare, dictEntries, joinText, MIB, replaceEach, str, type Value } from "../../value/mod.ts";
+import { byParts, compare, dictEntries, joinText, replaceEach, str, type Value } from "../../value/mod.ts";
 import { isCollection, type Scalar, toData, writeTree } from "./walk.ts";
 
 /** The options of Python's `json.dumps`, with its defaults. */
@@ -67,8 +67,6 @@ export function escapeUnit(char: string): string {
 
 function quoteJson(text: string, ensureAscii: boolean): string {
   if (!/[^ !#-[\]-~]/.test(text)) return `"${text}"`;
-  const quoted = text.length <= MIB
-    ? JSON.stringify(text)
-    : `"${replaceEach(text, /[^]{1,4096}/gu, (part) => JSON.stringify(part).slice(1, -1))}"`;
+  const quoted = `"${byParts(text, (part) => JSON.stringify(part).slice(1, -1))}"`;
   return ensureAscii ? replaceEach(quoted, /[^ -~]/g, escapeUnit) : quoted;
 }

@@ -76,12 +76,12 @@ function runParts(parts: (Eval | number)[], nodes: Stmt[], texts: string[], last
     let out = "";
     for (let i = 0; i < count; i++) {
       out += texts[i];
+      const part = parts[i];
+      if (drain && typeof part !== "number") {
+        drain(out);
+        out = "";
+      }
       try {
-        const part = parts[i];
-        if (drain && typeof part !== "number") {
-          drain(out);
-          out = "";
-        }
         let value = typeof part === "number" ? frame.slots[part] : part(frame);
         if (value === undefined) value = readEmptySlot(frame, nodes[i], site);
         out += typeof value === "string" ? value : print(value);

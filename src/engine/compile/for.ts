@@ -45,8 +45,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
       chunk += body.run(frame);
       clear(frame, locals);
       if (chunk.length > CHUNK) {
-        if (drain) drain(chunk);
-        else done = sealed(done, chunk);
+        done = sealed(done, chunk, drain);
         chunk = "";
       }
       const { jump } = frame;

@@ -1,13 +1,15 @@
 import { checkSize } from "../../base.ts";
 import { dictEntries, DictView, flatten, iterate, Range, type Value } from "../../value/mod.ts";
 import { type AnyNode, findNode, type NodeOf } from "../ast.ts";
+import type { Drain } from "../engine.ts";
 import { locate, type Site } from "../site.ts";
 
 /** Joined strings are trees of small pieces until they are read. Reading one at this length lets the pieces die young. */
 export const CHUNK = 16 * 1024;
 
-/** A loop's text so far, with a full chunk added. */
-export function sealed(done: string, chunk: string): string {
+/** A loop's text so far, with a full chunk added, unless a drain takes that. */
+export function sealed(done: string, chunk: string, drain?: Drain): string {
+  if (drain) return drain(chunk), done;
   checkSize(done.length + chunk.length, "the output");
   return done + flatten(chunk);
 }

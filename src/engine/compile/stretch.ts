@@ -9,7 +9,9 @@ import { CHUNK, sealed } from "./rounds.ts";
 export function compileStretch(node: NodeOf<"stretch">, site: Site): Exec {
   const { source: { text }, settings, newline = "keep", body, expr } = site.unit;
   const isVerbatim = site.escaping === false && !site.yieldsToParent && !settings.autoIndent && newline === "keep";
-  if (!isVerbatim || settings.steps !== undefined) return body(node.expand(), site);
+  // A library caller's data may have getters, which must run once for each tag.
+  const mayRunCode = settings.callHost !== undefined && node.values.some(({ type }) => type !== "name");
+  if (!isVerbatim || mayRunCode || settings.steps !== undefined) return body(node.expand(), site);
   const values = node.values.map((value) => expr(value, site));
   const { tags } = node;
   let ordinary: Exec | undefined;
@@ -22,8 +24,7 @@ export function compileStretch(node: NodeOf<"stretch">, site: Site): Exec {
     for (let i = 0, at = node.start; i < tags.length; at = tags[i + 1], i += 3) {
       chunk += text.slice(at, tags[i]) + printed[tags[i + 2]];
       if (chunk.length <= CHUNK) continue;
-      if (drain) drain(chunk);
-      else done = sealed(done, chunk);
+      done = sealed(done, chunk, drain);
       chunk = "";
     }
     return done + chunk;

@@ -92,7 +92,7 @@ export class Parser extends Cursor {
       const parse = this.statements.get(word.text);
       if (!parse) throw this.#unknown(word.text, word, open, closers);
       const parsed = parse(this, { name: word.text, start, end });
-      if (Array.isArray(parsed)) { for (const node of parsed) body.push(node); }
+      if (Array.isArray(parsed)) parsed.forEach((node) => body.push(node));
       else body.push(parsed);
     }
     this.end();
