@@ -17,15 +17,16 @@ export function isMapping(value: Value | undefined): value is Dict {
 
 /**
  * Sets a key in a dict under construction, and returns the dict to go on with. That is a plain object, which is small
- * and which a library caller can read, until a key comes that only a Map keeps in order.
+ * and which a library caller can read, until a key comes that only a Map keeps in order, or until `count`
+ * says that it is huge: a Map's growth is checked against the memory that is left, and an object's cannot be.
  */
-export function put(dict: Dict, key: Value, value: Value): Dict {
+export function put(dict: Dict, key: Value, value: Value, count = 0): Dict {
   mindMemory();
   if (dict instanceof Map) {
     dictSet(dict, key, value);
     return dict;
   }
-  if (!fitsPlainObject(key)) return put(new Map(dictEntries(dict)), key, value);
+  if (!fitsPlainObject(key) || count > 1e6) return put(new Map(dictEntries(dict)), key, value);
   (dict as PlainDict)[key] = value;
   return dict;
 }
@@ -33,6 +34,7 @@ export function put(dict: Dict, key: Value, value: Value): Dict {
 /** A new dict. A repeated key keeps its first place and takes its last value. */
 export function mappingOf(entries: Iterable<readonly [Value, Value]>): Dict {
   let dict: Dict = {};
-  for (const [key, value] of entries) dict = put(dict, key, value);
+  let count = 0;
+  for (const [key, value] of entries) dict = put(dict, key, value, count++);
   return dict;
 }

@@ -1,5 +1,5 @@
 import { MAX_DEPTH, mindMemory, type Source } from "../../base.ts";
-import { type Dict, dictEntries, float, type Value } from "../../value/mod.ts";
+import { type Dict, float, type Value } from "../../value/mod.ts";
 import { put } from "../mapping.ts";
 import { parseNatively } from "./json_native.ts";
 import { readInt, refuse, refuseDepth } from "./reading.ts";
@@ -114,12 +114,10 @@ class JsonParser {
     if (this.#take(125)) return dict;
     let count = 0;
     do {
-      // A Map's growth is checked against the memory that is left, and an object's cannot be.
-      if (++count === 1e6) dict = new Map(dictEntries(dict));
       if (this.#peek() !== 34) this.#expected("a key in double quotes");
       const key = this.#string();
       if (!this.#take(58)) this.#expected('":" after the key');
-      dict = put(dict, key, this.#value(depth + 1));
+      dict = put(dict, key, this.#value(depth + 1), count++);
     } while (!this.#closes(125));
     return dict;
   }

@@ -9,8 +9,8 @@ export function cleanText(text: string): string {
 }
 
 /**
- * Call before a package parses YAML or TOML in one go, with the least memory that it takes for an item.
- * A key with its value takes three times that. The count is rough: it leaves out what is in quotes, and commas outside brackets.
+ * Call before a package parses YAML or TOML in one go, with the least memory that it takes for an item; a key with
+ * its value takes five times that. The count is rough: it leaves out what is in quotes, and commas outside brackets.
  */
 export function needMemoryToParse({ name, text }: Source, bytesEach: number): void {
   if (text.length < MIB || hasRoomFor(text.length * bytesEach)) return;
@@ -19,7 +19,7 @@ export function needMemoryToParse({ name, text }: Source, bytesEach: number): vo
   for (const [mark] of text.matchAll(/"[^"\n]*"|'[^'\n]*'|[[\]{},=]|:\s|-(?= )/g)) {
     if (mark === "[" || mark === "{") depth++, count++;
     else if (mark === "]" || mark === "}") depth = Math.max(0, depth - 1);
-    else if (mark === "=" || mark[0] === ":") count += 3;
+    else if (mark === "=" || mark[0] === ":") count += 5;
     else if (mark === "-" || (mark === "," && depth > 0)) count++;
   }
   needMemory(count * bytesEach, name);

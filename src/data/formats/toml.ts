@@ -29,10 +29,10 @@ export function readToml(given: Source): Value | undefined {
     if (depth > MAX_DEPTH) throw new InlayError("limit", tooDeep("the data").message, { file: source.name });
     if (Array.isArray(value)) return value.map((item) => convert(item, disguised, depth + 1));
     let dict: Dict = {};
-    for (const key of Object.keys(value!)) {
+    for (const [i, key] of Object.keys(value!).entries()) {
       lossy ||= isIntegerLike(key);
       const item = (value as Record<string, unknown>)[key];
-      dict = put(dict, disguised ? key.slice(1) : key, convert(item, disguised, depth + 1));
+      dict = put(dict, disguised ? key.slice(1) : key, convert(item, disguised, depth + 1), i);
     }
     return dict;
   };

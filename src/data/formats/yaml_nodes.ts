@@ -125,7 +125,7 @@ class Builder {
       if (this.#schema === CORE && dictHas(own, key)) {
         this.#refuse(keyNode, "the key is repeated in its mapping", "remove one; under --yaml 1.1 the last one wins");
       }
-      own = put(own, key, value);
+      own = put(own, key, value, i / 2);
     }
     return inherited.length === 0 ? own : mappingOf([...inherited, own].flatMap(dictEntries));
   }
