@@ -65,3 +65,8 @@ Deno.test("a loop that filters and unpacks shows its items as tuples", () => {
 Deno.test("popping from an empty dict does not look at the key", () => {
   prints("{{ {}.pop([], 1) }}", "1");
 });
+
+Deno.test("tojson does not look at the indent for a lone str", () => {
+  prints(`{{ "a" | tojson([]) }}`, '"a"');
+  fails(`{{ 1 | tojson([]) }}`, '"indent" must be an int, not list');
+});

@@ -10,7 +10,10 @@ export const builtins: Builtin[] = [
     example: [`{{ {"b": "<", "a": none} | tojson }}`, `{"a": null, "b": "\\u003c"}`],
     params: { indent: null },
     run(value: Value, width: Value): Markup {
-      const indent = width === null ? undefined : textOf(width) ?? toIndex(width, '"indent"');
+      // Python writes a lone str without a look at the indent.
+      const indent = width === null || textOf(value) !== undefined
+        ? undefined
+        : textOf(width) ?? toIndex(width, '"indent"');
       const text = replaceEach(
         writeJson(value, { indent, sortKeys: true, ensureAscii: true }),
         /[<>&']/g,

@@ -9,20 +9,20 @@ export function cleanText(text: string): string {
 }
 
 /**
- * Call before a package parses YAML or TOML in one go, with the least memory that it takes for an item; a key with
- * its value takes five times that. The count is rough: it leaves out what is in quotes, and commas outside brackets.
+ * Call before a package parses YAML or TOML in one go, with the bytes that it takes for an item and for
+ * a key with its value. The count is rough: it leaves out what is in quotes, and commas outside brackets.
  */
-export function needMemoryToParse({ name, text }: Source, bytesEach: number): void {
-  if (text.length < MIB || hasRoomFor(text.length * bytesEach)) return;
-  let count = 0;
+export function needMemoryToParse({ name, text }: Source, cost: { item: number; key: number }): void {
+  if (text.length < MIB || hasRoomFor(text.length * cost.item)) return;
+  let bytes = 0;
   let depth = 0;
   for (const [mark] of text.matchAll(/"[^"\n]*"|'[^'\n]*'|[[\]{},=]|:\s|-(?= )/g)) {
-    if (mark === "[" || mark === "{") depth++, count++;
+    if (mark === "[" || mark === "{") depth++;
     else if (mark === "]" || mark === "}") depth = Math.max(0, depth - 1);
-    else if (mark === "=" || mark[0] === ":") count += 5;
-    else if (mark === "-" || (mark === "," && depth > 0)) count++;
+    if (mark === "=" || mark[0] === ":") bytes += cost.key;
+    else if (mark === "-" || (depth > 0 && "[{,".includes(mark))) bytes += cost.item;
   }
-  needMemory(count * bytesEach, name);
+  needMemory(bytes, name);
 }
 
 export function cleanSource({ name, text }: Source): Source {

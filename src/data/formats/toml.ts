@@ -44,7 +44,7 @@ export function readToml(given: Source): Value | undefined {
 }
 
 function parseTable(source: Source): object {
-  needMemoryToParse(source, 50);
+  needMemoryToParse(source, { item: 50, key: 350 });
   try {
     return parse(source.text, { integersAsBigInt: true, maxDepth: MAX_DEPTH });
   } catch (error) {

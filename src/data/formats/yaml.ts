@@ -43,7 +43,7 @@ const STANDARD_TAG = /^tag:yaml\.org,2002:(str|null|bool|int|float|timestamp|seq
 
 /** The events, and the text that they point into. */
 function parse(source: Source, indented = false): { source: Source; events: Event[] } {
-  needMemoryToParse(source, 130);
+  needMemoryToParse(source, { item: 130, key: 460 });
   try {
     // It counts scalars, and some collections twice. `compose` holds the exact limit.
     return { source, events: parseEvents(source.text, { maxDepth: MAX_DEPTH * 2 + 2 }) };
