@@ -1,5 +1,6 @@
 import { GROUPS } from "../builtins/groups.ts";
 import { lazyLibrary, libraryOf } from "../builtins/library.ts";
+import type { Library } from "../engine/builtin.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Settings } from "../engine/settings.ts";
 import { combine, InlayError, onDemand, settle, type Source } from "../base.ts";
@@ -22,8 +23,16 @@ export interface Step extends Task {
 /** What a step made. Without a path it is for stdout. */
 export type Result = Omit<Output, "path"> & { readonly path: string | undefined };
 
-const STANDARD = lazyLibrary(GROUPS);
 const hot = onDemand(() => import("../engine/hot/body.ts"));
+const BUILTINS = lazyLibrary(GROUPS);
+const STANDARD: Library = {
+  ...BUILTINS,
+  prepare(keys): void {
+    BUILTINS.prepare(keys);
+    // With a range, even little data can mean much work to do again, so `hot` is loaded before the render.
+    if ([...keys].includes("function:range")) hot();
+  },
+};
 const SMALL_DATA = 32 * 1024;
 
 /** The job's tasks as steps, with each folder spread into its files. */
@@ -82,8 +91,6 @@ async function renderSource(
   const { data, around } = gathered;
   const needsWholeText = job.finish || validate || (job.encoding ?? "utf-8") !== "utf-8";
   let spool: Spool | undefined;
-  // With a range, even little data can mean much work to do again.
-  if (source.text.includes("range(")) await settle(hot);
   const render = (): Promise<string> =>
     settle(() => {
       gathered.onAttempt?.();

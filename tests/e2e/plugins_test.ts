@@ -152,3 +152,11 @@ Deno.test("--watch loads a changed plug-in anew, also after a broken version", a
     await Promise.all([child.status, logged, child.stdin.close(), child.stdout.cancel()]);
   }
 });
+
+Deno.test("a loop that turns hot gives its text once, and calls a plug-in once a round", async () => {
+  using scratch = new Scratch({ "p.ts": "let n = 0; export const globals = { next: () => ++n };" });
+  const loop = (body) => ["-t", `start {% for _ in 'x' * 9000 %}{{ ${body} }},{% endfor %}`];
+  const counted = printed(`start ${Array.from({ length: 9000 }, (_, i) => `${i + 1},`).join("")}`);
+  assert.deepEqual(await scratch.inlay(loop("loop.index")), counted);
+  assert.deepEqual(await scratch.inlay([...loop("next()"), "--plugin", "p.ts"]), counted);
+});
