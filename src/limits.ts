@@ -21,13 +21,13 @@ export function tooLarge(what: string): InlayError {
 /** Call before building a list, with the length it would have. It also fails if memory is short. */
 export function checkItems(count: number, what = "the list"): void {
   if (count > MAX_ITEMS) throw new InlayError("limit", `${what} is longer than the limit of 10 million items`);
-  mindMemory(count);
+  if (count > 1000) mindMemory(count);
 }
 
 /** Call before building a string, with the length it would have. It also fails if memory is short. */
 export function checkSize(length: number, what = "the string"): void {
   if (length > MAX_SIZE) throw tooLarge(what);
-  mindMemory(length);
+  if (length > 1000) mindMemory(length);
 }
 
 /** Call before computing an integer, with the bits it would have. */

@@ -18,7 +18,8 @@ const MODEST = 128 << 20;
 const NURSERY = 96 << 20;
 
 let heap: Heap | undefined;
-let untilLook = LOOK_EVERY;
+/** The first look comes early: V8 throws away optimised code that meets a call it has not seen. */
+let untilLook = 1000;
 let lastLook = 0;
 let lastLength = 0;
 

@@ -116,3 +116,15 @@ Deno.test("a template's changes to the data are undone", () => {
   assert.deepEqual(data, { xs: [3, 1], db: { b: 1, a: 2 }, table: new Map([[1, "x"]]) });
   assert.deepEqual(Reflect.ownKeys(data.db), ["b", "a"]);
 });
+
+Deno.test("an inner loop over items() gives the same pairs for every kind of dict", () => {
+  const pairs = (subject, body = "") =>
+    `{% for _ in [1, 2] %}{% for k, v in ${subject}.items() %}{{ k }}={{ v }},${body}{% endfor %};{% endfor %}`;
+  const data = { plain: { a: 1, gone: undefined, b: null }, map: new Map([[1, 2]]), empty: {}, deep: { a: [1, 2] } };
+  assert.equal(outcome(pairs("plain"), data), "a=1,b=None,;a=1,b=None,;");
+  assert.equal(outcome(pairs("map") + pairs("empty"), data), "1=2,;1=2,;;;");
+  assert.equal(outcome(pairs("plain", "{% do plain.update({80: k}) %}"), data), "a=1,b=None,;a=1,b=None,80=b,;");
+  assert.equal(outcome(pairs("deep").replace("k, v", "k, (_, v)"), data), "a=2,;a=2,;");
+  assert.equal(outcome(pairs("deep.a"), data).split("\n")[0], 'error: "deep.a.items" is undefined');
+  assert.equal(outcome(pairs("nope"), data).split("\n")[0], 'error: "nope" is undefined');
+});

@@ -78,6 +78,7 @@ const { body } = fc.letrec<{ expr: string; body: string }>((tie) => ({
         "{% if $0 %}$3{% else %}$4{% endif %}",
         "{% for x in a %}$3{% endfor %}$4",
         "{% for x, y in $0 %}$3{% endfor %}",
+        "{% for x, y in ($0).items() %}$3{% endfor %}",
         "{% for y in $0 %}$3{% if $1 %}{% break %}{% endif %}$4{% endfor %}",
         "{% for y in a if $0 %}$3{% else %}$4{% endfor %}",
         "{% macro m(x) %}{{ x }}{{ y }}{% endmacro %}$3$4",

@@ -1,5 +1,5 @@
 import { mindMemory } from "../../base.ts";
-import { type Body, findNode, type NodeOf, type Stmt, type Target } from "../ast.ts";
+import { type Body, childrenOf, type Expr, findNode, type NodeOf, type Stmt, type Target } from "../ast.ts";
 import { compilePart, isPlain, withNewlines } from "../compile/part.ts";
 import { recover } from "../compile/recover.ts";
 import { CHUNK, itemsReader, sealed } from "../compile/rounds.ts";
@@ -8,7 +8,7 @@ import type { Exec, Frame } from "../frame.ts";
 import { Loop } from "../loop.ts";
 import { enter, locate, type Site } from "../site.ts";
 import { Code } from "./code.ts";
-import { writeCondition, writeExpr } from "./expression.ts";
+import { carried, writeCondition, writeExpr } from "./expression.ts";
 
 /** Runtimes do not optimise a huge function, which would then be slower than the closures. */
 const MAX_NODES = 600;
@@ -94,24 +94,73 @@ function writeStore(target: Target, value: string, site: Site, code: Code): stri
 
 function writeFor(node: NodeOf<"for">, site: Site, code: Code): string {
   const inner = enter(site, node.body);
-  const loopSlot = inner.scope.parameters.get("loop")?.slot;
-  const [items, loop, index, item] = [code.temporary(), code.temporary(), code.temporary(), code.temporary()];
-  const newLoop = `new ${code.constant(Loop)}(${items}, ${code.constant(site.unit.mode)}, 0, undefined)`;
+  const { start, next } = writePairs(node, site, inner, code) ?? writeItems(node, node.items, site, inner, code);
   const { parameters, locals } = localSlots(inner.scope);
   const clear = (slots: number[]): string => slots.map((slot) => `s[${slot}] = undefined;`).join("");
-  return `${items} = ${code.constant(itemsReader(node, site))}(${writeExpr(node.items, site, code)});
-    ${loop} = ${
-    loopSlot === undefined ? `Array.isArray(${items}) ? undefined : ${newLoop}` : `s[${loopSlot}] = ${newLoop}`
-  };
-    for (${index} = 0;; ${index}++) {
+  return `${start}
+    for (;;) {
       at = -1;
-      ${item} = ${loop} ? ${loop}.advance() : ${index} < ${items}.length ? ${items}[${index}] ?? null : undefined;
-      if (${item} === undefined) break;
       ${code.constant(mindMemory)}();
-      ${writeStore(node.target, item, inner, code)}
+      ${next}
       ${writeBody(node.body, inner, code)}
       ${clear(locals)}
       if (out.length > ${CHUNK}) { at = -1; done = ${code.constant(sealed)}(done, out); out = ""; }
     }
     ${clear(parameters)}`;
+}
+
+/** The code before a loop, and the code that binds the names of each round or else breaks. */
+interface Rounds {
+  readonly start: string;
+  readonly next: string;
+}
+
+function writeItems(node: NodeOf<"for">, subject: Expr, site: Site, inner: Site, code: Code): Rounds {
+  const loopSlot = inner.scope.parameters.get("loop")?.slot;
+  const [items, loop, index, item] = [code.temporary(), code.temporary(), code.temporary(), code.temporary()];
+  const newLoop = `new ${code.constant(Loop)}(${items}, ${code.constant(site.unit.mode)}, 0, undefined)`;
+  const cursor = loopSlot === undefined
+    ? `Array.isArray(${items}) ? undefined : ${newLoop}`
+    : `s[${loopSlot}] = ${newLoop}`;
+  return {
+    start: `${items} = ${code.constant(itemsReader(node, site))}(${writeExpr(subject, site, code)});
+      ${loop} = ${cursor}; ${index} = 0;`,
+    next:
+      `${item} = ${loop} ? ${loop}.advance() : ${index} < ${items}.length ? ${items}[${index}++] ?? null : undefined;
+      if (${item} === undefined) break;
+      ${writeStore(node.target, item, inner, code)}`,
+  };
+}
+
+/** `for key, value in dict.items()`, the commonest inner loop. On a plain object it makes no view and no pairs. */
+function writePairs(node: NodeOf<"for">, site: Site, inner: Site, code: Code): Rounds | undefined {
+  const { items: call, target } = node;
+  if (call.type !== "call" || call.callee.type !== "attr" || call.callee.name !== "items") return undefined;
+  if (childrenOf(call).filter(Boolean).length > 1 || !site.unit.settings.library.has("method", "dict.items")) {
+    return undefined;
+  }
+  const names = target.type === "unpack" ? target.items : [];
+  if (names.length !== 2 || inner.scope.parameters.has("loop")) return undefined;
+  const { callee } = call;
+  const general = writeItems(
+    node,
+    { ...call, callee: { ...callee, object: carried(callee.object) } },
+    site,
+    inner,
+    code,
+  );
+  const [owner, keys, values, index, key, value] = Array.from({ length: 6 }, () => code.temporary());
+  return {
+    // An object with no keys may hold its entries elsewhere, and a library caller's `undefined` is no entry.
+    start: `${owner} = ${writeExpr(callee.object, site, code)};
+      if (${owner}?.constructor === Object && (${keys} = Object.keys(${owner})).length > 0) {
+        ${values} = Object.values(${owner}); ${index} = 0;
+      } else { ${keys} = undefined; f.carry = ${owner}; ${general.start} }`,
+    next: `if (${keys} === undefined) { ${general.next} } else {
+        if (${index} === ${keys}.length) break;
+        ${key} = ${keys}[${index}]; ${value} = ${values}[${index}++];
+        if (${value} === undefined) continue;
+        ${writeStore(names[0], key, inner, code)} ${writeStore(names[1], value, inner, code)}
+      }`,
+  };
 }

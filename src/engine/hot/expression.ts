@@ -116,7 +116,7 @@ function writeBuiltin(
 }
 
 /** A `carry` in the place of `node`, for a closure that takes over once `node` has been evaluated. */
-function carried({ start, end }: Located): Expr {
+export function carried({ start, end }: Located): Expr {
   return { type: "carry", start, end };
 }
 
