@@ -17,20 +17,18 @@ export class Render implements Data {
   modules: Map<Template, Obj> | undefined = undefined;
   #reported: Set<string> | undefined;
   #journal: Journal | undefined;
-  /** What the data has given. A macro asks again at each call. */
-  readonly #given = new Map<string, Value>();
+  /** The top-level lists and dicts that the data gave before there was a journal. */
+  #given: Map<string, Value> | undefined;
   #depth = 0;
   #repeats = 0;
 
   constructor(readonly engine: Engine, readonly data: Data) {}
 
   get(name: string): Value | undefined {
-    let value = this.#given.get(name);
-    if (value !== undefined) return value;
-    value = this.data.get(name);
-    if (value === undefined) return undefined;
-    this.#given.set(name, value);
-    if (typeof value === "object") this.#journal?.admit(value);
+    const value = this.data.get(name);
+    if (typeof value !== "object") return value;
+    if (this.#journal) this.#journal.admit(value);
+    else (this.#given ??= new Map()).set(name, value);
     return value;
   }
 
@@ -89,7 +87,7 @@ export class Render implements Data {
   }
 
   remember(container: Container): void {
-    this.#journal ??= new Journal([...this.#given.values(), ...this.engine.settings.globals?.values() ?? []]);
+    this.#journal ??= new Journal([...this.#given?.values() ?? [], ...this.engine.settings.globals?.values() ?? []]);
     this.#journal.remember(container);
   }
 
