@@ -75,10 +75,9 @@ export function hasRoomFor(bytes: number): boolean {
 export function needMemory(bytes: number, file?: string): void {
   if (hasRoomFor(bytes)) return;
   const limit = Math.round(heap!.limit() / 2 ** 20);
+  const advice = file ? "split the file" : "look for something that grows without end";
   throw new InlayError("limit", `the run needs more memory than the runtime's limit of ${limit} MiB allows`, {
     file,
-    hint: `${
-      file ? "split the file" : "look for something that grows without end"
-    }, or raise V8's --max-old-space-size`,
+    hint: `${advice}, or raise V8's --max-old-space-size`,
   });
 }

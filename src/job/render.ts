@@ -33,6 +33,7 @@ const STANDARD: Library = {
     if ([...keys].includes("function:range")) hot();
   },
 };
+/** With files of up to this size, what a render does before its first long loop is quick to do again. */
 const SMALL_DATA = 32 * 1024;
 
 /** The job's tasks as steps, with each folder spread into its files. */
