@@ -45,7 +45,7 @@ export function flatten(text: string): string {
 /** `a + b`, within the size limit. A string that grows by small pieces is flattened every 4 MiB. */
 export function append(a: string, b: string): string {
   const size = a.length + b.length;
-  if (size < MIB || a === "" || b === "") return a + b;
+  if (size < MIB) return a + b;
   checkSize(size);
   const added = Math.min(a.length, b.length);
   return added < 256 && size % (4 * MIB) < added ? flatten(a + b) : a + b;

@@ -69,6 +69,8 @@ Deno.test("sizes are refused before they are built", () => {
     [grow("'x'", "ns.v ~ ns.v"), STRING],
     [grow("'x'", "ns.v + ns.v"), STRING],
     [grow("'x'", "[ns.v, ns.v]"), STRING],
+    ["{{ ('x' * 2 ** 27 ~ 'y').replace('y', 'z' * (2 ** 27 + 5), 1) | length }}", STRING],
+    ["{{ {'k' * 2 ** 27: 'v' * 2 ** 27} | to_toml | length }}", STRING],
     ["{{ [0] * 10 ** 8 }}", LIST],
     ["{{ range(10 ** 12) }}", "error: the range is longer than the limit of 10 million items"],
     ["{{ 9 ** (9 ** 9) }}", INTEGER],
