@@ -38,7 +38,10 @@ export function checkIntBits(bits: number): void {
 /** The steps that the running render may take, and has left. A render never waits, so one budget serves them all. */
 let budget: { readonly limit: number; left: number } | undefined;
 
-/** Counts work for `limits.steps` and the heap watch. The engine counts operands and results: call it for work that they do not show. */
+/**
+ * Counts work for `limits.steps` and the heap watch. The engine counts operands and results: call it for work that they
+ * do not show.
+ */
 export function spend(steps: number): void {
   countWork(steps);
   if (budget === undefined || (budget.left -= steps) >= 0) return;

@@ -58,18 +58,22 @@ function everyMatch(text: string, pattern: RegExp): Iterable<RegExpExecArray> {
   return text.matchAll(new RegExp(pattern, pattern.global ? pattern.flags : `${pattern.flags}g`));
 }
 
-/** `text.replace` with a global pattern. Where one match can give much text, `replacement` must check the size. */
+/**
+ * `text.replace` with a global pattern. A fixed `replacement` must hold no `$`. Where one match can give much text,
+ * the function must check the size.
+ */
 export function replaceEach(
   text: string,
   pattern: RegExp,
-  replacement: (match: string, ...groups: string[]) => string,
+  replacement: string | ((match: string, ...groups: string[]) => string),
 ): string {
-  if (text.length <= SHORT) return text.replace(pattern, replacement);
+  if (text.length <= SHORT) return text.replace(pattern, replacement as string);
   let done = "";
   let chunk = "";
   let copied = 0;
   for (const match of everyMatch(text, pattern)) {
-    chunk += text.slice(copied, match.index) + replacement(...match as [string]);
+    chunk += text.slice(copied, match.index);
+    chunk += typeof replacement === "string" ? replacement : replacement(...match as [string]);
     copied = match.index + match[0].length;
     if (chunk.length < SHORT) continue;
     done = append(done, flatten(chunk));

@@ -15,6 +15,7 @@ Deno.test("replacing, splitting and matching long text", async () => {
     fc.property(long, fc.constantFrom(...PATTERNS), (text, pattern) => {
       const twice = (match: string) => `<${match}${match}>`;
       assert(replaceEach(text, pattern, twice) === text.replace(pattern, twice));
+      assert(replaceEach(text, pattern, "<>") === text.replace(pattern, "<>"));
       assert(JSON.stringify(splitAt(text, pattern)) === JSON.stringify(text.split(pattern)));
       assert(JSON.stringify(matchesOf(text, pattern)) === JSON.stringify(text.match(pattern) ?? []));
     }),

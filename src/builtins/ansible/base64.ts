@@ -16,7 +16,7 @@ function decode(value: Value, encoding: Value, urlSafe: Value): string {
   let text = fromLatin1(bytesOf(value));
   if (truthy(urlSafe)) text = replaceEach(text, /[-_]/g, (char) => char === "-" ? "+" : "/");
   // As in Python, other characters are skipped, and nothing counts after the padding.
-  const [, digits, padding] = /^([^=]*)(=*)/.exec(replaceEach(text, /[^A-Za-z\d+/=]+/g, () => ""))!;
+  const [, digits, padding] = /^([^=]*)(=*)/.exec(replaceEach(text, /[^A-Za-z\d+/=]+/g, ""))!;
   const over = digits.length % 4;
   if (over === 1 || (over > 0 && over + padding.length < 4)) {
     fail("the text is not Base64: it is cut short, or lacks its padding");

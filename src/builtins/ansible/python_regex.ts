@@ -1,4 +1,4 @@
-import { checkSize, fail } from "../../base.ts";
+import { fail } from "../../base.ts";
 import { append, splitAt } from "../../value/mod.ts";
 import { isAscii } from "../python/unicode.ts";
 import { CONTROL_ESCAPES, translate, type Translation } from "./regex_syntax.ts";
@@ -80,8 +80,7 @@ export class PythonRegex {
       copied = end;
       if (++count === limit) break;
     }
-    checkSize(result.length + text.length - copied);
-    return [result + text.slice(copied), count];
+    return [append(result, text.slice(copied)), count];
   }
 
   /** Text, and the numbers of the groups to put between. */

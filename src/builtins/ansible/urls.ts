@@ -9,7 +9,7 @@ const URL_PARTS = /^(?:([a-z][a-z\d+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]
 
 /** Python's `urlsplit`, which unlike `URL` cuts the text without judging or changing it. */
 function splitUrl(value: Value): Record<"scheme" | "netloc" | "path" | "query" | "fragment", string> {
-  const url = replaceEach(toText(value, "a URL"), /^[\0- ]+|[\t\n\r]/g, () => "");
+  const url = replaceEach(toText(value, "a URL"), /^[\0- ]+|[\t\n\r]/g, "");
   const [, scheme = "", netloc = "", path, query = "", fragment = ""] = URL_PARTS.exec(url)!;
   return { scheme: scheme.toLowerCase(), netloc, path, query, fragment };
 }

@@ -1,5 +1,5 @@
 // JSON for HTML
-import { writeJson } from "../../data/writers/json.ts";
+import { escapeUnit, writeJson } from "../../data/writers/json.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { html, type Markup, replaceEach, textOf, toIndex, type Value } from "../../value/mod.ts";
 
@@ -14,11 +14,7 @@ export const builtins: Builtin[] = [
       const indent = width === null || textOf(value) !== undefined
         ? undefined
         : textOf(width) ?? toIndex(width, '"indent"');
-      const text = replaceEach(
-        writeJson(value, { indent, sortKeys: true, ensureAscii: true }),
-        /[<>&']/g,
-        (char) => `\\u00${char.charCodeAt(0).toString(16)}`,
-      );
+      const text = replaceEach(writeJson(value, { indent, sortKeys: true, ensureAscii: true }), /[<>&']/g, escapeUnit);
       return this.escape === "json" || this.escape === "yaml" ? this.safe(text) : html(text);
     },
   }),

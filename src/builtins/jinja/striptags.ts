@@ -42,7 +42,7 @@ function stripTags(value: Value): string {
   if (text.includes("<!--")) text = withoutComments(text);
   // No tag starts after the last ">", and looking for one there would take quadratic time.
   const end = text.lastIndexOf(">") + 1;
-  return unescape(split(replaceEach(text.slice(0, end), /<[^>]*>/g, () => "") + text.slice(end), null).join(" "));
+  return unescape(split(replaceEach(text.slice(0, end), /<[^>]*>/g, "") + text.slice(end), null).join(" "));
 }
 
 export const builtins: Builtin[] = [

@@ -122,7 +122,7 @@ function fromUnicode(bytes: Uint8Array, encoding: Encoding, policy: string): str
   const lenient = policy === "replace" || policy === "ignore";
   try {
     const text = new TextDecoder(encoding, { fatal: !lenient, ignoreBOM }).decode(bytes);
-    return policy === "ignore" ? replaceEach(text, /\ufffd/g, () => "") : text;
+    return policy === "ignore" ? replaceEach(text, /\ufffd/g, "") : text;
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
     return standIn("strict", 0, encoding, "");

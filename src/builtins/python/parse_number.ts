@@ -31,7 +31,7 @@ export function parseInteger(text: string, base = 10): Int | undefined {
   else if (base === 0 && digits[0] === "0" && /[^0_]/.test(digits)) return undefined;
   base ||= 10;
   if (/^$|^_|__|_$/.test(digits)) return undefined;
-  digits = replaceEach(digits, /_/g, () => "");
+  digits = replaceEach(digits, /_/g, "");
   for (const digit of digits) if (parseInt(digit, 36) >= base) return undefined;
   checkIntBits(digits.length * Math.log2(base));
   const magnitude = fromDigits(digits, base);
@@ -46,7 +46,7 @@ function fromDigits(digits: string, base: number): bigint {
 }
 
 export function parseDouble(text: string): number | undefined {
-  const plain = replaceEach(normalize(text), /(?<=\d)_(?=\d)/g, () => "");
+  const plain = replaceEach(normalize(text), /(?<=\d)_(?=\d)/g, "");
   if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return Number(plain);
   if (/^[+-]?inf(inity)?$/i.test(plain)) return plain[0] === "-" ? -Infinity : Infinity;
   return /^[+-]?nan$/i.test(plain) ? NaN : undefined;

@@ -5,7 +5,7 @@ import { type Int, int, MIB, replaceEach } from "../../value/mod.ts";
 /** The text with "\n" for every line end and no byte-order mark. Lines and columns stay what they were. */
 export function cleanText(text: string): string {
   const unmarked = withoutMark(text);
-  return unmarked.includes("\r") ? replaceEach(unmarked, /\r\n?/g, () => "\n") : unmarked;
+  return unmarked.includes("\r") ? replaceEach(unmarked, /\r\n?/g, "\n") : unmarked;
 }
 
 /**

@@ -41,5 +41,5 @@ function yamlScalar(data: Scalar): string {
 export function escapeShell(value: Value): string {
   const text = str(value);
   if (text.includes("\0")) fail("a shell word cannot hold a NUL character");
-  return text !== "" && !/[^\w@%+=:,./-]/.test(text) ? text : `'${replaceEach(text, /'/g, () => `'"'"'`)}'`;
+  return text !== "" && !/[^\w@%+=:,./-]/.test(text) ? text : `'${replaceEach(text, /'/g, `'"'"'`)}'`;
 }

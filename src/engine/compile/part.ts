@@ -43,5 +43,5 @@ function indented(part: Eval, indent: string, { unit: { print } }: Site): Eval {
 }
 
 export function withNewlines(text: string, newline: Newline | undefined): string {
-  return !newline || newline === "keep" ? text : replaceEach(text, /\r\n?|\n/g, () => newline === "lf" ? "\n" : "\r\n");
+  return !newline || newline === "keep" ? text : replaceEach(text, /\r\n?|\n/g, newline === "lf" ? "\n" : "\r\n");
 }

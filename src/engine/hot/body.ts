@@ -8,7 +8,7 @@ import type { Exec, Frame } from "../frame.ts";
 import { Loop } from "../loop.ts";
 import { enter, locate, type Site } from "../site.ts";
 import { Code } from "./code.ts";
-import { carried, writeCondition, writeExpr } from "./expression.ts";
+import { onCarried, writeCondition, writeExpr } from "./expression.ts";
 
 /** Runtimes do not optimise a huge function, which would then be slower than the closures. */
 const MAX_NODES = 600;
@@ -142,13 +142,7 @@ function writePairs(node: NodeOf<"for">, site: Site, inner: Site, code: Code): R
   const names = target.type === "unpack" ? target.items : [];
   if (names.length !== 2 || inner.scope.parameters.has("loop")) return undefined;
   const { callee } = call;
-  const general = writeItems(
-    node,
-    { ...call, callee: { ...callee, object: carried(callee.object) } },
-    site,
-    inner,
-    code,
-  );
+  const general = writeItems(node, onCarried(call, callee), site, inner, code);
   const [owner, keys, values, index, key, value] = Array.from({ length: 6 }, () => code.temporary());
   return {
     // An object with no keys may hold its entries elsewhere, and a library caller's `undefined` is no entry.

@@ -115,9 +115,10 @@ function writeBuiltin(
   });
 }
 
-/** A `carry` in the place of `node`, for a closure that takes over once `node` has been evaluated. */
-export function carried({ start, end }: Located): Expr {
-  return { type: "carry", start, end };
+/** A method call with a `carry` in the place of its object, for code that takes over once that has been evaluated. */
+export function onCarried(call: NodeOf<"call">, callee: NodeOf<"attr">): Expr {
+  const { start, end } = callee.object;
+  return { ...call, callee: { ...callee, object: { type: "carry", start, end } } };
 }
 
 function writeMethodCall(node: NodeOf<"call">, callee: NodeOf<"attr">, site: Site, code: Code): string | undefined {
@@ -127,9 +128,7 @@ function writeMethodCall(node: NodeOf<"call">, callee: NodeOf<"attr">, site: Sit
   const direct = type &&
     writeBuiltin(library.find("method", `${type}.${callee.name}`)!, owner, node.args, node, site, code);
   if (!direct) return undefined;
-  const general = code.delegate(() =>
-    site.unit.expr({ ...node, callee: { ...callee, object: carried(callee.object) } }, site)
-  );
+  const general = code.delegate(() => site.unit.expr(onCarried(node, callee), site));
   const test = `${code.constant(typeName)}(${owner} = ${writeExpr(callee.object, site, code)}) === ${
     code.constant(type)
   }`;
