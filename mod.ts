@@ -12,9 +12,10 @@
  *
  * @module
  */
-export { type DataFormat, merge, parseData, parseDefines, type ParseOptions, type Tree } from "./src/api/data.ts";
+export { merge, parseData, parseDefines, type ParseOptions, type Tree } from "./src/api/data.ts";
 export { type FileOptions, renderFile } from "./src/api/file.ts";
 export type { Options, Syntax } from "./src/api/options.ts";
 export { compile, type Data, render, type Template } from "./src/api/template.ts";
-export type { Part, TextOptions } from "./src/engine/settings.ts";
+export type { DataFormat } from "./src/data/formats/all.ts";
+export type { Part, RenderOptions, TextOptions } from "./src/engine/settings.ts";
 export { type ErrorKind, InlayError } from "./src/errors.ts";

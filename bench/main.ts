@@ -49,8 +49,7 @@ const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
     warm("minijinja-js"),
     { ...warm("floor"), name: "the floor" },
   ],
-  flat: () => [21, ...inlay(["flat.j2", "flat.json"]), ...j2cli("flat.j2", "flat.json")],
-  mixed: () => [7, ...inlay(["mixed.j2", "flat.json"]), ...j2cli("mixed.j2", "flat.json")],
+  mixed: () => [7, ...inlay(["mixed.j2", "variables.json"]), ...j2cli("mixed.j2", "variables.json")],
   shell: () => [
     7,
     ...inlay(["as", "envsubst"], SHELL),
@@ -65,10 +64,10 @@ const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
 
 /** For each way to grow, the arguments of a run of size `n`, where `n` is 1 or 10. */
 const GROWTH: Record<string, (n: number, file: (name: string, text: string) => string) => string[]> = {
-  "template (mixed)": (n, file) => [file("grown.j2", mixedText(20_000 * n)), "flat.json"],
+  "template (mixed)": (n, file) => [file("grown.j2", mixedText(20_000 * n)), "variables.json"],
   "data (50,000 hosts)": (n, file) => ["fleet.j2", file("grown.json", fleetData(50_000 * n))],
   "-D flags (1,000)": (n) => ["-t", "{{ a | length }}", ...Array.from({ length: 1000 * n }, (_, i) => `-Da.k${i}=v`)],
-  "one line (mixed)": (n, file) => [file("line.j2", mixedText(20_000 * n).replaceAll("\n", " ")), "flat.json"],
+  "one line (mixed)": (n, file) => [file("line.j2", mixedText(20_000 * n).replaceAll("\n", " ")), "variables.json"],
   "include in a loop (100,000 rounds)": (n, file) => {
     file("row.j2", times(3, (i) => `{{ i + ${i} }} `));
     return ["-t", `{% for i in range(${100_000 * n}) %}{% include "row.j2" %}{% endfor %}`];

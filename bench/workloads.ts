@@ -59,7 +59,7 @@ export const VARIABLES: Record<string, string> = Object.fromEntries(
   Array.from({ length: 50 }, (_, i) => [`V${i}`, `value-${i}`]),
 );
 
-export function flatText(count: number, tag: (name: string, i: number) => string = (name) => `{{ ${name} }}`): string {
+function linesWith(count: number, tag: (name: string, i: number) => string): string {
   return times(count, (i) => `option_${i} = some ordinary text around a value, ${tag(`V${i % 50}`, i)}\n`);
 }
 
@@ -73,7 +73,7 @@ const MIXED_TAGS = [
 ];
 
 export function mixedText(count: number): string {
-  return flatText(count, (name, i) => MIXED_TAGS[i % MIXED_TAGS.length].replace("V", name));
+  return linesWith(count, (name, i) => MIXED_TAGS[i % MIXED_TAGS.length].replace("V", name));
 }
 
 export function writeWorkloads(folder: string): void {
@@ -89,10 +89,9 @@ export function writeWorkloads(folder: string): void {
   write("fleet.j2", FLEET);
   write("fleet.json", fleetData(100_000));
   write("fleet-small.json", fleetData(1000));
-  write("flat.j2", flatText(20_000));
   write("mixed.j2", mixedText(20_000));
-  write("flat.json", JSON.stringify(VARIABLES));
-  write("shell.txt", flatText(20_000, (name) => `\${${name}}`).repeat(50));
+  write("variables.json", JSON.stringify(VARIABLES));
+  write("shell.txt", linesWith(20_000, (name) => `\${${name}}`).repeat(50));
   write("empty.ts", "");
   Deno.mkdirSync(`${folder}/tree`);
   for (let i = 0; i < 1000; i++) write(`tree/site${i}.conf.j2`, `# ${i}\n${SITE}`);

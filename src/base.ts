@@ -2,5 +2,4 @@
 export * from "./errors.ts";
 export * from "./limits.ts";
 export * from "./memory.ts";
-export * from "./pending.ts";
 export * from "./suggest.ts";

@@ -22,7 +22,7 @@ export interface Source {
   readonly secret?: boolean;
 }
 
-/** A stretch of a source, in string offsets. Lines are counted only when somebody asks. */
+/** A range of a source, in string offsets. Lines are counted only when somebody asks. */
 export interface Span {
   /** The text that the offsets point into. */
   readonly source: Source;
@@ -40,6 +40,13 @@ export interface Note {
   readonly span: Span;
 }
 
+/** Something that is probably a mistake, though the run goes on. */
+export interface Warning {
+  readonly message: string;
+  readonly span?: Span;
+  readonly hint?: string;
+}
+
 /** The optional parts of an {@linkcode InlayError}. */
 export interface ErrorDetails {
   /** Where it happened. */
@@ -48,6 +55,10 @@ export interface ErrorDetails {
   file?: string;
   /** What to do about it. */
   hint?: string;
+  /** The path or name that the message is about. */
+  subject?: string;
+  /** What is wrong with the subject, for a caller that words the start of the message anew. */
+  reason?: string;
   /** The failure beneath this one. */
   cause?: unknown;
 }
@@ -84,6 +95,18 @@ export class InlayError extends Error {
    * @ignore
    */
   declare readonly notes: Note[];
+  /**
+   * The path or name that the message is about.
+   * @internal
+   * @ignore
+   */
+  declare readonly subject: string | undefined;
+  /**
+   * What is wrong, without what it is wrong with.
+   * @internal
+   * @ignore
+   */
+  declare readonly reason: string;
   /** Further failures of the same run, such as the other undefined names. */
   readonly others: InlayError[] = [];
   readonly #file: string | undefined;
@@ -100,7 +123,12 @@ export class InlayError extends Error {
     this.hint = details.hint && clipped(details.hint);
     this.#file = details.file;
     // Not enumerable: a span holds a whole file, which must not land in a log when the error is printed.
-    Object.defineProperties(this, { span: { value: details.span, writable: true }, notes: { value: [] } });
+    Object.defineProperties(this, {
+      span: { value: details.span, writable: true },
+      notes: { value: [] },
+      subject: { value: details.subject },
+      reason: { value: details.reason ?? this.message },
+    });
     // Bun gives every error a line and a column of its own, which would hide those below.
     Reflect.deleteProperty(this, "line");
     Reflect.deleteProperty(this, "column");

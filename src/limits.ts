@@ -1,5 +1,5 @@
 import { InlayError } from "./errors.ts";
-import { countWork, mindMemory } from "./memory.ts";
+import { checkMemory, countWork } from "./memory.ts";
 
 /** Nesting in a template, a key path or data, and the depth of includes and macros: well inside the call stack. */
 export const MAX_DEPTH = 200;
@@ -21,13 +21,13 @@ export function tooLarge(what: string): InlayError {
 /** Call before building a list, with the length it would have. It also fails if memory is short. */
 export function checkItems(count: number, what = "the list"): void {
   if (count > MAX_ITEMS) throw new InlayError("limit", `${what} is longer than the limit of 10 million items`);
-  if (count > 1000) mindMemory(count);
+  if (count > 1000) checkMemory(count);
 }
 
 /** Call before building a string, with the length it would have. It also fails if memory is short. */
 export function checkSize(length: number, what = "the string"): void {
   if (length > MAX_SIZE) throw tooLarge(what);
-  if (length > 1000) mindMemory(length);
+  if (length > 1000) checkMemory(length);
 }
 
 /** Call before computing an integer, with the bits it would have. */
@@ -42,7 +42,7 @@ let budget: { readonly limit: number; left: number } | undefined;
  * Counts work for `limits.steps` and the heap watch. The engine counts operands and results: call it for work that they
  * do not show.
  */
-export function spend(steps: number): void {
+export function countSteps(steps: number): void {
   countWork(steps);
   if (budget === undefined || (budget.left -= steps) >= 0) return;
   throw new InlayError("limit", `the template needs more than the limit of ${budget.limit} steps`);

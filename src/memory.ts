@@ -29,7 +29,7 @@ export function watchHeap(given: Heap | undefined): void {
 }
 
 /** Call in any loop that can pile values up, with the length of the one that it is making if that is known. */
-export function mindMemory(length = 0): void {
+export function checkMemory(length = 0): void {
   if (--untilLook <= 0 || (length >= LARGE && !isNextStep(length))) lookAtHeap(length);
 }
 

@@ -55,6 +55,17 @@ Deno.test("imports point one way", () => {
   assert.deepEqual(wrong, []);
 });
 
+Deno.test("no imports form a circle, not even those of types", () => {
+  const cleared = new Set();
+  const visit = (path, trail) => {
+    assert(!trail.includes(path), [...trail.slice(trail.indexOf(path)), path].join(" -> "));
+    if (cleared.has(path) || !path.startsWith("src/")) return;
+    for (const target of importsOf(path)) visit(target, [...trail, path]);
+    cleared.add(path);
+  };
+  for (const path of filesIn("src").filter((name) => name.endsWith(".ts"))) visit(path, []);
+});
+
 Deno.test("the leaves and the value model are imported through their one module each", () => {
   for (const [front, isInside] of [["src/base.ts", /^src\/\w+\.ts$/], ["src/value/mod.ts", /^src\/value\//]]) {
     const members = importsOf(front);

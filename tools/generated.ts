@@ -3,6 +3,7 @@ import { signatureOf, summaryOf } from "../src/builtins/describe.ts";
 import { keysOf } from "../src/builtins/library.ts";
 import { SECTIONS } from "../src/cli/flags.ts";
 import { meaningOf, spellingOf } from "../src/cli/help.ts";
+import { FORMAT_NAMES } from "../src/data/formats/table.ts";
 import type { Builtin } from "../src/engine/builtin.ts";
 
 export const ROOT = new URL("../", import.meta.url);
@@ -22,8 +23,8 @@ async function findGroups(): Promise<Group[]> {
       const url = new URL(`${folder}/${name}`, base);
       const text = Deno.readTextFileSync(url);
       if (!text.includes("export const builtins")) continue;
-      const { builtins } = await import(url.href);
-      groups.push({ path: `./${folder}/${name}`, title: text.slice(3, text.indexOf("\n")), builtins });
+      const { builtins, heading: title } = await import(url.href);
+      groups.push({ path: `./${folder}/${name}`, title, builtins });
     }
   }
   return groups;
@@ -42,6 +43,21 @@ function eagerIndex(groups: Group[]): string {
   const imports = groups.map(({ path }, i) => `import { builtins as ${names[i]} } from "${path}";\n`);
   return `// ${NOTICE}\nimport type { Builtin } from "../engine/builtin.ts";\n${imports.join("")}\n` +
     `export const ALL_BUILTINS: readonly Builtin[] = [\n${names.map((name) => `  ...${name},\n`).join("")}];\n`;
+}
+
+function formatIndex(): string {
+  const readerOf = (name: string): string => `read${name[0].toUpperCase()}${name.slice(1)}`;
+  return [
+    `// deno-fmt-ignore-file\n// ${NOTICE}`,
+    ...FORMAT_NAMES.map((name) => `import { ${readerOf(name)} } from "./${name}.ts";`),
+    'import type { Reader } from "./reading.ts";\n',
+    "/** A format that {@linkcode parseData} reads. */",
+    `export type DataFormat = ${FORMAT_NAMES.map((name) => `"${name}"`).join(" | ")};\n`,
+    "/** Every reader, for the synchronous library. The command imports only those it needs, through `loadReader`. */",
+    "export const READERS: Record<DataFormat, Reader> = {",
+    ...FORMAT_NAMES.map((name) => `  ${name}: ${readerOf(name)},`),
+    "};\n",
+  ].join("\n");
 }
 
 /** Text as code in a table's cell. */
@@ -87,6 +103,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     // The source cannot import deno.json, which `deno pack` leaves out.
     ["src/version.ts", `// ${NOTICE}\nexport const VERSION = "${version}";\n`],
     ["src/builtins/groups.ts", lazyIndex(groups)],
+    ["src/data/formats/all.ts", formatIndex()],
     ["src/builtins/all.ts", eagerIndex(groups)],
     [
       "docs/filters.md",

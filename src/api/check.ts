@@ -1,9 +1,8 @@
 // A caller without types can pass anything. What would be misread, or fail far from its cause, is refused here.
-import { CHOICES } from "../engine/settings.ts";
+import { CHOICES, type RenderOptions } from "../engine/settings.ts";
 import { didYouMean, InlayError } from "../base.ts";
-import type { FileOptions } from "./file.ts";
 
-type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
+export type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
 
 export const TEXT: Rule = ["a string", (value) => typeof value === "string"];
 export const TEXTS: Rule = ["an array of strings", (value) => Array.isArray(value) && value.every(TEXT[1])];
@@ -20,10 +19,7 @@ export function oneOf(choices: readonly string[]): Rule {
   ];
 }
 
-const RULES: Record<keyof FileOptions, Rule> = {
-  name: TEXT,
-  syntax: ['a value from "@inlay/inlay/syntaxes"', (value) => typeof Object(value).parse === "function"],
-  expression: SWITCH,
+const RENDER_RULES: Record<keyof RenderOptions, Rule> = {
   undefined: oneOf(CHOICES.undefined),
   escape: oneOf(CHOICES.escape),
   newline: oneOf(CHOICES.newline),
@@ -39,6 +35,13 @@ const RULES: Record<keyof FileOptions, Rule> = {
   commentEnd: TEXT,
   lineStatementPrefix: TEXT,
   lineCommentPrefix: TEXT,
+};
+
+export const RULES = {
+  ...RENDER_RULES,
+  name: TEXT,
+  syntax: ['a value from "@inlay/inlay/syntaxes"', (value) => typeof Object(value).parse === "function"],
+  expression: SWITCH,
   filters: TABLE,
   tests: TABLE,
   globals: TABLE,
@@ -48,7 +51,12 @@ const RULES: Record<keyof FileOptions, Rule> = {
   limits: ["an object such as { steps: 100000 }", (value) => TABLE[1](value) && (Object(value).steps ?? 0) >= 0],
   includeDirs: TEXTS,
   encoding: TEXT,
-};
+} satisfies Record<string, Rule>;
+
+/** Those of a caller's options that the engine takes as they are. No other name may reach its settings. */
+export function renderOptionsOf(options: RenderOptions): RenderOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(RENDER_RULES, name)));
+}
 
 export function check(what: string, value: unknown, [wanted, holds]: Rule): void {
   if (!holds(value)) throw new InlayError("usage", `${what} must be ${wanted}`);

@@ -1,6 +1,5 @@
 import { applyEdits, parseDefine } from "../data/defines.ts";
-import { READERS } from "../data/formats/all.ts";
-import { parseStrictJson } from "../data/formats/json.ts";
+import { type DataFormat, READERS } from "../data/formats/all.ts";
 import { FORMAT_NAMES } from "../data/formats/table.ts";
 import { isMapping } from "../data/mapping.ts";
 import { mergeAll } from "../data/merge.ts";
@@ -14,9 +13,6 @@ import { check, checkOptions, oneOf, TABLE, TEXT, TEXTS } from "./check.ts";
  * is a `Map`. A large integer is a `bigint`, and a whole float such as `2.0` is a box whose `valueOf` is the number.
  */
 export type Tree = Record<string, unknown>;
-
-/** A format that {@linkcode parseData} reads. */
-export type DataFormat = "json" | "yaml" | "toml" | "ini" | "env";
 
 /** The options of {@linkcode parseData}. */
 export interface ParseOptions {
@@ -67,7 +63,7 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
  */
 export function parseDefines(defines: readonly string[]): Tree {
   check("the defines", defines, TEXTS);
-  return treeOf(applyEdits(new Map(), defines.map((define) => parseDefine(define, parseStrictJson))));
+  return treeOf(applyEdits(new Map(), defines.map((define) => parseDefine(define))));
 }
 
 /**

@@ -1,8 +1,8 @@
 import { loadHost } from "../host/host.ts";
 import { Inputs } from "../job/inputs.ts";
-import { FileLoader } from "../job/loader.ts";
+import { FileLoader } from "../job/render/loader.ts";
 import { encodingNamed } from "../text/encoding.ts";
-import { check, checkOptions, TEXT } from "./check.ts";
+import { check, checkOptions, type Rule, RULES, TEXT } from "./check.ts";
 import { type Options, settingsOf } from "./options.ts";
 import { type Data, templateOf } from "./template.ts";
 
@@ -29,7 +29,7 @@ export interface FileOptions extends Options {
  */
 export async function renderFile(path: string, data: Data = {}, options: FileOptions = {}): Promise<string> {
   check("the template's path", path, TEXT);
-  checkOptions(options);
+  checkOptions(options, RULES satisfies Record<keyof FileOptions, Rule>);
   const host = await loadHost();
   const inputs = new Inputs(host, options.encoding === undefined ? undefined : encodingNamed(options.encoding));
   const source = inputs.template({ path });

@@ -2,12 +2,12 @@ import { ALL_BUILTINS } from "../builtins/all.ts";
 import { libraryOf } from "../builtins/library.ts";
 import { ESCAPERS } from "../data/writers/escape_modes.ts";
 import type { Library } from "../engine/builtin.ts";
-import { callHost, extensionsOf } from "../engine/host_values.ts";
-import { specialise } from "../engine/hot/body.ts";
-import type { Loader, Settings, Syntax as FrontEnd, TextOptions } from "../engine/settings.ts";
+import { callJs, extensionsOf } from "../engine/js_values.ts";
+import type { Loader, RenderOptions, Settings, Syntax as FrontEnd } from "../engine/settings.ts";
 import { InlayError, type Source } from "../base.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
 import { withoutMark } from "../text/encoding.ts";
+import { renderOptionsOf } from "./check.ts";
 import { withoutDelimiters } from "./expression.ts";
 
 /** A template language, as `@inlay/inlay/syntaxes` exports them. What else it holds is inlay's own affair. */
@@ -17,19 +17,13 @@ export interface Syntax {
 }
 
 /** How templates are read and run. The options mirror the command's flags. */
-export interface Options extends TextOptions {
+export interface Options extends RenderOptions {
   /** What errors call the template. */
   name?: string;
   /** A syntax from `@inlay/inlay/syntaxes`; Jinja by default. */
   syntax?: Syntax;
   /** The source is one expression without delimiters, in Jinja, `go`, `replvar` or `expr`. */
   expression?: boolean;
-  /** What using an undefined name does; `error` by default. */
-  undefined?: "error" | "empty" | "chain" | "keep";
-  /** The language in which each printed value is written as one safe literal. */
-  escape?: "none" | "html" | "json" | "yaml" | "shell";
-  /** Later lines of a printed value or an include take the indentation of the tag's line. */
-  autoIndent?: boolean;
   /** More filters. Each gets the value and then the arguments, as ordinary JavaScript values; state their types. */
   filters?: Readonly<Record<string, (...args: never[]) => unknown>>;
   /** More tests, called as filters are. */
@@ -56,16 +50,16 @@ export function settingsOf(options: Options, files?: Loader): Settings {
   const { builtins, globals } = extensionsOf(options);
   const base = syntax.rules ? libraryOf([]) : standard ??= libraryOf(ALL_BUILTINS);
   return {
-    ...options,
+    ...renderOptionsOf(options),
     syntax: options.expression ? withoutDelimiters(syntax) : syntax,
     globals,
     library: builtins.length > 0 ? libraryOf(builtins, base) : base,
     loader: options.templates || options.loader ? textLoader(options, files) : files,
     env: env && new Map(Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined)),
-    escape: escape === "none" ? undefined : { mode: escape, escaper: ESCAPERS[escape] },
+    escape,
+    escaper: escape === "none" ? undefined : ESCAPERS[escape],
     steps: limits?.steps,
-    specialise,
-    callHost,
+    callJs,
   };
 }
 

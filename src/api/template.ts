@@ -1,8 +1,9 @@
 import { type AnyNode, findNode } from "../engine/ast.ts";
 import type { Caller } from "../engine/builtin.ts";
 import { Engine } from "../engine/engine.ts";
-import { fromHost, toHost } from "../engine/host_values.ts";
-import type { Data as Names, Part, Settings } from "../engine/settings.ts";
+import { fromJs, toJs } from "../engine/js_values.ts";
+import { specialise } from "../engine/hot/body.ts";
+import type { Part, Settings, Variables } from "../engine/settings.ts";
 import { variablesOf } from "../engine/variables.ts";
 import { InlayError, type Source } from "../base.ts";
 import { dictGet, dictKeys, isDict, type Value } from "../value/mod.ts";
@@ -77,12 +78,12 @@ export function compile(source: string, options: Options = {}): Template {
 }
 
 export function templateOf(source: Source, settings: Settings): Template {
-  const engine = new Engine(settings);
+  const engine = new Engine(settings, specialise);
   const compiled = engine.compile(source);
   let variables: string[] | undefined;
   let parts: Part[] | undefined;
   let evaluate: Template["evaluate"] | undefined;
-  const render = (data: Data = {}): string => engine.render(compiled, namesOf(data, settings));
+  const render = (data: Data = {}): string => engine.render(compiled, variablesIn(data, settings));
   return {
     render,
     evaluate: (data) => (evaluate ??= evaluatorOf(engine, source) ?? render)(data),
@@ -103,20 +104,23 @@ export function templateOf(source: Source, settings: Settings): Template {
 function evaluatorOf(engine: Engine, source: Source): Template["evaluate"] | undefined {
   const { settings } = engine;
   const [tag, more] = engine.parse(source).body;
-  if (tag?.type !== "print" || tag.raw || more || settings.escape) return undefined;
+  if (tag?.type !== "print" || tag.raw || more || settings.escaper) return undefined;
   let results: unknown[] = [];
   const run = function (this: Caller, value: Value): string {
-    results.push(toHost(value, this));
+    results.push(toJs(value, this));
     return "";
   };
   const { start, end } = tag.value;
   const body = [{ ...tag, value: { type: "apply" as const, run, operands: [tag.value], start, end } }];
-  const typed = new Engine({ ...settings, syntax: { ...settings.syntax, parse: () => ({ source, body }) } });
+  const typed = new Engine(
+    { ...settings, syntax: { ...settings.syntax, parse: () => ({ source, body }) } },
+    specialise,
+  );
   return (data = {}) => {
     const outer = results;
     results = [];
     try {
-      const text = typed.render(typed.compile(source), namesOf(data, settings));
+      const text = typed.render(typed.compile(source), variablesIn(data, settings));
       // There is no value where an undefined name keeps the tag as written.
       return results.length > 0 ? results[0] : text;
     } finally {
@@ -125,13 +129,13 @@ function evaluatorOf(engine: Engine, source: Source): Template["evaluate"] | und
   };
 }
 
-function namesOf(data: Data, { env }: Settings): Names {
+function variablesIn(data: Data, { env }: Settings): Variables {
   if (typeof data !== "function" && !isDict(data)) throw new InlayError("usage", "the data must be an object or a Map");
   if (data instanceof Promise) throw new InlayError("usage", "the data is a promise", { hint: "await it first" });
   const own = (name: string): Value | undefined => {
     if (isDict(data)) return dictGet(data, name);
     const value = (data as (name: string) => unknown)(name);
-    return value === undefined ? undefined : fromHost(value);
+    return value === undefined ? undefined : fromJs(value);
   };
   return {
     get(name) {

@@ -1,5 +1,4 @@
 import type { Builtin, BuiltinKind, Library } from "../engine/builtin.ts";
-import { Pending } from "../base.ts";
 
 /** A file of built-ins, known by its members before it is loaded. */
 export interface Group {
@@ -39,34 +38,31 @@ export function libraryOf(builtins: readonly Builtin[], base?: Library): Library
   return {
     has: (kind, name) => own(`${kind}:${name}`) !== undefined || (base?.has(kind, name) ?? false),
     find: remembering((kind, name) => own(`${kind}:${name}`) ?? base?.find(kind, name)),
-    prepare: (keys) => base?.prepare([...keys].filter((key) => !known.has(key))),
+    load: (keys) => base?.load(keys === "any" ? keys : [...keys].filter((key) => !known.has(key))),
     names: (kind) => [...namesIn(known.keys(), kind), ...base?.names(kind) ?? []],
   };
 }
 
-/** A library that loads a group when one of its members is first wanted, and throws `Pending` meanwhile. */
+/** A library that imports a group only when `load` names one of its members. */
 export function lazyLibrary(groups: readonly Group[]): Library {
   const homes = new Map<string, Group>();
   for (const group of groups) for (const key of group.keys.split(" ")) homes.set(key, group);
   const loaded = new Map<string, Builtin>();
 
-  async function load(group: Group): Promise<void> {
+  async function loadGroup(group: Group): Promise<void> {
     for (const builtin of (await group.load()).builtins) for (const key of keysOf(builtin)) loaded.set(key, builtin);
   }
 
-  function prepare(keys: Iterable<string>): void {
-    const wanted = new Set<Group>();
-    for (const key of Array.from(keys, shortKey)) if (homes.has(key) && !loaded.has(key)) wanted.add(homes.get(key)!);
-    if (wanted.size > 0) throw new Pending(Promise.all([...wanted].map(load)));
-  }
-
   return {
-    prepare,
     has: (kind, name) => homes.has(shortKey(`${kind}:${name}`)),
     names: (kind) => namesIn(homes.keys(), kind),
+    load(keys) {
+      const wanted = Array.from(keys === "any" ? homes.keys() : keys, shortKey).filter((key) => !loaded.has(key));
+      return Promise.all([...new Set(wanted.flatMap((key) => homes.get(key) ?? []))].map(loadGroup));
+    },
     find: remembering((kind, name) => {
       const key = shortKey(`${kind}:${name}`);
-      if (homes.has(key)) prepare([key]);
+      if (homes.has(key) && !loaded.has(key)) throw new Error(`the ${kind} "${name}" was not loaded`);
       return loaded.get(key);
     }),
   };

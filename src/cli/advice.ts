@@ -1,27 +1,27 @@
 // Hints for the usual slips in a command line. They are worked out only once a run has failed.
 import { formatOfPath } from "../data/formats/table.ts";
 import { closest, type InlayError } from "../base.ts";
+import { codeOf } from "../host/failure.ts";
 import type { Host } from "../host/host.ts";
 import { pathOf } from "../job/inputs.ts";
 import { type Job, templateEnding } from "../job/job.ts";
 
 /** What to change in the command line, if it looks like the cause of `error`. */
-export function adviceOn({ message }: InlayError, job: Job, host: Host): string | undefined {
+export function adviceOn(error: InlayError, job: Job, host: Host): string | undefined {
   const [task] = job.tasks;
   const template = task && pathOf(task.input);
-  const says = (start: string, path: string, end = ""): boolean => message === `${start} ${JSON.stringify(path)}${end}`;
-  const isMissing = (path: string): boolean => says("cannot read", path, ": no such file");
+  const { subject } = error;
   const sources = job.layers.flatMap((layer) => "source" in layer ? [layer.source] : []);
 
-  if (task?.output && says("cannot write", task.output, ": it is a folder")) {
+  if (task?.output && subject === task.output && codeOf(error) === "EISDIR") {
     const name = host.paths.basename(template ?? "NAME");
     const made = name.slice(0, name.length - (templateEnding(name)?.length ?? 0));
     return `for one template, -o names a file, such as "${host.paths.join(task.output, made)}"`;
   }
-  if (sources.some((source) => says("cannot tell the format of", source) && templateEnding(source))) {
+  if (error.kind === "usage" && subject && sources.includes(subject) && templateEnding(subject)) {
     return "the template comes first, and then its data; to render several templates, name their folder";
   }
-  const missing = [template, ...sources].find((path) => path !== undefined && isMissing(path));
+  const missing = codeOf(error) === "ENOENT" ? [template, ...sources].find((path) => path === subject) : undefined;
   if (missing === undefined) return undefined;
   if (missing === template && /\{[{%]/.test(missing)) return "give a template's own text with -t";
   if (missing === template && /^(?:help|version)$/.test(missing)) return `did you mean "--${missing}"?`;

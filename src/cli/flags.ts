@@ -1,7 +1,9 @@
+import { parseDefine, parseUndefine } from "../data/defines.ts";
 import { FORMAT_NAMES, type FormatName, formatOfPath } from "../data/formats/table.ts";
+import { parsePath } from "../data/path.ts";
 import { CHOICES, type TextOptions } from "../engine/settings.ts";
-import { type Input, type Inspection, type Job, type Layer, TEMPLATE_EXTENSIONS, templateEnding } from "../job/job.ts";
-import { onDemand } from "../base.ts";
+import type { Input } from "../job/inputs.ts";
+import { type Inspection, type Job, type Layer, TEMPLATE_EXTENSIONS, templateEnding } from "../job/job.ts";
 import { SYNTAXES } from "../syntax/table.ts";
 import { encodingNamed } from "../text/encoding.ts";
 import { type Flag, flag, usageError } from "./arguments.ts";
@@ -23,10 +25,6 @@ export type Shell = typeof SHELLS[number];
 
 type NativeFlag = Flag<Request>;
 
-const defines = onDemand(() => import("../data/defines.ts"));
-const paths = onDemand(() => import("../data/path.ts"));
-const json = onDemand(() => import("../data/formats/json.ts"));
-
 /** A flag that takes one of a few words. */
 function choice<Word extends string>(
   usage: string,
@@ -39,7 +37,7 @@ function choice<Word extends string>(
 }
 
 function marker(name: string, key: keyof TextOptions, help: string): NativeFlag {
-  return flag(`${name} TEXT`, help, ({ job }, text) => Object.assign(job.text, { [key]: text }));
+  return flag(`${name} TEXT`, help, ({ job }, text) => Object.assign(job.options, { [key]: text }));
 }
 
 function setTemplate(request: Request, template: Input): void {
@@ -56,7 +54,7 @@ function setInspection({ job }: Request, inspection: Inspection): void {
 function layerOf(text: string): Layer {
   const equals = text.replace(/\[[^[\]]*\]/g, (part) => "_".repeat(part.length)).search(/[=/\\:]/);
   if (text[equals] !== "=") return { source: text };
-  return { under: paths().parsePath(text.slice(0, equals)), source: text.slice(equals + 1) };
+  return { under: parsePath(text.slice(0, equals)), source: text.slice(equals + 1) };
 }
 
 function modeOf(text: string): number {
@@ -83,12 +81,12 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     flag(
       "-D --define PATH[=VALUE]",
       "set a value: a.b[c]=text, n:=JSON, list[]=item; alone, 1",
-      ({ job }, text) => job.edits.push(defines().parseDefine(text, (source) => json().parseStrictJson(source))),
+      ({ job }, text) => job.edits.push(parseDefine(text)),
     ),
     flag(
       "-U --undefine PATH",
       "remove a value, whichever layer gave it",
-      ({ job }, text) => job.edits.push(defines().parseUndefine(text)),
+      ({ job }, text) => job.edits.push(parseUndefine(text)),
     ),
     flag(
       "-d --data [NAME=]SOURCE",
@@ -155,21 +153,21 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "--undefined MODE",
       CHOICES.undefined,
       "what an undefined name does; keep leaves its tag as written",
-      ({ job }, mode) => job.undefined = mode,
+      ({ job }, mode) => job.options.undefined = mode,
     ),
     choice(
       "--escape LANGUAGE",
       CHOICES.escape,
       "write each printed value as one safe literal",
-      ({ job }, mode) => job.escape = mode,
+      ({ job }, mode) => job.options.escape = mode,
     ),
     flag(
       "--auto-indent",
       "indent later lines of a value or include like the tag's line",
-      ({ job }) => job.autoIndent = true,
+      ({ job }) => job.options.autoIndent = true,
     ),
-    flag("--trim-blocks", "drop the first line end after a {% %} tag", ({ job }) => job.text.trimBlocks = true),
-    flag("--lstrip-blocks", "drop the indentation before a {% %} tag", ({ job }) => job.text.lstripBlocks = true),
+    flag("--trim-blocks", "drop the first line end after a {% %} tag", ({ job }) => job.options.trimBlocks = true),
+    flag("--lstrip-blocks", "drop the indentation before a {% %} tag", ({ job }) => job.options.lstripBlocks = true),
     marker("--block-start", "blockStart", "in place of {%"),
     marker("--block-end", "blockEnd", "in place of %}"),
     marker("--variable-start", "variableStart", "in place of {{"),
@@ -182,7 +180,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "--newline STYLE",
       CHOICES.newline,
       "the line ends of the template's text",
-      ({ job }, style) => job.text.newline = style,
+      ({ job }, style) => job.options.newline = style,
     ),
     flag(
       "--encoding NAME",
@@ -249,7 +247,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     flag(
       "--explain PATH",
       "show each layer that set PATH, and which won",
-      (request, path) => setInspection(request, { show: "origin", path: paths().parsePath(path) }),
+      (request, path) => setInspection(request, { show: "origin", path: parsePath(path) }),
     ),
     flag(
       "--list-filters",

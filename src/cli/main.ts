@@ -7,7 +7,7 @@ import { parseRequest } from "./request.ts";
 /** Runs the native command line and gives the exit code. */
 export function main(host: Host): Promise<number> {
   return guard(host, async (reporter) => {
-    const { job, print, verbosity, template, notice } = await parseRequest(host.args);
+    const { job, print, verbosity, template, notice } = parseRequest(host.args);
     if (print) {
       host.writeStdout(new TextEncoder().encode(await (await import("./about.ts")).about(print)));
       return 0;

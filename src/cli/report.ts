@@ -1,5 +1,4 @@
-import type { Warning } from "../engine/settings.ts";
-import { type InlayError, type Note, placeOf, positionOf, type Span } from "../base.ts";
+import { type InlayError, type Note, placeOf, positionOf, type Span, type Warning } from "../base.ts";
 
 /** How much of a long line is shown on each side of the fault, and of the fault itself. */
 const CONTEXT = 60;

@@ -1,5 +1,4 @@
-import type { Warning } from "../engine/settings.ts";
-import type { InlayError } from "../base.ts";
+import type { InlayError, Warning } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import type { Reporter } from "../job/job.ts";
 import { formatError, formatWarning } from "./report.ts";

@@ -2,16 +2,11 @@ import { formatOfPath } from "../data/formats/table.ts";
 import { streamNamed } from "../host/bytes.ts";
 import { pathOf } from "../job/inputs.ts";
 import { type Job, newJob, templateEnding } from "../job/job.ts";
-import { settle } from "../base.ts";
 import { parseArguments, usageError } from "./arguments.ts";
 import { FLAGS, inputOf, type Request } from "./flags.ts";
 
 /** Translates the native command line. */
-export function parseRequest(args: readonly string[]): Promise<Request> {
-  return settle(() => requestOf(args));
-}
-
-function requestOf(args: readonly string[]): Request {
+export function parseRequest(args: readonly string[]): Request {
   const job = newJob({ makeParents: true });
   const request: Request = { job, verbosity: "normal" };
   // A positional is data, in its place among the -d flags, unless it turns out to be the template.

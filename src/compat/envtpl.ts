@@ -41,10 +41,13 @@ export function envtpl(args: readonly string[], host: Host): Promise<number> {
     const job = stockJob({
       tasks: [{ input: new Inputs(host, undefined).template(path ? { path } : "stdin"), output }],
       environment: "below",
-      undefined: options.lenient ? "empty" : "error",
-      library: stockLibrary(["function:environment", "filter:from_json"]),
-      loader: (inputs) => folderLoader(inputs, path ? [host.paths.dirname(path)] : [], "stdin has no folder to search"),
-      finish: withLastNewline,
+      options: { undefined: options.lenient ? "empty" : "error" },
+      dialect: {
+        library: stockLibrary(["function:environment", "filter:from_json"]),
+        loader: (inputs) =>
+          folderLoader(inputs, path ? [host.paths.dirname(path)] : [], "stdin has no folder to search"),
+        finish: withLastNewline,
+      },
     });
     await runJob(job, host, reporter);
     if (path && !options.keep && host.stat(path)?.kind === "file") {

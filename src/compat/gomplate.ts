@@ -8,7 +8,7 @@ import { goWith } from "../syntax/go/go.ts";
 import { type Command, parseCommand, versionFlag } from "./command.ts";
 import { GO_FLAG } from "./styles.ts";
 import { datasourceFunctions, parseDatasource } from "./substitution/datasources.ts";
-import { ec2Functions } from "./substitution/ec2_functions.ts";
+import { withEc2Functions } from "./substitution/ec2_functions.ts";
 import { renderBytes } from "./substitution/render_bytes.ts";
 
 interface Options {
@@ -37,13 +37,18 @@ export function gomplate(args: readonly string[], host: Host): Promise<number> {
     if (!words) return 0;
     if (["help", "h"].includes(words[0])) return gomplate(["--help"], host);
     const sources = new Map(options.sources.map((text) => parseDatasource(text, host.os === "windows")));
-    const functions = { ...datasourceFunctions(sources, host), ...ec2Functions(host) };
-    const settings: Partial<Job> = {
-      syntax: () => Promise.resolve(goWith({ functions, envOnly: true })),
-      environment: "apart",
-      finish: (text) => `${text}\n`,
-    };
-    host.writeStdout(await renderBytes(host.readStdin(), "<stdin>", settings, host, reporter));
+    const datasources = datasourceFunctions(sources, host);
+    const template = host.readStdin();
+    host.writeStdout(
+      await withEc2Functions(host, (ec2) => {
+        const settings: Partial<Job> = {
+          syntax: () => Promise.resolve(goWith({ functions: { ...datasources, ...ec2 }, envOnly: true })),
+          environment: "apart",
+          dialect: { finish: (text) => `${text}\n` },
+        };
+        return renderBytes(template, "<stdin>", settings, host, reporter);
+      }),
+    );
     return 0;
   }, ({ kind }) => AT_RUN_TIME.includes(kind) ? 2 : 1);
 }

@@ -53,8 +53,8 @@ export function j2pp(args: readonly string[], host: Host): Promise<number> {
     const job = stockJob({
       tasks: [{ input: new Inputs(host, undefined).template(input === undefined ? "stdin" : { path: input }), output }],
       layers: [{ label: "the defines", value }],
-      undefined: "empty",
-      loader: (inputs) => folderLoader(inputs, folders, "j2pp looks only in the folders that -I names"),
+      options: { undefined: "empty" },
+      dialect: { loader: (inputs) => folderLoader(inputs, folders, "j2pp looks only in the folders that -I names") },
     });
     return runJob(job, host, reporter);
   });

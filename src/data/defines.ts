@@ -1,7 +1,8 @@
-import { InlayError, type Source } from "../base.ts";
+import { InlayError } from "../base.ts";
 import { type Dict, dictEntries, type Value } from "../value/mod.ts";
+import { parseStrictJson } from "./formats/json.ts";
 import { isMapping, mappingOf } from "./mapping.ts";
-import { formatPath, type KeyPath, scanPath, startsList, type Step } from "./path.ts";
+import { formatPath, type KeyPath, type PathStep, scanPath, startsList } from "./path.ts";
 
 /** One `-D` or `-U`. */
 export interface Edit {
@@ -14,14 +15,14 @@ export interface Edit {
   readonly plain: boolean;
 }
 
-/** Reads `PATH`, `PATH=TEXT` or `PATH:=JSON`. Few runs have the last, so its reader is handed in. */
-export function parseDefine(text: string, parseJson: (source: Source) => Value): Edit {
+/** Reads `PATH`, `PATH=TEXT` or `PATH:=JSON`. */
+export function parseDefine(text: string): Edit {
   const { path, end } = scanPath(text, true);
   const flag = `-D ${text.slice(0, end)}`;
   if (end === text.length) return { flag, path, value: 1, plain: false };
   if (text[end] === "=") return { flag, path, value: text.slice(end + 1), plain: true };
   try {
-    return { flag, path, value: parseJson({ name: flag, text: text.slice(end + 2) }), plain: false };
+    return { flag, path, value: parseStrictJson({ name: flag, text: text.slice(end + 2) }), plain: false };
   } catch (error) {
     if (!(error instanceof InlayError) || error.kind !== "data") throw error;
     throw new InlayError("usage", `${flag} has ${error.message}`, {
@@ -77,7 +78,7 @@ function close({ value, parts }: Slot): Value {
   return Array.isArray(parts) ? parts.map(close) : mappingOf(Array.from(parts, ([key, slot]) => [key, close(slot)]));
 }
 
-function keyIn(entries: Map<Value, Slot>, step: Step): Value {
+function keyIn(entries: Map<Value, Slot>, step: PathStep): Value {
   return entries.has(`${step}`) ? `${step}` : step;
 }
 

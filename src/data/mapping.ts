@@ -1,18 +1,18 @@
-import { mindMemory } from "../base.ts";
+import { checkMemory } from "../base.ts";
 import {
   type Dict,
   dictEntries,
   dictSet,
   fitsPlainObject,
-  hostText,
   isDict,
+  jsObjectText,
   type PlainDict,
   type Value,
 } from "../value/mod.ts";
 
 /** A dict to look into. A library caller's `Date` or `URL` is a leaf. */
 export function isMapping(value: Value | undefined): value is Dict {
-  return isDict(value) && hostText(value) === undefined;
+  return isDict(value) && jsObjectText(value) === undefined;
 }
 
 /**
@@ -21,7 +21,7 @@ export function isMapping(value: Value | undefined): value is Dict {
  * says that it is huge: a Map's growth is checked against the memory that is left, and an object's cannot be.
  */
 export function put(dict: Dict, key: Value, value: Value, count = 0): Dict {
-  mindMemory();
+  checkMemory();
   if (dict instanceof Map) {
     dictSet(dict, key, value);
     return dict;

@@ -3,10 +3,10 @@ import { type Dict, dictGet, type Int, int, type Value } from "../value/mod.ts";
 import { isMapping, mappingOf } from "./mapping.ts";
 
 /** A string key; digits, which are an index or a key as the data decides; or `null` for `[]`, the end of a list. */
-export type Step = string | Int | null;
+export type PathStep = string | Int | null;
 
 /** A way into the data tree, such as `net.ip[lo]`. The first step is a top-level name. */
-export type KeyPath = readonly [string, ...Step[]];
+export type KeyPath = readonly [string, ...PathStep[]];
 
 export function parsePath(text: string): KeyPath {
   return scanPath(text, false).path;
@@ -14,7 +14,7 @@ export function parsePath(text: string): KeyPath {
 
 /** Reads a path from the start of `text`. With `valued`, it ends at the first `=` or `:=` outside brackets. */
 export function scanPath(text: string, valued: boolean): { path: KeyPath; end: number } {
-  const steps: Step[] = [];
+  const steps: PathStep[] = [];
   let at = 0;
   const ended = (): boolean => at === text.length || (valued && (text[at] === "=" || text.startsWith(":=", at)));
   const refuse = (problem: string, hint = 'write keys as in a.b, a[0] or a["x.y"]'): never => {
@@ -22,7 +22,7 @@ export function scanPath(text: string, valued: boolean): { path: KeyPath; end: n
     throw new InlayError("usage", `the key path "${valued ? text.split("=", 1)[0] : text}" ${problem}`, { hint });
   };
 
-  const bare = (): Step => {
+  const bare = (): PathStep => {
     const start = at;
     while (!ended() && !".[]".includes(text[at])) at++;
     const key = text.slice(start, at);
@@ -31,7 +31,7 @@ export function scanPath(text: string, valued: boolean): { path: KeyPath; end: n
     return stepOf(key);
   };
 
-  const bracketed = (): Step => {
+  const bracketed = (): PathStep => {
     const quote = text[++at];
     if (quote !== '"' && quote !== "'") {
       const close = text.indexOf("]", at);
@@ -62,12 +62,12 @@ export function scanPath(text: string, valued: boolean): { path: KeyPath; end: n
 }
 
 /** Digits count as a number only where that loses nothing: `007` is a string. */
-function stepOf(key: string): Step {
+function stepOf(key: string): PathStep {
   return /^(?:0|[1-9]\d{0,99})$/.test(key) ? int(BigInt(key)) : key;
 }
 
 /** The path as `parsePath` reads it. */
-export function formatPath(path: readonly Step[]): string {
+export function formatPath(path: readonly PathStep[]): string {
   return path.map((step, i) => {
     if (typeof step !== "string") return `[${step ?? ""}]`;
     if (/^[^\s.[\]=:"']+$/.test(step) && (i === 0 || stepOf(step) === step)) return i === 0 ? step : `.${step}`;
@@ -76,7 +76,7 @@ export function formatPath(path: readonly Step[]): string {
 }
 
 /** What `path` leads to, or `undefined`. */
-export function valueAt(tree: Value, path: readonly Step[]): Value | undefined {
+export function valueAt(tree: Value, path: readonly PathStep[]): Value | undefined {
   let value: Value | undefined = tree;
   for (const step of path) {
     if (step === null) return undefined;
@@ -91,7 +91,7 @@ export function valueAt(tree: Value, path: readonly Step[]): Value | undefined {
 }
 
 /** Whether `step` starts a list where there is nothing yet. */
-export function startsList(step: Step): boolean {
+export function startsList(step: PathStep): boolean {
   return step === null || step === 0;
 }
 

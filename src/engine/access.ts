@@ -11,23 +11,31 @@ import {
   typeName,
   type Value,
 } from "../value/mod.ts";
-import { type Builtin, invoke, type Library, NativeFunction } from "./builtin.ts";
+import { invoke } from "./arguments.ts";
+import { type Builtin, type Library, NativeFunction } from "./builtin.ts";
 
 /** Types that have the methods of another. */
 const BASE_TYPES = new Map([["Markup", "str"], ["bool", "int"]]);
 
-export function findMethod(library: Library, type: string, name: string): Builtin | undefined {
+/** The library's name for the method `name` of a value of this type, if it has one. */
+function methodName(library: Library, type: string, name: string): string | undefined {
+  if (library.has("method", `${type}.${name}`)) return `${type}.${name}`;
   const base = BASE_TYPES.get(type);
-  return library.find("method", `${type}.${name}`) ?? (base ? findMethod(library, base, name) : undefined);
+  return base && methodName(library, base, name);
 }
 
-/** Python's `getattr`: a method or attribute, never an item. */
+export function findMethod(library: Library, type: string, name: string): Builtin | undefined {
+  const key = methodName(library, type, name);
+  return key === undefined ? undefined : library.find("method", key);
+}
+
+/** Python's `getattr`: a method or attribute, never an item. A method need be loaded only if it is called. */
 export function findAttr(library: Library, value: Value, name: string): Value | undefined {
   const own = value instanceof Obj && !(value instanceof Float) ? value.attr(name) : fieldOf(value, name);
   if (own !== undefined) return own;
-  const method = findMethod(library, typeName(value), name);
-  return method && new NativeFunction(name, (caller, args, keywords) => {
-    return invoke(method, caller, [value, ...args], keywords);
+  const key = methodName(library, typeName(value), name);
+  return key && new NativeFunction(name, (caller, args, keywords) => {
+    return invoke(library.find("method", key)!, caller, [value, ...args], keywords);
   });
 }
 

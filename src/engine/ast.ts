@@ -1,6 +1,6 @@
 import type { Source } from "../base.ts";
 import type { Value } from "../value/mod.ts";
-import type { Caller } from "./builtin.ts";
+import type { Caller, Reach } from "./builtin.ts";
 
 /** Every node knows the stretch of its template that it came from. */
 export interface Located {
@@ -73,9 +73,11 @@ export type Expr =
   | Node<"lambda", { params: string[]; result: Expr }>
   /**
    * An operator or function that a syntax brings along. One that looks into the data itself has `reads`: the
-   * top-level names among those it asks for that are known ahead.
+   * top-level names among those it asks for that are known ahead. If that is not exactly what it may use, `reach` is.
    */
-  | Node<"apply", { run: (this: Caller, ...operands: Value[]) => Value; operands: Expr[]; reads?: Iterable<string> }>;
+  | Node<"apply", { run: Operation; operands: Expr[]; reads?: Iterable<string>; reach?: Reach }>;
+
+export type Operation = (this: Caller, ...operands: Value[]) => Value;
 
 export type Target =
   | Node<"variable", { name: string }>
@@ -87,11 +89,6 @@ export type Stmt =
   | Node<"text", { text: string }>
   /** Its span is the whole tag. A `raw` value is text already, and is not escaped. */
   | Node<"print", { value: Expr; raw?: boolean }>
-  /**
-   * A long run of source text and tags that only print a path, which as `expand` gives it would cost several objects
-   * a tag. `tags` has three numbers for each: its start, its end, and which of the distinct `values` it prints.
-   */
-  | Node<"stretch", { tags: readonly number[]; values: readonly Expr[]; expand(): Body }>
   | Node<"do", { value: Expr }>
   | Node<"if", { branches: [test: Expr, body: Body][]; otherwise: Body }>
   | Node<"for", { target: Target; items: Expr; filter?: Expr; body: Body; otherwise: Body; recursive?: boolean }>
@@ -168,8 +165,6 @@ export function childrenOf(node: AnyNode): readonly (AnyNode | undefined)[] {
     case "print":
     case "do":
       return [node.value];
-    case "stretch":
-      return node.expand();
     case "if":
       return [...node.branches.flat(2), ...node.otherwise];
     case "for":

@@ -1,4 +1,3 @@
-import { didYouMean, fail } from "../base.ts";
 import { type Dict, type Markup, Obj, type Undefined, type Value } from "../value/mod.ts";
 
 /** The output language that printed values are escaped for: see `--escape`. */
@@ -44,8 +43,33 @@ export interface Environment {
   keys(): Iterable<string>;
 }
 
+/**
+ * What a call may use besides its arguments. The command loads built-ins and fetches from the network before a render
+ * starts, so it has to know.
+ */
+export interface Reach {
+  /** The built-ins that it calls by name, as `kind:name`. */
+  readonly builtins?: readonly string[] | "any";
+  /** Whether it may read the data at this path, or within it. */
+  readonly data?: (path: readonly unknown[]) => boolean;
+  /** Whether it may read this environment variable. */
+  readonly env?: (name: string) => boolean;
+}
+
+/** The reach of a template that cannot be seen beforehand. */
+export const ANYTHING: Reach = { builtins: "any", data: () => true, env: () => true };
+
 /** The default of a parameter that has none. */
 export const REQUIRED: unique symbol = Symbol("required");
+
+/** A parameter of a built-in. Its `run` receives a `T`. */
+export interface Param<T = unknown> {
+  readonly name: string;
+  /** What `run` receives if the argument is left out. */
+  readonly fallback: Value | undefined | typeof REQUIRED;
+  /** Checks a given argument and converts it. Without this, `run` receives any value as it is. */
+  readonly convert?: (value: Value) => T;
+}
 
 export type BuiltinKind = "filter" | "test" | "function" | "method";
 
@@ -59,37 +83,50 @@ export interface Builtin {
   readonly doc: string;
   /** A template and what it prints. */
   readonly example: readonly [string, string];
-  /**
-   * Python's parameter names in order, with their defaults, less the subject of a filter, test or method.
-   * A default of `undefined` lets `run` tell that the argument was left out.
-   */
-  readonly params?: Readonly<Record<string, Value | undefined | typeof REQUIRED>>;
+  /** Python's parameters in order, less the subject of a filter, test or method. */
+  readonly params?: readonly Param[];
   /** Takes `*args`, passed as one array after the parameters. */
   readonly rest?: boolean;
   /** Takes `**kwargs`, passed as one {@linkcode Keywords} last. */
   readonly keywords?: boolean;
   /** A function that exists only where it is called, so that its name stays free for data. */
   readonly callOnly?: boolean;
+  /**
+   * What a call reaches, if that is more than its arguments. It is given the positional ones, the subject first, with
+   * `undefined` for each that is not a constant.
+   */
+  readonly reaches?: (args: readonly (Value | undefined)[]) => Reach;
+  /** It is a user's function, which may have effects of its own. */
+  readonly external?: boolean;
   /** Receives the subject, if it has one, and then every parameter. */
   readonly run: (this: Caller, ...args: never[]) => Value;
 }
 
 export type Run = (this: Caller, ...args: unknown[]) => Value;
 
-type Declaration = Omit<Builtin, "kind">;
+type Declaration = Omit<Builtin, "kind" | "params"> & {
+  params?: Builtin["params"] | Readonly<Record<string, Param["fallback"]>>;
+};
 
-export const filter = (declared: Declaration): Builtin => ({ kind: "filter", ...declared });
-export const test = (declared: Declaration): Builtin => ({ kind: "test", ...declared });
-export const func = (declared: Declaration): Builtin => ({ kind: "function", ...declared });
-export const method = (declared: Declaration): Builtin => ({ kind: "method", ...declared });
+const declare = (kind: BuiltinKind) => ({ params = [], ...declared }: Declaration): Builtin => ({
+  kind,
+  ...declared,
+  params: Array.isArray(params) ? params : Object.entries(params).map(([name, fallback]) => ({ name, fallback })),
+});
 
-/** Where a render finds its built-ins. `find` and `prepare` may throw `Pending`. */
+export const filter = declare("filter");
+export const test = declare("test");
+export const func = declare("function");
+export const method = declare("method");
+
+/** Where a render finds its built-ins. */
 export interface Library {
   has(kind: BuiltinKind, name: string): boolean;
-  find(kind: BuiltinKind, name: string): Builtin | undefined;
-  /** Announces what a template will look for, as `kind:name`, so that it is all loaded in one go. */
-  prepare(keys: Iterable<string>): void;
   names(kind: BuiltinKind): Iterable<string>;
+  /** Brings in the code of these built-ins, each given as `kind:name`. A name that it does not have is passed over. */
+  load(keys: Iterable<string> | "any"): Promise<unknown> | void;
+  /** Ask only for what has been loaded. */
+  find(kind: BuiltinKind, name: string): Builtin | undefined;
 }
 
 /** A value that a template can call. */
@@ -110,53 +147,4 @@ export class NativeFunction extends Callable {
   override repr(): string {
     return `<function ${this.name}>`;
   }
-}
-
-/**
- * Arranges arguments as `builtin.run` takes them. It serves values at run time and expressions at compile time,
- * so `wrap` turns defaults, `*args` and `**kwargs` into the same sort of thing as the arguments.
- */
-export function bind<T>(
-  builtin: Builtin,
-  args: readonly T[],
-  keywords: ReadonlyMap<string, T> | undefined,
-  wrap: { fallback(value: Value | undefined): T; rest(items: T[]): T; keywords(items: Map<string, T>): T },
-): T[] {
-  const { kind, name, params = {} } = builtin;
-  let next = kind === "function" ? 0 : 1;
-  const bound = args.slice(0, next);
-  const unused = keywords?.size ? new Map(keywords) : undefined;
-  for (const param in params) {
-    if (next < args.length) {
-      if (unused?.has(param)) fail(`${kind} "${name}" got two values for "${param}"`);
-      bound.push(args[next++]);
-    } else if (unused?.has(param)) {
-      bound.push(unused.get(param)!);
-      unused.delete(param);
-    } else {
-      const fallback = params[param];
-      if (fallback === REQUIRED) fail(`${kind} "${name}" needs the argument "${param}"`, usage(builtin));
-      bound.push(wrap.fallback(fallback));
-    }
-  }
-  if (builtin.rest) bound.push(wrap.rest(args.slice(next)));
-  else if (next < args.length) fail(`${kind} "${name}" got too many arguments`, usage(builtin));
-  if (builtin.keywords) bound.push(wrap.keywords(unused ?? new Map()));
-  else if (unused?.size) {
-    const [stray] = unused.keys();
-    fail(`${kind} "${name}" has no parameter "${stray}"`, didYouMean(stray, Object.keys(params)) ?? usage(builtin));
-  }
-  return bound;
-}
-
-function usage({ name, params = {} }: Builtin): string {
-  return `it is called as ${name}(${Object.keys(params).join(", ")})`;
-}
-
-const same = (value: unknown): unknown => value;
-const AS_VALUES = { fallback: same, rest: same, keywords: same };
-
-/** Calls a built-in with arguments known only at run time. The subject, if it has one, is the first. */
-export function invoke(builtin: Builtin, caller: Caller, args: readonly Value[], keywords?: Keywords): Value {
-  return (builtin.run as Run).apply(caller, bind<unknown>(builtin, args, keywords, AS_VALUES));
 }

@@ -1,4 +1,4 @@
-import { didYouMean, fail, type Source, type Span } from "../base.ts";
+import { didYouMean, fail, type InlayError, type Source, type Span } from "../base.ts";
 import {
   type Dict,
   escapeHtml,
@@ -12,24 +12,44 @@ import {
   type Value,
 } from "../value/mod.ts";
 import { findAttr, getAttr, getItem } from "./access.ts";
+import { invoke } from "./arguments.ts";
 import {
   type Builtin,
   Callable,
   type Caller,
   type Environment,
   type EscapeMode,
-  invoke,
   type Keywords,
   type Library,
   NativeFunction,
 } from "./builtin.ts";
-import type { Block, Drain, Template } from "./engine.ts";
 import type { Render } from "./render.ts";
-import type { Data } from "./settings.ts";
+import type { Variables } from "./settings.ts";
 
 export const NO_DATA: Map<string, never> = new Map<string, never>();
 
-/** The names and blocks of one template as it runs. A template shares its context with those it extends. */
+export type Block = (context: Context) => string;
+/** Takes a piece of the output. */
+export type Emit = (text: string) => void;
+
+export interface CompiledTemplate {
+  readonly source: Source;
+  readonly blocks: ReadonlyMap<string, readonly Block[]>;
+  readonly run: Block;
+}
+
+/** How a running template gets at other files. The engine is one. */
+export interface Templates {
+  /** The first of `names` that the loader has, as `from` sees them. */
+  find(names: readonly string[], from: Source): Source | undefined;
+  notFound(names: readonly string[], from: Source): InlayError;
+  compile(source: Source): CompiledTemplate;
+}
+
+/**
+ * The names and blocks of one template. It lives while that template runs, and for as long as its macros can be called.
+ * A template shares its context with those it extends.
+ */
 export class Context implements Caller {
   /** What top-level statements have bound. */
   variables: Map<string, Value> | undefined = undefined;
@@ -38,25 +58,35 @@ export class Context implements Caller {
   /** For each block, its versions from the child's up to the base's. */
   blocks: ReadonlyMap<string, readonly Block[]>;
   /** The template that `extends` named, until the child has run to its end. */
-  parent: { template: Template; from: Span } | undefined = undefined;
+  parent: { template: CompiledTemplate; from: Span } | undefined = undefined;
   /** Takes the template's text as it is made. What the template then returns is only the rest. */
-  drain: Drain | undefined = undefined;
+  emit: Emit | undefined = undefined;
   escape: EscapeMode;
   /** The file that is calling a built-in, beside which `read_file` looks. */
   source: Source;
 
-  constructor(readonly render: Render, readonly template: Template, readonly data: Data) {
+  constructor(
+    readonly templates: Templates,
+    readonly render: Render,
+    readonly template: CompiledTemplate,
+    readonly data: Variables,
+  ) {
     this.blocks = template.blocks;
     this.source = template.source;
-    this.escape = render.engine.settings.escape?.mode ?? "none";
+    this.escape = render.settings.escape ?? "none";
+  }
+
+  /** The context of another template within the same render. */
+  child(template: CompiledTemplate, data: Variables): Context {
+    return new Context(this.templates, this.render, template, data);
   }
 
   get env(): Environment {
-    return this.render.engine.settings.env ?? NO_DATA;
+    return this.render.settings.env ?? NO_DATA;
   }
 
   get library(): Library {
-    return this.render.engine.settings.library;
+    return this.render.settings.library;
   }
 
   resolve(name: string): Value | undefined {
@@ -69,7 +99,7 @@ export class Context implements Caller {
     if (name === "self" && this.blocks.size > 0) return new Blocks(this);
     let value = variables?.get(name);
     if (value === undefined) value = this.data.get(name);
-    if (value === undefined) value = this.render.engine.settings.globals?.get(name);
+    if (value === undefined) value = this.render.settings.globals?.get(name);
     if (value !== undefined) return value;
     const builtin = this.library.find("function", name);
     return builtin && !builtin.callOnly ? asFunction(builtin) : undefined;
@@ -87,7 +117,7 @@ export class Context implements Caller {
   }
 
   safe(text: string): Markup {
-    return new Markup(text, this.render.engine.settings.escape?.escaper ?? escapeHtml);
+    return new Markup(text, this.render.settings.escaper ?? escapeHtml);
   }
 
   /** The output of a macro or block as a value, which must not be escaped a second time. */
@@ -96,7 +126,7 @@ export class Context implements Caller {
   }
 
   undefined(message: string): Undefined {
-    return new Undefined(this.render.engine.mode, { message });
+    return new Undefined(this.render.mode, { message });
   }
 
   getAttr(value: Value, name: string): Value {
@@ -111,7 +141,7 @@ export class Context implements Caller {
 
   #lacks(owner: Value, key: Value): Undefined {
     const what = textOf(key) !== undefined ? `"${textOf(key)}"` : typeof key === "number" ? repr(key) : "the key";
-    return new Undefined(this.render.engine.mode, {
+    return new Undefined(this.render.mode, {
       key,
       owner,
       message: `${what} is undefined in a ${typeName(owner)}`,
@@ -124,8 +154,8 @@ export class Context implements Caller {
 
   call(callee: Value, args: Value[], keywords?: Keywords): Value {
     if (callee instanceof Callable) return callee.call(this, args, keywords);
-    const { callHost } = this.render.engine.settings;
-    if (typeof callee === "function" && callHost) return callHost(callee, "the function", this, args, keywords);
+    const { callJs } = this.render.settings;
+    if (typeof callee === "function" && callJs) return callJs(callee, "the function", this, args, keywords);
     return typeFault(`cannot call a value of type ${typeName(callee)}`, [callee]);
   }
 
@@ -140,7 +170,9 @@ export class Context implements Caller {
   }
 
   readFile(name: string): string {
-    return this.render.engine.read(name, this.source).text;
+    const source = this.templates.find([name], this.source);
+    if (!source) throw this.templates.notFound([name], this.source);
+    return source.text;
   }
 
   willChange(container: Value[] | Dict): void {

@@ -2,31 +2,23 @@ import { checkSize, InlayError, type Source, withSteps } from "../base.ts";
 import type { UndefinedMode } from "../value/mod.ts";
 import type { Ast } from "./ast.ts";
 import { compileTemplate } from "./compile/template.ts";
-import { Context } from "./context.ts";
+import { type CompiledTemplate, Context, type Emit, type Templates } from "./context.ts";
 import { Render } from "./render.ts";
 import { analyse, type Analysis } from "./scope.ts";
-import type { Data, Settings } from "./settings.ts";
-import { asLimit } from "./site.ts";
-
-export type Block = (context: Context) => string;
-export type Drain = (text: string) => void;
-
-/** A compiled template. */
-export interface Template {
-  readonly source: Source;
-  readonly blocks: ReadonlyMap<string, readonly Block[]>;
-  readonly run: Block;
-}
+import type { Settings, Variables } from "./settings.ts";
+import { asLimit, type Specialise } from "./site.ts";
 
 /** Compiles and renders templates under one set of settings. Each file is parsed and compiled once. */
-export class Engine {
+export class Engine implements Templates {
   readonly mode: UndefinedMode;
+  /** If set, it collects each template that is about to run. */
+  running: Set<Source> | undefined;
   readonly #parsed = new WeakMap<Source, Ast>();
-  /** Compiling starts again once the built-ins that this names are loaded. */
   readonly #analysed = new WeakMap<Source, Analysis>();
-  readonly #compiled = new WeakMap<Source, Template>();
+  readonly #compiled = new WeakMap<Source, CompiledTemplate>();
 
-  constructor(readonly settings: Settings) {
+  /** `specialise` is the back end in `hot/`. Until it is given, all code runs as closures. */
+  constructor(readonly settings: Settings, public specialise?: Specialise) {
     this.mode = settings.undefined ?? settings.syntax.rules?.undefined ?? "error";
   }
 
@@ -36,15 +28,17 @@ export class Engine {
     return ast;
   }
 
-  compile(source: Source): Template {
+  analyse(source: Source): Analysis {
+    let analysis = this.#analysed.get(source);
+    if (!analysis) this.#analysed.set(source, analysis = guarded(source, () => analyse(this.parse(source))));
+    return analysis;
+  }
+
+  compile(source: Source): CompiledTemplate {
+    this.running?.add(source);
     let template = this.#compiled.get(source);
     if (!template) {
-      template = guarded(source, () => {
-        const ast = this.parse(source);
-        const analysis = this.#analysed.get(source) ?? analyse(ast);
-        this.#analysed.set(source, analysis);
-        return compileTemplate(ast, analysis, this.settings, this.mode);
-      });
+      template = guarded(source, () => compileTemplate(this.parse(source), this.analyse(source), this));
       this.#compiled.set(source, template);
     }
     return template;
@@ -57,37 +51,31 @@ export class Engine {
     this.#compiled.delete(source);
   }
 
-  /** The first of `names` that the loader has, as `from` sees them. */
-  find(names: readonly string[], from: Source): Source | undefined {
+  find(names: readonly string[], from: Source, ahead = false): Source | undefined {
     for (const name of names) {
-      const source = this.settings.loader?.load(name, from);
+      const source = this.settings.loader?.load(name, from, ahead);
       if (source) return source;
     }
     return undefined;
-  }
-
-  read(name: string, from: Source): Source {
-    const source = this.find([name], from);
-    if (!source) throw this.notFound([name], from);
-    return source;
   }
 
   notFound(names: readonly string[], from: Source): InlayError {
     const { loader } = this.settings;
     const listed = names.map((name) => `"${name}"`).join(" or ");
     return new InlayError("not-found", listed ? `cannot find ${listed}` : "the list of templates is empty", {
+      subject: names.join(" or "),
       hint: loader ? listed && loader.explain?.(names[0], from) || undefined : 'pass "templates" or a "loader"',
     });
   }
 
   /**
-   * Renders `template`. The data is as it was afterwards, whatever the template did to it. A `drain` may be given
+   * Renders `template`. The data is as it was afterwards, whatever the template did to it. `emit` may be given
    * the start of the text, piece by piece, and the result is then the rest.
    */
-  render(template: Template, data: Data, drain?: Drain): string {
-    const render = new Render(this, data);
-    const context = new Context(render, template, render);
-    context.drain = drain;
+  render(template: CompiledTemplate, data: Variables, emit?: Emit): string {
+    const render = new Render(this.settings, this.mode, data);
+    const context = new Context(this, render, template, render);
+    context.emit = emit;
     try {
       const text = guarded(template.source, () => withSteps(this.settings.steps, () => template.run(context)));
       checkSize(text.length, "the output");

@@ -1,20 +1,23 @@
-import { checkSize, combine, InlayError, MAX_DEPTH, mindMemory, type Span } from "../base.ts";
-import { flatten, type Obj, UndefinedError, type Value } from "../value/mod.ts";
-import type { Engine, Template } from "./engine.ts";
+import { checkMemory, checkSize, combine, InlayError, MAX_DEPTH, type Source, type Span } from "../base.ts";
+import { flatten, type Obj, UndefinedError, type UndefinedMode, type Value } from "../value/mod.ts";
 import { type Container, Journal } from "./journal.ts";
-import type { Data } from "./settings.ts";
+import type { Settings, Variables } from "./settings.ts";
 
 /** Beyond this many, more undefined names only bury the first ones, and each hint costs a search. */
 const MAX_REPORTED = 100;
 /** Each failure is slow, so a long loop that meets the same ones again and again is not run to its end. */
 const MAX_REPEATS = 10_000;
 
-/** The state of one render, which its includes, imports and macros share. They read the data through it. */
-export class Render implements Data {
+let renders = 0;
+
+/** The state that lives for one render, shared by its includes, imports and macros. They read the data through it. */
+export class Render implements Variables {
+  /** Tells renders apart without keeping them alive. */
+  readonly id = ++renders;
   /** The undefined names met so far. The render goes on, to report them all at once. */
   readonly failures: InlayError[] = [];
   /** What was imported without context: each template runs once. */
-  modules: Map<Template, Obj> | undefined = undefined;
+  modules: Map<Source, Obj> | undefined = undefined;
   #reported: Set<string> | undefined;
   #journal: Journal | undefined;
   /** The top-level lists and dicts that the data gave before there was a journal. */
@@ -22,7 +25,7 @@ export class Render implements Data {
   #depth = 0;
   #repeats = 0;
 
-  constructor(readonly engine: Engine, readonly data: Data) {}
+  constructor(readonly settings: Settings, readonly mode: UndefinedMode, readonly data: Variables) {}
 
   get(name: string): Value | undefined {
     const value = this.data.get(name);
@@ -44,7 +47,7 @@ export class Render implements Data {
         hint: "does a macro call itself, or a template include itself, without end?",
       });
     }
-    mindMemory();
+    checkMemory();
     const { failures } = this;
     const known = failures.length;
     this.#depth++;
@@ -87,7 +90,7 @@ export class Render implements Data {
   }
 
   remember(container: Container): void {
-    this.#journal ??= new Journal([...this.#given?.values() ?? [], ...this.engine.settings.globals?.values() ?? []]);
+    this.#journal ??= new Journal([...this.#given?.values() ?? [], ...this.settings.globals?.values() ?? []]);
     this.#journal.remember(container);
   }
 

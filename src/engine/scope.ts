@@ -36,8 +36,8 @@ export class Scope {
     return this.#visible ??= new Map([...this.parent?.visible() ?? [], ...own()]);
   }
 
-  read(name: string): void {
-    if (!this.find(name)) this.#add(name, "data");
+  read(name: string): Binding {
+    return this.find(name) ?? this.#add(name, "data");
   }
 
   /** A write that may not happen leaves the data showing. One that must happen hides it in the whole scope. */
@@ -61,37 +61,93 @@ export class Scope {
   }
 }
 
+/**
+ * A point in the order in which statements run. Each body and each branch of an `if` has a map of its own, from the
+ * names that it sets to when it first does.
+ */
+class Moment {
+  constructor(readonly sets: Map<string, number>, readonly time: number, readonly outer: Moment | undefined) {}
+
+  /** Whether every way here has given `name` a value. */
+  hasSet(name: string): boolean {
+    return (this.sets.get(name) ?? Infinity) < this.time || (this.outer?.hasSet(name) ?? false);
+  }
+}
+
+/** An include, import or extends. */
+export interface Reference {
+  readonly node: NodeOf<"include" | "import" | "extends">;
+  /** Whether the other template is sure to get `name` from this one, and so not from the data. */
+  supplies(name: string): boolean;
+}
+
 export interface Analysis {
   readonly root: Scope;
   /** The scope that each body with one runs in; also that of each loop filter and lambda, by its expression. */
   readonly scopes: Map<Body | AnyNode, Scope>;
   readonly blocks: NodeOf<"block">[];
-  /** The built-ins that the template names, as `kind:name`. */
-  readonly builtins: Set<string>;
+  readonly references: Reference[];
+  /** The names that may be looked up in the data, each with whether it is only ever called. */
+  readonly reads: Map<string, "called" | "used">;
   extends: boolean;
 }
 
+type Nodes = readonly (AnyNode | undefined)[];
+
 /**
- * Gives every name a slot, by Jinja2's rules. A scope is read to its end before the scopes inside it, so a loop or
- * macro sees a variable of the enclosing scope even if that is set further down.
+ * Gives every name a slot, by Jinja2's rules, and finds the names that are left to the data. A scope is read to its end
+ * before the scopes inside it, so a loop or macro sees a variable of the enclosing scope even if that is set further down.
  */
 export function analyse(ast: Ast): Analysis {
   const root = new Scope(new Layout(0));
-  const analysis: Analysis = { root, scopes: new Map(), blocks: [], builtins: new Set(), extends: false };
-  const waiting: [Scope, readonly (AnyNode | undefined)[], string[]][] = [[root, ast.body, []]];
+  const analysis: Analysis = { root, scopes: new Map(), blocks: [], references: [], reads: new Map(), extends: false };
+  const topSets = new Map<string, number>();
+  const topEnd = new Moment(topSets, Infinity, undefined);
+  const waiting: [Scope, Nodes, params: string[], outer?: Moment, top?: Moment][] = [[root, ast.body, []]];
   let scope = root;
   let conditional = false;
+  let clock = 0;
+  let sets = topSets;
+  let outer: Moment | undefined;
+  /** In an inner scope, how far the top level has come. A block sees only what that has set. */
+  let top: Moment | undefined;
 
+  const now = (): Moment => new Moment(sets, ++clock, outer);
   /** Queues `nodes` to be read in a new scope. */
-  const open = (key: Body | AnyNode, inner: Scope, nodes: readonly (AnyNode | undefined)[], params: string[]): void => {
+  const open = (key: Body | AnyNode, inner: Scope, nodes: Nodes, params: string[], from = now()): void => {
     analysis.scopes.set(key, inner);
-    waiting.push([inner, nodes, params]);
+    waiting.push([inner, nodes, params, from, top ?? from]);
   };
   const nested = (layout = scope.layout): Scope => new Scope(layout, scope);
   const newLayout = (): Layout => new Layout(scope.layout.level + 1);
-  const visitAll = (nodes: readonly (AnyNode | undefined)[]): void => {
+  const visitAll = (nodes: Nodes): void => {
     for (let i = 0; i < nodes.length; i++) if (nodes[i]) visit(nodes[i]!);
   };
+  const noteSet = (name: string): void => void (sets.has(name) || sets.set(name, ++clock));
+  const write = (name: string): void => (scope.write(name, conditional), noteSet(name));
+
+  function read(name: string, how: "called" | "used"): void {
+    let binding = scope.read(name);
+    if (analysis.reads.get(name) === "used") return;
+    while (typeof binding.fallback === "object") binding = binding.fallback;
+    if (binding.fallback === "data" && !now().hasSet(name)) analysis.reads.set(name, how);
+  }
+
+  function refer(node: Reference["node"]): void {
+    visit(node.template);
+    const moment = node.type === "extends" ? topEnd : now();
+    analysis.references.push({ node, supplies: (name) => moment.hasSet(name) });
+  }
+
+  /** Reads one branch of an `if`, and gives the names that it sets. */
+  function branch(body: Body): Map<string, number> {
+    const before = [sets, outer] as const;
+    outer = now();
+    const own = sets = new Map();
+    visitAll(body);
+    [sets, outer] = before;
+    return own;
+  }
 
   function visit(node: AnyNode): void {
     switch (node.type) {
@@ -100,27 +156,39 @@ export function analyse(ast: Ast): Analysis {
         return;
       case "print":
         return visit(node.value);
-      case "stretch":
-        return visitAll(node.values);
       case "name":
-        return scope.read(node.name);
+        return read(node.name, "used");
       case "attr":
-        return visit(node.object);
+        // `self.title()` calls a block.
+        return node.object.type === "name" && node.object.name === "self"
+          ? void scope.read("self")
+          : visit(node.object);
+      case "call":
+        if (node.callee.type !== "name") break;
+        read(node.callee.name, "called");
+        return visitAll(childrenOf(node).slice(1));
+      case "apply":
+        for (const name of node.reads ?? []) analysis.reads.set(name, "used");
+        break;
       case "variable":
-        scope.write(node.name, conditional);
-        return;
+        return write(node.name);
       case "assign":
         if (!node.outer) break;
         visit(node.value);
         return namesOf(node.target).forEach((name) => scope.read(name));
+      case "extends":
+        analysis.extends = true;
+        return refer(node);
+      case "include":
+        return refer(node);
       case "import":
-        visit(node.template);
-        return node.names.forEach(({ alias }) => scope.write(alias, conditional));
+        refer(node);
+        return node.names.forEach(({ alias }) => write(alias));
       case "if": {
         const before = conditional;
         conditional = true;
-        for (const [test, body] of node.branches) visit(test), visitAll(body);
-        visitAll(node.otherwise);
+        const paths = node.branches.map(([test, body]) => (visit(test), branch(body)));
+        for (const name of branch(node.otherwise).keys()) if (paths.every((path) => path.has(name))) noteSet(name);
         conditional = before;
         return;
       }
@@ -150,30 +218,30 @@ export function analyse(ast: Ast): Analysis {
       }
       case "lambda":
         return open(node, nested(newLayout()), [node.result], node.params);
-      case "block":
+      case "block": {
         analysis.blocks.push(node);
-        return open(node.body, new Scope(new Layout(0)), node.body, reads(node.body, "super") ? ["super"] : []);
-      case "extends":
-        analysis.extends = true;
-        break;
-      case "builtin":
-        analysis.builtins.add(`${node.kind}:${node.name}`);
-        break;
-      case "call":
-        if (node.callee.type === "name") analysis.builtins.add(`function:${node.callee.name}`);
-        if (node.callee.type === "attr") {
-          for (const type of ["str", "list", "dict"]) analysis.builtins.add(`method:${type}.${node.callee.name}`);
-        }
+        // The blocks of a child template run only once its top level has run to its end.
+        const from = node.scoped ? now() : analysis.extends ? topEnd : top ?? now();
+        return open(node.body, new Scope(new Layout(0)), node.body, reads(node.body, "super") ? ["super"] : [], from);
+      }
     }
     visitAll(childrenOf(node));
   }
 
-  for (const [next, nodes, params] of waiting) {
-    scope = next;
-    for (const name of params) scope.declare(name);
+  for (const [next, nodes, params, from, topThen] of waiting) {
+    [scope, sets, outer, top] = [next, next === root ? topSets : new Map(), from, topThen];
+    for (const name of params) scope.declare(name), noteSet(name);
     visitAll(nodes);
   }
   return analysis;
+}
+
+/** The names that Jinja2's `meta.find_undeclared_variables` gives: each that has the data to fall back on. */
+export function undeclaredNames({ root, scopes }: Analysis): Set<string> {
+  const bindings = [root, ...scopes.values()].flatMap((scope) => [...scope.bindings.values()]);
+  return new Set(
+    bindings.filter(({ name, fallback }) => fallback === "data" && name !== "self").map(({ name }) => name),
+  );
 }
 
 /** Whether `body` reads `name` before it binds it. Such names as `loop` and `caller` exist only where they are read. */

@@ -1,9 +1,7 @@
-import type { Source, Span } from "../base.ts";
+import type { Source, Warning } from "../base.ts";
 import type { Escaper, UndefinedMode, Value } from "../value/mod.ts";
 import type { Ast, Expr } from "./ast.ts";
-import type { Environment, EscapeMode, Library } from "./builtin.ts";
-import type { callHost } from "./host_values.ts";
-import type { specialise } from "./hot/body.ts";
+import type { Caller, Environment, EscapeMode, Keywords, Library } from "./builtin.ts";
 
 /** The words that each option with a fixed set of them accepts. */
 export const CHOICES = {
@@ -38,6 +36,16 @@ export interface TextOptions {
   keepTrailingNewline?: boolean;
   /** The line ends of the template's text; `keep` by default. */
   newline?: "keep" | "lf" | "crlf";
+}
+
+/** The options that change what a template gives. The command's flags and the library's options set the same ones. */
+export interface RenderOptions extends TextOptions {
+  /** What using an undefined name does; `error` by default. */
+  undefined?: "error" | "empty" | "chain" | "keep";
+  /** The language in which each printed value is written as one safe literal. */
+  escape?: "none" | "html" | "json" | "yaml" | "shell";
+  /** Later lines of a printed value or an include take the indentation of the tag's line. */
+  autoIndent?: boolean;
 }
 
 /** A piece of a template as it is written. */
@@ -78,43 +86,35 @@ export interface Syntax {
 
 /** Finds what `include`, `import`, `extends` and `read_file` name. */
 export interface Loader {
-  /** The file that `from` calls `name`, as the same object each time; `undefined` if there is none. */
-  load(name: string, from: Source): Source | undefined;
+  /**
+   * The file that `from` calls `name`, as the same object each time; `undefined` if there is none. With `ahead` it is
+   * only being looked at before a render, whose result does not depend on it yet.
+   */
+  load(name: string, from: Source, ahead?: boolean): Source | undefined;
   /** A hint for when `name` was not found. */
   explain?(name: string, from: Source): string | undefined;
 }
 
 /** The top-level names. A `Map` serves, and so does anything that finds values only when asked. */
-export interface Data {
+export interface Variables {
   get(name: string): Value | undefined;
   keys(): Iterable<string>;
 }
 
-/** Something that is probably a mistake, though the render goes on. */
-export interface Warning {
-  readonly message: string;
-  readonly span?: Span;
-  readonly hint?: string;
-}
-
 /** Everything that decides how templates are compiled and run, other than the data. */
-export interface Settings extends Readonly<TextOptions> {
+export interface Settings extends Readonly<RenderOptions> {
   readonly syntax: Syntax;
   readonly library: Library;
   readonly loader?: Loader;
   readonly env?: Environment;
   /** Names below the data, which imported templates see too. */
   readonly globals?: ReadonlyMap<string, Value>;
-  readonly undefined?: UndefinedMode;
-  /** Absent, printed values are not escaped. */
-  readonly escape?: { readonly mode: Exclude<EscapeMode, "none">; readonly escaper: Escaper };
-  readonly autoIndent?: boolean;
+  /** The escaper of the language that `escape` names. Absent, printed values are not escaped. */
+  readonly escaper?: Escaper;
   /** The most work that one render may do. */
   readonly steps?: number;
-  /** The second back end, in `hot/`. It is handed in so that a run without long loops need not load it. */
-  readonly specialise: typeof specialise;
   /** Calls a function in a library caller's data. The command's data holds none. */
-  readonly callHost?: typeof callHost;
+  readonly callJs?: (fn: unknown, label: string, caller: Caller, args: Value[], keywords?: Keywords) => Value;
   /** How often a body runs as closures before it becomes one function. Tests set it, to cover both. */
   readonly hotAfter?: number;
   readonly warn?: (warning: Warning) => void;

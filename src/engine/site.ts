@@ -5,7 +5,10 @@ import type { Eval, Exec } from "./frame.ts";
 import type { Analysis, Scope } from "./scope.ts";
 import type { Settings } from "./settings.ts";
 
-/** What holds for a whole template while it is compiled. */
+/** Compiles a body again, into one JavaScript function, if that is allowed and would be faster. */
+export type Specialise = (body: Body, site: Site) => Exec | undefined;
+
+/** What holds for a whole template. It lives as long as the compiled template does. */
 export interface Unit {
   readonly source: Source;
   readonly settings: Settings;
@@ -17,6 +20,7 @@ export interface Unit {
   readonly escaper: Escaper;
   /** The leading white space of the line that holds an offset. */
   readonly indentAt: (offset: number) => string;
+  readonly specialise: Specialise;
   // The compiler's files call one another through these, so that their imports form no cycle.
   readonly expr: (node: Expr, site: Site) => Eval;
   readonly statement: (node: Exclude<Stmt, { type: "text" | "print" }>, site: Site) => Exec;
@@ -33,7 +37,7 @@ export interface Site {
   readonly conditional: boolean;
   /** Text here is dropped once the template has extended another. */
   readonly yieldsToParent: boolean;
-  /** Text here is the next of the template's output, so it may go to the context's `drain` at once. */
+  /** Text here is the next of the template's output, so it may go to the context's `emit` at once. */
   readonly streams: boolean;
 }
 

@@ -1,36 +1,7 @@
 import { patiently } from "./bytes.ts";
+import { isGranted, need } from "./deno_permissions.ts";
 import { v8Heap } from "./heap.ts";
 import type { Access, Channel, FileInfo, OpenFile, System } from "./system.ts";
-
-const grantedWhole: Record<string, boolean | undefined> = {};
-
-function isGranted(descriptor: Deno.PermissionDescriptor): boolean {
-  return Deno.permissions.querySync(descriptor).state === "granted";
-}
-
-/** Fails as Deno would with prompts turned off. A prompt would name a temporary file, or stall a build. */
-export function need(name: "read" | "write" | "run", given: string): string {
-  const target = name !== "run" && given.includes("/..") ? withoutLinksBeforeDots(given) : given;
-  grantedWhole[name] ??= isGranted({ name });
-  if (grantedWhole[name]) return target;
-  if (target === "" || isGranted(name === "run" ? { name, command: target } : { name, path: target })) return target;
-  throw new Deno.errors.NotCapable(`Requires the --allow-${name} flag`);
-}
-
-/**
- * Replaces each link that `..` follows with its real path. Without `--allow-all`, Deno cancels `link/..` as text,
- * which would lead to another folder than it does on the disk.
- */
-function withoutLinksBeforeDots(path: string): string {
-  // Windows itself cancels them as text.
-  if (Deno.build.os === "windows") return path;
-  return path.split(/(?=\/\.\.(?:\/|$))/).reduce((before, rest) => {
-    // A leading `../..` holds no link, and looking at it may need a permission that the rest does not.
-    const hasName = /[^./]|\.{3}/.test(before);
-    const isLink = hasName && isGranted({ name: "read", path: before }) && Deno.lstatSync(before).isSymlink;
-    return (isLink ? Deno.realPathSync(before) : before) + rest;
-  });
-}
 
 function kindOf(entry: Deno.FileInfo | Deno.DirEntry): FileInfo["kind"] {
   return entry.isFile ? "file" : entry.isDirectory ? "folder" : entry.isSymlink ? "link" : "other";

@@ -1,4 +1,4 @@
-import { need } from "./deno.ts";
+import { need } from "./deno_permissions.ts";
 import { portOf } from "./network.ts";
 import type { HttpReply, HttpRequest } from "./system.ts";
 

@@ -1,4 +1,4 @@
-import { need } from "./deno.ts";
+import { need } from "./deno_permissions.ts";
 import { posix, windows } from "./paths.ts";
 import type { Child, RunOptions, Services, Terminal } from "./system.ts";
 

@@ -18,7 +18,6 @@ const REASONS: Record<string, string | undefined> = {
   ELOOP: "its links form a loop",
   EMFILE: "too many files are open",
   ENAMETOOLONG: "the name is too long",
-  ENOENT: "no such file",
   ENOSPC: "no space is left on the device",
   ENOTDIR: "a part of the path is not a folder",
   ENOTEMPTY: "the folder is not empty",
@@ -60,18 +59,25 @@ export function codeOf(error: unknown): string {
   return code ?? CODES[name] ?? CODES[message.split(" (os error", 1)[0]] ?? "";
 }
 
-/** Words a failure as `cannot VERB "PATH": REASON`. One that was worded for another path is worded anew. */
-export function failure(verb: string, path: string, error: unknown): InlayError {
+/**
+ * Words a failure as `cannot VERB "PATH": REASON`. One that was worded for another path is worded anew. `missing` is
+ * what there is none of, if that is the reason.
+ */
+export function failure(verb: string, path: string, error: unknown, missing = "file"): InlayError {
   if (error instanceof InlayError && error.cause === undefined) return error;
   const cause = causeOf(error);
   const code = codeOf(cause);
   const start = `cannot ${verb} ${/^<\w+>$/.test(path) ? path : JSON.stringify(path)}`;
-  if (code === "NotCapable") {
-    const flag = /--allow-\w+(?= flag$)/.exec(cause.message)?.[0] ?? "--allow-all";
-    return new InlayError("permission", `${start}: run Deno with ${flag}`, { cause });
-  }
-  const reason = REASONS[code] ?? cause.message.replace(/^E[A-Z]+: | \(os error.*|, \w+ '.*/gs, "").toLowerCase();
-  return new InlayError("io", `${start}: ${reason}`, { cause });
+  const reason = code === "NotCapable"
+    ? `run Deno with ${/--allow-\w+(?= flag$)/.exec(cause.message)?.[0] ?? "--allow-all"}`
+    : code === "ENOENT"
+    ? `no such ${missing}`
+    : REASONS[code] ?? cause.message.replace(/^E[A-Z]+: | \(os error.*|, \w+ '.*/gs, "").toLowerCase();
+  return new InlayError(code === "NotCapable" ? "permission" : "io", `${start}: ${reason}`, {
+    cause,
+    subject: path,
+    reason,
+  });
 }
 
 export function attempt<T>(verb: string, path: string, action: () => T): T {

@@ -7,6 +7,7 @@ import type { HttpResponse } from "./network.ts";
 import { type Paths, posix, windows } from "./paths.ts";
 import type { Running, RunResult } from "./process.ts";
 import type { Access, FileInfo, FolderEntry, HttpRequest, OpenFile, RunOptions, Stream, System } from "./system.ts";
+import type { Ask } from "./terminal.ts";
 
 export { ClosedPipe };
 export type { FileInfo, FolderEntry, Paths, Running, RunOptions, RunResult, Stream };
@@ -63,7 +64,7 @@ export interface Host {
   chown(path: string, uid: number | undefined, gid: number): void;
   /** Sets a file's times to now. */
   touch(path: string): void;
-  /** Opens a file for `use` and closes it again. The umask narrows `mode`. Outputs go through src/job/write.ts. */
+  /** Opens a file for `use` and closes it again. The umask narrows `mode`. Outputs go through src/job/output/write.ts. */
   withFile<T>(path: string, access: Access, use: (file: OpenFile) => T, mode?: number): T;
 
   /** Fails now if there is no permission to run `command` later. */
@@ -78,10 +79,8 @@ export interface Host {
   onSignal(signals: readonly string[], listener: (signal: string) => void): Promise<() => void>;
   /** Reports the paths that change directly in `folders`, each joined to its folder. Gives the way to stop. */
   watch(folders: readonly string[], listener: (path: string) => void): Promise<() => void>;
-  /** Whether there is a controlling terminal to `ask` on. */
-  canAsk(): Promise<boolean>;
-  /** Reads a line from the controlling terminal: undefined for Ctrl-D. Ctrl-C ends the process with status 130. */
-  ask(question: string, options?: { hidden?: boolean }): Promise<string | undefined>;
+  /** Loads the code for questions. The function that it gives finds the way to ask, if there is a controlling terminal. */
+  terminal(): Promise<() => Ask | undefined>;
   /** Imports a user's JavaScript or TypeScript module: anew, if its text has changed. */
   importModule(path: string): Promise<Record<string, unknown>>;
   /** Waits for a user's code, and passes on what it throws. It fails if nothing is left that could end the wait. */
@@ -210,9 +209,12 @@ export function createHost(system: System): Host {
     replaceProcess: async (...args) => (await import("./process.ts")).replaceProcess(system, ...args),
     onSignal: async (...args) => (await import("./process.ts")).onSignal(system, ...args),
     watch: async (...args) => (await import("./watch.ts")).watch(system, paths, ...args),
-    canAsk: async () => (await import("./terminal.ts")).canAsk(system),
-    ask: async (question, options) => (await import("./terminal.ts")).ask(system, question, options?.hidden ?? false),
-    importModule: async (path) => (await import("./module.ts")).importModule(system, host, path),
+    terminal: async () => (await import("./terminal.ts")).terminalOf(system),
+    async importModule(path) {
+      // Reading it first words a missing file or permission as for any other input.
+      const text = new TextDecoder().decode(host.readFile(path));
+      return (await import("./module.ts")).importModule(system, path, host.realPath(path), text);
+    },
     waitFor: (work) => import("./module.ts").then(({ waitFor }) => waitFor(system, work)),
 
     http: async (request) => (await import("./network.ts")).http(system, request),

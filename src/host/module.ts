@@ -1,15 +1,16 @@
 import { InlayError } from "../base.ts";
 import { codeOf, failure } from "./failure.ts";
-import type { Host } from "./host.ts";
 import type { System } from "./system.ts";
 
 /** The text that each module had when it was last imported. A runtime would go on giving that version. */
 const imported = new Map<string, { text: string; version: number }>();
 
-export async function importModule(system: System, host: Host, path: string): Promise<Record<string, unknown>> {
-  // This words a missing file or permission as for any other input.
-  const text = new TextDecoder().decode(host.readFile(path));
-  const real = host.realPath(path);
+export async function importModule(
+  system: System,
+  path: string,
+  real: string,
+  text: string,
+): Promise<Record<string, unknown>> {
   const last = imported.get(real);
   const version = last ? last.version + (last.text === text ? 0 : 1) : 0;
   imported.set(real, { text, version });

@@ -1,6 +1,7 @@
 import type * as Fs from "node:fs";
 import { v8Heap } from "./heap.ts";
-import type { FileInfo, OpenFile, System } from "./system.ts";
+import { channelOf } from "./node_file.ts";
+import type { FileInfo, System } from "./system.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
@@ -20,25 +21,6 @@ function infoOf(stats: Fs.Stats | undefined): FileInfo | undefined {
     mtime: Math.floor(mtimeMs),
     device: dev,
     inode: ino,
-  };
-}
-
-export function channelOf(fs: typeof Fs, descriptor: number): OpenFile {
-  return {
-    read(buffer) {
-      try {
-        return fs.readSync(descriptor, buffer, 0, buffer.length, null);
-      } catch (error) {
-        // Windows reports the end of a pipe as an error.
-        if ((error as { code?: string }).code === "EOF") return 0;
-        throw error;
-      }
-    },
-    write: (bytes, position) => fs.writeSync(descriptor, bytes, 0, bytes.length, position),
-    size: () => fs.fstatSync(descriptor).size,
-    truncate: (size) => fs.ftruncateSync(descriptor, size),
-    sync: () => fs.fsyncSync(descriptor),
-    close: () => fs.closeSync(descriptor),
   };
 }
 

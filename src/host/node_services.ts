@@ -1,4 +1,4 @@
-import { channelOf } from "./node.ts";
+import { channelOf } from "./node_file.ts";
 import type { Ending, Services } from "./system.ts";
 
 export async function nodeServices(): Promise<Services> {

@@ -38,10 +38,9 @@ function signalNumber(os: string, signal: string): number {
 }
 
 function notStarted(command: string, cause: unknown): RunResult {
-  const error = failure("run", command, cause);
+  const error = failure("run", command, cause, "command");
   if (error.kind === "permission") throw error;
   const missing = codeOf(cause) === "ENOENT";
-  if (missing) error.message = error.message.replace(/file$/, "command");
   if (missing && command.includes(" ")) {
     error.hint = "there is no shell: give the program and each argument as a word of its own";
   }

@@ -1,25 +1,28 @@
 import { readSome, writeAll } from "./bytes.ts";
 import { attempt, codeOf, failure } from "./failure.ts";
-import type { System, Terminal } from "./system.ts";
+import type { Services, System, Terminal } from "./system.ts";
 
 const CTRL_C = 3;
 const CTRL_D = 4;
 const CTRL_U = 21;
 const INTERRUPTED = 130;
 
-export async function canAsk(system: System): Promise<boolean> {
+/** Reads a line from the controlling terminal: undefined for Ctrl-D. Ctrl-C ends the process with status 130. */
+export type Ask = (question: string, hidden?: boolean) => string | undefined;
+
+export async function terminalOf(system: System): Promise<() => Ask | undefined> {
   const services = await system.services();
-  try {
-    services.openTerminal().close();
-    return true;
-  } catch (error) {
-    if (codeOf(error) === "NotCapable") throw failure("ask on", "<terminal>", error);
-    return false;
-  }
+  return () => {
+    try {
+      services.openTerminal().close();
+      return (question, hidden = false) => ask(system, services, question, hidden);
+    } catch (error) {
+      if (codeOf(error) === "NotCapable") throw failure("ask on", "<terminal>", error);
+    }
+  };
 }
 
-export async function ask(system: System, question: string, hidden: boolean): Promise<string | undefined> {
-  const services = await system.services();
+function ask(system: System, services: Services, question: string, hidden: boolean): string | undefined {
   const line = attempt("ask on", "<terminal>", () => {
     const terminal = services.openTerminal();
     const say = (text: string): void => writeAll(terminal, new TextEncoder().encode(text));

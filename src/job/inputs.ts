@@ -1,7 +1,9 @@
 import type { Source } from "../base.ts";
 import type { FileInfo, Host } from "../host/host.ts";
 import { decodeTemplate, type Encoding } from "../text/encoding.ts";
-import type { Input } from "./job.ts";
+
+/** A template: a file or folder, text at hand, or stdin. */
+export type Input = { readonly path: string } | Source | "stdin";
 
 /** The one way in which a job reads. It keeps a list of what was read, for the depfile and for `--watch`. */
 export class Inputs {
@@ -16,6 +18,11 @@ export class Inputs {
   look(path: string): FileInfo | undefined {
     if (!this.seen.has(path)) this.seen.set(path, this.host.stat(path));
     return this.seen.get(path);
+  }
+
+  /** Makes the result depend on all that `other` has seen. */
+  adopt(other: Inputs): void {
+    for (const [path, info] of other.seen) if (!this.seen.has(path)) this.seen.set(path, info);
   }
 
   read(path: string): Uint8Array {

@@ -1,15 +1,11 @@
+import type { InlayError, Source, Warning } from "../base.ts";
 import type { Edit } from "../data/defines.ts";
-import type { FormatName } from "../data/formats/table.ts";
 import type { KeyPath } from "../data/path.ts";
-import type { Builtin, EscapeMode, Library } from "../engine/builtin.ts";
-import type { Loader, Syntax, TextOptions, Warning } from "../engine/settings.ts";
-import type { InlayError, Source } from "../base.ts";
-import type { Encoding } from "../text/encoding.ts";
-import type { Dict, UndefinedMode, Value } from "../value/mod.ts";
-import type { Inputs } from "./inputs.ts";
-
-/** A template: a file or folder, text at hand, or stdin. */
-export type Input = { readonly path: string } | Source | "stdin";
+import type { Builtin, Library } from "../engine/builtin.ts";
+import type { Loader, RenderOptions, Syntax } from "../engine/settings.ts";
+import type { DataOptions } from "../sources/context.ts";
+import type { Dict, Value } from "../value/mod.ts";
+import type { Input, Inputs } from "./inputs.ts";
 
 /** One template or folder of them, and where the result goes: stdout if nowhere else. */
 export interface Task {
@@ -30,17 +26,27 @@ export type Inspection =
   | { readonly show: "data"; readonly format: DumpFormat }
   | { readonly show: "origin"; readonly path: KeyPath };
 
-/** A plain description of one run. Every command line, native or not, is translated into one of these. */
-export interface Job {
+/** How a replaced tool differs from inlay, beyond what options can say. */
+export interface Dialect {
+  /** Replaces the usual search for includes. */
+  readonly loader?: (inputs: Inputs, task: Task) => Loader | undefined;
+  /** In place of the standard built-ins. */
+  readonly library?: Library;
+  /** These win over the library's of the same name. */
+  readonly builtins?: readonly Builtin[];
+  readonly globals?: ReadonlyMap<string, Value>;
+  /** Has the last word on each rendered text. */
+  readonly finish?: (text: string, template: Source) => string;
+}
+
+/** A plain description of one run. The options for reading data, which it extends, go to each reader as they are. */
+export interface Job extends Omit<DataOptions, "env"> {
   tasks: Task[];
 
   /** Where the environment's names rank against the layers. `apart` keeps it for `env()` alone. */
   environment: "below" | "above" | "apart" | "hidden";
   layers: Layer[];
   edits: Edit[];
-  /** For stdin, and for data whose name does not tell. */
-  format?: FormatName;
-  yaml?: "1.1" | "1.2";
   /** Resolve the tags in the environment and in plain edits. */
   tags?: boolean;
   /** The paths of modules that add built-ins and data. */
@@ -52,21 +58,10 @@ export interface Job {
 
   /** Jinja if absent. */
   syntax?: () => Promise<Syntax>;
-  text: TextOptions;
-  undefined?: UndefinedMode;
-  escape?: EscapeMode;
-  autoIndent?: boolean;
-  encoding?: Encoding;
+  /** These go to the engine as they are. */
+  options: RenderOptions;
   includeDirs: string[];
-  /** Replaces the usual search for includes. */
-  loader?: (inputs: Inputs, task: Task) => Loader | undefined;
-  /** In place of the standard built-ins. */
-  library?: Library;
-  /** These win over the standard ones of the same name. */
-  builtins?: readonly Builtin[];
-  globals?: ReadonlyMap<string, Value>;
-  /** Has the last word on each rendered text. */
-  finish?: (text: string, template: Source) => string;
+  dialect?: Dialect;
 
   /** The endings that make a file in a folder a template. */
   extensions?: string[];
@@ -92,7 +87,7 @@ export function newJob(settings: Partial<Job> = {}): Job {
     environment: "below",
     layers: [],
     edits: [],
-    text: {},
+    options: {},
     includeDirs: [],
     exclude: [],
     ...settings,

@@ -1,7 +1,7 @@
 import type { Host } from "../host/host.ts";
 import { Inputs } from "./inputs.ts";
 import type { Job, Reporter } from "./job.ts";
-import { deliver, isFile, produce } from "./stages.ts";
+import { deliver, isFile, produce } from "./pipeline.ts";
 
 /** The exit code for outputs that `--check` found out of date. */
 const DRIFT = 3;
@@ -10,15 +10,15 @@ const DRIFT = 3;
 export async function runJob(job: Job, host: Host, reporter: Reporter): Promise<number> {
   const inputs = new Inputs(host, job.encoding);
   if (job.inspect) {
-    const text = await (await import("./inspect.ts")).inspect(job.inspect, job, inputs, reporter);
+    const text = await (await import("./modes/inspect.ts")).inspect(job.inspect, job, inputs, reporter);
     host.writeStdout(new TextEncoder().encode(text));
     return 0;
   }
   if (job.exec && !job.check && !job.diff) host.needRun(job.exec[0]);
-  if (job.watch) return (await import("./watch.ts")).watch(job, host, reporter);
+  if (job.watch) return (await import("./modes/watch.ts")).watch(job, host, reporter);
   const results = await produce(job, inputs, reporter);
   if (job.check || job.diff) {
-    const drifted = await (await import("./check.ts")).compare(results.filter(isFile), job, host, reporter);
+    const drifted = await (await import("./modes/check.ts")).compare(results.filter(isFile), job, host, reporter);
     return drifted && job.check ? DRIFT : 0;
   }
   await deliver(results, job, inputs, reporter);

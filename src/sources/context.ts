@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../data/formats/reading.ts";
 import type { FormatName } from "../data/formats/table.ts";
 import { InlayError } from "../base.ts";
 import type { FileInfo, Host } from "../host/host.ts";
@@ -13,12 +14,10 @@ export interface Reading {
 }
 
 /** How text that a source gives is read as data. */
-export interface DataOptions {
-  readonly format?: FormatName;
-  readonly yaml?: "1.1" | "1.2";
-  readonly encoding?: Encoding;
-  /** For `${NAME}` in env files. */
-  readonly env?: { get(name: string): string | undefined };
+export interface DataOptions extends ReadOptions {
+  /** For stdin, and for data whose name does not tell. */
+  format?: FormatName;
+  encoding?: Encoding;
 }
 
 /** The value of an environment variable. An empty one counts as unset. */

@@ -28,6 +28,8 @@ export interface DataSource {
   /** What messages call it. It holds no secret. */
   readonly label: string;
   readonly place: Place;
+  /** Reading it may have to wait, for the network or for a parser to load. */
+  readonly isSlow: boolean;
   /** It waits only where it must. A failure gives the cause alone: see `failureOf`. */
   read(reading: Reading, options: DataOptions): Value | Promise<Value>;
 }
@@ -43,6 +45,7 @@ export function tagOf(text: string): DataSource | undefined {
   return {
     label: place === "inline" ? `${name}:...` : `${name}:${rest}`,
     place,
+    isSlow: place === "network" || place === "variable" || name === "yaml",
     read(reading, options) {
       if (rest === "" && place !== "inline") throw new InlayError("data", "nothing follows the colon");
       reading.remote ||= place === "network";
@@ -58,6 +61,7 @@ export function sourceOf(text: string): DataSource | undefined {
   return {
     label,
     place: "network",
+    isSlow: true,
     async read(reading, options) {
       reading.remote = true;
       return (await import("./url.ts")).readUrl(text, label, reading.host, options);
@@ -68,7 +72,7 @@ export function sourceOf(text: string): DataSource | undefined {
 /** A new error that names the source, and the variable or flag that held it. */
 export function failureOf({ label, place }: DataSource, thrown: unknown, holder?: string): unknown {
   if (!(thrown instanceof InlayError)) return thrown;
-  const cause = place === "file" ? thrown.message.replace(/^cannot read ".*": /s, "") : thrown.message;
+  const cause = place === "file" && thrown.subject !== undefined ? thrown.reason : thrown.message;
   const hint = [thrown.span && `at ${placeOf(thrown.span)}`, thrown.hint].filter(Boolean).join("\n") || undefined;
   return new InlayError(thrown.kind, `cannot read "${label}"${holder ? ` for ${holder}` : ""}: ${cause}`, { hint });
 }

@@ -1,11 +1,11 @@
 // What the front ends other than Jinja's are built from.
-import type { Body, Expr, Located, NodeOf, Stmt } from "../engine/ast.ts";
+import type { Body, Expr, Located, Operation, Stmt } from "../engine/ast.ts";
 import { Callable, type Caller } from "../engine/builtin.ts";
 import type { Part, Rules, Settings, Syntax } from "../engine/settings.ts";
 import { combine, didYouMean, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../base.ts";
 import { dictKeys, isDict, Markup, Undefined, UndefinedError, type UndefinedMode, type Value } from "../value/mod.ts";
 
-export type Operation = NodeOf<"apply">["run"];
+export type { Operation };
 
 export function constant(value: Value, { start, end }: Located): Expr {
   return { type: "const", value, start, end };

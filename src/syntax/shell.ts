@@ -1,5 +1,5 @@
 import { isMapping } from "../data/mapping.ts";
-import { type Step, valueAt } from "../data/path.ts";
+import { type PathStep, valueAt } from "../data/path.ts";
 import { writeJson } from "../data/writers/json.ts";
 import type { Body, Expr, Located, Stmt } from "../engine/ast.ts";
 import type { Syntax } from "../engine/settings.ts";
@@ -68,7 +68,7 @@ class ShellReader extends Reader {
     const name = this.match(NAME);
     if (!name) return undefined;
     const head = named(name, this.since(start));
-    const steps: Step[] = [];
+    const steps: PathStep[] = [];
     for (let step; withSteps && (step = this.match(STEP));) {
       const key = step[0] === "." ? step.slice(1) : step.slice(1, -1);
       steps.push(/^["']/.test(key) ? key.slice(1, -1) : /^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : key);

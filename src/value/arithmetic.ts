@@ -1,4 +1,4 @@
-import { checkIntBits, checkItems, checkSize, fail, MAX_INT_BITS, spend } from "../base.ts";
+import { checkIntBits, checkItems, checkSize, countSteps, fail, MAX_INT_BITS } from "../base.ts";
 import { numberHint } from "./compare.ts";
 import { float, int, intOf, isFloat, numberOf, toDouble } from "./number.ts";
 import { floatPower } from "./power.ts";
@@ -53,7 +53,7 @@ export function add(a: Value, b: Value): Value {
   }
   if (Array.isArray(a) && Array.isArray(b) && a instanceof Tuple === b instanceof Tuple) {
     checkItems(a.length + b.length);
-    spend((a.length + b.length) >> 5);
+    countSteps((a.length + b.length) >> 5);
     return a instanceof Tuple ? tuple([...a, ...b]) : a.concat(b);
   }
   return numeric("+", a, b, (x, y) => bounded(x + y), (x, y) => x + y);

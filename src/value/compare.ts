@@ -1,4 +1,4 @@
-import { spend } from "../base.ts";
+import { countSteps } from "../base.ts";
 import { dictEntries, dictGet, dictHas, dictSize } from "./dict.ts";
 import { numberOf } from "./number.ts";
 import { DictView } from "./objects.ts";
@@ -57,7 +57,7 @@ function equalsWithin(outer: Comparison | undefined, a: Value, b: Value): boolea
 /** How containers compare their items: identity first. */
 function same(a: Value, b: Value, comparison?: Comparison): boolean {
   if (comparison) comparison.items++;
-  spend(typeof a === "string" ? 1 + (a.length >> 5) : 1);
+  countSteps(typeof a === "string" ? 1 + (a.length >> 5) : 1);
   return a === b || ((typeof a !== typeof b || typeof a === "object") && equalsWithin(comparison, a, b));
 }
 
@@ -99,7 +99,7 @@ export function numberHint(a: Value, b: Value): string | undefined {
 /** Orders by code point, where JavaScript's `<` orders by UTF-16 unit. */
 export function compareText(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);
-  spend(shared >> 5);
+  countSteps(shared >> 5);
   for (let i = 0; i < shared; i++) {
     if (a.charCodeAt(i) !== b.charCodeAt(i)) return a.codePointAt(i)! - b.codePointAt(i)!;
   }

@@ -1,4 +1,4 @@
-import { checkItems, checkSize, fail, needMoreMemory, spend } from "../base.ts";
+import { checkItems, checkSize, countSteps, fail, needMoreMemory } from "../base.ts";
 import { numberOf } from "./number.ts";
 import { type Dict, isDict, Markup, Obj, type PlainDict, Tuple, typeName, Undefined, type Value } from "./types.ts";
 
@@ -24,12 +24,12 @@ function tableOf(dict: Dict): Table | undefined {
 
 /** Text that is the same for two values exactly when Python takes them for one key. Fails if unhashable. */
 export function hashOf(value: Value): string {
-  if (typeof value === "string") return spend(value.length >> 5), `s${value.length}:${value}`;
+  if (typeof value === "string") return countSteps(value.length >> 5), `s${value.length}:${value}`;
   if (value instanceof Markup) return hashOf(value.text);
   const number = numberOf(value);
   if (number !== undefined) return `n${Number.isInteger(number) ? BigInt(number) : number}`;
   if (value === null || value === undefined) return "None";
-  if (value instanceof Tuple) return spend(sizeOfKey(value)), hashOfTuple(value);
+  if (value instanceof Tuple) return countSteps(sizeOfKey(value)), hashOfTuple(value);
   if (value instanceof Undefined) return value.or("Undefined");
   const own = value instanceof Obj ? value.hash() : undefined;
   if (own !== undefined) return typeName(value) + hashOf(own);
@@ -57,7 +57,7 @@ function sizeOfKey(items: Tuple, before = 0): number {
 }
 
 export function isHashable(value: Value): boolean {
-  if (value instanceof Tuple) spend(sizeOfKey(value));
+  if (value instanceof Tuple) countSteps(sizeOfKey(value));
   return holdsNoContainer(value);
 }
 
@@ -171,7 +171,7 @@ export function dictSnapshot(dict: Dict): () => void {
 export function dictKeys(dict: Dict): Value[] {
   const table = tableOf(dict);
   if (table) {
-    spend(table.size);
+    countSteps(table.size);
     const safe = safeKeys?.get(table);
     return safe ? Array.from(table.keys(), (key) => safe.get(key) ?? key) : [...table.keys()];
   }
@@ -190,7 +190,7 @@ function fromProperties<T>(dict: PlainDict, pick: (key: string, value: Value) =>
     // A library caller's `{ a: undefined }` has no key `a`.
     if (hasOwnProperty.call(dict, key) && dict[key] !== undefined) picked.push(pick(key, dict[key]));
   }
-  spend(picked.length);
+  countSteps(picked.length);
   if (picked.length === 0 && Symbol.iterator in dict) fail("a Set or other iterable is not data", "pass an array");
   return picked;
 }
@@ -199,7 +199,7 @@ function fromProperties<T>(dict: PlainDict, pick: (key: string, value: Value) =>
 export function dictValues(dict: Dict): Value[] {
   const table = tableOf(dict);
   if (!table) return fromProperties(dict as PlainDict, valueOf);
-  spend(table.size);
+  countSteps(table.size);
   return [...table.values()];
 }
 
@@ -207,7 +207,7 @@ export function dictValues(dict: Dict): Value[] {
 export function dictEntries(dict: Dict): [Value, Value][] {
   const table = tableOf(dict);
   if (!table) return fromProperties(dict as PlainDict, entryOf);
-  spend(table.size);
+  countSteps(table.size);
   const safe = safeKeys?.get(table);
   return safe ? Array.from(table, ([key, value]) => [safe.get(key) ?? key, value]) : [...table];
 }

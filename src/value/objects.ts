@@ -1,4 +1,4 @@
-import { checkItems, spend } from "../base.ts";
+import { checkItems, countSteps } from "../base.ts";
 import { dictEntries, dictKeys, dictSize, dictValues } from "./dict.ts";
 import { type Int, int, intOf } from "./number.ts";
 import { type Dict, Obj, tuple, type Value } from "./types.ts";
@@ -40,7 +40,7 @@ export class Range extends Obj {
 
   override iterate(): Value[] {
     const { start, stop, step, length } = this;
-    spend(length);
+    countSteps(length);
     // Growing a long array takes three times its memory; a short one is faster without holes.
     const items: Value[] = length > 1_000_000 ? new Array(length) : [];
     if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
@@ -123,16 +123,16 @@ export class Stream extends Obj {
 
   override iterate(): Iterable<Value> {
     // Without a `return` method, leaving a loop early keeps the rest for the next reader.
-    return { [Symbol.iterator]: () => ({ next: () => (spend(1), this.#items.next()) }) };
+    return { [Symbol.iterator]: () => ({ next: () => (countSteps(1), this.#items.next()) }) };
   }
 
   override repr(show: (part: Value) => string): string {
-    return show(drain(this.iterate()));
+    return show(collect(this.iterate()));
   }
 }
 
 /** The items as a new array, within the limit on lists. */
-export function drain(items: Iterable<Value>): Value[] {
+export function collect(items: Iterable<Value>): Value[] {
   const list: Value[] = [];
   for (const item of items) checkItems(list.push(item));
   return list;

@@ -1,4 +1,4 @@
-import { checkItems, spend } from "../base.ts";
+import { checkItems, countSteps } from "../base.ts";
 import { dictEntries } from "./dict.ts";
 import { floatRepr } from "./number.ts";
 import { flatten, joinText, MIB, replaceEach } from "./text.ts";
@@ -10,11 +10,11 @@ export function str(value: Value): string {
   if (typeof value === "number") return Number.isSafeInteger(value) ? `${value}` : floatRepr(value);
   if (typeof value !== "object" || value === null) return scalarRepr(value);
   if (value instanceof Obj) return value.str() ?? repr(value);
-  return hostText(value) ?? repr(value);
+  return jsObjectText(value) ?? repr(value);
 }
 
 /** The text of a `Date` or `URL` in a library caller's data, which would otherwise print as an empty dict. */
-export function hostText(value: unknown): string | undefined {
+export function jsObjectText(value: unknown): string | undefined {
   const text = (value as Date | null)?.toJSON;
   const json: unknown = typeof text === "function" ? text.call(value) : undefined;
   return typeof json === "string" ? json : undefined;
@@ -42,11 +42,11 @@ export function repr(value: Value): string {
     if (part instanceof Obj) text = part.repr(show);
     else if (part instanceof Tuple) text = `(${joinParts(part, show)}${part.length === 1 ? "," : ""})`;
     else if (Array.isArray(part)) text = `[${joinParts(part, show)}]`;
-    else if ((text = hostText(part)) !== undefined) text = textRepr(text);
+    else if ((text = jsObjectText(part)) !== undefined) text = textRepr(text);
     else text = `{${joinParts(dictEntries(part), ([key, item]) => `${show(key)}: ${show(item)}`)}}`;
     open.delete(part);
     if (text.length > 1000) {
-      spend(text.length >> 5);
+      countSteps(text.length >> 5);
       if (cycles === cyclesBefore) done.set(part, text);
       else if (text.length < MIB) flatten(text);
     }

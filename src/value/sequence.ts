@@ -1,14 +1,14 @@
-import { checkItems, fail, needMemory, spend } from "../base.ts";
+import { checkItems, countSteps, fail, needMemory } from "../base.ts";
 import { dictGet, dictKeys, dictSize, isHashable } from "./dict.ts";
 import { int, intOf, toIndex } from "./number.ts";
-import { drain, Range, Stream } from "./objects.ts";
+import { collect, Range, Stream } from "./objects.ts";
 import { isDict, Markup, Obj, textOf, Tuple, tuple, typeFault, typeName, Undefined, type Value } from "./types.ts";
 
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
 
 /** Whether `text` has characters beyond the basic plane, so that its units are not its code points. */
 function hasPairs(text: string): boolean {
-  spend(text.length >> 5);
+  countSteps(text.length >> 5);
   return SURROGATE_PAIR.test(text);
 }
 
@@ -61,7 +61,7 @@ export function toArray(value: Value): readonly Value[] {
   if (Array.isArray(value)) return value;
   const items = iterate(value);
   if (typeof items === "string") checkItems((items as string).length);
-  return Array.isArray(items) ? items : drain(items);
+  return Array.isArray(items) ? items : collect(items);
 }
 
 /** Python's `len`, or `undefined` if `value` has none. */

@@ -174,3 +174,38 @@ Deno.test("renderFile finds includes as the command does", async () => {
   await assert.rejects(renderFile(scratch.at("t/main.j2")), { kind: "not-found", line: 1, column: 29 });
   await assert.rejects(renderFile(scratch.at("gone")), { kind: "io" });
 });
+
+for (const name of ['"a"', '["a"]']) {
+  Deno.test(`a compiled template asks its loader anew in each render: include ${name}`, () => {
+    let version = 1;
+    const template = compile(`{% include ${name} %}`, { loader: () => `v${version}` });
+    assert.equal(template.render(), "v1");
+    version = 2;
+    assert.equal(template.render(), "v2");
+  });
+}
+
+Deno.test("a name that is no option does not reach the engine", () => {
+  assert.equal(render("{{ 1 if on }}", { on: "no" }, { warn: true, hotAfter: "x", library: null }), "1");
+});
+
+for (const text of ["{{ (2 | f) ~ nope }}", "{{ [[2] | map('f') | list, nope] }}"]) {
+  Deno.test(`looking for more undefined names calls no function again: ${text}`, () => {
+    let calls = 0;
+    assert.throws(() => render(text, {}, { filters: { f: () => ++calls } }), { kind: "undefined" });
+    assert.equal(calls, 1);
+  });
+}
+
+for (
+  const [text, expected] of [
+    ["{% block b %}{{ p }}{% endblock %}{% set p = 1 %}", ["p"]],
+    ["{% set p = 1 %}{% block b %}{{ p }}{% endblock %}", []],
+    ["{% for p in [1] %}{% block b %}{{ p }}{% endblock %}{% endfor %}", ["p"]],
+    ["{% for _ in [1] %}{{ p }}{% endfor %}{% set p = 1 %}", []],
+  ]
+) {
+  Deno.test(`the variables follow the engine's scopes: ${text}`, () => {
+    assert.deepEqual(compile(text).variables, expected);
+  });
+}

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { render } from "../../mod.ts";
 import { GROUPS } from "../../src/builtins/groups.ts";
 import { lazyLibrary } from "../../src/builtins/library.ts";
-import { settle } from "../../src/pending.ts";
 import { fails, prints } from "./ansible_tables.ts";
 
 prints("Ansible: truth", [
@@ -116,7 +115,7 @@ prints("Ansible: full names", [
 Deno.test("Ansible: a full name loads its group, and is not taken by a filter of the caller's", async () => {
   const library = lazyLibrary(GROUPS);
   assert(library.has("filter", "ansible.builtin.quote"));
-  await settle(() => library.prepare(["filter:ansible.builtin.quote"]));
+  await library.load(["filter:ansible.builtin.quote"]);
   assert.equal(library.find("filter", "ansible.builtin.quote").name, "quote");
   assert.equal(render("{{ 1 | quote }} {{ 1 | ansible.builtin.quote }}", {}, { filters: { quote: () => 2 } }), "2 1");
 });

@@ -45,7 +45,7 @@ Deno.test("--exec takes all that follows", async () => {
   assert.deepEqual((await parse("t -o out --exec nginx -t --check --")).job.exec, ["nginx", "-t", "--check", "--"]);
 });
 
-Deno.test("wrong usage is named", async () => {
+Deno.test("wrong usage is named", () => {
   const cases = [
     ["--trim-block", 'unknown option "--trim-block"', 'did you mean "--trim-blocks"?'],
     ["-qZ", 'unknown option "-Z"', "--help lists the options"],
@@ -69,7 +69,7 @@ Deno.test("wrong usage is named", async () => {
     ["--watch", "--watch cannot follow stdin", "name a file instead"],
     ["t --dump --list-vars", "choose one of --list-vars, --dump and --explain"],
   ];
-  for (const [line, message, hint] of cases) await assert.rejects(parse(line), { kind: "usage", message, hint }, line);
+  for (const [line, message, hint] of cases) assert.throws(() => parse(line), { kind: "usage", message, hint }, line);
 });
 
 Deno.test("any arguments give a request or an InlayError", async () => {

@@ -9,7 +9,7 @@ const STORE = "clinja/static.json";
 const linux = { ignore: Deno.build.os !== "linux" };
 
 function clinja(scratch: Scratch, args: string[], stdin = "") {
-  const host = { canAsk: () => Promise.resolve(false) };
+  const host = { terminal: () => Promise.resolve(() => undefined) };
   return runTool(["clinja", ...args], { env: { XDG_CONFIG_HOME: scratch.path }, folder: scratch.path, stdin, host });
 }
 

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { applyEdits, parseDefine, parseUndefine } from "../../src/data/defines.ts";
-import { parseStrictJson } from "../../src/data/formats/json.ts";
 import { merge } from "../../src/data/merge.ts";
 import { nest, parsePath, valueAt } from "../../src/data/path.ts";
 import { float } from "../../src/value/number.ts";
@@ -13,9 +12,7 @@ function edit(flags: string, tree: Dict = {}): string {
   const result = outcome(() =>
     applyEdits(
       tree,
-      flags.split(" ").map((flag) =>
-        flag[0] === "!" ? parseUndefine(flag.slice(1)) : parseDefine(flag, parseStrictJson)
-      ),
+      flags.split(" ").map((flag) => flag[0] === "!" ? parseUndefine(flag.slice(1)) : parseDefine(flag)),
     )
   );
   assert.equal(outcome(() => tree), before);
@@ -64,18 +61,18 @@ Deno.test("defines edit what a file gave", () => {
 });
 
 Deno.test("an edit tells its flag and whether it is plain text", () => {
-  assert.deepEqual(parseDefine("a[0]=x", parseStrictJson), {
+  assert.deepEqual(parseDefine("a[0]=x"), {
     flag: "-D a[0]",
     path: ["a", 0],
     value: "x",
     plain: true,
   });
-  assert.deepEqual(parseDefine('a:="x"', parseStrictJson), { flag: "-D a", path: ["a"], value: "x", plain: false });
+  assert.deepEqual(parseDefine('a:="x"'), { flag: "-D a", path: ["a"], value: "x", plain: false });
 });
 
 Deno.test("ten thousand flags fill one list and one mapping", () => {
   const edits = Array.from({ length: 10_000 }, (_, i) => [`a[]=${i}`, `b.k${i}=${i}`]).flat().map((text) =>
-    parseDefine(text, parseStrictJson)
+    parseDefine(text)
   );
   const tree = applyEdits({}, edits);
   assert.deepEqual([valueAt(tree, ["a", 9999]), valueAt(tree, ["b", "k9999"])], ["9999", "9999"]);

@@ -188,13 +188,12 @@ Deno.test("a missing net permission names its flag", { ignore: EXECUTABLE !== un
   }
 });
 
-Deno.test("sources are fetched together, and an unused one neither fails nor holds up the run", async () => {
+Deno.test("sources are fetched together, and an unused one does not fail the run", async () => {
   using scratch = new Scratch({ "part.j2": "{{ c.x }}" });
   const values = consul({ a: "1", b: "2", c: "3" });
   const arrivals = new Set<string>();
   await using server = await serve(async (request, response) => {
     const key = request.url.pathname.split("/").pop()!;
-    if (key === "hangs") return;
     arrivals.add(key);
     await until("all three are asked for", () => ["a", "b", "c"].every((each) => arrivals.has(each)));
     return values(request, response);
@@ -202,11 +201,10 @@ Deno.test("sources are fetched together, and an unused one neither fails nor hol
   const env = {
     CONSUL_HTTP_ADDR: server.url,
     A: "consul:a",
-    HANGS: "consul:hangs",
     GONE: "consul:gone",
     NO: "consul:no",
   };
-  const template = "{{ A }}{{ b }}{% include 'part.j2' %}{% if A == 'x' %}{{ HANGS }}{{ GONE }}{% endif %}";
+  const template = "{{ A }}{{ b }}{% include 'part.j2' %}{% if A == 'x' %}{{ GONE }}{% endif %}";
   const defines = ["-Db=consul:b", "-Dc.x=consul:c", "-Dc.y=consul:no"];
   assert.deepEqual(await scratch.inlay(["-t", template, "--tags", ...defines], { env }), printed("123"));
   assert.ok(!arrivals.has("no"));
@@ -217,8 +215,12 @@ Deno.test("sources are fetched together, and an unused one neither fails nor hol
     printed("123"),
   );
   arrivals.clear();
-  assert.deepEqual(await scratch.inlay(["-t", "{{ A if false else 0 }}", "--tags"], { env }), printed("0"));
-  assert.equal(arrivals.size, 0);
+  const prefixed = { ...env, S_A: "consul:a", S_B: "consul:b", S_C: "consul:c" };
+  assert.deepEqual(
+    await scratch.inlay(["-t", "{{ environment('S_') | map('last') | join }}", "--tags"], { env: prefixed }),
+    printed("123"),
+  );
+  assert.deepEqual([...arrivals].sort(), ["a", "b", "c"]);
 });
 
 Deno.test("--watch polls a network source, and outlives its failure", async () => {

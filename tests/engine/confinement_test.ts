@@ -1,8 +1,7 @@
 // A library caller's objects: what a template can see of them, and that it leaves them as they were.
 import assert from "node:assert/strict";
 import { compile } from "../../mod.ts";
-import { Pending, settle } from "../../src/pending.ts";
-import { outcome, outcomeAt } from "./support.ts";
+import { outcome } from "./support.ts";
 
 class Account {
   user = "u";
@@ -67,16 +66,4 @@ Deno.test("changes are undone after more of them than the journal holds", () => 
   );
   for (const _ of [1, 2]) assert.equal(template.render(data), "[1, 3]{'early': [], 'late': {}}[5]");
   assert.deepEqual(data, { all: make() });
-});
-
-Deno.test("a render that starts again does not see its first attempt", async () => {
-  let waits = 2;
-  const data = {
-    list: [],
-    get late() {
-      if (waits-- > 0) throw new Pending(Promise.resolve());
-      return "!";
-    },
-  };
-  assert.equal(await settle(() => outcomeAt(0, "{% do list.append(1) %}{{ list }}{{ late }}", data)), "[1]!");
 });

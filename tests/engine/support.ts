@@ -4,6 +4,7 @@ import { settingsOf } from "../../src/api/options.ts";
 import { templateOf } from "../../src/api/template.ts";
 import { formatError } from "../../src/cli/report.ts";
 import { Engine } from "../../src/engine/engine.ts";
+import { specialise } from "../../src/engine/hot/body.ts";
 import { dictEntries } from "../../src/value/mod.ts";
 
 /** The output of a template, or the report of its failure, with bodies turning hot after `hotAfter` runs. */
@@ -11,10 +12,10 @@ export function outcomeAt(hotAfter: number, text: string, data: object = {}, opt
   return orReport(() => templateOf({ name: "main", text }, { ...settingsOf(options), hotAfter }).render(data));
 }
 
-/** As `outcomeAt`, with the text taken through a drain as the command takes it, and other `settings` if given. */
-export function drained(text: string, data: object = {}, options: Options = {}, changes = {}): string {
+/** As `outcomeAt`, with the text taken piece by piece as the command takes it, and other `settings` if given. */
+export function emitted(text: string, data: object = {}, options: Options = {}, changes = {}): string {
   const settings = { ...settingsOf(options), ...changes };
-  const engine = new Engine(settings);
+  const engine = new Engine(settings, specialise);
   const names = new Map([...settings.env ?? [], ...dictEntries(data)]);
   let start = "";
   return orReport(() => {
@@ -33,13 +34,13 @@ function orReport(render: () => string): string {
   }
 }
 
-/** The same, checked to be equal for closures, for generated code, for a change-over in mid-loop and for a drain. */
+/** The same, checked to be equal for closures, for generated code, for a change-over in mid-loop and for emitted text. */
 export function outcome(text: string, data: object = {}, options: Options = {}): string {
   const cold = outcomeAt(Infinity, text, data, options);
   for (const hotAfter of [0, 1]) {
     assert.equal(outcomeAt(hotAfter, text, data, options), cold, `hot after ${hotAfter}: ${text}`);
   }
-  assert.equal(drained(text, data, options, { hotAfter: 1 }), cold, `drained: ${text}`);
+  assert.equal(emitted(text, data, options, { hotAfter: 1 }), cold, `emitted: ${text}`);
   return cold;
 }
 

@@ -1,7 +1,7 @@
 // A program that does one thing with the host, for tests that need a real process on each runtime.
 import { InlayError } from "../../src/errors.ts";
 import { ClosedPipe, type Host, loadHost, type RunResult } from "../../src/host/host.ts";
-import { writeOutputs } from "../../src/job/write.ts";
+import { writeOutputs } from "../../src/job/output/write.ts";
 
 const encode = (text: string) => new TextEncoder().encode(text);
 const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
@@ -45,10 +45,10 @@ function commands(host: Host): Record<string, (...args: string[]) => unknown> {
       (await seen)();
       print("seen");
     },
-    canAsk: async () => print(await host.canAsk()),
+    canAsk: async () => print((await host.terminal())() !== undefined),
     ask: async (...kinds) => {
       const answers = [];
-      for (const kind of kinds) answers.push(await host.ask(`${kind}? `, { hidden: kind === "hidden" }));
+      for (const kind of kinds) answers.push((await host.terminal())()(`${kind}? `, kind === "hidden"));
       print(answers);
     },
     import: async (path) => print((await host.importModule(path)).value),

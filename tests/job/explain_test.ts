@@ -1,14 +1,11 @@
 import assert from "node:assert/strict";
 import { parseDefine, parseUndefine } from "../../src/data/defines.ts";
-import { parseStrictJson } from "../../src/data/formats/json.ts";
 import { parsePath } from "../../src/data/path.ts";
-import { explain } from "../../src/job/explain.ts";
+import { explain } from "../../src/job/modes/explain.ts";
 
 /** The lines for `path`, over one file that holds `a`. A flag that starts with "-" is a -U. */
 function linesOf(path, a, flags) {
-  const edits = flags.map((text) =>
-    text[0] === "-" ? parseUndefine(text.slice(1)) : parseDefine(text, parseStrictJson)
-  );
+  const edits = flags.map((text) => text[0] === "-" ? parseUndefine(text.slice(1)) : parseDefine(text));
   const text = explain(parsePath(path), { layers: [{ label: "file", value: { a } }], edits });
   return text.trimEnd().split("\n").map((line) => line.trim().replace(/ +/g, " "));
 }

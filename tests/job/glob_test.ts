@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { globTest } from "../../src/job/glob.ts";
+import { globTest } from "../../src/job/render/glob.ts";
 
 Deno.test("globs match within a part unless they say **", () => {
   const paths = ["a.md", ".b.md", "d", "d/a.md", "d/e/a.txt", "x+(1)", "é.md"];

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Host } from "../../src/host/host.ts";
-import { isCurrent, type Output, writeOutputs } from "../../src/job/write.ts";
+import { isCurrent, type Output, writeOutputs } from "../../src/job/output/write.ts";
 import { encode, shell, testHosts, testProcesses, works } from "../host/support.ts";
 
 const bytes = encode("new");

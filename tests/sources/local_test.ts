@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { looksSecret } from "../../src/job/questions.ts";
+import { looksSecret } from "../../src/job/data/questions.ts";
 import { sourceOf, tagOf } from "../../src/sources/registry.ts";
 import { read } from "./support.ts";
 

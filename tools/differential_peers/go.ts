@@ -1,7 +1,7 @@
 // The `go` syntax against Go's own text/template.
 import { InlayError, parseData, render } from "../../mod.ts";
 import { go } from "../../src/syntax/go/go.ts";
-import { fromBytes } from "../../src/syntax/golang/strings.ts";
+import { fromBytes } from "../../src/syntax/go_stdlib/strings.ts";
 import type { Chance } from "../differential/chance.ts";
 import { DATA, Templates } from "./go_templates.ts";
 import type { Trial } from "./peer.ts";

@@ -1,4 +1,3 @@
-// Ansible: Base64
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import { replaceEach, truthy, type Value } from "../../value/mod.ts";
@@ -28,6 +27,7 @@ function decode(value: Value, encoding: Value, urlSafe: Value): string {
   return textOfBytes(new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i)), encodingOf(encoding));
 }
 
+export const heading = "Ansible: Base64";
 export const builtins: Builtin[] = [
   filter({
     name: "b64encode",

@@ -1,4 +1,3 @@
-// Ansible: dicts
 import { type Builtin, filter, type Keywords, REQUIRED } from "../../engine/builtin.ts";
 import { checkItems, fail, MAX_DEPTH, tooDeep } from "../../base.ts";
 import {
@@ -110,6 +109,7 @@ function subelements(value: Value, path: Value, skipMissing: Value): Value[] {
   return pairs;
 }
 
+export const heading = "Ansible: dicts";
 export const builtins: Builtin[] = [
   filter({
     name: "combine",

@@ -1,4 +1,3 @@
-// Ansible: reading YAML
 import { readYamlDocuments } from "../../data/formats/yaml.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
@@ -9,6 +8,7 @@ function documents(text: Value, name: string): Value[] {
   return parseText(text, name, (source) => readYamlDocuments(source, { yaml: "1.1" })) as Value[];
 }
 
+export const heading = "Ansible: reading YAML";
 export const builtins: Builtin[] = [
   filter({
     name: "from_yaml",

@@ -1,4 +1,3 @@
-// Ansible: hashes
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
@@ -22,6 +21,7 @@ function toUuid(value: Value, namespace: Value): string {
   return bytesToHex(bytes).replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
+export const heading = "Ansible: hashes";
 export const builtins: Builtin[] = [
   filter({
     name: "hash",

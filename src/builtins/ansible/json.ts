@@ -1,4 +1,3 @@
-// Ansible: JSON
 import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
@@ -31,6 +30,7 @@ function pairOf(separators: Value): [string, string] {
   return [toText(separators[0], "a separator"), toText(separators[1], "a separator")];
 }
 
+export const heading = "Ansible: JSON";
 export const builtins: Builtin[] = [
   filter({
     name: "to_json",

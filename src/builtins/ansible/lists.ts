@@ -1,6 +1,5 @@
-// Ansible: lists
 import { type Builtin, filter, type Keywords, REQUIRED } from "../../engine/builtin.ts";
-import { checkItems, fail, MAX_DEPTH, spend, tooDeep } from "../../base.ts";
+import { checkItems, countSteps, fail, MAX_DEPTH, tooDeep } from "../../base.ts";
 import { iterate, Range, Stream, textOf, toArray, toIndex, truthy, tuple, type Value } from "../../value/mod.ts";
 import { optionalInt } from "./arguments.ts";
 
@@ -16,7 +15,7 @@ export function flatten(list: Value, levels: number, skipNulls: boolean): Value[
     if (depth > MAX_DEPTH) throw tooDeep("the list");
     for (const item of iterate(items)) {
       checkItems(++seen);
-      spend(1);
+      countSteps(1);
       if (depth < levels && isSequence(item)) add(item, depth + 1);
       else if (!skipNulls || !(item === null || textOf(item) === "None" || textOf(item) === "null")) flat.push(item);
     }
@@ -83,6 +82,7 @@ function choose(items: readonly Value[], size: number, anyOrder: boolean): Value
   }
 }
 
+export const heading = "Ansible: lists";
 export const builtins: Builtin[] = [
   filter({
     name: "flatten",

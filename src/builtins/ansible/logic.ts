@@ -1,4 +1,3 @@
-// Ansible: truth and presence
 import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
 import { InlayError } from "../../base.ts";
 import { equals, iterate, str, textOf, truthy, typeName, Undefined, type Value } from "../../value/mod.ts";
@@ -13,6 +12,7 @@ function hasItem(items: Value, truth: boolean): boolean {
   return false;
 }
 
+export const heading = "Ansible: truth and presence";
 export const builtins: Builtin[] = [
   filter({
     name: "bool",

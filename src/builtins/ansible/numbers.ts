@@ -1,4 +1,3 @@
-// Ansible: numbers and sizes
 import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { float, int, numberOf, str, toDouble, truthy, type Value } from "../../value/mod.ts";
@@ -48,6 +47,7 @@ function logarithm(value: Value, base: Value): Value {
   return float(b === 10 ? Math.log10(x) : Math.log(x) / Math.log(b));
 }
 
+export const heading = "Ansible: numbers and sizes";
 export const builtins: Builtin[] = [
   filter({
     name: "human_readable",

@@ -1,4 +1,3 @@
-// Ansible: paths
 import { type Builtin, filter, test } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import { splitAt, textOf, toArray, tuple, type Value } from "../../value/mod.ts";
@@ -47,6 +46,7 @@ function relativePath(value: Value, start: Value): string {
   return [...from.slice(shared).fill(".."), ...to.slice(shared)].join("/") || ".";
 }
 
+export const heading = "Ansible: paths";
 export const builtins: Builtin[] = [
   filter({
     name: "basename",

@@ -1,4 +1,3 @@
-// Ansible: regular expressions
 import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
 import { replaceEach, str, toIndex, truthy, tuple, type Value } from "../../value/mod.ts";
@@ -19,6 +18,7 @@ function matches(value: Value, pattern: Value, ignoreCase: Value, multiline: Val
 
 const SPECIAL_CHARACTERS = { python: /[\t-\r #$&(-+.?[-^{-~-]/g, posix_basic: /[$*.[-^]/g };
 
+export const heading = "Ansible: regular expressions";
 export const builtins: Builtin[] = [
   filter({
     name: "regex_replace",

@@ -1,4 +1,3 @@
-// Ansible: results of tasks
 import { type Builtin, test } from "../../engine/builtin.ts";
 import { type Dict, dictGet, dictHas, equals, isDict, truthy, type Value } from "../../value/mod.ts";
 import { needDict } from "./arguments.ts";
@@ -29,6 +28,7 @@ function resultTest(names: string, what: string, sample: string, run: (result: D
   });
 }
 
+export const heading = "Ansible: results of tasks";
 export const builtins: Builtin[] = [
   resultTest("failed failure", "it failed", `{"failed": true}`, (result) => flag(result, "failed")),
   resultTest("succeeded success successful", "it did not fail", "{}", (result) => !truthy(flag(result, "failed"))),

@@ -1,4 +1,3 @@
-// Ansible: sets
 import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
 import { checkItems } from "../../base.ts";
 import { contains, textOf, toArray, type Value } from "../../value/mod.ts";
@@ -24,6 +23,7 @@ function isSubset(a: Value, b: Value): boolean {
   return sift(a, [...toArray(b)], false).length === 0;
 }
 
+export const heading = "Ansible: sets";
 export const builtins: Builtin[] = [
   filter({
     name: "union",

@@ -1,4 +1,3 @@
-// Ansible: text
 import { escapeShell } from "../../data/writers/escapers.ts";
 import { type Builtin, filter, type Keywords } from "../../engine/builtin.ts";
 import { checkSize } from "../../base.ts";
@@ -36,6 +35,7 @@ function comment(value: Value, style: Value, options: Keywords): string {
   return text;
 }
 
+export const heading = "Ansible: text";
 export const builtins: Builtin[] = [
   filter({
     name: "quote",

@@ -1,4 +1,3 @@
-// Ansible: time
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import { numberOf, replaceEach, textOf, truthy, type Value } from "../../value/mod.ts";
@@ -106,6 +105,7 @@ function instantOf(seconds: Value): Date {
   return Number.isNaN(instant.getTime()) ? fail('"second" is not a time in seconds since 1970') : instant;
 }
 
+export const heading = "Ansible: time";
 export const builtins: Builtin[] = [
   filter({
     name: "strftime",

@@ -1,4 +1,3 @@
-// Ansible: writing YAML
 import { writeYaml } from "../../data/writers/yaml.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { truthy, type Value } from "../../value/mod.ts";
@@ -28,6 +27,7 @@ function toYaml(
   });
 }
 
+export const heading = "Ansible: writing YAML";
 export const builtins: Builtin[] = [
   filter({
     name: "to_yaml",

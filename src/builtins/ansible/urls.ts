@@ -1,4 +1,3 @@
-// Ansible: URLs
 import { type Builtin, filter, test } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { contains, replaceEach, splitAt, truthy, type Value } from "../../value/mod.ts";
@@ -35,6 +34,7 @@ function isUri(value: Value, schemes: Value): boolean {
   return (!truthy(schemes) || contains(schemes, scheme)) && addressOf(netloc) !== null;
 }
 
+export const heading = "Ansible: URLs";
 export const builtins: Builtin[] = [
   filter({
     name: "urlsplit",

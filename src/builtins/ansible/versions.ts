@@ -1,4 +1,3 @@
-// Ansible: versions
 import { type Builtin, REQUIRED, test } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { compare, splitAt, str, truthy, type Value } from "../../value/mod.ts";
@@ -93,6 +92,7 @@ function compareVersions(value: Value, other: Value, operator: Value, isStrict: 
   return signs.includes(Math.sign(compare(a, b)));
 }
 
+export const heading = "Ansible: versions";
 export const builtins: Builtin[] = [
   test({
     name: "version",

@@ -1,4 +1,3 @@
-// The environment, files and errors
 import { type Builtin, Callable, type Caller, filter, func, REQUIRED } from "../../engine/builtin.ts";
 import { didYouMean, fail, InlayError } from "../../base.ts";
 import { compareText, joinText, splitAt, str, tuple, Undefined, type Value } from "../../value/mod.ts";
@@ -12,6 +11,8 @@ function env(this: Caller, given: Value, fallback: Value): Value {
     hint: didYouMean(name, this.env.keys()) ?? `set it, or give a default: env("${name}", "...")`,
   });
 }
+
+const reachOfEnv: Builtin["reaches"] = ([given]) => ({ env: (name) => given === undefined || name === given });
 
 function environment(this: Caller, given: Value): Value[] {
   const prefix = toText(given, "the prefix");
@@ -33,12 +34,14 @@ function dockerLink(link: Value, format: Value): Value {
   });
 }
 
+export const heading = "The environment, files and errors";
 export const builtins: Builtin[] = [
   filter({
     name: "env",
     doc: "The environment variable of this name. If it is not set: `default`, or an error without one.",
     params: { default: null },
     example: [`{{ "APP_LOG_LEVEL" | env("info") }}`, "info"],
+    reaches: reachOfEnv,
     run: env,
   }),
   func({
@@ -47,6 +50,7 @@ export const builtins: Builtin[] = [
     params: { name: REQUIRED, default: null },
     callOnly: true,
     example: [`{{ env("APP_LOG_LEVEL", "info") }}`, "info"],
+    reaches: reachOfEnv,
     run: env,
   }),
   func({
@@ -55,6 +59,7 @@ export const builtins: Builtin[] = [
     params: { prefix: "" },
     callOnly: true,
     example: [`{% set DB_HOST = "pg1" %}{{ environment("DB_") }}`, "[('HOST', 'pg1')]"],
+    reaches: ([prefix = ""]) => ({ data: ([name]) => `${name}`.startsWith(`${prefix}`) }),
     run: environment,
   }),
   filter({

@@ -1,10 +1,10 @@
-// TOML
 import { readToml } from "../../data/formats/toml.ts";
 import { writeToml } from "../../data/writers/toml.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import type { Value } from "../../value/mod.ts";
 import { parseText } from "../ansible/parse_text.ts";
 
+export const heading = "TOML";
 export const builtins: Builtin[] = [
   filter({
     name: "to_toml",

@@ -1,4 +1,3 @@
-// Letter case and words
 import { type Builtin, filter, test } from "../../engine/builtin.ts";
 import { replaceEach, str, type Value } from "../../value/mod.ts";
 import { like, SPACE } from "../python/text.ts";
@@ -7,6 +6,7 @@ import { capitalize, isAscii, isLower, isUpper, lazyPattern, WORD } from "../pyt
 const titleWord = lazyPattern(`([^-({[<${SPACE}])([^-({[<${SPACE}]*)`, "gu");
 const word = lazyPattern(`[${WORD}]+`, "gu");
 
+export const heading = "Letter case and words";
 export const builtins: Builtin[] = [
   filter({
     name: "capitalize",

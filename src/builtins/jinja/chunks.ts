@@ -1,4 +1,3 @@
-// Rows and columns
 import { type Builtin, filter, REQUIRED } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
 import { compare, equals, iterate, Stream, toArray, toIndex, type Value } from "../../value/mod.ts";
@@ -34,6 +33,7 @@ function* columns(value: Value, slices: Value, fill: Value): Generator<Value> {
   }
 }
 
+export const heading = "Rows and columns";
 export const builtins: Builtin[] = [
   filter({
     name: "batch",

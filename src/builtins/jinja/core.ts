@@ -1,4 +1,3 @@
-// Everyday filters
 import { type Builtin, type Caller, filter, func, REQUIRED } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import {
@@ -60,6 +59,7 @@ function rangeBound(value: Value): Int {
   return intOf(value) ?? typeFault(`range needs ints, not ${typeName(value)}`, [value], hint);
 }
 
+export const heading = "Everyday filters";
 export const builtins: Builtin[] = [
   filter({
     name: "default",

@@ -1,4 +1,3 @@
-// Helpers for loops
 import { type Builtin, Callable, func, type Keywords, NativeFunction } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { Obj, tuple, type Value } from "../../value/mod.ts";
@@ -55,6 +54,7 @@ class Joiner extends Callable {
   }
 }
 
+export const heading = "Helpers for loops";
 export const builtins: Builtin[] = [
   func({
     name: "cycler",

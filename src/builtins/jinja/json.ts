@@ -1,8 +1,8 @@
-// JSON for HTML
 import { escapeUnit, writeJson } from "../../data/writers/json.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { html, type Markup, replaceEach, textOf, toIndex, type Value } from "../../value/mod.ts";
 
+export const heading = "JSON for HTML";
 export const builtins: Builtin[] = [
   filter({
     name: "tojson",

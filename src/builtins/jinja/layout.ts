@@ -1,4 +1,3 @@
-// Laying out text
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import {
@@ -58,6 +57,7 @@ function truncate(value: Value, limit: Value, killWords: Value, end: Value, leew
   return add(space < 0 ? kept : like(value, str(kept).slice(0, space)), end);
 }
 
+export const heading = "Laying out text";
 export const builtins: Builtin[] = [
   filter({
     name: "indent",

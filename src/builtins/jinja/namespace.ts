@@ -1,9 +1,9 @@
-// Namespaces
 import { type Builtin, func, type Keywords } from "../../engine/builtin.ts";
 import { Namespace } from "../../engine/namespace.ts";
 import { dictFrom, type Value } from "../../value/mod.ts";
 import { entriesOf } from "../python/dict.ts";
 
+export const heading = "Namespaces";
 export const builtins: Builtin[] = [
   func({
     name: "namespace",

@@ -1,4 +1,3 @@
-// Numbers
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import {
@@ -93,6 +92,7 @@ function fileSize(value: Value, binary: Value): string {
   return `${digits} ${base === 1024 ? "KMGTPEZY"[step] + "i" : "kMGTPEZY"[step]}B`;
 }
 
+export const heading = "Numbers";
 export const builtins: Builtin[] = [
   filter({
     name: "int",

@@ -1,4 +1,3 @@
-// Sorting and summarising
 import { type Builtin, type Caller, filter, REQUIRED } from "../../engine/builtin.ts";
 import {
   add,
@@ -90,6 +89,7 @@ function extreme(direction: 1 | -1): Builtin["run"] {
 
 const BY_KEY = { case_sensitive: false, attribute: null };
 
+export const heading = "Sorting and summarising";
 export const builtins: Builtin[] = [
   filter({
     name: "sort",

@@ -1,4 +1,3 @@
-// Pretty printing
 import { isMapping } from "../../data/mapping.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, MAX_DEPTH, tooDeep } from "../../base.ts";
@@ -99,6 +98,7 @@ function layOut(value: Value, column: number, reserved: number, known: Map<Value
   return brackets[0] + inside + brackets[1];
 }
 
+export const heading = "Pretty printing";
 export const builtins: Builtin[] = [
   filter({
     name: "pprint",

@@ -1,4 +1,3 @@
-// Chance
 import { type Builtin, type Caller, filter, func } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
 import {
@@ -74,6 +73,7 @@ function shuffle(value: Value, seed: Value): Value[] {
   return items;
 }
 
+export const heading = "Chance";
 export const builtins: Builtin[] = [
   filter({
     name: "random",

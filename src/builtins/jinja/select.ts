@@ -1,5 +1,4 @@
-// Selecting and mapping
-import { type Builtin, type Caller, filter, type Keywords, REQUIRED } from "../../engine/builtin.ts";
+import { type Builtin, type Caller, filter, type Keywords, type Reach, REQUIRED } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { DictView, isDict, iterate, Stream, truthy, typeName, Undefined, type Value } from "../../value/mod.ts";
 import { toText } from "../python/text.ts";
@@ -10,6 +9,13 @@ function applier(caller: Caller, kind: "filter" | "test", args: Value[], keyword
   const [name, ...rest] = args;
   const given = keywords.size > 0 ? keywords : undefined;
   return (item) => caller.apply(kind, toText(name, `the name of the ${kind}`), [item, ...rest], given);
+}
+
+/** The reach of a call whose argument at `place` names a filter or test. */
+function reachByName(kind: "filter" | "test", place: number): Builtin["reaches"] {
+  return (args): Reach => ({
+    builtins: place >= args.length ? [] : args[place] === undefined ? "any" : [`${kind}:${args[place]}`],
+  });
 }
 
 function mapper(caller: Caller, args: Value[], keywords: Keywords): (item: Value) => Value {
@@ -47,6 +53,7 @@ function selector(name: string, doc: string, example: [string, string]): Builtin
     example,
     rest: true,
     keywords: true,
+    reaches: reachByName("test", byAttribute ? 2 : 1),
     run(value: Value, args: Value[], keywords: Keywords): Stream {
       return new Stream(select(this, value, args, keywords));
     },
@@ -61,6 +68,7 @@ function* items(value: Value): Generator<Value> {
 
 const HOSTS = `[{"name": "a", "up": true}, {"name": "b", "up": false}]`;
 
+export const heading = "Selecting and mapping";
 export const builtins: Builtin[] = [
   filter({
     name: "map",
@@ -68,6 +76,7 @@ export const builtins: Builtin[] = [
     example: [`{{ ${HOSTS} | map(attribute="name") | map("upper") | join }}`, "AB"],
     rest: true,
     keywords: true,
+    reaches: reachByName("filter", 1),
     run(value: Value, args: Value[], keywords: Keywords): Stream {
       return new Stream(map(this, value, args, keywords));
     },

@@ -1,4 +1,3 @@
-// HTML to text
 import { decodeHTML } from "npm:entities@^9.0.0/decode";
 import { type Builtin, filter, method, REQUIRED } from "../../engine/builtin.ts";
 import { fromUnits } from "../../text/encoding.ts";
@@ -45,6 +44,7 @@ function stripTags(value: Value): string {
   return unescape(split(replaceEach(text.slice(0, end), /<[^>]*>/g, "") + text.slice(end), null).join(" "));
 }
 
+export const heading = "HTML to text";
 export const builtins: Builtin[] = [
   filter({
     name: "striptags",

@@ -1,4 +1,3 @@
-// Tests
 import { type Builtin, Callable, type Caller, REQUIRED, test } from "../../engine/builtin.ts";
 import {
   compare,
@@ -60,6 +59,7 @@ function isEmptyTuple(value: Value): boolean {
   return value instanceof Tuple && value.length === 0;
 }
 
+export const heading = "Tests";
 export const builtins: Builtin[] = [
   check("defined", "Whether the value exists.", "range", (value) => !(value instanceof Undefined)),
   check("undefined", "Whether the value is missing.", "port", (value) => value instanceof Undefined),

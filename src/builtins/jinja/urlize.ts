@@ -1,4 +1,3 @@
-// Links in text
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import {
@@ -75,6 +74,7 @@ function toScheme(value: Value): string {
   return scheme().test(text) ? text : fail('each of "extra_schemes" must look like "tel:" or "ftp://"');
 }
 
+export const heading = "Links in text";
 export const builtins: Builtin[] = [
   filter({
     name: "urlize",

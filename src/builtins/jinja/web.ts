@@ -1,4 +1,3 @@
-// URLs and attributes
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import {
@@ -58,6 +57,7 @@ function attribute([key, value]: [Value, Value]): string {
   return `${escapeWith(escapeHtml, key)}="${escapeWith(escapeHtml, value)}"`;
 }
 
+export const heading = "URLs and attributes";
 export const builtins: Builtin[] = [
   filter({
     name: "urlencode",

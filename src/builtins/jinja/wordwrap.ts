@@ -1,4 +1,3 @@
-// Wrapping lines
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
 import { codePoints, compare, matchesOf, numberOf, splitAt, truthy, type Value } from "../../value/mod.ts";
@@ -59,6 +58,7 @@ function wrap(text: string, width: number, breakLong: boolean, atHyphens: Value)
   return lines;
 }
 
+export const heading = "Wrapping lines";
 export const builtins: Builtin[] = [
   filter({
     name: "wordwrap",

@@ -1,4 +1,3 @@
-// Bytes
 import { type Builtin, method } from "../../engine/builtin.ts";
 import { checkItems, checkSize, fail, InlayError } from "../../base.ts";
 import { decodeRaw, decodeTemplate, encodeText, type Encoding, encodingNamed } from "../../text/encoding.ts";
@@ -131,6 +130,7 @@ function fromUnicode(bytes: Uint8Array, encoding: Encoding, policy: string): str
 
 const CODEC = { encoding: "utf-8", errors: "strict" };
 
+export const heading = "Bytes";
 export const builtins: Builtin[] = [
   method({
     name: "str.encode",

@@ -1,4 +1,3 @@
-// Methods of dict
 import { type Builtin, func, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import {
@@ -49,6 +48,7 @@ function example(call: string, result: string): [string, string] {
   return [`{% set ports = {"web": 80} %}{% do ports.${call} %}{{ ports }}`, result];
 }
 
+export const heading = "Methods of dict";
 export const builtins: Builtin[] = [
   func({
     name: "dict",

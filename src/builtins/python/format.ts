@@ -1,4 +1,3 @@
-// Formatting with braces
 import { type Builtin, type Caller, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import { itemOf, Markup, repr, str, typeFault, typeName, Undefined, type Value } from "../../value/mod.ts";
@@ -127,6 +126,7 @@ function formatFor(caller: Caller, template: Str, positional: Value[], named: Fo
   return formatString(template, { positional, named, attribute });
 }
 
+export const heading = "Formatting with braces";
 export const builtins: Builtin[] = [
   method({
     name: "str.format",

@@ -1,4 +1,3 @@
-// Methods of list, tuple and range
 import { type Builtin, type Caller, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
 import { equals, toArray, toIndex, type Value } from "../../value/mod.ts";
@@ -49,6 +48,7 @@ function example(call: string, result: string): [string, string] {
   return [`{% set ports = [443, 80] %}{% do ports.${call} %}{{ ports }}`, result];
 }
 
+export const heading = "Methods of list, tuple and range";
 export const builtins: Builtin[] = [
   method({
     name: "list.append",

@@ -1,4 +1,3 @@
-// Methods of int and float
 import { type Builtin, method } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { int, intOf, numberOf, tuple, type Value } from "../../value/mod.ts";
@@ -22,6 +21,7 @@ function hexFloat(self: Value): string {
   return `${sign}0x${biased === 0 ? 0 : 1}.${digits.slice(3)}p${exponent < 0 ? "" : "+"}${exponent}`;
 }
 
+export const heading = "Methods of int and float";
 export const builtins: Builtin[] = [
   method({
     name: "int.bit_length",

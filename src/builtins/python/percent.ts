@@ -1,4 +1,3 @@
-// Formatting with %
 import { type Builtin, filter, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import {
@@ -150,6 +149,7 @@ export function percentFormat(template: Str, values: Value): Str {
   return like(template, result + text.slice(start));
 }
 
+export const heading = "Formatting with %";
 export const builtins: Builtin[] = [
   filter({
     name: "format",

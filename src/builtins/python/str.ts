@@ -1,4 +1,3 @@
-// Methods of str: splitting, joining and searching
 import { type Builtin, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
 import {
@@ -89,6 +88,7 @@ function allLike(self: Str, parts: string[]): Str[] {
   return typeof self === "string" ? parts : parts.map((part) => self.with(part));
 }
 
+export const heading = "Methods of str: splitting, joining and searching";
 export const builtins: Builtin[] = [
   method({
     name: "str.upper",

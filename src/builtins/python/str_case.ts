@@ -1,4 +1,3 @@
-// Methods of str: letter case and character classes
 import { type Builtin, method } from "../../engine/builtin.ts";
 import { str } from "../../value/mod.ts";
 import { like, SPACE, type Str } from "./text.ts";
@@ -35,6 +34,7 @@ const identifierStart = lazyPattern("^[\\p{XID_Start}_]");
 const notIdentifier = lazyPattern("[\\P{XID_Continue}\\u200c\\u200d]");
 const unprintable = lazyPattern("(?! )[\\p{C}\\p{Z}]");
 
+export const heading = "Methods of str: letter case and character classes";
 export const builtins: Builtin[] = [
   recasing(
     "capitalize",

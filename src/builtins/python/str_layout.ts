@@ -1,4 +1,3 @@
-// Methods of str: padding and translating
 import { type Builtin, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import {
@@ -86,6 +85,7 @@ function translate(self: Str, table: Value): Str {
 
 const PADDING = { width: REQUIRED, fillchar: " " } as const;
 
+export const heading = "Methods of str: padding and translating";
 export const builtins: Builtin[] = [
   method({
     name: "str.ljust",

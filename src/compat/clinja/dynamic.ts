@@ -1,5 +1,5 @@
 // clinja's dynamic source: a module beside the store, whose default export fills in DYNAMIC_VARS.
-import { toHost } from "../../engine/host_values.ts";
+import { toJs } from "../../engine/js_values.ts";
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { dictEntries, str } from "../../value/mod.ts";
@@ -26,10 +26,10 @@ export async function dynamicValues({ host, folder }: Store, occasion: Occasion)
     TEMPLATE: absolute(occasion.template),
     DESTINATION: absolute(occasion.destination),
     RUN_CWD: absolute(occasion.cwd ?? "."),
-    STATIC_VARS: toHost(occasion.variables),
+    STATIC_VARS: toJs(occasion.variables),
     DYNAMIC_VARS: {},
   };
-  const { callForLayer } = await import("../../job/plugins.ts");
+  const { callForLayer } = await import("../../job/data/plugins.ts");
   const [module, before] = [host.realPath(path), host.cwd()];
   host.changeFolder(folder);
   try {

@@ -1,19 +1,22 @@
 // `clinja run`.
 import { usageError } from "../../cli/arguments.ts";
-import { InlayError, settle, type Source } from "../../base.ts";
+import { InlayError, type Source } from "../../base.ts";
+import { undeclaredNames } from "../../engine/scope.ts";
 import type { Host } from "../../host/host.ts";
-import { gatherData } from "../../job/data.ts";
+import type { Ask } from "../../host/terminal.ts";
+import { gatherData } from "../../job/data/gather.ts";
 import { Inputs } from "../../job/inputs.ts";
 import type { Reporter } from "../../job/job.ts";
-import { planSteps, renderSteps } from "../../job/render.ts";
-import { deliver } from "../../job/stages.ts";
+import { Needs } from "../../job/render/needs.ts";
+import { planFiles } from "../../job/render/plan.ts";
+import { renderFiles } from "../../job/render/render.ts";
+import { deliver } from "../../job/pipeline.ts";
 import { compareText, str } from "../../value/mod.ts";
 import { folderLoader } from "../jinja/loaders.ts";
 import { stockJob } from "../jinja/stock.ts";
 import { dynamicValues } from "./dynamic.ts";
 import { Aborted, readLine } from "./lines.ts";
 import { typedValue } from "./literal.ts";
-import { undeclaredNames } from "./needs.ts";
 import type { Store, Variables } from "./store.ts";
 
 export interface RunOptions {
@@ -32,19 +35,20 @@ export async function run(paths: string[], options: RunOptions, store: Store, re
 
   const job = stockJob({
     tasks: [{ input: source, output: destination }],
-    undefined: "empty",
-    loader: () => folderLoader(inputs, [], "a template of clinja's cannot name another"),
+    options: { undefined: "empty" },
+    dialect: { loader: () => folderLoader(inputs, [], "a template of clinja's cannot name another") },
   });
   const gathered = await gatherData(job, inputs, reporter);
-  const steps = await planSteps(job, inputs, gathered, reporter);
-  const engine = steps[0].engine!;
+  const files = await planFiles(job, inputs, gathered, reporter);
+  const engine = files[0].engine!;
   // A faulty template is reported before anything is typed for it.
-  await settle(() => engine.compile(source));
-  const names = [...undeclaredNames(engine.parse(source).body)]
+  await new Needs(engine).add(source).load();
+  engine.compile(source);
+  const names = [...undeclaredNames(engine.analyse(source))]
     .filter((name) => !engine.settings.library.has("function", name)).sort(compareText);
   await complete(values, names, options.prompt ?? "always", template === undefined, host);
 
-  const results = await renderSteps(steps, job, inputs, { ...gathered, data: values }, reporter);
+  const results = await renderFiles(files, job, inputs, { ...gathered, data: values }, reporter);
   if (!options.dry || destination === undefined) await deliver(results, job, inputs, reporter);
 }
 
@@ -67,20 +71,22 @@ async function complete(
   const missing = names.filter((name) => !values.has(name));
   const wanted = prompt === "always" ? names : missing;
   if (wanted.length === 0) return;
-  if (prompt === "never" || (atTerminal && !await hasTerminal(host))) {
+  const ask = prompt !== "never" && (atTerminal ? await terminalOf(host) : () => readLine(host));
+  if (!ask) {
     if (missing.length === 0) return;
     throw new InlayError("undefined", `Missing ${missing.map((name) => `'${name}'`).join(", ")}.`);
   }
   for (const name of wanted) {
     const current = values.get(name);
     host.writeStderr(current === undefined ? `${name}: ` : `${name} [${str(current)}]: `);
-    const answer = atTerminal ? await host.ask("") : readLine(host);
+    const answer = ask("");
     if (answer === undefined) throw new Aborted();
     if (answer !== "" || current === undefined) values.set(name, typedValue(answer));
   }
 }
 
-function hasTerminal(host: Host): Promise<boolean> {
+function terminalOf(host: Host): Promise<Ask | undefined> {
   // Deno opens the terminal only under --allow-all.
-  return host.canAsk().catch((error) => error instanceof InlayError ? false : Promise.reject(error));
+  return host.terminal().then((open) => open())
+    .catch((error) => error instanceof InlayError ? undefined : Promise.reject(error));
 }

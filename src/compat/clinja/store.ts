@@ -3,7 +3,7 @@ import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { writeOutputs } from "../../job/write.ts";
+import { writeOutputs } from "../../job/output/write.ts";
 import { decodeData } from "../../text/encoding.ts";
 import { dictEntries, isDict, typeName, type Value } from "../../value/mod.ts";
 

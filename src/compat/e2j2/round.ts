@@ -4,8 +4,8 @@ import { InlayError, positionOf, type Source } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { Inputs } from "../../job/inputs.ts";
 import type { Reporter } from "../../job/job.ts";
-import { produce } from "../../job/stages.ts";
-import { writeOutputs } from "../../job/write.ts";
+import { produce } from "../../job/pipeline.ts";
+import { writeOutputs } from "../../job/output/write.ts";
 import { decodeTemplate } from "../../text/encoding.ts";
 import type { Dict } from "../../value/mod.ts";
 import { environmentOf } from "../environment.ts";
@@ -98,10 +98,9 @@ export class Round {
       const job = stockJob({
         tasks: [{ input }],
         layers: [{ label: "the environment", value: this.data }],
-        text: { ...STOCK_TEXT, keepTrailingNewline: true, ...templateMarkers(options, input.text) },
+        options: { ...STOCK_TEXT, keepTrailingNewline: true, ...templateMarkers(options, input.text) },
         // e2j2 takes Ansible's filters wherever they are installed.
-        library: undefined,
-        loader: () => folderLoader(inputs, [host.paths.dirname(path), "/"]),
+        dialect: { library: undefined, loader: () => folderLoader(inputs, [host.paths.dirname(path), "/"]) },
       });
       return (await produce(job, inputs, this.reporter))[0].bytes;
     };
@@ -141,8 +140,8 @@ export class Round {
 
 /** The text of an `.err` file. */
 function describe(error: InlayError): string {
-  const { kind, message, span } = error;
-  if (kind === "not-found") return message.replace(/^cannot find "(.*)"$/s, "Template $1 not found");
+  const { kind, message, span, subject } = error;
+  if (kind === "not-found" && subject) return `Template ${subject} not found`;
   if (kind !== "undefined" && kind !== "syntax") return message;
   return `failed with error: ${jinjaMessage(error)}${span ? ` at line: ${positionOf(span).line}` : ""}`;
 }

@@ -1,9 +1,10 @@
 // Checks the JSON objects that hold e2j2's settings: the config file, and those of tags.
 import { parseStrictJson } from "../../data/formats/json.ts";
-import { toHost } from "../../engine/host_values.ts";
+import { toJs } from "../../engine/js_values.ts";
 import { didYouMean, fail } from "../../base.ts";
 import { isDict } from "../../value/mod.ts";
 
+export type TagSettings = Record<string, unknown>;
 export type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
 export type Schema = Readonly<Record<string, Rule>>;
 
@@ -22,7 +23,7 @@ export function upTo(most: number): Rule {
 
 export function parseObject(text: string, name: string): Record<string, unknown> {
   const value = parseStrictJson({ name, text, secret: true });
-  return isDict(value) ? toHost(value) as Record<string, unknown> : fail(`${name} must hold a JSON object`);
+  return isDict(value) ? toJs(value) as Record<string, unknown> : fail(`${name} must hold a JSON object`);
 }
 
 export function check(settings: object, schema: Schema, unknownKeys: "refuse" | "ignore" = "refuse"): void {

@@ -7,8 +7,7 @@ import { readText } from "../../sources/context.ts";
 import type { RecordType } from "../../sources/dns_message.ts";
 import type { VaultSettings } from "../../sources/vault.ts";
 import type { Value } from "../../value/mod.ts";
-import { check, oneOf, SWITCH, TEXT, TEXTS, upTo } from "./schema.ts";
-import type { TagSettings } from "./tags.ts";
+import { check, oneOf, SWITCH, type TagSettings, TEXT, TEXTS, upTo } from "./schema.ts";
 
 interface Server {
   readonly url?: string;

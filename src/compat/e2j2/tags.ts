@@ -9,27 +9,25 @@ import { base64Tag, fileTag, jsonTag, listTag } from "../../sources/local.ts";
 import { dictEntries, dictFrom, isDict, type Value } from "../../value/mod.ts";
 import { environmentOf } from "../environment.ts";
 import { configMarkers, type MarkerOptions } from "./markers.ts";
-import { check, parseObject, SWITCH } from "./schema.ts";
+import { check, parseObject, SWITCH, type TagSettings } from "./schema.ts";
 
 export interface TagOptions extends MarkerOptions {
   readonly nested_tags?: boolean;
 }
 
-export type TagSettings = Record<string, unknown>;
-
-interface Tag {
+interface TagKind {
   readonly read: (rest: string, inputs: Inputs, settings: TagSettings) => Value | Promise<Value>;
   readonly hasSettings?: boolean;
   /** Whether --nested-tags looks into its value. */
   readonly nests?: boolean;
 }
 
-const service = (name: "consul" | "vault" | "dns"): Tag => ({
+const service = (name: "consul" | "vault" | "dns"): TagKind => ({
   hasSettings: true,
   read: async (...args) => (await import("./services.ts"))[name](...args),
 });
 
-const TAGS = new Map<string, Tag>(Object.entries<Tag>({
+const TAGS = new Map<string, TagKind>(Object.entries<TagKind>({
   file: { read: (path, inputs) => fileTag(path, inputs) },
   json: { read: (text) => jsonTag(withoutArrows(text)), hasSettings: true, nests: true },
   jsonfile: {

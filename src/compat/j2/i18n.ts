@@ -73,5 +73,6 @@ export function parseTrans(at: Parser, tag: Tag): Stmt {
     return this.apply("filter", "format", [text], new Map(names.map((name, i) => [name, values[i]])));
   }
   const { start, end } = tag;
-  return { type: "print", start, end, value: { type: "apply", start, end, run, operands: [...variables.values()] } };
+  const [operands, reach] = [[...variables.values()], { builtins: ["filter:format"] }];
+  return { type: "print", start, end, value: { type: "apply", start, end, run, operands, reach } };
 }

@@ -8,7 +8,6 @@ import { type Dict, dictEntries, dictFrom, UndefinedError } from "../../value/mo
 import { type Command, parseCommand, versionFlag } from "../command.ts";
 import { environmentOf } from "../environment.ts";
 import { quietly } from "../jinja/failures.ts";
-import { pathLoader } from "../jinja/loaders.ts";
 import { ARGPARSE } from "../styles.ts";
 import { type Format, formatOf, FORMATS, readData } from "./data.ts";
 import { jobOf, newSetup } from "./setup.ts";
@@ -65,7 +64,7 @@ export function j2(args: readonly string[], host: Host): Promise<number> {
     const template = inputs.template({ path });
     const tasks = [{ input: template, output: options.output || undefined }];
     try {
-      return await runJob({ ...jobOf(setup), tasks, loader: pathLoader }, host, reporter);
+      return await runJob(jobOf(setup, tasks), host, reporter);
     } catch (error) {
       if (fromProcess && error instanceof UndefinedError && !host.isTerminal("stdin")) mentionStdin(error, path);
       throw error;

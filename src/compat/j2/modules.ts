@@ -1,7 +1,5 @@
 // j2's --filters, --tests and --customize, as JavaScript or TypeScript modules.
-import { ALL_BUILTINS } from "../../builtins/all.ts";
-import { libraryOf } from "../../builtins/library.ts";
-import { type Extensions, extensionsOf, fromHost, toHost } from "../../engine/host_values.ts";
+import { type Extensions, extensionsOf, fromJs, toJs } from "../../engine/js_values.ts";
 import { fail, InlayError } from "../../base.ts";
 import type { Inputs } from "../../job/inputs.ts";
 import { setJinjaOption } from "../../syntax/jinja/header.ts";
@@ -25,8 +23,6 @@ const UNDEFINED_CLASSES = new Map<unknown, UndefinedMode>([
 const NEEDLESS = ["optimized", "cache_size", "auto_reload", "bytecode_cache", "with_", "autoescape"];
 
 export async function applyModules(modules: Modules, setup: Setup, inputs: Inputs): Promise<void> {
-  // A built-in that is loaded on demand starts the render again, and a module's functions would run twice.
-  setup.library = libraryOf(ALL_BUILTINS);
   const add = (extensions: Extensions): void => {
     const { builtins, globals } = extensionsOf(extensions);
     setup.builtins.push(...builtins);
@@ -49,8 +45,8 @@ export async function applyModules(modules: Modules, setup: Setup, inputs: Input
   const nothing = (): void => {};
 
   let context: unknown;
-  await run("alter_context", () => context = toHost(setup.data), (result) => {
-    const data = withKindsOf(setup.data, fromHost(result ?? context));
+  await run("alter_context", () => context = toJs(setup.data), (result) => {
+    const data = withKindsOf(setup.data, fromJs(result ?? context));
     setup.data = isDict(data) ? data : fail("it must return an object");
   });
   await run("j2_environment_params", nothing, (result) => configure(setup, tableOf(result)));
@@ -101,11 +97,11 @@ function configure(setup: Setup, settings: Table): void {
     } else if (name === "finalize") {
       if (typeof value !== "function") fail('"finalize" must be a function');
       setup.finalize = (given) => {
-        const before = toHost(given);
+        const before = toJs(given);
         const after = value(before);
-        return after === before && typeof after !== "object" ? given : withKindsOf(given, fromHost(after));
+        return after === before && typeof after !== "object" ? given : withKindsOf(given, fromJs(after));
       };
-    } else if (!NEEDLESS.includes(name)) setJinjaOption(setup.text, name, fromHost(value));
+    } else if (!NEEDLESS.includes(name)) setJinjaOption(setup.text, name, fromJs(value));
   }
 }
 

@@ -1,9 +1,10 @@
 // j2's Jinja settings, which a --customize module may change.
-import type { Builtin, Library } from "../../engine/builtin.ts";
+import type { Builtin } from "../../engine/builtin.ts";
 import type { TextOptions } from "../../engine/settings.ts";
-import type { Job } from "../../job/job.ts";
+import type { Job, Task } from "../../job/job.ts";
 import { STATEMENTS } from "../../syntax/jinja/statements.ts";
 import type { Dict, UndefinedMode, Value } from "../../value/mod.ts";
+import { pathLoader } from "../jinja/loaders.ts";
 import {
   EXTENSION_STATEMENTS,
   STOCK_TEXT,
@@ -26,8 +27,6 @@ export interface Setup {
   /** Later ones win. */
   readonly builtins: Builtin[];
   readonly globals: Map<string, Value>;
-  /** Where the stock built-ins come from. They are loaded on demand by default. */
-  library?: Library;
 }
 
 export function newSetup(data: Dict, mode: UndefinedMode): Setup {
@@ -35,7 +34,7 @@ export function newSetup(data: Dict, mode: UndefinedMode): Setup {
   return { data, undefined: mode, text, extensions: new Set(EXTENSIONS), builtins: [], globals: new Map() };
 }
 
-export function jobOf(setup: Setup): Job {
+export function jobOf(setup: Setup, tasks: Task[]): Job {
   const statements = stockStatements();
   for (const extension of setup.extensions) {
     if (extension === "i18n") statements.set("trans", parseTrans);
@@ -45,11 +44,13 @@ export function jobOf(setup: Setup): Job {
     environment: "apart",
     layers: [{ label: "the data", value: setup.data }],
     syntax: () => Promise.resolve(stockSyntax(statements, setup.finalize)),
-    text: setup.text,
-    undefined: setup.undefined,
-    escape: setup.autoescape ? "html" : "none",
-    library: stockLibrary(["function:env", "filter:env", "filter:docker_link"], setup.library),
-    builtins: setup.builtins,
-    globals: new Map([...setup.extensions.has("i18n") ? gettextGlobals() : [], ...setup.globals]),
+    tasks,
+    options: { ...setup.text, undefined: setup.undefined, escape: setup.autoescape ? "html" : "none" },
+    dialect: {
+      loader: pathLoader,
+      library: stockLibrary(["function:env", "filter:env", "filter:docker_link"]),
+      builtins: setup.builtins,
+      globals: new Map([...setup.extensions.has("i18n") ? gettextGlobals() : [], ...setup.globals]),
+    },
   });
 }

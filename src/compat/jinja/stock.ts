@@ -25,7 +25,8 @@ const STOCK_NAMES = {
 };
 
 /** Jinja2's own built-ins, and those of inlay's that are `added`, as `kind:name`. */
-export function stockLibrary(added: readonly string[] = [], all: Library = lazyLibrary(GROUPS)): Library {
+export function stockLibrary(added: readonly string[] = []): Library {
+  const all = lazyLibrary(GROUPS);
   const keys = new Set(added);
   for (const [kind, names] of Object.entries(STOCK_NAMES)) names.split(" ").forEach((n) => keys.add(`${kind}:${n}`));
   const admits = (kind: BuiltinKind, name: string): boolean => kind === "method" || keys.has(`${kind}:${name}`);
@@ -36,7 +37,11 @@ export function stockLibrary(added: readonly string[] = [], all: Library = lazyL
       // In Jinja2 a function is a global like any other.
       return builtin?.callOnly ? { ...builtin, callOnly: false } : builtin;
     },
-    prepare: (wanted) => all.prepare([...wanted].filter((key) => key.startsWith("method:") || keys.has(key))),
+    load(wanted) {
+      const methods = Array.from(all.names("method"), (name) => `method:${name}`);
+      const admitted = (key: string): boolean => key.startsWith("method:") || keys.has(key);
+      return all.load(wanted === "any" ? [...keys, ...methods] : [...wanted].filter(admitted));
+    },
     names: (kind) => [...all.names(kind)].filter((name) => admits(kind, name)),
   };
 }
@@ -90,8 +95,8 @@ export function stockJob(settings: Partial<Job>): Job {
   return newJob({
     environment: "hidden",
     syntax: () => Promise.resolve(stockSyntax()),
-    text: STOCK_TEXT,
-    library: stockLibrary(),
     ...settings,
+    options: { ...STOCK_TEXT, ...settings.options },
+    dialect: { library: stockLibrary(), ...settings.dialect },
   });
 }

@@ -3,7 +3,7 @@ import { InlayError } from "../../base.ts";
 import { sameBytes } from "../../host/bytes.ts";
 import { codeOf } from "../../host/failure.ts";
 import type { FileInfo, Host } from "../../host/host.ts";
-import { type Output, writeOutputs } from "../../job/write.ts";
+import { type Output, writeOutputs } from "../../job/output/write.ts";
 import { encodeText } from "../../text/encoding.ts";
 import { type Form, type Replace, type Scanner, scannerOf, substitute } from "./scanner.ts";
 

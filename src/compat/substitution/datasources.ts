@@ -3,7 +3,7 @@ import { usageError } from "../../cli/arguments.ts";
 import { didYouMean, fail, InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { jsonOfKind } from "../../syntax/go/functions.ts";
-import type { Functions } from "../../syntax/golang/signature.ts";
+import type { Functions } from "../../syntax/go_stdlib/signature.ts";
 import { decodeRaw } from "../../text/encoding.ts";
 import type { Value } from "../../value/mod.ts";
 

@@ -1,24 +1,39 @@
-import { InlayError, Pending } from "../../base.ts";
+import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import type { Functions } from "../../syntax/golang/signature.ts";
+import type { Functions } from "../../syntax/go_stdlib/signature.ts";
 import type { Instance } from "./instance.ts";
 
-/** gomplate's four EC2 functions. No network code is even loaded until one of them is evaluated. */
-export function ec2Functions(host: Host): Functions {
-  // The render starts again after each wait, so an answer is kept, and a failure is thrown at its place in the template.
-  const outcomes = new Map<string, { value: unknown } | InlayError>();
-  let instance: Promise<Instance> | undefined;
+/** Ends a pass at a question that has no answer yet. */
+class Unanswered {
+  constructor(readonly key: string, readonly request: (instance: Instance) => Promise<unknown>) {}
+}
+
+/**
+ * Runs `pass` with gomplate's four EC2 functions. A template may compute what it asks of them, and a call in a branch
+ * that is not taken must not touch the network, so nothing can be fetched beforehand. Each new question ends the pass,
+ * and the next pass has the answer. These templates can run no user's code, so a pass has no effects.
+ */
+export async function withEc2Functions<T>(host: Host, pass: (functions: Functions) => Promise<T>): Promise<T> {
+  const answers = new Map<string, { value: unknown } | InlayError>();
+  const functions = ec2Functions(answers);
+  for (let instance: Instance | undefined;;) {
+    try {
+      return await pass(functions);
+    } catch (thrown) {
+      if (!(thrown instanceof Unanswered)) throw thrown;
+      instance ??= new (await import("./instance.ts")).Instance(host);
+      const kept = (error: unknown): InlayError | Promise<never> =>
+        error instanceof InlayError ? error : Promise.reject(error);
+      answers.set(thrown.key, await thrown.request(instance).then((value) => ({ value }), kept));
+    }
+  }
+}
+
+function ec2Functions(answers: ReadonlyMap<string, { value: unknown } | InlayError>): Functions {
   function ask<T>(key: string, request: (instance: Instance) => Promise<T>): T {
-    const outcome = outcomes.get(key);
-    if (outcome instanceof InlayError) throw outcome;
-    if (outcome) return outcome.value as T;
-    instance ??= import("./instance.ts").then(({ Instance }) => new Instance(host));
-    throw new Pending(
-      instance.then(request).then((value) => outcomes.set(key, { value }), (error) => {
-        if (!(error instanceof InlayError)) throw error;
-        outcomes.set(key, error);
-      }),
-    );
+    const answer = answers.get(key) ?? new Unanswered(key, request);
+    if ("value" in answer) return answer.value as T;
+    throw answer;
   }
   const under = (folder: string) => (key: string, fallback: string = ""): string => {
     return ask(`${folder}/${key}`, (it) => it.metadata(`${folder}/${key}`)) ?? fallback;

@@ -1,7 +1,7 @@
 import type { Host } from "../../host/host.ts";
 import { Inputs } from "../../job/inputs.ts";
 import { type Job, newJob, type Reporter } from "../../job/job.ts";
-import { produce } from "../../job/stages.ts";
+import { produce } from "../../job/pipeline.ts";
 import { decodeRaw } from "../../text/encoding.ts";
 import { rawEnvironmentOf } from "../environment.ts";
 
@@ -14,7 +14,8 @@ export async function renderBytes(
   reporter: Reporter,
 ): Promise<Uint8Array> {
   const env = rawEnvironmentOf(host);
-  const job = newJob({ ...settings, tasks: [{ input: { name, text: decodeRaw(bytes) } }], loader: () => undefined });
+  const dialect = { ...settings.dialect, loader: () => undefined };
+  const job = newJob({ ...settings, tasks: [{ input: { name, text: decodeRaw(bytes) } }], dialect });
   const [result] = await produce(job, new Inputs({ ...host, env: () => env }, undefined), reporter);
   return result.bytes;
 }

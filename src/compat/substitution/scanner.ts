@@ -37,21 +37,21 @@ export type Scanner = (bytes: Uint8Array, replace: Replace, sink: Sink, more?: b
 const SHORT = 64;
 const RECENT_NAMES = 4096;
 
-/** Collects bytes: all of them, or with `drain` only until `capacity` is reached. */
+/** Collects bytes: all of them, or with `flush` only until `capacity` is reached. */
 export class Sink {
   #buffer: Uint8Array;
   #length = 0;
 
-  constructor(capacity: number, readonly drain?: (bytes: Uint8Array) => void) {
+  constructor(capacity: number, readonly flush?: (bytes: Uint8Array) => void) {
     this.#buffer = new Uint8Array(capacity);
   }
 
   add(bytes: Uint8Array, start = 0, end = bytes.length): void {
     const count = end - start;
     if (this.#length + count > this.#buffer.length) {
-      if (this.drain) {
-        this.drain(this.take());
-        if (count > this.#buffer.length) return this.drain(bytes.subarray(start, end));
+      if (this.flush) {
+        this.flush(this.take());
+        if (count > this.#buffer.length) return this.flush(bytes.subarray(start, end));
       } else {
         checkSize(this.#length + count, "the output");
         const larger = new Uint8Array(Math.max(this.#length + count, this.#buffer.length * 2));

@@ -1,12 +1,17 @@
-import { readEnv } from "./env.ts";
-import { readIni } from "./ini.ts";
+// deno-fmt-ignore-file
+// Made by `deno task generate`. Do not edit.
 import { readJson } from "./json.ts";
-import type { FormatName, Reader } from "./table.ts";
-import { readToml } from "./toml.ts";
 import { readYaml } from "./yaml.ts";
+import { readToml } from "./toml.ts";
+import { readIni } from "./ini.ts";
+import { readEnv } from "./env.ts";
+import type { Reader } from "./reading.ts";
+
+/** A format that {@linkcode parseData} reads. */
+export type DataFormat = "json" | "yaml" | "toml" | "ini" | "env";
 
 /** Every reader, for the synchronous library. The command imports only those it needs, through `loadReader`. */
-export const READERS: Record<FormatName, Reader> = {
+export const READERS: Record<DataFormat, Reader> = {
   json: readJson,
   yaml: readYaml,
   toml: readToml,

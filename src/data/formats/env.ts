@@ -1,8 +1,7 @@
-import { checkSize, MAX_DEPTH, mindMemory, type Source } from "../../base.ts";
+import { checkMemory, checkSize, MAX_DEPTH, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
-import { cleanSource, refuse, refuseDepth } from "./reading.ts";
-import type { ReadOptions } from "./table.ts";
+import { cleanSource, type ReadOptions, refuse, refuseDepth } from "./reading.ts";
 
 const BLANKS = /[^\S\n]*/y;
 const EXPORT = /export[^\S\n]+(?=[^\s=])/y;
@@ -37,7 +36,7 @@ class EnvParser {
   file(): Map<string, string> {
     for (; this.#at < this.#text.length; this.#at++) {
       if (this.#endsLine()) continue;
-      mindMemory();
+      checkMemory();
       this.#match(EXPORT);
       const name = this.#match(NAME);
       this.#match(BLANKS);

@@ -1,7 +1,7 @@
-import { checkItems, mindMemory, type Source } from "../../base.ts";
+import { checkItems, checkMemory, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
-import { cleanSource, refuse } from "./reading.ts";
+import { cleanSource, malformed } from "./reading.ts";
 
 /** The lines of each key's value. */
 type Section = Map<string, string[]>;
@@ -15,11 +15,11 @@ export function readIni(given: Source): Value | undefined {
   let next = 0;
 
   for (const [raw] of source.text.matchAll(/(?<=^|\n)[^\n]*/g)) {
-    mindMemory();
+    checkMemory();
     const line = raw.trim();
     const indent = raw.length - raw.trimStart().length;
     const at = next + indent;
-    const bad = (problem: string, hint?: string): never => refuse(source, at, `invalid INI: ${problem}`, hint);
+    const bad = (problem: string, hint?: string): never => malformed("INI", source, at, `${problem}`, hint);
     next += raw.length + 1;
     if (line[0] === "#" || line[0] === ";") continue;
     if (line === "" || (last && indent > last.indent)) last?.lines.push(line);

@@ -1,8 +1,8 @@
-import { MAX_DEPTH, mindMemory, type Source } from "../../base.ts";
+import { checkMemory, MAX_DEPTH, type Source } from "../../base.ts";
 import { type Dict, float, type Value } from "../../value/mod.ts";
 import { put } from "../mapping.ts";
 import { parseNatively } from "./json_native.ts";
-import { readInt, refuse, refuseDepth } from "./reading.ts";
+import { malformed, readInt, refuseDepth } from "./reading.ts";
 
 /** Reads a JSON file as people write it: with comments, trailing commas, and Python's `NaN` and `Infinity`. */
 export function readJson(source: Source): Value | undefined {
@@ -47,7 +47,7 @@ class JsonParser {
   }
 
   #refuse(problem: string, at = this.#at, hint?: string): never {
-    return refuse(this.#source, at, `invalid JSON: ${problem}`, hint);
+    return malformed("JSON", this.#source, at, `${problem}`, hint);
   }
 
   #expected(what: string): never {
@@ -80,7 +80,7 @@ class JsonParser {
   }
 
   #value(depth: number): Value {
-    mindMemory();
+    checkMemory();
     const code = this.#peek();
     if (code === 34) return this.#string();
     if (code === 123 || code === 91) {

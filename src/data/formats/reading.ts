@@ -1,6 +1,16 @@
 import { checkIntBits, hasRoomFor, InlayError, needMemory, type Source, type Span, tooDeep } from "../../base.ts";
 import { withoutMark } from "../../text/encoding.ts";
-import { type Int, int, MIB, replaceEach } from "../../value/mod.ts";
+import { type Int, int, MIB, replaceEach, type Value } from "../../value/mod.ts";
+
+export interface ReadOptions {
+  /** The rules for YAML's plain scalars; "1.2" by default. */
+  yaml?: "1.1" | "1.2";
+  /** Where `${NAME}` in an env file looks after the file's earlier lines. */
+  env?: { get(name: string): string | undefined };
+}
+
+/** Reads one file. `undefined` means that it is empty. */
+export type Reader = (source: Source, options: ReadOptions) => Value | undefined;
 
 /** The text with "\n" for every line end and no byte-order mark. Lines and columns stay what they were. */
 export function cleanText(text: string): string {
@@ -36,12 +46,17 @@ export function dataSpan({ name, text }: Source, offset: number): Span {
 }
 
 /** Refuses a data file. `message` must not quote it. */
-export function refuse(source: Source, offset: number, message: string, hint?: string): never {
+export function refuse(source: Source, offset: number, message: string, hint?: string, reason?: string): never {
   // Text pasted from a web page looks right and is not. A parser may notice only on the next line.
   const { text } = source;
   const near = text.slice(text.lastIndexOf("\n", text.lastIndexOf("\n", offset - 1) - 1) + 1, offset + 1);
   if (near.includes("\xa0")) hint = "there is a no-break space (U+00A0) on this line or the last; try an ordinary one";
-  throw new InlayError("data", message, { span: dataSpan(source, offset), hint });
+  throw new InlayError("data", message, { span: dataSpan(source, offset), hint, reason });
+}
+
+/** Refuses a file that breaks the grammar of its format. */
+export function malformed(format: string, source: Source, offset: number, problem: string, hint?: string): never {
+  return refuse(source, offset, `invalid ${format}: ${problem}`, hint, problem);
 }
 
 export function refuseDepth(source: Source, offset: number): never {

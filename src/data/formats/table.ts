@@ -1,17 +1,5 @@
-import type { Source } from "../../base.ts";
-import type { Value } from "../../value/mod.ts";
-
-export type FormatName = "json" | "yaml" | "toml" | "ini" | "env";
-
-export interface ReadOptions {
-  /** The rules for YAML's plain scalars; "1.2" by default. */
-  yaml?: "1.1" | "1.2";
-  /** Where `${NAME}` in an env file looks after the file's earlier lines. */
-  env?: { get(name: string): string | undefined };
-}
-
-/** Reads one file. `undefined` means that it is empty. */
-export type Reader = (source: Source, options: ReadOptions) => Value | undefined;
+// The data formats. To add one, write `NAME.ts` that exports `readName`, list it here, and run `deno task generate`.
+import type { Reader } from "./reading.ts";
 
 interface Format {
   /** Matches the names of its files. The first format that matches wins, so `.env.json` is JSON. */
@@ -19,10 +7,10 @@ interface Format {
   readonly load: (text?: string) => Promise<Reader>;
 }
 
-const FORMATS: Record<FormatName, Format> = {
+const FORMATS = {
   json: {
     files: /\.jsonc?$/i,
-    async load(text) {
+    async load(text): Promise<Reader> {
       if (text === undefined) return (await import("./json.ts")).readJson;
       const value = (await import("./json_native.ts")).parseNatively(text);
       return value !== undefined ? () => value : (await import("./json.ts")).readUnusualJson;
@@ -37,8 +25,9 @@ const FORMATS: Record<FormatName, Format> = {
   toml: { files: /\.toml$/i, load: async () => (await import("./toml.ts")).readToml },
   ini: { files: /\.(?:ini|cfg|conf)$/i, load: async () => (await import("./ini.ts")).readIni },
   env: { files: /\.env$|^\.env\./i, load: async () => (await import("./env.ts")).readEnv },
-};
+} satisfies Record<string, Format>;
 
+export type FormatName = keyof typeof FORMATS;
 export const FORMAT_NAMES = Object.keys(FORMATS) as readonly FormatName[];
 
 /** The format that a file's name tells, if any. */

@@ -1,8 +1,8 @@
 import { parse, TomlError } from "npm:smol-toml@^1.9.1";
-import { checkIntBits, InlayError, MAX_DEPTH, mindMemory, type Source, tooDeep } from "../../base.ts";
+import { checkIntBits, checkMemory, InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
 import { type Dict, float, int, isIntegerLike, type Value } from "../../value/mod.ts";
 import { put } from "../mapping.ts";
-import { cleanSource, isDay, needMemoryToParse, refuse, refuseDepth } from "./reading.ts";
+import { cleanSource, isDay, malformed, needMemoryToParse, refuseDepth } from "./reading.ts";
 
 const DATE_OR_TIME = /(?:(\d{4})-(\d\d)-(\d\d)(?:[Tt ](?=\d\d:))?|(?=\d\d:))[\d:.+\-Zz]*/y;
 /** An escape, with the quotes that follow a line-ending one and end the string. */
@@ -18,7 +18,7 @@ export function readToml(given: Source): Value | undefined {
   let lossy = source.text.includes('""""');
 
   const convert = (value: unknown, disguised: boolean, depth: number): Value => {
-    mindMemory();
+    checkMemory();
     if (typeof value === "number") return float(value);
     if (typeof value === "bigint") {
       checkIntBits(value.toString(16).length * 4);
@@ -56,7 +56,7 @@ function parseTable(source: Source): object {
     const problem = error.message.split("\n", 1)[0].replace("Invalid TOML document: ", "");
     if (problem.includes("excessively nested")) refuseDepth(source, at);
     const hint = problem === "invalid value" ? "text must be in quotes" : undefined;
-    return refuse(source, at, `invalid TOML: ${problem}`, hint);
+    return malformed("TOML", source, at, `${problem}`, hint);
   }
 }
 
@@ -77,7 +77,7 @@ function disguise(source: Source): string {
     WORD.lastIndex = DATE_OR_TIME.lastIndex = at;
     const date = inKey ? null : DATE_OR_TIME.exec(text);
     if (date) {
-      if (date[1] && !isDay(+date[1], +date[2], +date[3])) refuse(source, at, "invalid TOML: invalid date");
+      if (date[1] && !isDay(+date[1], +date[2], +date[3])) malformed("TOML", source, at, "invalid date");
       replace(at, at += date[0].length, `"${date[0].toUpperCase().replace(" ", "T")}"`);
     } else if (WORD.test(text)) {
       if (inKey) replace(at, at, "_");

@@ -7,10 +7,9 @@ import {
   type ScalarEvent,
   YAMLException,
 } from "npm:js-yaml@^5.6.0";
-import { InlayError, MAX_DEPTH, MAX_ITEMS, mindMemory, type Source } from "../../base.ts";
+import { checkMemory, InlayError, MAX_DEPTH, MAX_ITEMS, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
-import { cleanSource, dataSpan, needMemoryToParse, refuse, refuseDepth } from "./reading.ts";
-import type { ReadOptions } from "./table.ts";
+import { cleanSource, dataSpan, malformed, needMemoryToParse, type ReadOptions, refuseDepth } from "./reading.ts";
 import { indentFlowLines } from "./yaml_indent.ts";
 import { buildData, buildDocuments, type YamlNode } from "./yaml_nodes.ts";
 
@@ -57,7 +56,7 @@ function parse(source: Source, indented = false): { source: Source; events: Even
     const hint = problem === "bad indentation of a mapping entry"
       ? 'line the key up with its neighbours, and put quotes around a value that holds ": " or starts with a symbol'
       : undefined;
-    return refuse(source, at, `invalid YAML: ${problem}`, hint);
+    return malformed("YAML", source, at, `${problem}`, hint);
   }
 }
 
@@ -91,7 +90,7 @@ function compose(source: Source, events: readonly Event[]): YamlNode[] {
   let at = 0;
 
   const add = ({ node, size, height }: Measured): void => {
-    mindMemory();
+    checkMemory();
     if (stack.length + height > MAX_DEPTH) refuseDepth(source, at);
     const parent = stack.at(-1);
     (parent && "items" in parent.node ? parent.node.items : roots).push(node);
@@ -107,10 +106,11 @@ function compose(source: Source, events: readonly Event[]): YamlNode[] {
       ? written.slice(2, -1)
       : written.replace(/^!(?:[^!]*!)?/, (handle) => handles.get(handle) ?? handle);
     return STANDARD_TAG.exec(full)?.[1] ??
-      refuse(
+      malformed(
+        "YAML",
         source,
         start,
-        "invalid YAML: a tag that inlay does not read",
+        "a tag that inlay does not read",
         'put quotes around a value that starts with "!"',
       );
   };
@@ -131,13 +131,14 @@ function compose(source: Source, events: readonly Event[]): YamlNode[] {
     } else if (event.type === EVENT_ID.ALIAS) {
       at = event.anchorStart - 1;
       const target = anchors.get(text.slice(event.anchorStart, event.anchorEnd)) ??
-        refuse(
+        malformed(
+          "YAML",
           source,
           at,
-          "invalid YAML: no anchor above has this name",
+          "no anchor above has this name",
           'put quotes around a value that starts with "*"',
         );
-      if (target.open) refuse(source, at, "invalid YAML: the alias is inside the value that it names");
+      if (target.open) malformed("YAML", source, at, "the alias is inside the value that it names");
       if ((aliased += target.size) > MAX_ITEMS) {
         throw new InlayError("limit", "the YAML aliases expand to more than the limit of 10 million nodes", {
           span: dataSpan(source, at),

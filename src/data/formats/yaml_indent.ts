@@ -1,5 +1,5 @@
 import { checkSize, type Source } from "../../base.ts";
-import { refuse } from "./reading.ts";
+import { malformed } from "./reading.ts";
 
 const BLANKS = /[ \t]*/y;
 const REST_OF_LINE = /[^\n]*/y;
@@ -46,7 +46,7 @@ export function indentFlowLines(source: Source): Source {
     do {
       const char = text[at];
       if (char === undefined || (text[at - 1] === "\n" && skip(MARKER))) {
-        refuse(source, start, `invalid YAML: the ${depth > 0 ? "bracket" : "quote"} is never closed`);
+        malformed("YAML", source, start, `the ${depth > 0 ? "bracket" : "quote"} is never closed`);
       }
       if (char === "\n") {
         const lineStart = ++at;

@@ -1,9 +1,8 @@
-import { mindMemory, type Source } from "../../base.ts";
+import { checkMemory, type Source } from "../../base.ts";
 import { type Dict, dictEntries, dictHas, isDict, isHashable, tuple, type Value } from "../../value/mod.ts";
 import { mappingOf, put } from "../mapping.ts";
 import { mergeAll } from "../merge.ts";
-import { refuse } from "./reading.ts";
-import type { ReadOptions } from "./table.ts";
+import { type ReadOptions, refuse } from "./reading.ts";
 import { CORE, INVALID, LEGACY, resolvePlain, type Schema } from "./yaml_scalar.ts";
 
 /** What both YAML parsers produce. An alias is the node that it names, met again. */
@@ -59,7 +58,7 @@ class Builder {
   }
 
   value(node: YamlNode): Value {
-    mindMemory();
+    checkMemory();
     let value = node.anchored ? this.#built.get(node) : undefined;
     if (value !== undefined) return value;
     value = "text" in node ? this.#scalar(node) : node.kind === "mapping" ? this.#mapping(node) : this.#sequence(node);

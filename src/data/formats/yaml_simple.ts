@@ -1,6 +1,5 @@
-import { mindMemory } from "../../base.ts";
-import { cleanText } from "./reading.ts";
-import type { Reader } from "./table.ts";
+import { checkMemory } from "../../base.ts";
+import { cleanText, type Reader } from "./reading.ts";
 import { buildData, type YamlNode } from "./yaml_nodes.ts";
 
 /** Tabs, control characters, and whatever else YAML versions disagree on or forbid. */
@@ -86,7 +85,7 @@ class SimpleParser {
   }
 
   #empty(): YamlNode {
-    mindMemory();
+    checkMemory();
     return { kind: "plain", start: this.#at, text: "" };
   }
 
@@ -130,7 +129,7 @@ class SimpleParser {
   }
 
   #inline(inFlow: boolean, depth: number): YamlNode {
-    mindMemory();
+    checkMemory();
     if (depth > DEEPEST) decline();
     const char = this.#text[this.#at];
     if (char === "[" || char === "{") return this.#flow(char === "[" ? "]" : "}", depth);

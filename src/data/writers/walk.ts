@@ -1,11 +1,11 @@
 import { fail, MAX_DEPTH, tooDeep } from "../../base.ts";
 import {
+  collect,
   type Dict,
   DictView,
-  drain,
   Float,
-  hostText,
   isDict,
+  jsObjectText,
   Markup,
   Obj,
   Range,
@@ -23,9 +23,9 @@ export function toData(value: Value, format: string): Scalar | Collection {
   if (typeof value === "function") fail(`cannot write a function as ${format}`);
   if (typeof value !== "object" || value === null) return value ?? null;
   if (Array.isArray(value) || value instanceof Float) return value;
-  if (!(value instanceof Obj)) return hostText(value) ?? value;
+  if (!(value instanceof Obj)) return jsObjectText(value) ?? value;
   if (value instanceof Markup) return value.text;
-  if (value instanceof Stream || value instanceof Range || value instanceof DictView) return drain(value.iterate());
+  if (value instanceof Stream || value instanceof Range || value instanceof DictView) return collect(value.iterate());
   return typeFault(`cannot write a value of type ${typeName(value)} as ${format}`, [value]);
 }
 

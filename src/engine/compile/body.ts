@@ -1,4 +1,4 @@
-import { spend } from "../../base.ts";
+import { countSteps } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { type Body, compact, type Stmt } from "../ast.ts";
 import type { Eval, Exec, Frame } from "../frame.ts";
@@ -18,7 +18,7 @@ export class HotBody {
   run: Exec;
 
   constructor(body: Body, site: Site) {
-    const { steps, specialise, hotAfter = HOT_AFTER } = site.unit.settings;
+    const { specialise, settings: { steps, hotAfter = HOT_AFTER } } = site.unit;
     const cold = compileBody(body, site);
     let left = hotAfter;
     this.run = steps !== undefined ? cold : (frame) => {
@@ -66,19 +66,19 @@ export function compileBody(body: Body, site: Site): Exec {
 
 // Each closure is made apart, so that it keeps alive only what it needs.
 const constant = (text: string): Exec => () => text;
-const metered = (run: Exec, cost: number): Exec => (frame) => (spend(cost), run(frame));
+const metered = (run: Exec, cost: number): Exec => (frame) => (countSteps(cost), run(frame));
 
 function runParts(parts: (Eval | number)[], nodes: Stmt[], texts: string[], last: string, site: Site): Exec {
   const count = parts.length;
   const { streams, unit: { print } } = site;
   return (frame) => {
-    const drain = streams ? frame.context.drain : undefined;
+    const emit = streams ? frame.context.emit : undefined;
     let out = "";
     for (let i = 0; i < count; i++) {
       out += texts[i];
       const part = parts[i];
-      if (drain && typeof part !== "number") {
-        drain(out);
+      if (emit && typeof part !== "number") {
+        emit(out);
         out = "";
       }
       try {

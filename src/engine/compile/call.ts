@@ -1,8 +1,9 @@
 import { didYouMean, fail, InlayError } from "../../base.ts";
 import { dictEntries, isDict, textOf, toArray, typeFault, typeName, type Value } from "../../value/mod.ts";
 import { findMethod, getAttr } from "../access.ts";
+import { bind, invoke, type Makers } from "../arguments.ts";
 import { type Arguments, type Located, NO_KEYWORDS, type NodeOf } from "../ast.ts";
-import { bind, type Builtin, Callable, invoke, type Keywords, type Run } from "../builtin.ts";
+import { type Builtin, Callable, type Keywords, type Run } from "../builtin.ts";
 import type { Eval, Frame } from "../frame.ts";
 import { Macro } from "../macro.ts";
 import { locate, type Site, spanOf } from "../site.ts";
@@ -43,10 +44,11 @@ function evaluateArguments(args: CompiledArguments, frame: Frame): [Value[], Key
   return [positional, keywords];
 }
 
-const AS_CLOSURES = {
-  fallback: (value: Value | undefined): Eval => () => value as Value,
-  rest: (items: Eval[]): Eval => (frame) => items.map((item) => item(frame)),
-  keywords: (items: Map<string, Eval>): Eval => (frame) => {
+const AS_CLOSURES: Makers<Eval> = {
+  fallback: (value) => () => value as Value,
+  converted: (argument, convert) => (frame) => convert(argument(frame)) as Value,
+  rest: (items) => (frame) => items.map((item) => item(frame)),
+  keywords: (items) => (frame) => {
     const keywords = new Map<Value, Value>();
     for (const [name, item] of items) keywords.set(name, item(frame));
     return keywords;

@@ -1,11 +1,10 @@
-import { didYouMean, fail, InlayError, type Source, spend } from "../../base.ts";
+import { countSteps, didYouMean, fail, InlayError, type Source } from "../../base.ts";
 import { Obj, textOf, tryIterate, typeFault, typeName, Undefined, type Value } from "../../value/mod.ts";
 import type { Expr, NodeOf } from "../ast.ts";
-import { Context, NO_DATA } from "../context.ts";
-import type { Template } from "../engine.ts";
+import { type CompiledTemplate, type Context, NO_DATA } from "../context.ts";
 import { type Exec, type Frame, readBinding } from "../frame.ts";
 import type { Binding } from "../scope.ts";
-import type { Data } from "../settings.ts";
+import type { Variables } from "../settings.ts";
 import { locate, type Site, spanOf } from "../site.ts";
 import { compileStore } from "./target.ts";
 
@@ -33,7 +32,7 @@ class Module extends Obj {
 }
 
 /** The data of an included template: the variables in scope at the tag, over the includer's own names. */
-class Surroundings implements Data {
+class Surroundings implements Variables {
   constructor(
     readonly frame: Frame,
     readonly level: number,
@@ -62,7 +61,7 @@ class Surroundings implements Data {
       const value = this.get(name);
       if (value !== undefined) frozen.set(name, value);
     }
-    spend(frozen.size);
+    countSteps(frozen.size);
     return new Surroundings(this.frame, this.level, this.locals, frozen);
   }
 }
@@ -73,23 +72,31 @@ function compileSurroundings({ scope }: Site): (frame: Frame) => Surroundings {
 }
 
 /** Compiles the expression that names a template. Only an `include` may give a list of choices. */
-function compileLoad(node: Expr, site: Site, include?: NodeOf<"include">): (frame: Frame) => Template | undefined {
+function compileLoad(
+  node: Expr,
+  site: Site,
+  include?: NodeOf<"include">,
+): (frame: Frame) => CompiledTemplate | undefined {
   const value = site.unit.expr(node, site);
   const from = site.unit.source;
   const span = spanOf(site, node);
-  const known = new Map<Value, Template>();
+  // A loader may answer differently in the next render.
+  const known = new Map<Value, CompiledTemplate>();
+  let knownIn = 0;
   return (frame) => {
     const given = value(frame);
+    const { templates, render } = frame.context;
+    if (knownIn !== render.id) known.clear();
+    knownIn = render.id;
     let template = known.get(given);
     if (template) return template;
-    const { engine } = frame.context.render;
     let source: Source | undefined;
     try {
       const names = templateNames(given, include !== undefined);
-      source = engine.find(names, from);
+      source = templates.find(names, from);
       if (!source && include?.ignoreMissing) return undefined;
-      if (!source) throw engine.notFound(names, from);
-      template = engine.compile(source);
+      if (!source) throw templates.notFound(names, from);
+      template = templates.compile(source);
     } catch (thrown) {
       if (thrown instanceof InlayError && thrown.span && thrown.span.source !== from) {
         thrown.notes.push({ text: "loaded from", span });
@@ -109,21 +116,24 @@ function templateNames(given: Value, choices: boolean): string[] {
   return [...items].flatMap((item) => item instanceof Undefined ? [] : templateNames(item, false));
 }
 
-function compileModule(node: NodeOf<"include" | "import">, site: Site): (frame: Frame, template: Template) => Module {
+function compileModule(
+  node: NodeOf<"include" | "import">,
+  site: Site,
+): (frame: Frame, template: CompiledTemplate) => Module {
   const span = spanOf(site, node);
   const relation = node.type === "include" ? "included from" : "imported from";
   const surroundings = node.withContext ? compileSurroundings(site) : undefined;
   // Without context the text is kept for the next include, and with indenting it is not final.
   const streams = site.streams && node.type === "include" && node.withContext && !site.unit.settings.autoIndent;
   return (frame, template) => {
-    const { render, drain } = frame.context;
-    let module = surroundings ? undefined : render.modules?.get(template) as Module | undefined;
+    const { render, emit } = frame.context;
+    let module = surroundings ? undefined : render.modules?.get(template.source) as Module | undefined;
     if (module) return module;
     const data = surroundings?.(frame);
-    const context = new Context(render, template, (node.type === "import" ? data?.freeze() : data) ?? NO_DATA);
-    if (streams) context.drain = drain;
+    const context = frame.context.child(template, (node.type === "import" ? data?.freeze() : data) ?? NO_DATA);
+    if (streams) context.emit = emit;
     module = new Module(context, render.descend(template.run, context, relation, span));
-    if (!surroundings) (render.modules ??= new Map()).set(template, module);
+    if (!surroundings) (render.modules ??= new Map()).set(template.source, module);
     return module;
   };
 }
@@ -184,7 +194,7 @@ export function compileBlockCall(node: NodeOf<"block">, site: Site): Exec {
     const { render, template, blocks, escape } = context;
     const versions = blocks.get(node.name)!;
     if (node.required && versions.length < 2) fail(`required block "${node.name}" was not given by any child template`);
-    if (surroundings) context = Object.assign(new Context(render, template, surroundings(frame)), { blocks, escape });
+    if (surroundings) context = Object.assign(context.child(template, surroundings(frame)), { blocks, escape });
     return render.descend(versions[0], context, "", undefined);
   };
 }

@@ -1,4 +1,4 @@
-import { mindMemory, spend } from "../../base.ts";
+import { checkMemory, countSteps } from "../../base.ts";
 import { dictFrom, negate, plus, slice, textOf, truthy, tuple, Undefined, type Value } from "../../value/mod.ts";
 import type { Expr, NodeOf } from "../ast.ts";
 import type { Caller } from "../builtin.ts";
@@ -11,13 +11,13 @@ import { compileAttr, compileItem, compileName } from "./lookup.ts";
 import { concatenate, OPERATORS } from "./operators.ts";
 
 export function compileExpr(node: Expr, site: Site): Eval {
-  mindMemory();
+  checkMemory();
   const value = compileUnmetered(node, site);
   if (site.unit.settings.steps === undefined) return value;
   // An operation's work grows with what goes in and what comes out, and both are values of expressions.
   return (frame) => {
     const result = value(frame);
-    spend(1 + weight(result));
+    countSteps(1 + weight(result));
     return result;
   };
 }

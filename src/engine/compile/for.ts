@@ -1,4 +1,4 @@
-import { mindMemory } from "../../base.ts";
+import { checkMemory } from "../../base.ts";
 import { tuple, type Value } from "../../value/mod.ts";
 import type { NodeOf, Target } from "../ast.ts";
 import { type Exec, Frame } from "../frame.ts";
@@ -6,7 +6,8 @@ import { Loop } from "../loop.ts";
 import { enter, type Site, spanOf } from "../site.ts";
 import { HotBody } from "./body.ts";
 import { compileCondition } from "./condition.ts";
-import { CHUNK, itemsReader, sealed } from "./rounds.ts";
+import { itemsReader } from "./loop_items.ts";
+import { appendChunk, CHUNK } from "./loop_text.ts";
 import { clear, compileTarget, localSlots } from "./target.ts";
 
 type Recurse = (items: Value, depth0: number) => Value;
@@ -32,7 +33,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
     const list = loopSlot === undefined && Array.isArray(items) ? items as Value[] : undefined;
     const loop = list ? undefined : new Loop(items, unit.mode, depth0, recurse);
     if (loopSlot !== undefined) frame.slots[loopSlot] = loop;
-    const drain = streams ? frame.context.drain : undefined;
+    const emit = streams ? frame.context.emit : undefined;
     let done = "";
     let chunk = "";
     // As in Jinja2, `else` runs unless a round got to the end of the body.
@@ -40,12 +41,12 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
     for (let i = 0;; i++) {
       const item = list ? (i < list.length ? list[i] ?? null : undefined) : loop!.advance();
       if (item === undefined) break;
-      mindMemory();
+      checkMemory();
       store(frame, item);
       chunk += body.run(frame);
       clear(frame, locals);
       if (chunk.length > CHUNK) {
-        done = sealed(done, chunk, drain);
+        done = appendChunk(done, chunk, emit);
         chunk = "";
       }
       const { jump } = frame;

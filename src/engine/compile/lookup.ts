@@ -52,7 +52,7 @@ function nameHint({ context }: Frame, { name }: NodeOf<"name">, scope: Scope): s
   for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
     for (const binding of outer.bindings.values()) if (binding.written) names.add(binding.name);
   }
-  if ((name === "null" || name === "nil") && !context.render.engine.settings.syntax.rules) {
+  if ((name === "null" || name === "nil") && !context.render.settings.syntax.rules) {
     return 'did you mean "none"?';
   }
   return didYouMean(name, [...names, ...context.library.names("function")]) ??

@@ -14,8 +14,8 @@ import {
   type Value,
 } from "../../value/mod.ts";
 import { findMethod } from "../access.ts";
+import { invoke } from "../arguments.ts";
 import type { BinaryOperator } from "../ast.ts";
-import { invoke } from "../builtin.ts";
 import type { Context } from "../context.ts";
 import type { Site } from "../site.ts";
 

@@ -25,7 +25,7 @@ export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): 
   for (const name of boundBy(node)) compileStore(name, site, true)(frame, new Undefined(mode, error.absence));
   const errors = [
     error,
-    ...node.type === "print" ? operandsOf(node.value).flatMap((each) => failureOf(each, frame, site)) : [],
+    ...node.type === "print" ? operandsOf(node.value, site).flatMap((each) => failureOf(each, frame, site)) : [],
   ];
   for (const each of errors.sort((a, b) => a.span!.start - b.span!.start)) frame.context.render.record(each);
   return "";
@@ -38,13 +38,19 @@ function boundBy(node: AnyNode | undefined): string[] {
 }
 
 /** The operands that all go into the printed text, of which a failure shows only the first. */
-function operandsOf(node: Expr): Expr[] {
+function operandsOf(node: Expr, site: Site): Expr[] {
   if (!["concat", "binary", "list", "tuple"].includes(node.type)) return [];
   return (childrenOf(node) as Expr[]).flatMap((child) => {
-    const inner = operandsOf(child);
-    // A call may recurse, and then running it again at each level would take exponential time.
-    return inner.length > 0 ? inner : findNode([child], ({ type }) => type === "call") ? [] : [child];
+    const inner = operandsOf(child, site);
+    return inner.length > 0 ? inner : findNode([child], (part) => mayHaveEffects(part, site)) ? [] : [child];
   });
+}
+
+/** Such a node must not be evaluated a second time: it may run a macro or a user's function. */
+function mayHaveEffects(node: AnyNode, { unit }: Site): boolean {
+  if (node.type !== "builtin") return node.type === "call" || node.type === "apply";
+  const builtin = unit.settings.library.find(node.kind, node.name);
+  return Boolean(builtin?.external || builtin?.reaches);
 }
 
 function failureOf(operand: Expr, frame: Frame, site: Site): UndefinedError[] {

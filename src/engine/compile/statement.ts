@@ -5,7 +5,6 @@ import { enter, type Site } from "../site.ts";
 import { compileBlockCall, compileExtends, compileImport, compileInclude } from "./composition.ts";
 import { compileCondition } from "./condition.ts";
 import { compileFor } from "./for.ts";
-import { compileStretch } from "./stretch.ts";
 import { clear, compileTarget, localSlots } from "./target.ts";
 
 export function compileStatement(node: Exclude<Stmt, { type: "text" | "print" }>, site: Site): Exec {
@@ -24,8 +23,6 @@ export function compileStatement(node: Exclude<Stmt, { type: "text" | "print" }>
         return "";
       };
     }
-    case "stretch":
-      return compileStretch(node, site);
     case "jump":
       return (frame) => (frame.jump = node.to, "");
     case "if":
@@ -82,7 +79,7 @@ function compileAutoescape(node: NodeOf<"autoescape">, site: Site): Exec {
   const enabled = compileCondition(node.enabled, inner);
   const body = site.unit.body(node.body, inner);
   const { locals } = localSlots(inner.scope);
-  const mode = site.unit.settings.escape?.mode ?? "html";
+  const mode = site.unit.settings.escaper ? site.unit.settings.escape! : "html";
   return (frame) => {
     const { context } = frame;
     const before = context.escape;

@@ -1,20 +1,23 @@
 import { InlayError } from "../../base.ts";
 import { escapeHtml, str, type UndefinedMode } from "../../value/mod.ts";
 import type { Ast, NodeOf } from "../ast.ts";
-import type { Context } from "../context.ts";
-import type { Block, Template } from "../engine.ts";
+import type { Block, CompiledTemplate, Context } from "../context.ts";
 import { Frame } from "../frame.ts";
 import type { Analysis } from "../scope.ts";
 import type { Settings } from "../settings.ts";
-import { enter, type Site, spanOf, type Unit } from "../site.ts";
+import { enter, type Site, spanOf, type Specialise, type Unit } from "../site.ts";
 import { compileBody, HotBody } from "./body.ts";
 import { compileExpr } from "./expression.ts";
 import { compileStatement } from "./statement.ts";
 
 /** Turns an AST into closures. */
-export function compileTemplate(ast: Ast, analysis: Analysis, settings: Settings, mode: UndefinedMode): Template {
-  settings.library.prepare(analysis.builtins);
-  const { escape } = settings;
+export function compileTemplate(
+  ast: Ast,
+  analysis: Analysis,
+  engine: { readonly settings: Settings; readonly mode: UndefinedMode; readonly specialise?: Specialise },
+): CompiledTemplate {
+  const { settings, mode } = engine;
+  const { escape, escaper } = settings;
   const unit: Unit = {
     source: ast.source,
     settings,
@@ -22,14 +25,15 @@ export function compileTemplate(ast: Ast, analysis: Analysis, settings: Settings
     mode,
     newline: ast.newline ?? settings.newline,
     print: settings.syntax.rules?.print ?? str,
-    escaper: escape ? settings.syntax.rules?.escaper?.(escape.mode, escape.escaper) ?? escape.escaper : escapeHtml,
+    escaper: escaper ? settings.syntax.rules?.escaper?.(escape!, escaper) ?? escaper : escapeHtml,
+    specialise: (body, site) => engine.specialise?.(body, site),
     indentAt: indentFinder(ast.source.text),
     expr: compileExpr,
     statement: compileStatement,
     body: compileBody,
   };
   const { root } = analysis;
-  const escaping = settings.escape !== undefined;
+  const escaping = escaper !== undefined;
   const yieldsToParent = analysis.extends;
   const site: Site = { unit, scope: root, escaping, conditional: false, yieldsToParent, streams: !yieldsToParent };
   const body = new HotBody(ast.body, site);
@@ -47,7 +51,7 @@ export function compileTemplate(ast: Ast, analysis: Analysis, settings: Settings
     const { parent } = context;
     if (!parent) return text;
     context.parent = undefined;
-    if (text !== "") context.drain = undefined;
+    if (text !== "") context.emit = undefined;
     context.variables &&= new Map(context.variables);
     return text + context.render.descend(parent.template.run, context, "extended from", parent.from);
   };

@@ -1,8 +1,9 @@
-import { mindMemory } from "../../base.ts";
+import { checkMemory } from "../../base.ts";
 import { type Body, childrenOf, type Expr, findNode, type NodeOf, type Stmt, type Target } from "../ast.ts";
 import { compilePart, isPlain, withNewlines } from "../compile/part.ts";
 import { recover } from "../compile/recover.ts";
-import { CHUNK, itemsReader, sealed } from "../compile/rounds.ts";
+import { itemsReader } from "../compile/loop_items.ts";
+import { appendChunk, CHUNK } from "../compile/loop_text.ts";
 import { compileTarget, localSlots } from "../compile/target.ts";
 import type { Exec, Frame } from "../frame.ts";
 import { Loop } from "../loop.ts";
@@ -56,8 +57,6 @@ function writeStatement(node: Stmt, site: Site, code: Code): string | undefined 
   switch (node.type) {
     case "print":
       return writePrint(writeExpr(node.value, site, code), site, code);
-    case "stretch":
-      return writeBody(node.expand(), site, code);
     case "if": {
       const inner = { ...site, conditional: true };
       const arms = node.branches.map(([test, body]) =>
@@ -100,11 +99,11 @@ function writeFor(node: NodeOf<"for">, site: Site, code: Code): string {
   return `${start}
     for (;;) {
       at = -1;
-      ${code.constant(mindMemory)}();
+      ${code.constant(checkMemory)}();
       ${next}
       ${writeBody(node.body, inner, code)}
       ${clear(locals)}
-      if (out.length > ${CHUNK}) { at = -1; done = ${code.constant(sealed)}(done, out); out = ""; }
+      if (out.length > ${CHUNK}) { at = -1; done = ${code.constant(appendChunk)}(done, out); out = ""; }
     }
     ${clear(parameters)}`;
 }

@@ -1,7 +1,8 @@
 import { InlayError } from "../../base.ts";
 import { typeName, type Value } from "../../value/mod.ts";
+import { bind } from "../arguments.ts";
 import type { Arguments, Expr, Located, NodeOf } from "../ast.ts";
-import { bind, type Builtin } from "../builtin.ts";
+import type { Builtin } from "../builtin.ts";
 import { COMPARISONS, truthOf } from "../compile/condition.ts";
 import { attrReader, isPlainField, itemReader, nameReader } from "../compile/lookup.ts";
 import { concatenate, OPERATORS } from "../compile/operators.ts";
@@ -100,6 +101,7 @@ function writeBuiltin(
       new Map(Array.from(args.keywords, ([name, arg]) => [name, write(arg)])),
       {
         fallback: (value) => code.constant(value),
+        converted: (argument, convert) => code.operation(place, [argument], (a) => `${code.constant(convert)}(${a})`),
         rest: (items) => `[${items}]`,
         keywords: (items) => `new Map([${Array.from(items, ([name, item]) => `[${code.constant(name)}, ${item}]`)}])`,
       },

@@ -3,7 +3,7 @@ import type { Caller } from "../../engine/builtin.ts";
 import type { Syntax } from "../../engine/settings.ts";
 import { didYouMean, InlayError } from "../../base.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
-import { goPrint } from "../golang/print.ts";
+import { goPrint } from "../go_stdlib/print.ts";
 import { apply, print, syntaxOf, undefinedError } from "../reader.ts";
 import { FUNCTIONS } from "./functions.ts";
 import { isTrue } from "./operations.ts";

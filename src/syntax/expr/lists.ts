@@ -12,8 +12,8 @@ import {
   isInt,
   type Value,
 } from "../../value/mod.ts";
-import type { Functions, Typed } from "../golang/signature.ts";
-import { add, describe, double, isNumber, sortedEntries } from "../golang/values.ts";
+import type { Functions, Typed } from "../go_stdlib/signature.ts";
+import { add, describe, double, isNumber, sortedEntries } from "../go_stdlib/values.ts";
 import { defined } from "../reader.ts";
 import { entry, equal, isTrue, number, order } from "./operations.ts";
 

@@ -2,7 +2,7 @@ import { type Body, type Expr, type Located, NO_ARGUMENTS, type Stmt, type Targe
 import type { Caller } from "../../engine/builtin.ts";
 import { didYouMean, fail } from "../../base.ts";
 import { isDict, Undefined, type Value } from "../../value/mod.ts";
-import { describe, sortedEntries } from "../golang/values.ts";
+import { describe, sortedEntries } from "../go_stdlib/values.ts";
 import { apply, constant, named, print } from "../reader.ts";
 import { type Definition, PipelineParser } from "./pipelines.ts";
 import { unfolded } from "./root.ts";
@@ -104,7 +104,7 @@ export class ActionParser extends PipelineParser {
     const { variables: [variable], value } = this.pipeline();
     const where = { start, end: this.closeAction(variable ? "statement" : "expression") };
     if (variable) return [this.assign(variable, this.present(value), true)];
-    const isEscaped = this.calls.get(value) === "html" && this.settings.escape?.mode === "html";
+    const isEscaped = this.calls.get(value) === "html" && this.settings.escape === "html";
     return [print(apply(isEscaped ? safe : unfolded, [value], value), where)];
   }
 

@@ -16,11 +16,11 @@ import {
   replaceEach,
   type Value,
 } from "../../value/mod.ts";
-import { parseGoJson } from "../golang/json.ts";
-import { goPrint, printFloatInFull } from "../golang/print.ts";
-import type { Functions } from "../golang/signature.ts";
-import { escapeQuery, hex, isPrintable, SPACE, toBytes, toLower, toUpper } from "../golang/strings.ts";
-import { compareNumbers, describe, double, isNumber, kindOf, withArticle } from "../golang/values.ts";
+import { parseGoJson } from "../go_stdlib/json.ts";
+import { goPrint, printFloatInFull } from "../go_stdlib/print.ts";
+import type { Functions } from "../go_stdlib/signature.ts";
+import { escapeQuery, hex, isPrintable, SPACE, toBytes, toLower, toUpper } from "../go_stdlib/strings.ts";
+import { compareNumbers, describe, double, isNumber, kindOf, withArticle } from "../go_stdlib/values.ts";
 import { isCallable } from "../reader.ts";
 import { printf } from "./printf.ts";
 import { EnvMap, Root } from "./root.ts";

@@ -1,12 +1,12 @@
 import type { Settings, Syntax } from "../../engine/settings.ts";
 import type { Source } from "../../base.ts";
-import type { Functions } from "../golang/signature.ts";
+import type { Functions } from "../go_stdlib/signature.ts";
 import { syntaxOf } from "../reader.ts";
 import { ActionParser } from "./actions.ts";
 import { FUNCTIONS, isTrue, printResult } from "./functions.ts";
 
 export interface GoOptions {
-  /** More functions. They may throw `Pending`. */
+  /** More functions. */
   readonly functions?: Functions;
   /** Dot starts as a root that has `.Env` and none of the data. */
   readonly envOnly?: boolean;

@@ -1,6 +1,6 @@
 import type { Caller } from "../../engine/builtin.ts";
 import { Obj, type Value } from "../../value/mod.ts";
-import { type Kind, kindOf } from "../golang/values.ts";
+import { type Kind, kindOf } from "../go_stdlib/values.ts";
 
 /** The value of `.Env`: a map of strings, in which `index` finds an empty one for a missing key. */
 export class EnvMap extends Map<Value, Value> {}

@@ -1,5 +1,5 @@
 import type { Caller } from "../../engine/builtin.ts";
-import { fromHost, toHost } from "../../engine/host_values.ts";
+import { fromJs, toJs } from "../../engine/js_values.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { checkSize, didYouMean, fail, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../../base.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
@@ -115,8 +115,8 @@ export class Program {
     const add = (name: string, call: (caller: Caller, args: Value[], keywords: Map<string, Value>) => Value): void => {
       helpers[name] = (...args: unknown[]): unknown => {
         const hash = Object.entries((args.pop() as HelperOptions).hash).filter(([key]) => key !== MARK).reverse();
-        const keywords = new Map(hash.map(([key, value]) => [key, fromHost(value)]));
-        return toHost(call(this.#run.caller, args.map((arg) => fromHost(arg)), keywords));
+        const keywords = new Map(hash.map(([key, value]) => [key, fromJs(value)]));
+        return toJs(call(this.#run.caller, args.map((arg) => fromJs(arg)), keywords));
       };
     };
     for (const name of library.names("filter")) add(name, (caller, ...args) => caller.apply("filter", name, ...args));
@@ -151,7 +151,7 @@ export class Program {
 
   #print(id: number, value: unknown): string {
     const { span, path, escaped } = this.#tags[id];
-    const { escape, autoIndent, undefined: mode } = this.settings;
+    const { escape, escaper, autoIndent, undefined: mode } = this.settings;
     const { caller, missing } = this.#run;
     const { text: written } = span.source;
     this.#run.place = span;
@@ -162,9 +162,9 @@ export class Program {
       if (mode === "error") missing.set(this.#tags[id], new Undefined(mode, { key: name, span: path, hint }));
     }
     let text = `${value ?? ""}`;
-    if (escape && escaped) {
-      if (escape.mode === "html") text = Handlebars.escapeExpression(text);
-      else text = escape.escaper(escape.mode === "shell" || value === undefined ? text : fromHost(value));
+    if (escaper && escaped) {
+      if (escape === "html") text = Handlebars.escapeExpression(text);
+      else text = escaper(escape === "shell" || value === undefined ? text : fromJs(value));
     }
     checkSize(text.length);
     if (!autoIndent || !text.includes("\n")) return text;
@@ -180,7 +180,7 @@ function lazyRoot(caller: Caller): object {
     if (typeof key === "symbol") return undefined;
     if (!known.has(key)) {
       const value = caller.lookup(key);
-      known.set(key, value === undefined ? undefined : toHost(value, caller));
+      known.set(key, value === undefined ? undefined : toJs(value, caller));
     }
     return known.get(key);
   };

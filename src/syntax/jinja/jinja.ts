@@ -3,11 +3,11 @@ import { Lexer } from "./lexer.ts";
 import { Parser, type StatementParser } from "./parser.ts";
 import { STATEMENTS } from "./statements.ts";
 
-/** Jinja with the given set of statements. Leave `stretches` off to look at or change the nodes of each tag. */
-export function jinjaWith(statements: ReadonlyMap<string, StatementParser>, { stretches = false } = {}): Syntax {
+/** Jinja with the given set of statements. */
+export function jinjaWith(statements: ReadonlyMap<string, StatementParser>): Syntax {
   return {
     name: "jinja",
-    parse: (source, settings) => new Parser(source, settings, statements, stretches).template(),
+    parse: (source, settings) => new Parser(source, settings, statements).template(),
     parts(source, settings) {
       const parts: Part[] = [];
       const lexer = new Lexer(source, settings);
@@ -24,4 +24,4 @@ export function jinjaWith(statements: ReadonlyMap<string, StatementParser>, { st
   };
 }
 
-export const jinja: Syntax = jinjaWith(STATEMENTS, { stretches: true });
+export const jinja: Syntax = jinjaWith(STATEMENTS);

@@ -1,9 +1,9 @@
-import { InlayError, mindMemory, type Source } from "../../base.ts";
-import type { Located, NodeOf } from "../../engine/ast.ts";
+import { checkMemory, InlayError, type Source } from "../../base.ts";
+import type { Located } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
 import { isSpace } from "../../value/mod.ts";
 import { readHeader } from "./header.ts";
-import { plainEnd, readStretch } from "./plain_tags.ts";
+import { plainEnd } from "./plain_tags.ts";
 import { readToken, syntaxError, type Token } from "./tokens.ts";
 
 export type TagKind = "expression" | "statement" | "comment";
@@ -69,7 +69,7 @@ export class Lexer {
   }
 
   next(): Piece | undefined {
-    mindMemory();
+    checkMemory();
     const text = this.#text;
     const from = this.#at;
     let piece = this.#mark;
@@ -99,16 +99,6 @@ export class Lexer {
     const piece = new Piece("expression", start, this.#at = stop + close!.length, inner, stop);
     piece.plain = true;
     return piece;
-  }
-
-  /** Takes all the plain tags that come next, with the text before each. Call it only just after a plain tag. */
-  stretch(): NodeOf<"stretch"> | undefined {
-    const expression = this.#expression!;
-    this.#nextOpener();
-    const limit = Math.min(...this.#openers.filter((opener) => opener !== expression).map(({ start }) => start));
-    const node = readStretch(this.#text, this.#at, limit, expression.open, expression.close!);
-    if (node) this.#at = node.end;
-    return node;
   }
 
   /** The opener that comes first. Each remembers its next place, so that the text is searched once. */

@@ -6,9 +6,6 @@ import { parseTuple } from "./expressions.ts";
 import { Lexer, type Piece } from "./lexer.ts";
 import { plainValue } from "./plain_tags.ts";
 
-/** After this many plain tags in a row, the rest of the row is read as one `stretch`. Fewer are not worth it. */
-const STRETCH_AFTER = 16;
-
 /** The opening tag of a statement. */
 export interface Tag extends Located {
   readonly name: string;
@@ -29,7 +26,6 @@ export class Parser extends Cursor {
     source: Source,
     options: TextOptions,
     readonly statements: ReadonlyMap<string, StatementParser>,
-    readonly stretches: boolean,
   ) {
     super(source);
     this.#lexer = new Lexer(source, options);
@@ -61,18 +57,13 @@ export class Parser extends Cursor {
   #nodes(open: Tag | undefined, closers: string[]): Stmt[] {
     const body: Stmt[] = [];
     const { text } = this.source;
-    let plainTags = 0;
     for (let piece = this.#lexer.next(); piece; piece = this.#lexer.next()) {
       const { kind, start, end, textStart, textEnd, plain } = piece;
-      plainTags = plain ? plainTags + 1 : 0;
       if (textEnd > textStart) {
         body.push({ type: "text", start: textStart, end: textEnd, text: text.slice(textStart, textEnd) });
       }
-      if (plain) {
-        body.push({ type: "print", start, end, value: plainValue(text, piece.inner, piece.innerEnd) });
-        const stretch = plainTags === STRETCH_AFTER && this.stretches && this.#lexer.stretch();
-        if (stretch) body.push(stretch);
-      } else if (kind === "text") body.push({ type: "text", start, end, text: text.slice(start, end) });
+      if (plain) body.push({ type: "print", start, end, value: plainValue(text, piece.inner, piece.innerEnd) });
+      else if (kind === "text") body.push({ type: "text", start, end, text: text.slice(start, end) });
       else if (kind !== "comment" && !this.#tag(piece, body, open, closers)) return body;
     }
     if (open) throw this.error(open, `"${open.name}" is never closed`, `add "${closers.at(-1)}" where it should end`);

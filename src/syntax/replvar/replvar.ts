@@ -2,8 +2,8 @@ import { type Body, ChainBuilder, type Expr, type Located, type Stmt } from "../
 import type { Syntax } from "../../engine/settings.ts";
 import { fail } from "../../base.ts";
 import { dictGet, isDict, Undefined, type Value } from "../../value/mod.ts";
-import { goJson } from "../golang/json.ts";
-import { describe } from "../golang/values.ts";
+import { goJson } from "../go_stdlib/json.ts";
+import { describe } from "../go_stdlib/values.ts";
 import { OperatorParser } from "../operators.ts";
 import { apply, constant, defined, joined, named, print, syntaxOf } from "../reader.ts";
 import { FILTERS, GRAMMAR, numeric, printValue } from "./operations.ts";

@@ -2,8 +2,8 @@ import type { Expr, Located } from "../../engine/ast.ts";
 import type { Caller } from "../../engine/builtin.ts";
 import { didYouMean, fail } from "../../base.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
-import { goPrint } from "../golang/print.ts";
-import { deepEqual } from "../golang/values.ts";
+import { goPrint } from "../go_stdlib/print.ts";
+import { deepEqual } from "../go_stdlib/values.ts";
 import { apply, constant, isCallable, named, type Reader } from "../reader.ts";
 import { CASE_FUNCTIONS, CLOCK_FUNCTIONS, type Fault, follow, holds, parsePath, typed } from "./values.ts";
 

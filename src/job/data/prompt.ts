@@ -1,0 +1,107 @@
+// `--prompt`: which names to ask for, and what becomes of the answers.
+import { InlayError, type Source } from "../../base.ts";
+import { findNode } from "../../engine/ast.ts";
+import type { Engine } from "../../engine/engine.ts";
+import type { Variables } from "../../engine/settings.ts";
+import { variablesOf } from "../../engine/variables.ts";
+import type { Ask } from "../../host/terminal.ts";
+import type { Value } from "../../value/mod.ts";
+import type { Inputs } from "../inputs.ts";
+import type { Job } from "../job.ts";
+import type { Needs } from "../render/needs.ts";
+import { pathOf } from "../render/paths_read.ts";
+import { storeAnswers } from "./answers.ts";
+import { askFor, holdsSecret, looksSecret } from "./questions.ts";
+
+/** Each name that a job has asked for, and the answer if there was one. A later round of --watch does not ask again. */
+const askedBy = new WeakMap<Job, Map<string, Value | undefined>>();
+
+/** The data, under what was typed for it. */
+export class Prompter implements Variables {
+  readonly #asked: Map<string, Value | undefined>;
+  /** Why the questions ended early. The other templates of a folder then ask no more. */
+  #ended: InlayError | undefined;
+  /** The template at hand. */
+  #needs: Needs | undefined;
+  /** Gives the way to ask, if there is a terminal. */
+  #terminal: () => Ask | undefined = () => undefined;
+
+  constructor(
+    readonly job: Job,
+    readonly inputs: Inputs,
+    readonly below: Variables,
+    readonly isTagged: (name: string) => boolean,
+  ) {
+    askedBy.set(job, this.#asked = askedBy.get(job) ?? new Map());
+  }
+
+  get(name: string): Value | undefined {
+    const answer = this.#asked.get(name);
+    if (answer !== undefined) return answer;
+    const value = this.below.get(name);
+    if (value !== undefined || this.#asked.has(name) || !this.#isNeededLate(name)) return value;
+    this.#ask([name], new Set(), new Set());
+    return this.#asked.get(name);
+  }
+
+  keys(): Set<string> {
+    const answered = [...this.#asked].flatMap(([name, answer]) => answer === undefined ? [] : name);
+    return new Set([...this.below.keys(), ...answered]);
+  }
+
+  /** Asks for the names that a template is known to need. */
+  async askAhead(needs: Needs): Promise<void> {
+    const { engine, roots, files } = this.#needs = needs;
+    engine.running = new Set();
+    this.#terminal = await this.inputs.host.terminal();
+    const known = new Set(this.below.keys());
+    const wanted = roots.flatMap((root) => variablesOf(engine, root))
+      .filter((name) => !this.#asked.has(name) && (this.job.prompt === "always" || !known.has(name)));
+    this.#ask(wanted, known, optionalNames(engine, files));
+  }
+
+  /** Whether a file that the render has found by a computed name cannot do without `name`. */
+  #isNeededLate(name: string): boolean {
+    if (this.#needs?.engine.mode !== "error") return false;
+    const { engine, files } = this.#needs;
+    const late = [...engine.running!].filter((file) => !files.has(file));
+    return late.some((file) => variablesOf(engine, file).includes(name)) && !optionalNames(engine, late).has(name);
+  }
+
+  #ask(names: readonly string[], known: Set<string>, optional: Set<string>): void {
+    if (names.length === 0) return;
+    if (this.#ended) throw new InlayError("io", this.#ended.message);
+    const ask = this.#terminal();
+    if (!ask) {
+      throw new InlayError("io", `there is no terminal to ask for ${names.map((name) => `"${name}"`).join(", ")}`, {
+        hint: this.job.prompt === "always" ? "leave out --prompt always" : "give the values with -D or --answers",
+      });
+    }
+    const storable = new Map<string, Value>();
+    for (const name of names) {
+      const isOptional = !known.has(name) && optional.has(name);
+      const note = isOptional ? "optional" : known.has(name) && this.isTagged(name) ? "from its tag" : undefined;
+      let typed: Value | undefined;
+      try {
+        typed = askFor(ask, { name, note, current: note ? undefined : this.below.get(name) });
+      } catch (error) {
+        throw this.#ended = error as InlayError;
+      }
+      this.#asked.set(name, typed !== undefined || known.has(name) || isOptional ? typed : "");
+      if (typed !== undefined && !looksSecret(name) && !holdsSecret(typed)) storable.set(name, typed);
+    }
+    const { answers, check, diff } = this.job;
+    if (answers !== undefined && storable.size > 0 && !check && !diff) storeAnswers(answers, storable, this.inputs);
+  }
+}
+
+/** The names that `files` are ready to do without: they give a default, or test whether they are defined. */
+function optionalNames(engine: Engine, files: Iterable<Source>): Set<string> {
+  const names = new Set<string>();
+  findNode([...files].flatMap((file) => engine.parse(file).body), (node) => {
+    const path = node.type === "builtin" && /^(?:d|default|(?:un)?defined)$/.test(node.name) && pathOf(node.subject);
+    if (path) names.add(path[0]);
+    return false;
+  });
+  return names;
+}

@@ -1,0 +1,264 @@
+import { isDescriptor, sameBytes, streamNamed, writeAll } from "../../host/bytes.ts";
+import { codeOf, failure, systemError } from "../../host/failure.ts";
+import { ClosedPipe, type FileInfo, type Host } from "../../host/host.ts";
+
+export interface Output {
+  path: string;
+  bytes: Uint8Array;
+  /** The exact mode, as from `--mode`. */
+  mode?: number;
+  /** The template's execute bits, which a new file takes as far as the umask allows. */
+  executable?: number;
+  /** The exact mode of a new file. One that is there keeps its own. */
+  newMode?: number;
+  /** The mode that the umask narrows for a new file, in place of 666. */
+  baseMode?: number;
+  /** The owner to give the file, where that is allowed. */
+  owner?: { uid: number; gid: number };
+}
+
+export interface WriteOptions {
+  /** Leave the bytes and the time of an equal file alone. Its mode is still set. */
+  ifChanged?: boolean;
+  makeParents?: boolean;
+}
+
+/** One output on its way to the disk. */
+interface Staged {
+  readonly output: Output;
+  /** The output's path, with links followed. */
+  readonly target: string;
+  /** What is there now. */
+  readonly old: FileInfo | undefined;
+  action: "rename" | "in place" | "touch" | "keep";
+  /** A file that this staged made, which a failure must remove. */
+  made?: string;
+}
+
+/**
+ * Up to this many outputs are flushed to the disk before they are renamed, so that even a power cut leaves each
+ * old or new. A flush takes 0.5 to 10 ms, so a larger batch is safe from a kill or a full disk, and leaves power
+ * cuts to the file system.
+ */
+const MOST_FLUSHED = 16;
+/** As in Linux. */
+const MOST_LINKS = 40;
+/** Why a file may be writable though its folder is not, or though it cannot be renamed over. Never a full disk. */
+const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "NotCapable"];
+const SET_ID_BITS = 0o6000;
+
+/** Writes every output beside its place, and only then moves them all in. Returns the paths written. */
+export function writeOutputs(host: Host, outputs: readonly Output[], options: WriteOptions = {}): string[] {
+  const flush = outputs.length <= MOST_FLUSHED;
+  const batch: Staged[] = [];
+  const folders: string[] = [];
+  try {
+    for (const output of outputs) {
+      naming(output, () => {
+        const staged = plan(host, output, options.ifChanged ? "keep" : flush ? undefined : "touch");
+        batch.push(staged);
+        if (staged.action !== "rename") return;
+        try {
+          stage(host, staged, flush);
+        } catch (error) {
+          if (codeOf(error) !== "ENOENT" || !options.makeParents) throw error;
+          folders.push(...host.makeDirs(host.paths.dirname(staged.target)));
+          // Only with its folder there can the system judge the name, which must not fail as late as the rename.
+          host.lstat(staged.target);
+          stage(host, staged, flush);
+        }
+      });
+    }
+    const madeFolders = new Set(folders);
+    const buried = batch.find((staged) => madeFolders.has(staged.target));
+    if (buried) throw failure("write", buried.output.path, systemError("EISDIR"));
+    // Writing in place is what may still fail, so it goes before the first rename.
+    for (const action of ["in place", "keep", "touch", "rename"]) {
+      for (const staged of batch) if (staged.action === action) naming(staged.output, () => commit(host, staged));
+    }
+  } catch (error) {
+    for (const { made } of batch) if (made !== undefined) succeeds(() => host.remove(made));
+    for (const folder of folders.reverse()) succeeds(() => host.remove(folder));
+    throw error;
+  }
+  return batch.filter((staged) => staged.action !== "keep").map((staged) => staged.output.path);
+}
+
+/** Whether the file already has the output's bytes, and its mode if it asks for one. */
+export function isCurrent(host: Host, output: Output): boolean {
+  const { target, old } = follow(host, output.path);
+  return (output.mode === undefined || !hasModes(host) || output.mode === old?.mode) &&
+    holds(host, target, old, output.bytes);
+}
+
+/** Makes a failure name the output, and not a temporary file or the end of a link. */
+function naming(output: Output, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (error instanceof ClosedPipe) throw error;
+    throw failure("write", output.path, error, "folder");
+  }
+}
+
+function succeeds(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function hasModes(host: Host): boolean {
+  return host.os !== "windows";
+}
+
+/** Joins without normalizing: `folder` may pass through a link, and then only the disk knows where `..` leads. */
+function beside(host: Host, path: string, name: string): string {
+  return path.slice(0, path.length - host.paths.basename(path).length) + name;
+}
+
+/** Follows links one at a time, since the last may point to a file that is yet to be made. */
+function follow(host: Host, path: string): { target: string; old: FileInfo | undefined } {
+  let target = path;
+  for (let links = 0; links <= MOST_LINKS; links++) {
+    if (target.endsWith("/") || target.endsWith(host.paths.separator)) {
+      throw failure("write", path, systemError("EISDIR"));
+    }
+    const old = host.lstat(target);
+    if (old && isDescriptor(target)) return { target, old: { ...old, kind: "other" } };
+    if (old?.kind === "folder") throw failure("write", path, systemError("EISDIR"));
+    if (old?.kind !== "link") return { target, old };
+    const next = host.readLink(target);
+    target = host.paths.isAbsolute(next) ? next : beside(host, target, next);
+  }
+  throw failure("write", path, systemError("ELOOP"));
+}
+
+function holds(host: Host, path: string, info: FileInfo | undefined, bytes: Uint8Array): boolean {
+  return info?.kind === "file" && info.size === bytes.length && sameBytes(host.readFile(path), bytes);
+}
+
+/**
+ * `ifEqual` is what to do with a file that has the bytes already. A large batch only sets its time: ext4 starts a disk
+ * write for each file that is renamed over, which costs ten times as much.
+ */
+function plan(host: Host, output: Output, ifEqual: "keep" | "touch" | undefined): Staged {
+  const { target, old } = follow(host, output.path);
+  const staged: Staged = { output, target, old, action: old?.kind === "other" ? "in place" : "rename" };
+  // A file that cannot be read can still be replaced.
+  if (ifEqual) succeeds(() => holds(host, target, old, output.bytes) && (staged.action = ifEqual));
+  return staged;
+}
+
+function stage(host: Host, staged: Staged, flush: boolean): void {
+  // The name owes nothing to the output's, which may be as long as a name can be, and matches no `*.conf`.
+  const temporary = beside(host, staged.target, `.inlay-${Math.random().toString(36).slice(2)}.tmp`);
+  try {
+    create(host, staged, temporary, flush);
+  } catch (error) {
+    const code = codeOf(error);
+    // Deno's `--allow-write=FILE` lets that one file be made and nothing beside it.
+    if (staged.made !== undefined || !(staged.old ? CANNOT_REPLACE.includes(code) : code === "NotCapable")) throw error;
+    if (staged.old) host.withFile(staged.target, "write", () => {});
+    staged.action = "in place";
+  }
+}
+
+function create(host: Host, staged: Staged, path: string, flush: boolean): void {
+  const { output, old } = staged;
+  const mode = output.mode ?? old?.mode ?? output.newMode;
+  // With a mode to reach, the file stays private until it has its owner. Without one, the system applies the umask.
+  const firstMode = mode === undefined ? (output.baseMode ?? 0o666) | (output.executable ?? 0) & 0o111 : mode & 0o600;
+  host.withFile(path, "create", (file) => {
+    staged.made = path;
+    writeAll(file, output.bytes);
+    if (hasModes(host)) {
+      const owned = giveOwner(host, path, output.owner ?? old);
+      // A set-id bit must not pass to another owner unasked.
+      if (mode !== undefined) {
+        setMode(host, staged, path, owned || output.mode !== undefined ? mode : mode & ~SET_ID_BITS);
+      }
+    }
+    if (flush) file.sync();
+  }, firstMode);
+}
+
+function setMode(host: Host, { output }: Staged, path: string, mode: number): void {
+  // FAT and some network file systems refuse every mode. That matters only if the user asked for one.
+  if (output.mode === undefined) succeeds(() => host.chmod(path, mode));
+  else host.chmod(path, mode);
+}
+
+/** Only root may give a file away, but its owner may still choose among their groups. */
+function giveOwner(host: Host, path: string, owner: Output["owner"]): boolean {
+  if (owner === undefined || succeeds(() => host.chown(path, owner.uid, owner.gid))) return true;
+  succeeds(() => host.chown(path, undefined, owner.gid));
+  return false;
+}
+
+function commit(host: Host, staged: Staged): void {
+  switch (staged.action) {
+    case "in place":
+      return writeInPlace(host, staged);
+    case "keep":
+      return applyAttributes(host, staged);
+    case "touch":
+      if (succeeds(() => (applyAttributes(host, staged), host.touch(staged.target)))) return;
+      // Only its owner may set a file's time, but others may replace it.
+      stage(host, staged, false);
+      return staged.made === undefined ? writeInPlace(host, staged) : moveIn(host, staged, staged.made);
+    case "rename":
+      return moveIn(host, staged, staged.made!);
+  }
+}
+
+function moveIn(host: Host, staged: Staged, temporary: string): void {
+  try {
+    host.rename(temporary, staged.target);
+    staged.made = staged.old ? undefined : staged.target;
+  } catch (error) {
+    if (!staged.old || !CANNOT_REPLACE.includes(codeOf(error))) throw error;
+    host.remove(temporary);
+    staged.made = undefined;
+    writeInPlace(host, staged);
+  }
+}
+
+function applyAttributes(host: Host, { output, target, old }: Staged): void {
+  if (!hasModes(host)) return;
+  const { owner, mode } = output;
+  const givesAway = owner !== undefined && (owner.uid !== old?.uid || owner.gid !== old.gid);
+  if (givesAway) giveOwner(host, target, owner);
+  if (mode !== undefined && (givesAway || mode !== old?.mode)) host.chmod(target, mode);
+}
+
+function writeInPlace(host: Host, staged: Staged): void {
+  const { output: { bytes }, target, old } = staged;
+  const stream = streamNamed(target);
+  if (stream === "stdout") return host.writeStdout(bytes);
+  if (stream === "stderr") return host.writeStderr(bytes);
+  if (stream === "stdin") throw systemError("EBADF");
+  if (old === undefined) return create(host, staged, target, true);
+  host.withFile(target, "write", (file) => {
+    const size = file.size();
+    if (old.kind !== "file") {
+      // Only a descriptor that is open on a file has a size.
+      if (size > 0) file.truncate(0);
+      return writeAll(file, bytes);
+    }
+    applyAttributes(host, staged);
+    // The part that needs new space goes first, so that a full disk is met while the old bytes are whole.
+    try {
+      writeAll(file, bytes.subarray(size), size);
+    } catch (error) {
+      file.truncate(size);
+      succeeds(() => host.chmod(target, old.mode));
+      throw error;
+    }
+    writeAll(file, bytes.subarray(0, size), 0);
+    file.truncate(bytes.length);
+    file.sync();
+  });
+}

@@ -1,0 +1,102 @@
+import type { Loader } from "../../engine/settings.ts";
+import { closest, InlayError, type Source } from "../../base.ts";
+import { withoutMark } from "../../text/encoding.ts";
+import { Inputs } from "../inputs.ts";
+
+/** Finds includes in the given folders and then beside the file that names them. It never leaves those and the working folder. */
+export class FileLoader implements Loader {
+  readonly #sources = new Map<string, Source>();
+  /** What each search found, and the paths that it looked at. */
+  readonly #answers = new Map<string, { source?: Source; looked: Inputs }>();
+  #allowed: string[] | undefined;
+
+  constructor(readonly inputs: Inputs, readonly folders: readonly string[]) {}
+
+  load(name: string, from: Source, ahead = false): Source | undefined {
+    if (name === "" || name.includes("\0")) return undefined;
+    // The templates of a folder mostly ask for the same few files.
+    const key = `${from.path?.replace(/[^/\\]*$/, "")}\0${name}`;
+    let answer = this.#answers.get(key);
+    try {
+      if (!answer) {
+        answer = { looked: new Inputs(this.inputs.host, this.inputs.encoding) };
+        answer.source = this.#search(name, from, answer.looked);
+        this.#answers.set(key, answer);
+      }
+      return answer.source;
+    } finally {
+      if (!ahead) this.inputs.adopt(answer!.looked);
+    }
+  }
+
+  #search(name: string, from: Source, looked: Inputs): Source | undefined {
+    const candidates = this.#candidates(name, from);
+    const { host } = this.inputs;
+    let refused = 0;
+    for (const path of candidates) {
+      const known = this.#sources.get(path);
+      if (known) return looked.look(path), known;
+      // What lies outside is not even looked at, so that a template cannot learn whether it exists.
+      if (!this.#allows(host.paths.resolve(host.cwd(), path))) refused++;
+      else if (looked.look(path)?.kind === "file") {
+        if (!this.#allows(host.realPath(path))) throw outside(`"${name}" is a link that leads`);
+        const source = readIncluded(looked, path);
+        this.#sources.set(path, source);
+        return source;
+      }
+    }
+    if (refused === candidates.length) throw outside(`"${name}" is`);
+    return undefined;
+  }
+
+  explain = (name: string, from: Source): string => {
+    const { host } = this.inputs;
+    const { paths } = host;
+    const base = paths.basename(name);
+    for (const folder of this.#candidates(name, from).map((path) => paths.dirname(path))) {
+      if (name.includes("\0") || !this.#allows(paths.resolve(host.cwd(), folder))) continue;
+      const near = host.stat(folder)?.kind === "folder" &&
+        closest(base, host.readDir(folder).map((entry) => entry.name));
+      if (near) return `did you mean "${name.slice(0, name.lastIndexOf(base))}${near}"?`;
+    }
+    const searched = this.#searched(from).map((folder) => {
+      return `"${folder}"${host.stat(folder)?.kind === "folder" ? "" : " (no such folder)"}`;
+    });
+    return `looked in ${searched.join(", ")}; add a folder with -I`;
+  };
+
+  #searched({ path }: Source): string[] {
+    const beside = path !== undefined && this.inputs.host.stat(path)?.kind === "file";
+    return [...new Set(beside ? [...this.folders, this.inputs.host.paths.dirname(path)] : this.folders)];
+  }
+
+  #candidates(name: string, from: Source): string[] {
+    const { paths } = this.inputs.host;
+    return paths.isAbsolute(name)
+      ? [paths.normalize(name)]
+      : this.#searched(from).map((folder) => paths.join(folder, name));
+  }
+
+  #allows(absolute: string): boolean {
+    const { host } = this.inputs;
+    this.#allowed ??= [
+      host.cwd(),
+      ...this.folders.flatMap((folder) => {
+        return host.stat(folder) ? [host.paths.resolve(host.cwd(), folder), host.realPath(folder)] : [];
+      }),
+    ];
+    return this.#allowed.some((folder) => host.paths.isInside(folder, absolute));
+  }
+}
+
+/** A file that another names. Its byte-order mark would land in the middle of the output, so it is dropped. */
+function readIncluded(inputs: Inputs, path: string): Source {
+  const source = inputs.template({ path });
+  return { ...source, text: withoutMark(source.text) };
+}
+
+function outside(subject: string): InlayError {
+  return new InlayError("permission", `${subject} outside the folders that templates may read`, {
+    hint: "allow its folder with -I",
+  });
+}

@@ -1,0 +1,138 @@
+// What a template may need, told before it runs, so that the render itself never has to wait.
+import { InlayError, type Source } from "../../base.ts";
+import { type AnyNode, type Arguments, type Expr, findNode } from "../../engine/ast.ts";
+import { ANYTHING, type BuiltinKind, type Library, type Reach } from "../../engine/builtin.ts";
+import type { Engine } from "../../engine/engine.ts";
+import { templateNamesOf } from "../../engine/variables.ts";
+import type { Value } from "../../value/mod.ts";
+
+/** The arguments of a call, with `undefined` for each that is not a constant. */
+type Known = readonly (Value | undefined)[];
+
+const UNKNOWN: Known = [undefined, undefined, undefined];
+/** What the engine itself makes callable. */
+const ENGINE_CALLABLES = ["caller", "super", "loop", "cycle", "changed"];
+
+/** The needs of some templates, and of those that they name by fixed names. */
+export class Needs {
+  /** The templates that will be rendered with the data, and all the files that they lead to. */
+  readonly roots: Source[] = [];
+  readonly files = new Set<Source>();
+  /** What their calls reach besides their arguments. Complete once `load` is done. */
+  readonly reaches: Reach[] = [];
+  readonly #library: Library;
+  readonly #calls: [kind: BuiltinKind, name: string, args?: Known][] = [];
+  readonly #attributes = new Set<string>();
+  /** The names and attributes that are called, those that are macros, and the variables that hold anything else. */
+  readonly #callees = new Set<string | undefined>();
+  readonly #macros = new Set(ENGINE_CALLABLES);
+  readonly #assigned = new Set<string>();
+  #loops = false;
+
+  constructor(readonly engine: Engine) {
+    this.#library = engine.settings.library;
+  }
+
+  add(source: Source): this {
+    this.roots.push(source);
+    this.#read(source);
+    return this;
+  }
+
+  #read(source: Source): void {
+    if (this.files.has(source)) return;
+    unlessFaulty(() => {
+      const { body } = this.engine.parse(source);
+      this.files.add(source);
+      findNode(body, (node) => (this.#note(node, source), false));
+    });
+  }
+
+  /** Loads the built-ins that the templates may call, and the second back end if they have a loop. */
+  async load(): Promise<this> {
+    const library = this.#library;
+    const methods = [...library.names("method")].filter((key) => this.#attributes.has(key.split(".")[1]));
+    const calls = this.#calls.splice(0);
+    const keys = [...calls.map(([kind, name]) => `${kind}:${name}`), ...methods.map((key) => `method:${key}`)];
+    const wantsHot = (this.#loops || this.reaches.includes(ANYTHING)) && !this.engine.specialise;
+    const [hot] = await Promise.all([wantsHot && import("../../engine/hot/body.ts"), library.load(keys)]);
+    if (hot) this.engine.specialise = hot.specialise;
+
+    for (const [kind, name, args] of calls) {
+      const reach = args && library.find(kind, name)?.reaches?.(args);
+      if (reach) this.#reach(reach);
+    }
+    if (this.#calls.length > 0) return this.load();
+    // A value that is called may be any method, as in `text[name]()`.
+    const isKnown = (name: string | undefined): boolean =>
+      name !== undefined && !this.#assigned.has(name) &&
+      (this.#macros.has(name) || library.has("function", name) || methods.some((key) => key.endsWith(`.${name}`)));
+    if (![...this.#callees].every(isKnown) || this.reaches.some(({ builtins }) => builtins === "any")) {
+      await library.load("any");
+    }
+    return this;
+  }
+
+  #reach(reach: Reach): void {
+    // One of the built-ins that a computed name may choose reads the environment.
+    this.reaches.push(reach.builtins === "any" && !reach.env ? { ...reach, env: ANYTHING.env } : reach);
+    for (const key of reach.builtins === "any" ? [] : reach.builtins ?? []) {
+      const colon = key.indexOf(":");
+      this.#calls.push([key.slice(0, colon) as BuiltinKind, key.slice(colon + 1), UNKNOWN]);
+    }
+  }
+
+  #note(node: AnyNode, source: Source): unknown {
+    switch (node.type) {
+      case "builtin":
+        return this.#calls.push([node.kind, node.name, knownOf([node.subject, ...node.args.positional], node.args)]);
+      case "name":
+        return this.#library.has("function", node.name) && this.#calls.push(["function", node.name]);
+      case "attr":
+        return this.#attributes.add(node.name);
+      case "call":
+        if (node.callee.type === "name") {
+          this.#calls.push(["function", node.callee.name, knownOf(node.args.positional, node.args)]);
+        }
+        return this.#callees.add(
+          "name" in node.callee && node.callee.type !== "builtin" ? node.callee.name : undefined,
+        );
+      case "binary":
+        return node.operator === "%" && this.#attributes.add("__mod__");
+      case "apply":
+        return node.reach && this.#reach(node.reach);
+      case "for":
+        return this.#loops = true;
+      case "macro":
+        for (const { name } of node.params) this.#assigned.add(name);
+        return this.#macros.add(node.name);
+      case "variable":
+        return this.#macros.has(node.name) || this.#assigned.add(node.name);
+      case "block":
+        return this.#macros.add(node.name);
+      case "include":
+      case "import":
+      case "extends": {
+        const names = templateNamesOf(node.template);
+        if (names.includes(undefined)) return this.reaches.push(ANYTHING);
+        return unlessFaulty(() => {
+          const found = this.engine.find(names as string[], source, true);
+          if (found) this.#read(found);
+        });
+      }
+    }
+  }
+}
+
+function knownOf(positional: readonly Expr[], { spread }: Arguments): Known {
+  return [...positional.map((arg) => arg.type === "const" ? arg.value : undefined), ...spread ? UNKNOWN : []];
+}
+
+/** A fault may be in a file that is never reached. If it is reached, the render reports it. */
+function unlessFaulty(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof InlayError)) throw error;
+  }
+}
