@@ -4,6 +4,7 @@ import type { Syntax } from "../engine/settings.ts";
 import { dictGet, isDict, type Value } from "../value/mod.ts";
 import { goPrint } from "./go_stdlib/print.ts";
 import { apply, print, Reader, syntaxOf } from "./reader.ts";
+import { reachOf } from "./uses.ts";
 
 class InterpolateReader extends Reader {
   template(): Body {
@@ -40,6 +41,7 @@ class InterpolateReader extends Reader {
       [],
       where,
       [head],
+      reachOf([name], [head, ...keys]),
     );
   }
 

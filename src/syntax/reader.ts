@@ -1,9 +1,10 @@
 // What the front ends other than Jinja's are built from.
 import type { Body, Expr, Located, Operation, Stmt } from "../engine/ast.ts";
-import { Callable, type Caller } from "../engine/builtin.ts";
+import { Callable, type Caller, type Reach } from "../engine/builtin.ts";
 import type { Part, Rules, Settings, Syntax } from "../engine/settings.ts";
 import { combine, didYouMean, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../base.ts";
 import { dictKeys, isDict, Markup, Undefined, UndefinedError, type UndefinedMode, type Value } from "../value/mod.ts";
+import { mayRead, narrow, type Use } from "./uses.ts";
 
 export type { Operation };
 
@@ -15,8 +16,14 @@ export function named(name: string, { start, end }: Located): Expr {
   return { type: "name", name, start, end };
 }
 
-export function apply(run: Operation, operands: Expr[], { start, end }: Located, reads?: Iterable<string>): Expr {
-  return { type: "apply", run, operands, start, end, reads };
+export function apply(
+  run: Operation,
+  operands: Expr[],
+  { start, end }: Located,
+  reads?: Iterable<string>,
+  reach?: Reach,
+): Expr {
+  return { type: "apply", run, operands, start, end, reads, reach };
 }
 
 export function choice(test: Expr, result: Expr, otherwise: Expr, { start, end }: Located): Expr {
@@ -39,6 +46,11 @@ export function letIn(name: string, value: Expr, result: Expr, { start, end }: L
 
 function callWith(this: Caller, value: Value, lambda: Value): Value {
   return this.call(lambda, [value]);
+}
+
+/** The text of `node`, if it is a string constant. */
+export function fixedText(node: Expr | undefined): string | undefined {
+  return node?.type === "const" && typeof node.value === "string" ? node.value : undefined;
 }
 
 export function isCallable(value: Value | undefined): boolean {
@@ -68,6 +80,8 @@ export abstract class Reader {
   readonly text: string;
   readonly mode: UndefinedMode;
   readonly parts: Part[] = [];
+  /** What becomes of the value of each node that may stand for a part of the data. */
+  readonly uses: Map<Expr, Use> = new Map();
   at = 0;
   #depth = 0;
 
@@ -83,7 +97,7 @@ export abstract class Reader {
     return { source: this.source, start, end: Math.min(end, this.text.length) };
   }
 
-  /** The stretch from `start` to here. */
+  /** The part of the text from `start` to here. */
   since(start: number): Located {
     return { start, end: this.at };
   }
@@ -140,6 +154,27 @@ export abstract class Reader {
     body.push({ type: "text", text, start, end });
     const before = this.parts.at(-1)?.kind === "text" ? this.parts.pop()!.text : "";
     this.parts.push({ kind: "text", text: before + text });
+  }
+
+  /** The top-level `name`. Unlike a `name` node, it reaches only `keys`, and those that `taking` adds. */
+  lookUp(name: string, where: Located, keys: readonly string[] = []): Expr {
+    if (this.settings.globals?.has(name)) return named(name, where);
+    const unknown = (caller: Caller): Value => this.unknown(caller, name, where);
+    const find = function (this: Caller): Value {
+      const value = this.lookup(name);
+      return value === undefined ? unknown(this) : value;
+    };
+    const root: Use = {};
+    const node = apply(find, [], where, [name], { data: (path) => mayRead(root, path) });
+    this.uses.set(node, narrow(root, [name, ...keys]));
+    return node;
+  }
+
+  /** Gives `node`, and notes that its value is what `owner` has under `keys`, and that the rest of `owner` is unused. */
+  taking(owner: Expr, keys: readonly string[], node: Expr): Expr {
+    const use = this.uses.get(owner);
+    if (use) this.uses.set(node, narrow(use, keys));
+    return node;
   }
 
   /** The result of not finding `key` in `owner`, for the expression at `where`. */

@@ -67,13 +67,13 @@ class ShellReader extends Reader {
     const start = this.at;
     const name = this.match(NAME);
     if (!name) return undefined;
-    const head = named(name, this.since(start));
+    const nameAt = this.since(start);
     const steps: PathStep[] = [];
     for (let step; withSteps && (step = this.match(STEP));) {
       const key = step[0] === "." ? step.slice(1) : step.slice(1, -1);
       steps.push(/^["']/.test(key) ? key.slice(1, -1) : /^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : key);
     }
-    if (steps.length === 0) return head;
+    if (steps.length === 0) return named(name, nameAt);
     const where = this.since(start);
     const walk = (value: Value): Value => {
       for (const step of steps) {
@@ -83,7 +83,7 @@ class ShellReader extends Reader {
       }
       return value;
     };
-    return apply(walk, [head], where);
+    return apply(walk, [this.lookUp(name, nameAt, steps.map(String))], where);
   }
 
   #close(brace: number): void {

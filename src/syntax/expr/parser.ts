@@ -5,7 +5,8 @@ import { dictFrom, Undefined, type Value } from "../../value/mod.ts";
 import { checked, findFunction } from "../go_stdlib/signature.ts";
 import { describe } from "../go_stdlib/values.ts";
 import { type Grammar, OperatorParser } from "../operators.ts";
-import { apply, choice, constant, defined, isCallable, letIn, named, type Operation } from "../reader.ts";
+import { apply, choice, constant, defined, fixedText, isCallable, letIn, named, type Operation } from "../reader.ts";
+import { mayRead, reachOf, type Use } from "../uses.ts";
 import { FUNCTIONS } from "./functions.ts";
 import { carry, GRAMMAR, type Parser } from "./grammar.ts";
 import { PREDICATES } from "./lists.ts";
@@ -33,6 +34,7 @@ export abstract class ExprParser extends OperatorParser<Parser> implements Parse
     let value = this.#primary();
     /** From the first `?.` on, each access is a step of its own, which is skipped if one before it was. */
     const steps: Expr[] = [];
+    let access: Expr | undefined;
     for (;;) {
       this.skip();
       const operator = this.match(/\?\.(?!\d)|\.(?!\.)|[[(]/y);
@@ -43,7 +45,8 @@ export abstract class ExprParser extends OperatorParser<Parser> implements Parse
       }
       if (steps.length === 0) steps.push(chain.finish(value));
       const skips = apply((owner) => owner === SKIPPED || (operator === "?." && isNil(owner)), [carry(value)], value);
-      const access = this.#access(operator === "?." && this.accept("[") ? "[" : operator, carry(value), start);
+      const owner = this.taking(access ?? value, [], carry(value));
+      access = this.#access(operator === "?." && this.accept("[") ? "[" : operator, owner, start);
       steps.push(choice(skips, constant(SKIPPED, value), access, access));
     }
     if (steps.length === 0) return chain.finish(value);
@@ -80,7 +83,8 @@ export abstract class ExprParser extends OperatorParser<Parser> implements Parse
       const found = member(owner, defined([given], null)[0]);
       return found !== undefined ? found : isLenient ? null : this.absent(owner, given, where);
     };
-    return apply(find, [object, key], where);
+    const [node, fixed] = [apply(find, [object, key], where), fixedText(key)];
+    return fixed === undefined ? node : this.taking(object, [fixed], node);
   }
 
   /** Reads items with commas between, and perhaps one after, up to `closer`. */
@@ -143,8 +147,9 @@ export abstract class ExprParser extends OperatorParser<Parser> implements Parse
   }
 
   #variable(name: string, where: Located): Expr {
-    if (!this.#bound.includes(name) && !this.names.has(name)) this.names.set(name, where);
-    return named(name, where);
+    if (this.#bound.includes(name)) return named(name, where);
+    if (!this.names.has(name)) this.names.set(name, where);
+    return this.lookUp(name, where);
   }
 
   /** `$env`. With a fixed key after it, only that name is looked up. */
@@ -155,7 +160,10 @@ export abstract class ExprParser extends OperatorParser<Parser> implements Parse
       const entries = Array.from(key === undefined ? this.names() : [key], (name) => [name, this.lookup(name)]);
       return new Map(entries.filter(([, value]) => value !== undefined) as [Value, Value][]);
     };
-    return apply(gather, [], where, key === undefined ? [] : [key]);
+    const use: Use = {};
+    const node = apply(gather, [], where, key === undefined ? [] : [key], { data: (path) => mayRead(use, path) });
+    if (key !== undefined) this.uses.set(node, use);
+    return node;
   }
 
   #let(start: number): Expr {
@@ -174,7 +182,7 @@ export abstract class ExprParser extends OperatorParser<Parser> implements Parse
     const unlessInData = function (this: Caller, given: Value): Value {
       return this.lookup(name) === undefined ? given : fail(message);
     };
-    return letIn(name, apply(unlessInData, [value], where), result, this.since(start));
+    return letIn(name, apply(unlessInData, [value], where, undefined, reachOf([name])), result, this.since(start));
   }
 
   #if(start: number): Expr {
@@ -223,7 +231,7 @@ export abstract class ExprParser extends OperatorParser<Parser> implements Parse
       if (pointers && values.length > 1) values[1] = this.call(values[1], [null, 0, null]);
       return this.call(hiding, values);
     };
-    return apply(call, args, where);
+    return apply(call, args, where, undefined, reachOf([name]));
   }
 
   #predicate(more: readonly string[]): Expr {

@@ -94,6 +94,7 @@ export class ActionParser extends PipelineParser {
         const argument = word === "template" && this.atActionEnd() ? constant(null, head) : this.pipelineValue();
         const where = { start, end: this.closeAction("statement") };
         if (this.firsts.has(argument)) this.definition.callees.add(name);
+        this.handOver(argument, macroName(name));
         if (!this.#called.has(name)) this.#called.set(name, where);
         if (word === "block") this.#define(name, head);
         const args = { ...NO_ARGUMENTS, positional: [this.present(argument)] };
@@ -103,7 +104,10 @@ export class ActionParser extends PipelineParser {
     this.at = wordStart;
     const { variables: [variable], value } = this.pipeline();
     const where = { start, end: this.closeAction(variable ? "statement" : "expression") };
-    if (variable) return [this.assign(variable, this.present(value), true)];
+    if (variable) {
+      this.handOver(value, variable);
+      return [this.assign(variable, this.present(value), true)];
+    }
     const isEscaped = this.calls.get(value) === "html" && this.settings.escape === "html";
     return [print(apply(isEscaped ? safe : unfolded, [value], value), where)];
   }
@@ -146,6 +150,7 @@ export class ActionParser extends PipelineParser {
     do {
       this.endWord();
       const test = this.pipelineValue();
+      this.handOver(test);
       list = this.#branch(head);
       branches.push([test, list.body]);
     } while (list.stop === "else" && !this.atActionEnd() && this.match(/if\b/y));
@@ -155,6 +160,7 @@ export class ActionParser extends PipelineParser {
   #with(head: Located): Stmt[] {
     const value = this.pipelineValue();
     const dot = this.newName();
+    this.handOver(value, dot);
     const list = this.#branch(head, this.firsts.has(value) && this.dot === this.definition.first ? this.dot : dot);
     const otherwise = this.#otherwise(list, head);
     return [this.assign(dot, value), { type: "if", branches: [[named(dot, value), list.body]], otherwise, ...head }];
@@ -193,6 +199,7 @@ export class ActionParser extends PipelineParser {
     const { definition: outer, dot, variables } = this;
     const loops = this.#loops;
     const first = this.newName();
+    this.usesOf.of(macroName(name)).push({ next: this.usesOf.of(first) });
     const definition: Definition = { first, fields: new Set(), callees: new Set() };
     [this.definition, this.dot, this.variables, this.#loops] = [definition, first, new Map(), 0];
     const { body, stop } = this.#scoped(() => this.#list());

@@ -5,7 +5,8 @@ import { didYouMean, fail, type Source } from "../../base.ts";
 import { dictGet, isDict, Undefined, type Value } from "../../value/mod.ts";
 import { checked, findFunction, type Functions } from "../go_stdlib/signature.ts";
 import { describe } from "../go_stdlib/values.ts";
-import { apply, constant, defined, letIn, named, type Operation } from "../reader.ts";
+import { apply, constant, defined, fixedText, letIn, named, type Operation } from "../reader.ts";
+import { mayRead, type Use, UsesByName } from "../uses.ts";
 import { Root, rootOf, unfolded } from "./root.ts";
 import { Scanner } from "./scanner.ts";
 
@@ -51,6 +52,8 @@ export abstract class PipelineParser extends Scanner {
   readonly firsts: Set<Expr> = new Set();
   /** The name of the function whose result each node is. */
   readonly calls: Map<Expr, string> = new Map();
+  /** The uses of each variable, by the engine's name for it. */
+  readonly usesOf: UsesByName = new UsesByName();
   namesMade = 0;
   /** The variables that the open pipelines are about to set. */
   readonly #awaited: string[] = [];
@@ -72,6 +75,12 @@ export abstract class PipelineParser extends Scanner {
   /** `value`, which in Go fails at once if it is missing, even if nothing uses it. */
   present(value: Expr): Expr {
     return apply((given) => given instanceof Undefined ? given.or(given) : given, [value], value);
+  }
+
+  /** Notes that `value` is read only through the variable `name`. Without one, it is only tested for truth. */
+  handOver(value: Expr, name?: string): void {
+    const use = this.uses.get(value);
+    if (use) use.next = name === undefined ? [] : this.usesOf.of(name);
   }
 
   pipeline(mostVariables = 1): Pipeline {
@@ -221,17 +230,22 @@ export abstract class PipelineParser extends Scanner {
     const root = function (this: Caller): Value {
       return rootOf(this, hasData);
     };
+    const use: Use = {};
     const value = name === undefined
-      ? apply(root, [], where, hasData ? this.definition.fields : [])
+      ? apply(root, [], where, hasData ? this.definition.fields : [], {
+        data: (path) => mayRead(use, path),
+        env: (variable) => mayRead(use, ["Env", variable]),
+      })
       : named(name, where);
+    if (name !== undefined) this.usesOf.of(name).push(use);
+    this.uses.set(value, use);
     if (name === this.definition.first) this.firsts.add(value);
     return value;
   }
 
   #field(object: Expr, name: string, where: Located): Expr {
     if (this.firsts.has(object) && name !== "Env") {
-      // Inside a loop the engine has a meaning of its own for the name "loop".
-      if (!this.definition.first && this.dialect.hasData && name !== "loop") return named(name, where);
+      if (!this.definition.first && this.dialect.hasData) return this.lookUp(name, where);
       this.definition.fields.add(name);
     }
     const field = (owner: Value): Value => {
@@ -241,7 +255,7 @@ export abstract class PipelineParser extends Scanner {
       if (found !== undefined) return found;
       return owner instanceof Root ? this.unknown(owner.caller, name, where) : this.absent(owner, name, where);
     };
-    return apply(field, [object], where);
+    return this.taking(object, [name], apply(field, [object], where));
   }
 
   #function(name: string): Operation | undefined {
@@ -251,10 +265,9 @@ export abstract class PipelineParser extends Scanner {
 
   #call(name: string, args: Expr[], piped: Expr | undefined, where: Located): Expr {
     if (name === "and" || name === "or") return this.#logic(name, args, piped, where);
-    const [owner, key] = args;
-    if (name === "index" && this.firsts.has(owner) && key?.type === "const" && typeof key.value === "string") {
-      this.definition.fields.add(key.value);
-    }
+    const [first, ...rest] = piped ? [...args, piped] : args;
+    const keys = rest.map(fixedText);
+    if (name === "index" && this.firsts.has(first) && keys[0] !== undefined) this.definition.fields.add(keys[0]);
     const run = this.#function(name)!;
     const instead = name === "eq" || name === "ne" ? null : "";
     const call: Operation = function (...operands) {
@@ -263,8 +276,19 @@ export abstract class PipelineParser extends Scanner {
       const values = defined(operands, instead);
       return run.apply(this, name === "index" ? values : values.map(unfolded));
     };
-    const node = apply(call, piped ? [piped, ...args] : args, where);
+    const env = (variable: string): boolean => variable === (fixedText(first) ?? variable);
+    const node = apply(
+      call,
+      piped ? [piped, ...args] : args,
+      where,
+      undefined,
+      name === "getenv" ? { env } : undefined,
+    );
     this.calls.set(node, name);
+    if (name !== "index" || this.custom(name)) return node;
+    const computed = keys.indexOf(undefined);
+    if (computed < 0) return this.taking(first, keys as string[], node);
+    this.taking(first, keys.slice(0, computed) as string[], first);
     return node;
   }
 

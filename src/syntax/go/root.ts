@@ -1,9 +1,32 @@
-import type { Caller } from "../../engine/builtin.ts";
+import type { Caller, Environment } from "../../engine/builtin.ts";
 import { Obj, type Value } from "../../value/mod.ts";
 import { type Kind, kindOf } from "../go_stdlib/values.ts";
 
-/** The value of `.Env`: a map of strings, in which `index` finds an empty one for a missing key. */
-export class EnvMap extends Map<Value, Value> {}
+/**
+ * The value of `.Env`: a map of strings, in which `index` finds an empty one for a missing key. It reads a variable
+ * only when asked, since that may resolve a tag.
+ */
+export class EnvMap extends Map<Value, Value> {
+  constructor(readonly env: Environment) {
+    super(Array.from(env.keys(), (name) => [name, null]));
+  }
+
+  override get(name: Value): Value | undefined {
+    return this.has(name) ? this.env.get(name as string) : undefined;
+  }
+
+  override values(): MapIterator<Value> {
+    return Array.from(this.keys(), (name) => this.get(name)!).values();
+  }
+
+  override entries(): MapIterator<[Value, Value]> {
+    return Array.from(this.keys(), (name): [Value, Value] => [name, this.get(name)!]).values();
+  }
+
+  override [Symbol.iterator](): MapIterator<[Value, Value]> {
+    return this.entries();
+  }
+}
 
 /** What dot is at first. It looks a name up only when asked, so that unused data is never fetched. */
 export class Root extends Obj {
@@ -20,8 +43,7 @@ export class Root extends Obj {
   override attr(name: string): Value | undefined {
     const value = this.hasData ? this.caller.lookup(name) : undefined;
     if (value !== undefined || name !== "Env") return value;
-    const { env } = this.caller;
-    return this.#env ??= new EnvMap(Array.from(env.keys(), (key) => [key, env.get(key)!]));
+    return this.#env ??= new EnvMap(this.caller.env);
   }
 
   override str(): string {

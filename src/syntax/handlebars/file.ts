@@ -2,15 +2,21 @@ import type { Located } from "../../engine/ast.ts";
 import { withNewlines } from "../../engine/compile/part.ts";
 import type { Part, Settings } from "../../engine/settings.ts";
 import { InlayError, type Source, type Span } from "../../base.ts";
+import { narrow, type Use, type UsesByName } from "../uses.ts";
 import { checkNesting } from "./nesting.ts";
 import { Handlebars, type Node, type Point } from "./package.ts";
 
 /** The helpers through which every printed value and every block go. No template can spell their names. */
 export const PRINT = "[print]";
 export const MARK = "[mark]";
+/** The helper that adds the named arguments of a partial to its context. */
+export const MERGE = "[merge]";
+/** The names under which the uses of `@root`, and of the context of a partial block, are kept. */
+export const ROOT = "@root";
+export const PARTIAL_BLOCK = "@partial-block";
 
-/** A tag that prints. */
-export interface Tag {
+/** Where a `{{…}}` stands that prints a value or calls something. */
+export interface Place {
   readonly span: Span;
   /** The path in it; none if it calls a helper. */
   readonly path: Span | undefined;
@@ -20,8 +26,8 @@ export interface Tag {
 /** The package's lexer takes no NUL, so this character, which is not for interchange, stands in for it. */
 const NUL = "\ufdd0";
 
-/** For each enclosing context, innermost last, whether it is the root of the data. */
-type Contexts = readonly boolean[];
+/** For each enclosing context, innermost last: whether it is the root of the data, and the places that use it. */
+type Contexts = readonly { readonly isRoot: boolean; readonly uses: Use[] }[];
 
 /** One parsed file. Its AST is rewritten so that inlay has the last word on each printed value. */
 export class File {
@@ -29,6 +35,8 @@ export class File {
   readonly parts: Part[] = [];
   /** The top-level names that it reads, if it is given the root. */
   readonly names: Set<string> = new Set();
+  /** The places that use the context that it is given. */
+  readonly uses: Use[] = [];
   /** The partials that it names, and whether any call hands them the root. */
   readonly partials: Map<string, boolean> = new Map();
   readonly inlinePartials: Set<string> = new Set();
@@ -38,12 +46,13 @@ export class File {
   readonly #blockParams: string[] = [];
   #partsEnd = 0;
 
-  /** `mark` files a tag, and gives the number by which the helpers know it. */
+  /** `mark` stores a place, and gives the number by which the helpers know it. `usesOf` is shared with the partials. */
   constructor(
     readonly source: Source,
     readonly settings: Settings,
     readonly isHelper: (name: string) => boolean,
-    readonly mark: (tag: Tag) => number,
+    readonly mark: (place: Place) => number,
+    readonly usesOf: UsesByName,
   ) {
     const { text } = source;
     for (const { index, 0: end } of text.matchAll(/\r\n?|\n/g)) this.#lines.push(index + end.length);
@@ -54,7 +63,7 @@ export class File {
     } catch (error) {
       throw this.syntaxError(error);
     }
-    this.#visit(this.program, [true]);
+    this.#visit(this.program, [{ isRoot: true, uses: this.uses }]);
     this.#addTags(text.length);
   }
 
@@ -106,7 +115,8 @@ export class File {
     this.#partsEnd = end;
   }
 
-  #visit(node: Node | undefined, contexts: Contexts): void {
+  /** Gives the use of the node's value, if that is a part of the data. */
+  #visit(node: Node | undefined, contexts: Contexts): Use | undefined {
     if (!node) return;
     if (node.type === "Program") {
       const mark = this.#blockParams.length;
@@ -118,11 +128,11 @@ export class File {
       this.#addPart("text", this.span(node.loc), text);
       node.value = withNewlines(text, this.settings.newline);
     } else if (node.type === "CommentStatement") this.#addPart("comment", this.span(node.loc));
-    else if (node.type === "PathExpression") this.#read(node, contexts);
-    else if (!node.type.endsWith("Literal")) this.#visitCall(node, contexts);
+    else if (node.type === "PathExpression") return this.#read(node, contexts);
+    else if (!node.type.endsWith("Literal")) return this.#visitCall(node, contexts);
   }
 
-  #visitCall(node: Node, contexts: Contexts): void {
+  #visitCall(node: Node, contexts: Contexts): Use | undefined {
     const { type, params = [], hash } = node;
     if (node.path?.type.endsWith("Literal")) node.path = pathNode(`${node.path.original}`, node.path);
     const { path } = node;
@@ -131,22 +141,38 @@ export class File {
     if (path && !(name !== undefined && this.isHelper(name)) && !type.startsWith("Decorator")) {
       this.#read(path, contexts);
     }
-    for (const child of [...params, ...hash?.pairs.map(({ value }) => value) ?? []]) {
-      this.#visit(child, contexts);
-    }
-    if (node.name?.type === "SubExpression") this.#visit(node.name, contexts);
-    else if (node.name) {
-      const partial = `${node.name.original}`;
-      this.partials.set(partial, this.partials.get(partial) || (params.length === 0 && contexts.at(-1)!));
+    const [subject] = [...params, ...hash?.pairs.map(({ value }) => value) ?? []].map((child) =>
+      this.#visit(child, contexts)
+    );
+    const here = contexts.at(-1)!;
+    if (node.name) {
+      this.#notePartial(node, params.length > 0 ? subject : this.#read(thisNode(node), contexts), contexts);
     }
     if (type === "DecoratorBlock" && params[0]) this.inlinePartials.add(`${params[0].original}`);
 
-    const keepsContext = type !== "BlockStatement" || name === "if" || name === "unless";
-    const bodies = [[node.program, keepsContext ? contexts : [...contexts, false]], [node.inverse, contexts]] as const;
-    for (const [body, inner] of bodies) this.#visit(body, inner);
+    // A plug-in may put a helper of its own in the place of one of the package's.
+    const isCustom = name !== undefined &&
+      (this.settings.library.has("filter", name) || this.settings.globals?.has(name));
+    const helper = isCustom || params.length === 0 ? undefined : name;
+    let inner: Contexts = contexts;
+    if (name === "if" || name === "unless") {
+      if (helper && subject) subject.next = [];
+    } else if (type === "BlockStatement") {
+      const uses: Use[] = [];
+      inner = [...contexts, { isRoot: false, uses }];
+      if (helper === "with" && subject && !node.program?.blockParams) subject.next = uses;
+      // A section whose value is `true` keeps the context.
+      if (!callsHelper) here.uses.push({ next: uses });
+    } else if (node.program) {
+      const uses = this.usesOf.of(node.name ? PARTIAL_BLOCK : `${params[0]?.original}`);
+      // The caller of this body chooses its context, so `../` may lead to the present one too.
+      inner = [{ isRoot: false, uses: here.uses }, ...contexts.slice(0, -1), { isRoot: here.isRoot, uses }];
+    }
+    this.#visit(node.program, inner);
+    this.#visit(node.inverse, contexts);
 
     const span = this.span(node.loc);
-    const marker = (tag: Tag): Node => ({ type: "NumberLiteral", value: this.mark(tag), loc: node.loc });
+    const marker = (tag: Place): Node => ({ type: "NumberLiteral", value: this.mark(tag), loc: node.loc });
     if (type === "MustacheStatement") {
       this.#addPart("expression", span);
       const value = callsHelper ? { type: "SubExpression", path, params, hash, loc: node.loc } : path!;
@@ -164,15 +190,51 @@ export class File {
         node.hash = { ...hash, type: "Hash", pairs: [...hash?.pairs ?? [], { key: MARK, value }] } as Node["hash"];
       } else node.name = { ...value, params: [...value.params, partialName(node.name!)] };
     }
+    if (node.name && hash && params.length < 2) {
+      const merged = {
+        type: "SubExpression",
+        path: pathNode(MERGE, node),
+        params: [params[0] ?? thisNode(node)],
+        hash,
+      };
+      Object.assign(node, { params: [{ ...merged, loc: node.loc }], hash: undefined });
+    }
+    const isFixed = helper === "lookup" && params[1]?.type === "StringLiteral";
+    return isFixed && subject ? narrow(subject, [params[1].value as string]) : undefined;
   }
 
-  #read({ parts, depth, data, original }: Node, contexts: Contexts): void {
+  /** `given` is the use of the context that the partial is handed. */
+  #notePartial({ name, params, program }: Node, given: Use | undefined, contexts: Contexts): void {
+    if (name!.type === "SubExpression") {
+      this.#visit(name, contexts);
+      // There is no telling which partial it is, and any partial can get at the root.
+      this.usesOf.of(ROOT).push({});
+      return;
+    }
+    const partial = `${name!.original}`;
+    this.partials.set(partial, this.partials.get(partial) || (!params?.length && contexts.at(-1)!.isRoot));
+    if (given) {
+      given.next = [partial, ...program ? [PARTIAL_BLOCK] : []].map((each) => ({ next: this.usesOf.of(each) }));
+    }
+  }
+
+  #read({ parts, depth, data, original }: Node, contexts: Contexts): Use | undefined {
     this.readsData = true;
     const [first, second] = parts!;
     const isParam = depth === 0 && !isScoped(`${original}`) && this.#blockParams.includes(first);
-    const name = data ? first === "root" && second : !isParam && contexts.at(-1 - depth!) && first;
+    if (data ? first !== "root" : isParam) return undefined;
+    const name = data ? second : contexts.at(-1 - depth!)?.isRoot && first;
     if (name) this.names.add(name);
+    const use: Use = {};
+    if (data) this.usesOf.of(ROOT).push(use);
+    // `../` passes over a block that kept its context, so it may lead to any of the outer ones.
+    else for (const { uses } of depth ? contexts.slice(0, -depth) : contexts.slice(-1)) uses.push(use);
+    return narrow(use, parts!.slice(data ? 1 : 0));
   }
+}
+
+function thisNode(node: Node): Node {
+  return { ...pathNode("this", node), parts: [] };
 }
 
 function pathNode(name: string, { loc }: Node): Node {

@@ -2,6 +2,7 @@ import type { Caller } from "../../engine/builtin.ts";
 import type { Syntax } from "../../engine/settings.ts";
 import { InlayError } from "../../base.ts";
 import { apply } from "../reader.ts";
+import { mayRead, type Use } from "../uses.ts";
 import { type Log, Program } from "./program.ts";
 
 /** Handlebars, whose package runs the template. `log` gets each line of `{{log}}` once the render has succeeded. */
@@ -20,7 +21,9 @@ export function handlebarsWith(log: Log): Syntax {
       };
       const { readsData, partials } = program.main;
       const reads = readsData || partials.size > 0 ? { [Symbol.iterator]: () => program.names() } : undefined;
-      return { source, body: [{ type: "print", value: apply(render, [], whole, reads), raw: true, ...whole }] };
+      let use: Use | undefined;
+      const value = apply(render, [], whole, reads, { data: (path) => mayRead(use ??= program.useOfData(), path) });
+      return { source, body: [{ type: "print", value, raw: true, ...whole }] };
     },
     parts: (source, settings) => new Program(source, settings, log).main.parts,
   };

@@ -4,7 +4,9 @@ import type { Settings } from "../../engine/settings.ts";
 import { checkSize, didYouMean, fail, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../../base.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
 import { isCallable, undefinedError } from "../reader.ts";
-import { File, MARK, PRINT, type Tag } from "./file.ts";
+import { type Use, UsesByName } from "../uses.ts";
+import { lazyMerge, lazyRoot } from "./data.ts";
+import { File, MARK, MERGE, PARTIAL_BLOCK, type Place, PRINT, ROOT } from "./file.ts";
 import { type Compiled, Handlebars, type HelperOptions, type PartialOptions } from "./package.ts";
 
 export type Log = (line: string, span: Span, settings: Settings) => void;
@@ -12,7 +14,7 @@ export type Log = (line: string, span: Span, settings: Settings) => void;
 /** The state of one render. */
 interface Run {
   readonly caller: Caller;
-  readonly missing: Map<Tag, Undefined>;
+  readonly missing: Map<Place, Undefined>;
   readonly logged: [string, Span][];
   /** The tag that was reached last. */
   place?: Span;
@@ -26,8 +28,9 @@ const NO_PROTOTYPES = { allowProtoPropertiesByDefault: false, allowProtoMethodsB
 export class Program {
   readonly main: File;
   readonly #instance = Handlebars.create();
-  readonly #tags: Tag[] = [];
+  readonly #places: Place[] = [];
   readonly #files = new Map<Source, { file: File; compiled: Compiled }>();
+  readonly #usesOf = new UsesByName();
   #run!: Run;
 
   constructor(source: Source, readonly settings: Settings, readonly log: Log) {
@@ -39,18 +42,28 @@ export class Program {
   #load(source: Source): { file: File; compiled: Compiled } {
     if (!this.#files.has(source)) {
       const isHelper = (name: string): boolean => Object.hasOwn(this.#instance.helpers, name);
-      const file = new File(source, this.settings, isHelper, (tag) => this.#tags.push(tag) - 1);
+      const file = new File(source, this.settings, isHelper, (place) => this.#places.push(place) - 1, this.#usesOf);
       this.#files.set(source, { file, compiled: this.#instance.compile(file.program) });
     }
     return this.#files.get(source)!;
   }
 
   #findPartial(name: string, from: Source): Source | undefined {
-    for (const ending of name === "@partial-block" ? [] : PARTIAL_ENDINGS) {
+    for (const ending of name === PARTIAL_BLOCK ? [] : PARTIAL_ENDINGS) {
       const source = this.settings.loader?.load(name + ending, from);
       if (source) return source;
     }
     return undefined;
+  }
+
+  /** The partial, unless it is missing or faulty. It may never be reached; if it is, the render reports that. */
+  #readAhead(name: string, from: File): File | undefined {
+    try {
+      const source = this.#findPartial(name, from.source);
+      return source && this.#load(source).file;
+    } catch (error) {
+      if (!(error instanceof InlayError)) throw error;
+    }
   }
 
   /** The top-level names that it reads, itself or in a partial that is handed the root. */
@@ -59,10 +72,24 @@ export class Program {
     for (const file of files) {
       yield* file.names;
       for (const [name, getsRoot] of file.partials) {
-        const source = getsRoot && !file.inlinePartials.has(name) && this.#findPartial(name, file.source);
-        if (source) files.add(this.#load(source).file);
+        const partial = getsRoot && !file.inlinePartials.has(name) && this.#readAhead(name, file);
+        if (partial) files.add(partial);
       }
     }
+  }
+
+  /** What it does with the data, itself and in every partial that it names. */
+  useOfData(): Use {
+    const files = new Set([this.main]);
+    for (const file of files) {
+      for (const name of file.partials.keys()) {
+        const partial = this.#readAhead(name, file);
+        if (!partial) continue;
+        files.add(partial);
+        this.#usesOf.of(name).push({ next: partial.uses });
+      }
+    }
+    return { next: [...this.main.uses, ...this.#usesOf.of(ROOT)] };
   }
 
   render(caller: Caller): string {
@@ -71,7 +98,6 @@ export class Program {
     try {
       const text = this.#load(this.main.source).compiled(lazyRoot(caller), NO_PROTOTYPES);
       if (run.missing.size > 0) throw undefinedError([...run.missing.values()].slice(0, 100));
-      // Only now, as a render that has to wait for something starts again.
       for (const [line, span] of run.logged) this.log(line, span, this.settings);
       return text;
     } catch (thrown) {
@@ -97,9 +123,10 @@ export class Program {
       return print(id, typeof value === "function" ? value.call(this) : value);
     };
     helpers[MARK] = (id: number, ...rest: unknown[]): unknown => {
-      this.#run.place = this.#tags[id].span;
+      this.#run.place = this.#places[id].span;
       return rest.length > 1 ? rest[0] : id;
     };
+    helpers[MERGE] = (context: Record<string, unknown>, { hash }: HelperOptions): object => lazyMerge(context, hash);
     helpers.log = (...args: unknown[]): void => {
       const { hash } = args.pop() as HelperOptions;
       // Only what is at the level `info` or above.
@@ -150,7 +177,7 @@ export class Program {
   }
 
   #print(id: number, value: unknown): string {
-    const { span, path, escaped } = this.#tags[id];
+    const { span, path, escaped } = this.#places[id];
     const { escape, escaper, autoIndent, undefined: mode } = this.settings;
     const { caller, missing } = this.#run;
     const { text: written } = span.source;
@@ -159,7 +186,7 @@ export class Program {
       if (mode === "keep") return written.slice(span.start, span.end);
       const name = written.slice(path.start, path.end);
       const hint = (): string | undefined => didYouMean(name, caller.names());
-      if (mode === "error") missing.set(this.#tags[id], new Undefined(mode, { key: name, span: path, hint }));
+      if (mode === "error") missing.set(this.#places[id], new Undefined(mode, { key: name, span: path, hint }));
     }
     let text = `${value ?? ""}`;
     if (escaper && escaped) {
@@ -171,25 +198,4 @@ export class Program {
     const [indent] = /^[ \t]*/.exec(written.slice(written.lastIndexOf("\n", span.start) + 1, span.start))!;
     return text.replace(/[\n\r](?=[^\n\r])/g, `$&${indent}`);
   }
-}
-
-/** The data as an object whose names are looked up only when they are used. */
-function lazyRoot(caller: Caller): object {
-  const known = new Map<string, unknown>();
-  const find = (key: string | symbol): unknown => {
-    if (typeof key === "symbol") return undefined;
-    if (!known.has(key)) {
-      const value = caller.lookup(key);
-      known.set(key, value === undefined ? undefined : toJs(value, caller));
-    }
-    return known.get(key);
-  };
-  return new Proxy({}, {
-    get: (plain, key) => find(key) === undefined ? Reflect.get(plain, key) : find(key),
-    ownKeys: () => [...caller.names()],
-    getOwnPropertyDescriptor(_, key): PropertyDescriptor | undefined {
-      const value = find(key);
-      return value === undefined ? undefined : { value, enumerable: true, configurable: true };
-    },
-  });
 }

@@ -5,7 +5,7 @@ import { dictGet, isDict, Undefined, type Value } from "../../value/mod.ts";
 import { goJson } from "../go_stdlib/json.ts";
 import { describe } from "../go_stdlib/values.ts";
 import { OperatorParser } from "../operators.ts";
-import { apply, constant, defined, joined, named, print, syntaxOf } from "../reader.ts";
+import { apply, constant, defined, joined, print, syntaxOf } from "../reader.ts";
 import { FILTERS, GRAMMAR, numeric, printValue } from "./operations.ts";
 
 const NAME = /[A-Za-z_]\w*/y;
@@ -72,8 +72,9 @@ class ReplvarParser extends OperatorParser<never> {
     const start = this.at;
     const name = this.match(NAME);
     if (name) {
-      const value = named(name, this.since(start));
-      return this.#isLenient ? apply((found) => found instanceof Undefined ? null : found, [value], value) : value;
+      const value = this.lookUp(name, this.since(start));
+      if (!this.#isLenient) return value;
+      return this.taking(value, [], apply((found) => found instanceof Undefined ? null : found, [value], value));
     }
     const digits = this.match(/\d+(\.\d*)?/y);
     if (digits) {
@@ -119,7 +120,7 @@ class ReplvarParser extends OperatorParser<never> {
         : fail(`${describe(owner)} has no member "${name}"`, this.#hint(object));
       return found !== undefined ? found : this.#isLenient ? null : this.absent(owner, name, where);
     };
-    return apply(member, [object], where);
+    return this.taking(object, [name], apply(member, [object], where));
   }
 
   #hint({ start, end }: Located): string {

@@ -3,7 +3,7 @@ import type { Part, Settings, Syntax } from "../../engine/settings.ts";
 import type { Source } from "../../base.ts";
 import { goPrint } from "../go_stdlib/print.ts";
 import { print, Reader, syntaxOf } from "../reader.ts";
-import { HOLE, Tag, type TagKind } from "./tag.ts";
+import { BodyParser, HOLE, type TagKind } from "./body.ts";
 
 const KINDS: Readonly<Record<string, TagKind>> = {
   "${": "variable",
@@ -62,7 +62,7 @@ class TemplatestrReader extends Reader {
       from = tag.end;
       depth = Math.max(depth, tag.depth + 1);
     }
-    const value = new Tag(this, outline + this.text.slice(from, end - 1), holes, { start, end }).parse(kind);
+    const value = new BodyParser(this, outline + this.text.slice(from, end - 1), holes, { start, end }).parse(kind);
     if (!value) return false;
     this.checkDepth(depth, { start, end });
     const part = { kind, text: this.text.slice(start + 2, end - 1) };

@@ -4,12 +4,13 @@ import { didYouMean, fail } from "../../base.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
 import { goPrint } from "../go_stdlib/print.ts";
 import { deepEqual } from "../go_stdlib/values.ts";
-import { apply, constant, isCallable, named, type Reader } from "../reader.ts";
+import { apply, constant, isCallable, type Reader } from "../reader.ts";
+import { reachOf } from "../uses.ts";
 import { CASE_FUNCTIONS, CLOCK_FUNCTIONS, type Fault, follow, holds, parsePath, typed } from "./values.ts";
 
 export type TagKind = "variable" | "function" | "condition" | "switch";
 
-/** Stands for a nested tag in the outline of a body, whose own text has no braces. */
+/** The outline of a tag is its text, with this in place of each nested tag. The tag's own text has no braces. */
 export const HOLE = "{";
 
 const PATH = "[\\w.{-]+(?:\\[[\\d{]+\\])?";
@@ -21,7 +22,7 @@ const COMPARISON = new RegExp(`^(${OPERAND}) ([=!]=|[<>]=?) (${OPERAND}); `);
 const ITEMS = new RegExp(`${OPERAND}(?![^\\s,])|[^\\s,]+`, "g");
 const SUBJECT = new RegExp(`^(?:(int|float|str)/)?(${PATH}); `);
 
-/** A stretch of the outline. */
+/** A part of the outline, and its offset there. */
 interface Field {
   readonly text: string;
   readonly from: number;
@@ -30,7 +31,7 @@ interface Field {
 type Failed = (fault: Fault, caller: Caller, written: string) => Value;
 
 /** Turns the body of one tag into an expression. Separators count only in the tag's own text, never in a value. */
-export class Tag {
+export class BodyParser {
   /** `holes` has the nested tags by their offsets in `outline`. */
   constructor(
     readonly reader: Reader,
@@ -67,7 +68,7 @@ export class Tag {
       const walk = function (this: Caller, start: Value): Value {
         return follow(start, fixed, (fault) => failed(fault, this, field.text));
       };
-      return apply(walk, [named(fixed.head, this.where)], this.where);
+      return apply(walk, [this.reader.lookUp(fixed.head, this.where, fixed.keys)], this.where);
     }
     const written = this.reader.text.slice(this.where.start, this.where.end);
     const walk = function (this: Caller, text: Value): Value {
@@ -75,7 +76,8 @@ export class Tag {
       if (!path) return failed("NotFoundVariableError", this, written);
       return follow(this.lookup(path.head), path, (fault) => failed(fault, this, written));
     };
-    return apply(walk, [this.#text(field)], this.where, /^[\w-]+(?=[.[])/.exec(field.text) ?? []);
+    const fixedKeys = /^[\w.-]+(?=[.[])/.exec(field.text)?.[0].split(".") ?? [];
+    return apply(walk, [this.#text(field)], this.where, fixedKeys.slice(0, 1), reachOf(fixedKeys));
   }
 
   readonly #complain: Failed = (fault, caller, written) => {
@@ -139,7 +141,8 @@ export class Tag {
       const hint = didYouMean(written, [...CASE_FUNCTIONS.keys(), ...CLOCK_FUNCTIONS.keys()]);
       return fail(`unknown function "${written}" (NotFoundFunctionError)`, hint);
     };
-    return apply(call, [this.#text(name), ...this.#operands(args)], this.where);
+    const reach = reachOf(name.text.includes(HOLE) ? [] : [name.text]);
+    return apply(call, [this.#text(name), ...this.#operands(args)], this.where, undefined, reach);
   }
 
   #condition(): Expr | undefined {
