@@ -1,5 +1,4 @@
 // The leaves, as one import. Deno resolves every import of every module at each start, so fewer are faster.
 export * from "./errors.ts";
 export * from "./limits.ts";
-export * from "./memory.ts";
 export * from "./suggest.ts";

@@ -1,5 +1,4 @@
 import { InlayError } from "./errors.ts";
-import { checkMemory, countWork } from "./memory.ts";
 
 /** Nesting in a template, a key path or data, and the depth of includes and macros: well inside the call stack. */
 export const MAX_DEPTH = 200;
@@ -18,16 +17,14 @@ export function tooLarge(what: string): InlayError {
   return new InlayError("limit", `${what} is larger than the limit of 256 MiB`);
 }
 
-/** Call before building a list, with the length it would have. It also fails if memory is short. */
+/** Call before building a list, with the length it would have. */
 export function checkItems(count: number, what = "the list"): void {
   if (count > MAX_ITEMS) throw new InlayError("limit", `${what} is longer than the limit of 10 million items`);
-  if (count > 1000) checkMemory(count);
 }
 
-/** Call before building a string, with the length it would have. It also fails if memory is short. */
+/** Call before building a string, with the length it would have. */
 export function checkSize(length: number, what = "the string"): void {
   if (length > MAX_SIZE) throw tooLarge(what);
-  if (length > 1000) checkMemory(length);
 }
 
 /** Call before computing an integer, with the bits it would have. */
@@ -38,12 +35,8 @@ export function checkIntBits(bits: number): void {
 /** The steps that the running render may take, and has left. A render never waits, so one budget serves them all. */
 let budget: { readonly limit: number; left: number } | undefined;
 
-/**
- * Counts work for `limits.steps` and the heap watch. The engine counts operands and results: call it for work that they
- * do not show.
- */
+/** Counts work for `limits.steps`. The engine counts operands and results: call it for work that they do not show. */
 export function countSteps(steps: number): void {
-  countWork(steps);
   if (budget === undefined || (budget.left -= steps) >= 0) return;
   throw new InlayError("limit", `the template needs more than the limit of ${budget.limit} steps`);
 }

@@ -1,4 +1,4 @@
-import { InlayError, watchHeap } from "../base.ts";
+import { InlayError } from "../base.ts";
 import { ClosedPipe, type Host } from "../host/host.ts";
 import { runJob } from "../job/run.ts";
 import { StderrReporter } from "./reporter.ts";
@@ -37,7 +37,6 @@ export async function guard(
   exitCodeOf: (error: InlayError) => number = ({ kind }) => kind === "usage" ? 2 : 1,
 ): Promise<number> {
   const reporter = new StderrReporter(host);
-  watchHeap(host.heap);
   try {
     return await command(reporter);
   } catch (thrown) {

@@ -1,4 +1,3 @@
-import { checkMemory } from "../base.ts";
 import {
   type Dict,
   dictEntries,
@@ -17,11 +16,10 @@ export function isMapping(value: Value | undefined): value is Dict {
 
 /**
  * Sets a key in a dict under construction, and returns the dict to go on with. That is a plain object, which is small
- * and which a library caller can read, until a key comes that only a Map keeps in order, or until `count`
- * says that it is huge: a Map's growth is checked against the memory that is left, and an object's cannot be.
+ * and which a library caller can read, until a key comes that only a Map keeps in order, or until `count` says that
+ * it is huge, when a Map is faster.
  */
 export function put(dict: Dict, key: Value, value: Value, count = 0): Dict {
-  checkMemory();
   if (dict instanceof Map) {
     dictSet(dict, key, value);
     return dict;

@@ -34,8 +34,8 @@ export interface Caller {
   names(): Set<string>;
   /** The text of a file, found as an include is. */
   readFile(name: string): string;
-  /** Call before changing a list or dict in place: the change is undone when the render ends. */
-  willChange(container: Value[] | Dict): void;
+  /** Call before changing a list or dict in place, with the values to be added. The render undoes it at its end. */
+  willChange(container: Value[] | Dict, added?: Iterable<Value>): void;
 }
 
 export interface Environment {

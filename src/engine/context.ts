@@ -175,7 +175,8 @@ export class Context implements Caller {
     return source.text;
   }
 
-  willChange(container: Value[] | Dict): void {
+  willChange(container: Value[] | Dict, added: Iterable<Value> = []): void {
+    for (const value of added) this.render.countAdded(value);
     this.render.remember(container);
   }
 

@@ -1,4 +1,4 @@
-import { checkMemory, checkSize, combine, InlayError, MAX_DEPTH, type Source, type Span } from "../base.ts";
+import { checkItems, checkSize, combine, InlayError, MAX_DEPTH, MAX_ITEMS, type Source, type Span } from "../base.ts";
 import { flatten, type Obj, UndefinedError, type UndefinedMode, type Value } from "../value/mod.ts";
 import { type Container, Journal } from "./journal.ts";
 import type { Settings, Variables } from "./settings.ts";
@@ -7,6 +7,9 @@ import type { Settings, Variables } from "./settings.ts";
 const MAX_REPORTED = 100;
 /** Each failure is slow, so a long loop that meets the same ones again and again is not run to its end. */
 const MAX_REPEATS = 10_000;
+
+/** A call this deep is part of a recursion. Layouts, includes and macros that a loop calls lie nearer the top. */
+const RECURSION_DEPTH = 12;
 
 let renders = 0;
 
@@ -24,6 +27,8 @@ export class Render implements Variables {
   #given: Map<string, Value> | undefined;
   #depth = 0;
   #repeats = 0;
+  #recursiveCalls = 0;
+  readonly #added = { items: 0, text: 0 };
 
   constructor(readonly settings: Settings, readonly mode: UndefinedMode, readonly data: Variables) {}
 
@@ -47,7 +52,9 @@ export class Render implements Variables {
         hint: "does a macro call itself, or a template include itself, without end?",
       });
     }
-    checkMemory();
+    if (this.#depth >= RECURSION_DEPTH && ++this.#recursiveCalls > MAX_ITEMS) {
+      throw new InlayError("limit", "the recursion makes more than the limit of 10 million calls", { span: from });
+    }
     const { failures } = this;
     const known = failures.length;
     this.#depth++;
@@ -89,6 +96,15 @@ export class Render implements Variables {
     return combine(this.failures);
   }
 
+  /** Counts what a template adds to a list, dict or namespace in place, where it may pile up without end. */
+  countAdded(value: Value, replaced?: Value): void {
+    const added = this.#added;
+    added.items += 1 + Math.max(0, itemsIn(value) - itemsIn(replaced));
+    if (typeof value === "string") added.text += value.length;
+    checkItems(added.items, "what the template adds to its lists and dicts");
+    checkSize(added.text, "the text that the template adds to its lists and dicts");
+  }
+
   remember(container: Container): void {
     this.#journal ??= new Journal([...this.#given?.values() ?? [], ...this.settings.globals?.values() ?? []]);
     this.#journal.remember(container);
@@ -98,4 +114,8 @@ export class Render implements Variables {
   restore(): void {
     this.#journal?.restore();
   }
+}
+
+function itemsIn(value: Value | undefined): number {
+  return Array.isArray(value) ? value.length : value instanceof Map ? value.size : 0;
 }

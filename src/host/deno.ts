@@ -1,6 +1,5 @@
 import { patiently } from "./bytes.ts";
 import { isGranted, need } from "./deno_permissions.ts";
-import { v8Heap } from "./heap.ts";
 import type { Access, Channel, FileInfo, OpenFile, System } from "./system.ts";
 
 function kindOf(entry: Deno.FileInfo | Deno.DirEntry): FileInfo["kind"] {
@@ -120,7 +119,6 @@ export function denoSystem(): System {
     chown: (path, uid, gid) => Deno.chownSync(need("write", path), uid ?? null, gid),
     touch: (path) => Deno.utimeSync(need("write", path), new Date(), new Date()),
     needRun: (command) => void need("run", command),
-    heap: v8Heap(() => Deno.memoryUsage().heapUsed),
     services: async () => (await import("./deno_services.ts")).services,
   };
 }

@@ -1,4 +1,3 @@
-import type { Heap } from "../base.ts";
 import { isDescriptor, readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
 import type { DnsExchange } from "./dns.ts";
 import { denoSystem } from "./deno.ts";
@@ -20,8 +19,6 @@ export interface Host {
   readonly paths: Paths;
   /** Whether `NO_COLOR` is set. */
   readonly noColor: boolean;
-  /** Absent where the runtime sets no limit of its own. */
-  readonly heap: Heap | undefined;
   /** The base name that the program was started under, less `.exe`. */
   invokedAs(): string;
   exit(code: number): never;
@@ -122,7 +119,6 @@ export function createHost(system: System): Host {
     os: system.os,
     paths,
     noColor: system.noColor,
-    heap: system.heap,
     invokedAs: () => paths.basename(system.program()).replace(/\.exe$/i, ""),
     exit: system.exit,
     cwd: () => attempt("find the working folder", ".", system.cwd),

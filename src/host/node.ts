@@ -1,5 +1,4 @@
 import type * as Fs from "node:fs";
-import { v8Heap } from "./heap.ts";
 import { channelOf } from "./node_file.ts";
 import type { FileInfo, System } from "./system.ts";
 
@@ -59,7 +58,6 @@ export async function nodeSystem(): Promise<System> {
     chmod: (path, mode) => fs.chmodSync(path, mode),
     chown: (path, uid, gid) => fs.chownSync(path, uid ?? -1, gid),
     touch: (path) => fs.utimesSync(path, new Date(), new Date()),
-    heap: "Bun" in globalThis || olderTty ? undefined : v8Heap(() => process.memoryUsage().heapUsed),
     services: async () => (await import("./node_services.ts")).nodeServices(),
   };
 }

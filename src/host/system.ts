@@ -1,7 +1,5 @@
 // The thin primitives that each runtime supplies. They throw the runtime's own errors; the shared code words them.
 
-import type { Heap } from "../base.ts";
-
 export type Stream = "stdin" | "stdout" | "stderr";
 
 export interface Owner {
@@ -76,8 +74,6 @@ export interface System {
   touch(path: string): void;
   /** Throws if starting `command` would be refused, on a runtime with permissions. */
   needRun?(command: string): void;
-  /** Absent where the runtime sets no limit of its own. */
-  readonly heap?: Heap;
   /** Loads the primitives that few runs need. */
   services(): Promise<Services>;
 }

@@ -1,4 +1,4 @@
-import { checkItems, checkSize, countSteps, fail, needMoreMemory } from "../base.ts";
+import { checkItems, checkSize, countSteps, fail } from "../base.ts";
 import { numberOf } from "./number.ts";
 import { type Dict, isDict, Markup, Obj, type PlainDict, Tuple, typeName, Undefined, type Value } from "./types.ts";
 
@@ -128,9 +128,6 @@ export function dictSet(dict: Dict, key: Value, value: Value): void {
     safeKeys ??= new WeakMap();
     safeKeys.set(table, (safeKeys.get(table) ?? new Map()).set(stored, key));
   }
-  // A full Map moves to a table of twice the size in one step.
-  const { size } = table;
-  if (size > 1e6 && (size & size - 1) === 0 && !table.has(stored)) needMoreMemory(56 * size);
   checkItems(table.set(stored, value).size, "the dict");
 }
 

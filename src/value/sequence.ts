@@ -1,4 +1,4 @@
-import { checkItems, countSteps, fail, needMemory } from "../base.ts";
+import { checkItems, countSteps, fail } from "../base.ts";
 import { dictGet, dictKeys, dictSize, isHashable } from "./dict.ts";
 import { int, intOf, toIndex } from "./number.ts";
 import { collect, Range, Stream } from "./objects.ts";
@@ -14,10 +14,7 @@ function hasPairs(text: string): boolean {
 
 /** `text` in a form that is indexed by code point: itself, unless it has characters beyond the basic plane. */
 export function codePoints(text: string): string | string[] {
-  if (!hasPairs(text)) return text;
-  // A place in the list and a string of its own, for each.
-  needMemory(20 * text.length);
-  return Array.from(text);
+  return hasPairs(text) ? Array.from(text) : text;
 }
 
 export function countCodePoints(text: string): number {

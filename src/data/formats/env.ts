@@ -1,4 +1,4 @@
-import { checkMemory, checkSize, MAX_DEPTH, type Source } from "../../base.ts";
+import { checkSize, MAX_DEPTH, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, type ReadOptions, refuse, refuseDepth } from "./reading.ts";
@@ -36,7 +36,6 @@ class EnvParser {
   file(): Map<string, string> {
     for (; this.#at < this.#text.length; this.#at++) {
       if (this.#endsLine()) continue;
-      checkMemory();
       this.#match(EXPORT);
       const name = this.#match(NAME);
       this.#match(BLANKS);

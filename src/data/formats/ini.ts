@@ -1,4 +1,4 @@
-import { checkItems, checkMemory, type Source } from "../../base.ts";
+import { checkItems, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, malformed } from "./reading.ts";
@@ -15,7 +15,6 @@ export function readIni(given: Source): Value | undefined {
   let next = 0;
 
   for (const [raw] of source.text.matchAll(/(?<=^|\n)[^\n]*/g)) {
-    checkMemory();
     const line = raw.trim();
     const indent = raw.length - raw.trimStart().length;
     const at = next + indent;

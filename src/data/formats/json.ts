@@ -1,4 +1,4 @@
-import { checkMemory, MAX_DEPTH, type Source } from "../../base.ts";
+import { MAX_DEPTH, type Source } from "../../base.ts";
 import { type Dict, float, type Value } from "../../value/mod.ts";
 import { put } from "../mapping.ts";
 import { parseNatively } from "./json_native.ts";
@@ -80,7 +80,6 @@ class JsonParser {
   }
 
   #value(depth: number): Value {
-    checkMemory();
     const code = this.#peek();
     if (code === 34) return this.#string();
     if (code === 123 || code === 91) {

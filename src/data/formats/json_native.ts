@@ -1,5 +1,5 @@
-import { hasRoomFor, MAX_DEPTH } from "../../base.ts";
-import { isIntegerLike, MIB, type PlainDict, type Value } from "../../value/mod.ts";
+import { MAX_DEPTH } from "../../base.ts";
+import { isIntegerLike, type PlainDict, type Value } from "../../value/mod.ts";
 
 /**
  * The end of any float that may have a whole value, and so pass for an int: its fraction is zeros or is small enough
@@ -7,13 +7,9 @@ import { isIntegerLike, MIB, type PlainDict, type Value } from "../../value/mod.
  */
 const ROUND_ENDING = /(?:\.(?:0|00|(?:000|999)\d*|(?<=\d{13}\.)\d+)|[eE][-+]?\d+)[\s,\]}]/g;
 
-/** The most memory that `JSON.parse` takes for a character, as in `[{},{},…]`. */
-const MOST_BYTES = 24;
-
 /** A list or mapping by `JSON.parse`; `undefined` if that fails or would lose a float, a big int or the key order. */
 export function parseNatively(text: string): Value | undefined {
-  // It cannot be stopped when memory runs short, as ours can. Asking takes too long to do for less text.
-  if ((text.length > 16 * MIB && !hasRoomFor(text.length * MOST_BYTES)) || hasWholeFloat(text)) return undefined;
+  if (hasWholeFloat(text)) return undefined;
   let value: Value;
   try {
     value = JSON.parse(text);

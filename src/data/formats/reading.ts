@@ -1,6 +1,6 @@
-import { checkIntBits, hasRoomFor, InlayError, needMemory, type Source, type Span, tooDeep } from "../../base.ts";
+import { checkIntBits, InlayError, type Source, type Span, tooDeep } from "../../base.ts";
 import { withoutMark } from "../../text/encoding.ts";
-import { type Int, int, MIB, replaceEach, type Value } from "../../value/mod.ts";
+import { type Int, int, replaceEach, type Value } from "../../value/mod.ts";
 
 export interface ReadOptions {
   /** The rules for YAML's plain scalars; "1.2" by default. */
@@ -16,23 +16,6 @@ export type Reader = (source: Source, options: ReadOptions) => Value | undefined
 export function cleanText(text: string): string {
   const unmarked = withoutMark(text);
   return unmarked.includes("\r") ? replaceEach(unmarked, /\r\n?/g, "\n") : unmarked;
-}
-
-/**
- * Call before a package parses YAML or TOML in one go, with the bytes that it takes for an item and for
- * a key with its value. The count is rough: it leaves out what is in quotes, and commas outside brackets.
- */
-export function needMemoryToParse({ name, text }: Source, cost: { item: number; key: number }): void {
-  if (text.length < MIB || hasRoomFor(text.length * cost.item)) return;
-  let bytes = 0;
-  let depth = 0;
-  for (const [mark] of text.matchAll(/"[^"\n]*"|'[^'\n]*'|[[\]{},=]|:\s|-(?= )/g)) {
-    if (mark === "[" || mark === "{") depth++;
-    else if (mark === "]" || mark === "}") depth = Math.max(0, depth - 1);
-    if (mark === "=" || mark[0] === ":") bytes += cost.key;
-    else if (mark === "-" || (depth > 0 && "[{,".includes(mark))) bytes += cost.item;
-  }
-  needMemory(bytes, name);
 }
 
 export function cleanSource({ name, text }: Source): Source {

@@ -1,8 +1,8 @@
 import { parse, TomlError } from "npm:smol-toml@^1.9.1";
-import { checkIntBits, checkMemory, InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
+import { checkIntBits, InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
 import { type Dict, float, int, isIntegerLike, type Value } from "../../value/mod.ts";
 import { put } from "../mapping.ts";
-import { cleanSource, isDay, malformed, needMemoryToParse, refuseDepth } from "./reading.ts";
+import { cleanSource, isDay, malformed, refuseDepth } from "./reading.ts";
 
 const DATE_OR_TIME = /(?:(\d{4})-(\d\d)-(\d\d)(?:[Tt ](?=\d\d:))?|(?=\d\d:))[\d:.+\-Zz]*/y;
 /** An escape, with the quotes that follow a line-ending one and end the string. */
@@ -18,7 +18,6 @@ export function readToml(given: Source): Value | undefined {
   let lossy = source.text.includes('""""');
 
   const convert = (value: unknown, disguised: boolean, depth: number): Value => {
-    checkMemory();
     if (typeof value === "number") return float(value);
     if (typeof value === "bigint") {
       checkIntBits(value.toString(16).length * 4);
@@ -44,7 +43,6 @@ export function readToml(given: Source): Value | undefined {
 }
 
 function parseTable(source: Source): object {
-  needMemoryToParse(source, { item: 50, key: 350 });
   try {
     return parse(source.text, { integersAsBigInt: true, maxDepth: MAX_DEPTH });
   } catch (error) {

@@ -7,9 +7,9 @@ import {
   type ScalarEvent,
   YAMLException,
 } from "npm:js-yaml@^5.6.0";
-import { checkMemory, InlayError, MAX_DEPTH, MAX_ITEMS, type Source } from "../../base.ts";
+import { InlayError, MAX_DEPTH, MAX_ITEMS, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
-import { cleanSource, dataSpan, malformed, needMemoryToParse, type ReadOptions, refuseDepth } from "./reading.ts";
+import { cleanSource, dataSpan, malformed, type ReadOptions, refuseDepth } from "./reading.ts";
 import { indentFlowLines } from "./yaml_indent.ts";
 import { buildData, buildDocuments, type YamlNode } from "./yaml_nodes.ts";
 
@@ -42,7 +42,6 @@ const STANDARD_TAG = /^tag:yaml\.org,2002:(str|null|bool|int|float|timestamp|seq
 
 /** The events, and the text that they point into. */
 function parse(source: Source, indented = false): { source: Source; events: Event[] } {
-  needMemoryToParse(source, { item: 130, key: 460 });
   try {
     // It counts scalars, and some collections twice. `compose` holds the exact limit.
     return { source, events: parseEvents(source.text, { maxDepth: MAX_DEPTH * 2 + 2 }) };
@@ -90,7 +89,6 @@ function compose(source: Source, events: readonly Event[]): YamlNode[] {
   let at = 0;
 
   const add = ({ node, size, height }: Measured): void => {
-    checkMemory();
     if (stack.length + height > MAX_DEPTH) refuseDepth(source, at);
     const parent = stack.at(-1);
     (parent && "items" in parent.node ? parent.node.items : roots).push(node);

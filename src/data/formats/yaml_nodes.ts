@@ -1,4 +1,4 @@
-import { checkMemory, type Source } from "../../base.ts";
+import { type Source } from "../../base.ts";
 import { type Dict, dictEntries, dictHas, isDict, isHashable, tuple, type Value } from "../../value/mod.ts";
 import { mappingOf, put } from "../mapping.ts";
 import { mergeAll } from "../merge.ts";
@@ -58,7 +58,6 @@ class Builder {
   }
 
   value(node: YamlNode): Value {
-    checkMemory();
     let value = node.anchored ? this.#built.get(node) : undefined;
     if (value !== undefined) return value;
     value = "text" in node ? this.#scalar(node) : node.kind === "mapping" ? this.#mapping(node) : this.#sequence(node);

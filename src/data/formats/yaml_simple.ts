@@ -1,4 +1,3 @@
-import { checkMemory } from "../../base.ts";
 import { cleanText, type Reader } from "./reading.ts";
 import { buildData, type YamlNode } from "./yaml_nodes.ts";
 
@@ -85,7 +84,6 @@ class SimpleParser {
   }
 
   #empty(): YamlNode {
-    checkMemory();
     return { kind: "plain", start: this.#at, text: "" };
   }
 
@@ -129,7 +127,6 @@ class SimpleParser {
   }
 
   #inline(inFlow: boolean, depth: number): YamlNode {
-    checkMemory();
     if (depth > DEEPEST) decline();
     const char = this.#text[this.#at];
     if (char === "[" || char === "{") return this.#flow(char === "[" ? "]" : "}", depth);

@@ -1,4 +1,4 @@
-import { checkMemory, countSteps } from "../../base.ts";
+import { countSteps } from "../../base.ts";
 import { dictFrom, negate, plus, slice, textOf, truthy, tuple, Undefined, type Value } from "../../value/mod.ts";
 import type { Expr, NodeOf } from "../ast.ts";
 import type { Caller } from "../builtin.ts";
@@ -11,7 +11,6 @@ import { compileAttr, compileItem, compileName } from "./lookup.ts";
 import { concatenate, OPERATORS } from "./operators.ts";
 
 export function compileExpr(node: Expr, site: Site): Eval {
-  checkMemory();
   const value = compileUnmetered(node, site);
   if (site.unit.settings.steps === undefined) return value;
   // An operation's work grows with what goes in and what comes out, and both are values of expressions.

@@ -1,4 +1,3 @@
-import { checkMemory } from "../../base.ts";
 import { tuple, type Value } from "../../value/mod.ts";
 import type { NodeOf, Target } from "../ast.ts";
 import { type Exec, Frame } from "../frame.ts";
@@ -41,7 +40,6 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
     for (let i = 0;; i++) {
       const item = list ? (i < list.length ? list[i] ?? null : undefined) : loop!.advance();
       if (item === undefined) break;
-      checkMemory();
       store(frame, item);
       chunk += body.run(frame);
       clear(frame, locals);

@@ -14,7 +14,12 @@ export function compileTarget(target: Target, site: Site): Store {
     const object = site.unit.expr(target.object, site);
     return (frame, value) => {
       const namespace = object(frame);
-      if (namespace instanceof Namespace) return void namespace.fields.set(target.name, value);
+      if (namespace instanceof Namespace) {
+        if (Array.isArray(value) || value instanceof Map) {
+          frame.context.render.countAdded(value, namespace.fields.get(target.name));
+        }
+        return void namespace.fields.set(target.name, value);
+      }
       const hint = "only a namespace() has attributes that can be set; change a dict with its update method";
       typeFault(`cannot set "${target.name}" on a value of type ${typeName(namespace)}`, [namespace], hint);
     };

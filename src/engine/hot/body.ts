@@ -1,4 +1,3 @@
-import { checkMemory } from "../../base.ts";
 import { type Body, childrenOf, type Expr, findNode, type NodeOf, type Stmt, type Target } from "../ast.ts";
 import { compilePart, isPlain, withNewlines } from "../compile/part.ts";
 import { recover } from "../compile/recover.ts";
@@ -99,7 +98,6 @@ function writeFor(node: NodeOf<"for">, site: Site, code: Code): string {
   return `${start}
     for (;;) {
       at = -1;
-      ${code.constant(checkMemory)}();
       ${next}
       ${writeBody(node.body, inner, code)}
       ${clear(locals)}

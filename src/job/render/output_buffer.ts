@@ -16,7 +16,6 @@ export class OutputBuffer {
   #plain = true;
 
   readonly add = (text: string): void => {
-    // Not `checkSize`, which would want room for it all in the heap.
     if (this.#size + this.#text.length + text.length > MAX_SIZE) throw tooLarge("the output");
     this.#text += this.#plain ? text : flatten(text);
     if (this.#text.length >= BATCH) this.#encode();

@@ -1,4 +1,4 @@
-import { checkMemory, InlayError, type Source } from "../../base.ts";
+import { InlayError, type Source } from "../../base.ts";
 import type { Located } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
 import { isSpace } from "../../value/mod.ts";
@@ -69,7 +69,6 @@ export class Lexer {
   }
 
   next(): Piece | undefined {
-    checkMemory();
     const text = this.#text;
     const from = this.#at;
     let piece = this.#mark;

@@ -1,4 +1,4 @@
-import { checkIntBits, checkMemory, InlayError, type Source } from "../../base.ts";
+import { checkIntBits, InlayError, type Source } from "../../base.ts";
 import type { Located } from "../../engine/ast.ts";
 import { escapeCodePoint, float, int, type Value } from "../../value/mod.ts";
 
@@ -30,7 +30,6 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 
 /** Reads the token that starts at `start`. A line end inside a string becomes `newline`. */
 export function readToken(source: Source, start: number, newline: string): Token {
-  checkMemory();
   const { text } = source;
   const code = text.charCodeAt(start);
   if (isLetter(code) || code > 127) {
