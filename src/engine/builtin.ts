@@ -104,20 +104,30 @@ export interface Builtin {
 
 export type Run = (this: Caller, ...args: unknown[]) => Value;
 
-type Declaration = Omit<Builtin, "kind" | "params"> & {
-  params?: Builtin["params"] | Readonly<Record<string, Param["fallback"]>>;
-};
+/** What `run` receives after its subject: a value for each parameter, then `*args` and `**kwargs` if it takes them. */
+type Received<P extends readonly Param[], R, K> = [
+  ...{ [I in keyof P]: P[I] extends Param<infer T> ? T : never },
+  ...R extends true ? [Value[]] : [],
+  ...K extends true ? [Keywords] : [],
+];
 
-const declare = (kind: BuiltinKind) => ({ params = [], ...declared }: Declaration): Builtin => ({
-  kind,
-  ...declared,
-  params: Array.isArray(params) ? params : Object.entries(params).map(([name, fallback]) => ({ name, fallback })),
-});
+/** A built-in as it is written, with `run` checked against its parameters. */
+type Declaration<Subject extends unknown[], P extends readonly Param[], R, K> =
+  & Omit<Builtin, "kind" | "params" | "rest" | "keywords" | "run">
+  & { params?: P; rest?: R; keywords?: K }
+  & { run: NoInfer<(this: Caller, ...args: [...Subject, ...Received<P, R, K>]) => Value> };
 
-export const filter = declare("filter");
-export const test = declare("test");
-export const func = declare("function");
-export const method = declare("method");
+function declare<Subject extends unknown[]>(kind: BuiltinKind) {
+  return <const P extends readonly Param[] = [], R extends boolean = false, K extends boolean = false>(
+    declared: Declaration<Subject, P, R, K>,
+  ): Builtin => ({ kind, ...declared, run: declared.run as unknown as Run });
+}
+
+export const filter = declare<[Value]>("filter");
+export const test = declare<[Value]>("test");
+export const func = declare<[]>("function");
+/** Its `run` states the type of its subject, which the method's name guarantees. */
+export const method = declare<[never]>("method");
 
 /** Where a render finds its built-ins. */
 export interface Library {

@@ -58,7 +58,7 @@ Deno.test("round goes to even on the exact binary value", () => {
     "[20, 40, -20, 7, 7.0, 0.0, 1.1]",
   );
   fails(`{{ "1.5" | round }}`, `filter "round" needs a number, not str`);
-  fails(`{{ 1.5 | round(0, "up") }}`, `"method" must be "common", "ceil" or "floor"`);
+  fails(`{{ 1.5 | round(0, "up") }}`, `"method" must be one of: common, ceil, floor`);
 });
 
 Deno.test("filesizeformat", () => {

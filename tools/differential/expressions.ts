@@ -83,12 +83,12 @@ class Expressions {
     this.values = new Values(chance);
   }
 
-  #arguments({ name, params = {}, rest }: Builtin): string {
+  #arguments({ name, params = [], rest }: Builtin): string {
     const { chance, values } = this;
     if (rest) return restFor(name)?.(values) ?? "";
     let byKeyword = name === "list.sort";
     const args: string[] = [];
-    for (const [param, fallback] of Object.entries(params)) {
+    for (const { name: param, fallback } of params) {
       const left = (fallback !== REQUIRED && chance.odds(0.45)) || chance.odds(0.01);
       if ((left || chance.odds(0.2)) && TAKES_KEYWORDS.test(name)) byKeyword = true;
       if (left && !byKeyword) break;

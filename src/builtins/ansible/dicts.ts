@@ -1,4 +1,3 @@
-import { type Builtin, filter, type Keywords, REQUIRED } from "../../engine/builtin.ts";
 import { checkItems, fail, MAX_DEPTH, tooDeep } from "../../base.ts";
 import {
   type Dict,
@@ -19,7 +18,7 @@ import {
   Undefined,
   type Value,
 } from "../../value/mod.ts";
-import { needChoice, needDict, pick, wrongType } from "./arguments.ts";
+import { any, type Builtin, choice, filter, type Keywords, pick, toChoice, toDict, wrongType } from "../params.ts";
 import { flatten, isSequence } from "./lists.ts";
 import { ValueSet } from "../python/value_set.ts";
 
@@ -48,7 +47,7 @@ const LIST_MERGES: Record<string, ListMerge> = {
 const COSTLY = 10_000;
 
 function combine(first: Value, others: Value[], keywords: Keywords): Value {
-  for (const name of keywords.keys()) needChoice(name, ["recursive", "list_merge"], 'a keyword of "combine"');
+  for (const name of keywords.keys()) toChoice(name, ["recursive", "list_merge"], 'a keyword of "combine"');
   const recursive = truthy(keywords.get("recursive") ?? false);
   const mergeLists = pick(LIST_MERGES, keywords.get("list_merge") ?? "replace", '"list_merge"');
 
@@ -72,7 +71,7 @@ function combine(first: Value, others: Value[], keywords: Keywords): Value {
     if (depth > 0 && work - before > COSTLY) costly.set(low, (costly.get(low) ?? new Map()).set(high, merged));
     return merged;
   };
-  const dicts = flatten([first, ...others], 1, true).map((item) => needDict(item, 'each part of "combine"'));
+  const dicts = flatten([first, ...others], 1, true).map((item) => toDict(item, 'each part of "combine"'));
   return dicts.length === 0 ? new Map() : dicts.reduceRight((high, low) => merge(low, high, 0));
 }
 
@@ -86,7 +85,7 @@ function records(value: Value, what: string): readonly Value[] {
 }
 
 function member(record: Value, key: Value, what: string): Value {
-  const value = dictGet(needDict(record, `each item for "${what}"`), key);
+  const value = dictGet(toDict(record, `each item for "${what}"`), key);
   return value === undefined ? fail(`an item for "${what}" lacks a key that it needs`) : value;
 }
 
@@ -123,18 +122,18 @@ export const builtins: Builtin[] = [
   filter({
     name: "dict2items",
     doc: "A list with one dict for each key and its value.",
-    params: { key_name: "key", value_name: "value" },
+    params: [any("key_name", "key"), any("value_name", "value")],
     example: [`{{ {"http": 80} | dict2items("name", "port") }}`, "[{'name': 'http', 'port': 80}]"],
-    run: (dict: Value, keyName: Value, valueName: Value): Value[] =>
-      dictEntries(needDict(dict, 'the subject of "dict2items"'))
+    run: (dict, keyName, valueName) =>
+      dictEntries(toDict(dict, 'the subject of "dict2items"'))
         .map(([key, value]) => dictFrom([[keyName, key], [valueName, value]])),
   }),
   filter({
     name: "items2dict",
     doc: "The reverse of `dict2items`.",
-    params: { key_name: "key", value_name: "value" },
+    params: [any("key_name", "key"), any("value_name", "value")],
     example: [`{{ [{"name": "http", "port": 80}] | items2dict("name", "port") }}`, "{'http': 80}"],
-    run: (list: Value, keyName: Value, valueName: Value): Dict =>
+    run: (list, keyName, valueName) =>
       dictFrom(
         needList(list, 'the subject of "items2dict"')
           .map((item) => [member(item, keyName, "items2dict"), member(item, valueName, "items2dict")]),
@@ -143,9 +142,9 @@ export const builtins: Builtin[] = [
   filter({
     name: "extract",
     doc: "Looks the value up in `container`, and then each of `morekeys` in the result. Made for `map`.",
-    params: { container: REQUIRED, morekeys: null },
+    params: [any("container"), any("morekeys", null)],
     example: [`{{ ["a"] | map("extract", {"a": {"ip": "10.0.0.1"} }, "ip") | list }}`, "['10.0.0.1']"],
-    run(key: Value, container: Value, more: Value): Value {
+    run(key, container, more): Value {
       if (key instanceof Undefined) return key;
       const keys = more === null ? [] : isList(more) ? more as Value[] : [more];
       return [key, ...keys].reduce((found, next) => this.getItem(found, next), container);
@@ -154,21 +153,21 @@ export const builtins: Builtin[] = [
   filter({
     name: "subelements",
     doc: "Pairs each record with each item of the list that it holds at a dotted path.",
-    params: { subelements: REQUIRED, skip_missing: false },
+    params: [any("subelements"), any("skip_missing", false)],
     example: [`{{ [{"ips": [1, 2]}] | subelements("ips") }}`, "[({'ips': [1, 2]}, 1), ({'ips': [1, 2]}, 2)]"],
     run: subelements,
   }),
   filter({
     name: "rekey_on_member",
     doc: "A dict of the records, each under its own value for `key`. `duplicates` is `error` or `overwrite`.",
-    params: { key: REQUIRED, duplicates: "error" },
+    params: [any("key"), choice("duplicates", ["error", "overwrite"], "error")],
     example: [`{{ [{"id": "a"}] | rekey_on_member("id") }}`, "{'a': {'id': 'a'}}"],
-    run(value: Value, key: Value, duplicates: Value): Dict {
-      const unique = pick({ error: true, overwrite: false }, duplicates, '"duplicates"');
+    run(value, key, duplicates): Dict {
       const dict: Dict = new Map();
       for (const record of records(value, 'the subject of "rekey_on_member"')) {
         const name = member(record, key, "rekey_on_member");
-        if (unique && dictHas(dict, name)) fail("two records have the same key", 'pass duplicates="overwrite"');
+        const clashes = duplicates === "error" && dictHas(dict, name);
+        if (clashes) fail("two records have the same key", 'pass duplicates="overwrite"');
         dictSet(dict, name, record);
       }
       return dict;

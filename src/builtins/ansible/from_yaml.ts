@@ -14,7 +14,7 @@ export const builtins: Builtin[] = [
     name: "from_yaml",
     doc: "The value that a YAML 1.1 text holds. Anything but text is returned as it is.",
     example: [`{{ "{tls: on, port: 443}" | from_yaml }}`, "{'tls': True, 'port': 443}"],
-    run(value: Value): Value {
+    run(value): Value {
       if (textOf(value) === undefined) return value;
       const [first = null, ...more] = documents(value, "from_yaml");
       return more.length === 0 ? first : fail("the text holds several YAML documents", 'use "from_yaml_all"');
@@ -24,6 +24,6 @@ export const builtins: Builtin[] = [
     name: "from_yaml_all",
     doc: "A list of the documents in a YAML 1.1 text. Anything but text is returned as it is.",
     example: [String.raw`{{ "a: 1\n---\nb: 2" | from_yaml_all }}`, "[{'a': 1}, {'b': 2}]"],
-    run: (value: Value): Value => textOf(value) === undefined ? value : documents(value, "from_yaml_all"),
+    run: (value) => textOf(value) === undefined ? value : documents(value, "from_yaml_all"),
   }),
 ];

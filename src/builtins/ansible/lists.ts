@@ -1,7 +1,6 @@
-import { type Builtin, filter, type Keywords, REQUIRED } from "../../engine/builtin.ts";
 import { checkItems, countSteps, fail, MAX_DEPTH, tooDeep } from "../../base.ts";
 import { iterate, Range, Stream, textOf, toArray, toIndex, truthy, tuple, type Value } from "../../value/mod.ts";
-import { optionalInt } from "./arguments.ts";
+import { type Builtin, filter, flag, integer, type Keywords, typed } from "../params.ts";
 
 /** Ansible makes a list of every generator that a filter returns, so these count as lists. */
 export function isSequence(value: Value): boolean {
@@ -87,10 +86,9 @@ export const builtins: Builtin[] = [
   filter({
     name: "flatten",
     doc: "The items of nested lists, to any depth or to `levels`. None, `'None'` and `'null'` are skipped by default.",
-    params: { levels: null, skip_nulls: true },
+    params: [integer("levels", null), flag("skip_nulls", true)],
     example: [`{{ [1, [2, [3]], none] | flatten(1) }}`, "[1, 2, [3]]"],
-    run: (list: Value, levels: Value, skipNulls: Value): Value[] =>
-      flatten(list, optionalInt(levels, '"levels"') ?? Infinity, truthy(skipNulls)),
+    run: (list, levels, skipNulls) => flatten(list, levels ?? Infinity, skipNulls),
   }),
   filter({
     name: "zip",
@@ -98,7 +96,7 @@ export const builtins: Builtin[] = [
     rest: true,
     keywords: true,
     example: [`{{ ["a", "b"] | zip([1, 2, 3]) }}`, "[('a', 1), ('b', 2)]"],
-    run(first: Value, others: Value[], keywords: Keywords): Value[] {
+    run(first, others, keywords): Value[] {
       const strict = truthy(onlyKeyword(keywords, "strict", false));
       return zip([first, ...others], (lengths) => {
         if (strict && new Set(lengths).size > 1) fail('the lists of a strict "zip" differ in length');
@@ -112,7 +110,7 @@ export const builtins: Builtin[] = [
     rest: true,
     keywords: true,
     example: [`{{ ["a"] | zip_longest([1, 2], fillvalue="-") }}`, "[('a', 1), ('-', 2)]"],
-    run(first: Value, others: Value[], keywords: Keywords): Value[] {
+    run(first, others, keywords): Value[] {
       const fill = onlyKeyword(keywords, "fillvalue", null);
       return zip([first, ...others], (lengths) => lengths.reduce((a, b) => Math.max(a, b)), fill);
     },
@@ -128,18 +126,18 @@ export const builtins: Builtin[] = [
   filter({
     name: "permutations",
     doc: "Every ordering of `r` of the items, or of all.",
-    params: { r: null },
+    params: [typed(count)("r", null)],
     example: [`{{ [1, 2] | permutations }}`, "[(1, 2), (2, 1)]"],
-    run(list: Value, size: Value): Value[] {
+    run(list, size): Value[] {
       const items = toArray(list);
-      return choose(items, count(size ?? items.length, '"r"'), true);
+      return choose(items, size ?? items.length, true);
     },
   }),
   filter({
     name: "combinations",
     doc: "Every choice of `r` of the items.",
-    params: { r: REQUIRED },
+    params: [typed(count)("r")],
     example: [`{{ [1, 2, 3] | combinations(2) }}`, "[(1, 2), (1, 3), (2, 3)]"],
-    run: (list: Value, size: Value): Value[] => choose(toArray(list), count(size, '"r"'), false),
+    run: (list, size) => choose(toArray(list), size, false),
   }),
 ];

@@ -1,9 +1,9 @@
-import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
 import { InlayError } from "../../base.ts";
 import { equals, iterate, str, textOf, truthy, typeName, Undefined, type Value } from "../../value/mod.ts";
+import { any, type Builtin, filter, flag, test } from "../params.ts";
 
-function isTruthy(value: Value, convert: Value): boolean {
-  const word = truthy(convert) ? textOf(value)?.trim().toLowerCase() : undefined;
+function isTruthy(value: Value, convert: boolean): boolean {
+  const word = convert ? textOf(value)?.trim().toLowerCase() : undefined;
   return word !== undefined && ["n", "no", "off", "0", "false", "f"].includes(word) ? false : truthy(value);
 }
 
@@ -18,7 +18,7 @@ export const builtins: Builtin[] = [
     name: "bool",
     doc: "True for `yes`, `on`, `1` and `true` in any letter case, and false for anything else; None stays None.",
     example: [`{{ "Yes" | bool }} {{ "false" | bool }}`, "True False"],
-    run(value: Value): Value {
+    run(value): Value {
       const text = textOf(value);
       if (text !== undefined) return /^(yes|on|1|true)$/i.test(text);
       return value === null ? null : equals(value, 1);
@@ -27,9 +27,9 @@ export const builtins: Builtin[] = [
   filter({
     name: "mandatory",
     doc: "The value, or an error with the message `msg` if it is undefined, whatever `--undefined` says.",
-    params: { msg: null },
+    params: [any("msg", null)],
     example: [`{{ 80 | mandatory("set the port") }}`, "80"],
-    run(value: Value, message: Value): Value {
+    run(value, message): Value {
       if (!(value instanceof Undefined)) return value;
       if (message === null) value.fail();
       throw new InlayError("undefined", str(message), { span: value.absence.span, hint: value.absence.hint?.() });
@@ -38,10 +38,9 @@ export const builtins: Builtin[] = [
   filter({
     name: "ternary",
     doc: "`true_val` if the value is true, else `false_val`; `none_val`, if given, for None.",
-    params: { true_val: REQUIRED, false_val: REQUIRED, none_val: null },
+    params: [any("true_val"), any("false_val"), any("none_val", null)],
     example: [`{{ (2 > 1) | ternary("on", "off") }}`, "on"],
-    run: (value: Value, yes: Value, no: Value, none: Value): Value =>
-      value === null && none !== null ? none : truthy(value) ? yes : no,
+    run: (value, yes, no, none) => value === null && none !== null ? none : truthy(value) ? yes : no,
   }),
   filter({
     name: "type_debug",
@@ -52,27 +51,27 @@ export const builtins: Builtin[] = [
   test({
     name: "truthy",
     doc: "Whether the value is true. With `convert_bool`, words such as `no` and `off` are false.",
-    params: { convert_bool: false },
+    params: [flag("convert_bool", false)],
     example: [`{{ "off" is truthy }} {{ "off" is truthy(convert_bool=true) }}`, "True False"],
     run: isTruthy,
   }),
   test({
     name: "falsy",
     doc: "The opposite of `truthy`.",
-    params: { convert_bool: false },
+    params: [flag("convert_bool", false)],
     example: [`{{ [] is falsy }}`, "True"],
-    run: (value: Value, convert: Value): boolean => !isTruthy(value, convert),
+    run: (value, convert) => !isTruthy(value, convert),
   }),
   test({
     name: "any",
     doc: "Whether some item is true.",
     example: [`{{ [0, 3] is any }}`, "True"],
-    run: (items: Value): boolean => hasItem(items, true),
+    run: (items) => hasItem(items, true),
   }),
   test({
     name: "all",
     doc: "Whether every item is true.",
     example: [`{{ [0, 3] is all }}`, "False"],
-    run: (items: Value): boolean => !hasItem(items, false),
+    run: (items) => !hasItem(items, false),
   }),
 ];

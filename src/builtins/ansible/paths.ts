@@ -1,8 +1,6 @@
-import { type Builtin, filter, test } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import { splitAt, textOf, toArray, tuple, type Value } from "../../value/mod.ts";
-import { toText } from "../python/text.ts";
-import { wrongType } from "./arguments.ts";
+import { type Builtin, filter, test, text, toText, wrongType } from "../params.ts";
 import { isSequence } from "./lists.ts";
 
 function pathOf(value: Value): string {
@@ -35,8 +33,8 @@ function namesOf(path: string): string[] {
   return names;
 }
 
-function relativePath(value: Value, start: Value): string {
-  const paths = [pathOf(value), pathOf(start)];
+function relativePath(value: Value, start: string): string {
+  const paths = [pathOf(value), start];
   const [to, from] = paths.map(namesOf);
   let shared = 0;
   while (shared < to.length && to[shared] === from[shared]) shared++;
@@ -52,19 +50,19 @@ export const builtins: Builtin[] = [
     name: "basename",
     doc: "What follows the last slash of a path.",
     example: [`{{ "/etc/ssl/ca.pem" | basename }}`, "ca.pem"],
-    run: (path: Value): string => splitPath(pathOf(path), "/")[1],
+    run: (path) => splitPath(pathOf(path), "/")[1],
   }),
   filter({
     name: "dirname",
     doc: "What comes before the last slash of a path.",
     example: [`{{ "/etc/ssl/ca.pem" | dirname }}`, "/etc/ssl"],
-    run: (path: Value): string => splitPath(pathOf(path), "/")[0],
+    run: (path) => splitPath(pathOf(path), "/")[0],
   }),
   filter({
     name: "splitext",
     doc: "A path without its extension, and the extension.",
     example: [`{{ "ssl/ca.pem" | splitext }}`, "('ssl/ca', '.pem')"],
-    run(value: Value): Value {
+    run(value): Value {
       const path = pathOf(value);
       const name = splitPath(path, "/")[1].replace(/^\.+/, "");
       const cut = name.includes(".") ? path.lastIndexOf(".") : path.length;
@@ -75,7 +73,7 @@ export const builtins: Builtin[] = [
     name: "path_join",
     doc: "Joins a list of paths with slashes. An absolute one drops those before it.",
     example: [`{{ ["/srv", "www/", "app"] | path_join }}`, "/srv/www/app"],
-    run(paths: Value): string {
+    run(paths): string {
       if (!isSequence(paths)) return textOf(paths) ?? wrongType('the subject of "path_join"', "a list", paths);
       let joined = "";
       let slash = "";
@@ -91,7 +89,7 @@ export const builtins: Builtin[] = [
     name: "normpath",
     doc: "A path without repeated slashes, `.` and needless `..`.",
     example: [`{{ "/srv//www/../app/" | normpath }}`, "/srv/app"],
-    run(value: Value): string {
+    run(value): string {
       const path = pathOf(value);
       // POSIX gives exactly two leading slashes a meaning of their own.
       return /^(\/\/(?!\/)|\/?)/.exec(path)![0] + namesOf(path).join("/") || ".";
@@ -100,7 +98,7 @@ export const builtins: Builtin[] = [
   filter({
     name: "relpath",
     doc: "The way to a path from the folder `start`. Both are absolute, or both relative.",
-    params: { start: "." },
+    params: [text("start", ".")],
     example: [`{{ "/srv/app/log" | relpath("/srv/www") }}`, "../app/log"],
     run: relativePath,
   }),
@@ -108,13 +106,13 @@ export const builtins: Builtin[] = [
     name: "win_basename",
     doc: "The last part of a Windows path.",
     example: [String.raw`{{ "C:\\Temp\\a.txt" | win_basename }}`, "a.txt"],
-    run: (path: Value): string => splitPath(splitDrive(path)[1], "\\/")[1],
+    run: (path) => splitPath(splitDrive(path)[1], "\\/")[1],
   }),
   filter({
     name: "win_dirname",
     doc: "The folder of a Windows path.",
     example: [String.raw`{{ "C:\\Temp\\a.txt" | win_dirname }}`, "C:\\Temp"],
-    run(path: Value): string {
+    run(path): string {
       const [drive, rest] = splitDrive(path);
       return drive + splitPath(rest, "\\/")[0];
     },
@@ -123,13 +121,13 @@ export const builtins: Builtin[] = [
     name: "win_splitdrive",
     doc: "The drive or share of a Windows path, and the rest.",
     example: [`{{ "C:/Temp" | win_splitdrive }}`, "('C:', '/Temp')"],
-    run: (path: Value): Value => tuple(splitDrive(path)),
+    run: (path) => tuple(splitDrive(path)),
   }),
   test({
     name: "abs",
     aliases: ["is_abs"],
     doc: "Whether a path starts with a slash.",
     example: [`{{ "etc/hosts" is abs }}`, "False"],
-    run: (path: Value): boolean => pathOf(path).startsWith("/"),
+    run: (path) => pathOf(path).startsWith("/"),
   }),
 ];

@@ -1,21 +1,17 @@
-import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
-import { replaceEach, str, toIndex, truthy, tuple, type Value } from "../../value/mod.ts";
-import { toText } from "../python/text.ts";
-import { needChoice, pick } from "./arguments.ts";
+import { replaceEach, str, truthy, tuple, type Value } from "../../value/mod.ts";
+import { type Builtin, choice, filter, flag, integer, test, text, toText } from "../params.ts";
 import { type MatchType, type PythonRegex, pythonRegex } from "./python_regex.ts";
 
-function compile(pattern: Value, ignoreCase: Value, multiline: Value): PythonRegex {
-  return pythonRegex(toText(pattern, "the pattern"), (truthy(ignoreCase) ? "i" : "") + (truthy(multiline) ? "m" : ""));
+function compile(pattern: string, ignoreCase: boolean, multiline: boolean): PythonRegex {
+  return pythonRegex(pattern, (ignoreCase ? "i" : "") + (multiline ? "m" : ""));
 }
 
-const MATCH_TYPES: readonly MatchType[] = ["search", "match", "fullmatch"];
-
-function matches(value: Value, pattern: Value, ignoreCase: Value, multiline: Value, type: Value): boolean {
-  const regex = compile(pattern, ignoreCase, multiline);
-  return regex.find(str(value), needChoice(type, MATCH_TYPES, '"match_type"')) !== undefined;
+function matches(value: Value, pattern: string, ignoreCase: boolean, multiline: boolean, type: MatchType): boolean {
+  return compile(pattern, ignoreCase, multiline).find(str(value), type) !== undefined;
 }
 
+const FLAGS = [flag("ignorecase", false), flag("multiline", false)] as const;
 const SPECIAL_CHARACTERS = { python: /[\t-\r #$&(-+.?[-^{-~-]/g, posix_basic: /[$*.[-^]/g };
 
 export const heading = "Ansible: regular expressions";
@@ -23,23 +19,18 @@ export const builtins: Builtin[] = [
   filter({
     name: "regex_replace",
     doc: "Replaces the matches of a Python pattern: all, or the first `count`. `mandatory_count` demands that many.",
-    params: { pattern: "", replacement: "", ignorecase: false, multiline: false, count: 0, mandatory_count: 0 },
+    params: [
+      text("pattern", ""),
+      text("replacement", ""),
+      ...FLAGS,
+      integer("count", 0),
+      integer("mandatory_count", 0),
+    ],
     example: [String.raw`{{ "db:5432" | regex_replace("(.*):(\\d+)", "\\2 on \\1") }}`, "5432 on db"],
-    run(
-      value: Value,
-      pattern: Value,
-      to: Value,
-      ignoreCase: Value,
-      multiline: Value,
-      limit: Value,
-      needed: Value,
-    ): string {
-      const [text, count] = compile(pattern, ignoreCase, multiline)
-        .replace(str(value), toText(to, "the replacement"), toIndex(limit, '"count"'));
-      const wanted = toIndex(needed, '"mandatory_count"');
-      return wanted === 0 || wanted === count
-        ? text
-        : fail(`the number of matches, ${count}, is not "mandatory_count"`);
+    run(value, pattern, to, ignoreCase, multiline, limit, wanted): string {
+      const [text, count] = compile(pattern, ignoreCase, multiline).replace(str(value), to, limit);
+      if (wanted !== 0 && wanted !== count) fail(`the number of matches, ${count}, is not "mandatory_count"`);
+      return text;
     },
   }),
   filter({
@@ -47,12 +38,13 @@ export const builtins: Builtin[] = [
     doc:
       "The first match of a Python pattern, or None. Further arguments such as `\\1` or `\\g<name>` ask for a list " +
       "of those groups. Takes the keywords `ignorecase` and `multiline`.",
-    params: { regex: REQUIRED },
+    params: [text("regex")],
     rest: true,
     keywords: true,
     example: [`{{ "nginx/1.27.3" | regex_search("[0-9.]+") }}`, "1.27.3"],
-    run(value: Value, pattern: Value, wanted: Value[], options: Map<string, Value>): Value {
-      const regex = compile(pattern, options.get("ignorecase") ?? false, options.get("multiline") ?? false);
+    run(value, pattern, wanted, options): Value {
+      const isOn = (name: string): boolean => truthy(options.get(name) ?? false);
+      const regex = compile(pattern, isOn("ignorecase"), isOn("multiline"));
       const names = wanted.map((group) => {
         const [, number, name] = /^\\(?:(\d+)|g<(\S+)>)/.exec(toText(group, "a group")) ??
           fail("a group is asked for as \\1 or \\g<name>", 'in a template string, double the backslash: "\\\\1"');
@@ -66,9 +58,9 @@ export const builtins: Builtin[] = [
   filter({
     name: "regex_findall",
     doc: "Every match of a Python pattern: its text, its one group, or a tuple of its groups.",
-    params: { regex: REQUIRED, multiline: false, ignorecase: false },
+    params: [text("regex"), flag("multiline", false), flag("ignorecase", false)],
     example: [`{{ "a=1 b=2" | regex_findall("(.)=(.)") }}`, "[('a', '1'), ('b', '2')]"],
-    run(value: Value, pattern: Value, multiline: Value, ignoreCase: Value): Value[] {
+    run(value, pattern, multiline, ignoreCase): Value[] {
       const found: Value[] = [];
       for (const { groups } of compile(pattern, ignoreCase, multiline).findAll(str(value))) {
         const texts = groups.map((group) => group ?? "");
@@ -80,31 +72,28 @@ export const builtins: Builtin[] = [
   filter({
     name: "regex_escape",
     doc: "A pattern that matches the text literally, in the syntax `python` or `posix_basic`.",
-    params: { re_type: "python" },
+    params: [choice("re_type", ["python", "posix_basic"], "python")],
     example: [`{{ "10.0.0.1" | regex_escape }}`, String.raw`10\.0\.0\.1`],
-    run: (value: Value, syntax: Value): string =>
-      replaceEach(str(value), pick(SPECIAL_CHARACTERS, syntax, '"re_type"'), (char) => `\\${char}`),
+    run: (value, syntax) => replaceEach(str(value), SPECIAL_CHARACTERS[syntax], (char) => `\\${char}`),
   }),
   test({
     name: "match",
     doc: "Whether a Python pattern matches at the start of the text.",
-    params: { pattern: "", ignorecase: false, multiline: false },
+    params: [text("pattern", ""), ...FLAGS],
     example: [`{{ "web1" is match("web") }}`, "True"],
-    run: (value: Value, pattern: Value, ignoreCase: Value, multiline: Value): boolean =>
-      matches(value, pattern, ignoreCase, multiline, "match"),
+    run: (value, pattern, ignoreCase, multiline) => matches(value, pattern, ignoreCase, multiline, "match"),
   }),
   test({
     name: "search",
     doc: "Whether a Python pattern matches anywhere in the text.",
-    params: { pattern: "", ignorecase: false, multiline: false },
+    params: [text("pattern", ""), ...FLAGS],
     example: [`{{ "web1" is search("[0-9]") }}`, "True"],
-    run: (value: Value, pattern: Value, ignoreCase: Value, multiline: Value): boolean =>
-      matches(value, pattern, ignoreCase, multiline, "search"),
+    run: (value, pattern, ignoreCase, multiline) => matches(value, pattern, ignoreCase, multiline, "search"),
   }),
   test({
     name: "regex",
     doc: "Whether a Python pattern matches, by the `match_type` `search`, `match` or `fullmatch`.",
-    params: { pattern: "", ignorecase: false, multiline: false, match_type: "search" },
+    params: [text("pattern", ""), ...FLAGS, choice("match_type", ["search", "match", "fullmatch"], "search")],
     example: [`{{ "web1" is regex("web", match_type="fullmatch") }}`, "False"],
     run: matches,
   }),

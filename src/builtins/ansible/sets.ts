@@ -1,6 +1,6 @@
-import { type Builtin, filter, REQUIRED, test } from "../../engine/builtin.ts";
 import { checkItems } from "../../base.ts";
 import { contains, textOf, toArray, type Value } from "../../value/mod.ts";
+import { any, type Builtin, filter, test } from "../params.ts";
 import { ValueSet } from "../python/value_set.ts";
 
 function distinct(items: readonly Value[]): Value[] {
@@ -28,30 +28,30 @@ export const builtins: Builtin[] = [
   filter({
     name: "union",
     doc: "The distinct items of both lists, in the order they first appear.",
-    params: { b: REQUIRED },
+    params: [any("b")],
     example: [`{{ [3, 1] | union([1, 2]) }}`, "[3, 1, 2]"],
-    run: (a: Value, b: Value): Value[] => distinct(joined(toArray(a), toArray(b))),
+    run: (a, b) => distinct(joined(toArray(a), toArray(b))),
   }),
   filter({
     name: "intersect",
     doc: "The distinct items that are also in `b`.",
-    params: { b: REQUIRED },
+    params: [any("b")],
     example: [`{{ [3, 1, 2] | intersect([2, 3]) }}`, "[3, 2]"],
-    run: (a: Value, b: Value): Value[] => sift(a, b, true),
+    run: (a, b) => sift(a, b, true),
   }),
   filter({
     name: "difference",
     doc: "The distinct items that are not in `b`.",
-    params: { b: REQUIRED },
+    params: [any("b")],
     example: [`{{ [3, 1, 2] | difference([1]) }}`, "[3, 2]"],
-    run: (a: Value, b: Value): Value[] => sift(a, b, false),
+    run: (a, b) => sift(a, b, false),
   }),
   filter({
     name: "symmetric_difference",
     doc: "The distinct items that are in only one of the two lists.",
-    params: { b: REQUIRED },
+    params: [any("b")],
     example: [`{{ [3, 1] | symmetric_difference([1, 2]) }}`, "[3, 2]"],
-    run(a: Value, b: Value): Value[] {
+    run(a, b): Value[] {
       const [left, right] = [[...toArray(a)], [...toArray(b)]];
       return joined(sift(left, right, false), sift(right, left, false));
     },
@@ -60,7 +60,7 @@ export const builtins: Builtin[] = [
     name: "subset",
     aliases: ["issubset"],
     doc: "Whether every item is also in `b`.",
-    params: { b: REQUIRED },
+    params: [any("b")],
     example: [`{{ [2] is subset([1, 2]) }}`, "True"],
     run: isSubset,
   }),
@@ -68,14 +68,14 @@ export const builtins: Builtin[] = [
     name: "superset",
     aliases: ["issuperset"],
     doc: "Whether it has every item of `b`.",
-    params: { b: REQUIRED },
+    params: [any("b")],
     example: [`{{ [2] is superset([1, 2]) }}`, "False"],
-    run: (a: Value, b: Value): boolean => isSubset(b, a),
+    run: (a, b) => isSubset(b, a),
   }),
   test({
     name: "contains",
     doc: "Whether `value` is in it: `in` the other way round, for `select` and `selectattr`.",
-    params: { value: REQUIRED },
+    params: [any("value")],
     example: [`{{ [[1, 2], [3]] | select("contains", 3) | list }}`, "[[3]]"],
     run: contains,
   }),

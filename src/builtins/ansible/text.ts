@@ -1,9 +1,8 @@
 import { escapeShell } from "../../data/writers/escapers.ts";
-import { type Builtin, filter, type Keywords } from "../../engine/builtin.ts";
 import { checkSize } from "../../base.ts";
-import { multiply, str, toIndex, type Value } from "../../value/mod.ts";
-import { replace, split, toText } from "../python/text.ts";
-import { pick } from "./arguments.ts";
+import { multiply, str, type Value } from "../../value/mod.ts";
+import { any, type Builtin, filter, type Keywords, pick, toText } from "../params.ts";
+import { replace, split, SPLITTING } from "../python/text.ts";
 
 const COMMENT_STYLES: Record<string, Record<string, string>> = {
   plain: { decoration: "# " },
@@ -41,21 +40,20 @@ export const builtins: Builtin[] = [
     name: "quote",
     doc: "The value as one word for a POSIX shell; None gives the empty word.",
     example: [`rm {{ "my file" | quote }}`, "rm 'my file'"],
-    run: (value: Value): string => escapeShell(value ?? ""),
+    run: (value) => escapeShell(value ?? ""),
   }),
   filter({
     name: "split",
     doc: "The parts of the text between each `sep`, or between runs of white space.",
-    params: { sep: null, maxsplit: -1 },
+    params: SPLITTING,
     example: [`{{ "k=v=w" | split("=", 1) }}`, "['k', 'v=w']"],
-    run: (value: Value, separator: Value, limit: Value): Value[] =>
-      split(toText(value, 'the subject of "split"'), separator, toIndex(limit, '"maxsplit"')),
+    run: (value, separator, limit) => split(toText(value, 'the subject of "split"'), separator, limit),
   }),
   filter({
     name: "comment",
     doc: "The text as a comment in the style `plain`, `c`, `cblock`, `erlang` or `xml`, whose parts the keywords " +
       "`decoration`, `beginning`, `end`, `prefix`, `postfix`, `prefix_count`, `postfix_count` and `newline` replace.",
-    params: { style: "plain" },
+    params: [any("style", "plain")],
     keywords: true,
     example: [`{{ "Generated" | comment("c") }}`, "//\n// Generated\n//"],
     run: comment,

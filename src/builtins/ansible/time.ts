@@ -1,8 +1,6 @@
-import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
-import { numberOf, replaceEach, textOf, truthy, type Value } from "../../value/mod.ts";
-import { toText } from "../python/text.ts";
-import { wrongType } from "./arguments.ts";
+import { numberOf, replaceEach, textOf, type Value } from "../../value/mod.ts";
+import { any, type Builtin, filter, flag, toText, wrongType } from "../params.ts";
 
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";
 const MONTHS = "January February March April May June July August September October November December";
@@ -110,9 +108,8 @@ export const builtins: Builtin[] = [
   filter({
     name: "strftime",
     doc: "Fills a C `strftime` format with the time `second` seconds after 1970, or now; local time unless `utc`.",
-    params: { second: null, utc: false },
+    params: [any("second", null), flag("utc", false)],
     example: [`{{ "%Y-%m-%d %H:%M" | strftime(1700000000, utc=true) }}`, "2023-11-14 22:13"],
-    run: (format: Value, seconds: Value, utc: Value): string =>
-      strftime(toText(format, "the format"), fieldsOf(instantOf(seconds), truthy(utc))),
+    run: (format, seconds, utc) => strftime(toText(format, "the format"), fieldsOf(instantOf(seconds), utc)),
   }),
 ];

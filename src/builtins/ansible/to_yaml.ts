@@ -1,46 +1,46 @@
 import { writeYaml } from "../../data/writers/yaml.ts";
-import { type Builtin, filter } from "../../engine/builtin.ts";
-import { truthy, type Value } from "../../value/mod.ts";
-import { needChoice, optionalInt } from "./arguments.ts";
+import { truthy } from "../../value/mod.ts";
+import { any, type Builtin, filter, flag, integer, toChoice } from "../params.ts";
 
-const OPTIONS = { width: null, sort_keys: true, default_style: null, explicit_start: false, explicit_end: false };
+const STYLES = ["'", '"', "|", ">"] as const;
 
-function toYaml(
-  value: Value,
-  indent: Value,
-  flow: Value,
-  width: Value,
-  sort: Value,
-  style: Value,
-  start: Value,
-  end: Value,
-): string {
-  return writeYaml(value, {
-    indent: optionalInt(indent, '"indent"'),
-    width: optionalInt(width, '"width"'),
-    flow: flow === null ? "leaves" : truthy(flow) ? "all" : "none",
-    style: truthy(style) ? needChoice(style, ["'", '"', "|", ">"] as const, '"default_style"') : "",
-    sortKeys: truthy(sort),
-    explicitStart: truthy(start),
-    explicitEnd: truthy(end),
-    pyyamlOnly: true,
+/** A filter that writes YAML. The `nice` one differs only in two defaults. */
+function writer(nice: boolean, about: Pick<Builtin, "name" | "doc" | "example">): Builtin {
+  return filter({
+    ...about,
+    params: [
+      { ...integer("indent", null), fallback: nice ? 4 : null },
+      any("default_flow_style", nice ? false : null),
+      integer("width", null),
+      flag("sort_keys", true),
+      any("default_style", null),
+      flag("explicit_start", false),
+      flag("explicit_end", false),
+    ],
+    run: (value, indent, flow, width, sortKeys, style, explicitStart, explicitEnd) =>
+      writeYaml(value, {
+        indent: indent ?? undefined,
+        width: width ?? undefined,
+        flow: flow === null ? "leaves" : truthy(flow) ? "all" : "none",
+        style: truthy(style) ? toChoice(style, STYLES, '"default_style"') : "",
+        sortKeys,
+        explicitStart,
+        explicitEnd,
+        pyyamlOnly: true,
+      }),
   });
 }
 
 export const heading = "Ansible: writing YAML";
 export const builtins: Builtin[] = [
-  filter({
+  writer(false, {
     name: "to_yaml",
     doc: "The value as YAML with sorted keys, where a collection of scalars is written in brackets.",
-    params: { indent: null, default_flow_style: null, ...OPTIONS },
     example: [`{{ {"ports": [80, 443], "debug": "no"} | to_yaml }}`, "debug: 'no'\nports: [80, 443]\n"],
-    run: toYaml,
   }),
-  filter({
+  writer(true, {
     name: "to_nice_yaml",
     doc: "The value as YAML with sorted keys and one item a line.",
-    params: { indent: 4, default_flow_style: false, ...OPTIONS },
     example: [`{{ {"db": {"ports": [5432]}} | to_nice_yaml(indent=2) }}`, "db:\n  ports:\n  - 5432\n"],
-    run: toYaml,
   }),
 ];

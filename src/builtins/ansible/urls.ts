@@ -1,8 +1,6 @@
-import { type Builtin, filter, test } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { contains, replaceEach, splitAt, truthy, type Value } from "../../value/mod.ts";
-import { toText } from "../python/text.ts";
-import { pick } from "./arguments.ts";
+import { any, type Builtin, filter, pick, test, toText } from "../params.ts";
 
 const URL_PARTS = /^(?:([a-z][a-z\d+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
 
@@ -40,16 +38,15 @@ export const builtins: Builtin[] = [
     name: "urlsplit",
     doc: "A dict of the parts of a URL, or the one that `query` names: `scheme`, `netloc`, `username`, `password`, " +
       "`hostname`, `port`, `path`, `query` or `fragment`.",
-    params: { query: "" },
+    params: [any("query", "")],
     example: [`{{ "postgres://app@db:5432/shop" | urlsplit("hostname") }}`, "db"],
-    run: (url: Value, part: Value): Value =>
-      truthy(part) ? pick(partsOf(url), part, "the part of a URL") : partsOf(url),
+    run: (url, part) => truthy(part) ? pick(partsOf(url), part, "the part of a URL") : partsOf(url),
   }),
   filter({
     name: "urldecode",
     doc: "Undoes percent-encoding, and turns `+` into a space.",
     example: [`{{ "caf%C3%A9+noir" | urldecode }}`, "café noir"],
-    run(value: Value): string {
+    run(value): string {
       const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
       return replaceEach(
         toText(value, 'the subject of "urldecode"'),
@@ -62,9 +59,9 @@ export const builtins: Builtin[] = [
   test({
     name: "url",
     doc: "Whether the text is a URL with a host or the scheme `file`, and with one of `schemes` if given.",
-    params: { schemes: null },
+    params: [any("schemes", null)],
     example: [`{{ "https://example.com" is url }} {{ "example.com" is url }}`, "True False"],
-    run(value: Value, schemes: Value): boolean {
+    run(value, schemes): boolean {
       const { scheme, netloc } = splitUrl(value);
       return isUri(value, schemes) && (netloc !== "" || scheme === "file");
     },
@@ -72,7 +69,7 @@ export const builtins: Builtin[] = [
   test({
     name: "uri",
     doc: "Whether the text can be split as a URI, and has one of `schemes` if given.",
-    params: { schemes: null },
+    params: [any("schemes", null)],
     example: [`{{ "mailto:ops@example.com" is uri(["mailto"]) }}`, "True"],
     run: isUri,
   }),
@@ -80,6 +77,6 @@ export const builtins: Builtin[] = [
     name: "urn",
     doc: "Whether the text is a URI with the scheme `urn`.",
     example: [`{{ "urn:ietf:rfc:9562" is urn }}`, "True"],
-    run: (value: Value): boolean => isUri(value, ["urn"]),
+    run: (value) => isUri(value, ["urn"]),
   }),
 ];

@@ -1,7 +1,6 @@
-import { type Builtin, REQUIRED, test } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { compare, splitAt, str, truthy, type Value } from "../../value/mod.ts";
-import { pick } from "./arguments.ts";
+import { any, type Builtin, pick, test } from "../params.ts";
 
 /** Turns a version into a list that sorts as the version does; `undefined` if it is not of the scheme. */
 type Scheme = (version: string) => Value[] | undefined;
@@ -99,7 +98,7 @@ export const builtins: Builtin[] = [
     aliases: ["version_compare"],
     doc: "Compares two versions by `operator`, such as `>=` or `lt`. `version_type` is `loose` (the default), " +
       "`strict`, `semver` or `pep440`.",
-    params: { version: REQUIRED, operator: "eq", strict: null, version_type: null },
+    params: [any("version"), any("operator", "eq"), any("strict", null), any("version_type", null)],
     example: [`{{ "22.04" is version("8.10", ">") }}`, "True"],
     run: compareVersions,
   }),

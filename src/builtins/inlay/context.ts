@@ -1,7 +1,7 @@
-import { type Builtin, Callable, type Caller, filter, func, REQUIRED } from "../../engine/builtin.ts";
+import { Callable } from "../../engine/builtin.ts";
 import { didYouMean, fail, InlayError } from "../../base.ts";
 import { compareText, joinText, splitAt, str, tuple, Undefined, type Value } from "../../value/mod.ts";
-import { toText } from "../python/text.ts";
+import { any, type Builtin, type Caller, filter, func, text, toText } from "../params.ts";
 
 function env(this: Caller, given: Value, fallback: Value): Value {
   const name = toText(given, "the name of an environment variable");
@@ -14,8 +14,7 @@ function env(this: Caller, given: Value, fallback: Value): Value {
 
 const reachOfEnv: Builtin["reaches"] = ([given]) => ({ env: (name) => given === undefined || name === given });
 
-function environment(this: Caller, given: Value): Value[] {
-  const prefix = toText(given, "the prefix");
+function environment(this: Caller, prefix: string): Value[] {
   return [...this.names()].filter((name) => name.startsWith(prefix)).sort(compareText).flatMap((name) => {
     const value = this.resolve(name);
     if (value === undefined || value instanceof Callable || typeof value === "function") return [];
@@ -39,7 +38,7 @@ export const builtins: Builtin[] = [
   filter({
     name: "env",
     doc: "The environment variable of this name. If it is not set: `default`, or an error without one.",
-    params: { default: null },
+    params: [any("default", null)],
     example: [`{{ "APP_LOG_LEVEL" | env("info") }}`, "info"],
     reaches: reachOfEnv,
     run: env,
@@ -47,7 +46,7 @@ export const builtins: Builtin[] = [
   func({
     name: "env",
     doc: "The environment variable `name`. If it is not set: `default`, or an error without one.",
-    params: { name: REQUIRED, default: null },
+    params: [text("name"), any("default", null)],
     callOnly: true,
     example: [`{{ env("APP_LOG_LEVEL", "info") }}`, "info"],
     reaches: reachOfEnv,
@@ -56,7 +55,7 @@ export const builtins: Builtin[] = [
   func({
     name: "environment",
     doc: "Sorted (name, value) pairs for the top-level variables that start with `prefix`, which the names lose.",
-    params: { prefix: "" },
+    params: [text("prefix", "")],
     callOnly: true,
     example: [`{% set DB_HOST = "pg1" %}{{ environment("DB_") }}`, "[('HOST', 'pg1')]"],
     reaches: ([prefix = ""]) => ({ data: ([name]) => `${name}`.startsWith(`${prefix}`) }),
@@ -65,26 +64,26 @@ export const builtins: Builtin[] = [
   filter({
     name: "docker_link",
     doc: "Rewrites `PROTO://ADDR:PORT` by a format with the fields `{proto}`, `{addr}` and `{port}`.",
-    params: { format: "{addr}:{port}" },
+    params: [any("format", "{addr}:{port}")],
     example: [`{{ "tcp://172.17.0.5:5432" | docker_link }}`, "172.17.0.5:5432"],
     run: dockerLink,
   }),
   func({
     name: "raise",
     doc: "Stops the run with an error that says `message`.",
-    params: { message: REQUIRED },
+    params: [any("message")],
     callOnly: true,
     example: [`{% set port = 80 %}{{ port if port < 65536 else raise("the port is too high") }}`, "80"],
-    run: (message: Value): never => fail(str(message)),
+    run: (message): never => fail(str(message)),
   }),
   func({
     name: "read_file",
     doc: "The text of a file, found as an include is and not rendered.",
-    params: { name: REQUIRED },
+    params: [text("name")],
     callOnly: true,
     example: [`{% set ca = none %}{{ read_file(ca) if ca else "no certificate" }}`, "no certificate"],
-    run(name: Value): string {
-      return this.readFile(toText(name, "the name of a file"));
+    run(name): string {
+      return this.readFile(name);
     },
   }),
 ];

@@ -1,7 +1,6 @@
 import { readToml } from "../../data/formats/toml.ts";
 import { writeToml } from "../../data/writers/toml.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import type { Value } from "../../value/mod.ts";
 import { parseText } from "../ansible/parse_text.ts";
 
 export const heading = "TOML";
@@ -16,6 +15,6 @@ export const builtins: Builtin[] = [
     name: "from_toml",
     doc: "The dict that a TOML text holds.",
     example: [`{{ "db.port = 5432" | from_toml }}`, "{'db': {'port': 5432}}"],
-    run: (text: Value): Value => parseText(text, "from_toml", (source) => readToml(source) ?? new Map()),
+    run: (text) => parseText(text, "from_toml", (source) => readToml(source) ?? new Map()),
   }),
 ];

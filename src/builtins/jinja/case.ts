@@ -1,5 +1,5 @@
 import { type Builtin, filter, test } from "../../engine/builtin.ts";
-import { replaceEach, str, type Value } from "../../value/mod.ts";
+import { replaceEach, str } from "../../value/mod.ts";
 import { like, SPACE } from "../python/text.ts";
 import { capitalize, isAscii, isLower, isUpper, lazyPattern, WORD } from "../python/unicode.ts";
 
@@ -12,13 +12,13 @@ export const builtins: Builtin[] = [
     name: "capitalize",
     doc: "The first character in upper case and the rest in lower.",
     example: [`{{ "web HOST" | capitalize }}`, "Web host"],
-    run: (value: Value) => like(value, capitalize(str(value))),
+    run: (value) => like(value, capitalize(str(value))),
   }),
   filter({
     name: "title",
     doc: "Each word starts in upper case and goes on in lower.",
     example: [`{{ "it's a read-only disk" | title }}`, "It's A Read-Only Disk"],
-    run: (value: Value) =>
+    run: (value) =>
       replaceEach(
         str(value),
         titleWord(),
@@ -29,7 +29,7 @@ export const builtins: Builtin[] = [
     name: "wordcount",
     doc: "The number of words.",
     example: [`{{ "one, two" | wordcount }}`, "2"],
-    run(value: Value): number {
+    run(value): number {
       const text = str(value);
       const pattern = isAscii(text) ? /\w+/g : word();
       let count = 0;
@@ -41,12 +41,12 @@ export const builtins: Builtin[] = [
     name: "lower",
     doc: "Whether there are letters with case, all lower.",
     example: [`{{ "eth0" is lower }}`, "True"],
-    run: (value: Value) => isLower(str(value)),
+    run: (value) => isLower(str(value)),
   }),
   test({
     name: "upper",
     doc: "Whether there are letters with case, all upper.",
     example: [`{{ "ETH0" is upper }}`, "True"],
-    run: (value: Value) => isUpper(str(value)),
+    run: (value) => isUpper(str(value)),
   }),
 ];

@@ -1,4 +1,3 @@
-import { type Builtin, type Caller, filter, func, REQUIRED } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import {
   DictView,
@@ -23,6 +22,7 @@ import {
   Undefined,
   type Value,
 } from "../../value/mod.ts";
+import { any, type Builtin, type Caller, filter, func, integer, text } from "../params.ts";
 import { join, like, replace, type Str, strip } from "../python/text.ts";
 import { attributeGetter } from "./attribute.ts";
 
@@ -66,35 +66,35 @@ export const builtins: Builtin[] = [
     aliases: ["d"],
     doc: "Gives `default_value` for an undefined value, and with `boolean` for any false one.",
     example: [`{{ port | default(80) }} {{ "" | default("none", true) }}`, "80 none"],
-    params: { default_value: "", boolean: false },
-    run: (value: Value, fallback: Value, boolean: Value) =>
+    params: [any("default_value", ""), any("boolean", false)],
+    run: (value, fallback, boolean) =>
       value instanceof Undefined || (boolean !== false && truthy(boolean) && !truthy(value)) ? fallback : value,
   }),
   filter({
     name: "upper",
     doc: "The text in upper case.",
     example: [`{{ "eth0" | upper }}`, "ETH0"],
-    run: (value: Value) => typeof value === "string" ? value.toUpperCase() : like(value, str(value).toUpperCase()),
+    run: (value) => typeof value === "string" ? value.toUpperCase() : like(value, str(value).toUpperCase()),
   }),
   filter({
     name: "lower",
     doc: "The text in lower case.",
     example: [`{{ true | lower }}`, "true"],
-    run: (value: Value) => typeof value === "string" ? value.toLowerCase() : like(value, str(value).toLowerCase()),
+    run: (value) => typeof value === "string" ? value.toLowerCase() : like(value, str(value).toLowerCase()),
   }),
   filter({
     name: "trim",
     doc: "Removes white space, or any of `chars`, from both ends.",
     example: [`[{{ "  web " | trim }}]`, "[web]"],
-    params: { chars: null },
-    run: (value: Value, chars: Value) => like(value, strip(str(value), chars)),
+    params: [text("chars", null)],
+    run: (value, chars) => like(value, strip(str(value), chars)),
   }),
   filter({
     name: "replace",
     doc: "Swaps each `old` for `new`, or only the first `count`.",
     example: [`{{ "a-b-c" | replace("-", "/", count=1) }}`, "a/b-c"],
-    params: { old: REQUIRED, new: REQUIRED, count: null },
-    run(value: Value, old: Value, replacement: Value, count: Value): Str {
+    params: [any("old"), any("new"), integer("count", null)],
+    run(value, old, replacement, count): Str {
       if (this.escape !== "html") return replace(str(value), str(old), str(replacement), count ?? -1);
       const subject = isSafe(old) || isSafe(replacement) ? escape(value) : toStr(value);
       return replace(subject, str(old), toStr(replacement), count ?? -1);
@@ -104,8 +104,8 @@ export const builtins: Builtin[] = [
     name: "join",
     doc: "Joins the items, or one `attribute` of each, with `d` between them.",
     example: [`{{ [80, 443] | join(", ") }}`, "80, 443"],
-    params: { d: "", attribute: null },
-    run(value: Value, separator: Value, attribute: Value): Str {
+    params: [any("d", ""), any("attribute", null)],
+    run(value, separator, attribute): Str {
       const items = attribute === null ? toArray(value) : toArray(value).map(attributeGetter(this, attribute));
       if (this.escape === "html" && (isSafe(separator) || items.some(isSafe))) {
         return join(escape(separator), items);
@@ -124,13 +124,13 @@ export const builtins: Builtin[] = [
     name: "list",
     doc: "The items as a new list: the characters of text, the keys of a dict.",
     example: [`{{ "ab" | list }}`, "['a', 'b']"],
-    run: (value: Value) => toArray(value).slice(),
+    run: (value) => toArray(value).slice(),
   }),
   filter({
     name: "first",
     doc: "The first item, or undefined if there is none.",
     example: [`{{ ["a", "b"] | first }}`, "a"],
-    run(value: Value): Value {
+    run(value): Value {
       for (const item of iterate(value)) return item;
       return this.undefined("there is no first item: the sequence is empty");
     },
@@ -151,7 +151,7 @@ export const builtins: Builtin[] = [
     name: "safe",
     doc: "Marks text to be printed as it is, whatever escaping is in force.",
     example: [`{% autoescape true %}{{ "<br>" | safe }}{% endautoescape %}`, "<br>"],
-    run(value: Value): Markup {
+    run(value): Markup {
       return this.safe(str(value));
     },
   }),
@@ -166,14 +166,14 @@ export const builtins: Builtin[] = [
     name: "forceescape",
     doc: "Escapes text for HTML, even if it is already safe.",
     example: [`{{ "<br>" | safe | forceescape }}`, "&lt;br&gt;"],
-    run: (value: Value) => html(escapeHtml(value)),
+    run: (value) => html(escapeHtml(value)),
   }),
   func({
     name: "range",
     doc: "The ints from `start` (or 0) up to but not including `stop`: `range(stop)` or `range(start, stop, step)`.",
     example: [`{{ range(1, 10, 4) | list }}`, "[1, 5, 9]"],
     rest: true,
-    run(args: Value[]): Range {
+    run(args): Range {
       if (args.length < 1 || args.length > 3) {
         fail("range takes one to three arguments", "it is range(start, stop, step)");
       }

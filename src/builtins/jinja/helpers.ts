@@ -1,6 +1,7 @@
-import { type Builtin, Callable, func, type Keywords, NativeFunction } from "../../engine/builtin.ts";
+import { Callable, NativeFunction } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { Obj, tuple, type Value } from "../../value/mod.ts";
+import { any, type Builtin, func, type Keywords } from "../params.ts";
 
 function refuseArguments(name: string, args: Value[], keywords: Keywords | undefined): void {
   if (args.length > 0 || keywords?.size) fail(`${name} takes no arguments`);
@@ -61,13 +62,13 @@ export const builtins: Builtin[] = [
     doc: "Goes round its arguments: `next()` gives each in turn, `current` is the one to come, `reset()` starts again.",
     example: [`{% set side = cycler("L", "R") %}{% for _ in "abc" %}{{ side.next() }}{% endfor %}`, "LRL"],
     rest: true,
-    run: (items: Value[]) => items.length > 0 ? new Cycler(items) : fail("cycler needs at least one item"),
+    run: (items) => items.length > 0 ? new Cycler(items) : fail("cycler needs at least one item"),
   }),
   func({
     name: "joiner",
     doc: "A function that gives nothing when first called, and `sep` after that.",
     example: [`{% set comma = joiner() %}{% for x in "ab" %}{{ comma() }}{{ x }}{% endfor %}`, "a, b"],
-    params: { sep: ", " },
-    run: (separator: Value) => new Joiner(separator),
+    params: [any("sep", ", ")],
+    run: (separator) => new Joiner(separator),
   }),
 ];

@@ -1,6 +1,6 @@
 import { escapeUnit, writeJson } from "../../data/writers/json.ts";
-import { type Builtin, filter } from "../../engine/builtin.ts";
-import { html, type Markup, replaceEach, textOf, toIndex, type Value } from "../../value/mod.ts";
+import { html, type Markup, replaceEach, textOf, toIndex } from "../../value/mod.ts";
+import { any, type Builtin, filter } from "../params.ts";
 
 export const heading = "JSON for HTML";
 export const builtins: Builtin[] = [
@@ -8,8 +8,8 @@ export const builtins: Builtin[] = [
     name: "tojson",
     doc: "The value as JSON with sorted keys, in which `<`, `>`, `&` and `'` are escaped so that it can stand in HTML.",
     example: [`{{ {"b": "<", "a": none} | tojson }}`, `{"a": null, "b": "\\u003c"}`],
-    params: { indent: null },
-    run(value: Value, width: Value): Markup {
+    params: [any("indent", null)],
+    run(value, width): Markup {
       // Python writes a lone str without a look at the indent.
       const indent = width === null || textOf(value) !== undefined
         ? undefined

@@ -1,4 +1,3 @@
-import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import {
   add,
@@ -16,23 +15,21 @@ import {
   typeName,
   type Value,
 } from "../../value/mod.ts";
+import { any, type Builtin, filter, flag, integer, toText } from "../params.ts";
 import { center } from "../python/str_layout.ts";
-import { join, like, splitLines, type Str, toText } from "../python/text.ts";
+import { join, like, splitLines } from "../python/text.ts";
 import { toStr } from "./core.ts";
 
-function indent(value: Value, width: Value, first: Value, blank: Value): Value {
+function indent(value: Value, width: Value, first: boolean, blank: boolean): Value {
   const text = textOf(value) ??
     typeFault(`filter "indent" needs a str, not ${typeName(value)}`, [value], 'put "| string" before it');
   const margin = textOf(width) ?? repeat(" ", toIndex(width, '"width"'));
   const lines = splitLines(text + "\n");
-  const evenBlank = truthy(blank);
-  if (width instanceof Markup && !(value instanceof Markup)) {
-    return indentSafely(lines, width, truthy(first), evenBlank);
-  }
-  let result = truthy(first) ? margin + lines[0] : lines[0];
+  if (width instanceof Markup && !(value instanceof Markup)) return indentSafely(lines, width, first, blank);
+  let result = first ? margin + lines[0] : lines[0];
   for (let i = 1; i < lines.length; i++) {
     checkSize(result.length + margin.length + lines[i].length);
-    result += lines[i] || evenBlank ? "\n" + margin + lines[i] : "\n";
+    result += lines[i] || blank ? "\n" + margin + lines[i] : "\n";
   }
   return like(value, result);
 }
@@ -63,21 +60,21 @@ export const builtins: Builtin[] = [
     name: "indent",
     doc: "Indents later lines by `width` spaces or by the text `width`; `first` and `blank` include those lines too.",
     example: [`{{ "a:\\nb" | indent(2) }}`, "a:\n  b"],
-    params: { width: 4, first: false, blank: false },
+    params: [any("width", 4), flag("first", false), flag("blank", false)],
     run: indent,
   }),
   filter({
     name: "center",
     doc: "Pads both ends with spaces to make `width` characters.",
     example: [`[{{ "db" | center(6) }}]`, "[  db  ]"],
-    params: { width: 80 },
-    run: (value: Value, width: Value): Str => center(toStr(value), width, " "),
+    params: [integer("width", 80)],
+    run: (value, width) => center(toStr(value), width, " "),
   }),
   filter({
     name: "truncate",
     doc: "Cuts text that exceeds `length` by more than `leeway` (5), at a space unless `killwords`, and adds `end`.",
     example: [`{{ "the quick brown fox" | truncate(13) }}`, "the quick..."],
-    params: { length: 255, killwords: false, end: "...", leeway: null },
+    params: [any("length", 255), any("killwords", false), any("end", "..."), any("leeway", null)],
     run: truncate,
   }),
 ];

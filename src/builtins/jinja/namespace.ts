@@ -1,6 +1,6 @@
-import { type Builtin, func, type Keywords } from "../../engine/builtin.ts";
+import { type Builtin, func } from "../../engine/builtin.ts";
 import { Namespace } from "../../engine/namespace.ts";
-import { dictFrom, type Value } from "../../value/mod.ts";
+import { dictFrom } from "../../value/mod.ts";
 import { entriesOf } from "../python/dict.ts";
 
 export const heading = "Namespaces";
@@ -11,6 +11,6 @@ export const builtins: Builtin[] = [
     example: ["{% set ns = namespace(n=0) %}{% for x in [1, 2] %}{% set ns.n = ns.n + x %}{% endfor %}{{ ns.n }}", "3"],
     rest: true,
     keywords: true,
-    run: (args: Value[], keywords: Keywords) => new Namespace(dictFrom(entriesOf(args, keywords))),
+    run: (args, keywords) => new Namespace(dictFrom(entriesOf(args, keywords))),
   }),
 ];

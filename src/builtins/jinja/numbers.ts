@@ -1,4 +1,3 @@
-import { type Builtin, filter } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import {
   divide,
@@ -14,13 +13,13 @@ import {
   toArray,
   toDouble,
   toIndex,
-  truthy,
   typeFault,
   typeName,
   Undefined,
   type Value,
 } from "../../value/mod.ts";
 import { divideRounding, roundDouble, toFixed, truncate } from "../../value/decimal.ts";
+import { any, type Builtin, choice, filter, flag } from "../params.ts";
 import { parseDouble, parseInteger } from "../python/parse_number.ts";
 
 /** The text of a str, or of bytes, which Python reads numbers from too. */
@@ -63,11 +62,7 @@ function roundInt(value: Int, places: number): Int {
   return int(divideRounding(BigInt(value) * sign, unit) * unit * sign);
 }
 
-function round(value: Value, precision: Value, method: Value): Value {
-  const how = textOf(method);
-  if (how !== "common" && how !== "ceil" && how !== "floor") {
-    return typeFault('"method" must be "common", "ceil" or "floor"', [method]);
-  }
+function round(value: Value, precision: Value, how: "common" | "ceil" | "floor"): Value {
   const number = magnitude(value, "round");
   if (how !== "common") {
     const scale = power(10, precision);
@@ -80,9 +75,9 @@ function round(value: Value, precision: Value, method: Value): Value {
   return precision === null ? truncate(rounded) : float(rounded);
 }
 
-function fileSize(value: Value, binary: Value): string {
+function fileSize(value: Value, binary: boolean): string {
   const size = tryDouble(value) ?? fail(`filter "filesizeformat" needs a number, or text that spells one`);
-  const base = truthy(binary) ? 1024 : 1000;
+  const base = binary ? 1024 : 1000;
   if (size < base) return size === 1 ? "1 Byte" : `${truncate(size)} Bytes`;
   let step = 0;
   let limit = BigInt(base * base);
@@ -98,15 +93,15 @@ export const builtins: Builtin[] = [
     name: "int",
     doc: "The value as an int, reading text in `base`; `default` if it is not a number.",
     example: [`{{ "42" | int + 1 }} {{ "ff" | int(base=16) }} {{ "n/a" | int }}`, "43 255 0"],
-    params: { default: 0, base: 10 },
+    params: [any("default", 0), any("base", 10)],
     run: toInt,
   }),
   filter({
     name: "float",
     doc: "The value as a float; `default` if it is not a number.",
     example: [`{{ "2" | float }}`, "2.0"],
-    params: { default: float(0) },
-    run(value: Value, fallback: Value): Value {
+    params: [any("default", float(0))],
+    run(value, fallback): Value {
       const double = tryDouble(value);
       return double === undefined ? fallback : float(double);
     },
@@ -115,7 +110,7 @@ export const builtins: Builtin[] = [
     name: "abs",
     doc: "The number without its sign.",
     example: [`{{ -3 | abs }}`, "3"],
-    run(value: Value): Value {
+    run(value): Value {
       const number = magnitude(value, "abs");
       if (typeof number === "bigint") return number < 0n ? -number : number;
       return isFloat(value) ? float(Math.abs(number)) : Math.abs(number);
@@ -125,14 +120,14 @@ export const builtins: Builtin[] = [
     name: "round",
     doc: "Rounds to `precision` places: to the nearest with ties to even (`common`), up (`ceil`) or down (`floor`).",
     example: [`{{ 2.5 | round }} {{ 2.71 | round(1, "ceil") }}`, "2.0 2.8"],
-    params: { precision: 0, method: "common" },
+    params: [any("precision", 0), choice("method", ["common", "ceil", "floor"], "common")],
     run: round,
   }),
   filter({
     name: "filesizeformat",
     doc: "A count of bytes in kB, MB and so on, or with `binary` in KiB and MiB.",
     example: [`{{ 1500000 | filesizeformat }}`, "1.5 MB"],
-    params: { binary: false },
+    params: [flag("binary", false)],
     run: fileSize,
   }),
 ];

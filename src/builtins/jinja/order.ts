@@ -1,10 +1,8 @@
-import { type Builtin, type Caller, filter, REQUIRED } from "../../engine/builtin.ts";
 import {
   add,
   compare,
   DictView,
   equals,
-  isDict,
   isHashable,
   iterate,
   slice,
@@ -15,9 +13,9 @@ import {
   type Tuple,
   tuple,
   typeFault,
-  typeName,
   type Value,
 } from "../../value/mod.ts";
+import { any, type Builtin, type Caller, choice, filter, flag, intFlag, toDict } from "../params.ts";
 import { sorted } from "../python/sort.ts";
 import { ValueSet } from "../python/value_set.ts";
 import { attributeGetter } from "./attribute.ts";
@@ -26,30 +24,27 @@ import { reversible } from "./core.ts";
 type Key = (item: Value) => Value;
 
 /** `read`, with text in lower case unless case counts. */
-function folding(read: Key, caseSensitive: Value): Key {
-  if (truthy(caseSensitive)) return read;
+function folding(read: Key, caseSensitive: boolean): Key {
+  if (caseSensitive) return read;
   return (item) => {
     const key = read(item);
     return textOf(key)?.toLowerCase() ?? key;
   };
 }
 
-function sort(this: Caller, value: Value, reverse: Value, caseSensitive: Value, attribute: Value): Value[] {
+function sort(this: Caller, value: Value, reverse: boolean, caseSensitive: boolean, attribute: Value): Value[] {
   const keys = (textOf(attribute)?.split(",") ?? [attribute])
     .map((one) => folding(attributeGetter(this, one), caseSensitive));
   // The key is a list even for one attribute, so that equal values need no order of their own.
   return sorted(toArray(value), (item) => keys.map((key) => key(item)), reverse);
 }
 
-function dictSort(value: Value, caseSensitive: Value, by: Value, reverse: Value): Value[] {
-  const position = ["key", "value"].indexOf(textOf(by) ?? "");
-  if (position < 0) typeFault('"by" must be "key" or "value"', [by]);
-  if (!isDict(value)) return typeFault(`filter "dictsort" needs a dict, not ${typeName(value)}`, [value]);
-  const key = folding((entry) => (entry as Tuple)[position], caseSensitive);
-  return sorted(new DictView(value, "items").iterate(), key, reverse);
+function dictSort(value: Value, caseSensitive: boolean, by: "key" | "value", reverse: boolean): Value[] {
+  const key = folding((entry) => (entry as Tuple)[by === "key" ? 0 : 1], caseSensitive);
+  return sorted(new DictView(toDict(value, 'the subject of "dictsort"'), "items").iterate(), key, reverse);
 }
 
-function groupBy(this: Caller, value: Value, attribute: Value, fallback: Value, caseSensitive: Value): Value[] {
+function groupBy(this: Caller, value: Value, attribute: Value, fallback: Value, caseSensitive: boolean): Value[] {
   const read = attributeGetter(this, attribute, fallback);
   const key = folding(read, caseSensitive);
   const groups: Value[][] = [];
@@ -66,7 +61,7 @@ function groupBy(this: Caller, value: Value, attribute: Value, fallback: Value, 
 }
 
 /** Jinja2's, with Ansible's two changes: it gives a list, and compares items exactly if one has no hash. */
-function unique(this: Caller, value: Value, caseSensitive: Value, attribute: Value): Value[] {
+function unique(this: Caller, value: Value, caseSensitive: boolean, attribute: Value): Value[] {
   const items = toArray(value);
   const seen = new ValueSet();
   const read = attributeGetter(this, attribute);
@@ -74,20 +69,22 @@ function unique(this: Caller, value: Value, caseSensitive: Value, attribute: Val
   return items.filter((item) => seen.add(key(item)));
 }
 
-function extreme(direction: 1 | -1): Builtin["run"] {
-  return function (value: Value, caseSensitive: Value, attribute: Value): Value {
-    const items = toArray(value);
-    if (items.length === 0) {
-      return this.undefined(`there is no ${direction > 0 ? "largest" : "smallest"} item: the sequence is empty`);
-    }
-    const keys = items.map(folding(attributeGetter(this, attribute), caseSensitive));
-    let best = 0;
-    for (let i = 1; i < keys.length; i++) if (compare(keys[i], keys[best]) * direction > 0) best = i;
-    return items[best];
-  };
+function extreme(name: string, word: string, direction: 1 | -1, result: string): Builtin {
+  return filter({
+    name,
+    doc: `The ${word} item, or undefined if there is none.`,
+    example: [`{{ [443, 80] | ${name} }}`, result],
+    params: [any("case_sensitive", false), any("attribute", null)],
+    run(value, caseSensitive, attribute): Value {
+      const items = toArray(value);
+      if (items.length === 0) return this.undefined(`there is no ${word} item: the sequence is empty`);
+      const keys = items.map(folding(attributeGetter(this, attribute), truthy(caseSensitive)));
+      let best = 0;
+      for (let i = 1; i < keys.length; i++) if (compare(keys[i], keys[best]) * direction > 0) best = i;
+      return items[best];
+    },
+  });
 }
-
-const BY_KEY = { case_sensitive: false, attribute: null };
 
 export const heading = "Sorting and summarising";
 export const builtins: Builtin[] = [
@@ -95,60 +92,48 @@ export const builtins: Builtin[] = [
     name: "sort",
     doc: "The items in order, or in the order of `attribute`, which may name several with commas.",
     example: [`{{ ["b", "C", "a"] | sort }}`, "['a', 'b', 'C']"],
-    params: { reverse: false, ...BY_KEY },
+    params: [intFlag("reverse", false), flag("case_sensitive", false), any("attribute", null)],
     run: sort,
   }),
   filter({
     name: "dictsort",
     doc: "The entries of a dict as pairs, in the order of their `key` or `value`.",
     example: [`{{ {"web": 80, "ssh": 22} | dictsort }}`, "[('ssh', 22), ('web', 80)]"],
-    params: { case_sensitive: false, by: "key", reverse: false },
+    params: [flag("case_sensitive", false), choice("by", ["key", "value"], "key"), intFlag("reverse", false)],
     run: dictSort,
   }),
   filter({
     name: "groupby",
     doc: "Sorted pairs of `grouper`, a value of `attribute`, and `list`, the items that have it.",
     example: [`{{ ["b1", "a1", "b2"] | groupby(0) }}`, "[('a', ['a1']), ('b', ['b1', 'b2'])]"],
-    params: { attribute: REQUIRED, default: null, case_sensitive: false },
+    params: [any("attribute"), any("default", null), flag("case_sensitive", false)],
     run: groupBy,
   }),
   filter({
     name: "unique",
     doc: "A list of the items without repeats, in their first order.",
     example: [`{{ ["a", "b", "A"] | unique | list }}`, "['a', 'b']"],
-    params: BY_KEY,
+    params: [flag("case_sensitive", false), any("attribute", null)],
     run: unique,
   }),
   filter({
     name: "reverse",
     doc: "The characters or items from last to first.",
     example: [`{{ "10.0.0.1".split(".") | reverse | join(".") }}`, "1.0.0.10"],
-    run(value: Value): Value {
+    run(value): Value {
       if (textOf(value) !== undefined) return slice(value, null, null, -1);
       const items = reversible(value);
       return items ? new Stream(items.slice().reverse(), "reversed") : toArray(value).slice().reverse();
     },
   }),
-  filter({
-    name: "min",
-    doc: "The smallest item, or undefined if there is none.",
-    example: [`{{ [443, 80] | min }}`, "80"],
-    params: BY_KEY,
-    run: extreme(-1),
-  }),
-  filter({
-    name: "max",
-    doc: "The largest item, or undefined if there is none.",
-    example: [`{{ [443, 80] | max }}`, "443"],
-    params: BY_KEY,
-    run: extreme(1),
-  }),
+  extreme("min", "smallest", -1, "80"),
+  extreme("max", "largest", 1, "443"),
   filter({
     name: "sum",
     doc: "Adds the items, or one `attribute` of each, to `start`.",
     example: [`{{ [1, 2, 3] | sum }}`, "6"],
-    params: { attribute: null, start: 0 },
-    run(value: Value, attribute: Value, start: Value): Value {
+    params: [any("attribute", null), any("start", 0)],
+    run(value, attribute, start): Value {
       if (textOf(start) !== undefined) typeFault('filter "sum" cannot add text', [], 'use "| join"');
       const read = attributeGetter(this, attribute);
       let total = start;

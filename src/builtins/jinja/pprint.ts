@@ -104,6 +104,6 @@ export const builtins: Builtin[] = [
     name: "pprint",
     doc: "The value as Python's `pprint` shows it: keys sorted, and spread over lines where it passes 80 columns.",
     example: [`{{ {"web": 80, "ssh": "22"} | pprint }}`, "{'ssh': '22', 'web': 80}"],
-    run: (value: Value) => layOut(value, 0, 0, new Map()),
+    run: (value) => layOut(value, 0, 0, new Map()),
   }),
 ];

@@ -1,4 +1,3 @@
-import { type Builtin, type Caller, filter, func } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
 import {
   html,
@@ -8,12 +7,12 @@ import {
   itemOf,
   length,
   toArray,
-  toIndex,
   truthy,
   typeFault,
   typeName,
   type Value,
 } from "../../value/mod.ts";
+import { any, type Builtin, type Caller, filter, flag, func, integer } from "../params.ts";
 import { type Draw, drawFrom } from "../python/random.ts";
 
 const WORDS = "lorem ipsum dolor sit amet consectetur adipiscing elit sed do eiusmod tempor incididunt ut labore et " +
@@ -36,12 +35,11 @@ function paragraph(wordCount: number): string {
   return sentences.join(". ") + ".";
 }
 
-function lipsum(count: Value, asHtml: Value, min: Value, max: Value): Value {
-  const [total, fewest, most] = [toIndex(count, '"n"'), toIndex(min, '"min"'), toIndex(max, '"max"')];
+function lipsum(total: number, asHtml: boolean, fewest: number, most: number): Value {
   if (total > 0 && fewest >= most) fail('"max" must be greater than "min"');
   checkItems(total * Math.max(1, most), "the filler text");
   const paragraphs = Array.from({ length: total }, () => paragraph(between(fewest, most)));
-  return truthy(asHtml) ? html(paragraphs.map((text) => `<p>${text}</p>`).join("\n")) : paragraphs.join("\n\n");
+  return asHtml ? html(paragraphs.map((text) => `<p>${text}</p>`).join("\n")) : paragraphs.join("\n\n");
 }
 
 function numberBelow(end: Int, start: Value, step: Value, draw: Draw): Int {
@@ -80,14 +78,14 @@ export const builtins: Builtin[] = [
     doc: "An item chosen by chance, or undefined if there is none. As in Ansible, an int gives a number below it, " +
       "from `start` by `step`, and a `seed` always gives the same choice.",
     example: [`{{ 60 | random(seed="web1", start=5, step=5) }}`, "30"],
-    params: { start: null, step: null, seed: null },
+    params: [any("start", null), any("step", null), any("seed", null)],
     run: random,
   }),
   filter({
     name: "shuffle",
     doc: "The items in an order chosen by chance, which is always the same for one `seed`.",
     example: [`{{ [1, 2, 3, 4] | shuffle(seed="a") }}`, "[2, 1, 4, 3]"],
-    params: { seed: null },
+    params: [any("seed", null)],
     run: shuffle,
   }),
   func({
@@ -95,7 +93,7 @@ export const builtins: Builtin[] = [
     doc:
       "`n` paragraphs of filler text, each of at least `min` words and fewer than `max`, as HTML unless `html` is false.",
     example: [`{{ lipsum(1, false, 8, 9) | wordcount }}`, "8"],
-    params: { n: 5, html: true, min: 20, max: 100 },
+    params: [integer("n", 5), flag("html", true), integer("min", 20), integer("max", 100)],
     run: lipsum,
   }),
 ];

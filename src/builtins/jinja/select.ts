@@ -1,7 +1,7 @@
-import { type Builtin, type Caller, filter, type Keywords, type Reach, REQUIRED } from "../../engine/builtin.ts";
+import type { Reach } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
-import { DictView, isDict, iterate, Stream, truthy, typeName, Undefined, type Value } from "../../value/mod.ts";
-import { toText } from "../python/text.ts";
+import { DictView, iterate, Stream, truthy, typeName, Undefined, type Value } from "../../value/mod.ts";
+import { type Builtin, type Caller, filter, type Keywords, text, toDict, toText } from "../params.ts";
 import { attributeGetter } from "./attribute.ts";
 
 /** Applies the filter or test that the first argument names, with the other arguments. */
@@ -54,7 +54,7 @@ function selector(name: string, doc: string, example: [string, string]): Builtin
     rest: true,
     keywords: true,
     reaches: reachByName("test", byAttribute ? 2 : 1),
-    run(value: Value, args: Value[], keywords: Keywords): Stream {
+    run(value, args, keywords): Stream {
       return new Stream(select(this, value, args, keywords));
     },
   });
@@ -62,8 +62,7 @@ function selector(name: string, doc: string, example: [string, string]): Builtin
 
 function* items(value: Value): Generator<Value> {
   if (value instanceof Undefined) return;
-  if (!isDict(value)) fail(`filter "items" needs a dict, not ${typeName(value)}`);
-  yield* new DictView(value, "items").iterate();
+  yield* new DictView(toDict(value, 'the subject of "items"'), "items").iterate();
 }
 
 const HOSTS = `[{"name": "a", "up": true}, {"name": "b", "up": false}]`;
@@ -77,7 +76,7 @@ export const builtins: Builtin[] = [
     rest: true,
     keywords: true,
     reaches: reachByName("filter", 1),
-    run(value: Value, args: Value[], keywords: Keywords): Stream {
+    run(value, args, keywords): Stream {
       return new Stream(map(this, value, args, keywords));
     },
   }),
@@ -101,15 +100,15 @@ export const builtins: Builtin[] = [
     name: "items",
     doc: "The entries of a dict as pairs; none for an undefined value.",
     example: [`{{ {"web": 80} | items | list }}`, "[('web', 80)]"],
-    run: (value: Value) => new Stream(items(value)),
+    run: (value) => new Stream(items(value)),
   }),
   filter({
     name: "attr",
     doc: "The attribute or method called `name`. Unlike a dot, it never looks among a dict's keys.",
     example: [`{{ range(2, 5) | attr("stop") }}`, "5"],
-    params: { name: REQUIRED },
-    run(value: Value, name: Value): Value {
-      const found = this.findAttr(value, toText(name, '"name"'));
+    params: [text("name")],
+    run(value, name): Value {
+      const found = this.findAttr(value, name);
       return found === undefined ? this.undefined(`the ${typeName(value)} has no such attribute`) : found;
     },
   }),

@@ -1,5 +1,5 @@
+import { any, type Builtin, filter, method } from "../params.ts";
 import { decodeHTML } from "npm:entities@^9.0.0/decode";
-import { type Builtin, filter, method, REQUIRED } from "../../engine/builtin.ts";
 import { fromUnits } from "../../text/encoding.ts";
 import { type Markup, replaceEach, str, type Value } from "../../value/mod.ts";
 import { split } from "../python/text.ts";
@@ -68,7 +68,7 @@ export const builtins: Builtin[] = [
     name: "Markup.escape",
     doc: "Escapes `s`, unless it is already safe.",
     example: [`{{ ("" | safe).escape("<") }}`, "&lt;"],
-    params: { s: REQUIRED },
-    run: (self: Markup, value: Value) => self.with(self.absorb(value)),
+    params: [any("s")],
+    run: (self: Markup, value) => self.with(self.absorb(value)),
   }),
 ];

@@ -1,4 +1,4 @@
-import { type Builtin, Callable, type Caller, REQUIRED, test } from "../../engine/builtin.ts";
+import { Callable } from "../../engine/builtin.ts";
 import {
   compare,
   contains,
@@ -17,6 +17,7 @@ import {
   Undefined,
   type Value,
 } from "../../value/mod.ts";
+import { any, type Builtin, type Caller, test } from "../params.ts";
 import { isSafe } from "./core.ts";
 
 /** A test without arguments. `sample` is an expression that passes it. */
@@ -32,14 +33,7 @@ function relation(
   run: (a: Value, b: Value) => boolean,
 ): Builtin {
   const example = [`{{ [${sample}] | select("${name}", 2) | list }}`, `[${sample}]`] as const;
-  return test({
-    name,
-    aliases,
-    doc: `Whether the value ${words} \`other\`.`,
-    example,
-    params: { other: REQUIRED },
-    run,
-  });
+  return test({ name, aliases, doc: `Whether the value ${words} \`other\`.`, example, params: [any("other")], run });
 }
 
 function isSequence(value: Value): boolean {
@@ -103,22 +97,22 @@ export const builtins: Builtin[] = [
     name: "divisibleby",
     doc: "Whether dividing by `num` leaves no remainder.",
     example: [`{{ 12 is divisibleby 4 }}`, "True"],
-    params: { num: REQUIRED },
-    run: (value: Value, divisor: Value) => equals(modulo(value, divisor), 0),
+    params: [any("num")],
+    run: (value, divisor) => equals(modulo(value, divisor), 0),
   }),
   test({
     name: "sameas",
     doc: "Whether the value is the very same object as `other`.",
     example: [`{{ 0 is sameas false }}`, "False"],
-    params: { other: REQUIRED },
-    run: (value: Value, other: Value) => Object.is(value, other) || (isEmptyTuple(value) && isEmptyTuple(other)),
+    params: [any("other")],
+    run: (value, other) => Object.is(value, other) || (isEmptyTuple(value) && isEmptyTuple(other)),
   }),
   test({
     name: "in",
     doc: "Whether `seq` holds the value.",
     example: [`{{ 80 is in [80, 443] }}`, "True"],
-    params: { seq: REQUIRED },
-    run: (value: Value, container: Value) => contains(container, value),
+    params: [any("seq")],
+    run: (value, container) => contains(container, value),
   }),
   relation(["eq", "==", "equalto"], "equals", 2, equals),
   relation(["ne", "!="], "differs from", 1, (a, b) => !equals(a, b)),

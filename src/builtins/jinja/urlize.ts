@@ -1,4 +1,3 @@
-import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import {
   compare,
@@ -9,11 +8,11 @@ import {
   length,
   replaceEach,
   slice,
-  toArray,
   truthy,
   type Value,
 } from "../../value/mod.ts";
-import { occurrences, SPACE, split, toText } from "../python/text.ts";
+import { any, type Builtin, filter, flag, iterable, toText } from "../params.ts";
+import { occurrences, SPACE, split } from "../python/text.ts";
 import { lazyPattern, WORD } from "../python/unicode.ts";
 
 const LABEL = `[${WORD}%-]`;
@@ -62,9 +61,9 @@ function link(text: string, attributes: string, limit: Value, schemes: string[])
   return known ? `<a href="${text}"${attributes}>${text}</a>` : text;
 }
 
-function linkAttributes(nofollow: Value, target: Value, rel: Value): string {
+function linkAttributes(nofollow: boolean, target: Value, rel: Value): string {
   const relations = new Set(truthy(rel) ? split(toText(rel, '"rel"'), null) : []).add("noopener");
-  if (truthy(nofollow)) relations.add("nofollow");
+  if (nofollow) relations.add("nofollow");
   const opening = truthy(target) ? ` target="${escapeWith(escapeHtml, target)}"` : "";
   return ` rel="${escapeHtml([...relations].sort(compareText).join(" "))}"${opening}`;
 }
@@ -80,10 +79,16 @@ export const builtins: Builtin[] = [
     name: "urlize",
     doc: "Escapes text for HTML and makes links of the web and mail addresses in it.",
     example: [`{{ "see example.org." | urlize }}`, `see <a href="https://example.org" rel="noopener">example.org</a>.`],
-    params: { trim_url_limit: null, nofollow: false, target: null, rel: null, extra_schemes: null },
-    run(value: Value, limit: Value, nofollow: Value, target: Value, rel: Value, extraSchemes: Value): Value {
+    params: [
+      any("trim_url_limit", null),
+      flag("nofollow", false),
+      any("target", null),
+      any("rel", null),
+      iterable("extra_schemes", null),
+    ],
+    run(value, limit, nofollow, target, rel, extraSchemes): Value {
       const attributes = linkAttributes(nofollow, target, rel);
-      const schemes = extraSchemes === null ? [] : toArray(extraSchemes).map(toScheme);
+      const schemes = extraSchemes?.map(toScheme) ?? [];
       let size = 0;
       const text = replaceEach(escapeWith(escapeHtml, value), word(), (found) => {
         const [before, core, after] = peel(found);

@@ -1,4 +1,3 @@
-import { type Builtin, filter } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import {
   append,
@@ -12,16 +11,13 @@ import {
   str,
   textOf,
   toArray,
-  truthy,
   tryIterate,
-  typeFault,
-  typeName,
   Undefined,
   type Value,
 } from "../../value/mod.ts";
+import { type Builtin, filter, flag, toDict, toText } from "../params.ts";
 import { Bytes } from "../python/bytes.ts";
 import { toPair } from "../python/dict.ts";
-import { toText } from "../python/text.ts";
 
 function percentByte(byte: number): string {
   return `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
@@ -69,11 +65,11 @@ export const builtins: Builtin[] = [
     name: "xmlattr",
     doc: "A dict as XML attributes, less those that are none or undefined, after a space unless `autospace` is false.",
     example: [`<a{{ {"id": "top", "rel": none} | xmlattr }}>`, `<a id="top">`],
-    params: { autospace: true },
-    run(value: Value, autospace: Value): Value {
-      if (!isDict(value)) return typeFault(`filter "xmlattr" needs a dict, not ${typeName(value)}`, [value]);
-      const present = dictEntries(value).filter(([, item]) => item !== null && !(item instanceof Undefined));
-      const text = (truthy(autospace) && present.length > 0 ? " " : "") + joinText(present, " ", attribute);
+    params: [flag("autospace", true)],
+    run(value, autospace): Value {
+      const entries = dictEntries(toDict(value, 'the subject of "xmlattr"'));
+      const present = entries.filter(([, item]) => item !== null && !(item instanceof Undefined));
+      const text = (autospace && present.length > 0 ? " " : "") + joinText(present, " ", attribute);
       return this.escape === "html" ? html(text) : text;
     },
   }),

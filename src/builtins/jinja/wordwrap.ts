@@ -1,7 +1,7 @@
-import { type Builtin, filter } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
 import { codePoints, compare, matchesOf, numberOf, splitAt, truthy, type Value } from "../../value/mod.ts";
-import { join, like, splitLines, type Str, strip, toText } from "../python/text.ts";
+import { any, type Builtin, filter, toText } from "../params.ts";
+import { join, like, splitLines, type Str, strip } from "../python/text.ts";
 import { lazyPattern, WORD } from "../python/unicode.ts";
 
 const LETTER = "[\\p{L}\\p{Nl}\\p{No}_]";
@@ -64,8 +64,8 @@ export const builtins: Builtin[] = [
     name: "wordwrap",
     doc: "Breaks each line into lines of at most `width` characters, joined by `wrapstring` or a newline.",
     example: [`{{ "one two three" | wordwrap(7) }}`, "one two\nthree"],
-    params: { width: 79, break_long_words: true, wrapstring: null, break_on_hyphens: true },
-    run(value: Value, width: Value, breakLong: Value, wrapString: Value, atHyphens: Value): Str {
+    params: [any("width", 79), any("break_long_words", true), any("wrapstring", null), any("break_on_hyphens", true)],
+    run(value, width, breakLong, wrapString, atHyphens): Str {
       const separator = wrapString === null ? "\n" : like(wrapString, toText(wrapString, '"wrapstring"'));
       const paragraphs = splitLines(toText(value, "the value to wrap")).map((line) => {
         if (!(compare(width, 1) >= 0)) fail('"width" must be at least 1');

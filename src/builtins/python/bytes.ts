@@ -1,8 +1,8 @@
-import { type Builtin, method } from "../../engine/builtin.ts";
 import { checkItems, checkSize, fail, InlayError } from "../../base.ts";
 import { decodeRaw, decodeTemplate, encodeText, type Encoding, encodingNamed } from "../../text/encoding.ts";
 import { escapeCodePoint, intOf, Obj, replaceEach, str, typeFault, type Value } from "../../value/mod.ts";
-import { type Str, toText } from "./text.ts";
+import { type Builtin, method, text, toText, typed } from "../params.ts";
+import type { Str } from "./text.ts";
 
 /** Python's `bytes`. */
 export class Bytes extends Obj {
@@ -63,9 +63,9 @@ function fromSingleBytes(bytes: Uint8Array, encoding: Encoding): string {
   return decodeTemplate(padded, "the value", encoding).slice(1);
 }
 
-export function encodingOf(name: Value): Encoding {
+function toEncoding(name: Value, what: string): Encoding {
   try {
-    return encodingNamed(toText(name, '"encoding"'));
+    return encodingNamed(toText(name, what));
   } catch (error) {
     // The fault is the template's, not the command line's, and the name may be data.
     if (error instanceof InlayError && error.kind === "usage") fail("the encoding is not known", error.hint);
@@ -95,9 +95,7 @@ function misfitsOf(encoding: Encoding): RegExp {
   return new RegExp(`[^\\0-\\x7f${fromSingleBytes(upperHalf, encoding)}]`, "gu");
 }
 
-function encode(self: Str, name: Value, errors: Value): Bytes {
-  const encoding = encodingOf(name);
-  const policy = toText(errors, '"errors"');
+function encode(self: Str, encoding: Encoding, policy: string): Bytes {
   const text = replaceEach(
     str(self),
     misfitsOf(encoding),
@@ -107,9 +105,7 @@ function encode(self: Str, name: Value, errors: Value): Bytes {
   return new Bytes(encoding === "utf-16" ? encodeText(`\ufeff${text}`, "utf-16le") : encodeText(text, encoding));
 }
 
-function decode({ bytes }: Bytes, name: Value, errors: Value): string {
-  const encoding = encodingOf(name);
-  const policy = toText(errors, '"errors"');
+function decode({ bytes }: Bytes, encoding: Encoding, policy: string): string {
   if (encoding.startsWith("utf")) return fromUnicode(bytes, encoding, policy);
   const mend = (char: string): string => standIn(policy, char.charCodeAt(0) & 0xff, encoding, "\ufffd");
   return replaceEach(fromSingleBytes(bytes, encoding), /[\udc80-\udcff]/g, mend);
@@ -128,7 +124,8 @@ function fromUnicode(bytes: Uint8Array, encoding: Encoding, policy: string): str
   }
 }
 
-const CODEC = { encoding: "utf-8", errors: "strict" };
+export const ENCODING = typed(toEncoding)("encoding", "utf-8");
+const CODEC = [ENCODING, text("errors", "strict")] as const;
 
 export const heading = "Bytes";
 export const builtins: Builtin[] = [

@@ -1,4 +1,3 @@
-import { type Builtin, func, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import {
   type Dict,
@@ -17,6 +16,7 @@ import {
   Undefined,
   type Value,
 } from "../../value/mod.ts";
+import { any, type Builtin, func, iterable, type Keywords, method, optional } from "../params.ts";
 
 /** An item that must be a key and a value. */
 export function toPair(item: Value): [Value, Value] {
@@ -56,7 +56,7 @@ export const builtins: Builtin[] = [
     example: [`{{ dict([("web", 80)], ssh=22) }}`, "{'web': 80, 'ssh': 22}"],
     rest: true,
     keywords: true,
-    run: (args: Value[], keywords: Keywords) => dictFrom(entriesOf(args, keywords)),
+    run: (args, keywords) => dictFrom(entriesOf(args, keywords)),
   }),
   view("items", "The entries, as pairs.", "[('web', 80)]"),
   view("keys", "The keys.", "['web']"),
@@ -65,8 +65,8 @@ export const builtins: Builtin[] = [
     name: "dict.get",
     doc: "The value under `key`, or `default`.",
     example: [`{{ {"web": 80}.get("ssh", 22) }}`, "22"],
-    params: { key: REQUIRED, default: null },
-    run(self: Dict, key: Value, fallback: Value): Value {
+    params: [any("key"), any("default", null)],
+    run(self: Dict, key, fallback): Value {
       const found = dictGet(self, key);
       return found === undefined ? fallback : found;
     },
@@ -75,7 +75,7 @@ export const builtins: Builtin[] = [
     name: "dict.has_key",
     doc: "Whether `key` is there, as in Python 2.",
     example: [`{{ {"web": 80}.has_key("web") }}`, "True"],
-    params: { key: REQUIRED },
+    params: [any("key")],
     run: dictHas,
   }),
   method({
@@ -84,7 +84,7 @@ export const builtins: Builtin[] = [
     example: example("update(ssh=22)", "{'web': 80, 'ssh': 22}"),
     rest: true,
     keywords: true,
-    run(self: Dict, args: Value[], keywords: Keywords): null {
+    run(self: Dict, args, keywords): null {
       this.willChange(self);
       for (const [key, value] of entriesOf(args, keywords)) dictSet(self, key, value);
       return null;
@@ -94,8 +94,8 @@ export const builtins: Builtin[] = [
     name: "dict.setdefault",
     doc: "The value under `key`, which is first set to `default` if it is missing.",
     example: example(`setdefault("ssh", 22)`, "{'web': 80, 'ssh': 22}"),
-    params: { key: REQUIRED, default: null },
-    run(self: Dict, key: Value, fallback: Value): Value {
+    params: [any("key"), any("default", null)],
+    run(self: Dict, key, fallback): Value {
       const found = dictGet(self, key);
       if (found !== undefined) return found;
       this.willChange(self);
@@ -107,8 +107,8 @@ export const builtins: Builtin[] = [
     name: "dict.pop",
     doc: "Removes `key` and returns its value, or `default` if it is missing.",
     example: [`{{ {"web": 80}.pop("web") }}`, "80"],
-    params: { key: REQUIRED, default: undefined },
-    run(self: Dict, key: Value, fallback?: Value): Value {
+    params: [any("key"), optional(any("default"))],
+    run(self: Dict, key, fallback): Value {
       // Python does not look at the key if the dict is empty.
       const found = typeof key !== "string" && dictSize(self) === 0 ? undefined : dictGet(self, key);
       if (found === undefined) {
@@ -152,7 +152,7 @@ export const builtins: Builtin[] = [
     name: "dict.fromkeys",
     doc: "A new dict that has `value` under each of the given keys.",
     example: [`{{ {}.fromkeys(["a", "b"], 0) }}`, "{'a': 0, 'b': 0}"],
-    params: { iterable: REQUIRED, value: null },
-    run: (_self: Dict, keys: Value, value: Value) => dictFrom(toArray(keys).map((key) => [key, value])),
+    params: [iterable("iterable"), any("value", null)],
+    run: (_self: Dict, keys, value) => dictFrom(keys.map((key) => [key, value])),
   }),
 ];

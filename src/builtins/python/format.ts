@@ -1,6 +1,6 @@
-import { type Builtin, type Caller, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import { itemOf, Markup, repr, str, typeFault, typeName, Undefined, type Value } from "../../value/mod.ts";
+import { any, type Builtin, type Caller, method } from "../params.ts";
 import { formatValue } from "./format_spec.ts";
 import { ascii } from "./percent.ts";
 import { like, type Str } from "./text.ts";
@@ -134,7 +134,7 @@ export const builtins: Builtin[] = [
     example: [`{{ "{}:{size:>7,}".format("db", size=12000) }}`, "db: 12,000"],
     rest: true,
     keywords: true,
-    run(self: Str, args: Value[], keywords: Keywords): Str {
+    run(self: Str, args, keywords): Str {
       return formatFor(this, self, args, (name) => keywords.get(name));
     },
   }),
@@ -142,8 +142,8 @@ export const builtins: Builtin[] = [
     name: "str.format_map",
     doc: "Fills the `{name}` fields of the text from a dict.",
     example: [`{{ "{host}:{port}".format_map({"host": "db", "port": 5432}) }}`, "db:5432"],
-    params: { mapping: REQUIRED },
-    run(self: Str, mapping: Value): Str {
+    params: [any("mapping")],
+    run(self: Str, mapping): Str {
       return formatFor(this, self, [], (name) => itemOf(mapping, name));
     },
   }),

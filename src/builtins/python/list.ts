@@ -1,15 +1,12 @@
-import { type Builtin, type Caller, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
-import { equals, toArray, toIndex, type Value } from "../../value/mod.ts";
+import { equals, toArray, type Value } from "../../value/mod.ts";
+import { any, type Builtin, type Caller, integer, intFlag, iterable, method, optional } from "../params.ts";
 import { sorted } from "./sort.ts";
 
-function indexOf(self: Value, wanted: Value, start: Value = 0, stop?: Value): number {
+function indexOf(self: Value, wanted: Value, start = 0, stop = Infinity): number {
   const items = toArray(self);
-  const resolve = (bound: Value): number => {
-    const index = toIndex(bound, "a position");
-    return index < 0 ? Math.max(0, index + items.length) : Math.min(index, items.length);
-  };
-  const end = stop === undefined ? items.length : resolve(stop);
+  const resolve = (index: number): number => index < 0 ? Math.max(0, index + items.length) : index;
+  const end = Math.min(resolve(stop), items.length);
   for (let i = resolve(start); i < end; i++) if (items[i] === wanted || equals(items[i], wanted)) return i;
   return fail("the item was not found", 'check first with "in"');
 }
@@ -21,25 +18,24 @@ function searches(type: string, sample: string): Builtin[] {
       name: `${type}.index`,
       doc: "The position of the first item equal to `value`, which must be there.",
       example: [`{{ ${sample}.index(6) }}`, "1"],
-      params: type === "range" ? { value: REQUIRED } : { value: REQUIRED, start: 0, stop: undefined },
+      params: type === "range" ? [any("value")] : [any("value"), integer("start", 0), optional(integer("stop"))],
       run: indexOf,
     }),
     method({
       name: `${type}.count`,
       doc: "How many items equal `value`.",
       example: [`{{ ${sample}.count(5) }}`, "1"],
-      params: { value: REQUIRED },
-      run: (self: Value, wanted: Value) =>
-        toArray(self).filter((item) => item === wanted || equals(item, wanted)).length,
+      params: [any("value")],
+      run: (self: Value, wanted) => toArray(self).filter((item) => item === wanted || equals(item, wanted)).length,
     }),
   ];
 }
 
 /** A method that changes its list and returns none. */
-function changing(change: (this: Caller, self: Value[], first: Value, second: Value) => unknown): Builtin["run"] {
-  return function (self: Value[], first: Value, second: Value): null {
+function changing<A extends unknown[]>(change: (this: Caller, self: Value[], ...args: A) => unknown) {
+  return function (this: Caller, self: Value[], ...args: A): null {
     this.willChange(self);
-    change.call(this, self, first, second);
+    change.call(this, self, ...args);
     return null;
   };
 }
@@ -54,8 +50,8 @@ export const builtins: Builtin[] = [
     name: "list.append",
     doc: "Adds an item at the end.",
     example: example("append(22)", "[443, 80, 22]"),
-    params: { object: REQUIRED },
-    run: changing((self, item) => {
+    params: [any("object")],
+    run: changing((self, item: Value) => {
       checkItems(self.length + 1);
       self.push(item);
     }),
@@ -64,9 +60,8 @@ export const builtins: Builtin[] = [
     name: "list.extend",
     doc: "Adds several items at the end.",
     example: example("extend([22, 25])", "[443, 80, 22, 25]"),
-    params: { iterable: REQUIRED },
-    run: changing((self, iterable) => {
-      const items = toArray(iterable);
+    params: [iterable("iterable")],
+    run: changing((self, items: readonly Value[]) => {
       // Read once: the list may be extending itself.
       const count = items.length;
       checkItems(self.length + count);
@@ -77,26 +72,25 @@ export const builtins: Builtin[] = [
     name: "list.insert",
     doc: "Adds an item before position `index`.",
     example: example("insert(0, 22)", "[22, 443, 80]"),
-    params: { index: REQUIRED, object: REQUIRED },
-    run: changing((self, index, item) => {
+    params: [integer("index"), any("object")],
+    run: changing((self, index: number, item: Value) => {
       checkItems(self.length + 1);
-      self.splice(toIndex(index, '"index"'), 0, item);
+      self.splice(index, 0, item);
     }),
   }),
   method({
     name: "list.remove",
     doc: "Removes the first item equal to `value`, which must be there.",
     example: example("remove(80)", "[443]"),
-    params: { value: REQUIRED },
-    run: changing((self, item) => self.splice(indexOf(self, item), 1)),
+    params: [any("value")],
+    run: changing((self, item: Value) => self.splice(indexOf(self, item), 1)),
   }),
   method({
     name: "list.pop",
     doc: "Removes and returns the last item, or the one at `index`.",
     example: [`{{ [443, 80].pop() }}`, "80"],
-    params: { index: -1 },
-    run(self: Value[], index: Value): Value {
-      const at = toIndex(index, '"index"');
+    params: [integer("index", -1)],
+    run(self: Value[], at): Value {
       if (self.length === 0) fail("cannot pop from an empty list");
       if (at >= self.length || at < -self.length) fail("the index to pop is outside the list");
       this.willChange(self);
@@ -119,8 +113,8 @@ export const builtins: Builtin[] = [
     name: "list.sort",
     doc: "Sorts the list in place, by what the function `key` returns if one is given.",
     example: example("sort()", "[80, 443]"),
-    params: { key: null, reverse: false },
-    run: changing(function (self, key, reverse): void {
+    params: [any("key", null), intFlag("reverse", false)],
+    run: changing(function (self, key: Value, reverse: boolean): void {
       const items = sorted(self, (item) => key === null ? item : this.call(key, [item]), reverse);
       items.forEach((item, i) => self[i] = item);
     }),

@@ -1,4 +1,3 @@
-import { type Builtin, filter, type Keywords, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkSize, fail } from "../../base.ts";
 import {
   append,
@@ -29,6 +28,7 @@ import {
 } from "../../value/mod.ts";
 import { truncate } from "../../value/decimal.ts";
 import { BASES, floatDigits, intDigits, isNegative } from "../../value/number_text.ts";
+import { any, type Builtin, filter, method } from "../params.ts";
 import { parseDouble, parseInteger } from "./parse_number.ts";
 import { character, like, type Str } from "./text.ts";
 
@@ -157,7 +157,7 @@ export const builtins: Builtin[] = [
     example: [`{{ "%s:%05.1f" | format("load", 2.25) }}`, "load:002.2"],
     rest: true,
     keywords: true,
-    run(value: Value, args: Value[], keywords: Keywords): Str {
+    run(value, args, keywords): Str {
       if (args.length > 0 && keywords.size > 0) fail('filter "format" takes arguments or keyword arguments, not both');
       return percentFormat(like(value, str(value)), keywords.size > 0 ? dictFrom(keywords) : tuple(args));
     },
@@ -166,7 +166,7 @@ export const builtins: Builtin[] = [
     name: "str.__mod__",
     doc: "What `text % values` does: fills the `%` places from one value, a tuple or a dict.",
     example: [`{{ "%s:%d" % ("db", 5432) }}`, "db:5432"],
-    params: { values: REQUIRED },
+    params: [any("values")],
     run: percentFormat,
   }),
 ];

@@ -1,47 +1,52 @@
-import { type Builtin, method, REQUIRED } from "../../engine/builtin.ts";
 import { checkItems, fail } from "../../base.ts";
+import { countCodePoints, isSpace, Markup, slice, str, Tuple, tuple, type Value } from "../../value/mod.ts";
+import { any, type Builtin, integer, intFlag, iterable, method, text, toText } from "../params.ts";
 import {
-  countCodePoints,
-  isSpace,
-  Markup,
-  slice,
-  str,
-  toArray,
-  toIndex,
-  Tuple,
-  tuple,
-  type Value,
-} from "../../value/mod.ts";
-import { join, like, occurrences, replace, split, splitLines, type Str, strip, toSeparator, toText } from "./text.ts";
+  join,
+  like,
+  occurrences,
+  replace,
+  split,
+  splitLines,
+  SPLITTING,
+  type Str,
+  strip,
+  toSeparator,
+} from "./text.ts";
 
-const BOUNDS = { start: null, end: null };
+const BOUNDS = [integer("start", null), integer("end", null)] as const;
+
+/** A position in the text, or none for its start or end. */
+type Bound = number | null;
 
 /** The text between two slice bounds and where it starts; `undefined` if they cross, when not even "" is found. */
-function between(self: Str, start: Value, end: Value): { text: string; offset: number } | undefined {
+function between(self: Str, start: Bound, end: Bound): { text: string; offset: number } | undefined {
   if (start === null && end === null) return { text: str(self), offset: 0 };
   const count = countCodePoints(str(self));
-  const resolve = (bound: Value, otherwise: number): number => {
-    const index = bound === null ? otherwise : toIndex(bound, "a position");
-    return index < 0 ? Math.max(0, index + count) : index;
-  };
-  const offset = resolve(start, 0);
-  const stop = Math.min(resolve(end, count), count);
+  const resolve = (index: number): number => index < 0 ? Math.max(0, index + count) : index;
+  const offset = resolve(start ?? 0);
+  const stop = Math.min(resolve(end ?? count), count);
   if (offset > stop) return undefined;
   return { text: slice(str(self), offset, stop, null) as string, offset };
 }
 
-function finder(search: "indexOf" | "lastIndexOf", required: boolean): Builtin["run"] {
-  return (self: Str, sub: Value, start: Value, end: Value): number => {
-    const wanted = toText(sub, "the text to find");
-    const part = between(self, start, end);
-    const at = part ? part.text[search](wanted) : -1;
-    if (part && at >= 0) return part.offset + countCodePoints(part.text.slice(0, at));
-    return required ? fail("the text was not found", "find() gives -1 instead of failing") : -1;
-  };
+function finder(name: string, which: "first" | "last", required: boolean, position: string): Builtin {
+  return method({
+    name: `str.${name}`,
+    doc: `The position of the ${which} \`sub\`, ${required ? "which must be there" : "or -1"}.`,
+    example: [`{{ "a.b.c".${name}(".") }}`, position],
+    params: [text("sub"), ...BOUNDS],
+    run(self: Str, sub, start, end): number {
+      const part = between(self, start, end);
+      const at = part ? part.text[which === "first" ? "indexOf" : "lastIndexOf"](sub) : -1;
+      if (part && at >= 0) return part.offset + countCodePoints(part.text.slice(0, at));
+      return required ? fail("the text was not found", "find() gives -1 instead of failing") : -1;
+    },
+  });
 }
 
-function affixTest(check: "startsWith" | "endsWith"): Builtin["run"] {
-  return (self: Str, affix: Value, start: Value, end: Value): boolean => {
+function affixTest(check: "startsWith" | "endsWith") {
+  return (self: Str, affix: Value, start: Bound, end: Bound): boolean => {
     const text = between(self, start, end)?.text;
     const matches = (one: Value): boolean => {
       const wanted = toText(one, "the text to look for");
@@ -51,10 +56,20 @@ function affixTest(check: "startsWith" | "endsWith"): Builtin["run"] {
   };
 }
 
-function splitFromEnd(text: string, separator: Value, limit: number): string[] {
+function stripper(name: string, side: "both" | "start" | "end", result: string): Builtin {
+  return method({
+    name: `str.${name}`,
+    doc: `Removes white space, or any of \`chars\`, from ${side === "both" ? "both ends" : `the ${side}`}.`,
+    example: [`{{ "/srv/www/".${name}("/") }}`, result],
+    params: [text("chars", null)],
+    run: (self: Str, chars) => like(self, strip(str(self), chars, side)),
+  });
+}
+
+function splitFromEnd(text: string, mark: string | null, limit: number): string[] {
   const parts: string[] = [];
   let end = text.length;
-  if (separator === null) {
+  if (mark === null) {
     for (;;) {
       while (isSpace(text.charCodeAt(end - 1))) end--;
       if (end === 0) return parts.reverse();
@@ -64,7 +79,6 @@ function splitFromEnd(text: string, separator: Value, limit: number): string[] {
       end = start;
     }
   }
-  const mark = toSeparator(separator);
   while (parts.length !== limit && end >= mark.length) {
     const at = text.lastIndexOf(mark, end - mark.length);
     if (at < 0) break;
@@ -102,148 +116,98 @@ export const builtins: Builtin[] = [
     example: [`{{ "ETH0".lower() }}`, "eth0"],
     run: (self: Str) => like(self, str(self).toLowerCase()),
   }),
-  method({
-    name: "str.strip",
-    doc: "Removes white space, or any of `chars`, from both ends.",
-    example: [`{{ "/srv/www/".strip("/") }}`, "srv/www"],
-    params: { chars: null },
-    run: (self: Str, chars: Value) => like(self, strip(str(self), chars)),
-  }),
-  method({
-    name: "str.lstrip",
-    doc: "Removes white space, or any of `chars`, from the start.",
-    example: [`{{ "007".lstrip("0") }}`, "7"],
-    params: { chars: null },
-    run: (self: Str, chars: Value) => like(self, strip(str(self), chars, "start")),
-  }),
-  method({
-    name: "str.rstrip",
-    doc: "Removes white space, or any of `chars`, from the end.",
-    example: [`{{ "/srv//".rstrip("/") }}`, "/srv"],
-    params: { chars: null },
-    run: (self: Str, chars: Value) => like(self, strip(str(self), chars, "end")),
-  }),
+  stripper("strip", "both", "srv/www"),
+  stripper("lstrip", "start", "srv/www/"),
+  stripper("rstrip", "end", "/srv/www"),
   method({
     name: "str.removeprefix",
     doc: "Removes `prefix` from the start, if it is there.",
     example: [`{{ "v1.2".removeprefix("v") }}`, "1.2"],
-    params: { prefix: REQUIRED },
-    run(self: Str, prefix: Value): Str {
-      const unwanted = toText(prefix, '"prefix"');
-      return str(self).startsWith(unwanted) ? like(self, str(self).slice(unwanted.length)) : self;
-    },
+    params: [text("prefix")],
+    run: (self: Str, prefix) => str(self).startsWith(prefix) ? like(self, str(self).slice(prefix.length)) : self,
   }),
   method({
     name: "str.removesuffix",
     doc: "Removes `suffix` from the end, if it is there.",
     example: [`{{ "app.conf.j2".removesuffix(".j2") }}`, "app.conf"],
-    params: { suffix: REQUIRED },
-    run(self: Str, suffix: Value): Str {
-      const unwanted = toText(suffix, '"suffix"');
-      return unwanted && str(self).endsWith(unwanted) ? like(self, str(self).slice(0, -unwanted.length)) : self;
-    },
+    params: [text("suffix")],
+    run: (self: Str, end) => end && str(self).endsWith(end) ? like(self, str(self).slice(0, -end.length)) : self,
   }),
   method({
     name: "str.replace",
     doc: "Swaps each `old` for `new`, or only the first `count`.",
     example: [`{{ "a.b.c".replace(".", "/", 1) }}`, "a/b.c"],
-    params: { old: REQUIRED, new: REQUIRED, count: -1 },
+    params: [text("old"), any("new"), integer("count", -1)],
     run: replace,
   }),
   method({
     name: "str.split",
     doc: "Splits at `sep`, or at runs of white space, at most `maxsplit` times.",
     example: [`{{ "k=v=w".split("=", 1) }}`, "['k', 'v=w']"],
-    params: { sep: null, maxsplit: -1 },
-    run: (self: Str, sep: Value, limit: Value) => allLike(self, split(str(self), sep, toIndex(limit, '"maxsplit"'))),
+    params: SPLITTING,
+    run: (self: Str, sep, limit) => allLike(self, split(str(self), sep, limit)),
   }),
   method({
     name: "str.rsplit",
     doc: "Splits as `split` does, counting from the end.",
     example: [`{{ "a.tar.gz".rsplit(".", 1) }}`, "['a.tar', 'gz']"],
-    params: { sep: null, maxsplit: -1 },
-    run: (self: Str, sep: Value, limit: Value) =>
-      allLike(self, splitFromEnd(str(self), sep, toIndex(limit, '"maxsplit"'))),
+    params: SPLITTING,
+    run: (self: Str, sep, limit) => allLike(self, splitFromEnd(str(self), sep, limit)),
   }),
   method({
     name: "str.splitlines",
     doc: "The lines, with their line ends if `keepends` is true.",
     example: [`{{ "a\\nb\\n".splitlines() }}`, "['a', 'b']"],
-    params: { keepends: false },
-    run: (self: Str, keep: Value) => allLike(self, splitLines(str(self), toIndex(keep, '"keepends"') !== 0)),
+    params: [intFlag("keepends", false)],
+    run: (self: Str, keep) => allLike(self, splitLines(str(self), keep)),
   }),
   method({
     name: "str.partition",
     doc: "The text before the first `sep`, `sep` itself, and the text after it.",
     example: [`{{ "db:5432".partition(":") }}`, "('db', ':', '5432')"],
-    params: { sep: REQUIRED },
-    run: (self: Str, sep: Value) => partition(self, sep, false),
+    params: [any("sep")],
+    run: (self: Str, sep) => partition(self, sep, false),
   }),
   method({
     name: "str.rpartition",
     doc: "The text before the last `sep`, `sep` itself, and the text after it.",
     example: [`{{ "a/b/c".rpartition("/") }}`, "('a/b', '/', 'c')"],
-    params: { sep: REQUIRED },
-    run: (self: Str, sep: Value) => partition(self, sep, true),
+    params: [any("sep")],
+    run: (self: Str, sep) => partition(self, sep, true),
   }),
   method({
     name: "str.join",
     doc: "Joins strings with this text between them.",
     example: [`{{ ", ".join(["a", "b"]) }}`, "a, b"],
-    params: { iterable: REQUIRED },
-    run: (self: Str, items: Value) => join(self, toArray(items)),
+    params: [iterable("iterable")],
+    run: join,
   }),
   method({
     name: "str.startswith",
     doc: "Whether the text starts with `prefix`, or with one of a tuple of them.",
     example: [`{{ "eth0".startswith(("eth", "en")) }}`, "True"],
-    params: { prefix: REQUIRED, ...BOUNDS },
+    params: [any("prefix"), ...BOUNDS],
     run: affixTest("startsWith"),
   }),
   method({
     name: "str.endswith",
     doc: "Whether the text ends with `suffix`, or with one of a tuple of them.",
     example: [`{{ "site.pem".endswith(".pem") }}`, "True"],
-    params: { suffix: REQUIRED, ...BOUNDS },
+    params: [any("suffix"), ...BOUNDS],
     run: affixTest("endsWith"),
   }),
-  method({
-    name: "str.find",
-    doc: "The position of the first `sub`, or -1.",
-    example: [`{{ "a.b.c".find(".") }}`, "1"],
-    params: { sub: REQUIRED, ...BOUNDS },
-    run: finder("indexOf", false),
-  }),
-  method({
-    name: "str.rfind",
-    doc: "The position of the last `sub`, or -1.",
-    example: [`{{ "a.b.c".rfind(".") }}`, "3"],
-    params: { sub: REQUIRED, ...BOUNDS },
-    run: finder("lastIndexOf", false),
-  }),
-  method({
-    name: "str.index",
-    doc: "The position of the first `sub`, which must be there.",
-    example: [`{{ "a.b.c".index("b") }}`, "2"],
-    params: { sub: REQUIRED, ...BOUNDS },
-    run: finder("indexOf", true),
-  }),
-  method({
-    name: "str.rindex",
-    doc: "The position of the last `sub`, which must be there.",
-    example: [`{{ "a.b.c".rindex(".") }}`, "3"],
-    params: { sub: REQUIRED, ...BOUNDS },
-    run: finder("lastIndexOf", true),
-  }),
+  finder("find", "first", false, "1"),
+  finder("rfind", "last", false, "3"),
+  finder("index", "first", true, "1"),
+  finder("rindex", "last", true, "3"),
   method({
     name: "str.count",
     doc: "How often `sub` occurs, without overlaps.",
     example: [`{{ "10.0.0.1".count(".") }}`, "3"],
-    params: { sub: REQUIRED, ...BOUNDS },
-    run(self: Str, sub: Value, start: Value, end: Value): number {
-      const wanted = toText(sub, "the text to count");
+    params: [text("sub"), ...BOUNDS],
+    run(self: Str, sub, start, end): number {
       const part = between(self, start, end);
-      return part ? occurrences(part.text, wanted) : 0;
+      return part ? occurrences(part.text, sub) : 0;
     },
   }),
 ];

@@ -13,6 +13,7 @@ import {
   typeName,
   type Value,
 } from "../../value/mod.ts";
+import { integer, toText, typed } from "../params.ts";
 
 /** A `str`, safe or not. */
 export type Str = string | Markup;
@@ -25,12 +26,7 @@ export function like(original: Value, text: string): Str {
   return original instanceof Markup ? original.with(text) : text;
 }
 
-/** An argument that must be a `str`. */
-export function toText(value: Value, what: string): string {
-  return textOf(value) ?? typeFault(`${what} must be a str, not ${typeName(value)}`, [value]);
-}
-
-export function strip(text: string, chars: Value, side: "both" | "start" | "end" = "both"): string {
+export function strip(text: string, chars: string | null, side: "both" | "start" | "end" = "both"): string {
   let start = 0;
   let end = text.length;
   if (chars === null) {
@@ -38,7 +34,7 @@ export function strip(text: string, chars: Value, side: "both" | "start" | "end"
     if (side !== "start") { while (end > start && isSpace(text.charCodeAt(end - 1))) end--; }
     return text.slice(start, end);
   }
-  const unwanted = new Set(toText(chars, '"chars"'));
+  const unwanted = new Set(chars);
   while (side !== "end" && start < end) {
     const char = String.fromCodePoint(text.codePointAt(start)!);
     if (!unwanted.has(char)) break;
@@ -53,14 +49,17 @@ export function strip(text: string, chars: Value, side: "both" | "start" | "end"
 }
 
 export function toSeparator(value: Value): string {
-  return toText(value, "the separator") || fail("the separator cannot be empty");
+  return toText(value, '"sep"') || fail("the separator cannot be empty");
 }
 
+/** The parameters of `split` and its kin. */
+export const SPLITTING = [typed(toSeparator)("sep", null), integer("maxsplit", -1)] as const;
+
 /** Python's `split`. A negative `limit` is no limit. */
-export function split(text: string, separator: Value, limit = -1): string[] {
+export function split(text: string, mark: string | null, limit = -1): string[] {
   const parts: string[] = [];
   let start = 0;
-  if (separator === null) {
+  if (mark === null) {
     for (;;) {
       while (isSpace(text.charCodeAt(start))) start++;
       if (start === text.length) return parts;
@@ -70,7 +69,6 @@ export function split(text: string, separator: Value, limit = -1): string[] {
       start = end;
     }
   }
-  const mark = toSeparator(separator);
   if (limit < 0 && text.length < MIB) return text.split(mark);
   for (let end; parts.length !== limit && (end = text.indexOf(mark, start)) >= 0; start = end + mark.length) {
     checkItems(parts.push(text.slice(start, end)) + 1);
@@ -103,13 +101,11 @@ function nextOccurrence(text: string, part: string, previous: number): number {
 }
 
 /** Python's `replace`. In safe text the replacement is escaped. */
-export function replace(subject: Str, old: Value, replacement: Value, count: Value): Str {
+export function replace(subject: Str, from: string, replacement: Value, count: number): Str {
   const text = str(subject);
-  const from = toText(old, '"old"');
   const to = subject instanceof Markup ? subject.absorb(replacement) : toText(replacement, '"new"');
-  const given = count === -1 ? count : toIndex(count, '"count"');
-  let left = given < 0 ? Infinity : given;
-  if (given < 0 && from !== "" && text.length > 64) return like(subject, replaceAll(text, from, to));
+  let left = count < 0 ? Infinity : count;
+  if (count < 0 && from !== "" && text.length > 64) return like(subject, replaceAll(text, from, to));
   let result = "";
   let start = 0;
   for (let at = text.indexOf(from); at >= 0 && left-- > 0; at = nextOccurrence(text, from, at)) {
