@@ -41,8 +41,9 @@ export function countSteps(steps: number): void {
   throw new InlayError("limit", `the template needs more than the limit of ${budget.limit} steps`);
 }
 
-/** Runs `work` with a budget of its own, or with none. */
-export function withSteps<T>(limit: number | undefined, work: () => T): T {
+/** Runs `work` with a budget of its own, or with none. With `shared`, a budget that is in force goes on counting. */
+export function withSteps<T>(limit: number | undefined, shared: boolean | undefined, work: () => T): T {
+  if (shared && budget) return work();
   const outer = budget;
   budget = limit === undefined ? undefined : { limit, left: limit };
   try {

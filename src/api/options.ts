@@ -1,6 +1,6 @@
 import { ALL_BUILTINS } from "../builtins/all.ts";
 import { libraryOf } from "../builtins/library.ts";
-import { ESCAPERS } from "../data/writers/escape_modes.ts";
+import { ESCAPE_MODES } from "../data/writers/escape_modes.ts";
 import type { Library } from "../engine/builtin.ts";
 import { callJs, extensionsOf } from "../engine/js_values.ts";
 import type { Loader, RenderOptions, Settings, Syntax as FrontEnd } from "../engine/settings.ts";
@@ -57,7 +57,7 @@ export function settingsOf(options: Options, files?: Loader): Settings {
     loader: options.templates || options.loader ? textLoader(options, files) : files,
     env: env && new Map(Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined)),
     escape,
-    escaper: escape === "none" ? undefined : ESCAPERS[escape],
+    ...escape !== "none" && ESCAPE_MODES[escape],
     steps: limits?.steps,
     callJs,
   };

@@ -1,5 +1,4 @@
 import { type AnyNode, findNode } from "../engine/ast.ts";
-import type { Caller } from "../engine/builtin.ts";
 import { Engine } from "../engine/engine.ts";
 import { fromJs, toJs } from "../engine/js_values.ts";
 import { specialise } from "../engine/hot/body.ts";
@@ -82,11 +81,10 @@ export function templateOf(source: Source, settings: Settings): Template {
   const compiled = engine.compile(source);
   let variables: string[] | undefined;
   let parts: Part[] | undefined;
-  let evaluate: Template["evaluate"] | undefined;
   const render = (data: Data = {}): string => engine.render(compiled, variablesIn(data, settings));
   return {
     render,
-    evaluate: (data) => (evaluate ??= evaluatorOf(engine, source) ?? render)(data),
+    evaluate: (data = {}) => engine.evaluate(source, variablesIn(data, settings), toJs),
     get variables(): string[] {
       return variables ??= variablesOf(engine, source);
     },
@@ -97,35 +95,6 @@ export function templateOf(source: Source, settings: Settings): Template {
     get parts(): Part[] {
       return parts ??= settings.syntax.parts(source, settings);
     },
-  };
-}
-
-/** Compiles a template that is exactly one tag a second time, so that it hands over its value instead of printing. */
-function evaluatorOf(engine: Engine, source: Source): Template["evaluate"] | undefined {
-  const { settings } = engine;
-  const [tag, more] = engine.parse(source).body;
-  if (tag?.type !== "print" || tag.raw || more || settings.escaper) return undefined;
-  let results: unknown[] = [];
-  const run = function (this: Caller, value: Value): string {
-    results.push(toJs(value, this));
-    return "";
-  };
-  const { start, end } = tag.value;
-  const body = [{ ...tag, value: { type: "apply" as const, run, operands: [tag.value], start, end } }];
-  const typed = new Engine(
-    { ...settings, syntax: { ...settings.syntax, parse: () => ({ source, body }) } },
-    specialise,
-  );
-  return (data = {}) => {
-    const outer = results;
-    results = [];
-    try {
-      const text = typed.render(typed.compile(source), variablesIn(data, settings));
-      // There is no value where an undefined name keeps the tag as written.
-      return results.length > 0 ? results[0] : text;
-    } finally {
-      results = outer;
-    }
   };
 }
 

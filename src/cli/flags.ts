@@ -105,6 +105,16 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "1.1 reads YAML as PyYAML does: no is false, 010 is 8",
       ({ job }, version) => job.yaml = version,
     ),
+    flag(
+      "--ini-comments",
+      "in INI files, a ; or # after a space starts a comment",
+      ({ job }) => job.iniComments = true,
+    ),
+    flag(
+      "--expand",
+      "render text in data files as templates, so values can refer to values",
+      ({ job }) => job.expand = true,
+    ),
     flag("--no-env", "hide the environment from the template", ({ job }) => job.environment = "hidden"),
     flag("--env-override", "rank the environment above data files, below -D", ({ job }) => {
       if (job.environment !== "hidden") job.environment = "above";

@@ -29,8 +29,9 @@ export class StderrReporter implements Reporter {
   }
 
   warn(warning: Warning): void {
-    if (this.verbosity === "quiet" || this.#warned.has(warning.message)) return;
-    this.#warned.add(warning.message);
+    const key = `${warning.span?.source.name}:${warning.span?.start}:${warning.message}`;
+    if (this.verbosity === "quiet" || this.#warned.has(key)) return;
+    this.#warned.add(key);
     this.#write(formatWarning(warning, this.#colour));
   }
 

@@ -1,7 +1,8 @@
 import { InlayError } from "../base.ts";
-import { type Dict, dictEntries, type Value } from "../value/mod.ts";
+import { Deferred, type Dict, dictEntries, type Value, withDeferred } from "../value/mod.ts";
 import { parseStrictJson } from "./formats/json.ts";
 import { isMapping, mappingOf } from "./mapping.ts";
+import { mergeLater } from "./merge.ts";
 import { formatPath, type KeyPath, type PathStep, scanPath, startsList } from "./path.ts";
 
 /** One `-D` or `-U`. */
@@ -46,6 +47,8 @@ interface Slot {
   value?: Value;
   /** The items or entries, once a flag has gone inside. They stand in for `value`. */
   parts?: Parts;
+  /** As given to `applyEdits`. */
+  readonly deep: boolean;
   /** The last flag that came here. */
   edit?: Edit;
   /** What flags did here: gave one value, or gathered a list. Otherwise they only passed through. */
@@ -54,10 +57,13 @@ interface Slot {
 
 type Parts = Slot[] | Map<Value, Slot>;
 
-/** The tree after the edits, in order. It shares what they leave alone with `tree`. */
-export function applyEdits(tree: Dict, edits: readonly Edit[]): Dict {
+/**
+ * The tree after the edits, in order. It shares what they leave alone with `tree`. An edit replaces a deferred value
+ * that is in its way, unless `deep` lets it work that value out and go inside.
+ */
+export function applyEdits(tree: Dict, edits: readonly Edit[], deep = false): Dict {
   if (edits.length === 0) return tree;
-  const root: Slot = { value: tree };
+  const root: Slot = { value: tree, deep };
   for (const edit of edits) {
     if (edit.value === undefined) remove(root, edit.path);
     else assign(edit.path.reduce<Slot>((slot, _, i) => enter(slot, edit, i), root), edit, edit.value);
@@ -66,11 +72,18 @@ export function applyEdits(tree: Dict, edits: readonly Edit[]): Dict {
 }
 
 function open(slot: Slot): Parts | undefined {
-  const { value, parts } = slot;
+  const { parts, deep, edit } = slot;
   if (parts) return parts;
-  if (Array.isArray(value)) slot.parts = Array.from(value, (item) => ({ value: item }));
-  else if (isMapping(value)) slot.parts = new Map(dictEntries(value).map(([key, item]) => [key, { value: item }]));
+  const value = deep && !edit && isDeferredContainer(slot.value) ? withDeferred(slot.value.value) : slot.value;
+  if (Array.isArray(value)) slot.parts = Array.from(value, (item) => ({ value: item, deep }));
+  else if (isMapping(value)) {
+    slot.parts = new Map(dictEntries(value).map(([key, item]) => [key, { value: item, deep }]));
+  }
   return slot.parts;
+}
+
+function isDeferredContainer(value: Value | undefined): value is Deferred {
+  return value instanceof Deferred && value.mayBeContainer;
 }
 
 function close({ value, parts }: Slot): Value {
@@ -82,8 +95,8 @@ function keyIn(entries: Map<Value, Slot>, step: PathStep): Value {
   return entries.has(`${step}`) ? `${step}` : step;
 }
 
-function childOf(entries: Map<Value, Slot>, key: Value): Slot {
-  if (!entries.has(key)) entries.set(key, {});
+function childOf(entries: Map<Value, Slot>, key: Value, deep: boolean): Slot {
+  if (!entries.has(key)) entries.set(key, { deep });
   return entries.get(key)!;
 }
 
@@ -94,25 +107,25 @@ function enter(slot: Slot, edit: Edit, index: number): Slot {
   let parts = open(slot);
   if (Array.isArray(parts) && typeof step === "string" && /^-\d+$/.test(step)) throw outside(edit, index, parts);
   if (!parts || (Array.isArray(parts) ? typeof step === "string" : step === null)) {
-    if (appends && slot.state === "set") parts = [{ value: slot.edit!.value }];
+    if (appends && slot.state === "set") parts = [{ value: slot.edit!.value, deep: slot.deep }];
     else if (slot.edit) throw conflict(slot.edit, edit, index);
     else parts = startsList(step) ? [] : new Map();
     slot.parts = parts;
   }
   slot.edit = edit;
   if (slot.state !== "gathered") slot.state = appends ? "gathered" : undefined;
-  if (!Array.isArray(parts)) return childOf(parts, keyIn(parts, step));
+  if (!Array.isArray(parts)) return childOf(parts, keyIn(parts, step), slot.deep);
   const position = Number(step ?? parts.length);
   if (position > parts.length) throw outside(edit, index, parts);
-  return parts[position] ??= {};
+  return parts[position] ??= { deep: slot.deep };
 }
 
 function assign(slot: Slot, edit: Edit, value: Value): void {
   if (slot.state === "set") {
-    slot.parts = [{ value: slot.edit!.value }];
+    slot.parts = [{ value: slot.edit!.value, deep: slot.deep }];
     slot.state = "gathered";
   }
-  if (slot.state === "gathered") (slot.parts as Slot[]).push({ value });
+  if (slot.state === "gathered") (slot.parts as Slot[]).push({ value, deep: slot.deep });
   else if (slot.edit && !(isMapping(value) && slot.parts instanceof Map)) {
     throw conflict(slot.edit, edit, edit.path.length);
   } else {
@@ -127,12 +140,13 @@ function overlay(slot: Slot, value: Value): void {
   const parts = isMapping(value) ? open(slot) : undefined;
   if (parts instanceof Map) {
     for (const [key, item] of dictEntries(value as Dict)) {
-      const child = childOf(parts, key);
+      const child = childOf(parts, key, slot.deep);
       child.edit = child.state = undefined;
       overlay(child, item);
     }
   } else {
-    slot.value = value;
+    const below = slot.deep && isDeferredContainer(value) ? close(slot) : undefined;
+    slot.value = below === undefined ? value : mergeLater(below, value);
     slot.parts = undefined;
   }
 }

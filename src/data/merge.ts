@@ -1,5 +1,15 @@
 import { MAX_DEPTH, tooDeep } from "../base.ts";
-import { type Dict, dictEntries, dictGet, dictSet, dictSize, type Value } from "../value/mod.ts";
+import {
+  Deferred,
+  type Dict,
+  dictEntries,
+  dictGet,
+  dictSet,
+  dictSize,
+  force,
+  type Value,
+  withDeferred,
+} from "../value/mod.ts";
 import { isMapping, mappingOf } from "./mapping.ts";
 
 /** Later layers win. Mappings merge deeply and anything else replaces. What only one layer gives is shared. */
@@ -27,15 +37,32 @@ export function mergeAll(layers: readonly Dict[]): Dict {
     for (const dict of dicts) {
       for (const [key, value] of dictEntries(dict)) {
         const run = dictGet(runs, key) as Value[] | undefined;
-        if (run && isMapping(run[0]) && isMapping(value)) run.push(value);
+        if (run && mayMerge(run[0]) && mayMerge(value)) run.push(value);
         else dictSet(runs, key, [value]);
       }
     }
     result = mappingOf(
-      Array.from(runs, ([key, run]) => [key, run.length === 1 ? run[0] : combine(run as Dict[], depth + 1)]),
+      Array.from(runs, ([key, run]) => [key, mergeRun(run, depth + 1)]),
     );
     done.set(id, result);
     return result;
   };
+  const mergeRun = (run: Value[], depth: number): Value => {
+    if (run.length === 1) return run[0];
+    return run.every(isMapping) ? combine(run, depth) : run.reduce(mergeLater);
+  };
   return combine(layers, 1);
+}
+
+function mayMerge(value: Value): boolean {
+  return isMapping(value) || (value instanceof Deferred && value.mayBeContainer);
+}
+
+/** `later` over `earlier`, where only their use will tell whether both are mappings. */
+export function mergeLater(earlier: Value, later: Value): Deferred {
+  return new Deferred(() => {
+    const top = force(later);
+    const below = isMapping(top) && force(earlier);
+    return isMapping(below) ? merge(withDeferred(below) as Dict, withDeferred(top) as Dict) : top;
+  }, true);
 }

@@ -12,7 +12,7 @@ import {
   type Value,
 } from "../value/mod.ts";
 import { invoke } from "./arguments.ts";
-import { type Builtin, type Library, NativeFunction } from "./builtin.ts";
+import { BoundMethod, type Builtin, type Library } from "./builtin.ts";
 
 /** Types that have the methods of another. */
 const BASE_TYPES = new Map([["Markup", "str"], ["bool", "int"]]);
@@ -34,7 +34,7 @@ export function findAttr(library: Library, value: Value, name: string): Value | 
   const own = value instanceof Obj && !(value instanceof Float) ? value.attr(name) : fieldOf(value, name);
   if (own !== undefined) return own;
   const key = methodName(library, typeName(value), name);
-  return key && new NativeFunction(name, (caller, args, keywords) => {
+  return key && new BoundMethod(value, name, (caller, args, keywords) => {
     return invoke(library.find("method", key)!, caller, [value, ...args], keywords);
   });
 }

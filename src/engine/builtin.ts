@@ -1,4 +1,5 @@
-import { type Dict, type Markup, Obj, type Undefined, type Value } from "../value/mod.ts";
+import { fail } from "../base.ts";
+import { type Dict, dictHas, isDict, type Markup, Obj, typeName, type Undefined, type Value } from "../value/mod.ts";
 
 /** The output language that printed values are escaped for: see `--escape`. */
 export type EscapeMode = "none" | "html" | "json" | "yaml" | "shell";
@@ -13,6 +14,12 @@ export interface Caller {
   readonly env: Environment;
   /** Marks `text` as safe in the output language, as `| safe` does. */
   safe(text: string): Markup;
+  /** Marks `text` as one whole literal if the escaping in force is for one of `languages`. */
+  literal(text: string, ...languages: EscapeMode[]): string | Markup;
+  /** Warns at this call. The message is the call's text and then `problem`. */
+  warn(problem: string, hint: string): void;
+  /** The data alone, without the template's own names. */
+  readonly tree: { get(name: string): Value | undefined; keys(): Iterable<string> };
   /** An undefined value in the run's mode. Using it reports `message`. */
   undefined(message: string): Undefined;
   /** `value.name`: an attribute or method, else an item, else undefined. */
@@ -91,6 +98,8 @@ export interface Builtin {
   readonly keywords?: boolean;
   /** A function that exists only where it is called, so that its name stays free for data. */
   readonly callOnly?: boolean;
+  /** A function whose name stands for its result, and is not called. */
+  readonly isValue?: boolean;
   /**
    * What a call reaches, if that is more than its arguments. It is given the positional ones, the subject first, with
    * `undefined` for each that is not a constant.
@@ -139,9 +148,21 @@ export interface Library {
   find(kind: BuiltinKind, name: string): Builtin | undefined;
 }
 
-/** A value that a template can call. */
+/** A value that a template can call. It is never what a file should hold, so it cannot be printed or looped over. */
 export abstract class Callable extends Obj {
+  abstract readonly name: string;
   abstract call(caller: Caller, args: Value[], keywords: Keywords | undefined): Value;
+
+  override refuseAsData(): never {
+    return fail(
+      `"${this.name}" is a ${this.type === "Macro" ? "macro" : "function"}, not data`,
+      `call it: ${this.name}()`,
+    );
+  }
+
+  override repr(_show: (part: Value) => string): string {
+    return this.refuseAsData();
+  }
 }
 
 /** A callable made from a JavaScript function. */
@@ -153,8 +174,28 @@ export class NativeFunction extends Callable {
   get type(): string {
     return "function";
   }
+}
 
-  override repr(): string {
-    return `<function ${this.name}>`;
+/** A method of a value, taken without being called. */
+export class BoundMethod extends NativeFunction {
+  /** How the template wrote the owner, once that is known. */
+  ownerText = "VALUE";
+
+  constructor(readonly owner: Value, name: string, call: Callable["call"]) {
+    super(name, call);
+  }
+
+  /** Whether the owner has a key of the same name, which is then most likely what was meant. */
+  get hidesKey(): boolean {
+    return isDict(this.owner) && dictHas(this.owner, this.name);
+  }
+
+  get advice(): string {
+    const { ownerText, name } = this;
+    return this.hidesKey ? `for the key, write ${ownerText}["${name}"]` : `call it: ${ownerText}.${name}()`;
+  }
+
+  override refuseAsData(): never {
+    return fail(`"${this.name}" is a method of the ${typeName(this.owner)}, not data`, this.advice);
   }
 }

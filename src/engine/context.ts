@@ -2,6 +2,7 @@ import { didYouMean, fail, type InlayError, type Source, type Span } from "../ba
 import {
   type Dict,
   escapeHtml,
+  Literal,
   Markup,
   Obj,
   repr,
@@ -62,8 +63,8 @@ export class Context implements Caller {
   /** Takes the template's text as it is made. What the template then returns is only the rest. */
   emit: Emit | undefined = undefined;
   escape: EscapeMode;
-  /** The file that is calling a built-in, beside which `read_file` looks. */
-  source: Source;
+  /** The call of a built-in that is running. Warnings point at it, and `read_file` looks beside its file. */
+  at: Span;
 
   constructor(
     readonly templates: Templates,
@@ -72,7 +73,7 @@ export class Context implements Caller {
     readonly data: Variables,
   ) {
     this.blocks = template.blocks;
-    this.source = template.source;
+    this.at = { source: template.source, start: 0, end: 0 };
     this.escape = render.settings.escape ?? "none";
   }
 
@@ -83,6 +84,10 @@ export class Context implements Caller {
 
   get env(): Environment {
     return this.render.settings.env ?? NO_DATA;
+  }
+
+  get tree(): Variables {
+    return this.render;
   }
 
   get library(): Library {
@@ -102,7 +107,8 @@ export class Context implements Caller {
     if (value === undefined) value = this.render.settings.globals?.get(name);
     if (value !== undefined) return value;
     const builtin = this.library.find("function", name);
-    return builtin && !builtin.callOnly ? asFunction(builtin) : undefined;
+    if (!builtin || builtin.callOnly) return undefined;
+    return builtin.isValue ? invoke(builtin, this, []) : asFunction(builtin);
   }
 
   names(): Set<string> {
@@ -117,12 +123,27 @@ export class Context implements Caller {
   }
 
   safe(text: string): Markup {
-    return new Markup(text, this.render.settings.escaper ?? escapeHtml);
+    const { placement, settings } = this.render;
+    return placement?.safe(text) ?? new Markup(text, settings.escaper ?? escapeHtml);
+  }
+
+  literal(text: string, ...languages: EscapeMode[]): string | Markup {
+    return languages.includes(this.escape) ? new Literal(text, this.render.settings.escaper!) : text;
+  }
+
+  /** The output of a body as ordinary text. */
+  plain(text: string): string {
+    return this.render.placement?.resolve(text) ?? text;
+  }
+
+  warn(problem: string, hint: string): void {
+    const { source, start, end } = this.at;
+    this.render.settings.warn?.({ message: `"${source.text.slice(start, end)}" ${problem}`, span: this.at, hint });
   }
 
   /** The output of a macro or block as a value, which must not be escaped a second time. */
   rendered(text: string): Value {
-    return this.escape === "none" ? text : this.safe(text);
+    return this.escape === "none" ? this.plain(text) : this.safe(text);
   }
 
   undefined(message: string): Undefined {
@@ -170,8 +191,8 @@ export class Context implements Caller {
   }
 
   readFile(name: string): string {
-    const source = this.templates.find([name], this.source);
-    if (!source) throw this.templates.notFound([name], this.source);
+    const source = this.templates.find([name], this.at.source);
+    if (!source) throw this.templates.notFound([name], this.at.source);
     return source.text;
   }
 

@@ -1,6 +1,7 @@
 import { checkSize, InlayError, type Source, withSteps } from "../base.ts";
-import type { UndefinedMode } from "../value/mod.ts";
+import type { UndefinedMode, Value } from "../value/mod.ts";
 import type { Ast } from "./ast.ts";
+import type { Caller } from "./builtin.ts";
 import { compileTemplate } from "./compile/template.ts";
 import { type CompiledTemplate, Context, type Emit, type Templates } from "./context.ts";
 import { Render } from "./render.ts";
@@ -16,6 +17,8 @@ export class Engine implements Templates {
   readonly #parsed = new WeakMap<Source, Ast>();
   readonly #analysed = new WeakMap<Source, Analysis>();
   readonly #compiled = new WeakMap<Source, CompiledTemplate>();
+  /** The templates that `evaluate` has compiled to hand over their value. */
+  readonly #typed = new WeakMap<Source, CompiledTemplate>();
 
   /** `specialise` is the back end in `hot/`. Until it is given, all code runs as closures. */
   constructor(readonly settings: Settings, public specialise?: Specialise) {
@@ -42,6 +45,31 @@ export class Engine implements Templates {
       this.#compiled.set(source, template);
     }
     return template;
+  }
+
+  /**
+   * The value of a template that is exactly one tag that prints, through `keep`, which runs before the render's changes
+   * are undone. For any other template, its text.
+   */
+  evaluate<T>(source: Source, data: Variables, keep: (value: Value, caller: Caller) => T): T | string {
+    const [tag, more] = this.parse(source).body;
+    if (tag?.type !== "print" || tag.raw || more || this.settings.escaper) {
+      return this.render(this.compile(source), data);
+    }
+    if (!this.#typed.has(source)) {
+      const run = function (this: Caller, value: Value): string {
+        (this as Context).render.onResult!(value, this);
+        return "";
+      };
+      const { start, end } = tag.value;
+      const ast: Ast = { source, body: [{ ...tag, value: { type: "apply", run, operands: [tag.value], start, end } }] };
+      this.#typed.set(source, guarded(source, () => compileTemplate(ast, this.analyse(source), this)));
+    }
+    const results: T[] = [];
+    const render = new Render(this.settings, this.mode, data, (value, caller) => results.push(keep(value, caller)));
+    const text = this.#run(this.#typed.get(source)!, render);
+    // There is no value where an undefined name keeps the tag as written.
+    return results.length > 0 ? results[0] : text;
   }
 
   /** Lets go of a template that will not be used again. Left to a WeakMap, it would outlive every quick collection. */
@@ -73,13 +101,19 @@ export class Engine implements Templates {
    * the start of the text, piece by piece, and the result is then the rest.
    */
   render(template: CompiledTemplate, data: Variables, emit?: Emit): string {
-    const render = new Render(this.settings, this.mode, data);
+    return this.#run(template, new Render(this.settings, this.mode, data), this.settings.placer ? undefined : emit);
+  }
+
+  #run(template: CompiledTemplate, render: Render, emit?: Emit): string {
     const context = new Context(this, render, template, render);
     context.emit = emit;
     try {
-      const text = guarded(template.source, () => withSteps(this.settings.steps, () => template.run(context)));
+      const text = guarded(
+        template.source,
+        () => withSteps(this.settings.steps, this.settings.isWithinRender, () => template.run(context)),
+      );
       checkSize(text.length, "the output");
-      if (render.failures.length === 0) return text;
+      if (render.failures.length === 0) return render.placement?.resolve(text) ?? text;
     } catch (thrown) {
       throw thrown instanceof InlayError ? render.report(thrown) : thrown;
     } finally {

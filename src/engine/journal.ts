@@ -1,10 +1,25 @@
 import { fail } from "../base.ts";
-import { type Dict, dictSnapshot, dictValues, isDict, length, type Value } from "../value/mod.ts";
+import { type Dict, dictSnapshot, dictValues, isDict, isLazy, length, type Value } from "../value/mod.ts";
 
 export type Container = Value[] | Dict;
 
 /** How many containers, and items in them, the journal keeps without asking whose they are. */
 const MAX_UNASKED = 100_000;
+
+/** The journals of the renders that are running, outermost first. */
+const open: Journal[] = [];
+
+/** Runs `work` on the data as it was before any running render changed it. */
+export function withoutChanges<T>(work: () => T): T {
+  const journals = open.splice(0);
+  const redo = journals.toReversed().flatMap((journal) => journal.suspend());
+  try {
+    return work();
+  } finally {
+    for (const change of redo.reverse()) change();
+    open.push(...journals);
+  }
+}
 
 /**
  * Undoes a render's changes to lists and dicts, which costs less than copying the data for every render. Those that the
@@ -17,16 +32,20 @@ export class Journal {
   readonly #foreign = new Set<Container>();
   readonly #unwalked: Container[] = [];
   #size = 0;
+  /** Some of the data is deferred, and what that will hold cannot be walked. */
+  #isIncomplete = false;
 
   constructor(given: Value[]) {
     for (const value of given) this.admit(value);
+    open.push(this);
   }
 
   /** Takes note of a value that reaches the render from outside. */
   admit(value: Value): void {
     if (!isContainer(value) || this.#foreign.has(value)) return;
     this.#foreign.add(value);
-    this.#unwalked.push(value);
+    if (isLazy(value)) this.#isIncomplete = true;
+    else this.#unwalked.push(value);
   }
 
   /** Call before each change. */
@@ -37,18 +56,26 @@ export class Journal {
     if (this.#size > MAX_UNASKED && !this.#isForeign(container)) return;
     // The change may take these out of the walk's reach.
     for (const item of itemsOf(container)) this.admit(item);
-    this.#undo.set(container, Array.isArray(container) ? listSnapshot(container) : dictSnapshot(container));
+    this.#undo.set(container, snapshot(container));
   }
 
   restore(): void {
+    open.splice(open.indexOf(this), 1);
     for (const undo of this.#undo.values()) undo();
+  }
+
+  /** Undoes the changes for now, and gives what makes them again. */
+  suspend(): (() => void)[] {
+    const redo = Array.from(this.#undo.keys(), snapshot);
+    for (const undo of this.#undo.values()) undo();
+    return redo;
   }
 
   #isForeign(container: Container): boolean {
     while (this.#unwalked.length > 0) {
       for (const item of itemsOf(this.#unwalked.pop()!)) this.admit(item);
     }
-    return this.#foreign.has(container);
+    return this.#isIncomplete || this.#foreign.has(container);
   }
 }
 
@@ -60,7 +87,9 @@ function itemsOf(container: Container): Value[] {
   return Array.isArray(container) ? container : dictValues(container);
 }
 
-function listSnapshot(list: Value[]): () => void {
+/** Gives a function that makes the container what it is now. */
+function snapshot(list: Container): () => void {
+  if (!Array.isArray(list)) return dictSnapshot(list);
   const items = list.slice();
   return () => {
     list.length = 0;

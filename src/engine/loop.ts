@@ -4,6 +4,7 @@ import { Callable, type Caller, type Keywords, NativeFunction } from "./builtin.
 
 /** The `loop` variable, and the cursor of its loop. */
 export class Loop extends Callable {
+  readonly name = "loop";
   index0 = -1;
   /** The items read so far, or all of them. */
   readonly #items: Value[];

@@ -30,6 +30,10 @@ export class Macro extends Callable {
     return "Macro";
   }
 
+  get name(): string {
+    return this.code.name;
+  }
+
   /** Runs the macro with its arguments already in their slots. */
   enter(context: Context, slots: Slots, from: Span | undefined): Value {
     const { code, home } = this;
@@ -82,6 +86,7 @@ export class Macro extends Callable {
   }
 
   override repr(show: (part: Value) => string): string {
+    if (!this.home.context.render.settings.printsMacros) this.refuseAsData();
     return `<Macro ${this.code.name === "caller" ? "anonymous" : show(this.code.name)}>`;
   }
 }

@@ -1,6 +1,8 @@
 import { checkItems, checkSize, combine, InlayError, MAX_DEPTH, MAX_ITEMS, type Source, type Span } from "../base.ts";
 import { flatten, type Obj, UndefinedError, type UndefinedMode, type Value } from "../value/mod.ts";
+import type { Caller } from "./builtin.ts";
 import { type Container, Journal } from "./journal.ts";
+import { Placement } from "./placement.ts";
 import type { Settings, Variables } from "./settings.ts";
 
 /** Beyond this many, more undefined names only bury the first ones, and each hint costs a search. */
@@ -21,6 +23,7 @@ export class Render implements Variables {
   readonly failures: InlayError[] = [];
   /** What was imported without context: each template runs once. */
   modules: Map<Source, Obj> | undefined = undefined;
+  readonly placement: Placement | undefined;
   #reported: Set<string> | undefined;
   #journal: Journal | undefined;
   /** The top-level lists and dicts that the data gave before there was a journal. */
@@ -30,7 +33,15 @@ export class Render implements Variables {
   #recursiveCalls = 0;
   readonly #added = { items: 0, text: 0 };
 
-  constructor(readonly settings: Settings, readonly mode: UndefinedMode, readonly data: Variables) {}
+  /** `onResult` hears of the value of a template that is evaluated. */
+  constructor(
+    readonly settings: Settings,
+    readonly mode: UndefinedMode,
+    readonly data: Variables,
+    readonly onResult?: (value: Value, caller: Caller) => void,
+  ) {
+    this.placement = settings.placer && new Placement(settings.placer, settings.escaper!);
+  }
 
   get(name: string): Value | undefined {
     const value = this.data.get(name);

@@ -89,6 +89,8 @@ export interface Analysis {
   readonly references: Reference[];
   /** The names that may be looked up in the data, each with whether it is only ever called. */
   readonly reads: Map<string, "called" | "used">;
+  /** The names that a syntax's own operators look up. Listing them may read other files, so it is put off. */
+  readonly lookups: Iterable<string>[];
   extends: boolean;
 }
 
@@ -100,7 +102,15 @@ type Nodes = readonly (AnyNode | undefined)[];
  */
 export function analyse(ast: Ast): Analysis {
   const root = new Scope(new Layout(0));
-  const analysis: Analysis = { root, scopes: new Map(), blocks: [], references: [], reads: new Map(), extends: false };
+  const analysis: Analysis = {
+    root,
+    scopes: new Map(),
+    blocks: [],
+    references: [],
+    reads: new Map(),
+    lookups: [],
+    extends: false,
+  };
   const topSets = new Map<string, number>();
   const topEnd = new Moment(topSets, Infinity, undefined);
   const waiting: [Scope, Nodes, params: string[], outer?: Moment, top?: Moment][] = [[root, ast.body, []]];
@@ -168,7 +178,7 @@ export function analyse(ast: Ast): Analysis {
         read(node.callee.name, "called");
         return visitAll(childrenOf(node).slice(1));
       case "apply":
-        for (const name of node.reads ?? []) analysis.reads.set(name, "used");
+        if (node.reads) analysis.lookups.push(node.reads);
         break;
       case "variable":
         return write(node.name);

@@ -1,5 +1,5 @@
 import type { Source, Warning } from "../base.ts";
-import type { Escaper, UndefinedMode, Value } from "../value/mod.ts";
+import type { Escaper, Placer, UndefinedMode, Value } from "../value/mod.ts";
 import type { Ast, Expr } from "./ast.ts";
 import type { Caller, Environment, EscapeMode, Keywords, Library } from "./builtin.ts";
 
@@ -111,6 +111,18 @@ export interface Settings extends Readonly<RenderOptions> {
   readonly globals?: ReadonlyMap<string, Value>;
   /** The escaper of the language that `escape` names. Absent, printed values are not escaped. */
   readonly escaper?: Escaper;
+  /** Writes the printed values to suit where they stand in the whole output. Absent, each is one literal. */
+  readonly placer?: Placer;
+  /** How a tag prints a value that is not text, if not as the syntax does. */
+  readonly show?: (value: Value) => string;
+  /** A macro may be printed, as in Jinja2. */
+  readonly printsMacros?: boolean;
+  /** What differs for the templates within data. */
+  readonly forValues?: Partial<Settings>;
+  /** Has the last word on what such a template gives. */
+  readonly typeOfValue?: (value: Value, text: string) => Value;
+  /** Its renders run in the middle of another, and count against that one's steps. */
+  readonly isWithinRender?: boolean;
   /** The most work that one render may do. */
   readonly steps?: number;
   /** Calls a function in a library caller's data. The command's data holds none. */

@@ -15,7 +15,9 @@ export interface Unit {
   readonly analysis: Analysis;
   readonly mode: UndefinedMode;
   readonly newline: Newline | undefined;
+  /** Turns a value into text: `print` within an expression, and `show` where a tag prints it. */
   readonly print: (value: Value) => string;
+  readonly show: (value: Value) => string;
   /** The escaper that applies wherever escaping is on. */
   readonly escaper: Escaper;
   /** The leading white space of the line that holds an offset. */
@@ -50,10 +52,17 @@ export function spanOf({ unit }: Site, { start, end }: Located): Span {
   return { source: unit.source, start, end };
 }
 
+const USED_AT = "used at";
+
 /** Gives a failure the position of `node`, unless it has one from deeper down. Use as `throw locate(…)`. */
 export function locate(thrown: unknown, site: Site, node: Located): unknown {
   const error = asLimit(thrown) ?? thrown;
-  if (error instanceof InlayError && !error.span) error.span = spanOf(site, node);
+  if (!(error instanceof InlayError)) return error;
+  if (!error.span) error.span = spanOf(site, node);
+  // The fault is in a data file's value. Say which template met it.
+  else if (error.span.source.secret && !site.unit.source.secret && !error.notes.some(({ text }) => text === USED_AT)) {
+    error.notes.push({ text: USED_AT, span: spanOf(site, node) });
+  }
   return error;
 }
 

@@ -18,8 +18,8 @@ export function variablesOf(engine: Engine, source: Source): string[] {
 
   function needsOf(file: Source): Set<string> {
     if (known.has(file)) return known.get(file)!;
-    const { reads, references } = engine.analyse(file);
-    const needs = new Set<string>();
+    const { reads, lookups, references } = engine.analyse(file);
+    const needs = new Set(lookups.flatMap((names) => [...names]).filter((name) => !globals?.has(name)));
     known.set(file, needs);
     for (const [name, how] of reads) {
       const builtin = library.find("function", name);

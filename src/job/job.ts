@@ -2,7 +2,7 @@ import type { InlayError, Source, Warning } from "../base.ts";
 import type { Edit } from "../data/defines.ts";
 import type { KeyPath } from "../data/path.ts";
 import type { Builtin, Library } from "../engine/builtin.ts";
-import type { Loader, RenderOptions, Syntax } from "../engine/settings.ts";
+import type { Loader, RenderOptions, Settings, Syntax } from "../engine/settings.ts";
 import type { DataOptions } from "../sources/context.ts";
 import type { Dict, Value } from "../value/mod.ts";
 import type { Input, Inputs } from "./inputs.ts";
@@ -35,18 +35,24 @@ export interface Dialect {
   /** These win over the library's of the same name. */
   readonly builtins?: readonly Builtin[];
   readonly globals?: ReadonlyMap<string, Value>;
+  /** These win over the engine's usual settings. */
+  readonly settings?: Partial<Settings>;
   /** Has the last word on each rendered text. */
   readonly finish?: (text: string, template: Source) => string;
 }
 
 /** A plain description of one run. The options for reading data, which it extends, go to each reader as they are. */
-export interface Job extends Omit<DataOptions, "env"> {
+export interface Job extends Omit<DataOptions, "env" | "isNamed" | "warn" | "whenUsed"> {
   tasks: Task[];
 
   /** Where the environment's names rank against the layers. `apart` keeps it for `env()` alone. */
   environment: "below" | "above" | "apart" | "hidden";
   layers: Layer[];
   edits: Edit[];
+  /** A later layer replaces a top-level key whole, and does not merge with it. */
+  replaces?: boolean;
+  /** Text in data files is a template. */
+  expand?: boolean;
   /** Resolve the tags in the environment and in plain edits. */
   tags?: boolean;
   /** The paths of modules that add built-ins and data. */

@@ -8,7 +8,7 @@ import type { Output } from "./output/write.ts";
 /** Reads and renders everything. */
 export async function produce(job: Job, inputs: Inputs, reporter: Reporter): Promise<Result[]> {
   const gathered = await gatherData(job, inputs, reporter);
-  return renderFiles(await planFiles(job, inputs, gathered, reporter), job, inputs, gathered, reporter);
+  return renderFiles(await planFiles(job, inputs, gathered), job, inputs, gathered, reporter);
 }
 
 /** Writes the results, and gives the paths of those files that were written. */

@@ -94,7 +94,9 @@ export function dictGet(dict: Dict, key: Value): Value | undefined {
 }
 
 export function dictHas(dict: Dict, key: Value): boolean {
-  return dictGet(dict, key) !== undefined;
+  // Asked of a Map itself, so that a deferred value is not worked out.
+  const table = tableOf(dict);
+  return table ? table.has(storedKey(table, key)) : dictGet(dict, key) !== undefined;
 }
 
 /** Whether a plain object keeps `key` as it is, and in its place. */

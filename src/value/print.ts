@@ -1,4 +1,4 @@
-import { checkItems, countSteps } from "../base.ts";
+import { checkItems, countSteps, fail } from "../base.ts";
 import { dictEntries } from "./dict.ts";
 import { floatRepr } from "./number.ts";
 import { flatten, joinText, MIB, replaceEach } from "./text.ts";
@@ -70,7 +70,7 @@ function scalarRepr(value: Value): string {
     case "bigint":
       return `${value}`;
     case "function":
-      return "<function>";
+      return fail("a function is not data", "call it, with ()");
     default:
       return "None";
   }

@@ -50,7 +50,7 @@ export function tryIterate(value: Value): Iterable<Value> | undefined {
 }
 
 export function iterate(value: Value): Iterable<Value> {
-  return tryIterate(value) ?? fail(`cannot loop over a value of type ${typeName(value)}`);
+  return tryIterate(value) ?? typeFault(`cannot loop over a value of type ${typeName(value)}`, [value]);
 }
 
 /** The items of an iterable. A list is returned as it is, so copy before changing the result. */
@@ -70,7 +70,7 @@ function tryLength(value: Value): number | undefined {
 }
 
 export function length(value: Value): number {
-  return tryLength(value) ?? fail(`a value of type ${typeName(value)} has no length`, listHint(value));
+  return tryLength(value) ?? typeFault(`a value of type ${typeName(value)} has no length`, [value], listHint(value));
 }
 
 /** The advice for a generator where a list is needed. */

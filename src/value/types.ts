@@ -59,6 +59,9 @@ export abstract class Obj {
     return undefined;
   }
 
+  /** Fails if this is no data at all, such as a function. Whatever cannot use a value asks it for the better report. */
+  refuseAsData(): void {}
+
   /** Python's `str`, or `undefined` where that is the `repr`. */
   str(): string | undefined {
     return undefined;
@@ -279,5 +282,6 @@ export function typeName(value: Value): string {
 /** Fails over operands of the wrong type. An undefined one is the real fault, so it is reported instead. */
 export function typeFault(message: string, operands: readonly Value[], hint?: string): never {
   for (const operand of operands) if (operand instanceof Undefined) operand.fail();
+  for (const operand of operands) if (operand instanceof Obj) operand.refuseAsData();
   throw new InlayError("render", message, { hint });
 }

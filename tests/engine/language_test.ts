@@ -141,8 +141,8 @@ table("macros", data, lenient, [
   ],
   ["{% macro down(k) %}{{ k }}{{ down(k - 1) if k }}{% endmacro %}{{ down(3) }}", "3210"],
   [
-    "{% macro m(a, b=1) %}{{ caller }}{% endmacro %}{{ m }} {{ m.name }} {{ m.arguments }} {{ m.caller }} {{ m.catch_kwargs }}",
-    "<Macro 'm'> m ('a', 'b') True False",
+    "{% macro m(a, b=1) %}{{ caller }}{% endmacro %}{{ m.name }} {{ m.arguments }} {{ m.caller }} {{ m.catch_kwargs }}",
+    "m ('a', 'b') True False",
   ],
   ["{% filter upper | replace('B', n) %}{{ word }}{% endfilter %}", "A3C"],
 ]);

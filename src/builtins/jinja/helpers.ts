@@ -33,6 +33,7 @@ class Cycler extends Obj {
 }
 
 class Joiner extends Callable {
+  readonly name = "joiner";
   #used = false;
 
   constructor(readonly separator: Value) {

@@ -39,7 +39,7 @@ export async function run(paths: string[], options: RunOptions, store: Store, re
     dialect: { loader: () => folderLoader(inputs, [], "a template of clinja's cannot name another") },
   });
   const gathered = await gatherData(job, inputs, reporter);
-  const files = await planFiles(job, inputs, gathered, reporter);
+  const files = await planFiles(job, inputs, gathered);
   const engine = files[0].engine!;
   // A faulty template is reported before anything is typed for it.
   await new Needs(engine).add(source).load();

@@ -1,4 +1,4 @@
-import { checkIntBits, InlayError, type Source, type Span, tooDeep } from "../../base.ts";
+import { checkIntBits, InlayError, type Source, type Span, tooDeep, type Warning } from "../../base.ts";
 import { withoutMark } from "../../text/encoding.ts";
 import { type Int, int, replaceEach, type Value } from "../../value/mod.ts";
 
@@ -7,6 +7,17 @@ export interface ReadOptions {
   yaml?: "1.1" | "1.2";
   /** Where `${NAME}` in an env file looks after the file's earlier lines. */
   env?: { get(name: string): string | undefined };
+  /** In an INI file, a `;` or `#` after white space starts a comment. */
+  iniComments?: boolean;
+  /** The file's value goes under a name, so it need not be a mapping. */
+  isNamed?: boolean;
+  /** Hears of what is doubtful about the file as a whole. */
+  warn?: (warning: Warning) => void;
+  /**
+   * Gives a stand-in for a value (never a key) that is to fail or warn only if a template uses it. Text that `use` gives
+   * is never taken for a template. Where this is absent, the reader calls `use` at once.
+   */
+  whenUsed?: (use: () => Value) => Value;
 }
 
 /** Reads one file. `undefined` means that it is empty. */

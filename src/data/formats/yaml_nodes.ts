@@ -1,4 +1,4 @@
-import { type Source } from "../../base.ts";
+import type { Source } from "../../base.ts";
 import { type Dict, dictEntries, dictHas, isDict, isHashable, tuple, type Value } from "../../value/mod.ts";
 import { mappingOf, put } from "../mapping.ts";
 import { mergeAll } from "../merge.ts";

@@ -70,7 +70,7 @@ const metered = (run: Exec, cost: number): Exec => (frame) => (countSteps(cost),
 
 function runParts(parts: (Eval | number)[], nodes: Stmt[], texts: string[], last: string, site: Site): Exec {
   const count = parts.length;
-  const { streams, unit: { print } } = site;
+  const { streams, unit: { show } } = site;
   return (frame) => {
     const emit = streams ? frame.context.emit : undefined;
     let out = "";
@@ -84,7 +84,7 @@ function runParts(parts: (Eval | number)[], nodes: Stmt[], texts: string[], last
       try {
         let value = typeof part === "number" ? frame.slots[part] : part(frame);
         if (value === undefined) value = readEmptySlot(frame, nodes[i], site);
-        out += typeof value === "string" ? value : print(value);
+        out += typeof value === "string" ? value : show(value);
       } catch (thrown) {
         out += recover(thrown, frame, site, nodes[i]);
       }

@@ -1,4 +1,4 @@
-import { didYouMean, fail, InlayError } from "../../base.ts";
+import { didYouMean, fail, InlayError, type Span } from "../../base.ts";
 import { dictEntries, isDict, textOf, toArray, typeFault, typeName, type Value } from "../../value/mod.ts";
 import { findMethod, getAttr } from "../access.ts";
 import { bind, invoke, type Makers } from "../arguments.ts";
@@ -62,11 +62,13 @@ function boundCall(
   given: CompiledArguments,
   site: Site,
   at: Located,
+  start = at.start,
 ): Eval {
+  const call = spanOf(site, { start, end: at.end });
   const positional = subject ? [subject].concat(given.positional) : given.positional;
   try {
     if (!given.spread && !given.spreadKeywords) {
-      return directCall(builtin.run as Run, bind(builtin, positional, given.keywords, AS_CLOSURES), site, at);
+      return directCall(builtin.run as Run, bind(builtin, positional, given.keywords, AS_CLOSURES), site, at, call);
     }
   } catch (thrown) {
     // Wrong arguments are an error only if the call is reached.
@@ -76,7 +78,7 @@ function boundCall(
   return (frame) => {
     try {
       const [values, keywords] = evaluateArguments(args, frame);
-      frame.context.source = site.unit.source;
+      frame.context.at = call;
       return invoke(builtin, frame.context, values, keywords);
     } catch (thrown) {
       throw locate(thrown, site, at);
@@ -84,8 +86,7 @@ function boundCall(
   };
 }
 
-function directCall(run: Run, bound: Eval[], site: Site, at: Located): Eval {
-  const { source } = site.unit;
+function directCall(run: Run, bound: Eval[], site: Site, at: Located, call: Span): Eval {
   const [a, b, c, d] = bound;
   const count = bound.length;
   const many = count > 4 ? bound : undefined;
@@ -93,7 +94,7 @@ function directCall(run: Run, bound: Eval[], site: Site, at: Located): Eval {
     try {
       const { context } = frame;
       const first = count > 0 ? a(frame) : undefined;
-      if (context.source !== source) context.source = source;
+      context.at = call;
       if (count <= 1) return run.call(context, first);
       if (count === 2) return run.call(context, first, b(frame));
       if (count === 3) return run.call(context, first, b(frame), c(frame));
@@ -111,7 +112,7 @@ export function compileBuiltin(node: NodeOf<"builtin">, site: Site): Eval {
   const subject = site.unit.expr(node.subject, site);
   const args = compileArguments(node.args, site);
   const builtin = library.find(kind, name);
-  if (builtin) return boundCall(builtin, subject, args, site, { start: nameAt.start, end: node.end });
+  if (builtin) return boundCall(builtin, subject, args, site, { start: nameAt.start, end: node.end }, node.start);
   return unknownBuiltin(node, site);
 }
 

@@ -23,7 +23,7 @@ class Module extends Obj {
   }
 
   override str(): string {
-    return this.text;
+    return this.context.plain(this.text);
   }
 
   override repr(show: (part: Value) => string): string {

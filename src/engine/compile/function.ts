@@ -62,8 +62,14 @@ export function compileCapture(node: NodeOf<"capture">, site: Site): Eval {
     const { context } = frame;
     const text = body(frame);
     checkSize(text.length);
-    frame.carry = escaping === "dynamic" ? context.rendered(text) : escaping ? context.safe(text) : text;
-    const value = frame.jump ? "" : filter ? filter(frame) : text;
+    frame.carry = escaping === "dynamic" ? context.rendered(text) : escaping ? context.safe(text) : context.plain(text);
+    const value = frame.jump
+      ? ""
+      : filter
+      ? filter(frame)
+      : node.keep && context.escape === "none"
+      ? context.plain(text)
+      : text;
     clear(frame, locals);
     return node.keep && context.escape !== "none" ? context.safe(str(value)) : value;
   };

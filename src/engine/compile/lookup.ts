@@ -1,22 +1,13 @@
-import { didYouMean } from "../../base.ts";
-import {
-  type Dict,
-  dictGet,
-  dictKeys,
-  isDict,
-  type PlainDict,
-  typeName,
-  Undefined,
-  type Value,
-} from "../../value/mod.ts";
+import { type Dict, dictGet, isDict, type PlainDict, Undefined, type Value } from "../../value/mod.ts";
 import { getAttr, getItem } from "../access.ts";
 import type { NodeOf } from "../ast.ts";
-import { NO_DATA } from "../context.ts";
+import { BoundMethod } from "../builtin.ts";
 import { type Eval, type Frame, readBinding } from "../frame.ts";
 import { Loop } from "../loop.ts";
 import { Namespace } from "../namespace.ts";
-import type { Binding, Scope } from "../scope.ts";
+import type { Binding } from "../scope.ts";
 import { locate, type Site, spanOf } from "../site.ts";
+import { keyHint, nameHint } from "./hints.ts";
 
 export function compileName(node: NodeOf<"name">, site: Site): Eval {
   const binding = site.scope.find(node.name)!;
@@ -43,20 +34,8 @@ export function readName(frame: Frame, binding: Binding, node: NodeOf<"name">, s
 }
 
 function absentName(frame: Frame, node: NodeOf<"name">, site: Site): Undefined {
-  const hint = (): string | undefined => nameHint(frame, node, site.scope);
+  const hint = (): string | undefined => nameHint(frame.context, node, site);
   return new Undefined(site.unit.mode, { key: node.name, span: spanOf(site, node), hint });
-}
-
-function nameHint({ context }: Frame, { name }: NodeOf<"name">, scope: Scope): string | undefined {
-  const names = context.names();
-  for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
-    for (const binding of outer.bindings.values()) if (binding.written) names.add(binding.name);
-  }
-  if ((name === "null" || name === "nil") && !context.render.settings.syntax.rules) {
-    return 'did you mean "none"?';
-  }
-  return didYouMean(name, [...names, ...context.library.names("function")]) ??
-    (context.data === NO_DATA ? 'an imported template sees the data only if it is imported "with context"' : undefined);
 }
 
 /** Whether `object.name` on a plain object is just that property: no method of dicts, and nothing inherited. */
@@ -105,34 +84,24 @@ export function lookUp(
 ): Value {
   try {
     const value = (get as typeof getItem)(site.unit.settings.library, owner, key);
+    if (value instanceof BoundMethod) noteMethod(value, node, site);
     return value !== undefined ? value : absentKey(owner, key, node, site);
   } catch (thrown) {
     throw locate(thrown, site, node);
   }
 }
 
+/** Prepares the advice for a method that is not called, and gives it at once if the method hides a key. */
+function noteMethod(method: BoundMethod, node: NodeOf<"attr" | "item">, site: Site): void {
+  const { source: { text }, settings: { warn } } = site.unit;
+  method.ownerText = text.slice(node.object.start, node.object.end);
+  if (!method.hidesKey) return;
+  const message = `"${text.slice(node.start, node.end)}" is the dict's method, and not its key`;
+  warn?.({ message, span: spanOf(site, node), hint: method.advice });
+}
+
 function absentKey(owner: Value, key: Value, node: NodeOf<"attr" | "item">, site: Site): Undefined {
   if (key instanceof Undefined) key.str();
   const hint = (): string | undefined => keyHint(owner, key, node, site);
   return new Undefined(site.unit.mode, { key, owner, span: spanOf(site, node), hint });
-}
-
-function keyHint(owner: Value, key: Value, node: NodeOf<"attr" | "item">, { unit }: Site): string | undefined {
-  const path = unit.source.text.slice(node.object.start, node.object.end);
-  const type = typeName(owner);
-  if (Array.isArray(owner) && typeof key === "number") {
-    return `"${path}" has ${owner.length} item${owner.length === 1 ? "" : "s"}`;
-  }
-  const methods = [...unit.settings.library.names("method")].filter((name) => name.startsWith(`${type}.`));
-  const names = methods.map((name) => name.slice(type.length + 1));
-  if (!isDict(owner)) {
-    return (typeof key === "string" ? didYouMean(key, names, `${path}.`) : undefined) ?? `"${path}" is of type ${type}`;
-  }
-  const keys = dictKeys(owner);
-  if (typeof key === "number" && keys.includes(`${key}`)) return "the key is there as a str: put it in quotes";
-  if (typeof key !== "string") return undefined;
-  if (/^\d+$/.test(key) && keys.includes(Number(key))) return 'the key is there as an int: convert with "| int"';
-  // A computed key is a value, and the key nearest to it would give it away.
-  if (node.type === "item" && node.key.type !== "const") return undefined;
-  return didYouMean(key, [...keys.filter((known) => typeof known === "string"), ...names], `${path}.`);
 }

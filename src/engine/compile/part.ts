@@ -1,11 +1,12 @@
 import { escapeWith, replaceEach } from "../../value/mod.ts";
-import type { Newline, NodeOf, Stmt } from "../ast.ts";
+import type { Expr, Newline, NodeOf, Stmt } from "../ast.ts";
 import type { Eval } from "../frame.ts";
-import type { Site } from "../site.ts";
+import { type Site, spanOf } from "../site.ts";
 
 /** Whether a statement's text is written as it is: not escaped, not indented, and not dropped for a parent's. */
 export function isPlain(node: Stmt, { unit, escaping, yieldsToParent }: Site): boolean {
-  return !yieldsToParent && (node.type !== "print" || (escaping === false && !unit.settings.autoIndent));
+  return !yieldsToParent &&
+    (node.type !== "print" || (escaping === false && !unit.settings.autoIndent && !unit.settings.placer));
 }
 
 /** Compiles one statement of a body. What it gives is printed, unless that is text already. */
@@ -27,18 +28,36 @@ export function compilePart(node: Stmt, site: Site): Eval {
 }
 
 function compilePrint(node: NodeOf<"print">, site: Site): Eval {
-  const { escaping, unit: { escaper, print, expr } } = site;
+  const { escaping, unit: { escaper, show, expr, settings } } = site;
   const value = expr(node.value, site);
-  if (node.raw || escaping === false) return value;
-  if (escaping === true) return (frame) => escapeWith(escaper, value(frame));
-  return (frame) => frame.context.escape === "none" ? print(value(frame)) : escapeWith(escaper, value(frame));
+  if (!settings.placer && (node.raw || escaping === false)) return value;
+  if (node.raw || escaping === false) return (frame) => frame.context.render.placement!.unresolved(value(frame));
+  const indent = indenter(settings.autoIndent ? site.unit.indentAt(node.start) : "");
+  const tag = { span: spanOf(site, node), isFixed: isFixed(node.value), indent, escaper, print: show };
+  return (frame) => {
+    const result = value(frame);
+    const { escape, render: { placement } } = frame.context;
+    if (escaping === "dynamic" && escape === "none") return show(result);
+    return placement ? placement.mark(result, tag) : escapeWith(escaper, result);
+  };
 }
 
-function indented(part: Eval, indent: string, { unit: { print } }: Site): Eval {
-  if (indent === "") return part;
+/** Whether an expression can only give text that it spells out, or nothing. */
+function isFixed(node: Expr | undefined): boolean {
+  if (node?.type === "choice") return isFixed(node.otherwise) && node.branches.every(([, result]) => isFixed(result));
+  return node === undefined || (node.type === "const" && typeof node.value === "string");
+}
+
+function indenter(indent: string): (text: string) => string {
+  return (text) => indent === "" ? text : replaceEach(text, /[\n\r](?=[^\n\r])/g, (end) => end + indent);
+}
+
+function indented(part: Eval, margin: string, { unit: { show } }: Site): Eval {
+  if (margin === "") return part;
+  const indent = indenter(margin);
   return (frame) => {
     const value = part(frame);
-    return replaceEach(typeof value === "string" ? value : print(value), /[\n\r](?=[^\n\r])/g, (end) => end + indent);
+    return indent(typeof value === "string" ? value : show(value));
   };
 }
 

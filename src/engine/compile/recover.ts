@@ -1,6 +1,6 @@
-import { InlayError } from "../../base.ts";
+import { InlayError, type Source } from "../../base.ts";
 import { Undefined, UndefinedError } from "../../value/mod.ts";
-import { type AnyNode, childrenOf, type Expr, findNode, namesOf, type Stmt } from "../ast.ts";
+import { type AnyNode, childrenOf, type Expr, findNode, namesOf, type NodeOf, type Stmt } from "../ast.ts";
 import type { Frame } from "../frame.ts";
 import { locate, type Site } from "../site.ts";
 import { compileStore } from "./target.ts";
@@ -14,7 +14,8 @@ export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): 
   if (!(error instanceof UndefinedError)) throw error;
   const { mode, source } = site.unit;
   if (mode === "keep") {
-    if (node.type === "print" && !node.raw) return source.text.slice(node.start, node.end);
+    const kept = node.type === "print" && !node.raw ? keptTag(node, error, source) : undefined;
+    if (kept !== undefined) return kept;
     error.hint ??= 'only a tag that prints can be kept; test the name with "is defined"';
   }
   // Without these, there is no telling what would have run next.
@@ -29,6 +30,19 @@ export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): 
   ];
   for (const each of errors.sort((a, b) => a.span!.start - b.span!.start)) frame.context.render.record(each);
   return "";
+}
+
+/**
+ * The tag to leave in the output for a later pass. Where a macro's parameter or a variable carried the undefined value
+ * here, its own name would mean nothing there, so the tag gets the name that was not found, or cannot be kept.
+ */
+function keptTag(tag: NodeOf<"print">, { absence: { span } }: UndefinedError, source: Source): string | undefined {
+  const { start, end, value } = tag;
+  const isHere = span ? span.source === source && span.start >= start && span.end <= end : value.type !== "name";
+  if (isHere) return source.text.slice(start, end);
+  if (!span || span.source.secret || value.type !== "name") return undefined;
+  const missing = span.source.text.slice(span.start, span.end);
+  return source.text.slice(start, value.start) + missing + source.text.slice(value.end, end);
 }
 
 function boundBy(node: AnyNode | undefined): string[] {

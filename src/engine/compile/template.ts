@@ -25,6 +25,7 @@ export function compileTemplate(
     mode,
     newline: ast.newline ?? settings.newline,
     print: settings.syntax.rules?.print ?? str,
+    show: settings.show ?? settings.syntax.rules?.print ?? str,
     escaper: escaper ? settings.syntax.rules?.escaper?.(escape!, escaper) ?? escaper : escapeHtml,
     specialise: (body, site) => engine.specialise?.(body, site),
     indentAt: indentFinder(ast.source.text),

@@ -48,7 +48,7 @@ function writeBody(body: Body, site: Site, code: Code): string {
 
 function writePrint(value: string, site: Site, code: Code): string {
   const held = code.temporary();
-  const text = `typeof ${held} === "string" ? ${held} : (at = -1, ${code.constant(site.unit.print)}(${held}))`;
+  const text = `typeof ${held} === "string" ? ${held} : (at = -1, ${code.constant(site.unit.show)}(${held}))`;
   return `at = -1; ${held} = ${value}; out += ${text};`;
 }
 

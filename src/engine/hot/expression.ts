@@ -57,7 +57,7 @@ function writeDirectly(node: Expr, site: Site, code: Code): string | undefined {
     case "builtin": {
       const builtin = site.unit.settings.library.find(node.kind, node.name);
       const place = { start: node.nameAt.start, end: node.end };
-      return builtin && writeBuiltin(builtin, write(node.subject), node.args, place, site, code);
+      return builtin && writeBuiltin(builtin, write(node.subject), node.args, place, site, code, node.start);
     }
     case "call":
       return node.callee.type === "attr"
@@ -90,6 +90,7 @@ function writeBuiltin(
   place: Located,
   site: Site,
   code: Code,
+  start = place.start,
 ): string | undefined {
   if (args.spread || args.spreadKeywords) return undefined;
   const write = (arg: Expr): string => writeExpr(arg, site, code);
@@ -111,9 +112,9 @@ function writeBuiltin(
     if (thrown instanceof InlayError) return undefined;
     throw thrown;
   }
-  const source = code.constant(site.unit.source);
+  const call = code.constant(spanOf(site, { start, end: place.end }));
   return code.operation(place, bound, (...values) => {
-    return `(c.source !== ${source} && (c.source = ${source}), ${code.constant(builtin.run)}.call(c, ${values}))`;
+    return `(c.at = ${call}, ${code.constant(builtin.run)}.call(c, ${values}))`;
   });
 }
 

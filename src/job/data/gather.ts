@@ -1,31 +1,35 @@
+import { libraryOf } from "../../builtins/library.ts";
 import type { PathStep } from "../../data/path.ts";
-import type { Builtin, Environment } from "../../engine/builtin.ts";
-import type { Variables } from "../../engine/settings.ts";
+import type { Environment } from "../../engine/builtin.ts";
+import type { Settings, Variables } from "../../engine/settings.ts";
 import type { Host } from "../../host/host.ts";
-import { type Dict, dictGet, dictKeys, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
+import { loaderOf } from "../render/loader.ts";
 import type { Needs } from "../render/needs.ts";
-import { type LoadedLayer, loadLayer, type Stack, treeOf, withVariable } from "./layers.ts";
+import { settingsOf } from "../render/settings.ts";
+import type { Expander } from "./expand.ts";
+import { loadLayers, withVariable } from "./layers.ts";
+import { type LoadedLayer, type MarkTemplates, type Stack, Tree } from "./tree.ts";
 
 /** All that a job's templates can see. It lives for one run, or one round of a watch. */
 export interface Gathered {
   readonly data: Variables;
   /** Lowest first, without the edits. They are kept as they were read, so showing origins needs no bookkeeping. */
   readonly layers: readonly LoadedLayer[];
-  /** Absent when it is hidden. Where Deno may not list it, it has no keys. */
-  readonly env: Environment | undefined;
-  /** Deno keeps some or all of it back. */
+  /** For each of the job's engines, with the environment and what plug-ins add. */
+  readonly settings: Settings;
+  /** Deno keeps some or all of the environment back. */
   readonly envIsWithheld: boolean;
-  readonly builtins: readonly Builtin[];
-  readonly globals: ReadonlyMap<string, Value>;
-  /** Fetches and asks for what a template needs. Call it before each render. */
+  /** Under `--expand`, what renders the data's templates. */
+  readonly expander: Expander | undefined;
+  /** Loads, fetches and asks for what the templates of `needs` may use. Call it before each render. */
   supply(needs: Needs): Promise<void>;
   /** `layers` and the job's edits, with values in place of the tags that bear on `path`. */
   resolved(layers: readonly LoadedLayer[], path: readonly PathStep[]): Promise<Stack> | Stack;
 }
 
-/** Reads the job's layers and makes one tree of them. Tags, plug-ins and prompts are loaded only if it asks for them. */
+/** Reads the job's layers and makes one tree of them. Each further feature is loaded only if the job needs it. */
 export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): Promise<Gathered> {
   const { host } = inputs;
   const listed = job.environment === "hidden" ? undefined : host.env();
@@ -39,71 +43,68 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     layers.splice(job.environment === "above" ? layers.length : 0, 0, layer);
   }
   const tags = job.tags ? new (await import("./tags.ts")).Tags(job, inputs, env, reporter) : undefined;
-  const dataNow = (): Variables => tags?.data([...layers]) ?? variablesOf([...layers], job, byName ? host : undefined);
+  let settings: Settings = { ...await settingsOf(job, reporter), env: env && (tags?.environment(env) ?? env) };
 
-  const builtins = [...job.dialect?.builtins ?? []];
-  const globals = new Map(job.dialect?.globals);
+  async function dataNow(): Promise<{ data: Variables; expander?: Expander }> {
+    const stack = { layers: [...layers], edits: job.edits, ...tags?.stack(layers), replaces: job.replaces };
+    const treeWith = (mark?: MarkTemplates): Variables =>
+      byName ? withUnlisted(stack, mark, host) : new Tree(stack, mark);
+    if (job.expand) {
+      const loader = loaderOf(job, job.tasks[0] ?? { input: "stdin" }, inputs);
+      const expander = new (await import("./expand.ts")).Expander({ ...settings, loader }, stack);
+      return { data: expander.data = treeWith(expander.mark), expander };
+    }
+    if (job.dialect || settings.syntax.rules || !layers.some(({ file }) => file)) return { data: treeWith() };
+    const data: Variables = treeWith((await import("./unexpanded.ts")).warnOfTemplates(settings, () => data));
+    return { data };
+  }
+
   for (const path of job.plugins ?? []) {
     const { loadPlugin, layerOf } = await import("./plugins.ts");
     const plugin = await loadPlugin(path, inputs);
     reporter.detail(`loaded the plug-in ${path}`);
-    builtins.push(...plugin.builtins);
-    for (const [name, value] of plugin.globals) globals.set(name, value);
+    const globals = new Map([...settings.globals ?? [], ...plugin.globals]);
+    settings = { ...settings, library: libraryOf(plugin.builtins, settings.library), globals };
     if (!plugin.data) continue;
     // There is no telling what the function will read.
-    await tags?.fetch(layers, () => true);
-    layers.push({ label: path, value: await layerOf(plugin, dataNow(), job, inputs) });
+    await Promise.all([
+      tags?.fetch(layers, () => true, () => !!job.expand),
+      job.expand && settings.library.load("any"),
+    ]);
+    layers.push({ label: path, value: await layerOf(plugin, (await dataNow()).data, job, inputs) });
   }
 
-  const data = dataNow();
+  const { data, expander } = await dataNow();
   const prompter = job.prompt &&
     new (await import("./prompt.ts")).Prompter(job, inputs, data, (name) => tags?.holds(name, layers) ?? false);
+  if (expander && prompter) expander.data = prompter;
   return {
     data: prompter ?? data,
     layers,
-    env: env && (tags?.environment(env) ?? env),
+    settings,
     envIsWithheld,
-    builtins,
-    globals,
+    expander,
     async supply(needs): Promise<void> {
-      await prompter?.askAhead(needs);
+      await expander?.addValuesTo(needs);
       await tags?.fetchFor(needs, layers);
+      await prompter?.askAhead(needs);
     },
     resolved: (layers, path) => tags?.resolved(layers, path) ?? { layers, edits: job.edits },
   };
 }
 
-async function loadLayers(
-  job: Job,
-  inputs: Inputs,
-  env: Environment | undefined,
-  reporter: Reporter,
-): Promise<LoadedLayer[]> {
-  const layers: LoadedLayer[] = [];
-  // All are read together, and the first in order that fails is the one reported.
-  const loading = job.layers.map((layer) => loadLayer(layer, job, inputs, env));
-  for (const layer of loading) layer.catch(() => {});
-  for (const layer of loading) {
-    layers.push(await layer);
-    reporter.detail(`read data from ${layers.at(-1)!.label}`);
-  }
-  if (job.answers !== undefined) {
-    layers.push({ label: job.answers, value: (await import("./answers.ts")).readAnswers(job.answers, inputs) });
-  }
-  return layers;
-}
-
-/** The top-level names. With `unlisted`, each is also looked for among that host's environment variables. */
-function variablesOf(layers: readonly LoadedLayer[], { edits }: Job, unlisted: Host | undefined): Variables {
-  const tree = treeOf({ layers, edits });
-  const trees = new Map<string, Dict>();
-  const treeFor = (name: string, host: Host): Dict => {
-    if (host.variable(name) === undefined) return tree;
-    if (!trees.has(name)) trees.set(name, treeOf({ layers: withVariable(layers, name, host), edits }));
-    return trees.get(name)!;
-  };
+/** The top-level names, each of which is also looked for in an environment that cannot be listed. */
+function withUnlisted(stack: Stack, mark: MarkTemplates | undefined, host: Host): Variables {
+  const tree = new Tree(stack, mark);
+  const trees = new Map<string, Tree>();
   return {
-    get: (name) => dictGet(unlisted ? treeFor(name, unlisted) : tree, name),
-    keys: () => dictKeys(tree).filter((key) => typeof key === "string"),
+    get(name) {
+      if (host.variable(name) === undefined) return tree.get(name);
+      if (!trees.has(name)) {
+        trees.set(name, new Tree({ ...stack, layers: withVariable(stack.layers, name, host) }, mark));
+      }
+      return trees.get(name)!.get(name);
+    },
+    keys: () => tree.keys(),
   };
 }

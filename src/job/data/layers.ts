@@ -1,31 +1,14 @@
-// Reading a job's layers of data, and making one tree of them.
-import { InlayError } from "../../base.ts";
-import { applyEdits, type Edit } from "../../data/defines.ts";
-import { formatOfPath, loadReader } from "../../data/formats/table.ts";
-import { mergeAll } from "../../data/merge.ts";
+// Reading a job's layers of data.
+import { InlayError, type Source } from "../../base.ts";
+import { FORMAT_NAMES, formatOfPath, loadReader } from "../../data/formats/table.ts";
 import { nest } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
 import type { Host } from "../../host/host.ts";
 import { decodeData } from "../../text/encoding.ts";
-import { type Dict, isDict, typeName, type Value } from "../../value/mod.ts";
+import { Deferred, force, isDict, typeName, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
-import type { Job, Layer } from "../job.ts";
-
-export interface LoadedLayer {
-  readonly label: string;
-  readonly value: Dict;
-  readonly isEnvironment?: boolean;
-}
-
-/** What a tree is made from: layers, lowest first, and then edits. */
-export interface Stack {
-  readonly layers: readonly LoadedLayer[];
-  readonly edits: readonly Edit[];
-}
-
-export function treeOf({ layers, edits }: Stack): Dict {
-  return applyEdits(mergeAll(layers.map(({ value }) => value)), edits);
-}
+import type { Job, Layer, Reporter } from "../job.ts";
+import type { LoadedLayer } from "./tree.ts";
 
 /** `layers`, with the variable `name` in the environment's even where that could not be listed. */
 export function withVariable(layers: readonly LoadedLayer[], name: string, host: Host): readonly LoadedLayer[] {
@@ -35,41 +18,57 @@ export function withVariable(layers: readonly LoadedLayer[], name: string, host:
     : layers.map((layer) => layer.isEnvironment ? { ...layer, value: new Map([[name, text]]) } : layer);
 }
 
-export async function loadLayer(
-  layer: Layer,
+/** Reads the job's layers together, lowest first. The first in order that fails is the one reported. */
+export async function loadLayers(
   job: Job,
   inputs: Inputs,
   env: Environment | undefined,
-): Promise<LoadedLayer> {
-  if ("value" in layer) return layer;
-  const { source, under } = layer;
-  const tagged = /^\w{3,}:/.test(source) &&
-    await (await import("./source_layer.ts")).readSource(source, under, inputs, job);
-  const { label, value } = tagged || await readFile(source, job, inputs, env);
-  if (under) return { label, value: nest(under, value) };
-  if (isDict(value)) return { label, value };
-  throw new InlayError("data", `"${label}" holds a ${typeName(value)} at the top, not a mapping`, {
-    file: label,
-    hint: `give it a name: -d NAME=${tagged ? label : source}`,
-  });
-}
-
-async function readFile(
-  source: string,
-  job: Job,
-  inputs: Inputs,
-  env: Environment | undefined,
-): Promise<{ label: string; value: Value }> {
-  const label = source === "-" ? "<stdin>" : source;
-  const format = formatOfPath(source) ?? job.format;
-  if (!format) {
-    if (source !== "-") inputs.read(source);
-    throw new InlayError("usage", `cannot tell the format of "${label}"`, {
-      subject: source,
-      hint: "name it with -f, as in -f yaml",
+  reporter: Reporter,
+): Promise<LoadedLayer[]> {
+  async function loadLayer(layer: Layer): Promise<LoadedLayer> {
+    if ("value" in layer) return layer;
+    const { source, under } = layer;
+    const tagged = /^\w{3,}:/.test(source) &&
+      await (await import("./source_layer.ts")).readSource(source, under, inputs, job);
+    const { label, value, ...rest } = tagged || await readFile(source, under !== undefined);
+    if (under) return { label, value: nest(under, value), ...rest };
+    if (isDict(value)) return { label, value, ...rest };
+    throw new InlayError("data", `"${label}" holds a ${typeName(force(value))} at the top, not a mapping`, {
+      file: label,
+      hint: `give it a name: -d NAME=${tagged ? label : source}`,
     });
   }
-  const text = decodeData(source === "-" ? inputs.host.readStdin() : inputs.read(source), label, job.encoding);
-  const read = (await loadReader(format, text))({ name: label, text, secret: true }, { ...job, env });
-  return { label, value: read === undefined ? new Map() : read };
+
+  async function readFile(path: string, isNamed: boolean): Promise<Omit<LoadedLayer, "value"> & { value: Value }> {
+    const label = path === "-" ? "<stdin>" : path;
+    const format = formatOfPath(path) ?? job.format;
+    const bytes = path !== "-" ? inputs.read(path) : format && inputs.host.readStdin();
+    if (!format || !bytes) {
+      const hint = `name it with -f, as one of: ${FORMAT_NAMES.join(", ")}`;
+      throw new InlayError("usage", `cannot tell the format of "${label}"`, { subject: path, hint });
+    }
+    const file: Source = { name: label, text: decodeData(bytes, label, job.encoding), secret: true };
+    let hasDeferred = false;
+    const value = (await loadReader(format, file.text))(file, {
+      ...job,
+      env,
+      isNamed,
+      warn: (warning) => reporter.warn(warning),
+      whenUsed: (use) => (hasDeferred = true, new Deferred(use)),
+    });
+    const mayHoldTemplates = job.expand || file.text.includes("{{") || file.text.includes("{%");
+    return { label, value: value === undefined ? new Map() : value, hasDeferred, ...mayHoldTemplates && { file } };
+  }
+
+  const layers: LoadedLayer[] = [];
+  const loading = job.layers.map(loadLayer);
+  for (const layer of loading) layer.catch(() => {});
+  for (const layer of loading) {
+    layers.push(await layer);
+    reporter.detail(`read data from ${layers.at(-1)!.label}`);
+  }
+  if (job.answers !== undefined) {
+    layers.push({ label: job.answers, value: (await import("./answers.ts")).readAnswers(job.answers, inputs) });
+  }
+  return layers;
 }

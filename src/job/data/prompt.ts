@@ -51,13 +51,13 @@ export class Prompter implements Variables {
 
   /** Asks for the names that a template is known to need. */
   async askAhead(needs: Needs): Promise<void> {
-    const { engine, roots, files } = this.#needs = needs;
+    const { engine, files } = this.#needs = needs;
     engine.running = new Set();
     this.#terminal = await this.inputs.host.terminal();
     const known = new Set(this.below.keys());
-    const wanted = roots.flatMap((root) => variablesOf(engine, root))
+    const wanted = needs.variables()
       .filter((name) => !this.#asked.has(name) && (this.job.prompt === "always" || !known.has(name)));
-    this.#ask(wanted, known, optionalNames(engine, files));
+    this.#ask(wanted, known, optionalNames(files));
   }
 
   /** Whether a file that the render has found by a computed name cannot do without `name`. */
@@ -65,7 +65,8 @@ export class Prompter implements Variables {
     if (this.#needs?.engine.mode !== "error") return false;
     const { engine, files } = this.#needs;
     const late = [...engine.running!].filter((file) => !files.has(file));
-    return late.some((file) => variablesOf(engine, file).includes(name)) && !optionalNames(engine, late).has(name);
+    return late.some((file) => variablesOf(engine, file).includes(name)) &&
+      !optionalNames(late.map((file) => [file, engine])).has(name);
   }
 
   #ask(names: readonly string[], known: Set<string>, optional: Set<string>): void {
@@ -96,9 +97,9 @@ export class Prompter implements Variables {
 }
 
 /** The names that `files` are ready to do without: they give a default, or test whether they are defined. */
-function optionalNames(engine: Engine, files: Iterable<Source>): Set<string> {
+function optionalNames(files: Iterable<[Source, Engine]>): Set<string> {
   const names = new Set<string>();
-  findNode([...files].flatMap((file) => engine.parse(file).body), (node) => {
+  findNode([...files].flatMap(([file, engine]) => engine.parse(file).body), (node) => {
     const path = node.type === "builtin" && /^(?:d|default|(?:un)?defined)$/.test(node.name) && pathOf(node.subject);
     if (path) names.add(path[0]);
     return false;

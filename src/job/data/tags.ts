@@ -1,19 +1,17 @@
 // `--tags`: values in the environment and in -D that name a source, each read only if it is used.
-import { applyEdits, type Edit } from "../../data/defines.ts";
+import type { Edit } from "../../data/defines.ts";
 import { isMapping } from "../../data/mapping.ts";
-import { merge, mergeAll } from "../../data/merge.ts";
-import { type KeyPath, type PathStep, valueAt } from "../../data/path.ts";
+import { merge } from "../../data/merge.ts";
+import type { KeyPath, PathStep } from "../../data/path.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import type { Environment } from "../../engine/builtin.ts";
-import type { Variables } from "../../engine/settings.ts";
 import { type DataSource, failureOf, tagOf } from "../../sources/registry.ts";
-import { type Dict, dictGet, dictKeys, type Value } from "../../value/mod.ts";
+import { Deferred, deferredIn, dictEntries, dictGet, force, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
 import type { Needs } from "../render/needs.ts";
 import { overlap, pathsRead } from "../render/paths_read.ts";
-import { Deferred, force, lazily } from "./deferred.ts";
-import { type LoadedLayer, type Stack, treeOf } from "./layers.ts";
+import { type LoadedLayer, type Stack, treeOf } from "./tree.ts";
 
 /** The value behind one tag. It is read at most once, and a failure is kept until the value is used. */
 class TaggedValue extends Deferred {
@@ -26,7 +24,7 @@ class TaggedValue extends Deferred {
     readonly holder: string,
     readonly read: () => Value | Promise<Value>,
   ) {
-    super(() => this.#resolve());
+    super(() => this.#resolve(), true);
   }
 
   /** Reads it, and never fails. Only a source that is slow gives something to wait for. */
@@ -94,17 +92,13 @@ export class Tags {
     return this.#names.has(name) || this.#environmentTag(name, layers) !== undefined;
   }
 
-  data(layers: readonly LoadedLayer[]): Variables {
-    const tree = treeOf({ layers, edits: this.#edits });
-    const tagged = new Map<string, Deferred>();
-    for (const name of [...this.#names, ...this.#inEnvironment.keys()]) {
-      if (!this.holds(name, layers) || dictGet(tree, name) === undefined) continue;
-      tagged.set(name, new Deferred(() => this.#valueOf(name, layers)));
-    }
-    return {
-      get: (name) => tagged.has(name) ? tagged.get(name)!.value : dictGet(tree, name),
-      keys: () => dictKeys(tree).filter((key) => typeof key === "string"),
+  /** `layers` and the job's edits, with a deferred value for each tag. */
+  stack(layers: readonly LoadedLayer[]): Stack {
+    const withTags = (layer: LoadedLayer): LoadedLayer => {
+      const value = new Map([...dictEntries(layer.value), ...this.#inEnvironment]);
+      return { ...layer, value, hasDeferred: true };
     };
+    return { layers: layers.map((layer) => layer.isEnvironment ? withTags(layer) : layer), edits: this.#edits };
   }
 
   /** Fetches, all at once, the slow tags in the data whose path is `wanted`, and those of the `variables`. */
@@ -154,15 +148,8 @@ export class Tags {
   #live(layers: readonly LoadedLayer[]): TaggedValue[] {
     const live = [...this.#inEnvironment.keys()].flatMap((name) => this.#environmentTag(name, layers) ?? []);
     const tree = treeOf({ layers, edits: this.#edits });
-    for (const name of this.#names) {
-      lazily(dictGet(tree, name) ?? null, this.#reach, (tag) => (live.push(tag as TaggedValue), tag));
-    }
-    return live;
-  }
-
-  /** How far below a top-level name a tag can lie: a repeated flag gathers a list at the end of its path. */
-  get #reach(): number {
-    return this.#edits.reduce((most, { path }) => Math.max(most, path.length), 0);
+    const flagged = [...this.#names].flatMap((name) => deferredIn(dictGet(tree, name) ?? null));
+    return [...live, ...flagged.filter((value) => value instanceof TaggedValue)];
   }
 
   /** The tag in the variable `name`, unless a later layer or flag takes its place altogether. */
@@ -173,23 +160,5 @@ export class Tags {
     const later = layers.slice(at + 1).map(({ value }) => dictGet(value, name)).filter((value) => value !== undefined);
     const flags = this.#edits.filter(({ path }) => path.length === 1 && path[0] === name).map(({ value }) => value);
     return [...later, ...flags].every(isMapping) ? tag : undefined;
-  }
-
-  /** Builds one top-level value as if each tag's value had been written in its place. */
-  #valueOf(name: string, layers: readonly LoadedLayer[]): Value {
-    const base = mergeAll(layers.flatMap((layer): Dict[] => {
-      const tag = layer.isEnvironment && this.#environmentTag(name, layers);
-      const value = tag ? tag.value : dictGet(layer.value, name);
-      return value === undefined ? [] : [new Map([[name, value]])];
-    }));
-    const edits = this.#edits.filter(({ path }) => path[0] === name);
-    return force(lazily(dictGet(applyEdits(base, edits), name)!, this.#reach, (tag, depth) => {
-      const at = edits.findIndex(({ value }) => value === tag);
-      if (depth !== edits[at].path.length - 1) return tag;
-      return new Deferred(() => {
-        const below = valueAt(applyEdits(base, edits.slice(0, at)), edits[at].path);
-        return isMapping(below) && isMapping(tag.value) ? merge(below, tag.value) : tag.value;
-      });
-    }));
   }
 }

@@ -1,10 +1,9 @@
 import { applyEdits, type Edit } from "../../data/defines.ts";
-import { merge } from "../../data/merge.ts";
 import { formatPath, type KeyPath, valueAt } from "../../data/path.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { didYouMean, InlayError } from "../../base.ts";
-import { type Dict, dictKeys, isDict, type Value } from "../../value/mod.ts";
-import type { Stack } from "../data/layers.ts";
+import { type Dict, dictKeys, isDict, lazily, type Value } from "../../value/mod.ts";
+import { type Stack, treeOf } from "../data/tree.ts";
 
 /** What one layer or flag gave. */
 interface Row {
@@ -14,22 +13,27 @@ interface Row {
   readonly merged: boolean;
 }
 
-/** Builds the tree again, one layer at a time, and tells of each that touches `path`. */
-export function explain(path: KeyPath, { layers, edits }: Stack): string {
+/** Builds the tree again, one layer at a time, and tells of each that touches `path`. `tree` is the outcome. */
+export function explain(path: KeyPath, stack: Stack, tree: Dict = treeOf(stack)): string {
+  const { layers, edits, replaces } = stack;
   const rows: Row[] = [];
   let base: Dict = new Map();
   for (const { label, value: layer } of layers) {
     const before = valueAt(base, path);
     const value = valueAt(layer, path);
-    base = merge(base, layer);
+    base = treeOf({ layers: [{ label, value: base }, { label, value: layer }], edits: [], replaces });
     if (value !== undefined || (before !== undefined && valueAt(base, path) === undefined)) {
-      rows.push({ label, value, merged: isDict(before) && isDict(value) });
+      rows.push({ label, value, merged: !replaces && isDict(before) && isDict(value) });
     }
   }
-  const tree = applyEdits(base, edits);
   addFlags(rows, path, base, edits.filter((edit) => edit.path[0] === path[0]));
 
   const name = formatPath(path);
+  const result = valueAt(tree, path);
+  if (rows.length === 0 && result !== undefined && path.length > 1) {
+    // It lies within what a template in the data gave.
+    return `${name} = ${show(result)}\nas part of ${explain(path.slice(0, -1) as unknown as KeyPath, stack, tree)}`;
+  }
   if (rows.length === 0) {
     const parent = valueAt(tree, path.slice(0, -1));
     const keys = isDict(parent) ? dictKeys(parent).filter((key) => typeof key === "string") : [];
@@ -42,12 +46,11 @@ export function explain(path: KeyPath, { layers, edits }: Stack): string {
     const verdict = i < winner ? "loses " : winner === rows.length - 1 ? "wins  " : "merges";
     return `  ${verdict}  ${label.padEnd(width)}  ${show(value)}\n`;
   });
-  const result = valueAt(tree, path);
   return `${name} ${result === undefined ? "is undefined" : `= ${show(result)}`}\n${lines.join("")}`;
 }
 
 function show(value: Value | undefined): string {
-  return value === undefined ? "(removed)" : writeJson(value, { ensureAscii: false });
+  return value === undefined ? "(removed)" : writeJson(lazily(value), { ensureAscii: false });
 }
 
 /** Adds the rows of the flags. Learning what one did means applying all before it, so that is done for few. */

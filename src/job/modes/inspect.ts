@@ -1,8 +1,9 @@
 import { writeJson } from "../../data/writers/json.ts";
-import { variablesOf } from "../../engine/variables.ts";
-import type { Dict } from "../../value/mod.ts";
-import { gatherData } from "../data/gather.ts";
-import { treeOf, withVariable } from "../data/layers.ts";
+import { Engine } from "../../engine/engine.ts";
+import { type Dict, dictFrom, dictKeys, lazily } from "../../value/mod.ts";
+import { gatherData, type Gathered } from "../data/gather.ts";
+import { withVariable } from "../data/layers.ts";
+import { Tree, treeOf } from "../data/tree.ts";
 import { explain } from "./explain.ts";
 import type { Inputs } from "../inputs.ts";
 import type { DumpFormat, Inspection, Job, Reporter } from "../job.ts";
@@ -20,20 +21,33 @@ const WRITERS: Record<DumpFormat, (tree: Dict) => Promise<string> | string> = {
 /** The text that `--list-vars`, `--dump` or `--explain` prints. */
 export async function inspect(what: Inspection, job: Job, inputs: Inputs, reporter: Reporter): Promise<string> {
   const gathered = await gatherData(job, inputs, reporter);
-  const { resolved } = gathered;
-  if (what.show === "origin") {
-    return explain(what.path, await resolved(withVariable(gathered.layers, what.path[0], inputs.host), what.path));
+  const { expander, settings } = gathered;
+  if (what.show === "variables") return (await variablesOf(job, inputs, gathered)).map((name) => `${name}\n`).join("");
+
+  const path = what.show === "origin" ? what.path : [];
+  const layers = what.show === "origin"
+    ? withVariable(gathered.layers, what.path[0], inputs.host)
+    : gathered.layers.filter((layer) => !layer.isEnvironment);
+  const stack = { ...await gathered.resolved(layers, path), replaces: job.replaces };
+  const tree = treeOf(stack, true);
+  const names = dictKeys(tree).filter((name) => typeof name === "string" && (path.length === 0 || name === path[0]));
+  if (expander) {
+    const needs = new Needs(new Engine(settings));
+    await expander.addValuesTo(needs, names as string[]);
+    await gathered.supply(needs);
   }
-  if (what.show === "data") {
-    const stack = await resolved(gathered.layers.filter((layer) => !layer.isEnvironment), []);
-    return WRITERS[what.format](treeOf(stack));
-  }
+  const shown = expander ? new Tree(stack, expander.mark) : undefined;
+  const result = lazily(shown ? dictFrom(names.map((name) => [name, shown.get(name as string)!])) : tree) as Dict;
+  return what.show === "origin" ? explain(what.path, stack, result) : WRITERS[what.format](result);
+}
+
+async function variablesOf(job: Job, inputs: Inputs, gathered: Gathered): Promise<string[]> {
   const names = new Set<string>();
-  for (const { engine, input } of await planFiles(job, inputs, gathered, reporter)) {
+  for (const { engine, input } of await planFiles(job, inputs, gathered)) {
     if (!engine) continue;
-    const source = inputs.template(input);
-    await new Needs(engine).add(source).load();
-    for (const name of variablesOf(engine, source)) names.add(name);
+    const needs = await new Needs(engine).add(inputs.template(input)).load();
+    await gathered.expander?.addValuesTo(needs);
+    for (const name of needs.variables()) names.add(name);
   }
-  return [...names].sort().map((name) => `${name}\n`).join("");
+  return [...names].sort();
 }

@@ -2,6 +2,14 @@ import type { Loader } from "../../engine/settings.ts";
 import { closest, InlayError, type Source } from "../../base.ts";
 import { withoutMark } from "../../text/encoding.ts";
 import { Inputs } from "../inputs.ts";
+import type { Job, Task } from "../job.ts";
+
+/** Where the templates of `task` find the files that they name. */
+export function loaderOf({ dialect, includeDirs }: Job, task: Task, inputs: Inputs): Loader | undefined {
+  return dialect?.loader
+    ? dialect.loader(inputs, task)
+    : new FileLoader(inputs, [inputs.folderOf(task.input), ...includeDirs]);
+}
 
 /** Finds includes in the given folders and then beside the file that names them. It never leaves those and the working folder. */
 export class FileLoader implements Loader {
@@ -45,7 +53,7 @@ export class FileLoader implements Loader {
         return source;
       }
     }
-    if (refused === candidates.length) throw outside(`"${name}" is`);
+    if (refused === candidates.length || (refused > 0 && host.paths.isAbsolute(name))) throw outside(`"${name}" is`);
     return undefined;
   }
 
@@ -72,9 +80,10 @@ export class FileLoader implements Loader {
 
   #candidates(name: string, from: Source): string[] {
     const { paths } = this.inputs.host;
-    return paths.isAbsolute(name)
-      ? [paths.normalize(name)]
-      : this.#searched(from).map((folder) => paths.join(folder, name));
+    // As in Jinja2, a leading slash counts for nothing on the search path.
+    const searched = this.#searched(from).map((folder) => paths.join(folder, name));
+    if (!paths.isAbsolute(name)) return searched;
+    return [...name[0] === "/" ? searched : [], paths.normalize(name)];
   }
 
   #allows(absolute: string): boolean {

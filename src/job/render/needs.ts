@@ -3,7 +3,7 @@ import { InlayError, type Source } from "../../base.ts";
 import { type AnyNode, type Arguments, type Expr, findNode } from "../../engine/ast.ts";
 import { ANYTHING, type BuiltinKind, type Library, type Reach } from "../../engine/builtin.ts";
 import type { Engine } from "../../engine/engine.ts";
-import { templateNamesOf } from "../../engine/variables.ts";
+import { templateNamesOf, variablesOf } from "../../engine/variables.ts";
 import type { Value } from "../../value/mod.ts";
 
 /** The arguments of a call, with `undefined` for each that is not a constant. */
@@ -15,9 +15,9 @@ const ENGINE_CALLABLES = ["caller", "super", "loop", "cycle", "changed"];
 
 /** The needs of some templates, and of those that they name by fixed names. */
 export class Needs {
-  /** The templates that will be rendered with the data, and all the files that they lead to. */
-  readonly roots: Source[] = [];
-  readonly files = new Set<Source>();
+  /** The templates that will be rendered with the data, and all the files that they lead to, with their engines. */
+  readonly roots = new Map<Source, Engine>();
+  readonly files = new Map<Source, Engine>();
   /** What their calls reach besides their arguments. Complete once `load` is done. */
   readonly reaches: Reach[] = [];
   readonly #library: Library;
@@ -33,18 +33,35 @@ export class Needs {
     this.#library = engine.settings.library;
   }
 
-  add(source: Source): this {
-    this.roots.push(source);
-    this.#read(source);
+  add(source: Source, engine = this.engine): this {
+    this.roots.set(source, engine);
+    this.#read(source, engine);
     return this;
   }
 
-  #read(source: Source): void {
+  /** The names that `--list-vars` gives. Call `load` first. A template with a fault fails here. */
+  variables(): string[] {
+    const names = [...this.roots].flatMap(([source, engine]) => {
+      // A value with a fault matters only if it is used.
+      return source.secret && !this.files.has(source) ? [] : variablesOf(engine, source);
+    });
+    return [...new Set(names)].sort();
+  }
+
+  /** Every top-level name that may be read, and perhaps more. `all` gives those that there are. */
+  namesRead(all: () => string[]): string[] {
+    const names = [...this.files].flatMap(([source, engine]) => [...engine.analyse(source).reads.keys()]);
+    const tests = this.reaches.flatMap(({ data }) => data ?? []);
+    if (names.includes("vars")) return all();
+    return tests.length === 0 ? names : [...names, ...all().filter((name) => tests.some((test) => test([name])))];
+  }
+
+  #read(source: Source, engine: Engine): void {
     if (this.files.has(source)) return;
     unlessFaulty(() => {
-      const { body } = this.engine.parse(source);
-      this.files.add(source);
-      findNode(body, (node) => (this.#note(node, source), false));
+      const { body } = engine.parse(source);
+      this.files.set(source, engine);
+      findNode(body, (node) => (this.#note(node, source, engine), false));
     });
   }
 
@@ -82,7 +99,7 @@ export class Needs {
     }
   }
 
-  #note(node: AnyNode, source: Source): unknown {
+  #note(node: AnyNode, source: Source, engine: Engine): unknown {
     switch (node.type) {
       case "builtin":
         return this.#calls.push([node.kind, node.name, knownOf([node.subject, ...node.args.positional], node.args)]);
@@ -116,8 +133,8 @@ export class Needs {
         const names = templateNamesOf(node.template);
         if (names.includes(undefined)) return this.reaches.push(ANYTHING);
         return unlessFaulty(() => {
-          const found = this.engine.find(names as string[], source, true);
-          if (found) this.#read(found);
+          const found = engine.find(names as string[], source, true);
+          if (found) this.#read(found, engine);
         });
       }
     }

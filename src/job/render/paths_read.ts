@@ -1,14 +1,14 @@
 // Which parts of the data a template spells out.
 import { InlayError } from "../../base.ts";
 import { type AnyNode, findNode } from "../../engine/ast.ts";
-import { variablesOf } from "../../engine/variables.ts";
 import type { Needs } from "./needs.ts";
 
 /** The paths into the data that the templates may read by name, such as `db.host`. */
-export function pathsRead({ engine, files, roots }: Needs): string[][] {
-  const methods = new Set(Array.from(engine.settings.library.names("method"), (key) => key.split(".")[1]));
+export function pathsRead(needs: Needs): string[][] {
+  const { library, globals } = needs.engine.settings;
+  const methods = new Set(Array.from(library.names("method"), (key) => key.split(".")[1]));
   const paths: string[][] = [];
-  for (const file of files) {
+  for (const [file, engine] of needs.files) {
     findNode(engine.parse(file).body, (node) => {
       if (node.type === "apply" && !node.reach) paths.push(...Array.from(node.reads ?? [], (name) => [name]));
       const path = pathOf(node);
@@ -18,15 +18,17 @@ export function pathsRead({ engine, files, roots }: Needs): string[][] {
       return false;
     }, (node) => !pathOf(node));
   }
+  // `vars` is the whole tree.
+  const inVars = paths.filter(([name]) => name === "vars").map((path) => path.slice(1));
   try {
-    // `variablesOf` leaves out the names of functions, which data may still replace.
-    const needed = new Set(roots.flatMap((root) => variablesOf(engine, root)));
-    const { library, globals } = engine.settings;
-    return paths.filter(([name]) => needed.has(name) || library.has("function", name) || globals?.has(name));
+    // `variables` leaves out the names of functions, which data may still replace.
+    const needed = new Set(needs.variables());
+    const isData = (name: string): unknown => needed.has(name) || library.has("function", name) || globals?.has(name);
+    return [...inVars, ...paths.filter(([name]) => isData(name))];
   } catch (error) {
     // The fault may be in an include that is never reached. If it is reached, the render reports it.
     if (!(error instanceof InlayError)) throw error;
-    return paths;
+    return [...inVars, ...paths];
   }
 }
 

@@ -1,12 +1,8 @@
-import { GROUPS } from "../../builtins/groups.ts";
-import { lazyLibrary, libraryOf } from "../../builtins/library.ts";
 import { Engine } from "../../engine/engine.ts";
-import type { Settings } from "../../engine/settings.ts";
-import { jinja } from "../../syntax/jinja/jinja.ts";
 import type { Gathered } from "../data/gather.ts";
 import { type Inputs, pathOf } from "../inputs.ts";
-import type { Job, Reporter, Task } from "../job.ts";
-import { FileLoader } from "./loader.ts";
+import type { Job, Task } from "../job.ts";
+import { loaderOf } from "./loader.ts";
 
 /** One file to make. */
 export interface PlannedFile extends Task {
@@ -14,35 +10,15 @@ export interface PlannedFile extends Task {
   readonly engine: Engine | undefined;
 }
 
-const STANDARD = lazyLibrary(GROUPS);
-
 /** The files that the job's tasks come to, with each folder spread out. */
 export async function planFiles(
   job: Job,
   inputs: Inputs,
   gathered: Gathered,
-  reporter: Reporter,
 ): Promise<PlannedFile[]> {
-  const { dialect = {} } = job;
-  const syntax = await job.syntax?.() ?? jinja;
-  const { escape = syntax.rules?.escape ?? "none" } = job.options;
-  const library = dialect.library ?? (syntax.rules ? libraryOf([]) : STANDARD);
-  const settings: Settings = {
-    ...job.options,
-    syntax,
-    library: gathered.builtins.length > 0 ? libraryOf(gathered.builtins, library) : library,
-    globals: gathered.globals,
-    env: gathered.env,
-    escape,
-    escaper: escape === "none" ? undefined : (await import("../../data/writers/escape_modes.ts")).ESCAPERS[escape],
-    warn: (warning) => reporter.warn(warning),
-  };
   const files: PlannedFile[] = [];
   for (const task of job.tasks) {
-    const loader = dialect.loader
-      ? dialect.loader(inputs, task)
-      : new FileLoader(inputs, [inputs.folderOf(task.input), ...job.includeDirs]);
-    const engine = new Engine({ ...settings, loader });
+    const engine = new Engine({ ...gathered.settings, loader: loaderOf(job, task, inputs) });
     const path = pathOf(task.input);
     if (path === undefined || inputs.look(path)?.kind !== "folder") files.push({ ...task, engine });
     else {

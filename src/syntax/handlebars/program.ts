@@ -48,9 +48,9 @@ export class Program {
     return this.#files.get(source)!;
   }
 
-  #findPartial(name: string, from: Source): Source | undefined {
+  #findPartial(name: string, from: Source, ahead = false): Source | undefined {
     for (const ending of name === PARTIAL_BLOCK ? [] : PARTIAL_ENDINGS) {
-      const source = this.settings.loader?.load(name + ending, from);
+      const source = this.settings.loader?.load(name + ending, from, ahead);
       if (source) return source;
     }
     return undefined;
@@ -59,7 +59,7 @@ export class Program {
   /** The partial, unless it is missing or faulty. It may never be reached; if it is, the render reports that. */
   #readAhead(name: string, from: File): File | undefined {
     try {
-      const source = this.#findPartial(name, from.source);
+      const source = this.#findPartial(name, from.source, true);
       return source && this.#load(source).file;
     } catch (error) {
       if (!(error instanceof InlayError)) throw error;

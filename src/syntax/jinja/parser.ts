@@ -1,4 +1,4 @@
-import { didYouMean, type Source } from "../../base.ts";
+import { didYouMean, InlayError, type Source } from "../../base.ts";
 import { type Ast, compact, type Located, type Stmt } from "../../engine/ast.ts";
 import type { TextOptions } from "../../engine/settings.ts";
 import { Cursor } from "./cursor.ts";
@@ -32,7 +32,14 @@ export class Parser extends Cursor {
   }
 
   template(): Ast {
-    return { source: this.source, body: this.#nodes(undefined, []), newline: this.#lexer.options.newline };
+    try {
+      return { source: this.source, body: this.#nodes(undefined, []), newline: this.#lexer.options.newline };
+    } catch (error) {
+      if (error instanceof InlayError && error.span && isForeign(this.source.text, error.span.start)) {
+        error.hint = "if these braces are for another tool, put them between {% raw %} and {% endraw %}";
+      }
+      throw error;
+    }
   }
 
   /** Ends the current tag and parses up to the name of one of `closers`, the last of which ends the statement. */
@@ -105,4 +112,12 @@ export class Parser extends Cursor {
     }
     return error;
   }
+}
+
+/** Whether the tag around `offset` reads as Go's, Handlebars' or GitHub's: `{{.Names}}`, `{{ $x }}`, `{{#if`, `${{`. */
+function isForeign(text: string, offset: number): boolean {
+  const start = text.lastIndexOf("{{", offset);
+  if (start < 0 || /\}\}|\{%/.test(text.slice(start, offset))) return false;
+  return text[start - 1] === "$" ||
+    /^-?\s*(?:[.$#/>!^]|\w+ +\(?[.$"]|(?:else )?if )/.test(text.slice(start + 2, start + 80));
 }

@@ -1,0 +1,74 @@
+// Advice for a name or key that is undefined. It is worked out only if the error is reported.
+import { didYouMean } from "../../base.ts";
+import { dictGet, dictHas, dictKeys, isDict, typeName, type Value } from "../../value/mod.ts";
+import type { NodeOf } from "../ast.ts";
+import { type Context, NO_DATA } from "../context.ts";
+import type { Scope } from "../scope.ts";
+import type { Site } from "../site.ts";
+
+export function nameHint(context: Context, node: NodeOf<"name">, site: Site): string | undefined {
+  const names = context.names();
+  for (let outer: Scope | undefined = site.scope; outer; outer = outer.parent) {
+    for (const binding of outer.bindings.values()) if (binding.written) names.add(binding.name);
+  }
+  return (site.unit.settings.syntax.rules ? undefined : jinjaHint(context, node, site, names)) ??
+    didYouMean(node.name, [...names, ...context.library.names("function")]) ??
+    (context.data === NO_DATA ? 'an imported template sees the data only if it is imported "with context"' : undefined);
+}
+
+/** The slips of those who come from another tool. */
+function jinjaHint(context: Context, node: NodeOf<"name">, { unit }: Site, names: Set<string>): string | undefined {
+  const { name, start, end } = node;
+  const before = unit.source.text.slice(Math.max(0, start - 200), start);
+  const after = unit.source.text.slice(end, end + 200);
+  if (name === "null" || name === "nil") return 'did you mean "none"?';
+  if (/\$\{\{[^{}]*$/.test(before)) {
+    return "if this ${{ }} is for another tool, put it between {% raw %} and {% endraw %}";
+  }
+
+  const path = (/[\w.-]*-$/.exec(before)?.[0].replace(/^[.-]+/, "") ?? "") + name + /^(?:-\w+)*/.exec(after)![0];
+  const steps = path.split(".");
+  const key = steps.pop()!;
+  if (key !== name && context.library.has("function", "vars") && steps.length === 0 && names.has(key)) {
+    return `a "-" subtracts; for the key, write vars["${key}"]`;
+  }
+  const owner = steps.length > 0 &&
+    steps.slice(1).reduce((value, step) => isDict(value) ? dictGet(value, step) : undefined, context.resolve(steps[0]));
+  if (isDict(owner) && dictHas(owner, key)) return hyphenHint(steps.join("."), key);
+
+  const variable = /^(?:env|ENV|Env|environ)$/.test(name) && /^(?:\.get\(["']|\.|\[["'])(\w+)/.exec(after)?.[1];
+  if (variable && context.library.has("function", "env")) {
+    return `write env("${variable}") for a variable of the environment`;
+  }
+  const isAnsibles = /^(?:ansible_|(?:lookup|query|q|omit|undef|role_path|template_path)$)/.test(name);
+  return isAnsibles && !context.library.has("function", "lookup") && context.library.has("function", "vars")
+    ? "this is a name of Ansible's: to render as Ansible does, pass --ansible"
+    : undefined;
+}
+
+function hyphenHint(owner: string, key: string): string {
+  return `a "-" subtracts; for the key, write ${owner}["${key}"]`;
+}
+
+export function keyHint(owner: Value, key: Value, node: NodeOf<"attr" | "item">, { unit }: Site): string | undefined {
+  const path = unit.source.text.slice(node.object.start, node.object.end);
+  const type = typeName(owner);
+  if (Array.isArray(owner) && typeof key === "number") {
+    return `"${path}" has ${owner.length} item${owner.length === 1 ? "" : "s"}`;
+  }
+  const methods = [...unit.settings.library.names("method")].filter((name) => name.startsWith(`${type}.`));
+  const names = methods.map((name) => name.slice(type.length + 1));
+  if (!isDict(owner)) {
+    return (typeof key === "string" ? didYouMean(key, names, `${path}.`) : undefined) ?? `"${path}" is of type ${type}`;
+  }
+  const keys = dictKeys(owner);
+  const longer = node.type === "attr" &&
+    node.name + /^(?:-\w+)*/.exec(unit.source.text.slice(node.end, node.end + 200))![0];
+  if (longer && keys.includes(longer)) return hyphenHint(path, longer);
+  if (typeof key === "number" && keys.includes(`${key}`)) return "the key is there as a str: put it in quotes";
+  if (typeof key !== "string") return undefined;
+  if (/^\d+$/.test(key) && keys.includes(Number(key))) return 'the key is there as an int: convert with "| int"';
+  // A computed key is a value, and the key nearest to it would give it away.
+  if (node.type === "item" && node.key.type !== "const") return undefined;
+  return didYouMean(key, [...keys.filter((known) => typeof known === "string"), ...names], `${path}.`);
+}

@@ -1,0 +1,125 @@
+// --expand: text in a data file is a template, rendered once, when it is first used.
+import { InlayError, MAX_DEPTH, tooDeep } from "../../base.ts";
+import { Engine } from "../../engine/engine.ts";
+import { withoutChanges } from "../../engine/journal.ts";
+import type { Settings, Variables } from "../../engine/settings.ts";
+import {
+  collect,
+  Deferred,
+  deferredIn,
+  DictView,
+  mapLeaves,
+  Markup,
+  Stream,
+  Undefined,
+  UndefinedError,
+  type Value,
+} from "../../value/mod.ts";
+import type { Needs } from "../render/needs.ts";
+import { type MarkTemplates, type Stack, Tree } from "./tree.ts";
+import { markerOf, type ValueTemplate } from "./value_templates.ts";
+
+/** The stand-in for a text that is a template. What it renders to is plain data, and never a template again. */
+class Expanded extends Deferred {
+  constructor(readonly template: ValueTemplate, expand: () => Value) {
+    super(expand, true);
+  }
+}
+
+/** Renders the templates in one tree of data. It lives as long as that tree does. */
+export class Expander {
+  /** What the templates read: the whole tree, and never the names of the template that uses them. Set it before use. */
+  data!: Variables;
+  readonly engine: Engine;
+  readonly mark: MarkTemplates;
+  readonly #tree: Tree;
+  /** The values that are being rendered, outermost first. */
+  readonly #open: ValueTemplate[] = [];
+
+  constructor(settings: Settings, stack: Stack) {
+    // A value is data. It is escaped and indented where a template prints it.
+    const plain = { escape: "none", escaper: undefined, placer: undefined, autoIndent: false } as const;
+    this.engine = new Engine({
+      ...settings,
+      ...plain,
+      isWithinRender: true,
+      keepTrailingNewline: true,
+      newline: "keep",
+      ...settings.forValues,
+    });
+    this.mark = markerOf(settings, (template) => new Expanded(template, () => this.#expand(template)));
+    this.#tree = new Tree(stack, this.mark);
+  }
+
+  /** Adds to `needs` the templates in the values that it may read, and in those that they may read, and loads for all. */
+  async addValuesTo(needs: Needs, names: Iterable<string> = []): Promise<void> {
+    const done = new Set<string>();
+    for (let wanted = [...names];; wanted = []) {
+      wanted.push(...needs.namesRead(() => this.#tree.keys()));
+      const fresh = wanted.filter((name) => !done.has(name) && done.add(name));
+      if (fresh.length === 0) return;
+      for (const { value } of fresh.flatMap((name) => this.#tree.partsOf(name))) {
+        for (const found of deferredIn(value)) if (found instanceof Expanded) needs.add(found.template, this.engine);
+      }
+      await needs.load();
+    }
+  }
+
+  #expand(template: ValueTemplate): Value {
+    const open = this.#open;
+    if (open.includes(template)) throw circle([...open.slice(open.indexOf(template)), template]);
+    if (open.length >= MAX_DEPTH) throw Object.assign(tooDeep("a chain of values"), { span: template.span });
+    open.push(template);
+    try {
+      const value = withoutChanges(() => this.engine.evaluate(template, this.data, detached));
+      // Under a lenient mode it stays usable. Either way, `default` and `is defined` see that it is undefined.
+      if (value instanceof Undefined) return this.#undefined(new UndefinedError(value.absence), template);
+      return this.engine.settings.typeOfValue?.(value, template.text) ?? value;
+    } catch (error) {
+      if (error instanceof UndefinedError) return this.#undefined(error, template);
+      throw error instanceof InlayError ? blamed(error, template) : error;
+    } finally {
+      open.pop();
+    }
+  }
+
+  #undefined({ absence, message, hint }: UndefinedError, template: ValueTemplate): Undefined {
+    return new Undefined(this.engine.mode, {
+      message: `${message}, in the value of "${template.key}"`,
+      span: absence.span?.source.secret && absence.span.source !== template ? absence.span : template.span,
+      hint: () => absence.hint?.() ?? hint,
+    });
+  }
+}
+
+/** A copy that shares no list or dict with the data, and that the end of its render does not undo or use up. */
+function detached(value: Value): Value {
+  return mapLeaves(value, (leaf) => {
+    if (leaf instanceof Markup) return leaf.text;
+    return leaf instanceof Stream || leaf instanceof DictView ? detached(collect(leaf.iterate())) : leaf;
+  }, { copy: true, lazy: true });
+}
+
+/** Moves a failure from its place in the text of a value to the value's place in its file, and names the key. */
+function blamed(error: InlayError, template: ValueTemplate): InlayError {
+  error.notes.splice(0, Infinity, ...error.notes.filter(({ span }) => span.source !== template));
+  if (error.span?.source !== template) {
+    error.notes.push({ text: `needed by "${template.key}" at`, span: template.span });
+  } else {
+    error.message += `, in the value of "${template.key}"`;
+    error.span = template.span;
+    if (error.kind === "syntax") {
+      error.hint ??= "if it is not meant as a template, put it in {% raw %} or mark it !unsafe";
+    }
+  }
+  return error;
+}
+
+function circle(templates: readonly ValueTemplate[]): InlayError {
+  const [first] = templates;
+  const keys = templates.map(({ key }) => `"${key}"`).join(" -> ");
+  return new InlayError("data", `values refer to each other in a circle: ${keys}`, {
+    span: first.span,
+    hint: "give one of them a value that does not need the others",
+  });
+}

@@ -1,0 +1,25 @@
+import { GROUPS } from "../../builtins/groups.ts";
+import { lazyLibrary, libraryOf } from "../../builtins/library.ts";
+import type { Settings } from "../../engine/settings.ts";
+import { jinja } from "../../syntax/jinja/jinja.ts";
+import type { Job, Reporter } from "../job.ts";
+
+const STANDARD = lazyLibrary(GROUPS);
+
+/** The engine's settings for a job, less what only its data and its tasks can tell. */
+export async function settingsOf(job: Job, reporter: Reporter): Promise<Settings> {
+  const { library, builtins, globals, settings } = job.dialect ?? {};
+  const syntax = await job.syntax?.() ?? jinja;
+  const { escape = syntax.rules?.escape ?? "none" } = job.options;
+  const base = library ?? (syntax.rules ? libraryOf([]) : STANDARD);
+  return {
+    ...job.options,
+    ...escape !== "none" && (await import("../../data/writers/escape_modes.ts")).ESCAPE_MODES[escape],
+    syntax,
+    library: builtins?.length ? libraryOf(builtins, base) : base,
+    globals,
+    escape,
+    warn: (warning) => reporter.warn(warning),
+    ...settings,
+  };
+}

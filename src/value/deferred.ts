@@ -1,0 +1,140 @@
+// Values that are worked out only when a template reaches them, however deep in the data they lie.
+import { dictEntries, dictSet } from "./dict.ts";
+import { jsObjectText } from "./print.ts";
+import { type Dict, isDict, isList, Obj, type Value } from "./types.ts";
+
+/** Holds a place in the data as it is read and merged. `lazily` hides it before any template sees that data. */
+export class Deferred extends Obj {
+  #value: Value | undefined;
+
+  /** With `mayBeContainer`, a later layer or flag that goes inside it merges with its value and does not replace it. */
+  constructor(readonly compute: () => Value, readonly mayBeContainer = false) {
+    super();
+  }
+
+  get type(): string {
+    return "deferred";
+  }
+
+  get value(): Value {
+    if (this.#value === undefined) this.#value = lazily(this.compute());
+    return this.#value;
+  }
+}
+
+export function force<T>(value: T): T | Value {
+  return value instanceof Deferred ? value.value : value;
+}
+
+/** To the engine this is a dict like any other. Its keys and its size cost nothing. */
+export class LazyDict extends Map<Value, Value> {
+  override get(key: Value): Value | undefined {
+    return force(super.get(key));
+  }
+
+  override values(): MapIterator<Value> {
+    return Array.from(super.values(), force).values();
+  }
+
+  override entries(): MapIterator<[Value, Value]> {
+    return Array.from(super.entries(), ([key, value]): [Value, Value] => [key, force(value)]).values();
+  }
+
+  override [Symbol.iterator](): MapIterator<[Value, Value]> {
+    return this.entries();
+  }
+
+  override forEach(visit: (value: Value, key: Value, map: Map<Value, Value>) => void): void {
+    for (const [key, value] of this) visit(value, key, this);
+  }
+}
+
+/** For each list that `lazily` made, its items with their `Deferred`s still in place. */
+const lazyLists = new WeakMap<Value[], Value[]>();
+
+function lazyList(items: Value[]): Value[] {
+  const list = items.slice();
+  const open = { enumerable: true, configurable: true };
+  items.forEach((item, i) => {
+    if (!(item instanceof Deferred)) return;
+    const set = (value: Value): unknown => Object.defineProperty(list, i, { ...open, value, writable: true });
+    Object.defineProperty(list, i, { ...open, get: () => item.value, set });
+  });
+  lazyLists.set(list, items);
+  return list;
+}
+
+/** Whether reading all of a container may work out a deferred value. */
+export function isLazy(value: Value): boolean {
+  return value instanceof LazyDict || (Array.isArray(value) && lazyLists.has(value));
+}
+
+/** The keys or indexes and the parts of a list or dict, without working any out. `undefined` for any other value. */
+function partsOf(value: Value): [Value, Value][] | undefined {
+  if (value instanceof LazyDict) return [...Map.prototype.entries.call(value)];
+  if (!isList(value)) return isDict(value) && jsObjectText(value) === undefined ? dictEntries(value) : undefined;
+  const list = value as Value[];
+  const deferred = lazyLists.get(list);
+  return Array.from(list.keys(), (i) => [i, deferred && isGetter(list, i) ? deferred[i] : list[i]]);
+}
+
+function isGetter(list: Value[], index: number): boolean {
+  return Object.getOwnPropertyDescriptor(list, index)?.get !== undefined;
+}
+
+/**
+ * `value` with `change` applied to each leaf, a `Deferred` included. A container that this leaves alone is shared,
+ * unless `copy` is set. One that is reached in several ways is changed once, by the first path.
+ */
+export function mapLeaves(
+  value: Value,
+  change: (leaf: Value, path: readonly Value[]) => Value,
+  { copy = false, lazy = false } = {},
+): Value {
+  const done = new Map<Value, Value>();
+  const path: Value[] = [];
+  function visit(node: Value): Value {
+    if (done.has(node)) return done.get(node)!;
+    const parts = typeof node === "object" ? partsOf(node) : undefined;
+    if (!parts) return change(node, path);
+    // A container that holds itself stays as it is there.
+    done.set(node, node);
+    const items = parts.map(([key, part]) => {
+      path.push(key);
+      const item = visit(part);
+      path.pop();
+      return item;
+    });
+    const hides = lazy && items.some((item) => item instanceof Deferred);
+    const isSame = !copy && hides === isLazy(node) && items.every((item, i) => Object.is(item, parts[i][1]));
+    done.set(
+      node,
+      isSame ? node : Array.isArray(node) ? (hides ? lazyList(items) : items) : dictOf(parts, items, hides),
+    );
+    return done.get(node)!;
+  }
+  return visit(value);
+}
+
+function dictOf(parts: [Value, Value][], items: Value[], lazy: boolean): Dict {
+  const dict = lazy ? new LazyDict() : new Map<Value, Value>();
+  parts.forEach(([key], i) => dictSet(dict, key, items[i]));
+  return dict;
+}
+
+/** `value` as a template may see it: each `Deferred` within it is worked out when its own key or item is read. */
+export function lazily(value: Value): Value {
+  return typeof value === "object" ? force(mapLeaves(value, (leaf) => leaf, { lazy: true })) : value;
+}
+
+/** Each `Deferred` within `value`. None is worked out. */
+export function deferredIn(value: Value): Deferred[] {
+  const found: Deferred[] = [];
+  mapLeaves(value, (leaf) => (leaf instanceof Deferred && found.push(leaf), leaf));
+  return found;
+}
+
+/** The opposite of `lazily`: `value` with each `Deferred` back in its place, to be merged or edited. */
+export function withDeferred(value: Value): Value {
+  return mapLeaves(value, (leaf) => leaf);
+}

@@ -1,0 +1,31 @@
+// What the engine and an output language tell each other, so that a value is escaped to suit where it stands.
+import { Markup, type Value } from "./types.ts";
+
+/**
+ * One whole literal of the output language, as `quote` or `to_json` writes it. It is not escaped again where a whole
+ * value may stand. Inside quotes it is text like any other.
+ */
+export class Literal extends Markup {
+  override with(text: string): Literal {
+    return new Literal(text, this.escaper);
+  }
+}
+
+/** A value that a tag prints. */
+export interface Printed {
+  /**
+   * `literal` is a {@linkcode Literal}. `fixed` is text that the tag itself spells out, as in `{{ "," if more }}`, or
+   * nothing at all where such a tag has no `else`.
+   */
+  readonly kind: "data" | "literal" | "fixed";
+  readonly value: Value;
+  /** What it prints as without escaping. */
+  readonly text: string;
+  /** The value as one literal. */
+  whole(): string;
+  /** Fails at the tag. */
+  refuse(message: string, hint?: string): never;
+}
+
+/** Joins a whole output. `texts` are the template's own, one more than the `values` that stand between them. */
+export type Placer = (texts: readonly string[], values: readonly Printed[]) => string;
