@@ -2,7 +2,8 @@ import { type Builtin, REQUIRED } from "../engine/builtin.ts";
 import { repr } from "../value/mod.ts";
 
 /** How a built-in is called, as in `replace(old, new, count=None)`. */
-export function signatureOf({ kind, name, params = [], rest, keywords }: Builtin): string {
+export function signatureOf({ kind, name, params = [], rest, keywords, isValue }: Builtin): string {
+  if (isValue) return name;
   const shown = params.map(({ name: param, fallback }) => {
     return fallback === REQUIRED ? param : fallback === undefined ? `[${param}]` : `${param}=${repr(fallback)}`;
   });

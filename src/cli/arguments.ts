@@ -8,6 +8,8 @@ export interface Flag<State> {
   readonly value?: string;
   /** The values that it accepts, if they are few. */
   readonly choices?: readonly string[];
+  /** Other spellings of some choices. Help does not list them. */
+  readonly synonyms?: Readonly<Record<string, string>>;
   /**
    * `optional`: a value only after `=`, or if the next word is one of its choices. `many`: each word up to the next
    * option. `rest`: each remaining argument.
@@ -73,7 +75,7 @@ export function parseArguments<State>(
       );
     }
     const start = word.startsWith("--") ? word : `-${word.split("=")[0]}`;
-    const begun = [...byName.keys()].filter((each) => start.length > 3 && each.startsWith(start));
+    const begun = flags.flatMap(({ names }) => names.find((each) => start.length > 3 && each.startsWith(start)) ?? []);
     const near = name.length > 2 ? didYouMean(name, byName.keys()) : undefined;
     const hint = near ?? (begun.length === 1 ? `did you mean "${begun[0]}"?` : undefined);
     throw usageError(`unknown option "${name}"`, hint ?? "--help lists the options");
@@ -88,7 +90,9 @@ export function parseArguments<State>(
     if (!flag.value && attached !== undefined) throw usageError(`${name} takes no value`);
     if (flag.takes === "optional" && flag.choices?.includes(args[next])) attached ??= args[next++];
     if (!flag.value || (flag.takes === "optional" && attached === undefined)) return flag.apply(state, "");
-    const value = attached ?? (style.plainValues && flag.takes !== "rest" ? takeWord() : args[next++]);
+    if (flag.takes === "rest" && attached === undefined && args[next] === "--" && !style.plainValues) next++;
+    const word = attached ?? (style.plainValues && flag.takes !== "rest" ? takeWord() : args[next++]);
+    const value = word !== undefined && Object.hasOwn(flag.synonyms ?? {}, word) ? flag.synonyms![word] : word;
     if (value === undefined) {
       throw usageError(`${name} needs a value: ${name} ${flag.choices?.join("|") ?? flag.value}`);
     }
@@ -103,6 +107,11 @@ export function parseArguments<State>(
   }
 
   function useShort(argument: string): void {
+    // A name of several letters after one dash, such as cpp's -MD, is not a row of short flags.
+    for (const [name, { value }] of byName) {
+      if (name.length <= 2 || name[1] === "-" || !(value ? argument.startsWith(name) : argument === name)) continue;
+      return use(name, argument.slice(name.length) || undefined);
+    }
     for (let i = 1; i < argument.length; i++) {
       const name = `-${argument[i]}`;
       const rest = argument.slice(i + 1);

@@ -60,7 +60,9 @@ if [[ $funcstack[1] == _inlay ]]; then _inlay "$@"; else compdef _inlay inlay; f
 
 function fish(): string {
   return FLAGS.map((flag) => {
-    const names = flag.names.map((name) => name.startsWith("--") ? `-l ${name.slice(2)}` : `-s ${name[1]}`).join(" ");
+    const names = flag.names.map((name) =>
+      name.startsWith("--") ? `-l ${name.slice(2)}` : `-${name.length > 2 ? "o" : "s"} ${name.slice(1)}`
+    ).join(" ");
     const value = !flag.value ? "" : {
       choice: ` ${flag.takes === "optional" ? "-f" : "-x"} -a '${flag.choices?.join(" ")}'`,
       file: " -r -F",

@@ -13,6 +13,8 @@ export interface Request {
   readonly job: Job;
   template?: Input;
   output?: string;
+  /** The depfile is to be named after the output. */
+  namesDepfile?: boolean;
   /** Something to tell the user about how the command line was understood. */
   notice?: string;
   verbosity: "quiet" | "normal" | "verbose";
@@ -51,7 +53,7 @@ function setInspection({ job }: Request, inspection: Inspection): void {
 }
 
 /** `[NAME=]SOURCE`. A name has no slash or colon outside brackets, so `./a=b.json` and URLs stay whole. */
-function layerOf(text: string): Layer {
+function layerOf(text: string): Extract<Layer, { source: string }> {
   const equals = text.replace(/\[[^[\]]*\]/g, (part) => "_".repeat(part.length)).search(/[=/\\:]/);
   if (text[equals] !== "=") return { source: text };
   return { under: parsePath(text.slice(0, equals)), source: text.slice(equals + 1) };
@@ -66,6 +68,7 @@ function modeOf(text: string): number {
 
 /** The `-M` of cpp takes no name, so the word after it may be meant as an input, which must not be written over. */
 function depfileOf(path: string): string {
+  if (/^[MGQ]$/.test(path)) throw usageError(`there is no option -M${path}`, "use -MD, -MF FILE or -MT TARGET");
   if (templateEnding(path) || formatOfPath(path)) {
     throw usageError(`-M would write over "${path}", which is named like an input`, "name the depfile, as in -M out.d");
   }
@@ -93,11 +96,17 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "add a file, - (stdin), URL or tag, at the top or under NAME",
       ({ job }, text) => job.layers.push(layerOf(text)),
     ),
+    flag(
+      "--optional-data [NAME=]FILE",
+      "as -d, for a file that may be absent",
+      ({ job }, text) => job.layers.push({ ...layerOf(text), optional: true }),
+    ),
     choice<FormatName>(
       "-f --format FORMAT",
       FORMAT_NAMES,
       "the format of stdin, and of data whose name does not tell",
       ({ job }, name) => job.format = name,
+      { synonyms: { yml: "yaml" } },
     ),
     choice(
       "--yaml VERSION",
@@ -165,10 +174,11 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "what an undefined name does; keep leaves its tag as written",
       ({ job }, mode) => job.options.undefined = mode,
     ),
+    flag("--strict", "the same as --undefined error", ({ job }) => job.options.undefined = "error"),
     choice(
       "--escape LANGUAGE",
       CHOICES.escape,
-      "write each printed value as one safe literal",
+      "make each printed value safe where it stands",
       ({ job }, mode) => job.options.escape = mode,
     ),
     flag(
@@ -200,10 +210,29 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
   ],
   "Output": [
     flag(
-      "-o --output FILE",
+      "-o --output --outfile FILE",
       "replace this file atomically; a folder for a folder",
       (request, path) => request.output = path,
     ),
+    flag(
+      "--for HEAD",
+      "render once for each item, as in 'h in hosts if h.up'; -o is then a template",
+      ({ job }, head) => {
+        if (job.loop !== undefined) {
+          throw usageError(
+            "--for can be given only once",
+            'combine two lists with "| product"',
+          );
+        }
+        job.loop = head;
+      },
+    ),
+    flag(
+      "--render-names",
+      "in a folder, render the names of files and folders too",
+      ({ job }) => job.renderNames = true,
+    ),
+    flag("--skip-empty", "write no file for a result that is only white space", ({ job }) => job.skipEmpty = true),
     flag("--ext LIST", `in a folder, the endings of templates (${TEMPLATE_EXTENSIONS.join()})`, ({ job }, list) => {
       const endings = list.split(",").map((ending) => ending.trim().replace(/^\.?/, ".")).filter((ending) =>
         ending !== "."
@@ -217,6 +246,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       ({ job }, glob) => job.exclude.push(glob),
     ),
     flag("--mode OCTAL", "the output's permissions", ({ job }, text) => job.mode = modeOf(text)),
+    flag("--owner USER[:GROUP]", "the output's owner, by name or number", ({ job }, text) => job.owner = text),
     flag("--if-changed", "leave an equal output untouched", ({ job }) => job.ifChanged = true),
     choice(
       "--validate FORMAT",
@@ -224,12 +254,28 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "refuse a result that does not parse",
       ({ job }, format) => job.validate = format,
     ),
+    flag(
+      "--validate-with COMMAND",
+      "run COMMAND, with each finished file in place of %s, before anything is replaced",
+      ({ job }, command) => job.validateWith = command,
+    ),
     flag("--check", "write nothing; exit 3 if an output would change", ({ job }) => job.check = true),
     flag("--diff", "write nothing; print what would change", ({ job }) => job.diff = true),
     flag(
-      "-M --depfile FILE",
+      "-M -MF --depfile FILE",
       "write a Make rule that names every file read",
       ({ job }, path) => job.depfile = depfileOf(path),
+    ),
+    flag("-MD -MMD", "as -M, named like the output but ending in .d", (request) => request.namesDepfile = true),
+    flag("-MT TARGET", "the target of that rule, as it is written; repeatable", ({ job }, target) => {
+      (job.depfileTargets ??= []).push(target);
+    }),
+    flag("-MP", "give each file an empty rule too, as is always done", () => {}),
+    choice(
+      "--depfile-for TOOL",
+      ["make", "ninja"],
+      "who reads that rule, where inlay cannot see who runs it",
+      ({ job }, tool) => job.depfileFor = tool,
     ),
     flag("--watch", "render again whenever an input changes", ({ job }) => job.watch = true),
     flag(

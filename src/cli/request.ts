@@ -31,8 +31,16 @@ export function parseRequest(args: readonly string[]): Request {
   if (!dataOnly) {
     job.tasks = [{ input: request.template ?? "stdin", output: request.output === "-" ? undefined : request.output }];
   }
+  if (request.namesDepfile && !job.inspect) job.depfile ??= depfileBeside(job);
   checkTogether(job);
   return request;
+}
+
+/** As cpp names it: the output with `.d` for its ending. */
+function depfileBeside({ tasks: [{ output }], loop }: Job): string {
+  if (output === undefined) throw usageError("-MD needs an output file", "name one with -o");
+  if (loop !== undefined) throw usageError("-MD cannot name one depfile after many outputs", "name it with -MF");
+  return `${output.replace(/[/\\]+$/, "").replace(/(?<=[^/\\.])\.[^./\\]*$/, "")}.d`;
 }
 
 function checkTogether(job: Job): void {
@@ -50,10 +58,13 @@ function checkTogether(job: Job): void {
     "--diff": job.diff,
     "--depfile": job.depfile,
     "--mode": job.mode !== undefined,
+    "--owner": job.owner !== undefined,
+    "--validate-with": job.validateWith !== undefined,
   };
   for (const [name, given] of Object.entries(needsOutput)) {
     if (given && task.output === undefined) throw usageError(`${name} needs an output file`, "name one with -o");
   }
+  if (job.depfileTargets && !job.depfile) throw usageError("-MT needs a depfile", "add -MD, or -MF FILE");
   if (job.watch && fromStdin > 0) throw usageError("--watch cannot follow stdin", "name a file instead");
   if (job.watch && (job.check || job.diff)) throw usageError("--watch cannot be used with --check or --diff");
 }

@@ -7,6 +7,7 @@ import {
   dictSet,
   dictSize,
   force,
+  lazily,
   type Value,
   withDeferred,
 } from "../value/mod.ts";
@@ -63,6 +64,6 @@ export function mergeLater(earlier: Value, later: Value): Deferred {
   return new Deferred(() => {
     const top = force(later);
     const below = isMapping(top) && force(earlier);
-    return isMapping(below) ? merge(withDeferred(below) as Dict, withDeferred(top) as Dict) : top;
+    return isMapping(below) ? lazily(merge(withDeferred(below) as Dict, withDeferred(top) as Dict)) : top;
   }, true);
 }

@@ -14,8 +14,8 @@ export interface Caller {
   readonly env: Environment;
   /** Marks `text` as safe in the output language, as `| safe` does. */
   safe(text: string): Markup;
-  /** Marks `text` as one whole literal if the escaping in force is for one of `languages`. */
-  literal(text: string, ...languages: EscapeMode[]): string | Markup;
+  /** Marks `text` as one whole literal if the escaping in force is for `language`. */
+  literal(text: string, language: EscapeMode): string | Markup;
   /** Warns at this call. The message is the call's text and then `problem`. */
   warn(problem: string, hint: string): void;
   /** The data alone, without the template's own names. */

@@ -127,8 +127,8 @@ export class Context implements Caller {
     return placement?.safe(text) ?? new Markup(text, settings.escaper ?? escapeHtml);
   }
 
-  literal(text: string, ...languages: EscapeMode[]): string | Markup {
-    return languages.includes(this.escape) ? new Literal(text, this.render.settings.escaper!) : text;
+  literal(text: string, language: EscapeMode): string | Markup {
+    return language === this.escape ? new Literal(text, this.render.settings.escaper!) : text;
   }
 
   /** The output of a body as ordinary text. */

@@ -1,6 +1,6 @@
 import type { Source } from "../base.ts";
 import type { FileInfo, Host } from "../host/host.ts";
-import { decodeTemplate, type Encoding } from "../text/encoding.ts";
+import { decodeTemplate, type Encoding, isUtf8InDisguise } from "../text/encoding.ts";
 
 /** A template: a file or folder, text at hand, or stdin. */
 export type Input = { readonly path: string } | Source | "stdin";
@@ -9,6 +9,10 @@ export type Input = { readonly path: string } | Source | "stdin";
 export class Inputs {
   /** Each path that was read or looked for, and what was there just before. */
   readonly seen = new Map<string, FileInfo | undefined>();
+  /** The files that the job did without. Its result may change if one appears. */
+  readonly missed = new Set<string>();
+  /** The templates that are not in the job's encoding, and so pass their bytes through. */
+  readonly foreign = new Set<Source>();
   /** Something was read that can change without any file changing. */
   remote = false;
 
@@ -20,9 +24,18 @@ export class Inputs {
     return this.seen.get(path);
   }
 
+  /** As `look`, for a file that the job can do without. */
+  lookForOptional(path: string): FileInfo | undefined {
+    const info = this.look(path);
+    if (!info) this.missed.add(path);
+    return info;
+  }
+
   /** Makes the result depend on all that `other` has seen. */
   adopt(other: Inputs): void {
     for (const [path, info] of other.seen) if (!this.seen.has(path)) this.seen.set(path, info);
+    for (const path of other.missed) this.missed.add(path);
+    for (const source of other.foreign) this.foreign.add(source);
   }
 
   read(path: string): Uint8Array {
@@ -33,7 +46,13 @@ export class Inputs {
   template(input: Input): Source {
     if (typeof input === "object" && "text" in input) return input;
     const [name, bytes] = input === "stdin" ? ["<stdin>", this.host.readStdin()] : [input.path, this.read(input.path)];
-    return { name, text: decodeTemplate(bytes, name, this.encoding), path: input === "stdin" ? undefined : name };
+    const source = {
+      name,
+      text: decodeTemplate(bytes, name, this.encoding),
+      path: input === "stdin" ? undefined : name,
+    };
+    if (!source.text.isWellFormed() || isUtf8InDisguise(bytes, this.encoding)) this.foreign.add(source);
+    return source;
   }
 
   /** Where the includes of `input` are looked for first. A pipe has no folder of its own. */

@@ -15,7 +15,7 @@ export interface Task {
 
 /** A layer of the data tree: a source to read, or a mapping at hand. */
 export type Layer =
-  | { readonly source: string; readonly under?: KeyPath }
+  | { readonly source: string; readonly under?: KeyPath; readonly optional?: boolean }
   | { readonly label: string; readonly value: Dict };
 
 export type DumpFormat = "json" | "yaml" | "toml" | "env";
@@ -69,14 +69,27 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "warn" | "whe
   includeDirs: string[];
   dialect?: Dialect;
 
+  /** The head of a Jinja loop. Each task is rendered once for each of its items, and the task's output is a template. */
+  loop?: string;
+  /** The names within a folder are templates. */
+  renderNames?: boolean;
+  /** A result that is only white space makes no file. */
+  skipEmpty?: boolean;
   /** The endings that make a file in a folder a template. */
   extensions?: string[];
   exclude: string[];
   mode?: number;
+  /** `USER[:GROUP]`. */
+  owner?: string;
   ifChanged?: boolean;
   makeParents?: boolean;
   validate?: "json" | "yaml" | "toml";
+  /** A command line, with `%s` for the file that it is to judge. */
+  validateWith?: string;
   depfile?: string;
+  /** The targets of the depfile's rule, in place of the outputs. */
+  depfileTargets?: string[];
+  depfileFor?: "make" | "ninja";
   /** Either of these two stops anything from being written. */
   check?: boolean;
   diff?: boolean;

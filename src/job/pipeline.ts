@@ -7,8 +7,13 @@ import type { Output } from "./output/write.ts";
 
 /** Reads and renders everything. */
 export async function produce(job: Job, inputs: Inputs, reporter: Reporter): Promise<Result[]> {
+  const owner = job.owner === undefined
+    ? undefined
+    : (await import("./output/owner.ts")).ownerOf(job.owner, inputs.host);
+  if (job.validateWith !== undefined) (await import("./output/validate_with.ts")).wordsOf(job.validateWith);
   const gathered = await gatherData(job, inputs, reporter);
-  return renderFiles(await planFiles(job, inputs, gathered), job, inputs, gathered, reporter);
+  const results = await renderFiles(await planFiles(job, inputs, gathered), job, inputs, gathered, reporter);
+  return owner ? results.map((result) => ({ ...result, owner })) : results;
 }
 
 /** Writes the results, and gives the paths of those files that were written. */
@@ -21,10 +26,15 @@ export async function deliver(
   const outputs = results.filter(isFile);
   let written: string[] = [];
   if (outputs.length > 0) {
-    const { depfile, ifChanged, makeParents } = job;
+    const { depfile, ifChanged, makeParents, validateWith: command } = job;
     // The depfile goes first: if only it is replaced, the next build merely does too much.
-    if (depfile) outputs.unshift((await import("./output/depfile.ts")).depfileOf(depfile, outputs, inputs));
-    written = (await import("./output/write.ts")).writeOutputs(inputs.host, outputs, { ifChanged, makeParents });
+    if (depfile) outputs.unshift((await import("./output/depfile.ts")).depfileOf(job, outputs, inputs, reporter));
+    const options = { ifChanged, makeParents, stageAll: command !== undefined };
+    const validator = command === undefined ? undefined : await import("./output/validate_with.ts");
+    const staged = (await import("./output/write.ts")).stageOutputs(inputs.host, outputs, options);
+    await validator?.validateWith(command!, staged, ({ path, isCopy }) => !isCopy && path !== depfile, inputs.host)
+      .catch((error) => (staged.abandon(), Promise.reject(error)));
+    written = staged.commit();
     for (const path of written) reporter.detail(`wrote ${path}`);
   }
   for (const result of results) if (!isFile(result)) inputs.host.writeStdout(result.bytes);

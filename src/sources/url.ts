@@ -30,7 +30,7 @@ export async function readUrl(
   const format = /^[^;]*[/+-](json|yaml|toml)\s*(?:;|$)/.exec(type.toLowerCase())?.[1] as FormatName ?? named;
   if (!format) {
     throw new InlayError("data", "neither its content type nor its name tells the format", {
-      hint: "name it with -f, as in -f yaml",
+      hint: "name it with -f; --help lists the formats",
     });
   }
   // A login page could pass for YAML or INI.

@@ -34,9 +34,15 @@ export function withoutMark(text: string): string {
   return text[0] === "\ufeff" ? text.slice(1) : text;
 }
 
+/** Whether `bytes` are UTF-8 beyond ASCII, though a one-byte encoding was named. Its real text hardly ever is. */
+export function isUtf8InDisguise(bytes: Uint8Array, encoding: Encoding = "utf-8"): boolean {
+  if (encoding.startsWith("utf-") || bytes.length > MAX_SIZE) return false;
+  return (strictly(bytes, "utf-8")?.length ?? bytes.length) < bytes.length;
+}
+
 /** The text of a data file, without its byte-order mark. Every byte must be valid. */
 export function decodeData(bytes: Uint8Array, name: string, encoding: Encoding = "utf-8"): string {
-  const used = encodingOf(bytes, name, encoding);
+  const used = encodingOf(bytes, name, isUtf8InDisguise(bytes, encoding) ? "utf-8" : encoding);
   const text = withoutMark(decode(bytes, name, used));
   if (text.includes("\0")) throw unmarked(name);
   if (!text.isWellFormed()) throw invalid(text, name, used);

@@ -7,7 +7,10 @@ import { type Dict, isDict, isList, Obj, type Value } from "./types.ts";
 export class Deferred extends Obj {
   #value: Value | undefined;
 
-  /** With `mayBeContainer`, a later layer or flag that goes inside it merges with its value and does not replace it. */
+  /**
+   * `compute` gives a value that is ready for templates. With `mayBeContainer`, a later layer or flag that goes inside
+   * it merges with its value and does not replace it.
+   */
   constructor(readonly compute: () => Value, readonly mayBeContainer = false) {
     super();
   }
@@ -17,7 +20,7 @@ export class Deferred extends Obj {
   }
 
   get value(): Value {
-    if (this.#value === undefined) this.#value = lazily(this.compute());
+    if (this.#value === undefined) this.#value = this.compute();
     return this.#value;
   }
 }

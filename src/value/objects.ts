@@ -110,6 +110,8 @@ export class DictView extends Obj {
 export class Stream extends Obj {
   readonly #items: Iterator<Value>;
   readonly #type: string;
+  /** The name of the filter that makes each item, if `map` applies one. */
+  madeBy: Value | undefined;
 
   constructor(items: Iterable<Value>, type = "generator") {
     super();

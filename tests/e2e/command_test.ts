@@ -105,7 +105,7 @@ Deno.test("a failure writes nothing and says what to fix", async () => {
   );
   assert.deepEqual(
     await scratch.inlay(["t.j2", "out"]),
-    failed(2, report('error: cannot tell the format of "out"', "   = name it with -f, as in -f yaml")),
+    failed(2, report('error: cannot tell the format of "out"', "   = name it with -f; --help lists the formats")),
   );
   assert.deepEqual(await scratch.inlay(["gone.j2"]), failed(1, report('error: cannot read "gone.j2": no such file')));
 });
@@ -150,9 +150,9 @@ Deno.test("--allow-env=NAME gives that variable its usual rank", { ignore: !!EXE
   );
 });
 
-Deno.test("text that looks false draws one warning, unless -q", async () => {
+Deno.test("text that looks false draws one warning for a place, unless -q", async () => {
   using scratch = new Scratch();
-  const args = ["-t", "{% for _ in range(999) if debug %}{% endfor %}{{ 'on' if debug }}", "-Ddebug=No"];
+  const args = ["-t", "{% for _ in range(999) if debug %}{% endfor %}on", "-Ddebug=No"];
   const { code, stdout, stderr } = await scratch.inlay(args);
   assert.deepEqual([code, stdout], [0, "on"]);
   assert.equal(
@@ -161,7 +161,7 @@ Deno.test("text that looks false draws one warning, unless -q", async () => {
       'warning: "debug" is text that looks false, but any text counts as true',
       "  --> <template>:1:27",
       "   |",
-      " 1 | {% for _ in range(999) if debug %}{% endfor %}{{ 'on' if debug }}",
+      " 1 | {% for _ in range(999) if debug %}{% endfor %}on",
       "   |                           ^^^^^",
       '   = test it with "| bool", or give it a type, as in -D name:=false',
     ),
@@ -169,7 +169,7 @@ Deno.test("text that looks false draws one warning, unless -q", async () => {
   assert.deepEqual(await scratch.inlay([...args, "-q"]), printed("on"));
 });
 
-Deno.test("a built-in that turns out to be needed in mid-render is loaded, and nothing happens twice", async () => {
+Deno.test("a built-in that only a computed name leads to is loaded, and nothing happens twice", async () => {
   using scratch = new Scratch({ part: "{{ xs | to_nice_yaml }}" });
   const template = "{% do xs.append(2) %}{{ ['a'] | map(f) | first }} {{ '%02d' % 1 }}\n{% include 'pa' ~ 'rt' %}";
   assert.deepEqual(await scratch.inlay(["-t", template, "-Dxs:=[1]", "-Df=b64encode"]), printed("YQ== 01\n- 1\n- 2\n"));

@@ -18,7 +18,7 @@ Deno.test("the format comes from the content type, or else from the name", async
         "/a",
         "text/plain",
         "a: 1",
-        "error: neither its content type nor its name tells the format = name it with -f, as in -f yaml",
+        "error: neither its content type nor its name tells the format = name it with -f; --help lists the formats",
       ],
     ] as const
   ) {

@@ -1,7 +1,7 @@
 import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { textOf, toIndex, type Value } from "../../value/mod.ts";
-import { any, type Builtin, filter, flag, toText, typed, wrongType } from "../params.ts";
+import { any, type Builtin, type Caller, filter, flag, toText, typed, wrongType } from "../params.ts";
 import { parseText } from "./parse_text.ts";
 
 type Separators = [item: string, key: string];
@@ -20,10 +20,19 @@ const OPTIONS = [
   any("preprocess_unsafe", false),
 ] as const;
 
-function toJson(value: Value, width: Value, sort: boolean, ascii: boolean, nan: boolean, marks: Separators | null) {
+function toJson(
+  this: Caller,
+  value: Value,
+  width: Value,
+  sort: boolean,
+  ascii: boolean,
+  nan: boolean,
+  marks: Separators | null,
+): Value {
   const indent = width === null ? undefined : textOf(width) ?? toIndex(width, '"indent"');
   const separators = marks ?? undefined;
-  return writeJson(value, { indent, separators, sortKeys: sort, ensureAscii: ascii, allowNan: nan });
+  const text = writeJson(value, { indent, separators, sortKeys: sort, ensureAscii: ascii, allowNan: nan });
+  return this.literal(text, "json");
 }
 
 export const heading = "Ansible: JSON";
@@ -40,7 +49,9 @@ export const builtins: Builtin[] = [
     doc: "The value as indented JSON with sorted keys.",
     params: [any("indent", 4), flag("sort_keys", true), ...OPTIONS],
     example: [`{{ {"b": 1, "a": 2} | to_nice_json(2) }}`, `{\n  "a": 2,\n  "b": 1\n}`],
-    run: (value, indent, sort, ascii, nan, marks) => toJson(value, indent, sort, ascii, nan, marks ?? [",", ": "]),
+    run(value, indent, sort, ascii, nan, marks): Value {
+      return toJson.call(this, value, indent, sort, ascii, nan, marks ?? [",", ": "]);
+    },
   }),
   filter({
     name: "from_json",

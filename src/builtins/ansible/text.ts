@@ -40,7 +40,9 @@ export const builtins: Builtin[] = [
     name: "quote",
     doc: "The value as one word for a POSIX shell; None gives the empty word.",
     example: [`rm {{ "my file" | quote }}`, "rm 'my file'"],
-    run: (value) => escapeShell(value ?? ""),
+    run(value) {
+      return this.literal(escapeShell(value ?? ""), "shell");
+    },
   }),
   filter({
     name: "split",

@@ -17,8 +17,8 @@ function writer(nice: boolean, about: Pick<Builtin, "name" | "doc" | "example">)
       flag("explicit_start", false),
       flag("explicit_end", false),
     ],
-    run: (value, indent, flow, width, sortKeys, style, explicitStart, explicitEnd) =>
-      writeYaml(value, {
+    run(value, indent, flow, width, sortKeys, style, explicitStart, explicitEnd) {
+      const text = writeYaml(value, {
         indent: indent ?? undefined,
         width: width ?? undefined,
         flow: flow === null ? "leaves" : truthy(flow) ? "all" : "none",
@@ -27,7 +27,9 @@ function writer(nice: boolean, about: Pick<Builtin, "name" | "doc" | "example">)
         explicitStart,
         explicitEnd,
         pyyamlOnly: true,
-      }),
+      });
+      return this.literal(text, "yaml");
+    },
   });
 }
 

@@ -1,6 +1,16 @@
 import { Callable } from "../../engine/builtin.ts";
 import { didYouMean, fail, InlayError } from "../../base.ts";
-import { compareText, joinText, splitAt, str, tuple, Undefined, type Value } from "../../value/mod.ts";
+import {
+  compareText,
+  Deferred,
+  joinText,
+  LazyDict,
+  splitAt,
+  str,
+  tuple,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 import { any, type Builtin, type Caller, filter, func, text, toText } from "../params.ts";
 
 function env(this: Caller, given: Value, fallback: Value): Value {
@@ -60,6 +70,16 @@ export const builtins: Builtin[] = [
     example: [`{% set DB_HOST = "pg1" %}{{ environment("DB_") }}`, "[('HOST', 'pg1')]"],
     reaches: ([prefix = ""]) => ({ data: ([name]) => `${name}`.startsWith(`${prefix}`) }),
     run: environment,
+  }),
+  func({
+    name: "vars",
+    doc: "All the data as one dict, for a key that is not a name. It is not called, and data named `vars` hides it.",
+    isValue: true,
+    example: [`{{ vars["log-level"] | default("info") }}`, "info"],
+    run(): Value {
+      const { tree } = this;
+      return new LazyDict(Array.from(tree.keys(), (name) => [name, new Deferred(() => tree.get(name) ?? null)]));
+    },
   }),
   filter({
     name: "docker_link",

@@ -12,9 +12,11 @@ import {
   joinText,
   length,
   listHint,
+  Literal,
   Markup,
   Range,
   str,
+  Stream,
   toArray,
   truthy,
   typeFault,
@@ -110,7 +112,12 @@ export const builtins: Builtin[] = [
       if (this.escape === "html" && (isSafe(separator) || items.some(isSafe))) {
         return join(escape(separator), items);
       }
-      return joinText(items, str(separator), str);
+      const joined = joinText(items, str(separator), str);
+      // Literals with only commas and spaces between them, as from `map("quote") | join(" ")`, need no escaping either.
+      const areLiterals = items.length > 0
+        ? items.every((item) => item instanceof Literal)
+        : this.escape === "shell" && value instanceof Stream && value.madeBy === "quote";
+      return areLiterals && /^[ ,]*$/.test(str(separator)) ? this.literal(joined, this.escape) : joined;
     },
   }),
   filter({

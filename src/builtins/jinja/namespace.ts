@@ -9,6 +9,7 @@ export const builtins: Builtin[] = [
     name: "namespace",
     doc: "An object whose attributes `set` can change, to carry a value out of a loop.",
     example: ["{% set ns = namespace(n=0) %}{% for x in [1, 2] %}{% set ns.n = ns.n + x %}{% endfor %}{{ ns.n }}", "3"],
+    callOnly: true,
     rest: true,
     keywords: true,
     run: (args, keywords) => new Namespace(dictFrom(entriesOf(args, keywords))),

@@ -19,7 +19,7 @@ import {
   type Value,
 } from "../../value/mod.ts";
 import { divideRounding, roundDouble, toFixed, truncate } from "../../value/decimal.ts";
-import { any, type Builtin, choice, filter, flag } from "../params.ts";
+import { any, type Builtin, type Caller, choice, filter, flag, optional } from "../params.ts";
 import { parseDouble, parseInteger } from "../python/parse_number.ts";
 
 /** The text of a str, or of bytes, which Python reads numbers from too. */
@@ -37,16 +37,25 @@ function tryDouble(value: Value): number | undefined {
   return number === undefined ? undefined : toDouble(number);
 }
 
-function toInt(value: Value, fallback: Value, base: Value): Value {
+/** What `int` and `float` give for a value that is no number. Zero for real text is seldom meant. */
+function otherwise(caller: Caller, value: Value, fallback: Value | undefined, zero: Value): Value {
+  if (fallback !== undefined) return fallback;
+  if (textOf(value)?.trim()) {
+    caller.warn("gives 0, as the text is not a number", "check the value; if 0 is meant, pass it as the default: (0)");
+  }
+  return zero;
+}
+
+function toInt(this: Caller, value: Value, fallback: Value | undefined, base: Value): Value {
   if (Number.isSafeInteger(value)) return value;
   const number = numberOf(value);
-  if (number !== undefined) return Number.isNaN(number) ? fallback : truncate(number);
+  if (number !== undefined) return Number.isNaN(number) ? otherwise(this, value, fallback, 0) : truncate(number);
   const text = spelling(value);
   const radix = intOf(base);
   const parsed = text === undefined || radix === undefined ? undefined : parseInteger(text, Number(radix));
   if (parsed !== undefined) return parsed;
   const double = tryDouble(value);
-  return double !== undefined && Number.isFinite(double) ? truncate(double) : fallback;
+  return double !== undefined && Number.isFinite(double) ? truncate(double) : otherwise(this, value, fallback, 0);
 }
 
 function magnitude(value: Value, name: string): number | bigint {
@@ -91,19 +100,19 @@ export const heading = "Numbers";
 export const builtins: Builtin[] = [
   filter({
     name: "int",
-    doc: "The value as an int, reading text in `base`; `default` if it is not a number.",
+    doc: "The value as an int, reading text in `base`; `default`, or else 0, if it is not a number.",
     example: [`{{ "42" | int + 1 }} {{ "ff" | int(base=16) }} {{ "n/a" | int }}`, "43 255 0"],
-    params: [any("default", 0), any("base", 10)],
+    params: [optional(any("default")), any("base", 10)],
     run: toInt,
   }),
   filter({
     name: "float",
-    doc: "The value as a float; `default` if it is not a number.",
+    doc: "The value as a float; `default`, or else 0.0, if it is not a number.",
     example: [`{{ "2" | float }}`, "2.0"],
-    params: [any("default", float(0))],
+    params: [optional(any("default"))],
     run(value, fallback): Value {
       const double = tryDouble(value);
-      return double === undefined ? fallback : float(double);
+      return double === undefined ? otherwise(this, value, fallback, float(0)) : float(double);
     },
   }),
   filter({

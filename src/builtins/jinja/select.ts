@@ -77,7 +77,7 @@ export const builtins: Builtin[] = [
     keywords: true,
     reaches: reachByName("filter", 1),
     run(value, args, keywords): Stream {
-      return new Stream(map(this, value, args, keywords));
+      return Object.assign(new Stream(map(this, value, args, keywords)), { madeBy: args[0] });
     },
   }),
   selector("select", "Keeps the items that pass the named test, or that are true.", [

@@ -85,8 +85,9 @@ export const builtins: Builtin[] = [
     rest: true,
     keywords: true,
     run(self: Dict, args, keywords): null {
-      this.willChange(self);
-      for (const [key, value] of entriesOf(args, keywords)) dictSet(self, key, value);
+      const entries = [...entriesOf(args, keywords)];
+      this.willChange(self, entries.filter(([key]) => !dictHas(self, key)).flat(1));
+      for (const [key, value] of entries) dictSet(self, key, value);
       return null;
     },
   }),
@@ -98,7 +99,7 @@ export const builtins: Builtin[] = [
     run(self: Dict, key, fallback): Value {
       const found = dictGet(self, key);
       if (found !== undefined) return found;
-      this.willChange(self);
+      this.willChange(self, [key, fallback]);
       dictSet(self, key, fallback);
       return fallback;
     },

@@ -31,10 +31,10 @@ function searches(type: string, sample: string): Builtin[] {
   ];
 }
 
-/** A method that changes its list and returns none. */
-function changing<A extends unknown[]>(change: (this: Caller, self: Value[], ...args: A) => unknown) {
+/** A method that changes its list and returns none. With `adds`, its last argument is what it adds. */
+function changing<A extends unknown[]>(change: (this: Caller, self: Value[], ...args: A) => unknown, adds = false) {
   return function (this: Caller, self: Value[], ...args: A): null {
-    this.willChange(self);
+    this.willChange(self, adds ? args.slice(-1) as Value[] : undefined);
     change.call(this, self, ...args);
     return null;
   };
@@ -54,7 +54,7 @@ export const builtins: Builtin[] = [
     run: changing((self, item: Value) => {
       checkItems(self.length + 1);
       self.push(item);
-    }),
+    }, true),
   }),
   method({
     name: "list.extend",
@@ -66,7 +66,7 @@ export const builtins: Builtin[] = [
       const count = items.length;
       checkItems(self.length + count);
       for (let i = 0; i < count; i++) self.push(items[i]);
-    }),
+    }, true),
   }),
   method({
     name: "list.insert",
@@ -76,7 +76,7 @@ export const builtins: Builtin[] = [
     run: changing((self, index: number, item: Value) => {
       checkItems(self.length + 1);
       self.splice(index, 0, item);
-    }),
+    }, true),
   }),
   method({
     name: "list.remove",

@@ -4,6 +4,7 @@ import {
   append,
   isSpace,
   joinText,
+  Literal,
   Markup,
   MIB,
   str,
@@ -102,6 +103,8 @@ function nextOccurrence(text: string, part: string, previous: number): number {
 
 /** Python's `replace`. In safe text the replacement is escaped. */
 export function replace(subject: Str, from: string, replacement: Value, count: number): Str {
+  // With a part replaced, a literal may be one no longer.
+  if (subject instanceof Literal) subject = subject.text;
   const text = str(subject);
   const to = subject instanceof Markup ? subject.absorb(replacement) : toText(replacement, '"new"');
   let left = count < 0 ? Infinity : count;

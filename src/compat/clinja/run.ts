@@ -40,7 +40,7 @@ export async function run(paths: string[], options: RunOptions, store: Store, re
   });
   const gathered = await gatherData(job, inputs, reporter);
   const files = await planFiles(job, inputs, gathered);
-  const engine = files[0].engine!;
+  const engine = files[0].engine;
   // A faulty template is reported before anything is typed for it.
   await new Needs(engine).add(source).load();
   engine.compile(source);

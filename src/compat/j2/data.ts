@@ -13,7 +13,9 @@ export type Format = typeof FORMATS[number];
 export function formatOf(path = "-"): Format {
   const ending = path === "-" ? "env" : /\.(ini|json|ya?ml|env)$/.exec(path)?.[1];
   if (ending) return ending === "yml" ? "yaml" : ending as Format;
-  throw new InlayError("data", `cannot tell the format of "${path}"`, { hint: "name it with -f, as in -f yaml" });
+  throw new InlayError("data", `cannot tell the format of "${path}"`, {
+    hint: "name it with -f; --help lists the formats",
+  });
 }
 
 /** Reads a file, or stdin for `-`. */

@@ -1,6 +1,6 @@
 // Reading a job's layers of data.
 import { InlayError, type Source } from "../../base.ts";
-import { FORMAT_NAMES, formatOfPath, loadReader } from "../../data/formats/table.ts";
+import { formatOfPath, loadReader } from "../../data/formats/table.ts";
 import { nest } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
 import type { Host } from "../../host/host.ts";
@@ -27,7 +27,10 @@ export async function loadLayers(
 ): Promise<LoadedLayer[]> {
   async function loadLayer(layer: Layer): Promise<LoadedLayer> {
     if ("value" in layer) return layer;
-    const { source, under } = layer;
+    const { source, under, optional } = layer;
+    if (optional && source !== "-" && !/^\w{3,}:/.test(source) && !inputs.lookForOptional(source)) {
+      return { label: `${source} (absent)`, value: new Map() };
+    }
     const tagged = /^\w{3,}:/.test(source) &&
       await (await import("./source_layer.ts")).readSource(source, under, inputs, job);
     const { label, value, ...rest } = tagged || await readFile(source, under !== undefined);
@@ -44,7 +47,7 @@ export async function loadLayers(
     const format = formatOfPath(path) ?? job.format;
     const bytes = path !== "-" ? inputs.read(path) : format && inputs.host.readStdin();
     if (!format || !bytes) {
-      const hint = `name it with -f, as one of: ${FORMAT_NAMES.join(", ")}`;
+      const hint = "name it with -f; --help lists the formats";
       throw new InlayError("usage", `cannot tell the format of "${label}"`, { subject: path, hint });
     }
     const file: Source = { name: label, text: decodeData(bytes, label, job.encoding), secret: true };

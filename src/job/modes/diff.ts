@@ -1,6 +1,7 @@
 import { diffLines, structuredPatch } from "npm:diff@^9.0.0";
 import { InlayError } from "../../base.ts";
 import { sameBytes } from "../../host/bytes.ts";
+import type { FileInfo } from "../../host/host.ts";
 import { decodeTemplate, encodeText, type Encoding } from "../../text/encoding.ts";
 import type { Output } from "../output/write.ts";
 
@@ -9,13 +10,15 @@ const MAX_EDITS = 2000;
 
 /** What would change in a file, in a form that `patch` applies. `old` is absent if there is no file yet. */
 export function unifiedDiff(
-  { path, bytes, mode }: Output,
-  old: { bytes: Uint8Array; mode: number } | undefined,
+  { path, bytes, mode, owner }: Output,
+  old: FileInfo & { bytes: Uint8Array } | undefined,
   encoding: Encoding | undefined,
 ): Uint8Array {
   const octal = (bits: number): string => (bits & 0o7777).toString(8).padStart(4, "0");
   const newMode = old && mode !== undefined && octal(mode) !== octal(old.mode);
   let head = newMode ? `mode of ${path}: ${octal(old.mode)} -> ${octal(mode)}\n` : "";
+  const [was, is] = [old, { ...old, ...owner }].map((each) => `${each?.uid}:${each?.gid}`);
+  if (old && was !== is) head += `owner of ${path}: ${was} -> ${is}\n`;
   const sides = [old?.bytes ?? new Uint8Array(), bytes];
   if (old && sameBytes(old.bytes, bytes)) return encodeText(head);
   const [before, after] = sides.map((side) => textOf(side, path, encoding));

@@ -8,7 +8,7 @@ import { explain } from "./explain.ts";
 import type { Inputs } from "../inputs.ts";
 import type { DumpFormat, Inspection, Job, Reporter } from "../job.ts";
 import { Needs } from "../render/needs.ts";
-import { planFiles } from "../render/plan.ts";
+import { needsOf, planFiles } from "../render/plan.ts";
 
 const WRITERS: Record<DumpFormat, (tree: Dict) => Promise<string> | string> = {
   json: (tree) => `${writeJson(tree, { indent: 2, ensureAscii: false })}\n`,
@@ -43,9 +43,8 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
 
 async function variablesOf(job: Job, inputs: Inputs, gathered: Gathered): Promise<string[]> {
   const names = new Set<string>();
-  for (const { engine, input } of await planFiles(job, inputs, gathered)) {
-    if (!engine) continue;
-    const needs = await new Needs(engine).add(inputs.template(input)).load();
+  for (const file of await planFiles(job, inputs, gathered)) {
+    const needs = await needsOf(file, file.copy ? undefined : inputs.template(file.input));
     await gathered.expander?.addValuesTo(needs);
     for (const name of needs.variables()) names.add(name);
   }

@@ -1,32 +1,81 @@
 import { InlayError } from "../../base.ts";
+import type { Host } from "../../host/host.ts";
 import type { Inputs } from "../inputs.ts";
+import type { Job, Reporter } from "../job.ts";
 import type { Output } from "./write.ts";
 
+/** What Ninja cannot read in a name. It takes most of these for the end of one. */
+const LOST_ON_NINJA = /[\0-\x1f"&'*;<>?^`|\\]/;
+
 /**
- * A Make rule by which the outputs depend on all that was read. Each input also gets an empty rule of its own, so
- * that deleting one does not stop the next build.
+ * A rule by which the outputs depend on all that was read. Each input also gets an empty rule of its own, so that
+ * deleting one does not stop the next build.
  */
-export function depfileOf(path: string, outputs: readonly Output[], { host, seen }: Inputs): Output {
+export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, reporter: Reporter): Output {
+  const { host, seen } = inputs;
   const { paths } = host;
-  const cwd = host.cwd();
-  const made = new Set(outputs.map(({ path }) => paths.resolve(cwd, path)));
-  const own = paths.resolve(cwd, path);
-  if (made.has(own)) throw new InlayError("usage", `the depfile "${path}" is also an output`);
-  if ([...seen].some(([input, info]) => info?.kind === "file" && paths.resolve(cwd, input) === own)) {
+  const path = job.depfile!;
+  const absolute = (each: string): string => paths.resolve(host.cwd(), each);
+  const made = new Set(outputs.map((output) => absolute(output.path)));
+  if (made.has(absolute(path))) throw new InlayError("usage", `the depfile "${path}" is also an output`);
+  if ([...seen].some(([input, info]) => info?.kind === "file" && absolute(input) === absolute(path))) {
     throw new InlayError("usage", `the depfile "${path}" is also an input`);
   }
-  const read = [...seen].filter(([path, info]) => {
-    const absolute = paths.resolve(cwd, path);
-    // A folder's time shows a file added to it, but is of no use if writing the outputs changes it too.
-    if (info?.kind === "folder") return ![...made].some((output) => paths.isInside(absolute, output));
-    return info?.kind === "file" && !made.has(absolute);
-  });
-  const spell = (path: string): string => paths.separator === "/" ? path : path.replaceAll("\\", "/");
-  const needs = [...new Set(read.map(([path]) => spell(path)))];
-  const targets = outputs.map(({ path }) => escapeForMake(spell(path), true)).join(" ");
-  const rule = [`${targets}:`, ...needs.map((path) => escapeForMake(path, false))].join(" \\\n  ");
-  const empty = needs.map((path) => `\n${escapeForMake(path, true)}:\n`).join("");
+  // A folder's time shows a file added to it, but is of no use if writing the outputs changes it too.
+  const isStill = (folder: string): boolean => ![...made].some((output) => paths.isInside(absolute(folder), output));
+  const spell = (each: string): string => paths.separator === "/" ? each : each.replaceAll("\\", "/");
+  const read = [...seen].filter(([each, info]) =>
+    info?.kind === "folder" ? isStill(each) : info?.kind === "file" && !made.has(absolute(each))
+  ).map(([each]) => spell(each));
+  const missed = [...inputs.missed].filter((each) => !made.has(absolute(each))).map(spell);
+  const targets = job.depfileTargets ? [] : outputs.map((output) => spell(output.path));
+
+  const odd = [...targets, ...read].find((name) => LOST_ON_NINJA.test(name) || /[%=[]/.test(name));
+  const tool = job.depfileFor ?? (odd !== undefined || missed.length > 0 ? builderOf(host) : "make");
+  if (tool === undefined && odd !== undefined) {
+    reporter.warn({
+      message: `the depfile spells "${odd}" for Make, and Ninja would misread it`,
+      hint: "say who reads it: --depfile-for make, or --depfile-for ninja",
+    });
+  }
+  const escape = tool === "ninja" ? escapeForNinja : escapeForMake;
+  // Only Make can wait for a file. Any other reader gets the folder in which that would appear.
+  const homes = tool === "make" ? [] : missed.map((each) => nearestFolder(each, host)).filter(isStill);
+  const needs = [...new Set([...read, ...homes])];
+  const head = (job.depfileTargets ?? targets.map((each) => escape(each, true))).join(" ");
+  const awaited = tool === "make" ? missed.map(ifPresent) : [];
+  const rule = [`${head}:`, ...needs.map((each) => escape(each, false)), ...awaited].join(" \\\n  ");
+  const empty = needs.map((each) => `\n${escape(each, true)}:\n`).join("");
   return { path, bytes: new TextEncoder().encode(`${rule}\n${empty}`) };
+}
+
+/** The nearest of the two build tools among the processes above this one; `undefined` where they cannot be seen. */
+function builderOf(host: Host): Job["depfileFor"] | "neither" {
+  try {
+    for (let process = "self"; process !== "0";) {
+      const status = new TextDecoder().decode(host.readFile(`/proc/${process}/status`));
+      const name = /^Name:\s*(.*)/m.exec(status)?.[1] ?? "";
+      if (/^(?:ninja|samu)/.test(name)) return "ninja";
+      if (/^g?make$/.test(name)) return "make";
+      process = /^PPid:\s*(\d+)/m.exec(status)?.[1] ?? "0";
+    }
+    return "neither";
+  } catch (error) {
+    if (!(error instanceof InlayError)) throw error;
+    return host.variable("MAKELEVEL") === undefined ? undefined : "make";
+  }
+}
+
+function nearestFolder(path: string, host: Host): string {
+  const folder = host.paths.dirname(path);
+  return folder === path || host.stat(folder) ? folder : nearestFolder(folder, host);
+}
+
+/** A prerequisite for Make that counts only once the file is there. */
+function ifPresent(path: string): string {
+  // Within a function these would end an argument. In a pattern, `?` stands for any of them.
+  const name = escapeForMake(path, false).replace(/(?<!\$\(strip =)[,)]|(?<!\$)\(/g, "?");
+  return /^[\w./-]+$/.test(name) ? `$(wildcard ${name})` : `$(if $(wildcard ${name}),${name})`;
 }
 
 function escapeForMake(path: string, target: boolean): string {
@@ -36,8 +85,16 @@ function escapeForMake(path: string, target: boolean): string {
     });
   }
   const drive = /^[A-Za-z]:\//.exec(path)?.[0] ?? "";
-  const special = target ? /(\\*)([ #:%])/g : /(\\*)([ #:|])/g;
+  const special = target ? /(\\*)([ #:%[*?])/g : /(\\*)([ #:|[*?])/g;
   // Make takes any "=" on a rule's line for an assignment, unless it comes out of an expansion.
   return drive +
     path.slice(drive.length).replaceAll("$", "$$$$").replace(special, "$1$1\\$2").replaceAll("=", "$(strip =)");
+}
+
+function escapeForNinja(path: string): string {
+  const lost = LOST_ON_NINJA.exec(path);
+  if (!lost) return path.replaceAll("$", "$$$$").replace(/[ #]|(?<!^[A-Za-z]):/g, "\\$&");
+  throw new InlayError("io", `a depfile for Ninja cannot name ${JSON.stringify(path)}`, {
+    hint: `Ninja has no way to read ${JSON.stringify(lost[0])} in a name: rename the file`,
+  });
 }

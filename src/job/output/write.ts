@@ -13,14 +13,36 @@ export interface Output {
   newMode?: number;
   /** The mode that the umask narrows for a new file, in place of 666. */
   baseMode?: number;
-  /** The owner to give the file, where that is allowed. */
-  owner?: { uid: number; gid: number };
+  /** The owner to give the file. */
+  owner?: Owner;
+  /** It was copied, and not rendered. */
+  isCopy?: boolean;
+}
+
+/** What is left out stays as it is. */
+export interface Owner {
+  readonly uid?: number;
+  readonly gid?: number;
+  /** It is an error if the system refuses. Otherwise the file keeps the owner that it can have. */
+  readonly isRequired?: boolean;
+}
+
+/** Outputs that are written beside their places, and not yet moved in. */
+export interface StagedOutputs {
+  /** Each output that will change, with the temporary file that holds it, if its folder allows one. */
+  readonly files: readonly { readonly output: Output; readonly temporary: string | undefined }[];
+  /** Moves them all in, and gives the paths that were written. */
+  commit(): string[];
+  /** Removes all that was made. */
+  abandon(): void;
 }
 
 export interface WriteOptions {
   /** Leave the bytes and the time of an equal file alone. Its mode is still set. */
   ifChanged?: boolean;
   makeParents?: boolean;
+  /** Even in a large batch, a file that has the bytes already gets a temporary file. */
+  stageAll?: boolean;
 }
 
 /** One output on its way to the disk. */
@@ -47,47 +69,71 @@ const MOST_LINKS = 40;
 const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "NotCapable"];
 const SET_ID_BITS = 0o6000;
 
+class OwnerRefused extends Error {}
+
 /** Writes every output beside its place, and only then moves them all in. Returns the paths written. */
 export function writeOutputs(host: Host, outputs: readonly Output[], options: WriteOptions = {}): string[] {
+  return stageOutputs(host, outputs, options).commit();
+}
+
+/** The first half of `writeOutputs`. A failure of either half leaves nothing behind. */
+export function stageOutputs(host: Host, outputs: readonly Output[], options: WriteOptions = {}): StagedOutputs {
   const flush = outputs.length <= MOST_FLUSHED;
   const batch: Staged[] = [];
   const folders: string[] = [];
-  try {
-    for (const output of outputs) {
-      naming(output, () => {
-        const staged = plan(host, output, options.ifChanged ? "keep" : flush ? undefined : "touch");
-        batch.push(staged);
-        if (staged.action !== "rename") return;
-        try {
-          stage(host, staged, flush);
-        } catch (error) {
-          if (codeOf(error) !== "ENOENT" || !options.makeParents) throw error;
-          folders.push(...host.makeDirs(host.paths.dirname(staged.target)));
-          // Only with its folder there can the system judge the name, which must not fail as late as the rename.
-          host.lstat(staged.target);
-          stage(host, staged, flush);
-        }
-      });
+  function abandon(): void {
+    for (const { made } of batch) if (made !== undefined) succeeds(() => host.remove(made));
+    for (const folder of folders.reverse()) succeeds(() => host.remove(folder));
+  }
+  function orAbandon(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      abandon();
+      throw error;
     }
+  }
+  function add(output: Output): void {
+    const staged = plan(host, output, options.ifChanged ? "keep" : flush || options.stageAll ? undefined : "touch");
+    batch.push(staged);
+    if (staged.action !== "rename") return;
+    try {
+      stage(host, staged, flush);
+    } catch (error) {
+      if (codeOf(error) !== "ENOENT" || !options.makeParents) throw error;
+      folders.push(...host.makeDirs(host.paths.dirname(staged.target)));
+      // Only with its folder there can the system judge the name, which must not fail as late as the rename.
+      host.lstat(staged.target);
+      stage(host, staged, flush);
+    }
+  }
+
+  orAbandon(() => {
+    for (const output of outputs) naming(output, () => add(output));
     const madeFolders = new Set(folders);
     const buried = batch.find((staged) => madeFolders.has(staged.target));
     if (buried) throw failure("write", buried.output.path, systemError("EISDIR"));
-    // Writing in place is what may still fail, so it goes before the first rename.
-    for (const action of ["in place", "keep", "touch", "rename"]) {
-      for (const staged of batch) if (staged.action === action) naming(staged.output, () => commit(host, staged));
-    }
-  } catch (error) {
-    for (const { made } of batch) if (made !== undefined) succeeds(() => host.remove(made));
-    for (const folder of folders.reverse()) succeeds(() => host.remove(folder));
-    throw error;
-  }
-  return batch.filter((staged) => staged.action !== "keep").map((staged) => staged.output.path);
+  });
+  const changed = batch.filter(({ action }) => action !== "keep");
+  return {
+    files: changed.map(({ output, made }) => ({ output, temporary: made })),
+    abandon,
+    commit(): string[] {
+      // Writing in place is what may still fail, so it goes before the first rename.
+      for (const action of ["in place", "keep", "touch", "rename"]) {
+        const due = batch.filter((staged) => staged.action === action);
+        orAbandon(() => due.forEach((staged) => naming(staged.output, () => commit(host, staged))));
+      }
+      return changed.map(({ output }) => output.path);
+    },
+  };
 }
 
-/** Whether the file already has the output's bytes, and its mode if it asks for one. */
+/** Whether the file already has the output's bytes, and its mode and owner if it asks for them. */
 export function isCurrent(host: Host, output: Output): boolean {
   const { target, old } = follow(host, output.path);
   return (output.mode === undefined || !hasModes(host) || output.mode === old?.mode) &&
+    !(output.owner?.isRequired && changesOwner(output.owner, old)) &&
     holds(host, target, old, output.bytes);
 }
 
@@ -97,6 +143,7 @@ function naming(output: Output, action: () => void): void {
     action();
   } catch (error) {
     if (error instanceof ClosedPipe) throw error;
+    if (error instanceof OwnerRefused) throw failure("set the owner of", output.path, error.cause);
     throw failure("write", output.path, error, "folder");
   }
 }
@@ -175,7 +222,7 @@ function create(host: Host, staged: Staged, path: string, flush: boolean): void 
     staged.made = path;
     writeAll(file, output.bytes);
     if (hasModes(host)) {
-      const owned = giveOwner(host, path, output.owner ?? old);
+      const owned = giveOwner(host, path, output.owner ? { uid: old?.uid, gid: old?.gid, ...output.owner } : old);
       // A set-id bit must not pass to another owner unasked.
       if (mode !== undefined) {
         setMode(host, staged, path, owned || output.mode !== undefined ? mode : mode & ~SET_ID_BITS);
@@ -192,10 +239,21 @@ function setMode(host: Host, { output }: Staged, path: string, mode: number): vo
 }
 
 /** Only root may give a file away, but its owner may still choose among their groups. */
-function giveOwner(host: Host, path: string, owner: Output["owner"]): boolean {
-  if (owner === undefined || succeeds(() => host.chown(path, owner.uid, owner.gid))) return true;
-  succeeds(() => host.chown(path, undefined, owner.gid));
-  return false;
+function giveOwner(host: Host, path: string, owner: Owner | undefined): boolean {
+  if (owner === undefined) return true;
+  const gid = owner.gid ?? host.stat(path)!.gid;
+  try {
+    host.chown(path, owner.uid, gid);
+    return true;
+  } catch (cause) {
+    if (owner.isRequired) throw new OwnerRefused("", { cause });
+    succeeds(() => host.chown(path, undefined, gid));
+    return false;
+  }
+}
+
+function changesOwner({ uid, gid }: Owner, old: FileInfo | undefined): boolean {
+  return (uid ?? old?.uid) !== old?.uid || (gid ?? old?.gid) !== old?.gid;
 }
 
 function commit(host: Host, staged: Staged): void {
@@ -229,7 +287,7 @@ function moveIn(host: Host, staged: Staged, temporary: string): void {
 function applyAttributes(host: Host, { output, target, old }: Staged): void {
   if (!hasModes(host)) return;
   const { owner, mode } = output;
-  const givesAway = owner !== undefined && (owner.uid !== old?.uid || owner.gid !== old.gid);
+  const givesAway = owner !== undefined && changesOwner(owner, old);
   if (givesAway) giveOwner(host, target, owner);
   if (mode !== undefined && (givesAway || mode !== old?.mode)) host.chmod(target, mode);
 }

@@ -3,9 +3,14 @@ import { globTest } from "./glob.ts";
 import type { Inputs } from "../inputs.ts";
 import { type Job, TEMPLATE_EXTENSIONS, templateEnding } from "../job.ts";
 
+/** Where Kubernetes keeps the real files of a mounted ConfigMap or Secret. Links beside these lead to each file. */
+const CONFIG_MAP_ENTRY = /^\.\.(?:data(?:_tmp)?|\d{4}_\d\d_\d\d[\d_.]*)$/;
+
 export interface FolderFile {
   readonly input: { readonly path: string };
   readonly output: string | undefined;
+  /** The output's path within the target, with "/" between its names. */
+  readonly relative: string;
   /** It is no template, and goes over byte for byte. */
   readonly copy: boolean;
 }
@@ -33,6 +38,7 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
     for (const { name } of host.readDir(paths.join(folder, within))) {
       const relative = within ? `${within}/${name}` : name;
       const path = paths.join(folder, relative);
+      if (CONFIG_MAP_ENTRY.test(name)) continue;
       if (excluded.some((test) => test(relative)) || (depfile && paths.resolve(host.cwd(), path) === depfile)) continue;
       const ending = templateEnding(name, endings);
       const info = host.stat(path);
@@ -82,6 +88,7 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
   return Array.from(makers, ([made, relative]) => ({
     input: { path: paths.join(folder, relative) },
     output: target === undefined ? undefined : paths.join(target, made),
+    relative: made,
     copy: !templates.has(relative),
   }));
 }

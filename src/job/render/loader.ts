@@ -54,6 +54,7 @@ export class FileLoader implements Loader {
       }
     }
     if (refused === candidates.length || (refused > 0 && host.paths.isAbsolute(name))) throw outside(`"${name}" is`);
+    for (const path of looked.seen.keys()) looked.lookForOptional(path);
     return undefined;
   }
 

@@ -1,7 +1,7 @@
 // What a template may need, told before it runs, so that the render itself never has to wait.
 import { InlayError, type Source } from "../../base.ts";
 import { type AnyNode, type Arguments, type Expr, findNode } from "../../engine/ast.ts";
-import { ANYTHING, type BuiltinKind, type Library, type Reach } from "../../engine/builtin.ts";
+import { ANYTHING, type BuiltinKind, type Reach } from "../../engine/builtin.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { templateNamesOf, variablesOf } from "../../engine/variables.ts";
 import type { Value } from "../../value/mod.ts";
@@ -15,12 +15,12 @@ const ENGINE_CALLABLES = ["caller", "super", "loop", "cycle", "changed"];
 
 /** The needs of some templates, and of those that they name by fixed names. */
 export class Needs {
-  /** The templates that will be rendered with the data, and all the files that they lead to, with their engines. */
-  readonly roots = new Map<Source, Engine>();
+  /** The templates and all the files that they lead to, with their engines. */
   readonly files = new Map<Source, Engine>();
   /** What their calls reach besides their arguments. Complete once `load` is done. */
   readonly reaches: Reach[] = [];
-  readonly #library: Library;
+  /** The templates that will be rendered with the data. */
+  readonly #roots = new Map<Source, { engine: Engine; bound: readonly string[] }>();
   readonly #calls: [kind: BuiltinKind, name: string, args?: Known][] = [];
   readonly #attributes = new Set<string>();
   /** The names and attributes that are called, those that are macros, and the variables that hold anything else. */
@@ -29,21 +29,23 @@ export class Needs {
   readonly #assigned = new Set<string>();
   #loops = false;
 
-  constructor(readonly engine: Engine) {
-    this.#library = engine.settings.library;
-  }
+  constructor(readonly engine: Engine) {}
 
-  add(source: Source, engine = this.engine): this {
-    this.roots.set(source, engine);
+  /** `bound` are the names that it is given from elsewhere than the data. Such a template is the body of a loop. */
+  add(source: Source, engine = this.engine, bound: readonly string[] = []): this {
+    this.#roots.set(source, { engine, bound });
+    this.#loops ||= bound.length > 0;
     this.#read(source, engine);
     return this;
   }
 
   /** The names that `--list-vars` gives. Call `load` first. A template with a fault fails here. */
   variables(): string[] {
-    const names = [...this.roots].flatMap(([source, engine]) => {
+    const names = [...this.#roots].flatMap(([source, { engine, bound }]) => {
       // A value with a fault matters only if it is used.
-      return source.secret && !this.files.has(source) ? [] : variablesOf(engine, source);
+      return source.secret && !this.files.has(source)
+        ? []
+        : variablesOf(engine, source).filter((name) => !bound.includes(name));
     });
     return [...new Set(names)].sort();
   }
@@ -67,7 +69,9 @@ export class Needs {
 
   /** Loads the built-ins that the templates may call, and the second back end if they have a loop. */
   async load(): Promise<this> {
-    const library = this.#library;
+    // The head of a loop is Jinja, whatever the syntax of its body.
+    const { library } = [...this.files.values()].find(({ settings }) => !settings.syntax.rules)?.settings ??
+      this.engine.settings;
     const methods = [...library.names("method")].filter((key) => this.#attributes.has(key.split(".")[1]));
     const calls = this.#calls.splice(0);
     const keys = [...calls.map(([kind, name]) => `${kind}:${name}`), ...methods.map((key) => `method:${key}`)];
@@ -104,7 +108,7 @@ export class Needs {
       case "builtin":
         return this.#calls.push([node.kind, node.name, knownOf([node.subject, ...node.args.positional], node.args)]);
       case "name":
-        return this.#library.has("function", node.name) && this.#calls.push(["function", node.name]);
+        return engine.settings.library.has("function", node.name) && this.#calls.push(["function", node.name]);
       case "attr":
         return this.#attributes.add(node.name);
       case "call":

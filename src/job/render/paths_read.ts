@@ -2,11 +2,12 @@
 import { InlayError } from "../../base.ts";
 import { type AnyNode, findNode } from "../../engine/ast.ts";
 import type { Needs } from "./needs.ts";
+import { STANDARD } from "./settings.ts";
 
 /** The paths into the data that the templates may read by name, such as `db.host`. */
 export function pathsRead(needs: Needs): string[][] {
-  const { library, globals } = needs.engine.settings;
-  const methods = new Set(Array.from(library.names("method"), (key) => key.split(".")[1]));
+  const { globals } = needs.engine.settings;
+  const methods = new Set(Array.from(STANDARD.names("method"), (key) => key.split(".")[1]));
   const paths: string[][] = [];
   for (const [file, engine] of needs.files) {
     findNode(engine.parse(file).body, (node) => {
@@ -23,7 +24,7 @@ export function pathsRead(needs: Needs): string[][] {
   try {
     // `variables` leaves out the names of functions, which data may still replace.
     const needed = new Set(needs.variables());
-    const isData = (name: string): unknown => needed.has(name) || library.has("function", name) || globals?.has(name);
+    const isData = (name: string): unknown => needed.has(name) || STANDARD.has("function", name) || globals?.has(name);
     return [...inVars, ...paths.filter(([name]) => isData(name))];
   } catch (error) {
     // The fault may be in an include that is never reached. If it is reached, the render reports it.

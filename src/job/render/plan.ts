@@ -1,31 +1,55 @@
+import type { Source } from "../../base.ts";
 import { Engine } from "../../engine/engine.ts";
 import type { Gathered } from "../data/gather.ts";
 import { type Inputs, pathOf } from "../inputs.ts";
 import type { Job, Task } from "../job.ts";
 import { loaderOf } from "./loader.ts";
+import type { Naming } from "./naming.ts";
+import { Needs } from "./needs.ts";
 
-/** One file to make. */
+/** One file to make, or under `--for` one for each item. */
 export interface PlannedFile extends Task {
-  /** The engine of the task that it belongs to; none for a file that is only copied. */
-  readonly engine: Engine | undefined;
+  /** The engine of the task that it belongs to. */
+  readonly engine: Engine;
+  /** It is no template, and goes over byte for byte. */
+  readonly copy?: boolean;
+  /** For a file of a folder, the path of its output within the task's. */
+  readonly relative?: string;
+  /** Works out its output for each item, if that is not fixed. */
+  readonly naming?: Naming;
 }
 
-/** The files that the job's tasks come to, with each folder spread out. */
-export async function planFiles(
-  job: Job,
-  inputs: Inputs,
-  gathered: Gathered,
-): Promise<PlannedFile[]> {
+/** The files that the job's tasks come to, with each folder spread out. Nothing is rendered yet, not even a name. */
+export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): Promise<PlannedFile[]> {
   const files: PlannedFile[] = [];
   for (const task of job.tasks) {
     const engine = new Engine({ ...gathered.settings, loader: loaderOf(job, task, inputs) });
     const path = pathOf(task.input);
-    if (path === undefined || inputs.look(path)?.kind !== "folder") files.push({ ...task, engine });
+    const isFolder = path !== undefined && inputs.look(path)?.kind === "folder";
+    const naming = job.loop !== undefined || (job.renderNames && isFolder)
+      ? new (await import("./naming.ts")).Naming(job, task.output, engine, inputs)
+      : undefined;
+    if (!naming && !job.dialect && /\{\{.*\}\}|\{%.*%\}/s.test(task.output ?? "")) {
+      gathered.settings.warn?.({
+        message: `the braces in the output's name "${task.output}" stay as they are`,
+        hint: "-o is a template only under --for",
+      });
+    }
+    if (!isFolder) files.push({ ...task, engine, naming });
     else {
-      for (const { copy, ...file } of (await import("./folder.ts")).spreadFolder(path, task.output, job, inputs)) {
-        files.push({ ...file, engine: copy ? undefined : engine });
+      const { spreadFolder } = await import("./folder.ts");
+      for (const file of spreadFolder(path, naming?.fixedFolder ?? task.output, job, inputs)) {
+        files.push({ ...file, engine, naming });
       }
     }
   }
   return files;
+}
+
+/** What `file` may need, with its name and the head of its loop. */
+export function needsOf({ engine, naming, relative }: PlannedFile, source: Source | undefined): Promise<Needs> {
+  const needs = new Needs(engine);
+  naming?.addTo(needs, relative);
+  if (source) needs.add(source, engine, naming?.bound);
+  return needs.load();
 }

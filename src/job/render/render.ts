@@ -1,53 +1,19 @@
 import { combine, InlayError, type Source } from "../../base.ts";
-import type { Engine } from "../../engine/engine.ts";
-import { encodeText } from "../../text/encoding.ts";
+import type { Variables } from "../../engine/settings.ts";
+import { encodeText, withoutMark } from "../../text/encoding.ts";
 import { UndefinedError } from "../../value/mod.ts";
 import type { Gathered } from "../data/gather.ts";
 import { type Inputs, pathOf } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
 import type { Output } from "../output/write.ts";
-import { Needs } from "./needs.ts";
 import { OutputBuffer } from "./output_buffer.ts";
-import type { PlannedFile } from "./plan.ts";
+import { needsOf, type PlannedFile } from "./plan.ts";
 
 /** What was made of a planned file. Without a path it is for stdout. */
 export type Result = Omit<Output, "path"> & { readonly path: string | undefined };
 
-/** Loads and fetches all that one template may need, and then renders it, once. */
-async function renderSource(
-  engine: Engine,
-  source: Source,
-  output: string | undefined,
-  job: Job,
-  gathered: Gathered,
-  validate: ((text: string, name: string) => void) | undefined,
-): Promise<Uint8Array> {
-  const finish = job.dialect?.finish;
-  const buffer = finish || validate || (job.encoding ?? "utf-8") !== "utf-8" ? undefined : new OutputBuffer();
-  try {
-    const needs = await new Needs(engine).add(source).load();
-    const template = engine.compile(source);
-    await gathered.supply(needs);
-    const rendered = engine.render(template, gathered.data, buffer?.add);
-    if (buffer) return buffer.finish(rendered, output);
-    const text = finish ? finish(rendered, source) : rendered;
-    validate?.(text, output ?? "<stdout>");
-    return encodeText(text, job.encoding, output);
-  } catch (error) {
-    if (error instanceof InlayError && gathered.envIsWithheld) mentionEnvPermission(error);
-    throw error;
-  } finally {
-    engine.forget(source);
-  }
-}
-
-function mentionEnvPermission(error: InlayError): void {
-  const first = [error, ...error.others].find((each) => {
-    return each instanceof UndefinedError ? each.absence.owner === undefined : each.kind === "undefined";
-  });
-  const advice = "if it is an environment variable, run Deno with --allow-env";
-  if (first) first.hint = first.hint ? `${first.hint}\n${advice}` : advice;
-}
+/** The items of a loop mostly fail alike, so it ends after this many have. */
+const MOST_FAILED_ITEMS = 100;
 
 /** Makes every file's bytes, and reports all failures together. Nothing is written here. */
 export async function renderFiles(
@@ -57,32 +23,152 @@ export async function renderFiles(
   gathered: Gathered,
   reporter: Reporter,
 ): Promise<Result[]> {
-  const results: Result[] = [];
-  const failures: InlayError[] = [];
   const validate = job.validate && await (await import("./validate.ts")).validatorFor(job.validate, job);
-  reporter.progress(0, files.length);
-  for (const [index, { input, output: path, engine }] of files.entries()) {
-    try {
-      const from = pathOf(input);
-      const mode = (from === undefined ? undefined : inputs.look(from)?.mode) ?? 0;
-      const made = { path, mode: job.mode, executable: mode & 0o111 };
-      if (engine) {
-        const bytes = await renderSource(engine, inputs.template(input), path, job, gathered, validate);
-        results.push({ ...made, bytes });
-      } else {
-        // The copy of a private file, such as a key, is private too.
-        results.push({
-          ...made,
-          bytes: inputs.read(from!),
-          newMode: mode & 0o077 ? undefined : mode & 0o700 || undefined,
-        });
-      }
-    } catch (error) {
-      if (!(error instanceof InlayError) || error.kind === "usage") throw error;
-      failures.push(error);
-    }
-    reporter.progress(index + 1, files.length);
+  const renderer = new Renderer(job, inputs, gathered, reporter, validate);
+  try {
+    if (job.loop === undefined) await renderer.renderOnce(files);
+    else if (files.length > 0) await renderer.renderLoop(files);
+  } catch (error) {
+    renderer.keep(error);
   }
-  if (failures.length > 0) throw combine(failures);
-  return results;
+  if (renderer.failures.length > 0) throw combine(renderer.failures);
+  if (inputs.foreign.size > 0) {
+    const { mixedEncodings } = await import("./mixed_encodings.ts");
+    for (const { bytes, path = "the output", isCopy } of renderer.results) {
+      const warning = !isCopy && mixedEncodings(bytes, path, [...inputs.foreign], job.encoding);
+      if (warning) reporter.warn(warning);
+    }
+  }
+  return renderer.results;
+}
+
+/** The rendering of one run: for each template, load and fetch all that it may need, and then render it, once. */
+class Renderer {
+  readonly results: Result[] = [];
+  readonly failures: InlayError[] = [];
+  /** Nothing needs a result as one text, so it can be encoded as it is made. */
+  readonly #streams: boolean;
+
+  constructor(
+    readonly job: Job,
+    readonly inputs: Inputs,
+    readonly gathered: Gathered,
+    readonly reporter: Reporter,
+    readonly validate: ((text: string, name: string) => void) | undefined,
+  ) {
+    this.#streams = !job.dialect?.finish && !validate && !job.skipEmpty && (job.encoding ?? "utf-8") === "utf-8";
+  }
+
+  async renderOnce(files: readonly PlannedFile[]): Promise<void> {
+    const { data } = this.gathered;
+    this.reporter.progress(0, files.length);
+    for (const [index, file] of files.entries()) {
+      try {
+        // A file that its name leaves out is not even read.
+        if (file.naming) await this.gathered.supply(await needsOf(file, undefined));
+        const path = file.naming ? file.naming.pathOf(file.relative, data) : file.output;
+        if (path === null) continue;
+        const source = await this.#prepare(file);
+        this.#make(file, source, path, data);
+        if (source) file.engine.forget(source);
+      } catch (error) {
+        this.keep(error);
+      } finally {
+        this.reporter.progress(index + 1, files.length);
+      }
+    }
+  }
+
+  /** Renders the files of one task for each item of the job's loop. */
+  async renderLoop(files: readonly PlannedFile[]): Promise<void> {
+    const naming = files[0].naming!;
+    const sources: (Source | undefined)[] = [];
+    for (const file of files) sources.push(await this.#prepare(file));
+    const { loop, names } = naming.head!.start(this.gathered.data);
+    const total = loop.size() * files.length;
+    const stdout = this.#streams ? new OutputBuffer() : undefined;
+    const texts: string[] = [];
+    const print = (text: string): unknown => stdout ? stdout.add(text) : texts.push(text);
+    this.reporter.progress(0, total);
+    for (let done = 0; loop.advance() !== undefined && this.failures.length < MOST_FAILED_ITEMS;) {
+      for (let i = 0; i < files.length; i++) {
+        let path: string | undefined | null;
+        try {
+          path = naming.pathOf(files[i].relative, names);
+          if (path === undefined) {
+            const text = this.#textOf(files[i], sources[i]!, path, names) ?? "";
+            print(done > 0 ? withoutMark(text) : text);
+          } else if (path !== null) this.#make(files[i], sources[i], path, names);
+        } catch (error) {
+          this.keep(error, path ? `in making "${path}"` : `at item ${loop.index0 + 1} of --for`);
+        }
+        if (++done % 64 === 0) this.reporter.progress(done, total);
+      }
+    }
+    this.reporter.progress(total, total);
+    if (naming.output !== undefined) return;
+    const bytes = stdout?.finish("", undefined) ?? encodeText(texts.join(""), this.job.encoding);
+    this.results.push({ path: undefined, bytes });
+  }
+
+  /** Keeps a failure for the final report. `where` tells the item that it belongs to. */
+  keep(error: unknown, where?: string): void {
+    if (!(error instanceof InlayError) || error.kind === "usage") throw error;
+    if (this.gathered.envIsWithheld) mentionEnvPermission(error);
+    if (where) {
+      for (const each of [error, ...error.others]) {
+        each.hint = each.hint ? `${each.hint}\n${where}` : where;
+      }
+    }
+    this.failures.push(error);
+  }
+
+  /** Reads and compiles a file's template, if it is one, and gets all that it may need. */
+  async #prepare(file: PlannedFile): Promise<Source | undefined> {
+    const source = file.copy ? undefined : this.inputs.template(file.input);
+    if (!source && !file.naming) return undefined;
+    const needs = await needsOf(file, source);
+    if (source) file.engine.compile(source);
+    await this.gathered.supply(needs);
+    return source;
+  }
+
+  #make(file: PlannedFile, source: Source | undefined, path: string | undefined, names: Variables): void {
+    const { job, inputs } = this;
+    const from = pathOf(file.input);
+    const mode = (from === undefined ? undefined : inputs.look(from)?.mode) ?? 0;
+    const made = { path, mode: job.mode, executable: mode & 0o111 };
+    if (!source) {
+      // The copy of a private file, such as a key, is private too.
+      const newMode = mode & 0o077 ? undefined : mode & 0o700 || undefined;
+      this.results.push({ ...made, bytes: inputs.read(from!), newMode, isCopy: true });
+    } else if (this.#streams) {
+      const buffer = new OutputBuffer();
+      const rest = file.engine.render(file.engine.compile(source), names, buffer.add);
+      this.results.push({ ...made, bytes: buffer.finish(rest, path) });
+    } else {
+      const text = this.#textOf(file, source, path, names);
+      if (text !== undefined) this.results.push({ ...made, bytes: encodeText(text, job.encoding, path) });
+    }
+  }
+
+  /** The whole text of one result, checked. Nothing, if it is to be skipped. */
+  #textOf({ engine }: PlannedFile, source: Source, path: string | undefined, names: Variables): string | undefined {
+    const rendered = engine.render(engine.compile(source), names);
+    const text = this.job.dialect?.finish?.(rendered, source) ?? rendered;
+    if (!this.job.skipEmpty || text.trim() !== "") return this.validate?.(text, path ?? "<stdout>"), text;
+    if (path === undefined || !this.inputs.host.stat(path)?.size) return undefined;
+    this.reporter.warn({
+      message: `"${path}" would be empty now, so --skip-empty leaves its old text in place`,
+      hint: "delete the file if it is no longer wanted",
+    });
+  }
+}
+
+function mentionEnvPermission(error: InlayError): void {
+  const first = [error, ...error.others].find((each) => {
+    return each instanceof UndefinedError ? each.absence.owner === undefined : each.kind === "undefined";
+  });
+  const advice = "if it is an environment variable, run Deno with --allow-env";
+  if (first) first.hint = first.hint ? `${first.hint}\n${advice}` : advice;
 }

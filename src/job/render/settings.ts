@@ -4,7 +4,7 @@ import type { Settings } from "../../engine/settings.ts";
 import { jinja } from "../../syntax/jinja/jinja.ts";
 import type { Job, Reporter } from "../job.ts";
 
-const STANDARD = lazyLibrary(GROUPS);
+export const STANDARD = lazyLibrary(GROUPS);
 
 /** The engine's settings for a job, less what only its data and its tasks can tell. */
 export async function settingsOf(job: Job, reporter: Reporter): Promise<Settings> {

@@ -1,15 +1,16 @@
 import { compact, type Expr, findNode, type NodeOf, type Parameter, type Stmt, type Target } from "../../engine/ast.ts";
+import type { Cursor } from "./cursor.ts";
 import { CONSTANTS, parseExpression, parseFilters, parseList, parseOperators, parseTuple } from "./expressions.ts";
 import type { Parser, StatementParser, Tag } from "./parser.ts";
 
-function parseVariable(at: Parser): NodeOf<"variable"> {
+function parseVariable(at: Cursor): NodeOf<"variable"> {
   const { text, start, end } = at.name("the name of a variable");
   if (CONSTANTS.has(text)) throw at.error({ start, end }, `cannot assign to "${text}"`);
   return { type: "variable", start, end, name: text };
 }
 
 /** What is assigned to. `fields` allows the attributes of a namespace. */
-function parseTarget(at: Parser, fields = false): Target {
+function parseTarget(at: Cursor, fields = false): Target {
   const one = (): Target => {
     const { start } = at.token;
     if (at.skip("(")) {
@@ -44,11 +45,16 @@ function parseIf(at: Parser, tag: Tag): Stmt {
   };
 }
 
-function parseFor(at: Parser, tag: Tag): Stmt {
+/** `TARGET in ITEMS [if FILTER]`. */
+export function parseLoopHead(at: Cursor): Pick<NodeOf<"for">, "target" | "items" | "filter"> {
   const target = parseTarget(at);
   at.expect("in");
   const items = parseTuple(at, parseOperators);
-  const filter = at.skip("if") ? parseExpression(at) : undefined;
+  return { target, items, filter: at.skip("if") ? parseExpression(at) : undefined };
+}
+
+function parseFor(at: Parser, tag: Tag): Stmt {
+  const { target, items, filter } = parseLoopHead(at);
   const recursive = at.skip("recursive");
   const body = at.bodyWith(true, tag, "else", "endfor");
   const otherwise = at.closer === "else" ? at.bodyWith(at.inLoop && !recursive, tag, "endfor") : [];

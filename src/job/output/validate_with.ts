@@ -1,0 +1,58 @@
+// --validate-with: another program judges each finished file before it replaces anything.
+import { InlayError } from "../../base.ts";
+import type { Host } from "../../host/host.ts";
+import { type Output, type StagedOutputs, writeOutputs } from "./write.ts";
+
+const PIECE = /'([^']*)'|"((?:[^"\\]|\\[^])*)"|\\([^])|([^\s'"\\]+)|(\s+)|[^]/gy;
+
+/** The program and its arguments. Quotes and backslashes group words as in a shell, and nothing else of a shell's works. */
+export function wordsOf(command: string): string[] {
+  const refuse = (problem: string, hint: string): never => {
+    throw new InlayError("usage", `the command of --validate-with ${problem}`, { hint });
+  };
+  const words: (string | undefined)[] = [undefined];
+  for (const [, single, double, escaped, bare, space] of command.matchAll(PIECE)) {
+    if (space) words.push(undefined);
+    else if (/^(?:\|\|?|&&?|;|\d?>.*|<.*)$/.test(bare ?? "")) {
+      refuse(`has "${bare}", but runs without a shell`, `for a shell, write: sh -c '… "$1"' - %s`);
+    } else {
+      const piece = single ?? double?.replace(/\\(["\\$`])/g, "$1") ?? escaped ?? bare;
+      words.push((words.pop() ?? "") + (piece ?? refuse("has a quote that is never closed", "close it")));
+    }
+  }
+  if (!command.includes("%s")) refuse("has no %s", "write %s where the name of the file goes: 'nginx -t -c %s'");
+  return words.filter((word) => word !== undefined);
+}
+
+/** Runs `command` on each of the staged files that is `wanted`, and fails at the first that it refuses. */
+export async function validateWith(
+  command: string,
+  { files }: StagedOutputs,
+  wanted: (output: Output) => boolean,
+  host: Host,
+): Promise<void> {
+  const words = wordsOf(command);
+  for (const { output, temporary } of files.filter(({ output }) => wanted(output))) {
+    const path = host.paths.resolve(
+      host.cwd(),
+      temporary === undefined ? spareCopy(output, host) : host.realPath(temporary),
+    );
+    const [program, ...args] = words.map((word) => word.replaceAll("%s", () => path));
+    const { status, error, stdout, stderr } = await host.run(program, args, { capture: true })
+      .finally(() => temporary ?? host.remove(path));
+    if (error) throw error;
+    if (status === 0) continue;
+    const said = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes).trimEnd()).filter(Boolean);
+    throw new InlayError("render", `"${command}" refused the new "${output.path}", with status ${status}`, {
+      hint: [...said.map((text) => text.replaceAll(path, () => output.path)), "nothing was replaced"].join("\n"),
+    });
+  }
+}
+
+/** A private copy among the temporary files, for an output whose own folder cannot hold one. */
+function spareCopy({ bytes }: Output, host: Host): string {
+  const folder = host.variable("TMPDIR") || host.variable("TEMP") || "/tmp";
+  const path = host.paths.join(folder, `inlay-${Math.random().toString(36).slice(2)}.tmp`);
+  writeOutputs(host, [{ path, bytes, mode: 0o600 }]);
+  return path;
+}

@@ -1,0 +1,82 @@
+// --for: the items of a loop whose body is a whole template.
+import { InlayError, type Source } from "../../base.ts";
+import { type Expr, namesOf, type Stmt, type Target } from "../../engine/ast.ts";
+import { Engine } from "../../engine/engine.ts";
+import { Loop } from "../../engine/loop.ts";
+import type { Settings, Variables } from "../../engine/settings.ts";
+import { parseBare } from "../../syntax/jinja/bare.ts";
+import { jinja } from "../../syntax/jinja/jinja.ts";
+import { parseLoopHead } from "../../syntax/jinja/statements.ts";
+import { tuple, type Value } from "../../value/mod.ts";
+import { STANDARD } from "./settings.ts";
+
+/** `settings` for plain Jinja, in which the head of a loop is written whatever the syntax of its body. */
+export function asJinja({ syntax, library, loader, env, globals, warn, undefined: mode }: Settings): Settings {
+  return { syntax: jinja, library: syntax.rules ? STANDARD : library, loader, env, globals, warn, undefined: mode };
+}
+
+/** The head of the loop, as a template of its own that only gathers the items. */
+export class LoopHead {
+  readonly source: Source;
+  readonly engine: Engine;
+  readonly #target: Target;
+  #items: Value[] = [];
+
+  constructor(text: string, settings: Settings) {
+    const source = this.source = { name: "--for", text };
+    const head = parseHead(source);
+    const where = { start: 0, end: text.length };
+    const run = (item: Value): null => (this.#items.push(item), null);
+    const value: Expr = { type: "apply", run, operands: [packed(this.#target = head.target)], ...where };
+    const body: Stmt[] = [{ type: "for", ...head, body: [{ type: "do", value, ...where }], otherwise: [], ...where }];
+    this.engine = new Engine({ ...asJinja(settings), syntax: { ...jinja, parse: () => ({ source, body }) } });
+  }
+
+  /** The names that each round is given. */
+  get bound(): string[] {
+    return [...namesOf(this.#target), "loop"];
+  }
+
+  /** The loop's cursor, and the data with its names on top. They show the item that the cursor has been advanced to. */
+  start(data: Variables): { loop: Loop; names: Variables } {
+    const items: Value[] = this.#items = [];
+    this.engine.render(this.engine.compile(this.source), data);
+    const loop = new Loop(items, this.engine.mode, 0, undefined);
+    const paths = new Map(placesOf(this.#target, []));
+    const get = (name: string): Value | undefined => {
+      const path = paths.get(name);
+      if (!path) return name === "loop" ? loop : data.get(name);
+      let value = items[loop.index0];
+      for (const index of path) value = (value as Value[])[index];
+      return value;
+    };
+    return { loop, names: { get, keys: () => new Set([...data.keys(), ...this.bound]) } };
+  }
+}
+
+function parseHead(source: Source): ReturnType<typeof parseLoopHead> {
+  try {
+    const head = parseBare(source, parseLoopHead);
+    if (!namesOf(head.target).includes("loop")) return head;
+    throw new InlayError("syntax", 'cannot assign to "loop"', { span: { source, ...head.target } });
+  } catch (error) {
+    if (!(error instanceof InlayError)) throw error;
+    throw new InlayError("usage", error.message, {
+      span: error.span,
+      hint: "write --for 'NAME in LIST [if CONDITION]'",
+    });
+  }
+}
+
+/** An expression that puts the values of a target's names together again. */
+function packed(target: Target): Expr {
+  const { start, end } = target;
+  if (target.type !== "unpack") return { type: "name", name: target.name, start, end };
+  return { type: "apply", run: (...parts) => tuple(parts), operands: target.items.map(packed), start, end };
+}
+
+/** Each name of a target, with the indexes that lead to its part of an item. */
+function placesOf(target: Target, path: number[]): [string, number[]][] {
+  if (target.type !== "unpack") return [[target.name, path]];
+  return target.items.flatMap((item, i) => placesOf(item, [...path, i]));
+}
