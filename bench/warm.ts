@@ -15,7 +15,7 @@ const ENGINES: Record<string, (source: string) => Promise<(data: Fleet) => strin
     return (data) => template.render(data);
   },
   async "minijinja-js"(source) {
-    const { Environment } = await import("npm:minijinja-js@^2.11.0");
+    const { Environment } = await import("npm:minijinja-js@2.11.0");
     const environment = new Environment();
     environment.addTemplate("fleet", source.replace(".items()", " | items"));
     return (data) => environment.renderTemplate("fleet", data);

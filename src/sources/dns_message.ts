@@ -1,6 +1,6 @@
 // The one module that knows the package for DNS's wire format.
 import { Buffer } from "node:buffer";
-import packet from "npm:dns-packet@^5.6.1";
+import packet from "npm:dns-packet@5.6.1";
 
 export type RecordType = "A" | "AAAA" | "SRV" | "MX";
 

@@ -1,5 +1,5 @@
 // Calls to the EC2 API. This is the one module that knows the package which signs them.
-import { AwsV4Signer } from "npm:aws4fetch@^1.0.20";
+import { AwsV4Signer } from "npm:aws4fetch@1.0.20";
 import { valueAt } from "../data/path.ts";
 import { NetworkError } from "../host/network.ts";
 import type { Value } from "../value/mod.ts";

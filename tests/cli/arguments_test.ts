@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { FLAGS } from "../../src/cli/flags.ts";
 import { parseRequest } from "../../src/cli/request.ts";
 import { InlayError } from "../../src/errors.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { parseData } from "../../mod.ts";
 import { parseEnvFile } from "../../src/compat/cicd_envsubst.ts";
 import { manifest } from "../../src/compat/set2secret.ts";

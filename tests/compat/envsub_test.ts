@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { parseEntry } from "../../src/compat/substitution/envsub_entries.ts";
 import { failed, printed, Scratch } from "../support/command.ts";
 import { bytes, runTool } from "./in_process.ts";

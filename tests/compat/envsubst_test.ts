@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { VERSION } from "../../src/version.ts";
 import { failed, printed } from "../support/command.ts";
 import { runTool, type Setting } from "./in_process.ts";

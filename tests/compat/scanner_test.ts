@@ -1,6 +1,6 @@
 // The scanner against regular expressions that say the same, on generated input.
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { maskScanner } from "../../src/compat/substitution/mask.ts";
 import {
   type Form,

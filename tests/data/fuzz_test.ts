@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { applyEdits, parseDefine, parseUndefine } from "../../src/data/defines.ts";
 import { READERS } from "../../src/data/formats/all.ts";
 import { parseStrictJson } from "../../src/data/formats/json.ts";

@@ -1,4 +1,4 @@
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { InlayError } from "../../src/errors.ts";
 import { repr } from "../../src/value/print.ts";
 import type { Value } from "../../src/value/types.ts";

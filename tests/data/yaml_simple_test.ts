@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { loadReader } from "../../src/data/formats/table.ts";
 import { readYaml } from "../../src/data/formats/yaml.ts";
 import { indentFlowLines } from "../../src/data/formats/yaml_indent.ts";

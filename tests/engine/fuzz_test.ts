@@ -1,6 +1,6 @@
 // `deno test FILE -- RUNS` makes a long campaign of it.
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { outcome, outcomeAt } from "./support.ts";
 
 const runs = { seed: 7, numRuns: Number(Deno.args[0] ?? 1500) };

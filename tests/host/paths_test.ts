@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import path from "node:path";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { posix, windows } from "../../src/host/paths.ts";
 
 const OPTIONS = { seed: 1, numRuns: 2000 };

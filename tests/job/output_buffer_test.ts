@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { OutputBuffer } from "../../src/job/render/output_buffer.ts";
 import { encodeText } from "../../src/text/encoding.ts";
 

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import * as http from "node:http";
 import * as https from "node:https";
 import * as net from "node:net";
-import packet from "npm:dns-packet@^5.6.1";
+import packet from "npm:dns-packet@5.6.1";
 
 export interface Seen {
   method: string;

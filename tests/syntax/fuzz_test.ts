@@ -1,6 +1,6 @@
 // Any input gives text or an InlayError. For a long campaign, pass a count: `deno test tests/syntax/fuzz_test.ts -- 100000`.
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { expr, go, handlebars, interpolate, replvar, shell, templatestr } from "../../syntaxes.ts";
 import { mutated, RUNS, soup } from "../data/support.ts";
 import { outcome } from "./table.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { toDigits, toFixed, toFraction } from "../../src/value/decimal.ts";
 import { parseDouble, parseInteger } from "../../src/builtins/python/parse_number.ts";
 import { floatRepr, int } from "../../src/value/number.ts";

@@ -1,6 +1,6 @@
 // Long text takes ways of our own, which must give what the runtime's give.
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { render } from "../../mod.ts";
 import { replace } from "../../src/builtins/python/text.ts";
 import { writeJson } from "../../src/data/writers/json.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { readYaml } from "../../src/data/formats/yaml.ts";
 import { escapeJson, escapeShell, escapeYaml } from "../../src/data/writers/escapers.ts";
 import { repr, str } from "../../src/value/print.ts";

@@ -1,4 +1,4 @@
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { float, int } from "../../src/value/number.ts";
 import { Float, type Value } from "../../src/value/types.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as fc from "npm:fast-check@^5";
+import * as fc from "npm:fast-check@5.0.1";
 import { readEnv } from "../../src/data/formats/env.ts";
 import { parseStrictJson } from "../../src/data/formats/json.ts";
 import { readToml } from "../../src/data/formats/toml.ts";

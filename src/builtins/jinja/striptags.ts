@@ -1,5 +1,5 @@
 import { any, type Builtin, filter, method } from "../params.ts";
-import { decodeHTML } from "npm:entities@^9.0.0/decode";
+import { decodeHTML } from "npm:entities@9.0.0/decode";
 import { fromUnits } from "../../text/encoding.ts";
 import { type Markup, replaceEach, str, type Value } from "../../value/mod.ts";
 import { split } from "../python/text.ts";

@@ -1,4 +1,4 @@
-import { parse, TomlError } from "npm:smol-toml@^1.9.1";
+import { parse, TomlError } from "npm:smol-toml@1.9.1";
 import { checkIntBits, InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
 import { type Dict, float, int, isIntegerLike, type Value } from "../../value/mod.ts";
 import { put } from "../mapping.ts";

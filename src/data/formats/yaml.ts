@@ -6,7 +6,7 @@ import {
   SCALAR_STYLE,
   type ScalarEvent,
   YAMLException,
-} from "npm:js-yaml@^5.6.0";
+} from "npm:js-yaml@5.6.0";
 import { InlayError, MAX_DEPTH, MAX_ITEMS, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { cleanSource, dataSpan, malformed, type ReadOptions, refuseDepth } from "./reading.ts";

@@ -1,4 +1,4 @@
-import { diffLines, structuredPatch } from "npm:diff@^9.0.0";
+import { diffLines, structuredPatch } from "npm:diff@9.0.0";
 import { InlayError } from "../../base.ts";
 import { sameBytes } from "../../host/bytes.ts";
 import type { FileInfo } from "../../host/host.ts";

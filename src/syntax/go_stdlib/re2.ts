@@ -1,5 +1,5 @@
 // Go's regular expressions. This is the one module that knows the RE2 package, which never backtracks.
-import { RE2JS, RE2JSSyntaxException } from "npm:re2js@^2.10.0";
+import { RE2JS, RE2JSSyntaxException } from "npm:re2js@2.10.0";
 
 /** `refuse` gets what is wrong with a bad pattern, in words that quote none of it. */
 export function compileRe2(pattern: string, refuse: (problem: string) => never): RE2JS {

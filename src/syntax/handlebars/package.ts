@@ -1,5 +1,5 @@
 // The part of the handlebars package that inlay uses. This build of it is one file, which imports nothing.
-import untyped from "npm:handlebars@^4.7.10/dist/handlebars.min.js";
+import untyped from "npm:handlebars@4.7.10/dist/handlebars.min.js";
 
 export interface Point {
   line: number;
