@@ -79,5 +79,6 @@ export const services: Services = {
   openTerminal,
   onIdle,
   import: (path, query) => import(fileUrl(path) + query),
+  timeLimiter: async () => (await import("./time_limit.ts")).withinTime,
   http: async (...args) => (await import("./deno_http.ts")).send(...args),
 };

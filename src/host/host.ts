@@ -1,3 +1,4 @@
+import { InlayError } from "../base.ts";
 import { isDescriptor, readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
 import type { DnsExchange } from "./dns.ts";
 import { denoSystem } from "./deno.ts";
@@ -5,7 +6,17 @@ import { attempt, ClosedPipe, codeOf, failure } from "./failure.ts";
 import type { HttpResponse } from "./network.ts";
 import { type Paths, posix, windows } from "./paths.ts";
 import type { Running, RunResult } from "./process.ts";
-import type { Access, FileInfo, FolderEntry, HttpRequest, OpenFile, RunOptions, Stream, System } from "./system.ts";
+import type {
+  Access,
+  FileInfo,
+  FolderEntry,
+  HttpRequest,
+  OpenFile,
+  RunOptions,
+  Stream,
+  System,
+  TimeLimiter,
+} from "./system.ts";
 import type { Ask } from "./terminal.ts";
 
 export { ClosedPipe };
@@ -82,6 +93,8 @@ export interface Host {
   importModule(path: string): Promise<Record<string, unknown>>;
   /** Waits for a user's code, and passes on what it throws. It fails if nothing is left that could end the wait. */
   waitFor<T>(work: () => T): Promise<Awaited<T>>;
+  /** Loads the way to run synchronous work under a deadline. */
+  timeLimiter(): Promise<TimeLimiter>;
 
   /** Sends one request and reads its answer, up to the size limit. It follows no redirect. */
   http(request: HttpRequest): Promise<HttpResponse>;
@@ -212,6 +225,11 @@ export function createHost(system: System): Host {
       return (await import("./module.ts")).importModule(system, path, host.realPath(path), text);
     },
     waitFor: (work) => import("./module.ts").then(({ waitFor }) => waitFor(system, work)),
+    async timeLimiter() {
+      const { timeLimiter } = await system.services();
+      if (!timeLimiter) throw new InlayError("usage", "this build of inlay cannot keep to a --timeout");
+      return timeLimiter();
+    },
 
     http: async (request) => (await import("./network.ts")).http(system, request),
     exchangeDns: async (exchange) => (await import("./dns.ts")).exchangeDns(exchange),

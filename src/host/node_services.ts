@@ -72,6 +72,7 @@ export async function nodeServices(): Promise<Services> {
       return () => process.off("beforeExit", stay);
     },
     import: (path, query) => import(pathToFileURL(path).href + query),
+    timeLimiter: async () => (await import("./time_limit.ts")).withinTime,
     http: async (...args) => (await import("./node_http.ts")).send(...args),
   };
 }

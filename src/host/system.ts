@@ -135,6 +135,12 @@ export interface HttpReply {
   close(): void;
 }
 
+/**
+ * Runs synchronous `work`, and stops it with an error of kind "limit" once the time is up. Stopped work runs none of
+ * its `catch` or `finally` blocks.
+ */
+export type TimeLimiter = <T>(milliseconds: number, work: () => T) => T;
+
 export interface Services {
   spawn(command: string, args: readonly string[], options: RunOptions): Child;
   /** Replaces this process, where the runtime can. */
@@ -148,6 +154,8 @@ export interface Services {
   import(path: string, query: string): Promise<Record<string, unknown>>;
   /** Reports when the process is about to end for want of anything to wait for. Returns the way to stop. */
   onIdle(listener: () => void): () => void;
+  /** Loads the way to stop work that takes too long, where the runtime has one. */
+  timeLimiter?(): Promise<TimeLimiter>;
   /** Sends one request, and follows no redirect. `proxies` holds `HTTP_PROXY` and its kin. */
   http(request: HttpRequest, proxies: Readonly<Record<string, string>>): Promise<HttpReply>;
 }

@@ -45,6 +45,18 @@ function commands(host: Host): Record<string, (...args: string[]) => unknown> {
       (await seen)();
       print("seen");
     },
+    async timed(kind) {
+      const limit = await host.timeLimiter();
+      const works = {
+        value: () => "done",
+        failure: () => host.readFile("none"),
+        loop() {
+          for (;;);
+        },
+        pattern: () => Array.from({ length: 1000 }, () => /(a+)+$/.test(`${"a".repeat(50)}b`)),
+      };
+      print(limit(kind === "loop" || kind === "pattern" ? 50 : 1e12, works[kind]));
+    },
     canAsk: async () => print((await host.terminal())() !== undefined),
     ask: async (...kinds) => {
       const answers = [];

@@ -124,3 +124,11 @@ testProcesses("Deno never prompts on a terminal", (sh) => {
     'a\n[null,null,true]\n"terminal"\n"data"\npermission: cannot write "a": run Deno with --allow-write\n',
   );
 }, { ...terminal, only: ["deno"] });
+
+testProcesses("work under a deadline gives its value or its failure, or is stopped", (sh) => {
+  const stopped = "limit: rendering took longer than --timeout allows\n";
+  assert.equal(
+    sh("for kind in value failure loop pattern; do $DRIVE timed $kind; done"),
+    `"done"\nio: cannot read "none": no such file\n${stopped}${stopped}`,
+  );
+});
