@@ -23,6 +23,11 @@ export interface ReadOptions {
 /** Reads one file. `undefined` means that it is empty. */
 export type Reader = (source: Source, options: ReadOptions) => Value | undefined;
 
+/** A stand-in for what `use` gives, or that value itself where the caller takes no stand-ins. */
+export function whenUsed(options: ReadOptions, use: () => Value): Value {
+  return options.whenUsed ? options.whenUsed(use) : use();
+}
+
 /** The text with "\n" for every line end and no byte-order mark. Lines and columns stay what they were. */
 export function cleanText(text: string): string {
   const unmarked = withoutMark(text);

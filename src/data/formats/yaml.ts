@@ -103,14 +103,7 @@ function compose(source: Source, events: readonly Event[]): YamlNode[] {
     const full = written[1] === "<"
       ? written.slice(2, -1)
       : written.replace(/^!(?:[^!]*!)?/, (handle) => handles.get(handle) ?? handle);
-    return STANDARD_TAG.exec(full)?.[1] ??
-      malformed(
-        "YAML",
-        source,
-        start,
-        "a tag that inlay does not read",
-        'put quotes around a value that starts with "!"',
-      );
+    return STANDARD_TAG.exec(full)?.[1] ?? written;
   };
 
   for (const event of events) {
@@ -157,7 +150,10 @@ function compose(source: Source, events: readonly Event[]): YamlNode[] {
         node.block = { folded: event.style === SCALAR_STYLE.FOLDED_BLOCK, ended: text[event.valueEnd - 1] === "\n" };
       }
       const measured = { node, size: 1, height: open ? 1 : 0, open };
-      if (event.tagStart >= 0) node.tag = tagAt(event.tagStart, event.tagEnd);
+      if (event.tagStart >= 0) {
+        node.tag = tagAt(event.tagStart, event.tagEnd);
+        node.tagStart = event.tagStart;
+      }
       if (event.anchorStart >= 0) {
         node.anchored = true;
         anchors.set(text.slice(event.anchorStart, event.anchorEnd), measured);

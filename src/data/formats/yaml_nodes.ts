@@ -1,8 +1,18 @@
 import type { Source } from "../../base.ts";
-import { type Dict, dictEntries, dictHas, isDict, isHashable, tuple, type Value } from "../../value/mod.ts";
+import {
+  type Dict,
+  dictEntries,
+  dictHas,
+  force,
+  isDict,
+  isHashable,
+  mapLeaves,
+  tuple,
+  type Value,
+} from "../../value/mod.ts";
 import { mappingOf, put } from "../mapping.ts";
 import { mergeAll } from "../merge.ts";
-import { type ReadOptions, refuse } from "./reading.ts";
+import { type ReadOptions, refuse, whenUsed } from "./reading.ts";
 import { CORE, INVALID, LEGACY, resolvePlain, type Schema } from "./yaml_scalar.ts";
 
 /** What both YAML parsers produce. An alias is the node that it names, met again. */
@@ -10,8 +20,9 @@ export type YamlNode = ScalarNode | CollectionNode;
 
 interface NodeBase {
   readonly start: number;
-  /** A standard tag by its short name, such as "str"; "!" for the bare one. */
+  /** A standard tag by its short name, such as "str". Any other is as written, so it starts with "!". */
   tag?: string;
+  tagStart?: number;
   /** Whether aliases may name it. They share its value. */
   anchored?: boolean;
   /** For a block scalar, from the full parser: whether it is `>`, and whether its last line has an end. */
@@ -31,7 +42,7 @@ export interface CollectionNode extends NodeBase {
 
 /** The value of each document. */
 export function buildDocuments(roots: readonly YamlNode[], source: Source, options: ReadOptions): Value[] {
-  const builder = new Builder(source, options.yaml === "1.1" ? LEGACY : CORE);
+  const builder = new Builder(source, options);
   return roots.map((root) => builder.value(root));
 }
 
@@ -40,7 +51,7 @@ export function buildData(roots: readonly YamlNode[], source: Source, options: R
   const values = buildDocuments(roots, source, options);
   const filled = values.filter((value) => value !== null);
   if (filled.length < 2) return filled[0];
-  const stray = values.findIndex((value) => value !== null && !isDict(value));
+  const stray = values.findIndex((value) => value !== null && !isDict(force(value)));
   if (stray >= 0) {
     refuse(source, roots[stray].start, "this YAML document is not a mapping, so it cannot merge with the others");
   }
@@ -49,20 +60,41 @@ export function buildData(roots: readonly YamlNode[], source: Source, options: R
 
 class Builder {
   readonly #source: Source;
+  readonly #options: ReadOptions;
   readonly #schema: Schema;
   readonly #built = new Map<YamlNode, Value>();
 
-  constructor(source: Source, schema: Schema) {
+  constructor(source: Source, options: ReadOptions) {
     this.#source = source;
-    this.#schema = schema;
+    this.#options = options;
+    this.#schema = options.yaml === "1.1" ? LEGACY : CORE;
   }
 
   value(node: YamlNode): Value {
     let value = node.anchored ? this.#built.get(node) : undefined;
     if (value !== undefined) return value;
-    value = "text" in node ? this.#scalar(node) : node.kind === "mapping" ? this.#mapping(node) : this.#sequence(node);
+    if (node.tag === "!unsafe") value = this.#unsafe(node);
+    else if (node.tag?.[0] === "!" && node.tag !== "!") value = this.#foreign(node);
+    else if ("text" in node) value = this.#scalar(node);
+    else value = node.kind === "mapping" ? this.#mapping(node) : this.#sequence(node);
     if (node.anchored) this.#built.set(node, value);
     return value;
+  }
+
+  /** Ansible's mark for text that is never a template. On a list or a mapping it covers all the text inside. */
+  #unsafe(node: YamlNode): Value {
+    const value = "text" in node ? node.text : this.value({ ...node, tag: undefined, anchored: false });
+    return mapLeaves(value, (leaf) => typeof leaf === "string" ? whenUsed(this.#options, () => leaf) : leaf);
+  }
+
+  /** A value that only another program can read, such as `!vault` or `!Ref`. */
+  #foreign(node: YamlNode): Value {
+    const { tag, tagStart = node.start } = node;
+    // A tag with nothing after it may be a password that lacks its quotes, so it is not shown.
+    const [message, hint] = node.kind === "plain" && node.text === ""
+      ? ["the value is a YAML tag with nothing after it", 'put quotes around a value that starts with "!"']
+      : [`the value has the YAML tag ${tag}, which inlay does not read`, "give the value with -D or in a later file"];
+    return whenUsed(this.#options, () => refuse(this.#source, tagStart, message, hint));
   }
 
   #refuse(node: YamlNode, problem: string, hint?: string): never {
@@ -112,11 +144,15 @@ class Builder {
       if (keyNode.tag ? keyNode.tag === "merge" : keyNode.kind === "plain" && keyNode.text === "<<") {
         // Last to first, so that the first wins and keys come in PyYAML's order.
         for (const parent of Array.isArray(value) ? value.toReversed() : [value]) {
-          inherited.push(isDict(parent) ? parent : this.#refuse(keyNode, '"<<" takes a mapping or a list of mappings'));
+          inherited.push(
+            isDict(force(parent))
+              ? parent as Dict
+              : this.#refuse(keyNode, '"<<" takes a mapping or a list of mappings'),
+          );
         }
         continue;
       }
-      const key = this.value(keyNode);
+      const key = force(this.value(keyNode));
       if (typeof key !== "string" && !isHashable(key)) {
         this.#refuse(keyNode, "a list or a mapping cannot be a key", 'put quotes around a value that starts with "{{"');
       }
