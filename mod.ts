@@ -1,5 +1,5 @@
 /**
- * Jinja templates with the same bytes as Jinja2, over data from JSON, YAML, TOML, INI and env files.
+ * Jinja templates with the same bytes as Jinja2, over data from JSON, YAML, TOML, CSV, XML and other files.
  *
  * @example
  * ```ts

@@ -29,7 +29,7 @@ export function adviceOn(error: InlayError, job: Job, host: Host): string | unde
   const near = nearFile(missing, host);
   if (near !== undefined && near !== template) return `did you mean "${near}"?`;
   const mayBeOutput = task && !task.output && missing === sources.at(-1) &&
-    !formatOfPath(missing.replace(/\.conf$/, ""));
+    !formatOfPath(missing.replace(/\.(?:conf|xml|properties)$/, ""));
   return mayBeOutput ? "if it is the output, name it with -o" : undefined;
 }
 

@@ -5,7 +5,7 @@ import { SECTIONS } from "./flags.ts";
 const SUMMARY = "render Jinja templates with data from flags, files and the environment";
 const USAGE = ["inlay [OPTIONS] [TEMPLATE [DATA...]]", "inlay as TOOL [ARGS...]"];
 const DESCRIPTION = [
-  "TEMPLATE is a file, a folder, or - for stdin (the default). DATA is JSON, YAML, TOML, INI or env files. " +
+  "TEMPLATE is a file, a folder, or - for stdin (the default). DATA is files of any format that -f lists. " +
   "Later layers win: the environment, then DATA in order, then -D and -U in order.",
   "With as, inlay behaves as a tool that it replaces, such as j2 or envsubst. inlay as --help lists them.",
 ];

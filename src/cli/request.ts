@@ -1,4 +1,4 @@
-import { formatOfPath } from "../data/formats/table.ts";
+import { formatOfPath, isYielding } from "../data/formats/table.ts";
 import { streamNamed } from "../host/bytes.ts";
 import { pathOf } from "../job/inputs.ts";
 import { type Job, newJob, templateEnding } from "../job/job.ts";
@@ -19,12 +19,14 @@ export function parseRequest(args: readonly string[]): Request {
 
   const dataOnly = job.inspect !== undefined && job.inspect.show !== "variables";
   // So that both `--dump a.yaml b.yaml` and `--dump` added to a whole command line do what is meant.
-  const isData = first && dataOnly &&
-    (first.path === "-" ? job.format : formatOfPath(first.path.replace(/\.conf$/i, "")));
+  const told = first && formatOfPath(first.path.replace(/\.conf$/i, ""));
+  // Names such as pom.xml are as often a template's, so they are data only where there is no other.
+  const mayBeEither = isYielding(told) && job.layers.length > 1;
+  const isData = first && dataOnly && (first.path === "-" ? job.format : told && !mayBeEither);
   if (first && !request.template && !isData) {
     request.template = inputOf(first.path);
     job.layers.splice(first.index, 1);
-    if (dataOnly && job.layers.length === 0 && !templateEnding(first.path)) {
+    if (dataOnly && (job.layers.length === 0 || mayBeEither) && !templateEnding(first.path)) {
       request.notice = `"${first.path}" is taken for the template, and not read; if it is data, name it with -d`;
     }
   }

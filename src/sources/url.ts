@@ -1,7 +1,7 @@
-import { type FormatName, formatOfPath } from "../data/formats/table.ts";
+import { chooseFormat, decodeFile, formatOfPath, formatOfType, isYielding } from "../data/formats/table.ts";
 import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
-import { decodeData, encodingNamed } from "../text/encoding.ts";
+import { encodingNamed } from "../text/encoding.ts";
 import type { Value } from "../value/mod.ts";
 import { basicAuth, Client, parseUrl, type Patience, statusFailure } from "./client.ts";
 import type { DataOptions } from "./context.ts";
@@ -26,21 +26,24 @@ export async function readUrl(
   });
   if (answer.status !== 200 && answer.status !== 203) throw statusFailure(answer);
   const type = answer.headers.get("content-type") ?? "";
-  const named = formatOfPath(url.pathname) ?? formatOfPath(answer.url.pathname) ?? options.format;
-  const format = /^[^;]*[/+-](json|yaml|toml)\s*(?:;|$)/.exec(type.toLowerCase())?.[1] as FormatName ?? named;
-  if (!format) {
+  // Servers call much XML or CSV that is not, so a name counts for more than those types.
+  const told = [formatOfType(type), formatOfPath(url.pathname), formatOfPath(answer.url.pathname)];
+  const format = told.find((each) => each && !isYielding(each)) ??
+    chooseFormat(told[1] ?? told[2] ?? told[0], options.format);
+  // A login page could pass for YAML or INI.
+  if (format && /^text\/html/i.test(type) && /^\s*</.test(new TextDecoder().decode(answer.body.subarray(0, 1024)))) {
+    throw new InlayError("data", "the answer is a web page, not data");
+  }
+  const charset = /charset="?(iso-8859-1|windows-1252|utf-8|utf-16(?:le|be)?)\b/i.exec(type)?.[1];
+  const encoding = charset ? encodingNamed(charset) : options.encoding;
+  const file = await decodeFile(answer.body, label, format, { encoding, warn: options.warn });
+  if (!file) {
     throw new InlayError("data", "neither its content type nor its name tells the format", {
       hint: "name it with -f; --help lists the formats",
     });
   }
-  // A login page could pass for YAML or INI.
-  if (/^text\/html/i.test(type) && /^\s*</.test(new TextDecoder().decode(answer.body.subarray(0, 1024)))) {
-    throw new InlayError("data", "the answer is a web page, not data");
-  }
-  const charset = /charset="?(iso-8859-1|windows-1252|utf-8|utf-16(?:le|be)?)\b/i.exec(type)?.[1];
-  const text = decodeData(answer.body, label, charset ? encodingNamed(charset) : options.encoding);
   // Text from elsewhere must not be able to copy this machine's environment into the output.
-  return parseText(text, label, format, { yaml: options.yaml });
+  return parseText(file.text, label, file.format, { yaml: options.yaml, warn: options.warn });
 }
 
 function unescaped(text: string): string {

@@ -199,7 +199,7 @@ Deno.test("every format's errors mark the text as secret", async () => {
   for (const format of FORMAT_NAMES) {
     const reader = await loadReader(format);
     assert.throws(
-      () => reader({ name: "d", text: "[" }, {}),
+      () => reader({ name: "d", text: '"\\u' }, {}),
       (error: InlayError) => error.span?.source.secret === true,
     );
   }

@@ -24,42 +24,44 @@ const CONSTANTS: readonly [string, Value][] = [["NaN", NaN], ["Infinity", Infini
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const LINE_COMMENT = /\/\/[^\r\n]*/y;
 
-class JsonParser {
+/** The protected members are those that JSON5 builds on. */
+export class JsonParser {
+  protected readonly format: string = "JSON";
+  protected readonly text: string;
+  protected at = 0;
   readonly #source: Source;
-  readonly #text: string;
   readonly #relaxed: boolean;
   readonly #words: readonly [string, Value][];
-  #at = 0;
 
   constructor(source: Source, relaxed: boolean, constants: boolean) {
     this.#source = source;
-    this.#text = source.text;
+    this.text = source.text;
     this.#relaxed = relaxed;
     this.#words = constants ? [...WORDS, ...CONSTANTS] : WORDS;
   }
 
   document(): Value | undefined {
-    if (this.#relaxed && this.#text[0] === "\ufeff") this.#at++;
-    if (this.#peek() < 0 && this.#relaxed) return undefined;
+    if (this.#relaxed && this.text[0] === "\ufeff") this.at++;
+    if (this.peek() < 0 && this.#relaxed) return undefined;
     const value = this.#value(1);
-    if (this.#peek() >= 0) this.#refuse("there is more text after the value");
+    if (this.peek() >= 0) this.refuse("there is more text after the value");
     return value;
   }
 
-  #refuse(problem: string, at = this.#at, hint?: string): never {
-    return malformed("JSON", this.#source, at, `${problem}`, hint);
+  protected refuse(problem: string, at = this.at, hint?: string): never {
+    return malformed(this.format, this.#source, at, problem, hint);
   }
 
   #expected(what: string): never {
-    const char = this.#text[this.#at];
-    const hint = /['‘’“”]/.test(char) ? "JSON strings take straight double quotes" : undefined;
-    return this.#refuse(`expected ${what}${char === undefined ? ", but the text ends" : ""}`, this.#at, hint);
+    const char = this.text[this.at];
+    const hint = /['‘’“”]/.test(char) ? `${this.format} strings take straight double quotes` : undefined;
+    return this.refuse(`expected ${what}${char === undefined ? ", but the text ends" : ""}`, this.at, hint);
   }
 
   /** Skips blanks and comments, and returns the next character's code, or -1 at the end. */
-  #peek(): number {
-    const text = this.#text;
-    let at = this.#at;
+  protected peek(): number {
+    const text = this.text;
+    let at = this.at;
     while (at < text.length) {
       const code = text.charCodeAt(at);
       if (code === 32 || code === 10 || code === 13 || code === 9) at++;
@@ -67,38 +69,47 @@ class JsonParser {
         LINE_COMMENT.lastIndex = at;
         LINE_COMMENT.test(text);
         at = LINE_COMMENT.lastIndex;
-      } else if (code === 47 && this.#relaxed && text[at + 1] === "*") {
-        const close = text.indexOf("*/", at + 2);
-        at = close < 0 ? this.#refuse("the comment is never closed", at) : close + 2;
       } else {
-        this.#at = at;
-        return code;
+        this.at = at;
+        if (code !== 47 || !this.#relaxed || !this.skipBlockComment()) return code;
+        at = this.at;
       }
     }
-    this.#at = at;
+    this.at = at;
     return -1;
   }
 
+  /** Tells whether there was one. */
+  protected skipBlockComment(): boolean {
+    if (!this.text.startsWith("/*", this.at)) return false;
+    const close = this.text.indexOf("*/", this.at + 2);
+    this.at = close < 0 ? this.refuse("the comment is never closed") : close + 2;
+    return true;
+  }
+
   #value(depth: number): Value {
-    const code = this.#peek();
+    const code = this.peek();
+    if (code !== 123 && code !== 91) return this.scalar(code);
+    if (depth > MAX_DEPTH) refuseDepth(this.#source, this.at);
+    this.at++;
+    return code === 123 ? this.#object(depth) : this.#array(depth);
+  }
+
+  /** Reads the value that begins here, with the character `code`, and is neither a list nor a mapping. */
+  protected scalar(code: number): Value {
     if (code === 34) return this.#string();
-    if (code === 123 || code === 91) {
-      if (depth > MAX_DEPTH) refuseDepth(this.#source, this.#at);
-      this.#at++;
-      return code === 123 ? this.#object(depth) : this.#array(depth);
-    }
-    if (isDigit(code) || (code === 45 && isDigit(this.#text.charCodeAt(this.#at + 1)))) return this.#number();
+    if (isDigit(code) || (code === 45 && isDigit(this.text.charCodeAt(this.at + 1)))) return this.#number();
     for (const word of this.#words) {
-      if (code !== word[0].charCodeAt(0) || !this.#text.startsWith(word[0], this.#at)) continue;
-      this.#at += word[0].length;
+      if (code !== word[0].charCodeAt(0) || !this.text.startsWith(word[0], this.at)) continue;
+      this.at += word[0].length;
       return word[1];
     }
     return this.#expected("a value");
   }
 
   #take(code: number): boolean {
-    if (this.#peek() !== code) return false;
-    this.#at++;
+    if (this.peek() !== code) return false;
+    this.at++;
     return true;
   }
 
@@ -113,12 +124,15 @@ class JsonParser {
     if (this.#take(125)) return dict;
     let count = 0;
     do {
-      if (this.#peek() !== 34) this.#expected("a key in double quotes");
-      const key = this.#string();
+      const key = this.key();
       if (!this.#take(58)) this.#expected('":" after the key');
       dict = put(dict, key, this.#value(depth + 1), count++);
     } while (!this.#closes(125));
     return dict;
+  }
+
+  protected key(): string {
+    return this.peek() === 34 ? this.#string() : this.#expected("a key in double quotes");
   }
 
   #array(depth: number): Value[] {
@@ -129,40 +143,40 @@ class JsonParser {
   }
 
   #string(): string {
-    const text = this.#text;
-    const start = this.#at;
+    const text = this.text;
+    const start = this.at;
     let escaped = false;
     let at = start + 1;
     for (let code; (code = text.charCodeAt(at)) !== 34; at++) {
       if (code === 92) {
         escaped = true;
         ESCAPE.lastIndex = ++at;
-        if (!ESCAPE.test(text)) this.#refuse("unknown escape", at - 1, "write a backslash as \\\\");
+        if (!ESCAPE.test(text)) this.refuse("unknown escape", at - 1, "write a backslash as \\\\");
       } else if (!(code >= 32)) {
         if (at >= text.length || code === 10 || code === 13) {
-          this.#refuse("the string is not closed on its line", start);
+          this.refuse("the string is not closed on its line", start);
         }
-        this.#refuse("a control character in a string", at, "write it as an escape, such as \\t");
+        this.refuse("a control character in a string", at, "write it as an escape, such as \\t");
       }
     }
-    this.#at = at + 1;
+    this.at = at + 1;
     return escaped ? JSON.parse(text.slice(start, at + 1)) : text.slice(start + 1, at);
   }
 
   #number(): Value {
-    const text = this.#text;
-    const start = this.#at;
+    const text = this.text;
+    const start = this.at;
     const first = text.charCodeAt(start) === 45 ? start + 1 : start;
     let whole = 0;
     let at = first;
     for (let code; isDigit(code = text.charCodeAt(at)); at++) whole = whole * 10 + (code - 48);
-    if (at > first + 1 && text[first] === "0") this.#refuse("a number starts with a zero", start, "put it in quotes");
+    if (at > first + 1 && text[first] === "0") this.refuse("a number starts with a zero", start, "put it in quotes");
     const wholeEnd = at;
     if (text[at] === ".") at = this.#digits(at + 1);
     if (text[at] === "e" || text[at] === "E") {
       at = this.#digits(at + (text[at + 1] === "+" || text[at + 1] === "-" ? 2 : 1));
     }
-    this.#at = at;
+    this.at = at;
     if (at > wholeEnd) return float(Number(text.slice(start, at)));
     return at - first > 15 ? readInt(text.slice(start, at)) : first > start ? 0 - whole : whole;
   }
@@ -170,8 +184,8 @@ class JsonParser {
   /** The end of the digits that must start at `start`. */
   #digits(start: number): number {
     let at = start;
-    while (isDigit(this.#text.charCodeAt(at))) at++;
-    return at > start ? at : this.#refuse("expected a digit", at);
+    while (isDigit(this.text.charCodeAt(at))) at++;
+    return at > start ? at : this.refuse("expected a digit", at);
   }
 }
 

@@ -1,15 +1,29 @@
 // The data formats. To add one, write `NAME.ts` that exports `readName`, list it here, and run `deno task generate`.
-import type { Reader } from "./reading.ts";
+import { decodeData, type Encoding } from "../../text/encoding.ts";
+import type { Reader, ReadOptions } from "./reading.ts";
+import { refuseWorkbook } from "./workbook.ts";
+
+type Decoder = (bytes: Uint8Array, name: string, asked?: Encoding, warn?: ReadOptions["warn"]) => string;
 
 interface Format {
   /** Matches the names of its files. The first format that matches wins, so `.env.json` is JSON. */
   readonly files: RegExp;
+  /** Matches its content types, in lower case and without parameters. */
+  readonly types?: RegExp;
+  /**
+   * Marks a format whose files people also read as one of the unmarked formats, as in `-f ini app.properties`. Such a
+   * `-f` wins over the name: always, or only where no other data needs it.
+   */
+  readonly yields?: "always" | "alone";
+  /** Imports what makes text of its bytes, where the format has rules of its own for that. */
+  readonly decoder?: () => Promise<Decoder>;
   readonly load: (text?: string) => Promise<Reader>;
 }
 
 const FORMATS = {
   json: {
     files: /\.jsonc?$/i,
+    types: /[/+-]json$/,
     async load(text): Promise<Reader> {
       if (text === undefined) return (await import("./json.ts")).readJson;
       const value = (await import("./json_native.ts")).parseNatively(text);
@@ -18,13 +32,52 @@ const FORMATS = {
   },
   yaml: {
     files: /\.ya?ml$/i,
+    types: /[/+-]yaml$/,
     load: async (text) =>
       (text !== undefined && (await import("./yaml_simple.ts")).simpleYamlReader(text)) ||
       (await import("./yaml.ts")).readYaml,
   },
-  toml: { files: /\.toml$/i, load: async () => (await import("./toml.ts")).readToml },
+  toml: { files: /\.toml$/i, types: /[/+-]toml$/, load: async () => (await import("./toml.ts")).readToml },
   ini: { files: /\.(?:ini|cfg|conf)$/i, load: async () => (await import("./ini.ts")).readIni },
   env: { files: /\.env$|^\.env\./i, load: async () => (await import("./env.ts")).readEnv },
+  csv: {
+    files: /\.csv$/i,
+    types: /[/-](?:csv|comma-separated-values)$/,
+    yields: "alone",
+    load: async () => (await import("./csv.ts")).readCsv,
+  },
+  tsv: {
+    files: /\.tsv$/i,
+    types: /[/-](?:tsv|tab-separated-values)$/,
+    yields: "alone",
+    load: async () => (await import("./tsv.ts")).readTsv,
+  },
+  xml: {
+    files: /\.xml$/i,
+    types: /(?<!xhtml)[/+]xml$/,
+    yields: "alone",
+    decoder: async () => (await import("./xml_encoding.ts")).decodeXml,
+    load: async () => (await import("./xml.ts")).readXml,
+  },
+  json5: {
+    files: /\.json5$/i,
+    types: /[/+-]json5$/,
+    yields: "always",
+    load: async () => (await import("./json5.ts")).readJson5,
+  },
+  jsonl: {
+    files: /\.(?:jsonl|ndjson)$/i,
+    types: /[/+-](?:ndjson|jsonl|json-?lines)$/,
+    yields: "alone",
+    load: async () => (await import("./jsonl.ts")).readJsonl,
+  },
+  properties: {
+    files: /\.properties$/i,
+    types: /[/-]java-properties$/,
+    yields: "always",
+    decoder: async () => (await import("./properties.ts")).decodeProperties,
+    load: async () => (await import("./properties.ts")).readProperties,
+  },
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;
@@ -34,6 +87,41 @@ export const FORMAT_NAMES = Object.keys(FORMATS) as readonly FormatName[];
 export function formatOfPath(path: string): FormatName | undefined {
   const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
   return FORMAT_NAMES.find((format) => FORMATS[format].files.test(name));
+}
+
+/** The format that a `Content-Type` header tells, if any. */
+export function formatOfType(header: string): FormatName | undefined {
+  const type = header.split(";")[0].trim().toLowerCase();
+  return FORMAT_NAMES.find((format) => rowOf(format).types?.test(type));
+}
+
+/** Whether this is a format that gives way to others: see `yields`. */
+export function isYielding(format: FormatName | undefined): boolean {
+  return format !== undefined && rowOf(format).yields !== undefined;
+}
+
+/** The format to read in, of the one that a name tells and the one of `-f`. `isShared`: other data needs that `-f`. */
+export function chooseFormat(told?: FormatName, given?: FormatName, isShared = false): FormatName | undefined {
+  if (!told || !given || isYielding(given)) return told ?? given;
+  const { yields } = rowOf(told);
+  return yields === "always" || (yields === "alone" && !isShared) ? given : told;
+}
+
+/** The text of a data file, or nothing if its format is not known. A workbook is refused in either case. */
+export async function decodeFile(
+  bytes: Uint8Array,
+  name: string,
+  format: FormatName | undefined,
+  { encoding, warn }: { encoding?: Encoding } & Pick<ReadOptions, "warn">,
+): Promise<{ format: FormatName; text: string } | undefined> {
+  refuseWorkbook(bytes, name, format !== undefined);
+  if (!format) return undefined;
+  const decode: Decoder = await rowOf(format).decoder?.() ?? decodeData;
+  return { format, text: decode(bytes, name, encoding, warn) };
+}
+
+function rowOf(format: FormatName): Format {
+  return FORMATS[format];
 }
 
 /** Imports a format's reader. Given `text`, it may be a lighter one that is good for that text alone. */

@@ -1,10 +1,9 @@
 // Reading a job's layers of data.
-import { InlayError, type Source } from "../../base.ts";
-import { formatOfPath, loadReader } from "../../data/formats/table.ts";
+import { InlayError, type Source, type Warning } from "../../base.ts";
+import { chooseFormat, decodeFile, formatOfPath, loadReader } from "../../data/formats/table.ts";
 import { nest } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
 import type { Host } from "../../host/host.ts";
-import { decodeData } from "../../text/encoding.ts";
 import { Deferred, force, isDict, typeName, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job, Layer, Reporter } from "../job.ts";
@@ -25,6 +24,9 @@ export async function loadLayers(
   env: Environment | undefined,
   reporter: Reporter,
 ): Promise<LoadedLayer[]> {
+  const options = { ...job, warn: (warning: Warning) => reporter.warn(warning) };
+  const someNeedFormat = job.layers.some((layer) => "source" in layer && !formatOfPath(layer.source));
+
   async function loadLayer(layer: Layer): Promise<LoadedLayer> {
     if ("value" in layer) return layer;
     const { source, under, optional } = layer;
@@ -32,7 +34,7 @@ export async function loadLayers(
       return { label: `${source} (absent)`, value: new Map() };
     }
     const tagged = /^\w{3,}:/.test(source) &&
-      await (await import("./source_layer.ts")).readSource(source, under, inputs, job);
+      await (await import("./source_layer.ts")).readSource(source, under, inputs, options);
     const { label, value, ...rest } = tagged || await readFile(source, under !== undefined);
     if (under) return { label, value: nest(under, value), ...rest };
     if (isDict(value)) return { label, value, ...rest };
@@ -44,19 +46,19 @@ export async function loadLayers(
 
   async function readFile(path: string, isNamed: boolean): Promise<Omit<LoadedLayer, "value"> & { value: Value }> {
     const label = path === "-" ? "<stdin>" : path;
-    const format = formatOfPath(path) ?? job.format;
+    const format = chooseFormat(formatOfPath(path), job.format, someNeedFormat);
     const bytes = path !== "-" ? inputs.read(path) : format && inputs.host.readStdin();
-    if (!format || !bytes) {
+    const decoded = bytes && await decodeFile(bytes, label, format, options);
+    if (!decoded) {
       const hint = "name it with -f; --help lists the formats";
       throw new InlayError("usage", `cannot tell the format of "${label}"`, { subject: path, hint });
     }
-    const file: Source = { name: label, text: decodeData(bytes, label, job.encoding), secret: true };
+    const file: Source = { name: label, text: decoded.text, secret: true };
     let hasDeferred = false;
-    const value = (await loadReader(format, file.text))(file, {
-      ...job,
+    const value = (await loadReader(decoded.format, file.text))(file, {
+      ...options,
       env,
       isNamed,
-      warn: (warning) => reporter.warn(warning),
       whenUsed: (use) => (hasDeferred = true, new Deferred(use)),
     });
     const mayHoldTemplates = job.expand || file.text.includes("{{") || file.text.includes("{%");

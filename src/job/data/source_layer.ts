@@ -1,4 +1,4 @@
-import { formatOfPath } from "../../data/formats/table.ts";
+import { chooseFormat, formatOfPath } from "../../data/formats/table.ts";
 import type { KeyPath } from "../../data/path.ts";
 import type { DataOptions, Reading } from "../../sources/context.ts";
 import { parseText } from "../../sources/local.ts";
@@ -18,7 +18,7 @@ export async function readSource(
   try {
     const value = await source.read(reading, options);
     // Text cannot be a layer, but it can spell one, as a YAML file that is kept in Consul does.
-    const format = !under && typeof value === "string" && (formatOfPath(label) ?? options.format);
+    const format = !under && typeof value === "string" && chooseFormat(formatOfPath(label), options.format);
     return { label, value: format ? await parseText(value as string, label, format, options) : value };
   } catch (thrown) {
     throw failureOf(source, thrown);

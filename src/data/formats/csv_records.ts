@@ -1,0 +1,83 @@
+// Splits delimited text into records of cells, with the quoting that spreadsheets write.
+
+/** A quote that spoils its record. */
+export interface QuoteFault {
+  readonly at: number;
+  readonly problem: string;
+}
+
+const QUOTE = 34;
+const NEWLINE = 10;
+const SPACE = 32;
+
+/** Walks the records of text whose lines end in "\n". Its fields describe the record that `next` read last. */
+export class Records {
+  cells: string[] = [];
+  /** The offset at which the record begins. */
+  start = 0;
+  /** Whether an empty record was skipped to reach this one. */
+  afterGap = false;
+  /** The first fault met so far. Reading goes on past it, so that a wrong delimiter can be tried. */
+  fault: QuoteFault | undefined;
+  readonly #text: string;
+  readonly #delimiter: number;
+  #at: number;
+
+  constructor(text: string, delimiter: string, from: number) {
+    this.#text = text;
+    this.#delimiter = delimiter.charCodeAt(0);
+    this.#at = from;
+  }
+
+  /** Moves to the next record that has something in it, and tells whether there was one. */
+  next(): boolean {
+    for (this.afterGap = false; this.#at < this.#text.length; this.afterGap = true) {
+      this.start = this.#at;
+      const cells: string[] = this.cells = [];
+      do cells.push(this.#quoted() ?? this.#plain()); while (this.#text.charCodeAt(this.#at++) === this.#delimiter);
+      if (cells.some(isFilled)) return true;
+    }
+    return false;
+  }
+
+  #endsCell(at: number): boolean {
+    const code = this.#text.charCodeAt(at);
+    return code === this.#delimiter || code === NEWLINE || at >= this.#text.length;
+  }
+
+  #afterSpaces(at: number): number {
+    while (this.#delimiter !== SPACE && this.#text.charCodeAt(at) === SPACE) at++;
+    return at;
+  }
+
+  #plain(): string {
+    const start = this.#at;
+    let at = start;
+    while (!this.#endsCell(at)) at++;
+    this.#at = at;
+    return this.#text.slice(start, at);
+  }
+
+  /** The cell that starts here, if it is in quotes. Spaces outside them are no part of it. */
+  #quoted(): string | undefined {
+    const text = this.#text;
+    const open = this.#afterSpaces(this.#at);
+    if (text.charCodeAt(open) !== QUOTE) return undefined;
+    let close = text.indexOf('"', open + 1);
+    let doubled = false;
+    for (; close >= 0 && text.charCodeAt(close + 1) === QUOTE; doubled = true) close = text.indexOf('"', close + 2);
+    const end = close < 0 ? -1 : this.#afterSpaces(close + 1);
+    if (close < 0 || !this.#endsCell(end)) {
+      const problem = close < 0 ? "the quote is never closed" : "the quote is not closed at the end of its cell";
+      this.fault ??= { at: open, problem };
+      return undefined;
+    }
+    this.#at = end;
+    const cell = text.slice(open + 1, close);
+    return doubled ? cell.replaceAll('""', '"') : cell;
+  }
+}
+
+export function isFilled(cell: string): boolean {
+  return cell.trim() !== "";
+}
