@@ -40,8 +40,9 @@ const MAY_IMPORT: Record<string, string[]> = {
   builtins: ["value", "engine", "data"],
   sources: ["value", "data", "host"],
   job: BELOW_JOB,
-  api: [...BELOW_JOB, "job"],
-  cli: [...BELOW_JOB, "job"],
+  ansible: [...BELOW_JOB, "job"],
+  api: [...BELOW_JOB, "job", "ansible"],
+  cli: [...BELOW_JOB, "job", "ansible"],
   compat: [...BELOW_JOB, "job", "cli"],
 };
 

@@ -42,6 +42,8 @@ export const RULES = {
   name: TEXT,
   syntax: ['a value from "@inlay/inlay/syntaxes"', (value) => typeof Object(value).parse === "function"],
   expression: SWITCH,
+  expand: SWITCH,
+  ansible: SWITCH,
   filters: TABLE,
   tests: TABLE,
   globals: TABLE,

@@ -3,7 +3,8 @@ import { Inputs } from "../job/inputs.ts";
 import { FileLoader } from "../job/render/loader.ts";
 import { encodingNamed } from "../text/encoding.ts";
 import { check, checkOptions, type Rule, RULES, TEXT } from "./check.ts";
-import { type Options, settingsOf } from "./options.ts";
+import type { Options } from "./options.ts";
+import { setupOf } from "./setup.ts";
 import { type Data, templateOf } from "./template.ts";
 
 /** The options of {@linkcode renderFile}. */
@@ -33,6 +34,7 @@ export async function renderFile(path: string, data: Data = {}, options: FileOpt
   const host = await loadHost();
   const inputs = new Inputs(host, options.encoding === undefined ? undefined : encodingNamed(options.encoding));
   const source = inputs.template({ path });
-  const loader = new FileLoader(inputs, [inputs.folderOf({ path }), ...options.includeDirs ?? []]);
-  return templateOf({ ...source, name: options.name ?? source.name }, settingsOf(options, loader)).render(data);
+  const folders = [inputs.folderOf({ path }), ...options.includeDirs ?? []];
+  const setup = setupOf(options, new FileLoader(inputs, folders), folders);
+  return templateOf({ ...source, name: options.name ?? source.name }, setup).render(data);
 }

@@ -24,6 +24,10 @@ export interface Options extends RenderOptions {
   syntax?: Syntax;
   /** The source is one expression without delimiters, in Jinja, `go`, `replvar` or `expr`. */
   expression?: boolean;
+  /** Text in the data is a template, as under `--expand`. The data must then be an object or a `Map` that you trust. */
+  expand?: boolean;
+  /** Renders as Ansible's `template` module does, which includes `expand`. */
+  ansible?: boolean;
   /** More filters. Each gets the value and then the arguments, as ordinary JavaScript values; state their types. */
   filters?: Readonly<Record<string, (...args: never[]) => unknown>>;
   /** More tests, called as filters are. */
@@ -67,6 +71,7 @@ function textLoader({ templates = {}, loader }: Options, files: Loader | undefin
   const known = new Map<string, Source & { given: string }>();
   return {
     explain: files?.explain,
+    files: files?.files,
     load(name, from) {
       const given = Object.hasOwn(templates, name) ? templates[name] : loader?.(name, from.name);
       if (given === undefined || given === null) return files?.load(name, from);

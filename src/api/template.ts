@@ -1,13 +1,13 @@
 import { type AnyNode, findNode } from "../engine/ast.ts";
 import { Engine } from "../engine/engine.ts";
-import { fromJs, toJs } from "../engine/js_values.ts";
+import { toJs } from "../engine/js_values.ts";
 import { specialise } from "../engine/hot/body.ts";
-import type { Part, Settings, Variables } from "../engine/settings.ts";
+import type { Part } from "../engine/settings.ts";
 import { variablesOf } from "../engine/variables.ts";
-import { InlayError, type Source } from "../base.ts";
-import { dictGet, dictKeys, isDict, type Value } from "../value/mod.ts";
+import type { Source } from "../base.ts";
 import { check, checkOptions, TEXT } from "./check.ts";
-import { type Options, settingsOf } from "./options.ts";
+import type { Options } from "./options.ts";
+import { type Setup, setupOf } from "./setup.ts";
 
 /**
  * What a template reads: an object, a `Map`, or a function from a top-level name to its value or `undefined`.
@@ -73,18 +73,18 @@ export function render(source: string, data: Data = {}, options: Options = {}): 
 export function compile(source: string, options: Options = {}): Template {
   check("the template's source", source, TEXT);
   checkOptions(options);
-  return templateOf({ name: options.name ?? "<template>", text: source }, settingsOf(options));
+  return templateOf({ name: options.name ?? "<template>", text: source }, setupOf(options));
 }
 
-export function templateOf(source: Source, settings: Settings): Template {
+export function templateOf(source: Source, { settings, variablesIn }: Setup): Template {
   const engine = new Engine(settings, specialise);
   const compiled = engine.compile(source);
   let variables: string[] | undefined;
   let parts: Part[] | undefined;
-  const render = (data: Data = {}): string => engine.render(compiled, variablesIn(data, settings));
+  const render = (data: Data = {}): string => engine.render(compiled, variablesIn(data));
   return {
     render,
-    evaluate: (data = {}) => engine.evaluate(source, variablesIn(data, settings), toJs),
+    evaluate: (data = {}) => engine.evaluate(source, variablesIn(data), toJs),
     get variables(): string[] {
       return variables ??= variablesOf(engine, source);
     },
@@ -95,22 +95,5 @@ export function templateOf(source: Source, settings: Settings): Template {
     get parts(): Part[] {
       return parts ??= settings.syntax.parts(source, settings);
     },
-  };
-}
-
-function variablesIn(data: Data, { env }: Settings): Variables {
-  if (typeof data !== "function" && !isDict(data)) throw new InlayError("usage", "the data must be an object or a Map");
-  if (data instanceof Promise) throw new InlayError("usage", "the data is a promise", { hint: "await it first" });
-  const own = (name: string): Value | undefined => {
-    if (isDict(data)) return dictGet(data, name);
-    const value = (data as (name: string) => unknown)(name);
-    return value === undefined ? undefined : fromJs(value);
-  };
-  return {
-    get(name) {
-      const value = own(name);
-      return value !== undefined ? value : env?.get(name);
-    },
-    keys: () => [...env?.keys() ?? [], ...isDict(data) ? dictKeys(data) : []].filter((key) => typeof key === "string"),
   };
 }

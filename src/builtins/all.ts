@@ -19,6 +19,7 @@ import { builtins as jinjaWeb } from "./jinja/web.ts";
 import { builtins as jinjaWordwrap } from "./jinja/wordwrap.ts";
 import { builtins as ansibleBase64 } from "./ansible/base64.ts";
 import { builtins as ansibleDicts } from "./ansible/dicts.ts";
+import { builtins as ansibleFiles } from "./ansible/files.ts";
 import { builtins as ansibleFromYaml } from "./ansible/from_yaml.ts";
 import { builtins as ansibleHashes } from "./ansible/hashes.ts";
 import { builtins as ansibleJson } from "./ansible/json.ts";
@@ -66,6 +67,7 @@ export const ALL_BUILTINS: readonly Builtin[] = [
   ...jinjaWordwrap,
   ...ansibleBase64,
   ...ansibleDicts,
+  ...ansibleFiles,
   ...ansibleFromYaml,
   ...ansibleHashes,
   ...ansibleJson,

@@ -22,6 +22,7 @@ export const GROUPS: readonly Group[] = [
   { load: () => import("./jinja/wordwrap.ts"), keys: "filter:wordwrap" },
   { load: () => import("./ansible/base64.ts"), keys: "filter:b64encode filter:b64decode" },
   { load: () => import("./ansible/dicts.ts"), keys: "filter:combine filter:dict2items filter:items2dict filter:extract filter:subelements filter:rekey_on_member" },
+  { load: () => import("./ansible/files.ts"), keys: "test:exists test:file test:is_file test:directory test:is_dir" },
   { load: () => import("./ansible/from_yaml.ts"), keys: "filter:from_yaml filter:from_yaml_all" },
   { load: () => import("./ansible/hashes.ts"), keys: "filter:hash filter:md5 filter:sha1 filter:checksum filter:to_uuid" },
   { load: () => import("./ansible/json.ts"), keys: "filter:to_json filter:to_nice_json filter:from_json" },

@@ -1,3 +1,4 @@
+import type { Warning } from "../base.ts";
 import { parseDefine, parseUndefine } from "../data/defines.ts";
 import { FORMAT_NAMES, type FormatName, formatOfPath } from "../data/formats/table.ts";
 import { parsePath } from "../data/path.ts";
@@ -17,6 +18,9 @@ export interface Request {
   namesDepfile?: boolean;
   /** Something to tell the user about how the command line was understood. */
   notice?: string;
+  warning?: Warning;
+  /** The job is yet to be given Ansible's rules. */
+  ansible?: boolean;
   verbosity: "quiet" | "normal" | "verbose";
   /** Text to print instead of running the job. */
   print?: "help" | "version" | "filters" | "man" | Shell;
@@ -167,6 +171,11 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       Object.keys(SYNTAXES),
       "the template language",
       ({ job }, name) => job.syntax = SYNTAXES[name],
+    ),
+    flag(
+      "--ansible",
+      "render as Ansible's template module does, with a role's variables",
+      (request) => request.ansible = true,
     ),
     choice(
       "--undefined MODE",

@@ -7,13 +7,15 @@ import { parseRequest } from "./request.ts";
 /** Runs the native command line and gives the exit code. */
 export function main(host: Host): Promise<number> {
   return guard(host, async (reporter) => {
-    const { job, print, verbosity, template, notice } = parseRequest(host.args);
+    const { job, print, verbosity, template, notice, warning, ansible } = parseRequest(host.args);
     if (print) {
       host.writeStdout(new TextEncoder().encode(await (await import("./about.ts")).about(print)));
       return 0;
     }
     reporter.verbosity = verbosity;
     if (notice) reporter.notice(notice);
+    if (warning) reporter.warn(warning);
+    if (ansible) (await import("../ansible/job.ts")).actAsAnsible(job);
     if (!template && job.tasks.length > 0 && host.isTerminal("stdin")) {
       reporter.notice("reading the template from the terminal: end it with Ctrl-D, or see inlay --help");
     }

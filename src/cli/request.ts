@@ -30,10 +30,15 @@ export function parseRequest(args: readonly string[]): Request {
       request.notice = `"${first.path}" is taken for the template, and not read; if it is data, name it with -d`;
     }
   }
-  if (!dataOnly) {
+  if (dataOnly) job.unusedTemplate = request.template;
+  else {
     job.tasks = [{ input: request.template ?? "stdin", output: request.output === "-" ? undefined : request.output }];
   }
   if (request.namesDepfile && !job.inspect) job.depfile ??= depfileBeside(job);
+  if (job.loop === undefined && /\{\{.*\}\}|\{%.*%\}/s.test(request.output ?? "")) {
+    const message = `the braces in the output's name "${request.output}" stay as they are`;
+    request.warning = { message, hint: "-o is a template only under --for" };
+  }
   checkTogether(job);
   return request;
 }

@@ -1,4 +1,4 @@
-import { fail } from "../base.ts";
+import { fail, type Source, type Span } from "../base.ts";
 import { type Dict, dictHas, isDict, type Markup, Obj, typeName, type Undefined, type Value } from "../value/mod.ts";
 
 /** The output language that printed values are escaped for: see `--escape`. */
@@ -41,8 +41,28 @@ export interface Caller {
   names(): Set<string>;
   /** The text of a file, found as an include is. */
   readFile(name: string): string;
+  /** The disk, as far as templates may read it. Fails where they may read none of it. */
+  readonly files: Files;
+  /** The template that the render began with. */
+  readonly main: Source;
+  /** The call that is running. */
+  readonly at: Span;
+  /** The text of another template, which sees `extra` over the data and none of this template's names. */
+  renderApart(source: Source, extra?: ReadonlyMap<string, Value>): string;
   /** Call before changing a list or dict in place, with the values to be added. The render undoes it at its end. */
   willChange(container: Value[] | Dict, added?: Iterable<Value>): void;
+}
+
+/** Files by their paths. Each method fails for a path outside the folders that templates may read. */
+export interface Files {
+  /** Whether the path is inside those folders. */
+  allows(path: string): boolean;
+  kindOf(path: string): "file" | "folder" | "other" | "link" | undefined;
+  /** The names in a folder, sorted; none if it is not there. */
+  list(folder: string): string[];
+  read(path: string): Source;
+  /** Where `path` leads from `folder`, or from the working folder. */
+  resolve(path: string, folder?: string): string;
 }
 
 export interface Environment {

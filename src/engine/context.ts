@@ -20,6 +20,7 @@ import {
   type Caller,
   type Environment,
   type EscapeMode,
+  type Files,
   type Keywords,
   type Library,
   NativeFunction,
@@ -194,6 +195,24 @@ export class Context implements Caller {
     const source = this.templates.find([name], this.at.source);
     if (!source) throw this.templates.notFound([name], this.at.source);
     return source.text;
+  }
+
+  get files(): Files {
+    return this.render.settings.loader?.files ?? fail("this template has no files to look at", "use renderFile");
+  }
+
+  get main(): Source {
+    return this.render.main;
+  }
+
+  renderApart(source: Source, extra: ReadonlyMap<string, Value> = NO_DATA): string {
+    const { render, at } = this;
+    const context = this.child(this.templates.compile(source), {
+      get: (name) => extra.has(name) ? extra.get(name) : render.get(name),
+      keys: () => new Set([...render.keys(), ...extra.keys()]),
+    });
+    const text = this.plain(render.descend(context.template.run, context, "rendered from", at));
+    return render.settings.finish?.(text, source) ?? text;
   }
 
   willChange(container: Value[] | Dict, added: Iterable<Value> = []): void {

@@ -66,7 +66,13 @@ export class Engine implements Templates {
       this.#typed.set(source, guarded(source, () => compileTemplate(ast, this.analyse(source), this)));
     }
     const results: T[] = [];
-    const render = new Render(this.settings, this.mode, data, (value, caller) => results.push(keep(value, caller)));
+    const render = new Render(
+      this.settings,
+      this.mode,
+      source,
+      data,
+      (value, caller) => results.push(keep(value, caller)),
+    );
     const text = this.#run(this.#typed.get(source)!, render);
     // There is no value where an undefined name keeps the tag as written.
     return results.length > 0 ? results[0] : text;
@@ -101,7 +107,9 @@ export class Engine implements Templates {
    * the start of the text, piece by piece, and the result is then the rest.
    */
   render(template: CompiledTemplate, data: Variables, emit?: Emit): string {
-    return this.#run(template, new Render(this.settings, this.mode, data), this.settings.placer ? undefined : emit);
+    const { settings } = this;
+    const needsAll = settings.placer || settings.finish;
+    return this.#run(template, new Render(settings, this.mode, template.source, data), needsAll ? undefined : emit);
   }
 
   #run(template: CompiledTemplate, render: Render, emit?: Emit): string {
@@ -113,7 +121,10 @@ export class Engine implements Templates {
         () => withSteps(this.settings.steps, this.settings.isWithinRender, () => template.run(context)),
       );
       checkSize(text.length, "the output");
-      if (render.failures.length === 0) return render.placement?.resolve(text) ?? text;
+      if (render.failures.length === 0) {
+        const placed = context.plain(text);
+        return this.settings.finish?.(placed, template.source) ?? placed;
+      }
     } catch (thrown) {
       throw thrown instanceof InlayError ? render.report(thrown) : thrown;
     } finally {

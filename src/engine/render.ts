@@ -37,6 +37,7 @@ export class Render implements Variables {
   constructor(
     readonly settings: Settings,
     readonly mode: UndefinedMode,
+    readonly main: Source,
     readonly data: Variables,
     readonly onResult?: (value: Value, caller: Caller) => void,
   ) {

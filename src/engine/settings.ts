@@ -1,7 +1,7 @@
 import type { Source, Warning } from "../base.ts";
 import type { Escaper, Placer, UndefinedMode, Value } from "../value/mod.ts";
 import type { Ast, Expr } from "./ast.ts";
-import type { Caller, Environment, EscapeMode, Keywords, Library } from "./builtin.ts";
+import type { Caller, Environment, EscapeMode, Files, Keywords, Library } from "./builtin.ts";
 
 /** The words that each option with a fixed set of them accepts. */
 export const CHOICES = {
@@ -91,6 +91,8 @@ export interface Loader {
    * only being looked at before a render, whose result does not depend on it yet.
    */
   load(name: string, from: Source, ahead?: boolean): Source | undefined;
+  /** The files that it may read, by their paths. Absent where it has no disk. */
+  readonly files?: Files;
   /** A hint for when `name` was not found. */
   explain?(name: string, from: Source): string | undefined;
 }
@@ -117,10 +119,8 @@ export interface Settings extends Readonly<RenderOptions> {
   readonly show?: (value: Value) => string;
   /** A macro may be printed, as in Jinja2. */
   readonly printsMacros?: boolean;
-  /** What differs for the templates within data. */
-  readonly forValues?: Partial<Settings>;
-  /** Has the last word on what such a template gives. */
-  readonly typeOfValue?: (value: Value, text: string) => Value;
+  /** Has the last word on each rendered text. */
+  readonly finish?: (text: string, template: Source) => string;
   /** Its renders run in the middle of another, and count against that one's steps. */
   readonly isWithinRender?: boolean;
   /** The most work that one render may do. */

@@ -5,6 +5,8 @@ import type { Builtin, Library } from "../engine/builtin.ts";
 import type { Loader, RenderOptions, Settings, Syntax } from "../engine/settings.ts";
 import type { DataOptions } from "../sources/context.ts";
 import type { Dict, Value } from "../value/mod.ts";
+import type { ValueRules } from "./data/expand.ts";
+import type { LoadedLayer } from "./data/tree.ts";
 import type { Input, Inputs } from "./inputs.ts";
 
 /** One template or folder of them, and where the result goes: stdout if nowhere else. */
@@ -26,6 +28,19 @@ export type Inspection =
   | { readonly show: "data"; readonly format: DumpFormat }
   | { readonly show: "origin"; readonly path: KeyPath };
 
+/** How a dialect reads its data, where that differs from inlay's way. */
+export interface DataRules {
+  /** The layers to read before the job's own. */
+  before(inputs: Inputs): Layer[];
+  /** The part of a file's text that is data. */
+  clean(text: string): string;
+  /** Has the last word on the layers that were read. */
+  arrange(layers: LoadedLayer[]): LoadedLayer[];
+  /** A later layer replaces a top-level key whole, and does not merge with it. */
+  readonly replaces: boolean;
+  readonly values: ValueRules;
+}
+
 /** How a replaced tool differs from inlay, beyond what options can say. */
 export interface Dialect {
   /** Replaces the usual search for includes. */
@@ -35,6 +50,7 @@ export interface Dialect {
   /** These win over the library's of the same name. */
   readonly builtins?: readonly Builtin[];
   readonly globals?: ReadonlyMap<string, Value>;
+  readonly data?: DataRules;
   /** These win over the engine's usual settings. */
   readonly settings?: Partial<Settings>;
   /** Has the last word on each rendered text. */
@@ -49,8 +65,6 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "warn" | "whe
   environment: "below" | "above" | "apart" | "hidden";
   layers: Layer[];
   edits: Edit[];
-  /** A later layer replaces a top-level key whole, and does not merge with it. */
-  replaces?: boolean;
   /** Text in data files is a template. */
   expand?: boolean;
   /** Resolve the tags in the environment and in plain edits. */
@@ -95,6 +109,8 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "warn" | "whe
   diff?: boolean;
 
   inspect?: Inspection;
+  /** The template that a command line names though it only shows data. It may tell where more data lies. */
+  unusedTemplate?: Input;
   watch?: boolean;
   /** A program and its arguments, to run after success. */
   exec?: string[];

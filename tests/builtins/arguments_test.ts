@@ -28,7 +28,10 @@ const LEAK = /\[object |NaN|(?<!is )\bundefined\b/;
 
 function render(text: string, builtins: Builtin[], mode = "error"): string {
   const settings = settingsOf({ undefined: mode as "error" });
-  return templateOf({ name: "main", text }, { ...settings, library: libraryOf(builtins, settings.library) }).render({});
+  return templateOf({ name: "main", text }, {
+    settings: { ...settings, library: libraryOf(builtins, settings.library) },
+    variablesIn: () => new Map(),
+  }).render({});
 }
 
 /** What the built-in's own example passes to `run`, which gives the other arguments sound values. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
-import { typedValue } from "../../src/compat/clinja/literal.ts";
+import { typedValue } from "../../src/builtins/python/literal.ts";
 import { repr } from "../../src/value/print.ts";
 import { failed, printed, Scratch } from "../support/command.ts";
 import { runTool } from "./in_process.ts";

@@ -156,7 +156,7 @@ Deno.test("a depfile names every file that was read, and no other", async () => 
     "unused": "",
   });
   assert.deepEqual(await scratch.inlay(["t.j2", "d.yaml", "-Iinc", "-o", "out", "-M", "deps/out.d"]), printed(""));
-  const names = ["d.yaml", "t.j2", "base", "lib", "inc/a\\ $$\\#.j2", "raw"];
+  const names = ["d.yaml", "t.j2", "base", "lib", "inc/a\\ $$\\#.j2", "raw", "inc"];
   assert.equal(
     scratch.read("deps/out.d"),
     `out: \\\n  ${names.join(" \\\n  ")}\n${names.map((name) => `\n${name}:\n`).join("")}`,

@@ -1,22 +1,24 @@
 import assert from "node:assert/strict";
 import { InlayError, type Options } from "../../mod.ts";
-import { settingsOf } from "../../src/api/options.ts";
+import { setupOf } from "../../src/api/setup.ts";
 import { templateOf } from "../../src/api/template.ts";
 import { formatError } from "../../src/cli/report.ts";
 import { Engine } from "../../src/engine/engine.ts";
 import { specialise } from "../../src/engine/hot/body.ts";
-import { dictEntries } from "../../src/value/mod.ts";
 
 /** The output of a template, or the report of its failure, with bodies turning hot after `hotAfter` runs. */
 export function outcomeAt(hotAfter: number, text: string, data: object = {}, options: Options = {}): string {
-  return orReport(() => templateOf({ name: "main", text }, { ...settingsOf(options), hotAfter }).render(data));
+  return orReport(() => {
+    const setup = setupOf(options);
+    return templateOf({ name: "main", text }, { ...setup, settings: { ...setup.settings, hotAfter } }).render(data);
+  });
 }
 
 /** As `outcomeAt`, with the text taken piece by piece as the command takes it, and other `settings` if given. */
 export function emitted(text: string, data: object = {}, options: Options = {}, changes = {}): string {
-  const settings = { ...settingsOf(options), ...changes };
+  const settings = { ...setupOf(options).settings, ...changes };
   const engine = new Engine(settings, specialise);
-  const names = new Map([...settings.env ?? [], ...dictEntries(data)]);
+  const names = setupOf(options).variablesIn(data);
   let start = "";
   return orReport(() => {
     const template = engine.compile({ name: "main", text });

@@ -2,6 +2,7 @@
 // Usage: deno task differential [COUNT [SEED]]
 import { InlayError, parseData } from "../../mod.ts";
 import { settingsOf } from "../../src/api/options.ts";
+import { setupOf } from "../../src/api/setup.ts";
 import { templateOf } from "../../src/api/template.ts";
 import type { Builtin } from "../../src/engine/builtin.ts";
 import type { Case, Outcome } from "./case.ts";
@@ -39,7 +40,11 @@ async function loadBuiltins(jinja: Greeting): Promise<Builtin[]> {
 function renderWithInlay({ source, data, templates, options }: Case, hotAfter: number): Outcome {
   try {
     const settings = { ...settingsOf({ ...options, templates }), hotAfter };
-    return { output: templateOf({ name: "template", text: source }, settings).render(parseData(data, "json")) };
+    return {
+      output: templateOf({ name: "template", text: source }, { ...setupOf({}), settings }).render(
+        parseData(data, "json"),
+      ),
+    };
   } catch (error) {
     const ordinary = error instanceof InlayError && !(error.cause instanceof TypeError);
     return ordinary ? { error: error.message, kind: error.kind } : { error: `${error}`, kind: "crash" };

@@ -4,7 +4,7 @@ import type { Host } from "../../host/host.ts";
 import { equals, str } from "../../value/mod.ts";
 import { print } from "../command.ts";
 import { readLine } from "./lines.ts";
-import { typedValue } from "./literal.ts";
+import { typedValue } from "../../builtins/python/literal.ts";
 import { asStored, type Store } from "./store.ts";
 
 function isName(text: string): boolean {

@@ -16,7 +16,7 @@ import { folderLoader } from "../jinja/loaders.ts";
 import { stockJob } from "../jinja/stock.ts";
 import { dynamicValues } from "./dynamic.ts";
 import { Aborted, readLine } from "./lines.ts";
-import { typedValue } from "./literal.ts";
+import { typedValue } from "../../builtins/python/literal.ts";
 import type { Store, Variables } from "./store.ts";
 
 export interface RunOptions {

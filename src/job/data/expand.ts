@@ -1,5 +1,6 @@
 // --expand: text in a data file is a template, rendered once, when it is first used.
 import { InlayError, MAX_DEPTH, tooDeep } from "../../base.ts";
+import type { Ast } from "../../engine/ast.ts";
 import { Engine } from "../../engine/engine.ts";
 import { withoutChanges } from "../../engine/journal.ts";
 import type { Settings, Variables } from "../../engine/settings.ts";
@@ -10,6 +11,7 @@ import {
   DictView,
   mapLeaves,
   Markup,
+  Obj,
   Stream,
   Undefined,
   UndefinedError,
@@ -18,6 +20,15 @@ import {
 import type { Needs } from "../render/needs.ts";
 import { type MarkTemplates, type Stack, Tree } from "./tree.ts";
 import { markerOf, type ValueTemplate } from "./value_templates.ts";
+
+/** How a dialect renders the templates in its data, where that differs from `--expand`. */
+export interface ValueRules {
+  readonly settings: Partial<Settings>;
+  /** The value of a template, given what it `evaluates` to. `written` gives a top-level value before its rendering. */
+  typed(template: Ast, evaluate: () => Value, written: (name: string) => Value | undefined): Value;
+  /** The data as templates see it. */
+  around(data: Variables): Variables;
+}
 
 /** The stand-in for a text that is a template. What it renders to is plain data, and never a template again. */
 class Expanded extends Deferred {
@@ -36,7 +47,7 @@ export class Expander {
   /** The values that are being rendered, outermost first. */
   readonly #open: ValueTemplate[] = [];
 
-  constructor(settings: Settings, stack: Stack) {
+  constructor(settings: Settings, stack: Stack, readonly rules?: ValueRules) {
     // A value is data. It is escaped and indented where a template prints it.
     const plain = { escape: "none", escaper: undefined, placer: undefined, autoIndent: false } as const;
     this.engine = new Engine({
@@ -45,7 +56,7 @@ export class Expander {
       isWithinRender: true,
       keepTrailingNewline: true,
       newline: "keep",
-      ...settings.forValues,
+      ...rules?.settings,
     });
     this.mark = markerOf(settings, (template) => new Expanded(template, () => this.#expand(template)));
     this.#tree = new Tree(stack, this.mark);
@@ -69,12 +80,16 @@ export class Expander {
     const open = this.#open;
     if (open.includes(template)) throw circle([...open.slice(open.indexOf(template)), template]);
     if (open.length >= MAX_DEPTH) throw Object.assign(tooDeep("a chain of values"), { span: template.span });
+    const evaluate = (): Value => this.engine.evaluate(template, this.data, detached);
+    const written = (name: string): Value | undefined => this.#tree.written(name);
     open.push(template);
     try {
-      const value = withoutChanges(() => this.engine.evaluate(template, this.data, detached));
+      const value = withoutChanges(() =>
+        this.rules ? this.rules.typed(this.engine.parse(template), evaluate, written) : evaluate()
+      );
       // Under a lenient mode it stays usable. Either way, `default` and `is defined` see that it is undefined.
       if (value instanceof Undefined) return this.#undefined(new UndefinedError(value.absence), template);
-      return this.engine.settings.typeOfValue?.(value, template.text) ?? value;
+      return value;
     } catch (error) {
       if (error instanceof UndefinedError) return this.#undefined(error, template);
       throw error instanceof InlayError ? blamed(error, template) : error;
@@ -95,6 +110,7 @@ export class Expander {
 /** A copy that shares no list or dict with the data, and that the end of its render does not undo or use up. */
 function detached(value: Value): Value {
   return mapLeaves(value, (leaf) => {
+    if (leaf instanceof Obj) leaf.refuseAsData();
     if (leaf instanceof Markup) return leaf.text;
     return leaf instanceof Stream || leaf instanceof DictView ? detached(collect(leaf.iterate())) : leaf;
   }, { copy: true, lazy: true });

@@ -32,6 +32,7 @@ export interface Gathered {
 /** Reads the job's layers and makes one tree of them. Each further feature is loaded only if the job needs it. */
 export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): Promise<Gathered> {
   const { host } = inputs;
+  const rules = job.dialect?.data;
   const listed = job.environment === "hidden" ? undefined : host.env();
   const envIsWithheld = !listed && job.environment !== "hidden";
   // Under `--allow-env=NAME`, Deno lists no variables but gives each by its name. Tags need the list.
@@ -46,13 +47,14 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   let settings: Settings = { ...await settingsOf(job, reporter), env: env && (tags?.environment(env) ?? env) };
 
   async function dataNow(): Promise<{ data: Variables; expander?: Expander }> {
-    const stack = { layers: [...layers], edits: job.edits, ...tags?.stack(layers), replaces: job.replaces };
+    const stack = { layers: [...layers], edits: job.edits, ...tags?.stack(layers), replaces: rules?.replaces };
     const treeWith = (mark?: MarkTemplates): Variables =>
       byName ? withUnlisted(stack, mark, host) : new Tree(stack, mark);
     if (job.expand) {
-      const loader = loaderOf(job, job.tasks[0] ?? { input: "stdin" }, inputs);
-      const expander = new (await import("./expand.ts")).Expander({ ...settings, loader }, stack);
-      return { data: expander.data = treeWith(expander.mark), expander };
+      const loader = loaderOf(job, job.tasks[0] ?? { input: job.unusedTemplate ?? "stdin" }, inputs);
+      const expander = new (await import("./expand.ts")).Expander({ ...settings, loader }, stack, rules?.values);
+      const tree = treeWith(expander.mark);
+      return { data: expander.data = rules?.values.around(tree) ?? tree, expander };
     }
     if (job.dialect || settings.syntax.rules || !layers.some(({ file }) => file)) return { data: treeWith() };
     const data: Variables = treeWith((await import("./unexpanded.ts")).warnOfTemplates(settings, () => data));

@@ -27,6 +27,8 @@ export async function loadLayers(
   const options = { ...job, warn: (warning: Warning) => reporter.warn(warning) };
   const someNeedFormat = job.layers.some((layer) => "source" in layer && !formatOfPath(layer.source));
 
+  const rules = job.dialect?.data;
+
   async function loadLayer(layer: Layer): Promise<LoadedLayer> {
     if ("value" in layer) return layer;
     const { source, under, optional } = layer;
@@ -53,7 +55,8 @@ export async function loadLayers(
       const hint = "name it with -f; --help lists the formats";
       throw new InlayError("usage", `cannot tell the format of "${label}"`, { subject: path, hint });
     }
-    const file: Source = { name: label, text: decoded.text, secret: true };
+    const text = decoded.text;
+    const file: Source = { name: label, text: rules?.clean(text) ?? text, secret: true };
     let hasDeferred = false;
     const value = (await loadReader(decoded.format, file.text))(file, {
       ...options,
@@ -66,7 +69,7 @@ export async function loadLayers(
   }
 
   const layers: LoadedLayer[] = [];
-  const loading = job.layers.map(loadLayer);
+  const loading = [...rules?.before(inputs) ?? [], ...job.layers].map(loadLayer);
   for (const layer of loading) layer.catch(() => {});
   for (const layer of loading) {
     layers.push(await layer);
@@ -75,5 +78,5 @@ export async function loadLayers(
   if (job.answers !== undefined) {
     layers.push({ label: job.answers, value: (await import("./answers.ts")).readAnswers(job.answers, inputs) });
   }
-  return layers;
+  return rules?.arrange(layers) ?? layers;
 }

@@ -19,6 +19,8 @@ export interface LoadedLayer {
   readonly label: string;
   readonly value: Dict;
   readonly isEnvironment?: boolean;
+  /** It is no data of the user's, so a dump leaves it out. */
+  readonly isImplied?: boolean;
   /** It may hold a `Deferred`. */
   readonly hasDeferred?: boolean;
   /** The data file that it was read from, if text in that may be a template. */
@@ -61,15 +63,19 @@ export class Tree implements Variables {
     const plain = dictGet(this.#plain, name);
     const isLazy = this.#lazyEdits.has(name) || this.#lazyLayers.some(({ value }) => dictHas(value, name));
     if (plain === undefined || !isLazy) return plain;
-    const layers = this.partsOf(name);
-    const edits = this.stack.edits.filter(({ path }) => path[0] === name);
-    const value = lazily(dictGet(treeOf({ ...this.stack, layers, edits }, true), name)!);
+    const value = lazily(this.written(name, true)!);
     this.#built.set(name, value);
     return value;
   }
 
   keys(): string[] {
     return dictKeys(this.#plain).filter((key) => typeof key === "string");
+  }
+
+  /** The value of `name` with each `Deferred` in its place. Only with `deep` may an edit work one out to go inside it. */
+  written(name: string, deep = false): Value | undefined {
+    const edits = this.stack.edits.filter(({ path }) => path[0] === name);
+    return dictGet(treeOf({ ...this.stack, layers: this.partsOf(name), edits }, deep), name);
   }
 
   /** The layers that give `name` a value, each with that name alone and with its templates marked. */

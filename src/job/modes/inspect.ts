@@ -27,8 +27,8 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
   const path = what.show === "origin" ? what.path : [];
   const layers = what.show === "origin"
     ? withVariable(gathered.layers, what.path[0], inputs.host)
-    : gathered.layers.filter((layer) => !layer.isEnvironment);
-  const stack = { ...await gathered.resolved(layers, path), replaces: job.replaces };
+    : gathered.layers.filter((layer) => !layer.isEnvironment && !layer.isImplied);
+  const stack = { ...await gathered.resolved(layers, path), replaces: job.dialect?.data?.replaces };
   const tree = treeOf(stack, true);
   const names = dictKeys(tree).filter((name) => typeof name === "string" && (path.length === 0 || name === path[0]));
   if (expander) {

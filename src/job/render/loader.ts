@@ -1,3 +1,4 @@
+import type { Files } from "../../engine/builtin.ts";
 import type { Loader } from "../../engine/settings.ts";
 import { closest, InlayError, type Source } from "../../base.ts";
 import { withoutMark } from "../../text/encoding.ts";
@@ -56,6 +57,33 @@ export class FileLoader implements Loader {
     if (refused === candidates.length || (refused > 0 && host.paths.isAbsolute(name))) throw outside(`"${name}" is`);
     for (const path of looked.seen.keys()) looked.lookForOptional(path);
     return undefined;
+  }
+
+  readonly files: Files = {
+    allows: (path) => this.#allows(this.files.resolve(path)),
+    resolve: (path, folder = ".") => {
+      const { host } = this.inputs;
+      return host.paths.resolve(host.paths.resolve(host.cwd(), folder), path);
+    },
+    kindOf: (path) => {
+      if (path === "" || path.includes("\0")) return undefined;
+      if (!this.files.allows(path)) throw outside(`"${path}" is`);
+      const kind = this.inputs.lookForOptional(this.#asNamed(path))?.kind;
+      if (kind && !this.#allows(this.inputs.host.realPath(path))) throw outside(`"${path}" is a link that leads`);
+      return kind;
+    },
+    list: (path) => this.files.kindOf(path) === "folder" ? this.inputs.host.readDir(path).map(({ name }) => name) : [],
+    read: (path) => {
+      if (this.files.kindOf(path) !== "file") throw new InlayError("not-found", `cannot find "${path}"`);
+      return this.inputs.template({ path: this.#asNamed(path) });
+    },
+  };
+
+  /** A path within the working folder as a Makefile would name it. */
+  #asNamed(path: string): string {
+    const { host } = this.inputs;
+    const isInside = host.paths.isAbsolute(path) && host.paths.isInside(host.cwd(), path);
+    return isInside ? host.paths.relative(host.cwd(), path) || "." : path;
   }
 
   explain = (name: string, from: Source): string => {

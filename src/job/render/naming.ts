@@ -29,7 +29,13 @@ export class Naming {
 
   constructor(readonly job: Job, readonly output: string | undefined, { settings }: Engine, readonly inputs: Inputs) {
     this.head = job.loop === undefined ? undefined : new LoopHead(job.loop, settings);
-    const plain = { escape: "none", escaper: undefined, placer: undefined, autoIndent: false } as const;
+    const plain = {
+      escape: "none",
+      escaper: undefined,
+      placer: undefined,
+      autoIndent: false,
+      finish: undefined,
+    } as const;
     // A tag that is kept as it is written makes no name.
     const strict = settings.undefined === "keep" ? { undefined: "error" } as const : {};
     this.#engines = [{ ...settings, ...plain }, asJinja(settings)].map((each) => new Engine({ ...each, ...strict }));

@@ -29,12 +29,6 @@ export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): P
     const naming = job.loop !== undefined || (job.renderNames && isFolder)
       ? new (await import("./naming.ts")).Naming(job, task.output, engine, inputs)
       : undefined;
-    if (!naming && !job.dialect && /\{\{.*\}\}|\{%.*%\}/s.test(task.output ?? "")) {
-      gathered.settings.warn?.({
-        message: `the braces in the output's name "${task.output}" stay as they are`,
-        hint: "-o is a template only under --for",
-      });
-    }
     if (!isFolder) files.push({ ...task, engine, naming });
     else {
       const { spreadFolder } = await import("./folder.ts");

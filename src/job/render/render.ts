@@ -56,7 +56,7 @@ class Renderer {
     readonly reporter: Reporter,
     readonly validate: ((text: string, name: string) => void) | undefined,
   ) {
-    this.#streams = !job.dialect?.finish && !validate && !job.skipEmpty && (job.encoding ?? "utf-8") === "utf-8";
+    this.#streams = !validate && !job.skipEmpty && (job.encoding ?? "utf-8") === "utf-8";
   }
 
   async renderOnce(files: readonly PlannedFile[]): Promise<void> {
@@ -154,8 +154,7 @@ class Renderer {
 
   /** The whole text of one result, checked. Nothing, if it is to be skipped. */
   #textOf({ engine }: PlannedFile, source: Source, path: string | undefined, names: Variables): string | undefined {
-    const rendered = engine.render(engine.compile(source), names);
-    const text = this.job.dialect?.finish?.(rendered, source) ?? rendered;
+    const text = engine.render(engine.compile(source), names);
     if (!this.job.skipEmpty || text.trim() !== "") return this.validate?.(text, path ?? "<stdout>"), text;
     if (path === undefined || !this.inputs.host.stat(path)?.size) return undefined;
     this.reporter.warn({

@@ -8,7 +8,7 @@ export const STANDARD = lazyLibrary(GROUPS);
 
 /** The engine's settings for a job, less what only its data and its tasks can tell. */
 export async function settingsOf(job: Job, reporter: Reporter): Promise<Settings> {
-  const { library, builtins, globals, settings } = job.dialect ?? {};
+  const { library, builtins, globals, finish, settings } = job.dialect ?? {};
   const syntax = await job.syntax?.() ?? jinja;
   const { escape = syntax.rules?.escape ?? "none" } = job.options;
   const base = library ?? (syntax.rules ? libraryOf([]) : STANDARD);
@@ -18,6 +18,7 @@ export async function settingsOf(job: Job, reporter: Reporter): Promise<Settings
     syntax,
     library: builtins?.length ? libraryOf(builtins, base) : base,
     globals,
+    finish,
     escape,
     warn: (warning) => reporter.warn(warning),
     ...settings,

@@ -1,12 +1,15 @@
-// What is typed for clinja: a Python literal, or else text.
-import { parseDouble, parseInteger } from "../../builtins/python/parse_number.ts";
+// Python's literals, read from text.
+import { parseDouble, parseInteger } from "./parse_number.ts";
 import { MAX_DEPTH } from "../../base.ts";
 import { dictFrom, float, isHashable, tuple, type Value } from "../../value/mod.ts";
 
-/** Sets, bytes and complex numbers stay text, since the store could not hold them. */
-export function typedValue(text: string): Value {
+/**
+ * The value that `text` spells, or else the text. Sets, bytes and complex numbers stay text too. With `json`, the words
+ * `true`, `false` and `null` count as well.
+ */
+export function typedValue(text: string, json = false): Value {
   try {
-    return new LiteralReader(text.replace(/\r\n?/g, "\n")).whole();
+    return new LiteralReader(text.replace(/\r\n?/g, "\n"), json).whole();
   } catch (thrown) {
     if (thrown instanceof NoLiteral) return text;
     throw thrown;
@@ -19,7 +22,7 @@ function giveUp(): never {
   throw new NoLiteral();
 }
 
-const WORDS = new Map<string, Value>([["True", true], ["False", false], ["None", null]]);
+const WORDS = new Map<string, Value>([["true", true], ["false", false], ["none", null], ["null", null]]);
 const ESCAPED = "\\'\"abfnrtv";
 const UNESCAPED = "\\'\"\x07\b\f\n\r\t\v";
 
@@ -28,7 +31,7 @@ class LiteralReader {
   /** The open brackets, within which a line end is white space. */
   #depth = 0;
 
-  constructor(readonly text: string) {}
+  constructor(readonly text: string, readonly json: boolean) {}
 
   whole(): Value {
     while (this.#match(/[ \t\f]*(?:#[^\n]*)?\n/y));
@@ -71,7 +74,7 @@ class LiteralReader {
   }
 
   #enclosed(close: string, read: () => Value): Value {
-    // The store adds a level of its own.
+    // One level is left for whatever holds the value.
     if (++this.#depth >= MAX_DEPTH) giveUp();
     const value = read();
     if (!this.#skip(close)) giveUp();
@@ -85,8 +88,8 @@ class LiteralReader {
     if (this.#skip("{")) return this.#enclosed("}", () => dictFrom(this.#items("}", () => this.#entry())));
     if (this.#skip("-")) return this.#number("-");
     if (this.#skip("+") || /[\d.]/.test(this.#peek())) return this.#number("");
-    const word = this.#match(/True|False|None/y);
-    if (word) return WORDS.get(word)!;
+    const word = this.#match(this.json ? /[Tt]rue|[Ff]alse|None|null/y : /True|False|None/y);
+    if (word) return WORDS.get(word.toLowerCase())!;
     let text = this.#string() ?? giveUp();
     for (let more = this.#string(); more !== undefined; more = this.#string()) text += more;
     return text;

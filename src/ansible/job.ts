@@ -1,0 +1,60 @@
+// --ansible: the template module, as a dialect of a job.
+import { InlayError } from "../base.ts";
+import { libraryOf } from "../builtins/library.ts";
+import type { LoadedLayer } from "../job/data/tree.ts";
+import { type Inputs, pathOf } from "../job/inputs.ts";
+import type { Job } from "../job/job.ts";
+import { FileLoader } from "../job/render/loader.ts";
+import { STANDARD } from "../job/render/settings.ts";
+import { SYNTAXES } from "../syntax/table.ts";
+import { splitFacts, withoutBanner } from "./facts.ts";
+import { lookupFunctions } from "./lookups.ts";
+import { givenNames, nameFunctions } from "./names.ts";
+import { type Role, roleOf, variableFiles } from "./role.ts";
+import { finishWith, inheritingHeaders, show, templateSyntax, TEXT_OPTIONS } from "./text.ts";
+import { AnsibleValues } from "./values.ts";
+
+/** Gives `job` Ansible's rules. What its own flags have set stays. */
+export function actAsAnsible(job: Job): void {
+  if (job.syntax && job.syntax !== SYNTAXES.jinja) throw new InlayError("usage", "--ansible takes no other --syntax");
+  const input = job.tasks[0]?.input ?? job.unusedTemplate ?? "stdin";
+  const values = new AnsibleValues();
+  // These are found anew in each round of a watch.
+  let role: Role | undefined;
+  let folders: string[] = [];
+
+  function before(inputs: Inputs): { source: string }[] {
+    role = roleOf(pathOf(input), inputs);
+    folders = [...role ? [role.folder] : [], ...job.includeDirs, ".", inputs.folderOf(input)];
+    const files = role ? [...variableFiles(role, "defaults", inputs), ...variableFiles(role, "vars", inputs)] : [];
+    return files.map((source) => ({ source }));
+  }
+
+  function arrange(layers: LoadedLayer[]): LoadedLayer[] {
+    const split = layers.flatMap((layer): LoadedLayer[] => {
+      const { facts, others } = splitFacts(layer.value) ?? {};
+      // Facts come from the host, so they are never templates.
+      return facts && others ? [{ ...layer, value: facts, file: undefined }, { ...layer, value: others }] : [layer];
+    });
+    return [...split, givenNames(role)];
+  }
+
+  job.expand = true;
+  job.yaml ??= "1.1";
+  job.format ??= "yaml";
+  if (job.environment === "below") job.environment = "apart";
+  job.options = { ...TEXT_OPTIONS, ...job.options };
+  job.syntax = () => Promise.resolve(templateSyntax);
+  job.dialect = {
+    library: values.library(libraryOf([...lookupFunctions(() => folders), ...nameFunctions(() => role)], STANDARD)),
+    loader(inputs) {
+      const { join } = inputs.host.paths;
+      const inRole = role ? [join(role.folder, "templates"), role.folder] : [];
+      const searched = [...inRole, inputs.folderOf(input), ...job.includeDirs, "templates", "."];
+      return inheritingHeaders(new FileLoader(inputs, [...new Set(searched)]));
+    },
+    finish: finishWith(job.options),
+    settings: { show },
+    data: { before, clean: withoutBanner, arrange, replaces: true, values },
+  };
+}

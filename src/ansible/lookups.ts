@@ -1,0 +1,192 @@
+// `lookup`, `query` and `q`, for the lookups that read only data, the environment and files.
+import { fail, InlayError } from "../base.ts";
+import { type Builtin, type Caller, func, type Keywords, text, toText } from "../builtins/params.ts";
+import { ANYTHING, type Reach } from "../engine/builtin.ts";
+import { globTest } from "../job/render/glob.ts";
+import { dictEntries, dictGet, isDict, str, textOf, truthy, Undefined, type Value } from "../value/mod.ts";
+import { guessType } from "./values.ts";
+
+/** One call of a lookup. */
+interface Call {
+  readonly caller: Caller;
+  readonly terms: readonly Value[];
+  /** The value of an option, or `fallback`. */
+  option(name: string, fallback?: Value): Value | undefined;
+  /** The places where a relative path may be, given the role's folder for that kind of file. */
+  places(path: string, kind: "files" | "templates"): string[];
+}
+
+interface Lookup {
+  readonly options: readonly string[];
+  readonly run: (call: Call) => Value[];
+  /** What it may use, given its terms as far as they are constants. */
+  readonly reach?: (terms: readonly (Value | undefined)[]) => Reach;
+}
+
+const names = (terms: readonly (Value | undefined)[], name: unknown): boolean =>
+  terms.some((term) => term === undefined || term === name);
+
+const LOOKUPS: Record<string, Lookup> = {
+  env: {
+    options: ["default"],
+    reach: (terms) => ({ env: (name) => names(terms.map((term) => term && str(term).trim().split(/\s/)[0]), name) }),
+    run: ({ caller, terms, option }) =>
+      terms.map((term) => caller.env.get(toText(term, "a name").trim().split(/\s/)[0]) ?? option("default", "")!),
+  },
+  vars: {
+    options: ["default"],
+    reach: (terms) => ({ data: ([name]) => names(terms, name) }),
+    run: ({ caller, terms, option }) =>
+      terms.map((term) => {
+        const value = caller.tree.get(toText(term, "the name of a variable"));
+        if (value !== undefined) return value;
+        return option("default") ?? caller.undefined(`the variable "${term}" is undefined`);
+      }),
+  },
+  varnames: {
+    options: [],
+    reach: () => ({ builtins: ["test:search"] }),
+    run: ({ caller, terms }) =>
+      terms.flatMap((term) => [...caller.tree.keys()].filter((name) => caller.apply("test", "search", [name, term]))),
+  },
+  file: {
+    options: ["lstrip", "rstrip"],
+    run: (call) =>
+      call.terms.map((term) => {
+        const { text } = call.caller.files.read(find(call, term, "files"));
+        const start = truthy(call.option("lstrip", false)!) ? text.trimStart() : text;
+        return truthy(call.option("rstrip", true)!) ? start.trimEnd() : start;
+      }),
+  },
+  template: {
+    options: ["template_vars", "convert_data"],
+    reach: () => ANYTHING,
+    run: (call) =>
+      call.terms.map((term) => {
+        const extra = call.option("template_vars", new Map())!;
+        if (!isDict(extra)) return fail('"template_vars" must be a dict');
+        const source = call.caller.files.read(find(call, term, "templates"));
+        const result = call.caller.renderApart(
+          source,
+          new Map(dictEntries(extra).map(([key, item]) => [str(key), item])),
+        );
+        return truthy(call.option("convert_data", true)!) ? guessType(result) : result;
+      }),
+  },
+  first_found: { options: ["files", "paths", "skip"], run: firstFound },
+  fileglob: {
+    options: [],
+    run: (call) =>
+      call.terms.flatMap((term) => {
+        const { files } = call.caller;
+        const [, folder = "", pattern] = /^(.*\/)?(.*)$/s.exec(toText(term, "a pattern"))!;
+        // Python's patterns have no braces or backslashes, and `*` passes over hidden files.
+        const matches = globTest(pattern.replace(/[{}\\]/g, "\\$&"));
+        const found = call.places(folder || ".", "files").map((place) =>
+          files.list(place).filter((name) => matches(name) && (name[0] !== "." || pattern[0] === "."))
+            .map((name) => files.resolve(name, place)).filter((path) => files.kindOf(path) === "file")
+        );
+        return found.find((paths) => paths.length > 0) ?? [];
+      }),
+  },
+};
+
+function find({ caller, places }: Call, term: Value, kind: "files" | "templates"): string {
+  const path = toText(term, "the name of a file");
+  const found = places(path, kind).find((place) => caller.files.kindOf(place) !== undefined);
+  if (found !== undefined) return found;
+  throw new InlayError("not-found", `cannot find "${path}"`, { hint: "add its folder with -I" });
+}
+
+function firstFound({ caller, terms, option, places }: Call): Value[] {
+  let skips = truthy(option("skip", false)!);
+  const split = (value: Value | undefined, marks: RegExp): string[] =>
+    [value ?? []].flat(2).flatMap((each) => toText(each, "the name of a file").split(marks)).filter(Boolean);
+  function candidates(term: Value): string[] {
+    if (Array.isArray(term)) return term.flatMap(candidates);
+    if (isDict(term)) skips = truthy(dictGet(term, "skip") ?? skips);
+    const files = split(isDict(term) ? dictGet(term, "files") : term, /[,;]/);
+    const paths = split(isDict(term) ? dictGet(term, "paths") : option("paths"), /[,:;]/);
+    if (paths.length === 0) return files;
+    return paths.flatMap((path) => files.map((file) => file[0] === "/" ? file : `${path}/${file}`));
+  }
+  const found = candidates(terms.length > 0 ? [...terms] : option("files", [])!)
+    .flatMap((path) => places(path, "files")).find((place) => caller.files.kindOf(place) !== undefined);
+  if (found !== undefined || skips) return found === undefined ? [] : [found];
+  throw new InlayError("not-found", "first_found found no file", { hint: "pass skip=true to go on without one" });
+}
+
+function lookupNamed(name: Value | undefined): Lookup | undefined {
+  const short = textOf(name ?? null)?.replace(/^ansible\.(?:builtin|legacy)\./, "") ?? "";
+  return Object.hasOwn(LOOKUPS, short) ? LOOKUPS[short] : undefined;
+}
+
+/** Ansible renders a term that holds a tag. Only one that the template spells out may be: data stays data. */
+function rendered(caller: Caller, term: Value): Value {
+  if (term instanceof Undefined) return term.fail();
+  if (typeof term !== "string" || !/\{[{%]/.test(term)) return term;
+  const { source, start, end } = caller.at;
+  if (!source.text.slice(start, end).includes(term)) {
+    fail("a lookup's term holds a tag, and does not stand in the call");
+  }
+  return caller.renderApart({ name: source.name, text: term, secret: source.secret });
+}
+
+/** The three functions. `folders` are where relative paths start, best first. */
+export function lookupFunctions(folders: () => readonly string[]): Builtin[] {
+  function run(caller: Caller, name: string, terms: Value[], keywords: Keywords): Value[] | null {
+    const lookup = lookupNamed(name) ??
+      fail(`inlay has no lookup "${name}"`, `it has ${Object.keys(LOOKUPS).join(", ")}; pass the value with -D`);
+    const stray = [...keywords.keys()].find((key) => !["wantlist", "errors", ...lookup.options].includes(key));
+    if (stray !== undefined) fail(`inlay's lookup "${name}" has no option "${stray}"`);
+    const places: Call["places"] = (path, kind) => {
+      const { files } = caller;
+      const all = folders().flatMap((
+        folder,
+      ) => [files.resolve(path, `${folder}/${kind}`), files.resolve(path, folder)]);
+      // If all lie outside what templates may read, looking at the first says so.
+      return all.some(files.allows) ? [...new Set(all.filter(files.allows))] : all;
+    };
+    const option: Call["option"] = (key, fallback) => keywords.has(key) ? keywords.get(key) : fallback;
+    const given = terms.map((term) => rendered(caller, term));
+    try {
+      return lookup.run({ caller, terms: given, option, places });
+    } catch (error) {
+      const errors = option("errors", "strict");
+      if (!(error instanceof InlayError && error.kind === "not-found") || errors === "strict") throw error;
+      if (errors === "warn") caller.warn("found nothing", error.message);
+      return null;
+    }
+  }
+
+  const reaches: Builtin["reaches"] = ([name, ...terms]) =>
+    name === undefined || terms.some((term) => /\{[{%]/.test(textOf(term ?? "") ?? ""))
+      ? ANYTHING
+      : lookupNamed(name)?.reach?.(terms) ?? {};
+  const shared = { params: [text("name")], rest: true, keywords: true, callOnly: true, reaches } as const;
+  return [
+    func({
+      ...shared,
+      name: "lookup",
+      doc: "What a lookup finds. Several texts are joined with commas.",
+      example: [`{{ lookup("env", "NO_SUCH_NAME", default="-") }}`, "-"],
+      run(name, terms, keywords): Value {
+        const found = run(this, name, terms, keywords);
+        if (truthy(keywords.get("wantlist") ?? false)) return found ?? [];
+        if (found === null || found.length === 0) return found;
+        if (found.length === 1) return found[0];
+        return found.every((item) => typeof item === "string") ? found.join(",") : found;
+      },
+    }),
+    func({
+      ...shared,
+      name: "query",
+      aliases: ["q"],
+      doc: "What a lookup finds, as a list.",
+      example: [`{{ query("vars", "nope", default=1) }}`, "[1]"],
+      run(name, terms, keywords): Value {
+        return run(this, name, terms, keywords) ?? [];
+      },
+    }),
+  ];
+}

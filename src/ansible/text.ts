@@ -1,0 +1,109 @@
+// How Ansible reads and prints the text of a template.
+import { InlayError, type Source } from "../base.ts";
+import { findNode } from "../engine/ast.ts";
+import type { Loader, Settings, Syntax, TextOptions } from "../engine/settings.ts";
+import { type HeaderOptions, readHeader } from "../syntax/jinja/header.ts";
+import { jinja } from "../syntax/jinja/jinja.ts";
+import { collect, DictView, Range, str, Stream, type Value } from "../value/mod.ts";
+
+export const TEXT_OPTIONS: TextOptions = { trimBlocks: true, keepTrailingNewline: false, newline: "lf" };
+
+/** The value of `omit`. It means something only to a task's arguments. */
+export const OMIT = "__omit_place_holder__";
+
+/** A generator, a range or a view of a dict as the list of its items; any other value as it is. */
+export function unrolled(value: Value): Value {
+  return value instanceof Stream || value instanceof Range || value instanceof DictView
+    ? collect(value.iterate())
+    : value;
+}
+
+/** What a tag prints. */
+export function show(value: Value): string {
+  return value === null ? "" : str(unrolled(value));
+}
+
+/** Gives a result at least as many line ends at its end as its template has. */
+export function withLastNewlines(text: string, template: Source, newline = "\n"): string {
+  const count = (within: string): number => {
+    let start = within.length;
+    while (within[start - 1] === "\n") start--;
+    return within.length - start;
+  };
+  return text + newline.repeat(Math.max(0, count(template.text) - count(text)));
+}
+
+/** The last word on a whole output. */
+export function finishWith(options: TextOptions): Settings["finish"] {
+  return (text, template) => {
+    if (text.includes(OMIT)) {
+      throw new InlayError("render", `the result of "${template.name}" holds the value of "omit"`, {
+        hint: "omit leaves out a task's argument, and nothing in a file: test for it, or give another default",
+      });
+    }
+    const isCrlf = readHeader(template, 0, options)[0].newline === "crlf";
+    return withLastNewlines(text, template, isCrlf ? "\r\n" : "\n");
+  };
+}
+
+/** An included file. A `#jinja2:` line counts only in the main template, and then for all that it includes. */
+interface Included extends Source {
+  readonly main: Source;
+}
+
+const mainOf = (source: Source): Source => (source as Included).main ?? source;
+
+/** `loader`, with each file that it gives tied to the header of the template that led to it. */
+export function inheritingHeaders(loader: Loader): Loader {
+  const known = new WeakMap<Source, Map<string, Included>>();
+  return {
+    explain: loader.explain,
+    files: loader.files,
+    load(name, from, ahead) {
+      const source = loader.load(name, from, ahead);
+      if (!source) return undefined;
+      const main = mainOf(from);
+      const header = /^#jinja2:.*/.exec(main.text)?.[0] ?? "";
+      const versions = known.get(source) ?? known.set(source, new Map()).get(source)!;
+      if (!versions.has(header)) versions.set(header, { ...source, main });
+      return versions.get(header);
+    },
+  };
+}
+
+export const templateSyntax: Syntax = {
+  ...jinja,
+  parse(source, settings) {
+    if (mainOf(source) === source) return jinja.parse(source, settings);
+    const options: HeaderOptions = { ...readHeader(mainOf(source), 0, settings)[0], header: false };
+    return jinja.parse(source, { ...settings, ...options });
+  },
+};
+
+/** The syntax of a template within data. In its `{{ }}`, a backslash in a string is only a backslash. */
+export const valueSyntax: Syntax = {
+  ...templateSyntax,
+  parse(source, settings) {
+    if (mainOf(source) !== source || !source.secret || !source.text.includes("\\")) {
+      return templateSyntax.parse(source, settings);
+    }
+    // Each such backslash is read as a stand-in, which starts no escape, and is then put back.
+    const ast = jinja.parse({
+      ...source,
+      text: source.text.replace(/\{\{.*?\}\}/gs, (tag) => tag.replaceAll("\\", STAND_IN)),
+    }, settings);
+    findNode(ast.body, (node) => {
+      if (node.type === "const" && typeof node.value === "string") Object.assign(node, { value: restored(node.value) });
+      if (node.type === "text") Object.assign(node, { text: restored(node.text) });
+      return false;
+    });
+    return { ...ast, source };
+  },
+};
+
+/** A lone surrogate, which no data file holds. */
+const STAND_IN = "\udbff";
+
+function restored(text: string): string {
+  return text.replace(/\udbff(?![\udc00-\udfff])/g, "\\");
+}

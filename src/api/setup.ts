@@ -1,0 +1,91 @@
+// From a caller's options and data to what the engine takes.
+import { lookupFunctions } from "../ansible/lookups.ts";
+import { splitFacts } from "../ansible/facts.ts";
+import { givenNames, nameFunctions } from "../ansible/names.ts";
+import { finishWith, inheritingHeaders, show, templateSyntax, TEXT_OPTIONS } from "../ansible/text.ts";
+import { AnsibleValues } from "../ansible/values.ts";
+import { InlayError } from "../base.ts";
+import { libraryOf } from "../builtins/library.ts";
+import { fromJs } from "../engine/js_values.ts";
+import type { Loader, Settings, Variables } from "../engine/settings.ts";
+import { Expander } from "../job/data/expand.ts";
+import { type LoadedLayer, Tree } from "../job/data/tree.ts";
+import { type Dict, dictGet, dictKeys, isDict, type Value } from "../value/mod.ts";
+import { type Options, settingsOf } from "./options.ts";
+
+export interface Setup {
+  readonly settings: Settings;
+  /** The top-level names for one render. */
+  variablesIn(data: object): Variables;
+}
+
+const DATA = { name: "<data>", text: "", secret: true };
+
+/** `files` finds the templates that the options do not give, and `folders` are where Ansible's lookups start. */
+export function setupOf(options: Options, files?: Loader, folders: readonly string[] = []): Setup {
+  if (options.ansible) return ansibleSetup(options, files, folders);
+  const settings = settingsOf(options, files);
+  if (!options.expand) return { settings, variablesIn: (data) => plainVariables(data, settings) };
+  const env = new Map(Array.from(settings.env?.keys() ?? [], (name) => [name, settings.env!.get(name)!]));
+  const forValues = settingsOf({ ...options, expression: false }, files);
+  return { settings, variablesIn: (data) => expanded([{ label: "env", value: env }, layerOf(data)], forValues) };
+}
+
+function ansibleSetup(options: Options, files: Loader | undefined, folders: readonly string[]): Setup {
+  if (options.syntax) throw new InlayError("usage", 'the option "ansible" takes no other syntax');
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const base = settingsOf({ ...TEXT_OPTIONS, ...Object.fromEntries(given) }, files);
+  const values = new AnsibleValues();
+  const added = [...lookupFunctions(() => folders), ...nameFunctions(() => undefined)];
+  const settings: Settings = {
+    ...base,
+    syntax: options.expression ? base.syntax : templateSyntax,
+    library: values.library(libraryOf(added, base.library)),
+    loader: base.loader && inheritingHeaders(base.loader),
+    finish: finishWith(base),
+    show,
+  };
+  return {
+    settings,
+    variablesIn(data) {
+      const layer = layerOf(data);
+      const { facts, others } = splitFacts(layer.value) ?? {};
+      const layers = facts && others ? [{ label: "facts", value: facts }, { ...layer, value: others }] : [layer];
+      return expanded([givenNames(), ...layers], settings, values);
+    },
+  };
+}
+
+function layerOf(data: object): LoadedLayer {
+  if (typeof data === "function") throw new InlayError("usage", "data that is expanded must be an object or a Map");
+  return { label: DATA.name, value: checked(data), file: DATA };
+}
+
+function expanded(layers: LoadedLayer[], settings: Settings, values?: AnsibleValues): Variables {
+  const stack = { layers, edits: [], replaces: true };
+  const expander = new Expander(settings, stack, values);
+  const tree = new Tree(stack, expander.mark);
+  return expander.data = values?.around(tree) ?? tree;
+}
+
+function checked(data: object): Dict {
+  if (!isDict(data)) throw new InlayError("usage", "the data must be an object or a Map");
+  if (data instanceof Promise) throw new InlayError("usage", "the data is a promise", { hint: "await it first" });
+  return data;
+}
+
+function plainVariables(given: object, { env }: Settings): Variables {
+  const data = typeof given === "function" ? undefined : checked(given);
+  const own = (name: string): Value | undefined => {
+    if (data) return dictGet(data, name);
+    const value = (given as (name: string) => unknown)(name);
+    return value === undefined ? undefined : fromJs(value);
+  };
+  return {
+    get(name) {
+      const value = own(name);
+      return value !== undefined ? value : env?.get(name);
+    },
+    keys: () => [...env?.keys() ?? [], ...data ? dictKeys(data) : []].filter((key) => typeof key === "string"),
+  };
+}
