@@ -35,6 +35,9 @@ import { builtins as ansibleTime } from "./ansible/time.ts";
 import { builtins as ansibleToYaml } from "./ansible/to_yaml.ts";
 import { builtins as ansibleUrls } from "./ansible/urls.ts";
 import { builtins as ansibleVersions } from "./ansible/versions.ts";
+import { builtins as networkAddresses } from "./network/addresses.ts";
+import { builtins as networkHardware } from "./network/hardware.ts";
+import { builtins as networkSubnets } from "./network/subnets.ts";
 import { builtins as inlayContext } from "./inlay/context.ts";
 import { builtins as inlayToml } from "./inlay/toml.ts";
 import { builtins as pythonBytes } from "./python/bytes.ts";
@@ -83,6 +86,9 @@ export const ALL_BUILTINS: readonly Builtin[] = [
   ...ansibleToYaml,
   ...ansibleUrls,
   ...ansibleVersions,
+  ...networkAddresses,
+  ...networkHardware,
+  ...networkSubnets,
   ...inlayContext,
   ...inlayToml,
   ...pythonBytes,

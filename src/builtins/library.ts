@@ -17,7 +17,7 @@ function namesIn(keys: Iterable<string>, kind: BuiltinKind): string[] {
 
 /** Ansible lets a filter or test be called by its full name too, as in `ansible.builtin.quote`. */
 function shortKey(key: string): string {
-  return key.replace(":ansible.builtin.", ":");
+  return key.replace(/:(ansible\.(builtin|legacy|utils|netcommon)|community\.general)\./, ":");
 }
 
 /** Remembers what `find` found, as joining a key and hashing it costs more than most built-ins do. */
