@@ -1,5 +1,7 @@
+import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
-import { InlayError } from "../../src/errors.ts";
+import { type FormatName, loadReader } from "../../src/data/formats/table.ts";
+import { InlayError, placeOf, type Warning } from "../../src/errors.ts";
 import { repr } from "../../src/value/print.ts";
 import type { Value } from "../../src/value/types.ts";
 
@@ -31,4 +33,21 @@ export function mutated(texts: fc.Arbitrary<string>, pieces: string[]): fc.Arbit
       return text.slice(0, at) + piece + text.slice(at + cut);
     }, text)
   );
+}
+
+/** A test for each case, which must read alike with any line ends and a byte-order mark, and warn only as it says. */
+export function readCases(
+  format: FormatName,
+  cases: [name: string, text: string, expected: string, ...warnings: string[]][],
+): void {
+  for (const [name, text, ...expected] of cases) {
+    Deno.test(`${format}: ${name}`, async () => {
+      const read = await loadReader(format);
+      for (const form of [text, `\ufeff${text}`, text.replaceAll("\n", "\r\n"), text.replaceAll("\n", "\r")]) {
+        const warnings: string[] = [];
+        const warn = ({ span, message }: Warning) => warnings.push(`${placeOf(span!).slice(2)}: ${message}`);
+        assert.deepEqual([outcome(() => read({ name: "d", text: form }, { warn })), ...warnings], expected);
+      }
+    });
+  }
 }

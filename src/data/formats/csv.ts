@@ -16,10 +16,11 @@ export function readTable(format: string, usual: string, given: Source, { warn }
   if (/^\s*<(?:\?xml|!doctype|html|table)[\s>]/i.test(text)) {
     refuse(source, 0, `this is XML or a web page, not ${format}`, 'if it is a workbook, save it as "CSV UTF-8"');
   }
-  const { delimiter, start, doubt } = layoutOf(source, usual);
+  if (/^\s*```/.test(text)) refuse(source, 0, "the table is inside a Markdown code fence", "remove its two lines");
+  const { delimiter, start, isSpaced, doubt } = layoutOf(source, usual);
   if (doubt) warn?.(doubt);
 
-  const records = new Records(text, delimiter, start);
+  const records = new Records(text, delimiter, start, isSpaced);
   const bad = (problem: string, hint: string, at = records.start): never =>
     malformed(format, source, at, problem, hint);
   function next(): boolean {
@@ -50,6 +51,7 @@ export function readTable(format: string, usual: string, given: Source, { warn }
 
   const rows: Dict[] = [];
   let missing = 0;
+  const last = { cells: header, start };
   while (next()) {
     const { cells } = records;
     if (cells.length > names.length && cells.slice(names.length).some(isFilled)) {
@@ -58,7 +60,7 @@ export function readTable(format: string, usual: string, given: Source, { warn }
     }
     for (let i = 0; i < unnamed.length && unnamed[i] < cells.length; i++) {
       if (!isFilled(cells[unnamed[i]])) continue;
-      bad(`column ${unnamed[i] + 1} has a cell but no header`, "name the column, or empty it");
+      bad(`column ${unnamed[i] + 1} has a cell but no header`, "name the column in the header, which must be one row");
     }
     if (cells.length < width) {
       warnOnce(
@@ -71,10 +73,17 @@ export function readTable(format: string, usual: string, given: Source, { warn }
       warnOnce("the row repeats the header, and is read as data", "remove it if two files were joined here");
     }
     checkItems(rows.push(rowOf(cells)), source.name);
+    last.cells = cells;
+    last.start = records.start;
+  }
+  if (rows.length > 1 && width > 1 && TOTAL.test(last.cells.find(isFilled)!)) {
+    const span = dataSpan(source, last.start);
+    warn?.({ message: "the last row is read as data, but it may hold totals", span, hint: "remove it if it does" });
   }
   return rows;
 }
 
+const TOTAL = /^\s*(?:(?:grand |sub)?totals?|sum):?\s*$/i;
 const QUOTE_CELL = "put a cell that holds the delimiter in double quotes";
 
 /** A header's cell without the spaces around it, of which some have no width. */

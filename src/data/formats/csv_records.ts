@@ -17,13 +17,18 @@ export class Records {
   start = 0;
   /** Whether an empty record was skipped to reach this one. */
   afterGap = false;
+  /** Whether a cell that is not in quotes holds one, as happens when the delimiter is wrong. */
+  hasLooseQuote = false;
   /** The first fault met so far. Reading goes on past it, so that a wrong delimiter can be tried. */
   fault: QuoteFault | undefined;
   readonly #text: string;
   readonly #delimiter: number;
+  readonly #trims: boolean;
   #at: number;
 
-  constructor(text: string, delimiter: string, from: number) {
+  /** `trims` drops the white space around cells that are not in quotes. */
+  constructor(text: string, delimiter: string, from: number, trims = false) {
+    this.#trims = trims;
     this.#text = text;
     this.#delimiter = delimiter.charCodeAt(0);
     this.#at = from;
@@ -33,6 +38,7 @@ export class Records {
   next(): boolean {
     for (this.afterGap = false; this.#at < this.#text.length; this.afterGap = true) {
       this.start = this.#at;
+      this.hasLooseQuote = false;
       const cells: string[] = this.cells = [];
       do cells.push(this.#quoted() ?? this.#plain()); while (this.#text.charCodeAt(this.#at++) === this.#delimiter);
       if (cells.some(isFilled)) return true;
@@ -53,9 +59,10 @@ export class Records {
   #plain(): string {
     const start = this.#at;
     let at = start;
-    while (!this.#endsCell(at)) at++;
+    for (; !this.#endsCell(at); at++) if (this.#text.charCodeAt(at) === QUOTE) this.hasLooseQuote = true;
     this.#at = at;
-    return this.#text.slice(start, at);
+    const cell = this.#text.slice(start, at);
+    return this.#trims ? cell.trim() : cell;
   }
 
   /** The cell that starts here, if it is in quotes. Spaces outside them are no part of it. */
