@@ -1,8 +1,9 @@
 import { checkItems, type Source } from "../../base.ts";
+import { withoutMark } from "../../text/encoding.ts";
 import { type Dict, fitsPlainObject, type PlainDict, type Value } from "../../value/mod.ts";
 import { layoutOf } from "./csv_layout.ts";
 import { isFilled, Records } from "./csv_records.ts";
-import { cleanText, dataSpan, malformed, type ReadOptions, refuse } from "./reading.ts";
+import { dataSpan, malformed, type ReadOptions, refuse } from "./reading.ts";
 
 export function readCsv(source: Source, options: ReadOptions): Value {
   return readTable("CSV", ",", source, options);
@@ -11,7 +12,7 @@ export function readCsv(source: Source, options: ReadOptions): Value {
 /** A list with a mapping for each row, by the header's names. `usual` is the delimiter where the text shows none. */
 export function readTable(format: string, usual: string, given: Source, { warn }: ReadOptions): Value {
   // DOS programs end a file with Ctrl-Z.
-  const text = cleanText(given.text.endsWith("\x1a") ? given.text.slice(0, -1) : given.text);
+  const text = withoutMark(given.text.endsWith("\x1a") ? given.text.slice(0, -1) : given.text);
   const source = { name: given.name, text };
   if (/^\s*<(?:\?xml|!doctype|html|table)[\s>]/i.test(text)) {
     refuse(source, 0, `this is XML or a web page, not ${format}`, 'if it is a workbook, save it as "CSV UTF-8"');
@@ -36,7 +37,7 @@ export function readTable(format: string, usual: string, given: Source, { warn }
   }
 
   if (!next()) return [];
-  const header = records.cells;
+  const header = [...records.cells];
   const names = header.map(nameOf);
   const columns = new Map<string, number>();
   const unnamed: number[] = [];
@@ -51,7 +52,7 @@ export function readTable(format: string, usual: string, given: Source, { warn }
 
   const rows: Dict[] = [];
   let missing = 0;
-  const last = { cells: header, start };
+  const last = { label: "", start };
   while (next()) {
     const { cells } = records;
     if (cells.length > names.length && cells.slice(names.length).some(isFilled)) {
@@ -73,10 +74,10 @@ export function readTable(format: string, usual: string, given: Source, { warn }
       warnOnce("the row repeats the header, and is read as data", "remove it if two files were joined here");
     }
     checkItems(rows.push(rowOf(cells)), source.name);
-    last.cells = cells;
+    last.label = cells[0] || cells[1];
     last.start = records.start;
   }
-  if (rows.length > 1 && width > 1 && TOTAL.test(last.cells.find(isFilled)!)) {
+  if (rows.length > 1 && width > 1 && TOTAL.test(last.label)) {
     const span = dataSpan(source, last.start);
     warn?.({ message: "the last row is read as data, but it may hold totals", span, hint: "remove it if it does" });
   }

@@ -30,7 +30,7 @@ interface Trial extends Layout {
 const SAMPLE = 100;
 const DELIMITERS: Readonly<Record<string, string>> = { ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars" };
 /** Excel's way to name the delimiter. A spreadsheet that does not know it saves it back quoted or padded. */
-const SEP_LINE = /^\s*("?)sep=([^"\n])\1[,;\t ]*(?:\n|$)/i;
+const SEP_LINE = /^\s*("?)sep=([^"\r\n])\1[,;\t ]*(?:[\r\n]|$)/i;
 const NAME_DELIMITER = 'name the delimiter in a first line such as "sep=;"';
 
 /** `usual` is the format's own delimiter, which a single column is taken to have. */
@@ -78,7 +78,7 @@ function singleColumn(source: Source, own: Trial, trials: readonly Trial[]): Lay
 function attempt(source: Source, delimiter: string, from: number): Trial {
   const records = new Records(source.text, delimiter, from);
   const rows: Row[] = [];
-  while (rows.length < SAMPLE && records.next()) rows.push({ ...records });
+  while (rows.length < SAMPLE && records.next()) rows.push({ ...records, cells: [...records.cells] });
   const { titles, table, isSpaced } = partsOf(rows);
   const width = table[0]?.cells.length ?? 0;
   const doubt = doubtAbout(titles, table);

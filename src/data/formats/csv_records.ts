@@ -1,4 +1,5 @@
 // Splits delimited text into records of cells, with the quoting that spreadsheets write.
+import { cleanText } from "./reading.ts";
 
 /** A quote that spoils its record. */
 export interface QuoteFault {
@@ -8,11 +9,13 @@ export interface QuoteFault {
 
 const QUOTE = 34;
 const NEWLINE = 10;
+const RETURN = 13;
 const SPACE = 32;
 
-/** Walks the records of text whose lines end in "\n". Its fields describe the record that `next` read last. */
+/** Walks the records of a text. Its fields describe the record that `next` read last. */
 export class Records {
-  cells: string[] = [];
+  /** One list serves for all records, so a caller that keeps it must copy it. */
+  readonly cells: string[] = [];
   /** The offset at which the record begins. */
   start = 0;
   /** Whether an empty record was skipped to reach this one. */
@@ -39,8 +42,15 @@ export class Records {
     for (this.afterGap = false; this.#at < this.#text.length; this.afterGap = true) {
       this.start = this.#at;
       this.hasLooseQuote = false;
-      const cells: string[] = this.cells = [];
-      do cells.push(this.#quoted() ?? this.#plain()); while (this.#text.charCodeAt(this.#at++) === this.#delimiter);
+      const { cells } = this;
+      let count = 0;
+      let end: number;
+      do {
+        cells[count++] = this.#quoted() ?? this.#plain();
+        end = this.#text.charCodeAt(this.#at++);
+      } while (end === this.#delimiter);
+      if (end === RETURN && this.#text.charCodeAt(this.#at) === NEWLINE) this.#at++;
+      if (cells.length > count) cells.length = count;
       if (cells.some(isFilled)) return true;
     }
     return false;
@@ -48,7 +58,7 @@ export class Records {
 
   #endsCell(at: number): boolean {
     const code = this.#text.charCodeAt(at);
-    return code === this.#delimiter || code === NEWLINE || at >= this.#text.length;
+    return code === this.#delimiter || code === NEWLINE || code === RETURN || at >= this.#text.length;
   }
 
   #afterSpaces(at: number): number {
@@ -80,7 +90,7 @@ export class Records {
       return undefined;
     }
     this.#at = end;
-    const cell = text.slice(open + 1, close);
+    const cell = cleanText(text.slice(open + 1, close));
     return doubled ? cell.replaceAll('""', '"') : cell;
   }
 }
