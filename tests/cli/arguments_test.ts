@@ -25,6 +25,8 @@ Deno.test("with -i or -t every positional is data, even an earlier one", async (
 
 Deno.test("--dump takes a first positional for data only if it is named like data", async () => {
   assert.deepEqual((await parse("--dump a.yaml b.yaml")).job.layers, [{ source: "a.yaml" }, { source: "b.yaml" }]);
+  assert.deepEqual((await parse("pom.xml b.yaml --dump")).job.layers, [{ source: "b.yaml" }]);
+  assert.deepEqual((await parse("pom.xml --dump")).job.layers, [{ source: "pom.xml" }]);
   assert.deepEqual((await parse("nginx.conf b.yaml -o out --dump=toml")).job.layers, [{ source: "b.yaml" }]);
 });
 

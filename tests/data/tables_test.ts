@@ -30,6 +30,7 @@ readCases("csv", [
   ["Ctrl-Z at the end", "host,ip\na,1\nb,2\n\x1a", ROWS],
   ["cells are text, with their spaces", "a,b,c\n007, 1.10 ,\n", "[{'a': '007', 'b': ' 1.10 ', 'c': ''}]"],
   ["quotes", 'a,b,c\n"x,""y""","1\n\n2",19" rack\n', `[{'a': 'x,"y"', 'b': '1\\n\\n2', 'c': '19" rack'}]`],
+  ["lines in a cell that another delimiter splits", 'a,b\nx,"1;2\n3;4\n5;6"', "[{'a': 'x', 'b': '1;2\\n3;4\\n5;6'}]"],
   ["decimal commas", "a;b\n1,5;2,5\n", "[{'a': '1,5', 'b': '2,5'}]"],
   ["a comma in a header too", "a;b, kg\nx;2,5\ny;3\n", "[{'a': 'x', 'b, kg': '2,5'}, {'a': 'y', 'b, kg': '3'}]"],
   ["semicolons in cells", "a,b\nx,p;q;r\n", "[{'a': 'x', 'b': 'p;q;r'}]"],

@@ -9,6 +9,8 @@ Deno.test("the format comes from the content type, or else from the name", async
       ["/a.yaml", "application/json; charset=utf-8", '{"a": 1.0}', "{'a': 1.0}"],
       ["/a", "application/vnd.api+json", "[1]", "[1]"],
       ["/a", "text/x-yaml", "a: 1", "{'a': 1}"],
+      ["/a", "text/csv", "a\n1", "[{'a': '1'}]"],
+      ["/a.json", "application/xml", "[1]", "[1]"],
       ["/a", "application/toml", "a = 1", "{'a': 1}"],
       ["/a.ini?x=y.json", "text/plain", "a = 1", "{'a': '1'}"],
       ["/a.env", "text/plain", "a=${HOME:-none}", "{'a': 'none'}"],

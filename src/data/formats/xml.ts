@@ -7,7 +7,7 @@ import {
   XmlText,
 } from "npm:@rgrove/parse-xml@5.0.0";
 import { MAX_DEPTH, type Source } from "../../base.ts";
-import type { Value } from "../../value/mod.ts";
+import { isSpace, type Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, malformed, refuseDepth } from "./reading.ts";
 import { Doctype } from "./xml_doctype.ts";
@@ -61,6 +61,15 @@ function parse(source: Source, text: string, usedAt?: number): XmlDocument {
   }
 }
 
+/** `text` without Python's white space at its ends. */
+function stripped(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (start < end && isSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
 /** What has been found in one element so far. */
 interface Content {
   readonly entries: Map<string, Value>;
@@ -83,7 +92,7 @@ class Shaper {
     if (depth > MAX_DEPTH) refuseDepth(this.#source, usedAt ?? element.start);
     const content: Content = { entries: this.#attributesOf(element, usedAt), text: "" };
     this.#gather(element, content, depth, usedAt);
-    const text = content.text.trim();
+    const text = stripped(content.text);
     if (content.entries.size === 0) return text || null;
     if (text) content.entries.set("#text", text);
     return mappingOf(content.entries);
