@@ -113,6 +113,11 @@ export function loadHost(): Promise<Host> {
     : import("./node.ts").then(async ({ nodeSystem }) => createHost(await nodeSystem()));
 }
 
+/** Makes `loadHost` give `host`. The slim executable brings its own, so that no other way to run inlay carries it. */
+export function useHost(host: Host): void {
+  loaded = Promise.resolve(host);
+}
+
 export function createHost(system: System): Host {
   const paths = system.os === "windows" ? windows : posix;
   const stdin = system.stream("stdin");

@@ -33,7 +33,7 @@ export function forwardedSignals(): string[] {
   return FORWARDED.split(" ").map((name) => `SIG${name}`);
 }
 
-function signalNumber(os: string, signal: string): number {
+export function signalNumber(os: string, signal: string): number {
   return (os === "darwin" || os.endsWith("bsd") ? BSD_SIGNALS : LINUX_SIGNALS).split(" ").indexOf(signal.slice(3)) + 1;
 }
 

@@ -1,12 +1,11 @@
-// Finds the pinned Bun. Deno fetches it from npm into its own cache, so no install script has to run.
+// Finds the pinned Bun.
 import { join } from "node:path";
-import { step } from "./steps.ts";
+import { npmFolder } from "./steps.ts";
 
 const BUN_VERSION = "1.5.0";
 
 export function bunExecutable(): string {
   const { os, arch } = Deno.build;
-  const name = `@oven/bun-${os}-${arch === "x86_64" ? "x64" : arch}@${BUN_VERSION}`;
-  const { npmPackages } = JSON.parse(step(Deno.execPath(), ["info", "-q", "--no-config", "--json", `npm:${name}`]));
-  return join(npmPackages[name].localPath, "bin", os === "windows" ? "bun.exe" : "bun");
+  const folder = npmFolder(`@oven/bun-${os}-${arch === "x86_64" ? "x64" : arch}@${BUN_VERSION}`);
+  return join(folder, "bin", os === "windows" ? "bun.exe" : "bun");
 }

@@ -1,4 +1,4 @@
-// What the two ways of building an executable have in common.
+// What the ways of building inlay have in common.
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -28,14 +28,26 @@ export function step(program: string, args: string[], cwd: string = ROOT): strin
   return text;
 }
 
-/**
- * Bundles the command into `cli.js` in a folder that is removed however the build ends. npm packages come as the lock
- * file has them, less their unused parts, and what `import()` loads is a chunk of its own that is read only on demand.
- */
-export function bundle(): string {
+/** The folder of an npm package, `NAME@VERSION`. Deno fetches it into its own cache, so no install script has to run. */
+export function npmFolder(name: string): string {
+  const { npmPackages } = JSON.parse(step(Deno.execPath(), ["info", "-q", "--no-config", "--json", `npm:${name}`]));
+  return npmPackages[name].localPath;
+}
+
+/** Makes a folder that is removed however the build ends. */
+export function workFolder(): string {
   const folder = Deno.makeTempDirSync({ prefix: "inlay-build-" });
   addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
-  step(Deno.execPath(), ["bundle", "-q", "--code-splitting", "--minify", "--outdir", folder, "cli.ts"]);
+  return folder;
+}
+
+/**
+ * Bundles the command into `cli.js` in a new work folder; `args` name other entries and settings. npm packages come as
+ * the lock file has them, less their unused parts, and what `import()` loads is a chunk that is read only on demand.
+ */
+export function bundle(args: string[] = ["cli.ts"]): string {
+  const folder = workFolder();
+  step(Deno.execPath(), ["bundle", "-q", "--code-splitting", "--minify", "--outdir", folder, ...args]);
   return folder;
 }
 
@@ -43,7 +55,7 @@ export function executableName(name: string, target: string = Deno.build.target)
   return target.includes("windows") && !name.endsWith(".exe") ? `${name}.exe` : name;
 }
 
-/** Copies a finished executable to `output`. One that is running cannot be written to, but it can be renamed over. */
+/** Copies a finished file to `output`. A program that is running cannot be written to, but it can be renamed over. */
 export function deliver(folder: string, name: string, output: string): void {
   const beside = `${output}.${Deno.pid}`;
   Deno.mkdirSync(dirname(output), { recursive: true });

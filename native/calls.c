@@ -1,0 +1,153 @@
+// System calls for JavaScript. An argument is a number or a Uint8Array, and a failure throws an Error with a `code`.
+#include "native.h"
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/inotify.h>
+#include <sys/random.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#define MOST_ARGUMENTS 6
+#define CHANGES (IN_ATTRIB | IN_CREATE | IN_MODIFY | IN_DELETE | IN_MOVE | IN_DELETE_SELF | IN_MOVE_SELF)
+
+typedef struct {
+  int64_t number;
+  void *bytes;
+  size_t size;
+} Argument;
+
+// Argument i as a number, as a pointer, and as a pointer followed by its size. The caller ends a text with a zero byte.
+#define N(i) a[i].number
+#define P(i) a[i].bytes
+#define SIZED(i) a[i].bytes, a[i].size
+
+/** Each call's name in JavaScript, and the expression that makes it. */
+#define CALLS(X) \
+  X(catchSignal, catch_signal(N(0), N(1))) \
+  X(chdir, chdir(P(0))) \
+  X(chmod, chmod(P(0), N(1))) \
+  X(chown, chown(P(0), N(1), N(2))) \
+  X(close, close(N(0))) \
+  X(execve, start(a, true)) \
+  X(exit, (_exit(N(0)), 0)) \
+  X(fstat, described(fstat(N(0), &info), &info, P(1))) \
+  X(fsync, fsync(N(0))) \
+  X(ftruncate, ftruncate(N(0), N(1))) \
+  X(getcwd, length_of(getcwd(SIZED(0)))) \
+  X(getdents, syscall(SYS_getdents64, (int)N(0), SIZED(1))) \
+  X(getpid, getpid()) \
+  X(getrandom, getrandom(SIZED(0), 0)) \
+  X(inotifyInit, inotify_init1(IN_CLOEXEC)) \
+  X(inotifyWatch, inotify_add_watch(N(0), P(1), CHANGES)) \
+  X(inotifyUnwatch, inotify_rm_watch(N(0), N(1))) \
+  X(isatty, isatty(N(0))) \
+  X(kill, kill(N(0), N(1))) \
+  X(lstat, described(lstat(P(0), &info), &info, P(1))) \
+  X(mkdir, mkdir(P(0), 0777)) \
+  X(open, open(P(0), N(1) | O_CLOEXEC | O_NOCTTY, (mode_t)N(2))) \
+  X(pipe, pipe2(P(0), O_CLOEXEC | N(1))) \
+  X(poll, poll(P(0), a[0].size / sizeof(struct pollfd), N(1))) \
+  X(pwrite, pwrite(N(0), SIZED(1), N(2))) \
+  X(read, read(N(0), SIZED(1))) \
+  X(readlink, readlink(P(0), SIZED(1))) \
+  X(realpath, length_of(realpath(P(0), P(1)))) \
+  X(reap, waitpid(-1, P(0), WNOHANG)) \
+  X(releaseSignal, release_signal(N(0))) \
+  X(remove, remove(P(0))) \
+  X(rename, rename(P(0), P(1))) \
+  X(setRaw, set_raw(N(0), N(1))) \
+  X(spawn, start(a, false)) \
+  X(stat, described(stat(P(0), &info), &info, P(1))) \
+  X(touch, utimensat(AT_FDCWD, P(0), NULL, 0)) \
+  X(write, write(N(0), SIZED(1))) \
+  X(zone, zone_at(P(0), N(1), SIZED(2)))
+
+/** The causes that src/host/ tells apart or has words for. */
+#define CAUSES(X) \
+  X(E2BIG) X(EACCES) X(EAGAIN) X(EBADF) X(EBUSY) X(ECHILD) X(ECONNRESET) X(EDQUOT) X(EEXIST) X(EFBIG) X(EINTR) \
+  X(EINVAL) X(EIO) X(EISDIR) X(ELOOP) X(EMFILE) X(ENAMETOOLONG) X(ENOENT) X(ENOEXEC) X(ENOSPC) X(ENOSYS) X(ENOTDIR) \
+  X(ENOTEMPTY) X(ENOTSUP) X(ENXIO) X(EPERM) X(EPIPE) X(EROFS) X(ETXTBSY) X(EXDEV)
+
+static int64_t length_of(const char *text) { return text ? (int64_t)strlen(text) : -1; }
+
+/** Copies what a successful stat found into `fields`, since its own layout differs from one processor to the next. */
+static int described(int result, const struct stat *info, void *fields) {
+  if (result < 0) return result;
+  double mtime = info->st_mtim.tv_sec * 1e3 + info->st_mtim.tv_nsec / 1000000;
+  double all[] = {
+    info->st_mode, info->st_uid, info->st_gid, info->st_size, mtime, info->st_dev, info->st_ino, info->st_nlink,
+  };
+  memcpy(fields, all, sizeof all);
+  return 0;
+}
+
+/** Points to each of the texts that lie end to end in `texts`. The caller frees the list. */
+static char **list_of(Argument texts) {
+  char **list = calloc(texts.size + 1, sizeof *list), **next = list, *text = texts.bytes;
+  for (size_t at = 0; list && at < texts.size; at += strlen(text + at) + 1) *next++ = text + at;
+  return list;
+}
+
+static int start(const Argument *a, bool in_our_place) {
+  char **words = list_of(a[1]), **variables = list_of(a[2]);
+  int result = -1;
+  if (words && variables) {
+    result = in_our_place ? execve(P(0), words, variables) : spawn(P(0), words, variables, P(3), N(4), N(5));
+  }
+  free(words);
+  free(variables);
+  return result;
+}
+
+/** Writes the offset and the abbreviation of a time zone. Only TZ can choose one, so it is changed for the moment. */
+static int zone_at(const char *name, time_t time, char *text, size_t size) {
+  char **usual = environ, *changed[] = {(char *)name, NULL};
+  struct tm local;
+  if (name) environ = changed;
+  tzset();
+  int length = localtime_r(&time, &local) ? snprintf(text, size, "%ld %.20s", local.tm_gmtoff, local.tm_zone) : -1;
+  environ = usual;
+  tzset();
+  return length;
+}
+
+static JSValue throw_failure(JSContext *ctx, int cause) {
+#define NAME_OF_CAUSE(name) cause == name ? #name:
+  JSValue error = JS_NewPlainError(ctx, "%s", strerror(cause));
+  if (JS_IsException(error)) return error;
+  JS_SetPropertyStr(ctx, error, "code", JS_NewString(ctx, CAUSES(NAME_OF_CAUSE) "UNKNOWN"));
+  return JS_Throw(ctx, error);
+}
+
+#define NUMBER_OF_CALL(name, expression) CALL_##name,
+enum { CALLS(NUMBER_OF_CALL) };
+
+static JSValue call(JSContext *ctx, JSValueConst self, int argc, JSValueConst *argv, int which) {
+  Argument a[MOST_ARGUMENTS] = {0};
+  for (int i = 0; i < argc && i < MOST_ARGUMENTS; i++) {
+    bool is_bytes = JS_IsObject(argv[i]);
+    if (is_bytes ? !(P(i) = JS_GetUint8Array(ctx, &a[i].size, argv[i])) : JS_ToInt64(ctx, &N(i), argv[i]) < 0) {
+      return JS_EXCEPTION;
+    }
+  }
+  struct stat info;
+  int64_t result = 0;
+#define MAKE_CALL(name, expression) case CALL_##name: result = expression; break;
+  switch (which) { CALLS(MAKE_CALL) }
+  return result < 0 ? throw_failure(ctx, errno) : JS_NewInt64(ctx, result);
+}
+
+void add_system_calls(JSContext *ctx, JSValue native) {
+#define ENTRY_OF_CALL(name, expression) JS_CFUNC_MAGIC_DEF(#name, 0, call, CALL_##name),
+  static const JSCFunctionListEntry entries[] = {CALLS(ENTRY_OF_CALL)};
+  JS_SetPropertyFunctionList(ctx, native, entries, COUNT(entries));
+}

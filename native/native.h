@@ -1,0 +1,24 @@
+// What the C files of the slim executable give each other. src/host/slim/native.ts describes their JavaScript side.
+#pragma once
+#include <quickjs.h>
+
+#define COUNT(array) (sizeof(array) / sizeof(*(array)))
+/** The head of a function that JavaScript can call. Its arguments are `argv`. */
+#define JS_FUNCTION(name) JSValue name(JSContext *ctx, JSValueConst self, int argc, JSValueConst *argv)
+
+// calls.c
+void add_system_calls(JSContext *ctx, JSValue native);
+
+// memory.c
+JSRuntime *new_runtime(void);
+
+// process.c. As with a system call, -1 is a failure whose cause is in errno.
+void prepare_process(void);
+int catch_signal(int number, int pipe);
+int release_signal(int number);
+int spawn(const char *program, char **words, char **variables, const char *folder, int out, int err);
+int set_raw(int terminal, bool raw);
+
+// text.c
+JS_FUNCTION(decode_utf8);
+JS_FUNCTION(encode_utf8);

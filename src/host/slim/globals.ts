@@ -1,0 +1,50 @@
+// The web's globals that QuickJS lacks, and that inlay, its packages or an ordinary plug-in uses.
+import { addTimer, removeTimer } from "./events.ts";
+import { environment, native } from "./native.ts";
+import { TextDecoder, TextEncoder } from "./text_codecs.ts";
+
+/** The globals that few runs need, by the file in `on_demand/` that exports them. */
+const ON_DEMAND = {
+  basics: ["AbortController", "console", "crypto", "fetch"],
+  standards: ["structuredClone", "URL", "URLSearchParams"],
+  zones: ["Intl"],
+};
+
+function timerFunction(repeats: boolean) {
+  return (run: (...args: unknown[]) => void, delay = 0, ...args: unknown[]): number =>
+    addTimer(() => run(...args), Number(delay) || 0, repeats);
+}
+
+export function addGlobals(): void {
+  Object.assign(globalThis, {
+    self: globalThis,
+    TextDecoder,
+    TextEncoder,
+    setTimeout: timerFunction(false),
+    setInterval: timerFunction(true),
+    clearTimeout: removeTimer,
+    clearInterval: removeTimer,
+  });
+  for (const [file, names] of Object.entries(ON_DEMAND)) {
+    for (const name of names) {
+      const set = (value: unknown): unknown => Object.defineProperty(globalThis, name, { value, writable: true });
+      const get = (): unknown => {
+        // A package looks for the runtime's own version as it loads, and must find none.
+        for (const sibling of names) Reflect.set(globalThis, sibling, undefined);
+        return Object.assign(globalThis, native.loadNow(`src/host/slim/on_demand/${file}.js`))[name];
+      };
+      Object.defineProperty(globalThis, name, { get, set, configurable: true });
+    }
+  }
+  if (environment().get("TZ")) guardLocalTime();
+}
+
+/** The C library takes a zone that it cannot find for UTC. Asking `Intl` about the zone makes that an error. */
+function guardLocalTime(): void {
+  const { getTimezoneOffset } = Date.prototype;
+  Date.prototype.getTimezoneOffset = function (): number {
+    new Intl.DateTimeFormat();
+    Date.prototype.getTimezoneOffset = getTimezoneOffset;
+    return getTimezoneOffset.call(this);
+  };
+}
