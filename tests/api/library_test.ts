@@ -123,7 +123,7 @@ Deno.test("wrong arguments are usage errors", () => {
     () => render("", {}, { syntax: "go" as never }),
     () => render("", {}, { variableStart: "{%" }),
     () => render("", {}, { filters: { f: 1 as never } }),
-    () => parseData("", "xml" as never),
+    () => parseData("", "hcl" as never),
     () => parseDefines(["a=1", "a.b=2"]),
     () => merge({}, []),
   ];
