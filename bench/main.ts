@@ -8,11 +8,13 @@ const folder = Deno.makeTempDirSync({ prefix: "inlay-bench-" });
 const DENO = [Deno.execPath(), "run", "-q", "-A"];
 const INLAY = [...DENO, at("../cli.ts")];
 const EXECUTABLE = at("../dist/inlay");
+const SLIM = at("../dist/inlay-slim");
 
 const ifWorks = (probe: string[], contender: Contender): Contender[] => works(...probe) ? [contender] : [];
 const inlay = (args: string[], more?: Partial<Contender>): Contender[] => [
   { name: "inlay", command: [...INLAY, ...args], ...more },
   ...ifWorks([EXECUTABLE, "-V"], { name: "inlay, executable", command: [EXECUTABLE, ...args], ...more }),
+  ...ifWorks([SLIM, "-V"], { name: "inlay, slim", command: [SLIM, ...args], ...more }),
 ];
 const j2cli = (...args: string[]): Contender[] => ifWorks(["which", "j2"], { name: "j2cli", command: ["j2", ...args] });
 const warm = (name: string): Contender => ({

@@ -1,7 +1,7 @@
 // Runs every `console` block of the docs. `$ cat FILE` makes a file that is not there yet; each page has one folder.
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { ROOT, Scratch } from "../support/command.ts";
+import { ROOT, Scratch, SLIM } from "../support/command.ts";
 
 const pages = ["README.md", ...[...Deno.readDirSync(`${ROOT}docs`)].map(({ name }) => `docs/${name}`).sort()];
 
@@ -21,6 +21,7 @@ for (const page of pages) {
           continue;
         }
         const { stdout } = await scratch.shell(`exec 2>&1\n${command}`);
+        if (SLIM && stdout.includes(": use the full executable")) continue;
         // A page cannot show that the last line has no end.
         assert.equal(stdout.replace(/(?<=[^\n])$/, "\n"), expected, command);
       }

@@ -1,6 +1,6 @@
 // What the Jinja drop-ins do with real files, modules, programs and signals.
 import assert from "node:assert/strict";
-import { EXECUTABLE, failed, hasProgram, printed, Scratch, until } from "../support/command.ts";
+import { EXECUTABLE, failed, fullTest, hasProgram, printed, Scratch, until } from "../support/command.ts";
 
 const linux = { ignore: Deno.build.os !== "linux" };
 
@@ -24,7 +24,7 @@ Deno.test("envtpl deletes its template only after success, and never the result"
   assert.deepEqual([scratch.read("c"), scratch.mode("a") & 0o111], ["1", 0]);
 });
 
-Deno.test("j2's modules and hooks", async () => {
+fullTest("j2's modules and hooks", async () => {
   using scratch = new Scratch({
     "t":
       "% trans\n<{{ n }}>\n% endtrans\n{{ d }} {{ 1 | a }}{{ 1 | b }}{{ 1 | upper }}{{ g() }}{{ 1 is t }}{{ none }}{{ 1 if 0 }}\n",
@@ -113,7 +113,7 @@ Deno.test("e2j2's watch outlives a failure, and writes only what passed its test
   assert.equal((await child.status).code, 0);
 });
 
-Deno.test("clinja's dynamic source", linux, async () => {
+fullTest("clinja's dynamic source", linux, async () => {
   using scratch = new Scratch({
     "cfg/clinja/static.json": '{"a": 1, "b": 1}',
     "cfg/clinja/dynamic.py": "# only a comment\n",

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { consul, serve } from "../sources/servers.ts";
-import { commandLine, failed, printed, Scratch, until } from "../support/command.ts";
+import { commandLine, failed, fullTest, printed, Scratch, until } from "../support/command.ts";
 
-Deno.test("plug-ins see and return ordinary JavaScript values", async () => {
+fullTest("plug-ins see and return ordinary JavaScript values", async () => {
   using scratch = new Scratch({
     "help.ts": "export const twice = (n: number): number => n * 2;",
     "a.ts": `import { twice } from "./help.ts";
@@ -63,7 +63,7 @@ Deno.test("a plug-in's function runs once for each call in the template", async 
   );
 });
 
-Deno.test("nor does it run again when the template has had to wait for a tag", async () => {
+fullTest("nor does it run again when the template has had to wait for a tag", async () => {
   using scratch = new Scratch({
     "p.js": "const all = []; export const filters = { add: (x) => (all.push(x), all), call: (macro) => macro() };",
     "in/a.j2":
@@ -76,7 +76,7 @@ Deno.test("nor does it run again when the template has had to wait for a tag", a
   assert.deepEqual([scratch.read("out/a"), scratch.read("out/b")], ["[1] [1, 0] [1, 0, 1] v [1, 0, 1, 1]", "5"]);
 });
 
-Deno.test("data() can read a network tag", async () => {
+fullTest("data() can read a network tag", async () => {
   using scratch = new Scratch({ "p.js": 'export const data = async ({ K }) => ({ loud: K + "!" });' });
   await using server = await serve(consul({ k: "v" }));
   const env = { CONSUL_HTTP_ADDR: server.url, K: "consul:k" };
@@ -133,8 +133,8 @@ Deno.test("a module that is no plug-in gets an error that says why", async () =>
 });
 
 Deno.test("--watch loads a changed plug-in anew, also after a broken version", async () => {
-  using scratch = new Scratch({ "p.ts": "export const globals = { v: 1 };" });
-  const child = scratch.spawn([...commandLine(), "-t", "{{ v }}", "--plugin", "p.ts", "--watch", "-o", "out"]);
+  using scratch = new Scratch({ "p.js": "export const globals = { v: 1 };" });
+  const child = scratch.spawn([...commandLine(), "-t", "{{ v }}", "--plugin", "p.js", "--watch", "-o", "out"]);
   let log = "";
   const logged = child.stderr.pipeThrough(new TextDecoderStream()).pipeTo(
     new WritableStream({ write: (text) => void (log += text) }),
@@ -143,9 +143,9 @@ Deno.test("--watch loads a changed plug-in anew, also after a broken version", a
     until(`the output is ${text}`, () => scratch.list().includes("out") && scratch.read("out") === text);
   try {
     await shows("1");
-    scratch.write("p.ts", "export const = ;");
-    await until("the fault is reported", () => log.includes('error: cannot load "p.ts": '));
-    scratch.write("p.ts", "export const globals = { v: 22 as number };");
+    scratch.write("p.js", "export const = ;");
+    await until("the fault is reported", () => log.includes('error: cannot load "p.js": '));
+    scratch.write("p.js", "export const globals = { v: 22 };");
     await shows("22");
   } finally {
     child.kill();
@@ -154,9 +154,9 @@ Deno.test("--watch loads a changed plug-in anew, also after a broken version", a
 });
 
 Deno.test("a loop that turns hot gives its text once, and calls a plug-in once a round", async () => {
-  using scratch = new Scratch({ "p.ts": "let n = 0; export const globals = { next: () => ++n };" });
+  using scratch = new Scratch({ "p.js": "let n = 0; export const globals = { next: () => ++n };" });
   const loop = (body) => ["-t", `start {% for _ in 'x' * 9000 %}{{ ${body} }},{% endfor %}`];
   const counted = printed(`start ${Array.from({ length: 9000 }, (_, i) => `${i + 1},`).join("")}`);
   assert.deepEqual(await scratch.inlay(loop("loop.index")), counted);
-  assert.deepEqual(await scratch.inlay([...loop("next()"), "--plugin", "p.ts"]), counted);
+  assert.deepEqual(await scratch.inlay([...loop("next()"), "--plugin", "p.js"]), counted);
 });

@@ -4,14 +4,14 @@ import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { certify } from "../sources/certificates.ts";
 import { closedPort, consul, imds, INSTANCE, serve, serveDns, vault, VAULT_TOKEN } from "../sources/servers.ts";
-import { commandLine, EXECUTABLE, failed, hasProgram, printed, Scratch, until } from "../support/command.ts";
+import { commandLine, EXECUTABLE, failed, fullTest, hasProgram, printed, Scratch, until } from "../support/command.ts";
 
 const ca = certify("Test CA");
 const own = certify("127.0.0.1", ca);
 const SECRET = ["-t", "{{ s.password }}", "-d", "s=vault:old/db"];
 const vaultFailure = (cause: string) => failed(1, `error: cannot read "vault:old/db": ${cause}\n`);
 
-Deno.test("every kind of network source in one run", async () => {
+fullTest("every kind of network source in one run", async () => {
   using scratch = new Scratch();
   await using keys = await serve(consul({ "app/base.yaml": "a: 1.0", "app/b": "2" }));
   await using secrets = await serve(vault());
@@ -49,7 +49,7 @@ Deno.test("every kind of network source in one run", async () => {
   assert.deepEqual(dns.asked, ["udp A db.test", "tcp A db.test"]);
 });
 
-Deno.test("a server that is gone, slow, cut off, too large or not HTTP", async () => {
+fullTest("a server that is gone, slow, cut off, too large or not HTTP", async () => {
   using scratch = new Scratch();
   const ask = (host: string, VAULT_CLIENT_TIMEOUT = "") => {
     const env = { VAULT_ADDR: `http://${host}`, VAULT_TOKEN, VAULT_MAX_RETRIES: "1", VAULT_CLIENT_TIMEOUT };
@@ -85,7 +85,7 @@ Deno.test("a server that is gone, slow, cut off, too large or not HTTP", async (
   assert.deepEqual(outcome, vaultFailure(`${host} did not answer in HTTP`));
 });
 
-Deno.test("no message shows a URL's password or query, or the text of an answer", async () => {
+fullTest("no message shows a URL's password or query, or the text of an answer", async () => {
   using scratch = new Scratch();
   await using server = await serve(() => [200, '{"a": s3cret}']);
   const { code, stderr } = await scratch.inlay(["-t", "", "-v", `http://me:s3cret@${server.host}/a.json?key=s3cret`]);
@@ -95,7 +95,7 @@ Deno.test("no message shows a URL's password or query, or the text of an answer"
   assert.ok(stderr.includes(`= at ${label}:1:7\n`) && !stderr.includes("s3cret"), stderr);
 });
 
-Deno.test("TLS with a private CA", async () => {
+fullTest("TLS with a private CA", async () => {
   using scratch = new Scratch({ "ca/ca.pem": ca.cert, "other.pem": certify("Other CA").cert, "empty.pem": "" });
   const ask = (VAULT_ADDR: string, env: Record<string, string> = { VAULT_CACERT: "ca/ca.pem" }) => {
     return scratch.inlay(SECRET, {
@@ -132,7 +132,7 @@ Deno.test("TLS with a private CA", async () => {
   assert.deepEqual(plain.log(), []);
 });
 
-Deno.test("a URL is trusted by the runtime's own CA variable", async () => {
+fullTest("a URL is trusted by the runtime's own CA variable", async () => {
   using scratch = new Scratch({ "ca.pem": ca.cert });
   await using server = await serve(() => [200, "a: 1"], { tls: own });
   const args = ["-t", "{{ a }}", `${server.url}/a.yaml`];
@@ -140,14 +140,14 @@ Deno.test("a URL is trusted by the runtime's own CA variable", async () => {
   assert.deepEqual(await scratch.inlay(args, { env, permissions: ["-R", "--allow-net=127.0.0.1"] }), printed("1"));
 });
 
-Deno.test("DNS needs no access to the environment or the system", { ignore: EXECUTABLE !== undefined }, async () => {
+fullTest("DNS needs no access to the environment or the system", { ignore: EXECUTABLE !== undefined }, async () => {
   using scratch = new Scratch();
   await using dns = await serveDns(({ name, type }) => ({ answers: [{ name, type, data: "10.0.0.1" }] }));
   const args = ["-t", "{{ a[0].address }}", "-d", `a=dns://${dns.host}/a.test`];
   assert.deepEqual(await scratch.inlay(args, { permissions: ["-R", "--allow-net=127.0.0.1"] }), printed("10.0.0.1"));
 });
 
-Deno.test("a client certificate is presented", async () => {
+fullTest("a client certificate is presented", async () => {
   const client = certify("client", ca);
   using scratch = new Scratch({ "ca.pem": ca.cert, "cert.pem": client.cert, "key.pem": client.key });
   const tls = { ...own, ca: ca.cert, requestCert: true, rejectUnauthorized: true };
@@ -168,7 +168,7 @@ Deno.test("a client certificate is presented", async () => {
   );
 });
 
-Deno.test("a server on this machine is never reached through a proxy", async () => {
+fullTest("a server on this machine is never reached through a proxy", async () => {
   using scratch = new Scratch();
   await using proxy = await serve(() => [502]);
   await using server = await serve(vault());
@@ -177,7 +177,7 @@ Deno.test("a server on this machine is never reached through a proxy", async () 
   assert.deepEqual(proxy.log(), []);
 });
 
-Deno.test("a missing net permission names its flag", { ignore: EXECUTABLE !== undefined }, async () => {
+fullTest("a missing net permission names its flag", { ignore: EXECUTABLE !== undefined }, async () => {
   using scratch = new Scratch();
   const host = await closedPort();
   for (const source of [`http://${host}/a.json`, `dns://${host}/a`]) {
@@ -188,7 +188,7 @@ Deno.test("a missing net permission names its flag", { ignore: EXECUTABLE !== un
   }
 });
 
-Deno.test("sources are fetched together, and an unused one does not fail the run", async () => {
+fullTest("sources are fetched together, and an unused one does not fail the run", async () => {
   using scratch = new Scratch({ "part.j2": "{{ c.x }}" });
   const values = consul({ a: "1", b: "2", c: "3" });
   const arrivals = new Set<string>();
@@ -223,7 +223,7 @@ Deno.test("sources are fetched together, and an unused one does not fail the run
   assert.deepEqual([...arrivals].sort(), ["a", "b", "c"]);
 });
 
-Deno.test("--watch polls a network source, and outlives its failure", async () => {
+fullTest("--watch polls a network source, and outlives its failure", async () => {
   using scratch = new Scratch();
   const keys: Record<string, string> = {};
   await using server = await serve(consul(keys));
@@ -240,7 +240,7 @@ Deno.test("--watch polls a network source, and outlives its failure", async () =
   }
 });
 
-Deno.test("dnsmasq is understood, over UDP and over TCP", { ignore: !hasProgram("dnsmasq") }, async () => {
+fullTest("dnsmasq is understood, over UDP and over TCP", { ignore: !hasProgram("dnsmasq") }, async () => {
   const many = Array.from({ length: 60 }, (_, i) => `host-record=many.test,10.0.1.${i}`);
   const host = await closedPort();
   using scratch = new Scratch({

@@ -1,6 +1,6 @@
 // What the runtime of an executable might do unasked, or lack.
 import assert from "node:assert/strict";
-import { commandLine, EXECUTABLE, printed, Scratch } from "../support/command.ts";
+import { commandLine, EXECUTABLE, fullTest, printed, Scratch } from "../support/command.ts";
 
 Deno.test("a .env in the working folder stays out of the environment", async () => {
   using scratch = new Scratch({ ".env": "A=1\n", ".env.local": "B=1\n", ".env.production": "C=1\n" });
@@ -23,7 +23,7 @@ Deno.test("the executable needs no environment, and adds nothing to it", { ignor
   assert.deepEqual(await scratch.run(["env", "-i", ...commandLine(), ...args]), printed("1.0 2"));
 });
 
-Deno.test("a TypeScript plug-in may import modules that inlay itself does not", async () => {
+fullTest("a TypeScript plug-in may import modules that inlay itself does not", async () => {
   using scratch = new Scratch({
     "zip.ts": `import { gunzipSync, gzipSync } from "node:zlib";
       export const filters = { zipped: (text: string): string => gunzipSync(gzipSync(text)).toString() };`,

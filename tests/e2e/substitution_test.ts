@@ -1,7 +1,7 @@
 // What only a real process shows of envsubst, envsub, gotmpl, gomplate and the cicd suite.
 import assert from "node:assert/strict";
 import { imds, INSTANCE, serve } from "../sources/servers.ts";
-import { EXECUTABLE, failed, printed, ROOT, Scratch } from "../support/command.ts";
+import { EXECUTABLE, failed, fullTest, printed, ROOT, Scratch } from "../support/command.ts";
 
 const TOOLS = "envsubst envsub envsubh gotmpl cicd_envsubst envmake setsubst set2secret gomplate";
 
@@ -55,7 +55,7 @@ Deno.test("the cicd suite makes files with mode 644, less the umask", async () =
   assert.deepEqual([scratch.mode("open"), scratch.mode("closed")], [0o644, 0o600]);
 });
 
-Deno.test("gomplate waits for instance metadata", async () => {
+fullTest("gomplate waits for instance metadata", async () => {
   using scratch = new Scratch();
   await using server = await serve(imds(INSTANCE, 404));
   const env = {

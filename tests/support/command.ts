@@ -5,6 +5,11 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const EXECUTABLE = Deno.env.get("INLAY_EXECUTABLE");
+/** The slim executable is known by its name. */
+export const SLIM = /slim[^/]*$/.test(EXECUTABLE ?? "");
+
+/** `Deno.test` for a test that needs the network or TypeScript plug-ins. It is skipped on the slim executable. */
+export const fullTest = SLIM ? Deno.test.ignore : Deno.test;
 
 /** All that the command may need, with the network limited to loopback. */
 const PERMISSIONS = ["-RWE", "--allow-run", "--allow-sys", "--allow-net=127.0.0.1,[::1]"];
