@@ -7,6 +7,7 @@ import { main } from "./src/cli/main.ts";
 import { type Host, loadHost } from "./src/host/host.ts";
 
 async function run(host: Host): Promise<number> {
+  await host.prepare();
   const name = host.invokedAs();
   const own = /^(inlay|cli\.[jt]s$)/.test(name);
   if (!own || host.args[0] === "as") {

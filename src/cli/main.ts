@@ -40,7 +40,14 @@ export async function guard(
 ): Promise<number> {
   const reporter = new StderrReporter(host);
   try {
-    return await command(reporter);
+    const code = await command(reporter);
+    if (host.mayHaveLostStdout()) {
+      reporter.warn({
+        message: "the output is lost: stdout is closed, or is /dev/null",
+        hint: "if that is meant, redirect it with > /dev/null, or give -q",
+      });
+    }
+    return code;
   } catch (thrown) {
     // The reader has all it wanted, as with `| head`.
     if (thrown instanceof ClosedPipe) return 0;

@@ -1,21 +1,25 @@
 import { MAX_SIZE, tooLarge } from "../base.ts";
 import { codeOf } from "./failure.ts";
-import type { Channel, Stream } from "./system.ts";
+import type { Channel, Stream, System } from "./system.ts";
 
 const FIRST_BUFFER = 64 * 1024;
 const LONGEST_PAUSE_MS = 20;
 
 /** Another process may have made a shared pipe non-blocking. No runtime can poll one synchronously, so this sleeps. */
 export function patiently(action: () => number): number {
-  for (let pause = 0.05;; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+  for (let wait = 0.05;; wait = Math.min(wait * 2, LONGEST_PAUSE_MS)) {
     try {
       return action();
     } catch (error) {
       const code = codeOf(error);
       if (code !== "EAGAIN" && code !== "EINTR") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      pause(wait);
     }
   }
+}
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 export function readSome(channel: Channel, buffer: Uint8Array): number {
@@ -37,6 +41,20 @@ export function readAll(channel: Channel, what: string, size = 0): Uint8Array {
       larger.set(buffer);
       buffer = larger;
     }
+  }
+}
+
+/** The text of a file in which the system describes itself, or `undefined` if it cannot be had. */
+export function readText(system: System, path: string): string | undefined {
+  try {
+    const file = system.open(path, "read");
+    try {
+      return new TextDecoder().decode(readAll(file, path));
+    } finally {
+      file.close();
+    }
+  } catch {
+    return undefined;
   }
 }
 

@@ -1,5 +1,6 @@
 import { patiently } from "./bytes.ts";
 import { isGranted, need } from "./deno_permissions.ts";
+import { libc, prepare, signals } from "./deno_process.ts";
 import type { Access, Channel, FileInfo, OpenFile, System } from "./system.ts";
 
 function kindOf(entry: Deno.FileInfo | Deno.DirEntry): FileInfo["kind"] {
@@ -14,6 +15,7 @@ function infoOf(info: Deno.FileInfo): FileInfo {
     gid: info.gid ?? 0,
     size: info.size,
     mtime: info.mtime?.getTime() ?? 0,
+    ctime: info.ctime?.getTime(),
     device: info.dev,
     inode: info.ino ?? 0,
   };
@@ -29,6 +31,7 @@ function channelOf(file: Deno.FsFile): OpenFile {
     size: () => file.statSync().size,
     truncate: (size) => file.truncateSync(size),
     sync: () => file.syncSync(),
+    tryLock: (exclusive) => file.tryLockSync(exclusive),
     close: () => file.close(),
   };
 }
@@ -119,6 +122,11 @@ export function denoSystem(): System {
     chown: (path, uid, gid) => Deno.chownSync(need("write", path), uid ?? null, gid),
     touch: (path) => Deno.utimeSync(need("write", path), new Date(), new Date()),
     needRun: (command) => void need("run", command),
+    pid: Deno.pid,
+    signals,
+    prepare: () => prepare(variable),
+    libc,
+    stdoutStandIn: "unmarked",
     services: async () => (await import("./deno_services.ts")).services,
   };
 }

@@ -4,26 +4,28 @@ import type { Child, RunOptions, Services, Terminal } from "./system.ts";
 
 function spawn(command: string, args: readonly string[], { cwd, env, capture }: RunOptions): Child {
   const output = capture ? "piped" : "inherit";
-  const child = new Deno.Command(need("run", command), {
-    args: [...args],
+  return launch(command, args, {
     cwd,
     clearEnv: env !== undefined,
     env: env && Object.fromEntries(env),
     stdin: capture ? "null" : "inherit",
     stdout: output,
     stderr: output,
-  }).spawn();
-  const none = new Uint8Array();
-  return {
-    kill: (signal) => child.kill(signal as Deno.Signal),
-    // Deno's code is already 128 plus the number of a signal.
-    ended: capture ? child.output() : child.status.then((status) => ({ ...status, stdout: none, stderr: none })),
-  };
+  });
 }
 
-function listen(signal: string, listener: () => void): () => void {
-  Deno.addSignalListener(signal as Deno.Signal, listener);
-  return () => Deno.removeSignalListener(signal as Deno.Signal, listener);
+function launch(command: string, args: readonly string[], options: Deno.CommandOptions): Child {
+  const child = new Deno.Command(need("run", command), { args: [...args], ...options }).spawn();
+  const none = new Uint8Array();
+  return {
+    pid: child.pid,
+    kill: (signal) => child.kill(signal as Deno.Signal),
+    // Deno's code is already 128 plus the number of a signal.
+    ended: options.stdout === "piped" ? child.output() : child.status.then(async (status) => {
+      if (options.stdin === "piped") await child.stdin.close();
+      return { ...status, stdout: none, stderr: none };
+    }),
+  };
 }
 
 function watch(folder: string, listener: (name: string) => void): () => void {
@@ -53,6 +55,14 @@ function openTerminal(): Terminal {
     read: (buffer) => input.readSync(buffer) ?? 0,
     write: (bytes) => (output ?? Deno.stderr).writeSync(bytes),
     setRaw: (raw) => input.setRaw(raw),
+    columns() {
+      try {
+        return Deno.consoleSize().columns;
+      } catch {
+        // None of the three streams is the terminal.
+        return undefined;
+      }
+    },
     close() {
       file?.close();
       output?.close();
@@ -74,11 +84,14 @@ function fileUrl(path: string): string {
 
 export const services: Services = {
   spawn,
-  listen,
+  spawnPiped: (command, args) => launch(command, args, { stdin: "piped", stdout: "null", stderr: "null" }),
   watch,
   openTerminal,
   onIdle,
-  import: (path, query) => import(fileUrl(path) + query),
+  async import(path, query, files) {
+    if (query) (await import("./reload.ts")).renew(files, query);
+    return import(fileUrl(path) + query);
+  },
   timeLimiter: async () => (await import("./time_limit.ts")).withinTime,
   http: async (...args) => (await import("./deno_http.ts")).send(...args),
 };

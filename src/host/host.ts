@@ -1,11 +1,12 @@
 import { InlayError } from "../base.ts";
-import { isDescriptor, readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
+import { isDescriptor, readAll, readSome, readText, streamNamed, writeAll } from "./bytes.ts";
 import type { DnsExchange } from "./dns.ts";
 import { denoSystem } from "./deno.ts";
 import { attempt, ClosedPipe, codeOf, failure } from "./failure.ts";
 import type { HttpResponse } from "./network.ts";
 import { type Paths, posix, windows } from "./paths.ts";
 import type { Running, RunResult } from "./process.ts";
+import { Signals } from "./signals.ts";
 import type {
   Access,
   FileInfo,
@@ -32,6 +33,8 @@ export interface Host {
   readonly noColor: boolean;
   /** The base name that the program was started under, less `.exe`. */
   invokedAs(): string;
+  /** Readies the process to be the command. The library leaves its caller's process as it is. */
+  prepare(): Promise<void>;
   exit(code: number): never;
   cwd(): string;
   changeFolder(path: string): void;
@@ -50,6 +53,8 @@ export interface Host {
   readStdinChunk(buffer: Uint8Array): number;
   /** Writes all of `bytes`, or throws `ClosedPipe` if the reader has gone. */
   writeStdout(bytes: Uint8Array): void;
+  /** Whether stdout has been written to, and looks as a closed one does on a runtime that cannot tell for sure. */
+  mayHaveLostStdout(): boolean;
   /** Never fails, since there would be nowhere to say so. */
   writeStderr(text: string | Uint8Array): void;
 
@@ -74,6 +79,13 @@ export interface Host {
   touch(path: string): void;
   /** Opens a file for `use` and closes it again. The umask narrows `mode`. Outputs go through src/job/output/write.ts. */
   withFile<T>(path: string, access: Access, use: (file: OpenFile) => T, mode?: number): T;
+  /**
+   * Makes a file and locks it, or gives `undefined` and leaves none. The lock lasts until the function that it gives
+   * removes the file, or until the process dies.
+   */
+  makeLock(path: string): (() => void) | undefined;
+  /** Whether the process that made a lock is known to have died. */
+  isLockAbandoned(path: string): boolean;
 
   /** Fails now if there is no permission to run `command` later. */
   needRun(command: string): void;
@@ -82,15 +94,24 @@ export interface Host {
   /** Starts a program and leaves signals to the caller. */
   start(command: string, args: readonly string[], options?: RunOptions): Promise<Running>;
   /** Becomes the program where the runtime can, and then never returns. Elsewhere it is `run`. */
-  replaceProcess(command: string, args: readonly string[], options?: Pick<RunOptions, "env">): Promise<RunResult>;
+  replaceProcess(command: string, args: readonly string[]): Promise<RunResult>;
+  /** Whether this is process 1 and cannot collect the orphans that are handed to it. */
+  leavesZombies(): boolean;
   /** Listens for those of `signals` ("SIGINT") that the system has. Gives the way to stop. */
   onSignal(signals: readonly string[], listener: (signal: string) => void): Promise<() => void>;
+  /** Runs `work` to its end. A signal that asks the process to end takes effect after it. */
+  uninterrupted<T>(work: () => T): Promise<Awaited<T>>;
+  /** Runs `work` so that such a signal ends the process at once, unheard by the listeners of `onSignal`. */
+  interruptible<T>(work: () => T): Promise<Awaited<T>>;
   /** Reports the paths that change directly in `folders`, each joined to its folder. Gives the way to stop. */
   watch(folders: readonly string[], listener: (path: string) => void): Promise<() => void>;
   /** Loads the code for questions. The function that it gives finds the way to ask, if there is a controlling terminal. */
   terminal(): Promise<() => Ask | undefined>;
-  /** Imports a user's JavaScript or TypeScript module: anew, if its text has changed. */
-  importModule(path: string): Promise<Record<string, unknown>>;
+  /**
+   * Imports a user's JavaScript or TypeScript module: anew, if its text or that of a file that it imports has changed.
+   * `onImport` is told each path that may be such a file, before it is read.
+   */
+  importModule(path: string, onImport?: (path: string) => void): Promise<Record<string, unknown>>;
   /** Waits for a user's code, and passes on what it throws. It fails if nothing is left that could end the wait. */
   waitFor<T>(work: () => T): Promise<Awaited<T>>;
   /** Loads the way to run synchronous work under a deadline. */
@@ -121,6 +142,8 @@ export function useHost(host: Host): void {
 export function createHost(system: System): Host {
   const paths = system.os === "windows" ? windows : posix;
   const stdin = system.stream("stdin");
+  const signals = new Signals(system);
+  let stdout: ReturnType<typeof stateOfStdout> | undefined;
 
   function look(how: "stat" | "lstat", path: string): FileInfo | undefined {
     try {
@@ -138,6 +161,10 @@ export function createHost(system: System): Host {
     paths,
     noColor: system.noColor,
     invokedAs: () => paths.basename(system.program()).replace(/\.exe$/i, ""),
+    async prepare() {
+      system.prepare?.();
+      if (system.pid === 1) (await import("./process.ts")).serveAsFirstProcess(signals);
+    },
     exit: system.exit,
     cwd: () => attempt("find the working folder", ".", system.cwd),
     changeFolder: (path) => attempt("enter", path, () => system.changeFolder(path)),
@@ -162,7 +189,11 @@ export function createHost(system: System): Host {
     },
     readStdin: () => attempt("read", "<stdin>", () => readAll(stdin, "<stdin>")),
     readStdinChunk: (buffer) => attempt("read", "<stdin>", () => readSome(stdin, buffer)),
+    mayHaveLostStdout: () => stdout === "in doubt",
     writeStdout(bytes) {
+      if (bytes.length > 0 && (stdout ??= stateOfStdout(system)) === "closed") {
+        throw new InlayError("io", "cannot write <stdout>: it is closed");
+      }
       try {
         writeAll(system.stream("stdout"), bytes);
       } catch (error) {
@@ -216,18 +247,29 @@ export function createHost(system: System): Host {
           file.close();
         }
       }),
+    makeLock(path) {
+      const file = attempt("write", path, () => system.open(path, "create"));
+      const release = (): void => (file.close(), host.remove(path));
+      if (tryLock(file, true)) return release;
+      release();
+    },
+    isLockAbandoned: (path) => host.withFile(path, "read", (file) => tryLock(file, false)),
 
     needRun: (command) => attempt("run", command, () => system.needRun?.(command)),
-    run: async (...args) => (await import("./process.ts")).run(system, ...args),
+    run: async (...args) => (await import("./process.ts")).run(signals, ...args),
     start: async (...args) => (await import("./process.ts")).start(system, ...args),
-    replaceProcess: async (...args) => (await import("./process.ts")).replaceProcess(system, ...args),
-    onSignal: async (...args) => (await import("./process.ts")).onSignal(system, ...args),
+    replaceProcess: async (...args) => (await import("./process.ts")).replaceProcess(signals, ...args),
+    leavesZombies: () => system.pid === 1 && !system.libc?.(),
+    onSignal: (...args) => Promise.resolve(signals.takeOver(...args)),
+    uninterrupted: (work) => signals.uninterrupted(work),
+    interruptible: (work) => signals.interruptible(work),
     watch: async (...args) => (await import("./watch.ts")).watch(system, paths, ...args),
     terminal: async () => (await import("./terminal.ts")).terminalOf(system),
-    async importModule(path) {
+    async importModule(path, onImport = () => {}) {
+      const [{ importModule }, { textsOfModule }] = await Promise.all([import("./module.ts"), import("./imports.ts")]);
       // Reading it first words a missing file or permission as for any other input.
-      const text = new TextDecoder().decode(host.readFile(path));
-      return (await import("./module.ts")).importModule(system, path, host.realPath(path), text);
+      const texts = textsOfModule(host, path, onImport);
+      return importModule(system, path, host.realPath(path), texts);
     },
     waitFor: (work) => import("./module.ts").then(({ waitFor }) => waitFor(system, work)),
     async timeLimiter() {
@@ -241,6 +283,30 @@ export function createHost(system: System): Host {
     nameServers: async () => (await import("./dns.ts")).nameServers(),
   };
   return host;
+}
+
+function tryLock(file: OpenFile, exclusive: boolean): boolean {
+  try {
+    return file.tryLock?.(exclusive) ?? false;
+  } catch {
+    // The file system has no locks.
+    return false;
+  }
+}
+
+const [O_RDWR, O_CLOEXEC] = [0o2, 0o2000000];
+
+/** A runtime's stand-in for a closed stdout is /dev/null, open for reading too. A shell's `>` only writes. */
+function stateOfStdout(system: System): "open" | "closed" | "in doubt" {
+  try {
+    if (!system.stdoutStandIn || system.readLink("/proc/self/fd/1") !== "/dev/null") return "open";
+  } catch {
+    // Only Linux tells, and on Deno only under --allow-all.
+    return "open";
+  }
+  const flags = parseInt(/^flags:\s*(\d+)/m.exec(readText(system, "/proc/self/fdinfo/1") ?? "")?.[1] ?? "0", 8);
+  if (system.stdoutStandIn === "marked") return flags & O_CLOEXEC ? "closed" : "open";
+  return flags & O_RDWR ? "in doubt" : "open";
 }
 
 /** A standard stream counts as a device, whatever it has been redirected to. */

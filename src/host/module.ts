@@ -2,21 +2,26 @@ import { InlayError } from "../base.ts";
 import { codeOf, failure } from "./failure.ts";
 import type { System } from "./system.ts";
 
-/** The text that each module had when it was last imported. A runtime would go on giving that version. */
-const imported = new Map<string, { text: string; version: number }>();
+/** The text that each file had when it was last imported. A runtime would go on giving that version. */
+const imported = new Map<string, string | undefined>();
+/** How often a file has been found changed. One count serves all modules, since they may share imports. */
+let version = 0;
 
+/** `texts` holds the module and each file that it imports, by real path. */
 export async function importModule(
   system: System,
   path: string,
   real: string,
-  text: string,
+  texts: ReadonlyMap<string, string | undefined>,
 ): Promise<Record<string, unknown>> {
-  const last = imported.get(real);
-  const version = last ? last.version + (last.text === text ? 0 : 1) : 0;
-  imported.set(real, { text, version });
+  if ([...texts].some(([file, text]) => imported.has(file) && imported.get(file) !== text)) version++;
+  for (const [file, text] of texts) imported.set(file, text);
   const services = await system.services();
   try {
-    return await waitFor(system, () => services.import(real, version > 0 ? `?version=${version}` : ""));
+    return await waitFor(
+      system,
+      () => services.import(real, version > 0 ? `?version=${version}` : "", [...texts.keys()]),
+    );
   } catch (thrown) {
     // Bun gathers syntax errors under a message that only counts them.
     const first = thrown instanceof AggregateError ? thrown.errors[0] : thrown;

@@ -1,5 +1,6 @@
 import type * as Fs from "node:fs";
 import { channelOf } from "./node_file.ts";
+import { libc, prepare, signals } from "./node_process.ts";
 import type { FileInfo, System } from "./system.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
@@ -10,7 +11,7 @@ function kindOf(entry: Fs.Stats | Fs.Dirent): FileInfo["kind"] {
 
 function infoOf(stats: Fs.Stats | undefined): FileInfo | undefined {
   if (stats === undefined) return undefined;
-  const { mode, uid, gid, size, mtimeMs, dev, ino } = stats;
+  const { mode, uid, gid, size, mtimeMs, ctimeMs, dev, ino } = stats;
   return {
     kind: kindOf(stats),
     mode: mode & 0o7777,
@@ -18,6 +19,7 @@ function infoOf(stats: Fs.Stats | undefined): FileInfo | undefined {
     gid,
     size,
     mtime: Math.floor(mtimeMs),
+    ctime: Math.floor(ctimeMs),
     device: dev,
     inode: ino,
   };
@@ -58,6 +60,11 @@ export async function nodeSystem(): Promise<System> {
     chmod: (path, mode) => fs.chmodSync(path, mode),
     chown: (path, uid, gid) => fs.chownSync(path, uid ?? -1, gid),
     touch: (path) => fs.utimesSync(path, new Date(), new Date()),
+    pid: process.pid,
+    signals,
+    prepare,
+    libc,
+    stdoutStandIn: process.versions.bun ? "marked" : "unmarked",
     services: async () => (await import("./node_services.ts")).nodeServices(),
   };
 }

@@ -1,5 +1,8 @@
 import type * as Fs from "node:fs";
+import { libc } from "./node_process.ts";
 import type { OpenFile } from "./system.ts";
+
+const [LOCK_SH, LOCK_EX, LOCK_NB] = [1, 2, 4];
 
 export function channelOf(fs: typeof Fs, descriptor: number): OpenFile {
   return {
@@ -16,6 +19,10 @@ export function channelOf(fs: typeof Fs, descriptor: number): OpenFile {
     size: () => fs.fstatSync(descriptor).size,
     truncate: (size) => fs.ftruncateSync(descriptor, size),
     sync: () => fs.fsyncSync(descriptor),
+    tryLock(exclusive) {
+      const result = libc()?.call("flock", descriptor, (exclusive ? LOCK_EX : LOCK_SH) | LOCK_NB);
+      return result !== undefined && BigInt.asIntN(32, result) === 0n;
+    },
     close: () => fs.closeSync(descriptor),
   };
 }

@@ -1,36 +1,51 @@
+import type { ChildProcess } from "node:child_process";
+import { inheritedDescriptors } from "./node_descriptors.ts";
 import { channelOf } from "./node_file.ts";
-import type { Ending, Services } from "./system.ts";
+import type { Child, Ending, Services } from "./system.ts";
+
+function childOf(child: ChildProcess): Child {
+  const { Buffer } = globalThis;
+  const stdout: Uint8Array[] = [];
+  const stderr: Uint8Array[] = [];
+  child.stdout?.on("data", (chunk) => stdout.push(chunk));
+  child.stderr?.on("data", (chunk) => stderr.push(chunk));
+  return {
+    pid: child.pid,
+    kill: (signal) => child.kill(signal as "SIGTERM"),
+    ended: new Promise<Ending>((resolve, reject) => {
+      child.on("error", reject);
+      child.on("close", (code, signal) => {
+        resolve({ code, signal, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr) });
+      });
+    }),
+  };
+}
+
+let found: number[] | undefined;
 
 export async function nodeServices(): Promise<Services> {
-  const { process, Buffer } = globalThis;
-  const [{ spawn }, fs, tty, { pathToFileURL }] = await Promise.all([
+  const { process } = globalThis;
+  const fs = await import("node:fs");
+  const inherited = found ??= inheritedDescriptors(fs);
+  const [{ spawn }, tty, { pathToFileURL }] = await Promise.all([
     import("node:child_process"),
-    import("node:fs"),
     import("node:tty"),
     import("node:url"),
   ]);
   const onWindows = process.platform === "win32";
+  const shared = Array.from(
+    { length: Math.max(2, ...inherited) + 1 },
+    (_, number) => number <= 2 ? "inherit" : inherited.includes(number) ? number : "ignore",
+  );
   return {
-    spawn(command, args, { cwd, env, capture }) {
-      const child = spawn(command, args, {
+    inherited,
+    spawn: (command, args, { cwd, env, capture }) =>
+      childOf(spawn(command, args, {
         cwd,
         env: env && Object.fromEntries(env),
-        stdio: capture ? ["ignore", "pipe", "pipe"] : "inherit",
-      });
-      const stdout: Uint8Array[] = [];
-      const stderr: Uint8Array[] = [];
-      child.stdout?.on("data", (chunk) => stdout.push(chunk));
-      child.stderr?.on("data", (chunk) => stderr.push(chunk));
-      return {
-        kill: (signal) => child.kill(signal as "SIGTERM"),
-        ended: new Promise<Ending>((resolve, reject) => {
-          child.on("error", reject);
-          child.on("close", (code, signal) => {
-            resolve({ code, signal, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr) });
-          });
-        }),
-      };
-    },
+        stdio: capture ? ["ignore", "pipe", "pipe"] : shared,
+      })),
+    spawnPiped: (command, args) => childOf(spawn(command, args, { stdio: ["pipe", "ignore", "ignore"] })),
     // Node's execve, where it has one, aborts on a failure that should be reported.
     execve: onWindows || !process.versions.bun ? undefined : (path, argv, env) => {
       // A signal that the runtime ignores would stay ignored in the program. One that it catches is reset.
@@ -38,10 +53,6 @@ export async function nodeServices(): Promise<Services> {
       // A failed call would otherwise be followed by a notice that execve is experimental.
       process.removeAllListeners("warning").on("warning", () => {});
       (process as Pick<Services, "execve">).execve?.(path, argv, env);
-    },
-    listen(signal, listener) {
-      process.on(signal, listener);
-      return () => process.off(signal, listener);
     },
     watch(folder, listener) {
       const watcher = fs.watch(folder, (_, name) => listener(name ?? ""));
@@ -60,6 +71,12 @@ export async function nodeServices(): Promise<Services> {
           modes ??= new tty.ReadStream(fs.openSync(onWindows ? "\\\\.\\CONIN$" : "/dev/tty", "r+"));
           modes.setRawMode(raw);
         },
+        columns() {
+          const screen = new tty.WriteStream(fs.openSync(onWindows ? "\\\\.\\CONOUT$" : "/dev/tty", "r+"));
+          const { columns } = screen;
+          screen.destroy();
+          return columns;
+        },
         close() {
           modes?.destroy();
           for (const descriptor of new Set([input, output])) fs.closeSync(descriptor);
@@ -71,7 +88,10 @@ export async function nodeServices(): Promise<Services> {
       process.on("beforeExit", stay);
       return () => process.off("beforeExit", stay);
     },
-    import: (path, query) => import(pathToFileURL(path).href + query),
+    async import(path, query, files) {
+      if (query) (await import("./reload.ts")).renew(files, query);
+      return import(pathToFileURL(path).href + query);
+    },
     timeLimiter: async () => (await import("./time_limit.ts")).withinTime,
     http: async (...args) => (await import("./node_http.ts")).send(...args),
   };

@@ -1,5 +1,8 @@
 import type { InlayError } from "../base.ts";
+import { readText } from "./bytes.ts";
 import { codeOf, failure } from "./failure.ts";
+import { becomeProgram, reapOrphans, signalEnder } from "./linux.ts";
+import type { Signals } from "./signals.ts";
 import type { Child, RunOptions, Services, System } from "./system.ts";
 
 export interface RunResult {
@@ -15,6 +18,10 @@ export interface RunResult {
 export interface Running {
   /** Does nothing once the program has ended. */
   kill(signal: string): void;
+  /** As `kill`, for a signal that this process has got. One that has reached the program too is not sent again. */
+  forward(signal: string): void;
+  /** Has the program sent SIGTERM should this process die before it. Gives whether that could be arranged. */
+  tether(): boolean;
   readonly result: Promise<RunResult>;
 }
 
@@ -47,8 +54,36 @@ function notStarted(command: string, cause: unknown): RunResult {
   return { status: missing ? 127 : 126, error, stdout: new Uint8Array(), stderr: new Uint8Array() };
 }
 
+/** The ids of the programs that the runtime waits for. */
+const children = new Set<number>();
+
+function counted(child: Child): Child {
+  const { pid } = child;
+  if (pid === undefined) return child;
+  children.add(pid);
+  child.ended.catch(() => {}).then(() => children.delete(pid));
+  return child;
+}
+
+function spawn(
+  system: System,
+  services: Services,
+  command: string,
+  args: readonly string[],
+  options: RunOptions,
+): Child {
+  try {
+    return counted(services.spawn(command, args, options));
+  } catch (error) {
+    // By custom a script without a `#!` line is the shell's.
+    const script = codeOf(error) === "ENOEXEC" && findProgram(system, command, options.env);
+    if (!script) throw error;
+    return counted(services.spawn("/bin/sh", [script, ...args], options));
+  }
+}
+
 function launch(
-  os: string,
+  system: System,
   services: Services,
   command: string,
   args: readonly string[],
@@ -56,35 +91,59 @@ function launch(
 ): Running {
   let child: Child;
   try {
-    child = services.spawn(command, args, options);
+    child = spawn(system, services, command, args, options);
   } catch (error) {
-    return { kill() {}, result: Promise.resolve(notStarted(command, error)) };
+    return { kill() {}, forward() {}, tether: () => true, result: Promise.resolve(notStarted(command, error)) };
   }
   return {
-    kill(signal) {
-      try {
-        child.kill(signal);
-      } catch {
-        // It has ended, and `result` tells how.
-      }
+    kill: (signal) => kill(child, signal),
+    forward(signal) {
+      if (signal !== "SIGINT" || !sharesCtrlC(system)) kill(child, signal);
     },
+    tether: () => tether(services, child),
     result: child.ended.then(
-      ({ code, signal, stdout, stderr }) => ({ status: code ?? 128 + signalNumber(os, signal!), stdout, stderr }),
+      ({ code, signal, stdout, stderr }) => ({
+        status: code ?? 128 + signalNumber(system.os, signal!),
+        stdout,
+        stderr,
+      }),
       (error) => notStarted(command, error),
     ),
   };
 }
 
-function listen(services: Services, signals: readonly string[], listener: (signal: string) => void): () => void {
-  const stops: (() => void)[] = [];
-  for (const signal of signals) {
-    try {
-      stops.push(services.listen(signal, () => listener(signal)));
-    } catch {
-      // This system has no such signal.
-    }
+function kill(child: Child, signal: string): void {
+  try {
+    child.kill(signal);
+  } catch {
+    // It has ended, and `ended` tells how.
   }
-  return () => stops.splice(0).forEach((stop) => stop());
+}
+
+/**
+ * Whether a SIGINT is taken for a Ctrl-C, which the terminal sends to the program as well. No runtime tells who sent a
+ * signal. Process 1 always passes it on, since it may be how the container is told to stop.
+ */
+function sharesCtrlC(system: System): boolean {
+  if (system.pid === 1) return false;
+  const fields = readText(system, "/proc/self/stat")?.replace(/^.*\) /s, "").split(" ");
+  if (!fields) return (["stdin", "stdout", "stderr"] as const).some((stream) => system.isTerminal(stream));
+  const [, , group, , , foregroundGroup] = fields;
+  return group === foregroundGroup;
+}
+
+/** A shell waits on a pipe from this process. The pipe ends when the process does, however that comes about. */
+function tether(services: Services, { pid, ended }: Child): boolean {
+  if (pid === undefined || !services.spawnPiped) return false;
+  try {
+    const shell = counted(services.spawnPiped("/bin/sh", ["-c", `read line; kill ${pid}`]));
+    shell.ended.catch(() => {});
+    ended.catch(() => {}).then(() => kill(shell, "SIGKILL"));
+    return shell.pid !== undefined;
+  } catch {
+    // There is no shell, or no permission to run it.
+    return false;
+  }
 }
 
 export async function start(
@@ -93,45 +152,53 @@ export async function start(
   args: readonly string[],
   options: RunOptions = {},
 ): Promise<Running> {
-  return launch(system.os, await system.services(), command, args, options);
+  return launch(system, await system.services(), command, args, options);
 }
 
 export async function run(
-  system: System,
+  signals: Signals,
   command: string,
   args: readonly string[],
   options: RunOptions = {},
 ): Promise<RunResult> {
+  const { system } = signals;
   const services = await system.services();
   let running: Running | undefined;
   // Listening comes first, so that no signal can end this process and leave the program running.
-  const stop = listen(services, forwardedSignals(), (signal) => running?.kill(signal));
+  const stop = signals.listen(forwardedSignals(), (signal) => running?.forward(signal));
   try {
-    running = launch(system.os, services, command, args, options);
+    running = launch(system, services, command, args, options);
     return await running.result;
   } finally {
     stop();
   }
 }
 
-export async function replaceProcess(
-  system: System,
-  command: string,
-  args: readonly string[],
-  options: Pick<RunOptions, "env"> = {},
-): Promise<RunResult> {
-  const { execve } = await system.services();
-  const env = execve && (options.env ?? system.env());
-  const path = env && findProgram(system, command, env.get("PATH") ?? "/usr/local/bin:/usr/bin:/bin");
+export async function replaceProcess(signals: Signals, command: string, args: readonly string[]): Promise<RunResult> {
+  const { system } = signals;
+  const { execve, inherited = [] } = await system.services();
+  const libc = system.libc?.();
   try {
-    if (path) execve(path, [command, ...args], Object.fromEntries(env));
+    if (libc) becomeProgram(libc, [command, ...args], inherited);
+    else if (execve) {
+      const [path, env] = [findProgram(system, command), system.env()];
+      if (path && env) execve(path, [command, ...args], Object.fromEntries(env));
+    }
   } catch {
     // Running it meets the same failure and reports it.
   }
-  return run(system, command, args, options);
+  return run(signals, command, args);
 }
 
-function findProgram(system: System, command: string, search: string): string | undefined {
+/** Takes on what falls to process 1, as far as the runtime allows: ending on a signal, and collecting orphans. */
+export function serveAsFirstProcess(signals: Signals): void {
+  const libc = signals.system.libc?.();
+  signals.becomeFirstProcess((libc && signalEnder(libc)) ?? signals.system.signals?.armFirstProcess);
+  if (libc) reapOrphans(libc, children);
+}
+
+function findProgram(system: System, command: string, env?: RunOptions["env"]): string | undefined {
+  const search = (env ? env.get("PATH") : system.variable("PATH")) ?? "/usr/local/bin:/usr/bin:/bin";
   const candidates = command.includes("/") ? [command] : search.split(":").map((dir) => `${dir || "."}/${command}`);
   return candidates.find((path) => {
     try {
@@ -141,12 +208,4 @@ function findProgram(system: System, command: string, search: string): string | 
       return false;
     }
   });
-}
-
-export async function onSignal(
-  system: System,
-  signals: readonly string[],
-  listener: (signal: string) => void,
-): Promise<() => void> {
-  return listen(await system.services(), signals, listener);
 }

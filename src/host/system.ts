@@ -14,6 +14,8 @@ export interface FileInfo extends Owner {
   size: number;
   /** Milliseconds since 1970. */
   mtime: number;
+  /** When anything about the file last changed, in the same measure, or on Deno to the second. No program can set it back. */
+  ctime?: number;
   device: number;
   inode: number;
 }
@@ -35,11 +37,34 @@ export interface OpenFile extends Channel {
   size(): number;
   truncate(size: number): void;
   sync(): void;
+  /** Takes a lock that lasts until the file is closed or the process dies. Gives false if another is in the way. */
+  tryLock?(exclusive: boolean): boolean;
   close(): void;
 }
 
 /** `create` fails if the file is there, and `write` if it is not. Neither truncates. */
 export type Access = "read" | "write" | "create";
+
+export interface Signalling {
+  /** Throws if the system has no such signal. Returns the way to stop listening. */
+  listen(signal: string, listener: () => void): () => void;
+  /** Waits until the listeners have heard of the signals that came before. */
+  delivered(): Promise<void>;
+  /** Sends this process a signal. */
+  raise(signal: string): void;
+  /** The signals that the process was started to ignore, for when /proc does not tell. */
+  ignored?(): string[];
+  /** Without the C library: makes a signal end process 1 even while it is busy. Returns the way to undo that. */
+  armFirstProcess?(signal: string): () => void;
+}
+
+/** The C library of a 64-bit Linux. */
+export interface Libc {
+  readonly processor: "x64" | "arm64";
+  /** Calls a function of up to six integers or addresses. Of an `int` that it returns, only the low 32 bits count. */
+  call(name: string, ...args: (number | bigint)[]): bigint;
+  addressOf(bytes: Uint8Array): bigint;
+}
 
 export interface System {
   readonly args: string[];
@@ -74,6 +99,18 @@ export interface System {
   touch(path: string): void;
   /** Throws if starting `command` would be refused, on a runtime with permissions. */
   needRun?(command: string): void;
+  readonly pid?: number;
+  /** Without this, every signal has its usual effect at once. */
+  readonly signals?: Signalling;
+  /** Undoes what the runtime does to a process unasked. Only the command calls it, and does so first. */
+  prepare?(): void;
+  /** The C library, where the runtime can call it and has the permission to. */
+  libc?(): Libc | undefined;
+  /**
+   * The runtime opens /dev/null in place of a closed stdout. If that is "marked" to be closed when a program is run, it
+   * can be told from one that the caller opened.
+   */
+  readonly stdoutStandIn?: "marked" | "unmarked";
   /** Loads the primitives that few runs need. */
   services(): Promise<Services>;
 }
@@ -94,6 +131,7 @@ export interface Ending {
 }
 
 export interface Child {
+  readonly pid?: number;
   kill(signal: string): void;
   /** Rejects if the program could not start. */
   readonly ended: Promise<Ending>;
@@ -102,6 +140,8 @@ export interface Child {
 export interface Terminal extends Channel {
   /** Keys arrive one at a time, without echo, and Ctrl-C is a key. */
   setRaw(raw: boolean): void;
+  /** How wide the screen is, if that is known. */
+  columns?(): number | undefined;
   close(): void;
 }
 
@@ -145,13 +185,15 @@ export interface Services {
   spawn(command: string, args: readonly string[], options: RunOptions): Child;
   /** Replaces this process, where the runtime can. */
   execve?(path: string, argv: string[], env: Record<string, string>): void;
-  /** Returns the way to stop listening. */
-  listen(signal: string, listener: () => void): () => void;
+  /** The descriptors above 2 that the process was started with, if the runtime would close them for a program. */
+  readonly inherited?: readonly number[];
+  /** Starts a program whose stdin is a pipe that ends when this process does. It has no other streams. */
+  spawnPiped?(command: string, args: readonly string[]): Child;
   /** Reports the names that change directly in a folder, "" for the folder itself. Returns the way to stop. */
   watch(folder: string, listener: (name: string) => void): () => void;
   openTerminal(): Terminal;
-  /** Imports the module at an absolute path. Each `query` gives a copy of its own. */
-  import(path: string, query: string): Promise<Record<string, unknown>>;
+  /** Imports the module at an absolute path. Each `query` gives a copy of its own, and of the `files` that it imports. */
+  import(path: string, query: string, files: readonly string[]): Promise<Record<string, unknown>>;
   /** Reports when the process is about to end for want of anything to wait for. Returns the way to stop. */
   onIdle(listener: () => void): () => void;
   /** Loads the way to stop work that takes too long, where the runtime has one. */

@@ -14,7 +14,15 @@ export async function runJob(job: Job, host: Host, reporter: Reporter): Promise<
     host.writeStdout(new TextEncoder().encode(text));
     return 0;
   }
-  if (job.exec && !job.check && !job.diff) host.needRun(job.exec[0]);
+  if (job.exec && !job.check && !job.diff) {
+    host.needRun(job.exec[0]);
+    if (host.leavesZombies()) {
+      reporter.warn({
+        message: "as process 1 on this runtime, inlay cannot collect the processes that the command leaves behind",
+        hint: "start it under an init, as docker run --init does, or use the executable or deno run -A",
+      });
+    }
+  }
   if (job.watch) return (await import("./modes/watch.ts")).watch(job, host, reporter);
   const results = await produce(job, inputs, reporter);
   if (job.check || job.diff) {

@@ -9,8 +9,8 @@ testHosts("files are read, described and listed", (host, folder) => {
   assert.equal(host.readFile(`${folder}/Z`).length, 0);
   const { uid, gid, dev, ino, mtime } = Deno.statSync(`${folder}/b`);
   assert.deepEqual(
-    host.stat(`${folder}/link`),
-    { kind: "file", mode: 0o640, size: 6, uid, gid, device: dev, inode: ino, mtime: mtime!.getTime() },
+    { ...host.stat(`${folder}/link`), ctime: 0 },
+    { kind: "file", mode: 0o640, size: 6, uid, gid, device: dev, inode: ino, mtime: mtime!.getTime(), ctime: 0 },
   );
   assert.equal(host.lstat(`${folder}/dangling`)?.kind, "link");
   for (const path of [`${folder}/dangling`, `${folder}/b/c`, ""]) assert.equal(host.stat(path), undefined);

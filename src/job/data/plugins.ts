@@ -25,7 +25,7 @@ async function importUserModule(path: string, inputs: Inputs): Promise<Record<st
     });
   }
   inputs.look(path);
-  return await inputs.host.importModule(path);
+  return await inputs.host.importModule(path, (imported) => inputs.look(imported));
 }
 
 export async function loadPlugin(path: string, inputs: Inputs): Promise<Plugin> {

@@ -1,0 +1,156 @@
+// Who hears of a signal, and when. A listener runs only once the code at hand pauses, and until then the signal waits.
+// That is wanted while files are written, and not while a template renders.
+import { pause, readText } from "./bytes.ts";
+import type { System } from "./system.ts";
+
+/** The signals that ask a process to end, with their numbers, which are the same on every system. */
+export const ENDING_SIGNALS: Readonly<Record<string, number>> = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
+const ENDING = Object.keys(ENDING_SIGNALS);
+/** How long a signal that the process has sent itself may take to end it. */
+const RAISE_MS = 500;
+
+interface Listener {
+  readonly signals: readonly string[];
+  readonly hear: (signal: string) => void;
+}
+
+/** One for each process. */
+export class Signals {
+  readonly #listeners = new Set<Listener>();
+  /** Those that decide how the process ends. They hear of a signal only once no write is under way. */
+  readonly #enders = new Set<Listener>();
+  /** For each signal that the runtime catches for us, the way to make it stop. */
+  readonly #caught = new Map<string, () => void>();
+  /** The ending signals that have come during the write that is under way. */
+  #held: string[] | undefined;
+  #isInterruptible = false;
+  #ignored: readonly string[] | undefined;
+  /** As process 1: makes a signal end the process, and gives the way to undo that. */
+  #arm: ((signal: string) => () => void) | undefined;
+  readonly #armed = new Map<string, () => void>();
+  /** As process 1 without `#arm`: nothing but a listener can end the process. */
+  #needsListener = false;
+
+  constructor(readonly system: System) {}
+
+  /** The system drops each signal that process 1 does not catch. `arm` stands in for the usual ending, if anything can. */
+  becomeFirstProcess(arm: ((signal: string) => () => void) | undefined): void {
+    this.#arm = arm;
+    this.#needsListener = !arm;
+    this.#update();
+  }
+
+  /** Hears of each of `signals` at once, even during a write. Gives the way to stop. */
+  listen(signals: readonly string[], hear: (signal: string) => void): () => void {
+    return this.#add(this.#listeners, { signals, hear });
+  }
+
+  /** Takes over what the process does on each of `signals`. Gives the way to stop. */
+  takeOver(signals: readonly string[], hear: (signal: string) => void): () => void {
+    return this.#add(this.#enders, { signals, hear });
+  }
+
+  async uninterrupted<T>(work: () => T): Promise<Awaited<T>> {
+    if (this.#held) return await work();
+    const held: string[] = this.#held = [];
+    this.#update();
+    try {
+      return await work();
+    } finally {
+      await this.system.signals?.delivered();
+      this.#held = undefined;
+      for (const signal of held) this.#act(signal);
+      this.#update();
+    }
+  }
+
+  async interruptible<T>(work: () => T): Promise<Awaited<T>> {
+    await this.system.signals?.delivered();
+    this.#isInterruptible = true;
+    this.#update();
+    try {
+      return await work();
+    } finally {
+      this.#isInterruptible = false;
+      this.#update();
+    }
+  }
+
+  #add(set: Set<Listener>, listener: Listener): () => void {
+    set.add(listener);
+    this.#update();
+    return () => void (set.delete(listener) && this.#update());
+  }
+
+  /** Has the runtime catch the signals that are wanted now, and no others. */
+  #update(): void {
+    const ignored = this.#ignored ??= ignoredSignals(this.system);
+    const wanted = new Set([
+      ...[...this.#listeners].flatMap(({ signals }) => signals),
+      ...[...this.#enders].flatMap(({ signals }) => signals)
+        .filter((signal) => !(this.#isInterruptible && signal in ENDING_SIGNALS)),
+      ...this.#held || this.#needsListener ? ENDING : [],
+    ]);
+    for (const signal of new Set([...ENDING, ...wanted, ...this.#caught.keys()])) {
+      // A caught signal is no longer ignored, here or in a program that is started later. That would undo `nohup`.
+      if (ignored.includes(signal)) continue;
+      if (wanted.has(signal)) this.#catch(signal);
+      else this.#release(signal);
+    }
+  }
+
+  #catch(signal: string): void {
+    if (this.#caught.has(signal)) return;
+    this.#armed.get(signal)?.();
+    this.#armed.delete(signal);
+    try {
+      const stop = this.system.signals?.listen(signal, () => this.#receive(signal));
+      if (stop) this.#caught.set(signal, stop);
+    } catch {
+      // This system has no such signal.
+    }
+  }
+
+  #release(signal: string): void {
+    this.#caught.get(signal)?.();
+    this.#caught.delete(signal);
+    if (this.#arm && signal in ENDING_SIGNALS && !this.#armed.has(signal)) this.#armed.set(signal, this.#arm(signal));
+  }
+
+  #receive(signal: string): void {
+    const isHeard = tell(this.#listeners, signal);
+    if (this.#held && signal in ENDING_SIGNALS) this.#held.push(signal);
+    else if (isHeard) tell(this.#enders, signal);
+    else this.#act(signal);
+  }
+
+  /** Does what `signal` asks for. Ending by the signal itself, and not by a status, also stops a shell's loop or Make. */
+  #act(signal: string): void {
+    if (tell(this.#enders, signal) || !(signal in ENDING_SIGNALS)) return;
+    // SIGQUIT would dump a core that tells nothing by now.
+    if (this.system.pid !== 1 && signal !== "SIGQUIT") {
+      this.#release(signal);
+      try {
+        this.system.signals?.raise(signal);
+        pause(RAISE_MS);
+      } catch {
+        // The status tells a shell the same number.
+      }
+    }
+    this.system.exit(128 + ENDING_SIGNALS[signal]);
+  }
+}
+
+/** Gives whether anyone listens for `signal`. */
+function tell(listeners: Set<Listener>, signal: string): boolean {
+  const hearers = [...listeners].filter(({ signals }) => signals.includes(signal));
+  for (const { hear } of hearers) hear(signal);
+  return hearers.length > 0;
+}
+
+/** The ending signals that the process was started to ignore. */
+function ignoredSignals(system: System): readonly string[] {
+  const mask = /^SigIgn:.*(\w{4})$/m.exec(readText(system, "/proc/self/status") ?? "")?.[1];
+  if (mask === undefined) return system.signals?.ignored?.() ?? [];
+  return ENDING.filter((signal) => parseInt(mask, 16) >> (ENDING_SIGNALS[signal] - 1) & 1);
+}
