@@ -30,7 +30,7 @@ export type { Syntax };
 export const shell: Syntax = shellSyntax;
 
 /**
- * Go's text/template with gomplate's functions. Dot is the data, and `.Env` is the `env` option.
+ * Go's text/template with Sprig's functions. Dot is the data, and `.Env` is the `env` option.
  *
  * @example
  * ```ts

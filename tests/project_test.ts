@@ -36,7 +36,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   host: [],
   engine: ["value"],
   data: ["value"],
-  syntax: ["value", "engine", "data"],
+  syntax: ["value", "engine", "data", "builtins"],
   builtins: ["value", "engine", "data"],
   sources: ["value", "data", "host"],
   job: BELOW_JOB,

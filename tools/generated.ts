@@ -5,6 +5,7 @@ import { SECTIONS } from "../src/cli/flags.ts";
 import { meaningOf, spellingOf } from "../src/cli/help.ts";
 import { FORMAT_NAMES } from "../src/data/formats/table.ts";
 import type { Builtin } from "../src/engine/builtin.ts";
+import { goFunctions } from "./go_reference.ts";
 
 export const ROOT = new URL("../", import.meta.url);
 const NOTICE = "Made by `deno task generate`. Do not edit.";
@@ -114,6 +115,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
       ),
     ],
     ["docs/options.md", options()],
+    ["docs/go_functions.md", `<!-- ${NOTICE} -->\n${goFunctions()}`],
     ["docs/methods.md", reference(groups.filter(isMethods), "Methods", `Python's methods of values. ${legend}`)],
   ]);
 }

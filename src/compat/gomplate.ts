@@ -4,7 +4,7 @@ import { guard } from "../cli/main.ts";
 import type { ErrorKind } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import type { Job } from "../job/job.ts";
-import { goWith } from "../syntax/go/go.ts";
+import { goWith } from "../syntax/go/syntax.ts";
 import { type Command, parseCommand, versionFlag } from "./command.ts";
 import { GO_FLAG } from "./styles.ts";
 import { datasourceFunctions, parseDatasource } from "./substitution/datasources.ts";
@@ -42,7 +42,7 @@ export function gomplate(args: readonly string[], host: Host): Promise<number> {
     host.writeStdout(
       await withEc2Functions(host, (ec2) => {
         const settings: Partial<Job> = {
-          syntax: () => Promise.resolve(goWith({ functions: { ...datasources, ...ec2 }, envOnly: true })),
+          syntax: () => Promise.resolve(goWith({ functions: { ...datasources, ...ec2 }, hasData: false })),
           environment: "apart",
           dialect: { finish: (text) => `${text}\n` },
         };

@@ -1,7 +1,7 @@
 // What every syntax gets from the engine and the library.
 import assert from "node:assert/strict";
 import { compile, type Options, render } from "../../mod.ts";
-import { goWith } from "../../src/syntax/go/go.ts";
+import { goWith } from "../../src/syntax/go/syntax.ts";
 import { handlebarsWith } from "../../src/syntax/handlebars/handlebars.ts";
 import { expr, go, handlebars, interpolate, replvar, shell, templatestr, templatestrOnly } from "../../syntaxes.ts";
 import { DATA, outcome } from "./table.ts";
@@ -159,7 +159,7 @@ Deno.test("go lists the names that are read through the root", () => {
 });
 
 Deno.test("the factories take more functions, a root with only .Env, and a log", () => {
-  const syntax = goWith({ envOnly: true, functions: { shout: ["string", (text: string) => `${text}!`] } });
+  const syntax = goWith({ hasData: false, functions: { shout: ["string", (text: string) => `${text}!`] } });
   assert.equal(outcome("{{.}} {{shout .Env.A}}", { syntax, env: { A: "a" } }), "{} a!");
   assert.equal(outcome("{{.n}}", { syntax }), 'undefined 1:3: ".n" is undefined');
   const lines: string[] = [];

@@ -1,37 +1,65 @@
-// The `go` syntax against Go's own text/template.
-import { InlayError, parseData, render } from "../../mod.ts";
+// The `go` syntax against Go's own text/template and Sprig, as Debian's golang-github-masterminds-sprig-dev has it.
+import { InlayError, type Options, parseData, render } from "../../mod.ts";
 import { go } from "../../src/syntax/go/go.ts";
 import { fromBytes } from "../../src/syntax/go_stdlib/strings.ts";
-import type { Chance } from "../differential/chance.ts";
 import { DATA, Templates } from "./go_templates.ts";
-import type { Trial } from "./peer.ts";
+import type { Peer, Trial } from "./peer.ts";
+import { ENV, sprigTemplate } from "./sprig_templates.ts";
 
-async function askGo(templates: string[]): Promise<string[]> {
-  const args = ["run", "oracle.go"];
-  const child = new Deno.Command("go", { args, cwd: import.meta.dirname, stdin: "piped", stdout: "piped" }).spawn();
-  const request = new Blob([`{"data": ${DATA}, "templates": ${JSON.stringify(templates)}}`]);
-  const [{ stdout }] = await Promise.all([child.output(), request.stream().pipeTo(child.stdin)]);
-  const outcomes: { bytes: string | null; stage: string }[] = JSON.parse(new TextDecoder().decode(stdout));
-  return outcomes.map(({ bytes, stage }) => stage ? `${stage} error` : JSON.stringify(fromBytes(atob(bytes ?? ""))));
+interface Outcome {
+  readonly bytes: string | null;
+  readonly stage: string;
+  readonly error: string;
 }
 
-function askInlay(template: string, data: object): [outcome: string, detail?: string] {
+/** The errors, Go's or inlay's, that show one of the differences which docs/syntaxes.md lists. */
+const KNOWN = [
+  /^"\$" cannot/,
+  /range can't iterate over -?\d+$/,
+  /expected int; got int64/,
+  /^the text is not Base|^the regular expression is not valid/,
+  /eepCopy: .* on zero Value$/,
+  /improper constraint: .*>= .*, <= /,
+];
+
+async function askGo(templates: string[], { env, undefined: mode }: Options): Promise<Outcome[]> {
+  const child = new Deno.Command("go", {
+    args: ["run", "oracle.go"],
+    cwd: import.meta.dirname,
+    env: { GO111MODULE: "off", GOPATH: Deno.env.get("GOPATH") ?? "/usr/share/gocode", ...env as typeof ENV },
+    stdin: "piped",
+    stdout: "piped",
+  }).spawn();
+  const rest = JSON.stringify({ templates, env, missingKey: mode === "empty" ? "zero" : "error" });
+  const request = new Blob([`{"data": ${DATA}, ${rest.slice(1)}`]);
+  const [{ stdout }] = await Promise.all([child.output(), request.stream().pipeTo(child.stdin)]);
+  return JSON.parse(new TextDecoder().decode(stdout));
+}
+
+function askInlay(template: string, data: object, options: Options): [outcome: string, detail?: string] {
   try {
-    return [JSON.stringify(render(template, data, { syntax: go }))];
+    return [JSON.stringify(render(template, data, { ...options, syntax: go }))];
   } catch (error) {
     if (!(error instanceof InlayError)) return [`crash: ${error}`];
     return [error.kind === "syntax" ? "parse error" : "run error", error.message];
   }
 }
 
-export async function* goPeer(chance: Chance, count: number): AsyncIterable<Trial> {
-  const maker = new Templates(chance);
-  const templates = Array.from({ length: count }, () => maker.next());
+async function* compare(templates: string[], options: Options): AsyncIterable<Trial> {
   const data = parseData(DATA, "json");
-  for (const [i, theirs] of (await askGo(templates)).entries()) {
-    const [ours, detail] = askInlay(templates[i], data);
-    // A difference that docs/syntaxes.md lists.
-    if (detail?.startsWith('"$" cannot')) continue;
-    yield { input: JSON.stringify(templates[i]), theirs, ours, refused: theirs[0] !== '"', detail };
+  for (const [i, { bytes, stage, error }] of (await askGo(templates, options)).entries()) {
+    const theirs = stage ? `${stage} error` : JSON.stringify(fromBytes(atob(bytes ?? "")));
+    const [ours, detail = error] = askInlay(templates[i], data, options);
+    if (theirs !== ours && KNOWN.some((known) => known.test(detail))) continue;
+    yield { input: JSON.stringify(templates[i]), theirs, ours, refused: stage !== "", detail };
   }
 }
+
+export const goPeer: Peer = (chance, count) => {
+  const maker = new Templates(chance);
+  return compare(Array.from({ length: count }, () => maker.next()), {});
+};
+
+export const sprigPeer: Peer = (chance, count) => {
+  return compare(Array.from({ length: count }, () => sprigTemplate(chance)), { env: ENV, undefined: "empty" });
+};

@@ -1,8 +1,8 @@
 // Compares inlay with a program that it stands in for, on generated input. That program must be on PATH.
-//   deno task differential:peers go|j2|envsubst|envsub [COUNT] [SEED]
+//   deno task differential:peers go|sprig|j2|envsubst|envsub [COUNT] [SEED]
 import { Chance } from "../differential/chance.ts";
 import { commandPeer } from "./commands.ts";
-import { goPeer } from "./go.ts";
+import { goPeer, sprigPeer } from "./go.ts";
 import { j2Case } from "./j2_cases.ts";
 import type { Peer } from "./peer.ts";
 import { envsubCase, envsubstCase } from "./substitution_cases.ts";
@@ -10,6 +10,7 @@ import { envsubCase, envsubstCase } from "./substitution_cases.ts";
 const MOST_SHOWN = 20;
 const PEERS = new Map<string, Peer>([
   ["go", goPeer],
+  ["sprig", sprigPeer],
   ["j2", commandPeer("j2", j2Case)],
   ["envsubst", commandPeer("envsubst", envsubstCase)],
   ["envsub", commandPeer("envsub", envsubCase)],

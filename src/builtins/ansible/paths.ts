@@ -23,7 +23,7 @@ function splitDrive(value: Value): [string, string] {
 }
 
 /** The names in a path once `.` and `..` are worked out. A relative path may still start with `..`. */
-function namesOf(path: string): string[] {
+export function namesOf(path: string): string[] {
   const names: string[] = [];
   for (const name of splitAt(path, /\//)) {
     if (name === "" || name === ".") continue;
@@ -33,7 +33,7 @@ function namesOf(path: string): string[] {
   return names;
 }
 
-function relativePath(value: Value, start: string): string {
+export function relativePath(value: Value, start: string): string {
   const paths = [pathOf(value), start];
   const [to, from] = paths.map(namesOf);
   let shared = 0;

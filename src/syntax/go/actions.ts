@@ -1,7 +1,7 @@
 import { type Body, type Expr, type Located, NO_ARGUMENTS, type Stmt, type Target } from "../../engine/ast.ts";
 import type { Caller } from "../../engine/builtin.ts";
 import { didYouMean, fail } from "../../base.ts";
-import { isDict, Undefined, type Value } from "../../value/mod.ts";
+import { type Int, isDict, isInt, Range, Undefined, type Value } from "../../value/mod.ts";
 import { describe, sortedEntries } from "../go_stdlib/values.ts";
 import { apply, constant, named, print } from "../reader.ts";
 import { type Definition, PipelineParser } from "./pipelines.ts";
@@ -162,7 +162,8 @@ export class ActionParser extends PipelineParser {
     const dot = this.newName();
     this.handOver(value, dot);
     const list = this.#branch(head, this.firsts.has(value) && this.dot === this.definition.first ? this.dot : dot);
-    const otherwise = this.#otherwise(list, head);
+    const isChained = list.stop === "else" && !this.atActionEnd() && this.match(/with\b/y);
+    const otherwise = isChained ? this.#scoped(() => this.#with(head)) : this.#otherwise(list, head);
     return [this.assign(dot, value), { type: "if", branches: [[named(dot, value), list.body]], otherwise, ...head }];
   }
 
@@ -240,6 +241,7 @@ function rangeItems(given: Value, withKeys: boolean): Value[] {
   const value = unfolded(given);
   if (Array.isArray(value)) return withKeys ? value.map((item, i) => [i, item]) : value;
   if (isDict(value)) return withKeys ? sortedEntries(value) : sortedEntries(value).map(([, item]) => item);
+  if (isInt(value) && !withKeys) return new Range(0, value as Int, 1).iterate();
   if (value instanceof Undefined) return value.or([]);
   return value === null ? [] : fail(`cannot range over ${describe(value)}`);
 }

@@ -1,5 +1,5 @@
-// The functions of text/template, and those of gomplate that need no files or network.
-import type { Caller } from "../../engine/builtin.ts";
+// The functions of text/template, and those of gomplate 0.5 that need no files or network.
+import type { Caller, Reach } from "../../engine/builtin.ts";
 import { fail, InlayError } from "../../base.ts";
 import {
   compareText,
@@ -18,12 +18,13 @@ import {
 } from "../../value/mod.ts";
 import { parseGoJson } from "../go_stdlib/json.ts";
 import { goPrint, printFloatInFull } from "../go_stdlib/print.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
+import type { FixedTexts, Functions } from "../go_stdlib/signature.ts";
 import { escapeQuery, hex, isPrintable, SPACE, toBytes, toLower, toUpper } from "../go_stdlib/strings.ts";
 import { compareNumbers, describe, double, isNumber, kindOf, withArticle } from "../go_stdlib/values.ts";
 import { isCallable } from "../reader.ts";
+import { doubt } from "./calls.ts";
 import { printf } from "./printf.ts";
-import { EnvMap, Root } from "./root.ts";
+import { Root, StringMap } from "./root.ts";
 
 export function isTrue(value: Value): boolean {
   if (Array.isArray(value)) return value.length > 0;
@@ -61,12 +62,12 @@ function equal(a: Value, b: Value): boolean {
   return isNumber(a) ? compareNumbers(a, b) === 0 : a === b;
 }
 
-function less(a: Value, b: Value): boolean {
+export function less(a: Value, b: Value): boolean {
   if (typeof a === "string" && typeof b === "string") return compareText(toBytes(a), toBytes(b)) < 0;
   return isNumber(a) && kindOf(a) === kindOf(b) ? compareNumbers(a, b) < 0 : incomparable(a, b);
 }
 
-function index(owner: Value, key: Value): Value {
+export function index(owner: Value, key: Value): Value {
   if (owner instanceof Root && owner.hasData && typeof key === "string") return owner.attr(key) ?? null;
   if (isDict(owner)) {
     const found = Array.isArray(key) || isDict(key) || isFloat(key) ? undefined : dictGet(owner, key);
@@ -75,7 +76,7 @@ function index(owner: Value, key: Value): Value {
     if (typeof key !== "string" && dictKeys(owner).every((known) => typeof known === "string")) {
       fail(`the key of a map must be a string, not ${describe(key)}`);
     }
-    return owner instanceof EnvMap ? "" : null;
+    return owner instanceof StringMap ? "" : null;
   }
   const items = typeof owner === "string" ? toBytes(owner) : owner;
   if (typeof items !== "string" && !Array.isArray(items)) return fail(`cannot index ${describe(owner)}`);
@@ -117,8 +118,29 @@ function title(text: string): string {
   });
 }
 
+/** gomplate's `join`, which takes the list first. */
+export function joinList(items: Value[] | null, separator: string): string {
+  return joinText(items ?? [], separator, joinItem);
+}
+
+function listOf(...items: Value[]): Value[] {
+  const [first, ...bounds] = items;
+  if (Array.isArray(first) && bounds.length > 0 && bounds.length <= 2 && bounds.every(isInt)) {
+    doubt(
+      '"slice" makes a list of its arguments here, and does not cut the first',
+      'to cut a list, use "mustSlice", or in gomplate "coll.GoSlice"',
+    );
+  }
+  return items;
+}
+
+/** The reach of a function whose first argument names an environment variable. */
+export function namedVariable([name]: FixedTexts): Reach {
+  return { env: (variable) => variable === (name ?? variable) };
+}
+
 /** All but `and` and `or`, which stop early and so are the parser's. */
-export const FUNCTIONS: Functions = {
+const TABLE: Functions = {
   not: ["any", (value: Value) => !isTrue(value)],
   eq: ["any any any...", (first: Value, ...others: Value[]) => others.some((other) => equal(first, other))],
   ne: ["any any", (a: Value, b: Value) => !equal(a, b)],
@@ -145,13 +167,19 @@ export const FUNCTIONS: Functions = {
 
   getenv: ["string string...", function (this: Caller, name: string, fallback: string = ""): string {
     return this.env.get(name) || fallback;
-  }],
+  }, { reach: namedVariable }],
   bool: ["string", (text: string) => /^(1|t|T|true|True|TRUE)$/.test(text)],
   json: ["string", (text: string) => jsonOfKind("map", text, 'the argument of "json"')],
   jsonArray: ["string", (text: string) => jsonOfKind("list", text, 'the argument of "jsonArray"')],
-  slice: ["any...", (...items: Value[]) => items],
-  join: ["list|nil string", (items: Value[] | null, separator: string) => joinText(items ?? [], separator, joinItem)],
+  slice: ["any...", listOf],
+  join: ["list|nil string", joinList],
   toUpper: ["string", toUpper],
   toLower: ["string", toLower],
   title: ["string", title],
 };
+
+export const FUNCTIONS: Functions = Object.fromEntries(
+  Object.entries(TABLE).map(([name, [parameters, run, traits]]) => {
+    return [name, [parameters, run, { ...traits, missingIsText: name !== "eq" && name !== "ne" }]];
+  }),
+);

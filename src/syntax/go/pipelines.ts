@@ -3,18 +3,14 @@ import type { Caller } from "../../engine/builtin.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { didYouMean, fail, type Source } from "../../base.ts";
 import { dictGet, isDict, Undefined, type Value } from "../../value/mod.ts";
-import { checked, findFunction, type Functions } from "../go_stdlib/signature.ts";
+import { findFunction } from "../go_stdlib/signature.ts";
 import { describe } from "../go_stdlib/values.ts";
-import { apply, constant, defined, fixedText, letIn, named, type Operation } from "../reader.ts";
+import { apply, constant, fixedText, letIn, named, type Operation } from "../reader.ts";
 import { mayRead, type Use, UsesByName } from "../uses.ts";
-import { Root, rootOf, unfolded } from "./root.ts";
+import { callOf, Method, Struct } from "./calls.ts";
+import type { Dialect } from "./dialect.ts";
+import { Root, rootOf, StringMap, unfolded, unfoldedRoot } from "./root.ts";
 import { Scanner } from "./scanner.ts";
-
-export interface Dialect {
-  readonly functions: Functions;
-  /** Whether the root holds the data tree, or `.Env` alone. */
-  readonly hasData: boolean;
-}
 
 /** The main template, or one that `define` or `block` makes. */
 export interface Definition {
@@ -162,7 +158,14 @@ export abstract class PipelineParser extends Scanner {
     const message = head.nil
       ? '"nil" can only be an argument'
       : `"${written}" is not a function, so it takes no arguments`;
-    return apply(() => fail(message), piped ? [piped] : [], where);
+    if (head.literal) return apply(() => fail(message), piped ? [piped] : [], where);
+    const invoke = (method: Value, ...args: Value[]): Value =>
+      method instanceof Method ? method.run(args) : fail(message);
+    return apply(
+      invoke,
+      [head.value, ...rest.map((operand) => this.#valueOf(operand)), ...piped ? [piped] : []],
+      where,
+    );
   }
 
   #valueOf(operand: Operand): Expr {
@@ -202,8 +205,9 @@ export abstract class PipelineParser extends Scanner {
       if (!this.take(")")) this.refuse('"(" is never closed', { start, end: start + 1 });
       return { value, ...this.since(start) };
     }
-    const name = (this.take("$") ? "$" : "") + this.word();
+    let name = (this.take("$") ? "$" : "") + this.word();
     if (name === "") this.unexpected("a value or a function");
+    if (this.dialect.namespaces?.includes(name) && this.take(".")) name += `.${this.word()}`;
     this.endWord();
     const where = this.since(start);
     if (name[0] === "$") {
@@ -219,16 +223,20 @@ export abstract class PipelineParser extends Scanner {
       return { value: constant(name === "true", where), literal: true, ...where };
     }
     if (KEYWORDS.includes(name)) this.refuse(`"${name}" can only start an action`, where);
-    if (name === "and" || name === "or" || this.#function(name)) return { name, ...where };
+    if (name === "and" || name === "or" || this.custom(name) || findFunction(this.dialect.functions, name)) {
+      return { name, ...where };
+    }
+    const lack = this.dialect.lacks?.(name);
+    if (lack) this.refuse(lack.message, where, lack.hint);
     const hint = didYouMean(name, ["and", "or", ...Object.keys(this.dialect.functions)]) ??
       `a field is written ".${name}"`;
     return this.refuse(`unknown function "${name}"`, where, hint);
   }
 
   #variable(name: string | undefined, where: Located): Expr {
-    const { hasData } = this.dialect;
+    const { hasData, root: given } = this.dialect;
     const root = function (this: Caller): Value {
-      return rootOf(this, hasData);
+      return given === undefined ? rootOf(this, hasData) : given;
     };
     const use: Use = {};
     const value = name === undefined
@@ -245,22 +253,32 @@ export abstract class PipelineParser extends Scanner {
 
   #field(object: Expr, name: string, where: Located): Expr {
     if (this.firsts.has(object) && name !== "Env") {
-      if (!this.definition.first && this.dialect.hasData) return this.lookUp(name, where);
+      if (!this.definition.first && this.dialect.hasData) return this.#topLevel(name, where);
       this.definition.fields.add(name);
     }
     const field = (owner: Value): Value => {
       if (owner instanceof Undefined) return owner.item();
+      if (owner instanceof Struct) return owner.attr(name) ?? fail(`the ${owner.type} has no field "${name}"`);
       if (!isDict(owner) && !(owner instanceof Root)) fail(`${describe(owner)} has no field "${name}"`);
       const found = owner instanceof Root ? owner.attr(name) : dictGet(owner, name);
       if (found !== undefined) return found;
+      if (owner instanceof StringMap && this.mode === "empty") return "";
       return owner instanceof Root ? this.unknown(owner.caller, name, where) : this.absent(owner, name, where);
     };
     return this.taking(object, [name], apply(field, [object], where));
   }
 
-  #function(name: string): Operation | undefined {
-    const typed = findFunction(this.dialect.functions, name);
-    return this.custom(name) ?? (typed && checked(name, typed));
+  /** A field of the root. It is looked up in the data, until the root has become a map that `set` may have changed. */
+  #topLevel(name: string, where: Located): Expr {
+    const node = this.lookUp(name, where);
+    if (node.type !== "apply") return node;
+    const inData = node.run;
+    const unknown = (caller: Caller): Value => this.unknown(caller, name, where);
+    const run: Operation = function () {
+      const whole = unfoldedRoot(this);
+      return !whole ? inData.call(this) : whole.has(name) ? whole.get(name)! : unknown(this);
+    };
+    return Object.assign(node, { run });
   }
 
   #call(name: string, args: Expr[], piped: Expr | undefined, where: Located): Expr {
@@ -268,28 +286,38 @@ export abstract class PipelineParser extends Scanner {
     const [first, ...rest] = piped ? [...args, piped] : args;
     const keys = rest.map(fixedText);
     if (name === "index" && this.firsts.has(first) && keys[0] !== undefined) this.definition.fields.add(keys[0]);
-    const run = this.#function(name)!;
-    const instead = name === "eq" || name === "ne" ? null : "";
+    const custom = this.custom(name);
+    const typed = custom ? undefined : findFunction(this.dialect.functions, name);
+    const run = callOf(name, typed ?? ["any...", custom!, { missingIsText: true }], {
+      missingIsNil: this.dialect.printsNoValue,
+      warn: (message, hint) => this.settings.warn?.({ message, span: this.span(where), hint }),
+    });
     const call: Operation = function (...operands) {
       // What is piped in is worked out first, and passed last.
       if (piped) operands.push(operands.shift()!);
-      const values = defined(operands, instead);
-      return run.apply(this, name === "index" ? values : values.map(unfolded));
+      return run.apply(this, name === "index" ? operands : operands.map(unfolded));
     };
-    const env = (variable: string): boolean => variable === (fixedText(first) ?? variable);
-    const node = apply(
-      call,
-      piped ? [piped, ...args] : args,
-      where,
-      undefined,
-      name === "getenv" ? { env } : undefined,
-    );
+    const { reach, isOftenSwapped } = typed?.[2] ?? {};
+    if (isOftenSwapped && !piped && args.length === 2 && keys[0] && this.#isVariable(first)) {
+      const message = `"${name}" takes the value last, as in Sprig, and not first, as in dockerize`;
+      this.settings.warn?.({
+        message,
+        span: this.span(where),
+        hint: "swap the two arguments, or pipe the last one in",
+      });
+    }
+    const node = apply(call, piped ? [piped, ...args] : args, where, undefined, reach?.([fixedText(first), ...keys]));
     this.calls.set(node, name);
-    if (name !== "index" || this.custom(name)) return node;
+    if (name !== "index" || custom) return node;
     const computed = keys.indexOf(undefined);
     if (computed < 0) return this.taking(first, keys as string[], node);
     this.taking(first, keys.slice(0, computed) as string[], first);
     return node;
+  }
+
+  /** Whether `node` is written as an environment variable. */
+  #isVariable({ start, end }: Expr): boolean {
+    return /^\$?\.Env\.\w+$/.test(this.text.slice(start, end));
   }
 
   #logic(operator: "and" | "or", args: Expr[], piped: Expr | undefined, { start, end }: Located): Expr {

@@ -1,18 +1,18 @@
 import type { Caller, Environment } from "../../engine/builtin.ts";
-import { Obj, type Value } from "../../value/mod.ts";
+import { Deferred, LazyDict, Obj, type Value } from "../../value/mod.ts";
 import { type Kind, kindOf } from "../go_stdlib/values.ts";
 
-/**
- * The value of `.Env`: a map of strings, in which `index` finds an empty one for a missing key. It reads a variable
- * only when asked, since that may resolve a tag.
- */
-export class EnvMap extends Map<Value, Value> {
+/** A map of strings, in which `index` finds an empty one for a missing key. */
+export class StringMap extends Map<Value, Value> {}
+
+/** The value of `.Env`. It reads a variable only when asked, since that may resolve a tag. */
+export class EnvMap extends StringMap {
   constructor(readonly env: Environment) {
     super(Array.from(env.keys(), (name) => [name, null]));
   }
 
   override get(name: Value): Value | undefined {
-    return this.has(name) ? this.env.get(name as string) : undefined;
+    return this.has(name) ? super.get(name) ?? this.env.get(name as string) : undefined;
   }
 
   override values(): MapIterator<Value> {
@@ -31,6 +31,8 @@ export class EnvMap extends Map<Value, Value> {
 /** What dot is at first. It looks a name up only when asked, so that unused data is never fetched. */
 export class Root extends Obj {
   #env: EnvMap | undefined;
+  /** The data as one map, once something has needed that. From then on it is what counts, since `set` may change it. */
+  whole: Map<Value, Value> | undefined;
 
   constructor(readonly caller: Caller, readonly hasData: boolean) {
     super();
@@ -41,6 +43,11 @@ export class Root extends Obj {
   }
 
   override attr(name: string): Value | undefined {
+    return this.whole ? this.whole.get(name) : this.given(name);
+  }
+
+  /** The value of `name` before any change. */
+  given(name: string): Value | undefined {
     const value = this.hasData ? this.caller.lookup(name) : undefined;
     if (value !== undefined || name !== "Env") return value;
     return this.#env ??= new EnvMap(this.caller.env);
@@ -48,6 +55,17 @@ export class Root extends Obj {
 
   override str(): string {
     return "{}";
+  }
+}
+
+/** The root as a map. `.Env` can be reached through it, but is none of its keys. */
+class RootMap extends LazyDict {
+  constructor(readonly root: Root) {
+    super(Array.from(root.caller.names(), (name) => [name, new Deferred(() => root.given(name) ?? null)]));
+  }
+
+  override get(key: Value): Value | undefined {
+    return key === "Env" && !this.has(key) ? this.root.given(key) : super.get(key);
   }
 }
 
@@ -61,7 +79,12 @@ export function rootOf(caller: Caller, hasData: boolean): Root {
 /** `value`, or the whole data tree if it is the root. */
 export function unfolded(value: Value): Value {
   if (!(value instanceof Root) || !value.hasData) return value;
-  return new Map(Array.from(value.caller.names(), (name) => [name, value.attr(name) ?? null]));
+  return value.whole ??= new RootMap(value);
+}
+
+/** The root of this render as a map, if it has been unfolded. */
+export function unfoldedRoot(caller: Caller): Map<Value, Value> | undefined {
+  return roots.get(caller)?.whole;
 }
 
 const TYPE_NAMES: Partial<Record<Kind, string>> = {
@@ -73,5 +96,5 @@ const TYPE_NAMES: Partial<Record<Kind, string>> = {
 
 /** Go's name for the type of `value`. */
 export function goType(value: Value): string {
-  return value instanceof EnvMap ? "map[string]string" : TYPE_NAMES[kindOf(value)] ?? kindOf(value);
+  return value instanceof StringMap ? "map[string]string" : TYPE_NAMES[kindOf(value)] ?? kindOf(value);
 }

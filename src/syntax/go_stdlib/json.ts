@@ -15,8 +15,21 @@ import {
 import { goPrint } from "./print.ts";
 import { double, isNumber } from "./values.ts";
 
-/** JSON as Go writes it: sorted keys, and HTML's special characters escaped. It is compact unless `indent` is given. */
-export function goJson(value: Value, indent = ""): string {
+const nilLists = new WeakSet<Value[]>();
+
+/** Go's nil slice: an empty list that JSON writes as `null`. */
+export function nilList(): Value[] {
+  const list: Value[] = [];
+  nilLists.add(list);
+  return list;
+}
+
+/**
+ * JSON as Go writes it: sorted keys, and HTML's special characters escaped unless it is `raw`. It is compact unless
+ * `indent` is given.
+ */
+export function goJson(value: Value, indent = "", raw = false): string {
+  const scalar = (data: Scalar): string => writeScalar(data, raw);
   return writeTree(value instanceof Undefined ? value.str() : value, {
     format: "JSON",
     scalar,
@@ -26,7 +39,7 @@ export function goJson(value: Value, indent = ""): string {
         if (parts.length === 0) return brackets;
         return brackets[0] + outer + indent + joinText(parts, `,${outer}${indent}`, show) + outer + brackets[1];
       };
-      if (Array.isArray(data)) return enclose("[]", data, write);
+      if (Array.isArray(data)) return nilLists.has(data) ? "null" : enclose("[]", data, write);
       const entries = dictEntries(data).map(([key, item]) => [goPrint(key), item] as const);
       entries.sort(([a], [b]) => compareText(a, b));
       return enclose("{}", entries, ([key, item]) => `${scalar(key)}:${indent && " "}${write(item)}`);
@@ -48,9 +61,10 @@ function escapeChar(char: string): string {
   return `\\${NAMED_ESCAPES[char] ?? `u${char.toWellFormed().charCodeAt(0).toString(16).padStart(4, "0")}`}`;
 }
 
-function scalar(data: Scalar): string {
+function writeScalar(data: Scalar, raw: boolean): string {
   if (typeof data === "string") {
-    return `"${replaceEach(data, /["\\\0-\x1f<>&\u2028\u2029\ud800-\udfff]/gu, escapeChar)}"`;
+    const escape = (char: string): string => raw && "<>&".includes(char) ? char : escapeChar(char);
+    return `"${replaceEach(data, /["\\\0-\x1f<>&\u2028\u2029\ud800-\udfff]/gu, escape)}"`;
   }
   if (!isNumber(data) || isInt(data)) return `${data}`;
   const value = double(data);

@@ -1,4 +1,4 @@
-import type { Caller } from "../../engine/builtin.ts";
+import type { Caller, Reach } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import type { Operation } from "../reader.ts";
@@ -8,9 +8,34 @@ import { describe, kindOf, withArticle } from "./values.ts";
  * A function and the kinds of its parameters, with spaces between: a `Kind`, `number` or `any`, or several with `|`
  * between. `?` after one makes it optional and `...` repeats it, as in `"string int?"`.
  */
-export type Typed = readonly [parameters: string, run: (this: Caller, ...args: never[]) => Value];
+export type Typed = readonly [parameters: string, run: (this: Caller, ...args: never[]) => Value, traits?: Traits];
+
+/** The text of each argument of a call that is a string constant. */
+export type FixedTexts = readonly (string | undefined)[];
+
+/** What the Go parser must know of a function beforehand. */
+export interface Traits {
+  /** What a call reads besides its arguments. */
+  readonly reach?: (args: FixedTexts) => Reach;
+  /** It takes a missing value for the empty string, not for nil, even where it accepts any kind. */
+  readonly missingIsText?: boolean;
+  /** dockerize has a function of this name that takes its two arguments the other way round. */
+  readonly isOftenSwapped?: boolean;
+}
 
 export type Functions = Readonly<Record<string, Typed>>;
+
+/** A table in which one key may hold several names, with spaces between, as a table with a key for each name. */
+export function byName(table: Functions): Functions {
+  return Object.fromEntries(
+    Object.entries(table).flatMap(([names, typed]) => names.split(" ").map((name) => [name, typed])),
+  );
+}
+
+/** The kinds that each parameter accepts. */
+export function kindsOf(parameters: string): string[][] {
+  return parameters.split(" ").filter(Boolean).map((word) => word.replace(/[?.]+$/, "").split("|"));
+}
 
 export function findFunction(functions: Functions, name: string): Typed | undefined {
   return Object.hasOwn(functions, name) ? functions[name] : undefined;
@@ -21,7 +46,7 @@ export function checked(name: string, [parameters, run]: Typed): Operation {
   const words = parameters.split(" ").filter(Boolean);
   const least = words.filter((word) => !/[?.]$/.test(word)).length;
   const most = parameters.endsWith("...") ? Infinity : words.length;
-  const wanted = words.map((word) => word.replace(/[?.]+$/, "").split("|"));
+  const wanted = kindsOf(parameters);
   return function (...args): Value {
     if (args.length < least || args.length > most) {
       const count = least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;

@@ -1,0 +1,17 @@
+import type { Value } from "../../value/mod.ts";
+import type { Functions } from "../go_stdlib/signature.ts";
+
+/** What one program's Go templates have, beyond text/template itself. */
+export interface Dialect {
+  readonly functions: Functions;
+  /** The words that start a function's name and are followed by a dot, as `strings` in `strings.ToUpper`. */
+  readonly namespaces?: readonly string[];
+  /** The error for a function that the original program has and inlay does not. */
+  readonly lacks?: (name: string) => { message: string; hint?: string } | undefined;
+  /** Whether the root holds the data tree, or `.Env` alone. */
+  readonly hasData: boolean;
+  /** What dot starts as, in place of the root. */
+  readonly root?: Value;
+  /** A missing key that is no error is nil, and so prints as `<no value>`. */
+  readonly printsNoValue?: boolean;
+}

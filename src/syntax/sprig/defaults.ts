@@ -1,0 +1,72 @@
+import type { Caller } from "../../engine/builtin.ts";
+import { fail } from "../../base.ts";
+import { replaceEach, type Value } from "../../value/mod.ts";
+import { doubt } from "../go/calls.ts";
+import { isTrue, namedVariable } from "../go/functions.ts";
+import { goType } from "../go/root.ts";
+import type { Functions } from "../go_stdlib/signature.ts";
+import { deepEqual, type Kind, kindOf } from "../go_stdlib/values.ts";
+
+const REFLECTED: Partial<Record<Kind, string>> = {
+  nil: "invalid",
+  float: "float64",
+  list: "slice",
+  function: "func",
+  object: "ptr",
+};
+
+/** The name that Go's reflect package has for the kind of `value`. */
+export function reflectedKind(value: Value): string {
+  return REFLECTED[kindOf(value)] ?? kindOf(value);
+}
+
+export function orDefault(fallback: Value, value: Value = null): Value {
+  return isTrue(value) ? value : fallback;
+}
+
+/** Whether `required` refuses the value. */
+export function isUnset(value: Value): boolean {
+  return value === null || value === "";
+}
+
+/** Go's `os.Expand`: replaces `$NAME` and `${NAME}`. */
+export function expandVariables(text: string, valueOf: (name: string) => string): string {
+  return replaceEach(text, /\$(?:\{[^}]*\}|\{|[*#$@!?\d-]|\w+)/g, (found) => {
+    const name = found[1] === "{" ? found.slice(2, -1) : found.slice(1);
+    return name && valueOf(name);
+  });
+}
+
+function toBool(value: Value): boolean {
+  if (typeof value !== "string") return isTrue(value);
+  // Docker leaves the quotes of an env file in the value.
+  const word = value.replace(/^(["'])(.*)\1$/, "$2");
+  if (/^(?:1|t|true|y|yes|on)$/i.test(word)) return true;
+  if (!/^(?:0|f|false|n|no|off|)$/i.test(word)) {
+    doubt('the text is neither true nor false, so "toBool" gives false', "write true, false, 1 or 0");
+  }
+  return false;
+}
+
+export const DEFAULTS: Functions = {
+  default: ["any any...", orDefault, { isOftenSwapped: true }],
+  empty: ["any", (value: Value) => !isTrue(value)],
+  coalesce: ["any...", (...values: Value[]) => values.find(isTrue) ?? null],
+  all: ["any...", (...values: Value[]) => values.every(isTrue)],
+  any: ["any...", (...values: Value[]) => values.some(isTrue)],
+  ternary: ["any any bool", (yes: Value, no: Value, test: boolean) => test ? yes : no],
+  toBool: ["string|bool|number|nil", toBool],
+  fail: ["string", (message: string) => fail(message)],
+  required: ["string any", (message: string, value: Value) => isUnset(value) ? fail(message) : value],
+  "typeOf": ["any", goType],
+  "typeIs typeIsLike": ["string any", (type: string, value: Value) => goType(value) === type],
+  kindOf: ["any", reflectedKind],
+  kindIs: ["string any", (kind: string, value: Value) => reflectedKind(value) === kind],
+  deepEqual: ["any any", (a: Value, b: Value) => deepEqual(a, b, false)],
+  env: ["string", function (this: Caller, name: string): string {
+    return this.env.get(name) ?? "";
+  }, { reach: namedVariable }],
+  expandenv: ["string", function (this: Caller, text: string): string {
+    return expandVariables(text, (name) => this.env.get(name) ?? "");
+  }, { reach: ([text]) => ({ env: (name) => text?.includes(name) ?? true }) }],
+};

@@ -1,0 +1,26 @@
+import { bytesOf } from "../../builtins/ansible/bytes_of.ts";
+import { bytesToHex, DIGESTS } from "../../builtins/ansible/digests.ts";
+import type { Functions, Typed } from "../go_stdlib/signature.ts";
+
+/** The modulus of RFC 1950's checksum. */
+const ADLER_BASE = 65521;
+
+function adler32(text: string): string {
+  let [low, high] = [1, 0];
+  for (const byte of bytesOf(text)) {
+    low = (low + byte) % ADLER_BASE;
+    high = (high + low) % ADLER_BASE;
+  }
+  return `${high * 0x10000 + low}`;
+}
+
+function digest(name: string): Typed {
+  return ["string", (text: string) => bytesToHex(DIGESTS[name](bytesOf(text)))];
+}
+
+export const HASHES: Functions = {
+  sha1sum: digest("sha1"),
+  sha256sum: digest("sha256"),
+  sha512sum: digest("sha512"),
+  adler32sum: ["string", adler32],
+};

@@ -1,0 +1,45 @@
+// Sprig 3.2's functions. Where gomplate 0.5 took a name first, as with `slice` and `title`, it keeps it.
+import type { Dialect } from "../go/dialect.ts";
+import type { Functions } from "../go_stdlib/signature.ts";
+import { DEFAULTS } from "./defaults.ts";
+import { DICTS } from "./dicts.ts";
+import { ENCODINGS } from "./encodings.ts";
+import { HASHES } from "./hashes.ts";
+import { LISTS } from "./lists.ts";
+import { NUMBERS } from "./numbers.ts";
+import { PATHS } from "./paths.ts";
+import { REGEXES } from "./regexes.ts";
+import { TEXT } from "./text.ts";
+import { VERSIONS } from "./versions.ts";
+import { WORDS } from "./words.ts";
+
+/** The functions by subject. A key may hold several names. */
+export const SPRIG: Readonly<Record<string, Functions>> = {
+  "Defaults, types and the environment": DEFAULTS,
+  "Text": { ...TEXT, ...WORDS },
+  "Lists": LISTS,
+  "Dicts": DICTS,
+  "Numbers": NUMBERS,
+  "Regular expressions": REGEXES,
+  "Encodings, JSON and hashes": { ...ENCODINGS, ...HASHES },
+  "Paths and versions": { ...PATHS, ...VERSIONS },
+};
+
+/** The functions that inlay does not have, by whose they are. */
+export const LACKING: Readonly<Record<string, string>> = {
+  Sprig: "ago date date_in_zone date_modify dateInZone dateModify duration durationRound htmlDate htmlDateInZone " +
+    "must_date_modify mustDateModify mustToDate now toDate unixEpoch randAlpha randAlphaNum randAscii randBytes " +
+    "randInt randNumeric shuffle uuidv4 bcrypt buildCustomCert decryptAES derivePassword encryptAES genCA " +
+    "genCAWithKey genPrivateKey genSelfSignedCert genSelfSignedCertWithKey genSignedCert genSignedCertWithKey " +
+    "htpasswd getHostByName urlJoin urlParse osBase osClean osDir osExt osIsAbs hello",
+  Helm: "fromJsonArray fromYaml fromYamlArray include lookup toToml toYaml tpl",
+  dockerize: "exists isTrue jsonQuery loop parseUrl",
+};
+
+export const lackInSprig: Dialect["lacks"] = (name) => {
+  const owner = Object.keys(LACKING).find((each) => LACKING[each].split(" ").includes(name));
+  return owner === undefined ? undefined : {
+    message: `inlay does not have ${owner}'s function "${name}"`,
+    hint: "pass the value in as data, or add the function with --plugin",
+  };
+};

@@ -1,0 +1,116 @@
+import { replace, split, strip } from "../../builtins/python/text.ts";
+import { fail } from "../../base.ts";
+import { type Int, joinText, repeat, type Value } from "../../value/mod.ts";
+import { joinList } from "../go/functions.ts";
+import { StringMap } from "../go/root.ts";
+import { goPrint } from "../go_stdlib/print.ts";
+import type { Functions } from "../go_stdlib/signature.ts";
+import { fromBytes, quote, SPACE, toBytes, toLower, toUpper } from "../go_stdlib/strings.ts";
+import { describe } from "../go_stdlib/values.ts";
+
+const ONE_SPACE = new RegExp(`[${SPACE}]`);
+
+export function trimSpace(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && ONE_SPACE.test(text[start])) start++;
+  while (end > start && ONE_SPACE.test(text[end - 1])) end--;
+  return text.slice(start, end);
+}
+
+/** Go's `SplitN`: at most `most` parts, or all if that is negative. An empty separator gives the characters. */
+export function splitText(separator: string, most: Int, text: string): string[] {
+  const count = Number(most);
+  if (count === 0) return [];
+  if (separator !== "") return split(text, separator, count < 0 ? -1 : count - 1);
+  const chars = [...text];
+  return count < 0 || count >= chars.length ? chars : [...chars.slice(0, count - 1), chars.slice(count - 1).join("")];
+}
+
+/** The parts under the keys `_0`, `_1` and so on. */
+function numbered(parts: string[]): StringMap {
+  return new StringMap(parts.map((part, i) => [`_${i}`, part]));
+}
+
+/** The items as text, less the nil ones. What is no list counts as a list of itself. */
+export function toStrings(value: Value): string[] {
+  return (Array.isArray(value) ? value : [value]).filter((item) => item !== null).map(goPrint);
+}
+
+/** Takes the list first, as gomplate does, or the separator first, as Sprig does. */
+function join(first: Value, second: Value): string {
+  if (typeof first === "string") return joinText(toStrings(second), first, String);
+  if ((first === null || Array.isArray(first)) && (second === null || typeof second === "string")) {
+    return joinList(first, second ?? "");
+  }
+  return fail(`"join" takes a string and a list, not ${describe(first)} and ${describe(second)}`);
+}
+
+export function repeatText(count: Int, text: string): string {
+  return count < 0 ? fail("the count cannot be negative") : repeat(text, Number(count));
+}
+
+export function replaceText(from: string, to: string, text: string): string {
+  return replace(text, from, to, -1) as string;
+}
+
+function indent(width: Int, text: string): string {
+  const margin = repeatText(width, " ");
+  return margin + replaceText("\n", `\n${margin}`, text);
+}
+
+/** The first `count` bytes, or the last if it is negative. */
+export function truncate(count: Int, text: string): string {
+  const bytes = toBytes(text);
+  return fromBytes(count < 0 ? bytes.slice(Number(count)) : bytes.slice(0, Number(count)));
+}
+
+function substring(start: Int, end: Int, text: string): string {
+  const bytes = toBytes(text);
+  const to = start >= 0 && (end < 0 || end > bytes.length) ? bytes.length : Number(end);
+  const from = Math.max(0, Number(start));
+  if (from > to || to > bytes.length) fail(`the bounds are out of range for a length of ${bytes.length}`);
+  return fromBytes(bytes.slice(from, to));
+}
+
+export function trimPrefix(prefix: string, text: string): string {
+  return text.startsWith(prefix) ? text.slice(prefix.length) : text;
+}
+
+export function trimSuffix(suffix: string, text: string): string {
+  return text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text;
+}
+
+export const TEXT: Functions = {
+  upper: ["string", toUpper],
+  lower: ["string", toLower],
+  trim: ["string", trimSpace],
+  "trimAll trimall": ["string string", (chars: string, text: string) => strip(text, chars)],
+  trimPrefix: ["string string", trimPrefix],
+  trimSuffix: ["string string", trimSuffix],
+  contains: ["string string", (part: string, text: string) => text.includes(part)],
+  hasPrefix: ["string string", (prefix: string, text: string) => text.startsWith(prefix)],
+  hasSuffix: ["string string", (suffix: string, text: string) => text.endsWith(suffix)],
+  replace: ["string string string", replaceText],
+  repeat: ["int string", repeatText],
+  trunc: ["int string", truncate],
+  substr: ["int int string", substring],
+  indent: ["int string", indent],
+  nindent: ["int string", (width: Int, text: string) => `\n${indent(width, text)}`],
+  quote: ["any...", (...values: Value[]) => joinText(toStrings(values), " ", (text) => quote(text, '"', false))],
+  squote: ["any...", (...values: Value[]) => joinText(toStrings(values), " ", (text) => `'${text}'`)],
+  cat: ["any...", (...values: Value[]) => joinText(toStrings(values), " ", String)],
+  plural: ["string string int", (one: string, many: string, count: Int) => count === 1 ? one : many],
+  toString: ["any", goPrint] as const,
+  toStrings: ["any", toStrings],
+  join: ["any any", join],
+  splitList: ["string string", (separator: string, text: string) => splitText(separator, -1, text)],
+  split: [
+    "string string",
+    (separator: string, text: string) => numbered(splitText(separator, -1, text)),
+    { isOftenSwapped: true },
+  ],
+  splitn: [
+    "string int string",
+    (separator: string, most: Int, text: string) => numbered(splitText(separator, most, text)),
+  ],
+};

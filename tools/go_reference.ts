@@ -1,0 +1,26 @@
+// The reference page of the functions of Go templates, from their tables.
+import type { Functions } from "../src/syntax/go_stdlib/signature.ts";
+import { SPRIG } from "../src/syntax/sprig/sprig.ts";
+
+const OPENING = `# Functions of Go templates
+
+These tables give each function's names and the kinds of its parameters. A \`?\` marks a parameter that may be left out, and
+\`...\` one that may be repeated. What is piped in is the last argument. Sprig's manual says what each does, and
+[the \`go\` syntax](syntaxes.md#go) lists the differences.
+`;
+
+function section(title: string, functions: Functions): string {
+  const rows = Object.entries(functions).map(([names, [parameters]]) => {
+    const cells = [names.split(" ").map((name) => `\`${name}\``).join(", "), parameters.replaceAll("|", "/")];
+    return `| ${cells.join(" | ")} |\n`;
+  });
+  return `### ${title}\n\n| name | parameters |\n| --- | --- |\n${rows.join("")}`;
+}
+
+export function goFunctions(): string {
+  return [
+    OPENING,
+    "## `--syntax go`\n",
+    ...Object.entries(SPRIG).map(([title, functions]) => section(title, functions)),
+  ].join("\n");
+}
