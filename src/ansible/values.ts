@@ -69,7 +69,8 @@ export class AnsibleValues implements ValueRules {
     const text = show(value);
     const printed = body.length === 1 && body[0].type === "print" ? body[0].value : undefined;
     const last = printed?.type === "builtin" ? printed.name.split(".").at(-1) : undefined;
-    const staysText = typeof value === "string" && (fresh.has(text) || this.#kept.has(text)) &&
+    const staysText = typeof value === "string" && body.every(({ type }) => type !== "text") &&
+      (fresh.has(text) || this.#kept.has(text)) &&
       (last === undefined || [...TEXT_FILTERS, ...PASSING_FILTERS].includes(last));
     const guessed = staysText ? text : guessType(text);
     if (typeof guessed !== "string") return guessed;

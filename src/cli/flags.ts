@@ -70,6 +70,13 @@ function modeOf(text: string): number {
   return parseInt(text, 8);
 }
 
+function secondsOf(text: string): number {
+  const seconds = /^\d*\.?\d+$/.test(text) ? Number(text) : 0;
+  // A timer cannot be set for more than 24 days.
+  if (seconds > 0 && seconds < 2_000_000) return seconds;
+  throw usageError(`--timeout does not take "${text}"`, "give a number of seconds, such as 10 or 0.5");
+}
+
 /** The `-M` of cpp takes no name, so the word after it may be meant as an input, which must not be written over. */
 function depfileOf(path: string): string {
   if (/^[MGQ]$/.test(path)) throw usageError(`there is no option -M${path}`, "use -MD, -MF FILE or -MT TARGET");
@@ -189,6 +196,11 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       CHOICES.escape,
       "make each printed value safe where it stands",
       ({ job }, mode) => job.options.escape = mode,
+    ),
+    flag(
+      "--timeout SECONDS",
+      "fail if rendering takes longer than this",
+      ({ job }, text) => job.timeout = secondsOf(text),
     ),
     flag(
       "--auto-indent",

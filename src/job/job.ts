@@ -80,6 +80,8 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "warn" | "whe
   syntax?: () => Promise<Syntax>;
   /** These go to the engine as they are. */
   options: RenderOptions;
+  /** The seconds that all the renders of a run may take together. */
+  timeout?: number;
   includeDirs: string[];
   dialect?: Dialect;
 

@@ -170,6 +170,8 @@ export interface Absence {
   readonly owner?: Value;
   /** The expression that looked. */
   readonly span?: Span;
+  /** The longer path that went on from there, or `false` if no one expression spells it. Only `keep` notes this. */
+  readonly path?: Span | false;
   /** Replaces the usual message. */
   readonly message?: string;
   /** Works out a hint. It runs only if the error is reported. */

@@ -1,6 +1,7 @@
-// Runs a drop-in command in this process, on real files. Every text has one character for each byte.
+// Runs a command in this process, on real files. Every text has one character for each byte.
 import { Buffer } from "node:buffer";
 import { resolve } from "node:path";
+import { main } from "../../src/cli/main.ts";
 import { runAs } from "../../src/compat/tools.ts";
 import { denoSystem } from "../../src/host/deno.ts";
 import { createHost, type Host } from "../../src/host/host.ts";
@@ -19,7 +20,11 @@ export const bytes = (text: string): Uint8Array => new Uint8Array(Buffer.from(te
 export const binary = (data: Uint8Array): string => Buffer.from(data).toString("latin1");
 export const utf8 = (text: string): string => Buffer.from(text).toString("latin1");
 
-export async function runTool(args: string[], { env = {}, stdin = "", folder = "/nowhere", host }: Setting = {}) {
+export const runTool = (args: string[], setting?: Setting) => run((host) => runAs(args, host), setting);
+export const runInlay = (args: string[], setting?: Setting) => run((host) => main({ ...host, args }), setting);
+
+async function run(command: (host: Host) => Promise<number>, setting: Setting = {}) {
+  const { env = {}, stdin = "", folder = "/nowhere", host } = setting;
   const written = { stdout: "", stderr: "" };
   const reads = (typeof stdin === "string" ? [stdin] : stdin)[Symbol.iterator]();
   let unread = "";
@@ -47,6 +52,10 @@ export async function runTool(args: string[], { env = {}, stdin = "", folder = "
     open: (path, ...rest) => real.open(at(path), ...rest),
     stat: (path) => real.stat(at(path)),
     lstat: (path) => real.lstat(at(path)),
+    cwd: () => resolve(folder),
+    realPath: (path) => real.realPath(at(path)),
+    makeDir: (path) => real.makeDir(at(path)),
+    touch: (path) => real.touch(at(path)),
     readLink: (path) => real.readLink(at(path)),
     readDir: (path) => real.readDir(at(path)),
     remove: (path) => real.remove(at(path)),
@@ -56,6 +65,6 @@ export async function runTool(args: string[], { env = {}, stdin = "", folder = "
   };
   // Nothing may reach AWS itself.
   const hasEndpoints = variables.has("AWS_EC2_METADATA_SERVICE_ENDPOINT") && variables.has("AWS_ENDPOINT_URL");
-  const code = await runAs(args, { ...createHost(system), ...host });
+  const code = await command({ ...createHost(system), ...host });
   return { code, ...written };
 }

@@ -167,12 +167,13 @@ const BUILDERS = {
   make: {
     file: "Makefile",
     text: "out: t.j2\n\t@inlay t.j2 -o out -M out.d && echo built\n-include out.d\n",
-    names: ["a b", "c#$d", "e:f", "g%h", "i=j", "k|l"],
+    names: ["a b", "c#$d", "e:f", "g%h", "i=j", "k|l", "m[1]", "n*"],
   },
   ninja: {
     file: "build.ninja",
-    text: "rule r\n  command = inlay $in -o $out -M out.d && echo built\n  depfile = out.d\nbuild out: r t.j2\n",
-    names: ["a b", "c#$d", "e:f"],
+    text:
+      "rule r\n  command = inlay $in -o $out -M out.d --depfile-for ninja && echo built\n  depfile = out.d\nbuild out: r t.j2\n",
+    names: ["a b", "c#$d", "e:f", "g%h", "i=j", "m[1]"],
   },
 };
 
@@ -185,6 +186,7 @@ for (const [program, { file, text, names }] of Object.entries(BUILDERS)) {
       using scratch = new Scratch({
         [file]: text,
         "t.j2": template,
+        "m1": "",
         ...Object.fromEntries(names.map((name) => [name, ""])),
       });
       const builds = async () => {
@@ -199,9 +201,26 @@ for (const [program, { file, text, names }] of Object.entries(BUILDERS)) {
       }
       for (const name of names) Deno.removeSync(scratch.at(name));
       assert.deepEqual([await builds(), await builds()], [true, false]);
+      if (program !== "make") return;
+      for (const name of names) {
+        scratch.write(name, "");
+        Deno.utimeSync(scratch.at(name), new Date(), new Date(Deno.statSync(scratch.at("out")).mtime!.getTime() + 2));
+        assert(await builds(), `${name} appears`);
+      }
     },
   );
 }
+
+Deno.test("--diff warns when it shows lines of a private file", async () => {
+  using scratch = new Scratch();
+  await scratch.inlay(["-t", "old\n", "-o", "key", "--mode", "600"]);
+  assert.deepEqual(await scratch.inlay(["-t", "new\n", "-o", "key", "--diff"]), {
+    code: 0,
+    stdout: "--- key\n+++ key\n@@ -1 +1 @@\n-old\n+new\n",
+    stderr: 'warning: the diff shows lines of "key", which only its owner may read\n' +
+      "   = where others see the log, use --check without --diff\n",
+  });
+});
 
 Deno.test("--exec runs after success, with no shell, and gives its status", async () => {
   using scratch = new Scratch();

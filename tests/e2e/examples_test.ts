@@ -117,3 +117,14 @@ Deno.test("the library example renders files and includes", { ignore: !!EXECUTAB
   );
   assert.deepEqual(await scratch.run(script), failed(1, '"user" is undefined\n'));
 });
+
+Deno.test("the switch inventory gives a config for each row", async () => {
+  using scratch = new Scratch();
+  assert.deepEqual(await scratch.shell(`cp -R '${ROOT}examples/switches/.' . && sh render.sh`), printed(""));
+  assert.deepEqual(scratch.list("out"), ["north/sw-lobby.cfg", "south/sw-lab.cfg"]);
+  assert.equal(
+    scratch.read("out/north/sw-lobby.cfg"),
+    "hostname sw-lobby\nvlan 10\n name staff\nvlan 20\n name guests\ninterface Vlan1\n ip address 192.0.2.11/24\n" +
+      "interface Ethernet49\n switchport trunk allowed vlan 10,20\n",
+  );
+});

@@ -6,6 +6,8 @@ import { type Context, NO_DATA } from "../context.ts";
 import type { Scope } from "../scope.ts";
 import type { Site } from "../site.ts";
 
+export const FOREIGN_BRACES = "if these braces are for another tool, put them between {% raw %} and {% endraw %}";
+
 export function nameHint(context: Context, node: NodeOf<"name">, site: Site): string | undefined {
   const names = context.names();
   for (let outer: Scope | undefined = site.scope; outer; outer = outer.parent) {
@@ -21,10 +23,9 @@ function jinjaHint(context: Context, node: NodeOf<"name">, { unit }: Site, names
   const { name, start, end } = node;
   const before = unit.source.text.slice(Math.max(0, start - 200), start);
   const after = unit.source.text.slice(end, end + 200);
+  if (/\{\{-?\s*$/.test(before) && /^ +\.\w/.test(after)) return FOREIGN_BRACES;
   if (name === "null" || name === "nil") return 'did you mean "none"?';
-  if (/\$\{\{[^{}]*$/.test(before)) {
-    return "if this ${{ }} is for another tool, put it between {% raw %} and {% endraw %}";
-  }
+  if (/\$\{\{[^{}]*$/.test(before)) return FOREIGN_BRACES;
 
   const path = (/[\w.-]*-$/.exec(before)?.[0].replace(/^[.-]+/, "") ?? "") + name + /^(?:-\w+)*/.exec(after)![0];
   const steps = path.split(".");
@@ -53,6 +54,8 @@ function hyphenHint(owner: string, key: string): string {
 export function keyHint(owner: Value, key: Value, node: NodeOf<"attr" | "item">, { unit }: Site): string | undefined {
   const path = unit.source.text.slice(node.object.start, node.object.end);
   const type = typeName(owner);
+  // Go writes `{{ range .Items }}`.
+  if (/^ +\./.test(unit.source.text.slice(node.object.end, node.end))) return FOREIGN_BRACES;
   if (Array.isArray(owner) && typeof key === "number") {
     return `"${path}" has ${owner.length} item${owner.length === 1 ? "" : "s"}`;
   }

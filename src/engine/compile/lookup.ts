@@ -1,3 +1,4 @@
+import type { Span } from "../../base.ts";
 import { type Dict, dictGet, isDict, type PlainDict, Undefined, type Value } from "../../value/mod.ts";
 import { getAttr, getItem } from "../access.ts";
 import type { NodeOf } from "../ast.ts";
@@ -82,6 +83,7 @@ export function lookUp(
   node: NodeOf<"attr" | "item">,
   site: Site,
 ): Value {
+  if (owner instanceof Undefined && owner.mode === "keep") return partOfAbsent(owner, node, site);
   try {
     const value = (get as typeof getItem)(site.unit.settings.library, owner, key);
     if (value instanceof BoundMethod) noteMethod(value, node, site);
@@ -89,6 +91,13 @@ export function lookUp(
   } catch (thrown) {
     throw locate(thrown, site, node);
   }
+}
+
+/** A key of an undefined value, with the whole path that a kept tag would have to spell, where one expression has it. */
+function partOfAbsent({ mode, absence }: Undefined, node: NodeOf<"attr" | "item">, site: Site): Undefined {
+  const { source, start, end }: Partial<Span> = absence.path === undefined ? absence.span ?? {} : absence.path || {};
+  const isWhole = source === site.unit.source && start === node.object.start && end === node.object.end;
+  return new Undefined(mode, { ...absence, path: isWhole && spanOf(site, node) });
 }
 
 /** Prepares the advice for a method that is not called, and gives it at once if the method hides a key. */

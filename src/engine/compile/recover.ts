@@ -36,13 +36,16 @@ export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): 
  * The tag to leave in the output for a later pass. Where a macro's parameter or a variable carried the undefined value
  * here, its own name would mean nothing there, so the tag gets the name that was not found, or cannot be kept.
  */
-function keptTag(tag: NodeOf<"print">, { absence: { span } }: UndefinedError, source: Source): string | undefined {
+function keptTag(tag: NodeOf<"print">, error: UndefinedError, source: Source): string | undefined {
   const { start, end, value } = tag;
+  const { span, path = span } = error.absence;
+  // It failed within a macro, which a later pass would not have.
+  if (error.notes.length > 0) return undefined;
   const isHere = span ? span.source === source && span.start >= start && span.end <= end : value.type !== "name";
   if (isHere) return source.text.slice(start, end);
-  if (!span || span.source.secret || value.type !== "name") return undefined;
-  const missing = span.source.text.slice(span.start, span.end);
-  return source.text.slice(start, value.start) + missing + source.text.slice(value.end, end);
+  if (!path || path.source.secret || value.type !== "name") return undefined;
+  return source.text.slice(start, value.start) + path.source.text.slice(path.start, path.end) +
+    source.text.slice(value.end, end);
 }
 
 function boundBy(node: AnyNode | undefined): string[] {

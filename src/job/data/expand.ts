@@ -92,7 +92,7 @@ export class Expander {
       return value;
     } catch (error) {
       if (error instanceof UndefinedError) return this.#undefined(error, template);
-      throw error instanceof InlayError ? blamed(error, template) : error;
+      throw error instanceof InlayError && !(error instanceof Circle) ? blamed(error, template) : error;
     } finally {
       open.pop();
     }
@@ -131,10 +131,13 @@ function blamed(error: InlayError, template: ValueTemplate): InlayError {
   return error;
 }
 
+/** Its message names every key already. */
+class Circle extends InlayError {}
+
 function circle(templates: readonly ValueTemplate[]): InlayError {
   const [first] = templates;
   const keys = templates.map(({ key }) => `"${key}"`).join(" -> ");
-  return new InlayError("data", `values refer to each other in a circle: ${keys}`, {
+  return new Circle("data", `values refer to each other in a circle: ${keys}`, {
     span: first.span,
     hint: "give one of them a value that does not need the others",
   });

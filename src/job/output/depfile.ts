@@ -73,9 +73,9 @@ function nearestFolder(path: string, host: Host): string {
 
 /** A prerequisite for Make that counts only once the file is there. */
 function ifPresent(path: string): string {
-  // Within a function these would end an argument. In a pattern, `?` stands for any of them.
-  const name = escapeForMake(path, false).replace(/(?<!\$\(strip =)[,)]|(?<!\$)\(/g, "?");
-  return /^[\w./-]+$/.test(name) ? `$(wildcard ${name})` : `$(if $(wildcard ${name}),${name})`;
+  // Within a function, Make's versions escape differently, so the pattern has `?` for each character that would need it.
+  const pattern = path.replace(/[^\w./\u0080-\uffff-]/g, "?");
+  return pattern === path ? `$(wildcard ${path})` : `$(if $(wildcard ${pattern}),${pattern})`;
 }
 
 function escapeForMake(path: string, target: boolean): string {

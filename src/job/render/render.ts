@@ -8,6 +8,7 @@ import type { Job, Reporter } from "../job.ts";
 import type { Output } from "../output/write.ts";
 import { OutputBuffer } from "./output_buffer.ts";
 import { needsOf, type PlannedFile } from "./plan.ts";
+import { OutOfTime, type Timed, timeLimit } from "./time_limit.ts";
 
 /** What was made of a planned file. Without a path it is for stdout. */
 export type Result = Omit<Output, "path"> & { readonly path: string | undefined };
@@ -24,7 +25,8 @@ export async function renderFiles(
   reporter: Reporter,
 ): Promise<Result[]> {
   const validate = job.validate && await (await import("./validate.ts")).validatorFor(job.validate, job);
-  const renderer = new Renderer(job, inputs, gathered, reporter, validate);
+  const timed: Timed = job.timeout === undefined ? (work) => work() : await timeLimit(job.timeout, inputs.host);
+  const renderer = new Renderer(job, inputs, gathered, reporter, validate, timed);
   try {
     if (job.loop === undefined) await renderer.renderOnce(files);
     else if (files.length > 0) await renderer.renderLoop(files);
@@ -55,6 +57,7 @@ class Renderer {
     readonly gathered: Gathered,
     readonly reporter: Reporter,
     readonly validate: ((text: string, name: string) => void) | undefined,
+    readonly timed: Timed,
   ) {
     this.#streams = !validate && !job.skipEmpty && (job.encoding ?? "utf-8") === "utf-8";
   }
@@ -66,10 +69,10 @@ class Renderer {
       try {
         // A file that its name leaves out is not even read.
         if (file.naming) await this.gathered.supply(await needsOf(file, undefined));
-        const path = file.naming ? file.naming.pathOf(file.relative, data) : file.output;
+        const path = file.naming ? this.timed(() => file.naming!.pathOf(file.relative, data)) : file.output;
         if (path === null) continue;
         const source = await this.#prepare(file);
-        this.#make(file, source, path, data);
+        this.timed(() => this.#make(file, source, path, data));
         if (source) file.engine.forget(source);
       } catch (error) {
         this.keep(error);
@@ -81,9 +84,13 @@ class Renderer {
 
   /** Renders the files of one task for each item of the job's loop. */
   async renderLoop(files: readonly PlannedFile[]): Promise<void> {
-    const naming = files[0].naming!;
     const sources: (Source | undefined)[] = [];
     for (const file of files) sources.push(await this.#prepare(file));
+    this.timed(() => this.#renderItems(files, sources));
+  }
+
+  #renderItems(files: readonly PlannedFile[], sources: readonly (Source | undefined)[]): void {
+    const naming = files[0].naming!;
     const { loop, names } = naming.head!.start(this.gathered.data);
     const total = loop.size() * files.length;
     const stdout = this.#streams ? new OutputBuffer() : undefined;
@@ -113,7 +120,7 @@ class Renderer {
 
   /** Keeps a failure for the final report. `where` tells the item that it belongs to. */
   keep(error: unknown, where?: string): void {
-    if (!(error instanceof InlayError) || error.kind === "usage") throw error;
+    if (!(error instanceof InlayError) || error.kind === "usage" || error instanceof OutOfTime) throw error;
     if (this.gathered.envIsWithheld) mentionEnvPermission(error);
     if (where) {
       for (const each of [error, ...error.others]) {

@@ -1,5 +1,6 @@
 import { didYouMean, InlayError, type Source } from "../../base.ts";
 import { type Ast, compact, type Located, type Stmt } from "../../engine/ast.ts";
+import { FOREIGN_BRACES } from "../../engine/compile/hints.ts";
 import type { TextOptions } from "../../engine/settings.ts";
 import { Cursor } from "./cursor.ts";
 import { parseTuple } from "./expressions.ts";
@@ -36,7 +37,7 @@ export class Parser extends Cursor {
       return { source: this.source, body: this.#nodes(undefined, []), newline: this.#lexer.options.newline };
     } catch (error) {
       if (error instanceof InlayError && error.span && isForeign(this.source.text, error.span.start)) {
-        error.hint = "if these braces are for another tool, put them between {% raw %} and {% endraw %}";
+        error.hint = FOREIGN_BRACES;
       }
       throw error;
     }

@@ -1,0 +1,35 @@
+import { InlayError } from "../../base.ts";
+import type { Host } from "../../host/host.ts";
+
+/** Runs a part of the rendering. */
+export type Timed = <T>(work: () => T) => T;
+
+/** The time is up. Nothing more may be rendered, since the work was stopped in the middle. */
+export class OutOfTime extends InlayError {}
+
+/** Gives all that it runs `seconds` together. What happens in between, such as a fetch or a question, does not count. */
+export async function timeLimit(seconds: number, host: Host): Promise<Timed> {
+  const within = await host.timeLimiter();
+  let left = seconds * 1000;
+  return (work) => {
+    const start = Date.now();
+    let ended = false;
+    try {
+      return within(Math.max(1, Math.ceil(left)), () => {
+        try {
+          return work();
+        } catch (error) {
+          ended = true;
+          throw error;
+        }
+      });
+    } catch (error) {
+      if (ended || !(error instanceof InlayError)) throw error;
+      throw new OutOfTime("limit", `rendering takes longer than the limit of ${seconds} s`, {
+        hint: "look for a loop that never ends, or raise --timeout",
+      });
+    } finally {
+      left -= Date.now() - start;
+    }
+  };
+}
