@@ -1,7 +1,11 @@
 // The engine's memory and stack, set up so that running out of either is an error that JavaScript can report.
+//
+// musl's allocator asks the kernel for a few pages at a time and soon gives them back, which took a third of a short
+// run. So small blocks are cut from large slabs, and a freed one waits in a list for the next request of its size.
 #include "native.h"
-#include <malloc.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/sysinfo.h>
 
@@ -13,45 +17,106 @@
 #define RESERVE (4 * MIB)
 /** Counting references frees nearly everything, so a short run need never look for cycles. */
 #define FIRST_COLLECTION (64 * MIB)
+#define SLAB (MIB / 2)
+/** The size of a small block is a multiple of this. The engine packs its tiniest objects into 4 KiB blocks itself. */
+#define STEP 256
+#ifdef __SANITIZE_ADDRESS__
+#define LARGEST_SMALL 0 // The sanitizer can watch only what comes from malloc.
+#else
+#define LARGEST_SMALL (64 * STEP)
+#endif
 
-static size_t used, limit;
+/** It stands before each block. */
+typedef struct Header {
+  size_t size;
+  struct Header *next_free;
+} Header;
+
+static Header *free_lists[LARGEST_SMALL / STEP + 1];
+static char *slab;
+static size_t slab_left, taken, limit;
 static void *reserve;
 
 static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
-static bool fits(size_t size) { return size <= limit && used <= limit - size; }
+static bool may_take(size_t size) { return size <= limit && taken <= limit - size; }
 
-/** Counts a new block, or gives up the reserve if there is none. */
-static void *counted(void *block) {
-  if (block) {
-    used += malloc_usable_size(block);
-  } else if (reserve) {
-    free(reserve);
-    reserve = NULL;
-    limit += RESERVE;
+static void *refuse(void) {
+  if (reserve) limit += RESERVE;
+  free(reserve);
+  reserve = NULL;
+  return NULL;
+}
+
+static Header *small_block(size_t size) {
+  Header *header = free_lists[size / STEP];
+  if (header) {
+    free_lists[size / STEP] = header->next_free;
+    return header;
   }
-  return block;
+  size += sizeof(Header);
+  if (slab_left < size) {
+    // Its pages come all at once, which is far quicker than a fault for each.
+    int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE;
+    char *fresh = may_take(SLAB) ? mmap(NULL, SLAB, PROT_READ | PROT_WRITE, flags, -1, 0) : MAP_FAILED;
+    if (fresh == MAP_FAILED) return NULL;
+    slab = fresh;
+    slab_left = SLAB;
+    taken += SLAB;
+  }
+  slab_left -= size;
+  return (Header *)(slab + slab_left);
 }
 
-static void *allocate(void *unused, size_t size) { return counted(fits(size) ? malloc(size) : NULL); }
-
-static void *allocate_zeroed(void *unused, size_t count, size_t size) {
-  return counted(fits(count * size) ? calloc(count, size) : NULL);
+static void *new_block(size_t size, bool zeroed) {
+  Header *header = NULL;
+  if (size <= LARGEST_SMALL) {
+    size = (size + STEP - 1) / STEP * STEP;
+    if ((header = small_block(size)) && zeroed) memset(header + 1, 0, size);
+  } else if (may_take(size)) {
+    if ((header = zeroed ? calloc(1, sizeof(Header) + size) : malloc(sizeof(Header) + size))) taken += size;
+  }
+  if (!header) return refuse();
+  header->size = size;
+  return header + 1;
 }
+
+static void *allocate(void *unused, size_t size) { return new_block(size, false); }
+
+/** The engine has checked that the product does not overflow. */
+static void *allocate_zeroed(void *unused, size_t count, size_t size) { return new_block(count * size, true); }
+
+static size_t size_of(const void *block) { return block ? ((const Header *)block - 1)->size : 0; }
 
 static void release(void *unused, void *block) {
-  used -= malloc_usable_size(block);
-  free(block);
+  if (!block) return;
+  Header *header = (Header *)block - 1;
+  if (header->size > LARGEST_SMALL) {
+    taken -= header->size;
+    free(header);
+  } else {
+    header->next_free = free_lists[header->size / STEP];
+    free_lists[header->size / STEP] = header;
+  }
 }
 
 static void *resize(void *unused, void *block, size_t size) {
-  size_t before = malloc_usable_size(block);
-  void *moved = size <= before || fits(size - before) ? realloc(block, size) : NULL;
-  if (moved) used -= before;
-  return counted(moved);
+  size_t before = size_of(block);
+  if (before > LARGEST_SMALL && size > LARGEST_SMALL) {
+    bool allowed = size <= before || may_take(size - before);
+    Header *header = allowed ? realloc((Header *)block - 1, sizeof(Header) + size) : NULL;
+    if (!header) return refuse();
+    taken += size - before;
+    header->size = size;
+    return header + 1;
+  }
+  if (size <= before && before - size < STEP) return block;
+  void *moved = new_block(size, false);
+  if (!moved || !block) return moved;
+  memcpy(moved, block, smaller(before, size));
+  release(unused, block);
+  return moved;
 }
-
-static size_t size_of(const void *block) { return malloc_usable_size((void *)block); }
 
 JSRuntime *new_runtime(void) {
   static const JSMallocFunctions functions = {allocate_zeroed, allocate, release, resize, size_of};
