@@ -1,13 +1,12 @@
 // System calls for JavaScript. An argument is a number or a Uint8Array, and a failure throws an Error with a `code`.
 #include "native.h"
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/inotify.h>
 #include <sys/random.h>
 #include <sys/stat.h>
@@ -16,7 +15,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#define MOST_ARGUMENTS 6
+#define MOST_ARGUMENTS 5
 #define CHANGES (IN_ATTRIB | IN_CREATE | IN_MODIFY | IN_DELETE | IN_MOVE | IN_DELETE_SELF | IN_MOVE_SELF)
 
 typedef struct {
@@ -37,8 +36,10 @@ typedef struct {
   X(chmod, chmod(P(0), N(1))) \
   X(chown, chown(P(0), N(1), N(2))) \
   X(close, close(N(0))) \
+  X(columns, columns_of(N(0))) \
   X(execve, start(a, true)) \
   X(exit, (_exit(N(0)), 0)) \
+  X(flock, flock(N(0), LOCK_NB | (N(1) ? LOCK_EX : LOCK_SH))) \
   X(fstat, described(fstat(N(0), &info), &info, P(1))) \
   X(fsync, fsync(N(0))) \
   X(ftruncate, ftruncate(N(0), N(1))) \
@@ -50,6 +51,7 @@ typedef struct {
   X(inotifyWatch, inotify_add_watch(N(0), P(1), CHANGES)) \
   X(inotifyUnwatch, inotify_rm_watch(N(0), N(1))) \
   X(isatty, isatty(N(0))) \
+  X(isIgnored, is_ignored(N(0))) \
   X(kill, kill(N(0), N(1))) \
   X(lstat, described(lstat(P(0), &info), &info, P(1))) \
   X(mkdir, mkdir(P(0), 0777)) \
@@ -69,7 +71,7 @@ typedef struct {
   X(stat, described(stat(P(0), &info), &info, P(1))) \
   X(touch, utimensat(AT_FDCWD, P(0), NULL, 0)) \
   X(write, write(N(0), SIZED(1))) \
-  X(zone, zone_at(P(0), N(1), SIZED(2)))
+  X(zoneName, zone_name(N(0), SIZED(1)))
 
 /** The causes that src/host/ tells apart or has words for. */
 #define CAUSES(X) \
@@ -79,13 +81,13 @@ typedef struct {
 
 static int64_t length_of(const char *text) { return text ? (int64_t)strlen(text) : -1; }
 
+static double milliseconds_of(struct timespec time) { return time.tv_sec * 1e3 + time.tv_nsec / 1000000; }
+
 /** Copies what a successful stat found into `fields`, since its own layout differs from one processor to the next. */
 static int described(int result, const struct stat *info, void *fields) {
   if (result < 0) return result;
-  double mtime = info->st_mtim.tv_sec * 1e3 + info->st_mtim.tv_nsec / 1000000;
-  double all[] = {
-    info->st_mode, info->st_uid, info->st_gid, info->st_size, mtime, info->st_dev, info->st_ino, info->st_nlink,
-  };
+  double mtime = milliseconds_of(info->st_mtim), ctime = milliseconds_of(info->st_ctim);
+  double all[] = {info->st_mode, info->st_uid, info->st_gid, info->st_size, mtime, ctime, info->st_dev, info->st_ino};
   memcpy(fields, all, sizeof all);
   return 0;
 }
@@ -101,23 +103,16 @@ static int start(const Argument *a, bool in_our_place) {
   char **words = list_of(a[1]), **variables = list_of(a[2]);
   int result = -1;
   if (words && variables) {
-    result = in_our_place ? execve(P(0), words, variables) : spawn(P(0), words, variables, P(3), N(4), N(5));
+    result = in_our_place ? execve(P(0), words, variables) : spawn(P(0), words, variables, P(3), P(4));
   }
   free(words);
   free(variables);
   return result;
 }
 
-/** Writes the offset and the abbreviation of a time zone. Only TZ can choose one, so it is changed for the moment. */
-static int zone_at(const char *name, time_t time, char *text, size_t size) {
-  char **usual = environ, *changed[] = {(char *)name, NULL};
+static int zone_name(time_t time, char *text, size_t size) {
   struct tm local;
-  if (name) environ = changed;
-  tzset();
-  int length = localtime_r(&time, &local) ? snprintf(text, size, "%ld %.20s", local.tm_gmtoff, local.tm_zone) : -1;
-  environ = usual;
-  tzset();
-  return length;
+  return localtime_r(&time, &local) ? (int)strftime(text, size, "%Z", &local) : -1;
 }
 
 static JSValue throw_failure(JSContext *ctx, int cause) {

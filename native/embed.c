@@ -1,4 +1,4 @@
-// A build step: `embed OUTPUT MODULE...` compiles JavaScript modules to bytecode, in the form that launcher.c reads.
+// A build step: `embed MODULE...` compiles JavaScript modules into the two files that launcher.c describes.
 #include <quickjs.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,13 +16,9 @@ static JSModuleDef *empty_module(JSContext *ctx, const char *name, void *unused)
   return JS_NewCModule(ctx, name, export_nothing);
 }
 
-static void write_field(FILE *output, const void *bytes, uint32_t size) {
-  fwrite(&size, sizeof size, 1, output);
-  fwrite(bytes, 1, size, output);
-}
-
-static void embed(JSContext *ctx, const char *name, FILE *output) {
-  FILE *input = fopen(name, "r");
+static void embed(JSContext *ctx, const char *path, FILE *index, FILE *output) {
+  const char *name = basename(path);
+  FILE *input = fopen(path, "r");
   char *text = NULL;
   size_t size = 0;
   if (!input) stop(name, "cannot be read");
@@ -34,20 +30,21 @@ static void embed(JSContext *ctx, const char *name, FILE *output) {
   flags = JS_WRITE_OBJ_BYTECODE | JS_WRITE_OBJ_STRIP_SOURCE;
   uint8_t *bytecode = JS_IsException(module) ? NULL : JS_WriteObject(ctx, &size, module, flags);
   if (!bytecode) stop(name, JS_ToCString(ctx, JS_GetException(ctx)));
-  write_field(output, name, strlen(name) + 1);
-  write_field(output, bytecode, size);
+  fwrite(name, strlen(name) + 1, 1, index);
+  fwrite(&(uint32_t){size}, sizeof(uint32_t), 1, index);
+  fwrite(bytecode, size, 1, output);
   fclose(input);
   free(text);
 }
 
 int main(int argc, char **argv) {
-  FILE *output = fopen(argv[1], "w");
-  if (!output) stop(argv[1], "cannot be written");
+  FILE *index = fopen("index.bin", "w"), *output = fopen("bytecode.bin", "w");
+  if (!index || !output) stop("the output", "cannot be opened");
   JSRuntime *runtime = JS_NewRuntime();
   JS_SetModuleLoaderFunc(runtime, NULL, empty_module, NULL);
   JSContext *ctx = JS_NewContext(runtime);
-  for (int i = 2; i < argc; i++) embed(ctx, argv[i], output);
-  write_field(output, "", 0);
-  if (ferror(output) || fclose(output)) stop(argv[1], "cannot be written");
+  for (int i = 1; i < argc; i++) embed(ctx, argv[i], index, output);
+  fputc(0, index);
+  if (ferror(index) || ferror(output) || fclose(index) || fclose(output)) stop("the output", "cannot be written");
   return 0;
 }

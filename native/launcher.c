@@ -5,10 +5,11 @@
 #include <time.h>
 #include <unistd.h>
 
-#define MAIN_MODULE "native/main.js"
+#define MAIN_MODULE "main.js"
 
-/** Written by embed.c: a name and its bytecode for each module, each of the two after its size. Size 0 ends it. */
-extern const uint8_t embedded_modules[];
+/** Written by embed.c. The index has each module's name, a zero byte and its 32-bit size, and then a zero byte. */
+extern const char module_index[];
+extern const uint8_t module_bytecode[];
 
 /** The exports of main.ts. */
 static JSValue hooks;
@@ -29,21 +30,27 @@ static _Noreturn void crash(JSContext *ctx) {
   _exit(1);
 }
 
-static const uint8_t *next_field(const uint8_t **at, uint32_t *size) {
-  memcpy(size, *at, sizeof *size);
-  const uint8_t *field = *at + sizeof *size;
-  *at = field + *size;
-  return field;
+/** An embedded module is known by its base name, and a file by its absolute path. A hook resolves a file's imports. */
+static char *resolve_module(JSContext *ctx, const char *importer, const char *name, void *unused) {
+  if (importer[0] != '/') return js_strdup(ctx, name[0] == '.' ? basename(name) : name);
+  JSValue found = call_hook(ctx, "resolve", 2, (JSValue[]){JS_NewString(ctx, name), JS_NewString(ctx, importer)});
+  const char *text = JS_IsException(found) ? NULL : JS_ToCString(ctx, found);
+  char *copy = text ? js_strdup(ctx, text) : NULL;
+  JS_FreeCString(ctx, text);
+  JS_FreeValue(ctx, found);
+  return copy;
 }
 
 /** Reads an embedded module and those that it imports. Any other module is compiled from the text that a hook gives. */
 static JSValue read_module(JSContext *ctx, const char *name) {
-  uint32_t size;
-  for (const uint8_t *at = embedded_modules;;) {
-    const char *found = (const char *)next_field(&at, &size);
-    if (size == 0) break;
-    const uint8_t *bytecode = next_field(&at, &size);
-    if (strcmp(found, name) == 0) return JS_ReadObject(ctx, bytecode, size, JS_READ_OBJ_BYTECODE);
+  const uint8_t *bytecode = module_bytecode;
+  for (const char *entry = module_index; *entry;) {
+    uint32_t size;
+    const char *after_name = entry + strlen(entry) + 1;
+    memcpy(&size, after_name, sizeof size);
+    if (strcmp(entry, name) == 0) return JS_ReadObject(ctx, bytecode, size, JS_READ_OBJ_BYTECODE);
+    entry = after_name + sizeof size;
+    bytecode += size;
   }
   JSValue source = call_hook(ctx, "sourceOf", 1, (JSValue[]){JS_NewString(ctx, name)});
   size_t length;
@@ -101,11 +108,13 @@ static JS_FUNCTION(run_within) {
   JS_SetInterruptHandler(JS_GetRuntime(ctx), is_late, &deadline);
   JSValue result = JS_Call(ctx, argv[1], JS_UNDEFINED, 0, NULL);
   JS_SetInterruptHandler(JS_GetRuntime(ctx), NULL, NULL);
-  if (!JS_IsException(result)) return JS_FreeValue(ctx, result), JS_TRUE;
+  JS_FreeValue(ctx, result);
+  if (!JS_IsException(result)) return JS_TRUE;
   // The engine stops the work with an error that nothing in it can catch.
   JSValue thrown = JS_GetException(ctx);
   if (!JS_IsUncatchableError(thrown)) return JS_Throw(ctx, thrown);
-  return JS_FreeValue(ctx, thrown), JS_FALSE;
+  JS_FreeValue(ctx, thrown);
+  return JS_FALSE;
 }
 
 static void track_rejection(JSContext *ctx, JSValueConst promise, JSValueConst reason, bool handled, void *unused) {
@@ -148,7 +157,7 @@ int main(int argc, char **argv) {
   if (!ctx) crash(NULL);
   // Atomics.wait is how inlay sleeps.
   JS_SetCanBlock(runtime, true);
-  JS_SetModuleLoaderFunc(runtime, NULL, load_module, NULL);
+  JS_SetModuleLoaderFunc(runtime, resolve_module, load_module, NULL);
   add_native(ctx, argv);
   hooks = run_module(ctx, MAIN_MODULE);
   if (JS_IsException(hooks)) crash(ctx);

@@ -1,6 +1,6 @@
 // The engine's memory and stack, set up so that running out of either is an error that JavaScript can report.
 //
-// musl's allocator asks the kernel for a few pages at a time and soon gives them back, which took a third of a short
+// musl's allocator asks the kernel for a few pages at a time and soon gives them back, which took a fifth of a short
 // run. So small blocks are cut from large slabs, and a freed one waits in a list for the next request of its size.
 #include "native.h"
 #include <stdlib.h>

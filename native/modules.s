@@ -1,8 +1,10 @@
-/* Puts the file that embed.c wrote into the executable. */
+/* Puts the files that embed.c wrote into the executable. */
 .section .rodata
-.global embedded_modules
-embedded_modules:
-.incbin "modules.bin"
+.global module_index, module_bytecode
+module_index:
+.incbin "index.bin"
+module_bytecode:
+.incbin "bytecode.bin"
 
 /* The stack need not be executable. */
 .section .note.GNU-stack, "", %progbits

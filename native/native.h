@@ -16,8 +16,10 @@ JSRuntime *new_runtime(void);
 void prepare_process(void);
 int catch_signal(int number, int pipe);
 int release_signal(int number);
-int spawn(const char *program, char **words, char **variables, const char *folder, int out, int err);
+bool is_ignored(int number);
+int spawn(const char *program, char **words, char **variables, const char *folder, const int streams[3]);
 int set_raw(int terminal, bool raw);
+int columns_of(int terminal);
 
 // text.c
 JS_FUNCTION(decode_utf8);

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <spawn.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -25,10 +26,14 @@ static int handle(int number, void (*handler)(int), struct sigaction *before) {
   return sigaction(number, &(struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART}, before);
 }
 
+bool is_ignored(int number) {
+  struct sigaction now;
+  return sigaction(number, NULL, &now) == 0 && now.sa_handler == SIG_IGN;
+}
+
 /** Leaves a signal alone if our parent had it ignored, which a program that we become must inherit. */
 static void handle_unless_ignored(int number, void (*handler)(int)) {
-  struct sigaction before;
-  if (handle(number, handler, &before) == 0 && before.sa_handler == SIG_IGN) sigaction(number, &before, NULL);
+  if (!is_ignored(number)) handle(number, handler, NULL);
 }
 
 void prepare_process(void) {
@@ -52,22 +57,20 @@ int catch_signal(int number, int pipe) {
 
 int release_signal(int number) { return sigaction(number, &earlier[(unsigned)number % NSIG], NULL); }
 
-int spawn(const char *program, char **words, char **variables, const char *folder, int out, int err) {
+int spawn(const char *program, char **words, char **variables, const char *folder, const int streams[3]) {
   posix_spawn_file_actions_t actions;
   int error = posix_spawn_file_actions_init(&actions), child = -1;
   if (!error && folder) error = posix_spawn_file_actions_addchdir_np(&actions, folder);
-  // A program whose output is collected reads an empty pipe, as there may be no /dev/null.
-  int empty[2] = {-1, -1};
-  if (!error && out >= 0) {
-    error = pipe2(empty, O_CLOEXEC) ? errno : 0;
-    const int streams[] = {empty[0], out, err};
-    for (int i = 0; i <= 2 && !error; i++) error = posix_spawn_file_actions_adddup2(&actions, streams[i], i);
-  }
+  for (int i = 0; streams && i <= 2 && !error; i++) error = posix_spawn_file_actions_adddup2(&actions, streams[i], i);
   if (!error) error = posix_spawnp(&child, program, &actions, NULL, words, variables);
   posix_spawn_file_actions_destroy(&actions);
-  for (int i = 0; i < 2; i++) if (empty[i] >= 0) close(empty[i]);
   errno = error;
   return error ? -1 : child;
+}
+
+int columns_of(int terminal) {
+  struct winsize size;
+  return ioctl(terminal, TIOCGWINSZ, &size) ? 0 : size.ws_col;
 }
 
 int set_raw(int terminal, bool raw) {

@@ -87,3 +87,9 @@ export function attempt<T>(verb: string, path: string, action: () => T): T {
     throw failure(verb, path, error);
   }
 }
+
+export function outOfTime(): InlayError {
+  return new InlayError("limit", "rendering took longer than --timeout allows", {
+    hint: "look for a loop that does not end, or allow more seconds",
+  });
+}

@@ -2,7 +2,7 @@ import type { InlayError } from "../base.ts";
 import { readText } from "./bytes.ts";
 import { codeOf, failure } from "./failure.ts";
 import { becomeProgram, reapOrphans, signalEnder } from "./linux.ts";
-import type { Signals } from "./signals.ts";
+import { signalNumber, type Signals } from "./signals.ts";
 import type { Child, RunOptions, Services, System } from "./system.ts";
 
 export interface RunResult {
@@ -25,11 +25,6 @@ export interface Running {
   readonly result: Promise<RunResult>;
 }
 
-/** In the order of their numbers, from 1. macOS and the BSDs agree. */
-const LINUX_SIGNALS = "HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP " +
-  "TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS";
-const BSD_SIGNALS = "HUP INT QUIT ILL TRAP ABRT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM URG STOP TSTP CONT CHLD " +
-  "TTIN TTOU IO XCPU XFSZ VTALRM PROF WINCH INFO USR1 USR2";
 /**
  * What one process sends another. Left out are faults and limits, which concern the process that meets them, and the
  * stops of job control: they reach the whole group, and catching them would leave the shell waiting.
@@ -38,10 +33,6 @@ const FORWARDED = "HUP INT QUIT ABRT USR1 USR2 ALRM TERM CONT URG VTALRM WINCH I
 
 export function forwardedSignals(): string[] {
   return FORWARDED.split(" ").map((name) => `SIG${name}`);
-}
-
-export function signalNumber(os: string, signal: string): number {
-  return (os === "darwin" || os.endsWith("bsd") ? BSD_SIGNALS : LINUX_SIGNALS).split(" ").indexOf(signal.slice(3)) + 1;
 }
 
 function notStarted(command: string, cause: unknown): RunResult {

@@ -9,6 +9,16 @@ const ENDING = Object.keys(ENDING_SIGNALS);
 /** How long a signal that the process has sent itself may take to end it. */
 const RAISE_MS = 500;
 
+/** In the order of their numbers, from 1. macOS and the BSDs agree. */
+const LINUX_SIGNALS = "HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP " +
+  "TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS";
+const BSD_SIGNALS = "HUP INT QUIT ILL TRAP ABRT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM URG STOP TSTP CONT CHLD " +
+  "TTIN TTOU IO XCPU XFSZ VTALRM PROF WINCH INFO USR1 USR2";
+
+export function signalNumber(os: string, signal: string): number {
+  return (os === "darwin" || os.endsWith("bsd") ? BSD_SIGNALS : LINUX_SIGNALS).split(" ").indexOf(signal.slice(3)) + 1;
+}
+
 interface Listener {
   readonly signals: readonly string[];
   readonly hear: (signal: string) => void;

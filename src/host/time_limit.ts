@@ -1,5 +1,5 @@
 import { runInThisContext } from "node:vm";
-import { InlayError } from "../base.ts";
+import { outOfTime } from "./failure.ts";
 import type { TimeLimiter } from "./system.ts";
 
 /** A script reaches nothing but globals, so the work waits under this key of `globalThis`. */
@@ -20,9 +20,3 @@ export const withinTime: TimeLimiter = (milliseconds, work) => {
     Reflect.deleteProperty(globalThis, Symbol.for(KEY));
   }
 };
-
-function outOfTime(): InlayError {
-  return new InlayError("limit", "rendering took longer than --timeout allows", {
-    hint: "look for a loop that does not end, or allow more seconds",
-  });
-}

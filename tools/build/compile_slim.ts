@@ -21,7 +21,7 @@ const modules = readdirSync(folder, { recursive: true, encoding: "utf8" }).filte
 
 // Bytecode is the same for both processors, so it is made by a program for this one.
 link(muslToolchain(Deno.build.arch), [join(ROOT, "native/embed.c")], folder, "embed");
-step(join(folder, "embed"), ["modules.bin", ...modules.sort()], folder);
+step(join(folder, "embed"), modules.sort(), folder);
 
 const toolchain = sanitize ? sanitizerToolchain(sanitize) : muslToolchain(arch);
 link(toolchain, SOURCES.map((name) => join(ROOT, "native", name)), folder, "inlay-slim");

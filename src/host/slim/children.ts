@@ -2,7 +2,7 @@ import { codeOf } from "../failure.ts";
 import type { Child, RunOptions } from "../system.ts";
 import { onReadable } from "./events.ts";
 import { bytesOf, cText, cTexts, native } from "./native.ts";
-import { listen, numberOf, openPipe } from "./signals.ts";
+import { numberOf, openPipe, signals } from "./signals.ts";
 
 /** What to do with the status of each running child, by its number. */
 const running = new Map<number, (status: number) => void>();
@@ -38,32 +38,69 @@ function collect(descriptor: number): Promise<Uint8Array> {
   });
 }
 
-export function variablesOf(env: Iterable<readonly [string, string]>): Uint8Array {
+function variablesOf(env: Iterable<readonly [string, string]>): Uint8Array {
   return cTexts(Array.from(env, ([name, value]) => `${name}=${value}`));
 }
 
-export function spawn(command: string, args: readonly string[], { cwd, env, capture }: RunOptions): Child {
-  const pipes = capture ? [openPipe(), openPipe()] : [];
-  const outputs = pipes.map(([output]) => collect(output));
-  const [out = -1, err = -1] = pipes.map(([, input]) => input);
+function start(command: string, args: readonly string[], { cwd, env }: RunOptions, streams?: number[]): Child {
   // Listening comes first, or a quick child could end unnoticed.
-  const stop = listen("SIGCHLD", () => reap());
-  let child: number;
+  const stop = signals.listen("SIGCHLD", () => reap());
   try {
-    const [variables, folder] = [env ? variablesOf(env) : native.environ, cwd === undefined ? cwd : cText(cwd)];
-    child = native.spawn(cText(command), cTexts([command, ...args]), variables, folder, out, err);
+    const pid = native.spawn(
+      cText(command),
+      cTexts([command, ...args]),
+      env ? variablesOf(env) : native.environ,
+      cwd === undefined ? undefined : cText(cwd),
+      streams && bytesOf(new Int32Array(streams)),
+    );
+    const none = new Uint8Array();
+    return {
+      pid,
+      kill: (signal) => running.has(pid) && native.kill(pid, numberOf(signal)),
+      ended: new Promise<number>((resolve) => running.set(pid, resolve)).finally(stop)
+        .then((code) => ({ code, signal: null, stdout: none, stderr: none })),
+    };
   } catch (error) {
     stop();
     throw error;
-  } finally {
-    for (const [, input] of pipes) native.close(input);
   }
-  const status = new Promise<number>((resolve) => running.set(child, resolve)).finally(stop);
-  const none = new Uint8Array();
-  return {
-    kill: (signal) => running.has(child) && native.kill(child, numberOf(signal)),
-    ended: Promise.all([status, ...outputs]).then(([code, stdout = none, stderr = none]) => {
-      return { code, signal: null, stdout, stderr };
-    }),
-  };
+}
+
+export function spawn(command: string, args: readonly string[], options: RunOptions): Child {
+  if (!options.capture) return start(command, args, options);
+  // Its stdin is an empty pipe, as there may be no /dev/null.
+  const [input, out, err] = [openPipe(), openPipe(), openPipe()];
+  const outputs = [collect(out.reader), collect(err.reader)];
+  try {
+    const child = start(command, args, options, [input.reader, out.writer, err.writer]);
+    const ended = Promise.all([child.ended, ...outputs]);
+    return { ...child, ended: ended.then(([ending, stdout, stderr]) => ({ ...ending, stdout, stderr })) };
+  } finally {
+    for (const end of [input.reader, input.writer, out.writer, err.writer]) native.close(end);
+  }
+}
+
+export function spawnPiped(command: string, args: readonly string[]): Child {
+  const { reader, writer } = openPipe();
+  try {
+    // The end that cannot be written to stands in for its other streams too.
+    const child = start(command, args, {}, [reader, reader, reader]);
+    return { ...child, ended: child.ended.finally(() => native.close(writer)) };
+  } catch (error) {
+    native.close(writer);
+    throw error;
+  } finally {
+    native.close(reader);
+  }
+}
+
+export function execve(path: string, words: string[], env: Record<string, string>): void {
+  const variables = variablesOf(Object.entries(env));
+  try {
+    native.execve(cText(path), cTexts(words), variables);
+  } catch (error) {
+    if (codeOf(error) !== "ENOEXEC") throw error;
+    // By custom a script without a `#!` line is the shell's.
+    native.execve(cText("/bin/sh"), cTexts(["/bin/sh", path, ...words.slice(1)]), variables);
+  }
 }

@@ -1,3 +1,4 @@
+import { codeOf } from "../failure.ts";
 import type { Access, FileInfo, FolderEntry, OpenFile } from "../system.ts";
 import { bytesOf, cText, FLAGS, native, textAt } from "./native.ts";
 
@@ -9,8 +10,8 @@ const ENTRY = { size: 16, type: 18, name: 19 };
 function infoFrom(call: (fields: Uint8Array) => void): FileInfo {
   const fields = new Float64Array(8);
   call(bytesOf(fields));
-  const [mode, uid, gid, size, mtime, device, inode] = fields;
-  return { kind: KINDS[mode >> 12] ?? "other", mode: mode & 0o7777, uid, gid, size, mtime, device, inode };
+  const [mode, uid, gid, size, mtime, ctime, device, inode] = fields;
+  return { kind: KINDS[mode >> 12] ?? "other", mode: mode & 0o7777, uid, gid, size, mtime, ctime, device, inode };
 }
 
 export function stat(path: string): FileInfo {
@@ -25,6 +26,16 @@ export function fstat(descriptor: number): FileInfo {
   return infoFrom((fields) => native.fstat(descriptor, fields));
 }
 
+function tryLock(descriptor: number, exclusive: boolean): boolean {
+  try {
+    native.flock(descriptor, exclusive);
+    return true;
+  } catch (error) {
+    if (codeOf(error) === "EAGAIN") return false;
+    throw error;
+  }
+}
+
 export function fileOf(descriptor: number): OpenFile {
   return {
     read: (buffer) => native.read(descriptor, buffer),
@@ -32,6 +43,7 @@ export function fileOf(descriptor: number): OpenFile {
     size: () => fstat(descriptor).size,
     truncate: (size) => native.ftruncate(descriptor, size),
     sync: () => native.fsync(descriptor),
+    tryLock: (exclusive) => tryLock(descriptor, exclusive),
     close: () => native.close(descriptor),
   };
 }

@@ -31,7 +31,7 @@ export function addGlobals(): void {
       const get = (): unknown => {
         // A package looks for the runtime's own version as it loads, and must find none.
         for (const sibling of names) Reflect.set(globalThis, sibling, undefined);
-        return Object.assign(globalThis, native.loadNow(`src/host/slim/on_demand/${file}.js`))[name];
+        return Object.assign(globalThis, native.loadNow(`${file}.js`))[name];
       };
       Object.defineProperty(globalThis, name, { get, set, configurable: true });
     }

@@ -3,6 +3,7 @@ import type { System } from "../system.ts";
 import { fileOf, fstat, lstat, open, readDir, stat } from "./files.ts";
 import { lacking } from "./lacking.ts";
 import { cText, environment, native, textFrom, textsOf } from "./native.ts";
+import { signals } from "./signals.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
@@ -33,11 +34,15 @@ function slimSystem(): System {
     chmod: (path, mode) => native.chmod(cText(path), mode),
     chown: (path, uid, gid) => native.chown(cText(path), uid ?? -1, gid),
     touch: (path) => native.touch(cText(path)),
+    pid: native.getpid(),
+    signals,
     services: async () => (await import("./services.ts")).services,
   };
 }
 
 export function useSlimHost(): void {
   const refuse = (): Promise<never> => Promise.reject(lacking("network"));
-  useHost(Object.assign(createHost(slimSystem()), { exchangeDns: refuse, nameServers: refuse }));
+  // Orphans are collected along with inlay's own children.
+  const own = { http: refuse, exchangeDns: refuse, nameServers: refuse, leavesZombies: () => false };
+  useHost(Object.assign(createHost(slimSystem()), own));
 }

@@ -25,8 +25,12 @@ interface Native {
   chmod(path: CText, mode: number): void;
   chown(path: CText, uid: number, gid: number): void;
   close(descriptor: number): void;
+  /** The width of a terminal, or 0. */
+  columns(terminal: number): number;
   execve(path: CText, words: CText, variables: CText): void;
   exit(code: number): never;
+  /** Never waits. */
+  flock(descriptor: number, exclusive: boolean): void;
   fstat(descriptor: number, fields: Uint8Array): void;
   fsync(descriptor: number): void;
   ftruncate(descriptor: number, size: number): void;
@@ -38,6 +42,7 @@ interface Native {
   inotifyWatch(descriptor: number, path: CText): number;
   inotifyUnwatch(descriptor: number, watch: number): void;
   isatty(descriptor: number): number;
+  isIgnored(signal: number): number;
   kill(process: number, signal: number): void;
   lstat(path: CText, fields: Uint8Array): void;
   mkdir(path: CText): void;
@@ -56,14 +61,14 @@ interface Native {
   remove(path: CText): void;
   rename(from: CText, to: CText): void;
   setRaw(terminal: number, raw: boolean): void;
-  /** Gives the child's number. It shares our streams if `out` is -1. */
-  spawn(program: CText, words: CText, variables: CText, folder: CText | undefined, out: number, err: number): number;
-  /** Fills `fields` with eight doubles: mode, uid, gid, size, mtime, device, inode and links. */
+  /** Gives the child's number. `streams` holds three 32-bit descriptors; without it, the child shares ours. */
+  spawn(program: CText, words: CText, variables: CText, folder?: CText, streams?: Uint8Array): number;
+  /** Fills `fields` with eight doubles: mode, uid, gid, size, mtime, ctime, device and inode. */
   stat(path: CText, fields: Uint8Array): void;
   touch(path: CText): void;
   write(descriptor: number, bytes: Uint8Array): number;
-  /** Writes "SECONDS_EAST ABBREVIATION" for the zone that `setting` ("TZ=NAME") chooses, or else for the local one. */
-  zone(setting: CText | undefined, seconds: number, into: Uint8Array): number;
+  /** The abbreviation of the local time zone at a time since 1970. */
+  zoneName(seconds: number, into: Uint8Array): number;
 }
 
 export const native: Native = Reflect.get(globalThis, "native");

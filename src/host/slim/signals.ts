@@ -1,16 +1,22 @@
-import { signalNumber } from "../process.ts";
+import { codeOf } from "../failure.ts";
+import { ENDING_SIGNALS, signalNumber } from "../signals.ts";
+import type { Signalling } from "../system.ts";
 import { onReadable } from "./events.ts";
 import { bytesOf, FLAGS, native } from "./native.ts";
 
-const listeners = new Map<number, Set<() => void>>();
-/** The end of the pipe that caught signals are written to. */
-let caught: number | undefined;
+interface Pipe {
+  readonly reader: number;
+  readonly writer: number;
+}
 
-/** Gives the end for reading and the end for writing. */
-export function openPipe(flags = 0): number[] {
+const listeners = new Map<number, Set<() => void>>();
+/** The number of each caught signal is written to it. */
+let caught: Pipe | undefined;
+
+export function openPipe(flags = 0): Pipe {
   const ends = new Int32Array(2);
   native.pipe(bytesOf(ends), flags);
-  return [...ends];
+  return { reader: ends[0], writer: ends[1] };
 }
 
 export function numberOf(signal: string): number {
@@ -19,26 +25,44 @@ export function numberOf(signal: string): number {
   return number;
 }
 
-function startCatching(): number {
-  const [output, input] = openPipe(FLAGS.nonBlocking);
+/** The next signal that has been caught, if any. */
+function nextCaught(): number | undefined {
   const number = new Uint8Array(1);
-  const deliver = (): void => {
-    native.read(output, number);
-    for (const listener of [...listeners.get(number[0]) ?? []]) listener();
-  };
-  // As on other runtimes, a listener does not keep the process alive. A running child does.
-  onReadable(output, deliver, () => listeners.has(numberOf("SIGCHLD")));
-  return input;
+  try {
+    return caught && native.read(caught.reader, number) === 1 ? number[0] : undefined;
+  } catch (error) {
+    if (codeOf(error) !== "EAGAIN") throw error;
+  }
 }
 
-export function listen(signal: string, listener: () => void): () => void {
-  const number = numberOf(signal);
-  const all = listeners.get(number) ?? new Set();
-  if (all.size === 0) native.catchSignal(number, caught ??= startCatching());
-  listeners.set(number, all.add(listener));
-  return () => {
-    if (!all.delete(listener) || all.size > 0) return;
-    listeners.delete(number);
-    native.releaseSignal(number);
-  };
+function deliver(): void {
+  for (let number; (number = nextCaught());) {
+    for (const listener of [...listeners.get(number) ?? []]) listener();
+  }
 }
+
+function startCatching(): Pipe {
+  const pipe = openPipe(FLAGS.nonBlocking);
+  // As on other runtimes, a listener does not keep the process alive. A running child does.
+  onReadable(pipe.reader, deliver, () => listeners.has(numberOf("SIGCHLD")));
+  return pipe;
+}
+
+export const signals: Signalling = {
+  listen(signal, listener) {
+    const number = numberOf(signal);
+    const all = listeners.get(number) ?? new Set();
+    if (all.size === 0) native.catchSignal(number, (caught ??= startCatching()).writer);
+    listeners.set(number, all.add(listener));
+    return () => {
+      if (!all.delete(listener) || all.size > 0) return;
+      listeners.delete(number);
+      native.releaseSignal(number);
+    };
+  },
+  delivered: () => Promise.resolve(deliver()),
+  raise: (signal) => native.kill(native.getpid(), numberOf(signal)),
+  ignored: () => Object.keys(ENDING_SIGNALS).filter((signal) => native.isIgnored(ENDING_SIGNALS[signal])),
+  // process.c has done this before any JavaScript ran.
+  armFirstProcess: () => () => {},
+};
