@@ -19,7 +19,7 @@ interface Group {
 async function findGroups(): Promise<Group[]> {
   const base = new URL("src/builtins/", ROOT);
   const groups: Group[] = [];
-  for (const folder of ["jinja", "ansible", "network", "inlay", "python"]) {
+  for (const folder of ["jinja", "ansible", "network", "time", "inlay", "python"]) {
     for (const name of [...Deno.readDirSync(new URL(folder, base))].map((entry) => entry.name).sort()) {
       const url = new URL(`${folder}/${name}`, base);
       const text = Deno.readTextFileSync(url);

@@ -23,21 +23,24 @@ import { builtins as ansibleFiles } from "./ansible/files.ts";
 import { builtins as ansibleFromYaml } from "./ansible/from_yaml.ts";
 import { builtins as ansibleHashes } from "./ansible/hashes.ts";
 import { builtins as ansibleJson } from "./ansible/json.ts";
+import { builtins as ansibleJsonQuery } from "./ansible/json_query.ts";
 import { builtins as ansibleLists } from "./ansible/lists.ts";
 import { builtins as ansibleLogic } from "./ansible/logic.ts";
 import { builtins as ansibleNumbers } from "./ansible/numbers.ts";
+import { builtins as ansiblePasswords } from "./ansible/passwords.ts";
 import { builtins as ansiblePaths } from "./ansible/paths.ts";
 import { builtins as ansibleRegex } from "./ansible/regex.ts";
 import { builtins as ansibleResults } from "./ansible/results.ts";
 import { builtins as ansibleSets } from "./ansible/sets.ts";
 import { builtins as ansibleText } from "./ansible/text.ts";
-import { builtins as ansibleTime } from "./ansible/time.ts";
 import { builtins as ansibleToYaml } from "./ansible/to_yaml.ts";
 import { builtins as ansibleUrls } from "./ansible/urls.ts";
 import { builtins as ansibleVersions } from "./ansible/versions.ts";
 import { builtins as networkAddresses } from "./network/addresses.ts";
 import { builtins as networkHardware } from "./network/hardware.ts";
 import { builtins as networkSubnets } from "./network/subnets.ts";
+import { builtins as timeClock } from "./time/clock.ts";
+import { builtins as timeMethods } from "./time/methods.ts";
 import { builtins as inlayContext } from "./inlay/context.ts";
 import { builtins as inlayToml } from "./inlay/toml.ts";
 import { builtins as pythonBytes } from "./python/bytes.ts";
@@ -74,21 +77,24 @@ export const ALL_BUILTINS: readonly Builtin[] = [
   ...ansibleFromYaml,
   ...ansibleHashes,
   ...ansibleJson,
+  ...ansibleJsonQuery,
   ...ansibleLists,
   ...ansibleLogic,
   ...ansibleNumbers,
+  ...ansiblePasswords,
   ...ansiblePaths,
   ...ansibleRegex,
   ...ansibleResults,
   ...ansibleSets,
   ...ansibleText,
-  ...ansibleTime,
   ...ansibleToYaml,
   ...ansibleUrls,
   ...ansibleVersions,
   ...networkAddresses,
   ...networkHardware,
   ...networkSubnets,
+  ...timeClock,
+  ...timeMethods,
   ...inlayContext,
   ...inlayToml,
   ...pythonBytes,

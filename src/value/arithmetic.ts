@@ -4,7 +4,7 @@ import { float, int, intOf, isFloat, numberOf, toDouble } from "./number.ts";
 import { floatPower } from "./power.ts";
 import { listHint } from "./sequence.ts";
 import { append } from "./text.ts";
-import { Markup, textOf, Tuple, tuple, typeFault, typeName, type Value } from "./types.ts";
+import { Markup, Obj, textOf, Tuple, tuple, typeFault, typeName, type Value } from "./types.ts";
 
 /** Applies a numeric operator: on exact integers if both sides are ints, else on doubles. */
 function numeric(
@@ -17,6 +17,10 @@ function numeric(
   const x = numberOf(a);
   const y = numberOf(b);
   if (x === undefined || y === undefined) {
+    for (const operand of [a, b]) {
+      const result = operand instanceof Obj ? operand.operate(symbol, a, b) : undefined;
+      if (result !== undefined) return result;
+    }
     const hint = numberHint(a, b) ?? listHint(a) ?? listHint(b);
     return typeFault(`cannot apply "${symbol}" to ${typeName(a)} and ${typeName(b)}`, [a, b], hint);
   }
@@ -141,6 +145,8 @@ export function power(a: Value, b: Value): Value {
 }
 
 export function negate(value: Value): Value {
+  const opposite = value instanceof Obj ? value.operate("*", value, -1) : undefined;
+  if (opposite !== undefined) return opposite;
   const number = numberOf(value) ?? typeFault(`cannot apply "-" to ${typeName(value)}`, [value]);
   if (typeof number === "bigint") return int(-number);
   return isFloat(value) ? float(-number) : 0 - number;

@@ -87,7 +87,8 @@ export function compare(a: Value, b: Value): number {
     const forward = a.size() < b.size() || (a.size() === b.size() && b.part === "items");
     return (forward ? isSubset(a, b) : isSubset(b, a)) ? a.size() - b.size() : NaN;
   }
-  return typeFault(`cannot order ${typeName(a)} and ${typeName(b)}`, [a, b], numberHint(a, b));
+  const own = a instanceof Obj ? a.order(b) : undefined;
+  return own ?? typeFault(`cannot order ${typeName(a)} and ${typeName(b)}`, [a, b], numberHint(a, b));
 }
 
 /** The advice for text met where a number is needed, as every `-D` and environment value is text. */

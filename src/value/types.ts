@@ -59,6 +59,21 @@ export abstract class Obj {
     return undefined;
   }
 
+  /** Python's order, as `compare` gives it, or `undefined` where the two have none. */
+  order(_other: Value): number | undefined {
+    return undefined;
+  }
+
+  /** `left SYMBOL right` for an arithmetic operator, where this is one of the two; `undefined` if it does not apply. */
+  operate(_symbol: string, _left: Value, _right: Value): Value | undefined {
+    return undefined;
+  }
+
+  /** The ISO 8601 text of a date, with `separator` before its time; `undefined` for any other value. */
+  isoText(_separator: string): string | undefined {
+    return undefined;
+  }
+
   /** Fails if this is no data at all, such as a function. Whatever cannot use a value asks it for the better report. */
   refuseAsData(): void {}
 

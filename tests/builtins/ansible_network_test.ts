@@ -49,6 +49,7 @@ prints("ipaddr", [
 ]);
 
 prints("subnets", [
+  [`["10.0.0.7/29", "10.0.0.8/30", "10.0.0.19/29"] | cidr_merge`, "['10.0.0.0/29', '10.0.0.8/30', '10.0.0.19/29']"],
   [`"10.0.0.0/16" | ipsubnet(20) is string`, "True"],
   [`"10.0.0.0/16" | ipsubnet(20, -1)`, "10.0.240.0/20"],
   [`"10.0.0.0/16" | ipsubnet(20, 16)`, "False"],
@@ -78,6 +79,10 @@ prints("hwaddr", [
 ]);
 
 fails("addresses that have no answer", [
+  [
+    `["10.0.0.16/31", "10.0.0.16/28"] | cidr_merge("span")`,
+    "Ansible's span would leave out a part of these nested networks",
+  ],
   [`"10.0.0.1" | ipaddr("netmsk")`, "the query is not a known name, an index or a network"],
   [`"10.0.0.1" | ipaddr("first_usable")`, "this query needs a network, and the address has no prefix"],
   [`"10.0.0.0/30" | ipaddr("peer")`, "only a host in a network of two hosts has a peer"],

@@ -26,7 +26,7 @@ export function toData(value: Value, format: string): Scalar | Collection {
   if (!(value instanceof Obj)) return jsObjectText(value) ?? value;
   if (value instanceof Markup) return value.text;
   if (value instanceof Stream || value instanceof Range || value instanceof DictView) return collect(value.iterate());
-  return typeFault(`cannot write a value of type ${typeName(value)} as ${format}`, [value]);
+  return value.isoText("T") ?? typeFault(`cannot write a value of type ${typeName(value)} as ${format}`, [value]);
 }
 
 export function isCollection(data: Scalar | Collection): data is Collection {

@@ -1,5 +1,5 @@
-import { InlayError } from "../../base.ts";
-import { compare, dictEntries, Tuple, type Value } from "../../value/mod.ts";
+import { fail, InlayError } from "../../base.ts";
+import { compare, dictEntries, Obj, Tuple, type Value } from "../../value/mod.ts";
 import { type Collection, isCollection, Nesting, type Scalar, toData } from "./walk.ts";
 import { yamlNumber } from "./yaml_number.ts";
 import { Page } from "./yaml_page.ts";
@@ -34,7 +34,13 @@ export function writeYaml(value: Value, options: YamlOptions = {}): string {
   return new Writer(options).document(value);
 }
 
-type Node = Scalar | Branch;
+type Leaf = Scalar | Timestamp;
+type Node = Leaf | Branch;
+
+/** A date, which is written without the quotes that text of the same look would get. */
+class Timestamp {
+  constructor(readonly text: string) {}
+}
 
 class Branch {
   /** The items of a list; the keys and values of a dict, by turns. */
@@ -50,6 +56,7 @@ const LONGEST_KEY = 128;
 const TOP = -1;
 
 class Writer {
+  readonly #dates = new Set<Value>();
   readonly #page: Page;
   readonly #nesting = new Nesting("YAML");
   readonly #branches = new Map<Collection, Branch>();
@@ -73,6 +80,8 @@ class Writer {
 
   /** Finds the repeated collections, since an anchor is written before its first alias is met. */
   #gather(value: Value): Node {
+    const date = value instanceof Obj ? value.isoText(" ") : undefined;
+    if (date !== undefined) return this.#timestamp(value, date);
     const data = toData(value, "YAML");
     if (!isCollection(data)) return data;
     // Python has only one empty tuple, so PyYAML never takes it for a repeat.
@@ -87,6 +96,13 @@ class Writer {
     }
     this.#nesting.leave(data);
     return branch;
+  }
+
+  #timestamp(value: Value, text: string): Timestamp {
+    // Ansible would give it an anchor, which only collections have here.
+    if (this.#dates.has(value)) fail("cannot write one datetime twice as YAML", 'make it text with "| string"');
+    this.#dates.add(value);
+    return new Timestamp(text);
   }
 
   #ordered(entries: [Value, Value][]): [Value, Value][] {
@@ -164,7 +180,7 @@ class Writer {
     this.#page.put(":");
   }
 
-  #scalar(data: Scalar, place: Place): void {
+  #scalar(data: Leaf, place: Place): void {
     const text = scalarText(data);
     const isText = typeof data === "string";
     const { pyyamlOnly = false } = this.options;
@@ -179,7 +195,8 @@ class Writer {
   }
 }
 
-function scalarText(data: Scalar): string {
+function scalarText(data: Leaf): string {
+  if (data instanceof Timestamp) return data.text;
   return data === null || typeof data === "string" || typeof data === "boolean" ? `${data}` : yamlNumber(data);
 }
 
