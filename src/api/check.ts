@@ -10,7 +10,7 @@ export const TABLE: Rule = [
   "an object of names and values",
   (value) => typeof value === "object" && value !== null && !(Symbol.iterator in value),
 ];
-const SWITCH: Rule = ["true or false", (value) => typeof value === "boolean"];
+export const SWITCH: Rule = ["true or false", (value) => typeof value === "boolean"];
 
 export function oneOf(choices: readonly string[]): Rule {
   return [

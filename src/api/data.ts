@@ -6,7 +6,7 @@ import { mergeAll } from "../data/merge.ts";
 import { InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
 import { withoutMark } from "../text/encoding.ts";
 import { type Dict, dictEntries, fitsPlainObject, isDict, isList, type PlainDict, type Value } from "../value/mod.ts";
-import { check, checkOptions, oneOf, TABLE, TEXT, TEXTS } from "./check.ts";
+import { check, checkOptions, oneOf, SWITCH, TABLE, TEXT, TEXTS } from "./check.ts";
 
 /**
  * A data tree. Mappings are plain objects, except that one with keys which an object would reorder or turn into text
@@ -20,6 +20,8 @@ export interface ParseOptions {
   name?: string;
   /** `1.1` reads YAML as PyYAML does. */
   yaml?: "1.1" | "1.2";
+  /** In an INI file, a `;` or `#` after white space starts a comment. */
+  iniComments?: boolean;
   /** Where `${NAME}` in an env file looks after the file's earlier lines. */
   env?: Readonly<Record<string, string | undefined>>;
 }
@@ -40,10 +42,10 @@ export interface ParseOptions {
 export function parseData(text: string, format: DataFormat, options: ParseOptions = {}): Tree {
   check("the format", format, oneOf(FORMAT_NAMES));
   check("the data's text", text, TEXT);
-  checkOptions(options, { name: TEXT, yaml: oneOf(["1.1", "1.2"]), env: TABLE });
-  const { name = `<${format}>`, yaml, env = {} } = options;
+  checkOptions(options, { name: TEXT, yaml: oneOf(["1.1", "1.2"]), iniComments: SWITCH, env: TABLE });
+  const { name = `<${format}>`, yaml, iniComments, env = {} } = options;
   const source = { name, text: withoutMark(text), secret: true };
-  const value = READERS[format](source, { yaml, env: new Map(Object.entries(env)) });
+  const value = READERS[format](source, { yaml, iniComments, env: new Map(Object.entries(env)) });
   return treeOf(value === undefined ? {} : value);
 }
 

@@ -1,4 +1,4 @@
-import { formatOfPath, isYielding } from "../data/formats/table.ts";
+import { formatOfPath, isYielding, likelyFormatOfPath } from "../data/formats/table.ts";
 import { streamNamed } from "../host/bytes.ts";
 import { pathOf } from "../job/inputs.ts";
 import { type Job, newJob, templateEnding } from "../job/job.ts";
@@ -19,9 +19,10 @@ export function parseRequest(args: readonly string[]): Request {
 
   const dataOnly = job.inspect !== undefined && job.inspect.show !== "variables";
   // So that both `--dump a.yaml b.yaml` and `--dump` added to a whole command line do what is meant.
-  const told = first && formatOfPath(first.path.replace(/\.conf$/i, ""));
-  // Names such as pom.xml are as often a template's, so they are data only where there is no other.
-  const mayBeEither = isYielding(told) && job.layers.length > 1;
+  const named = first && formatOfPath(first.path.replace(/\.conf$/i, ""));
+  const told = named ?? (first && likelyFormatOfPath(first.path));
+  // Names such as pom.xml and web.service are as often a template's, so they are data only where there is no other.
+  const mayBeEither = (isYielding(told) || told !== named) && job.layers.length > 1;
   const isData = first && dataOnly && (first.path === "-" ? job.format : told && !mayBeEither);
   if (first && !request.template && !isData) {
     request.template = inputOf(first.path);

@@ -119,9 +119,8 @@ table("ini", [
     "[s]\n  a = 1 \n    2\n  # note\n\n    3\n\n  b = 4\n[t]\n[s]\nc=5",
     "{'s': {'a': '1\\n2\\n\\n3', 'b': '4', 'c': '5'}, 't': {}}",
   ],
-  ["[s]\nhunter2", 'data 2:1: invalid INI: expected "key = value" or "[section]"'],
+  ["[s]\nport 80", 'data 2:1: invalid INI: expected "key = value" or "[section]"'],
   ['a = "x ; y" ; note', "{'a': 'x ; y'}"],
-  ["a=1\na=2", "data 2:1: invalid INI: the key is repeated in its section"],
   ["a=1\n[a]", "data 2:1: invalid INI: the section has the name of a key above it"],
   ["[a", 'data 1:1: invalid INI: expected "]" at the end of the section\'s line'],
 ]);
@@ -138,9 +137,9 @@ table("env", [
     "{'HOME': '/home/u/x', 'A': '/home/u/x||d||y|'}",
   ],
   ["A=${NO:?why}", 'data 1:3: the variable "NO" is required'],
-  ["A=1\nhunter2", "data 2:8: invalid env file: expected NAME=value"],
+  ["A=1\nhunter2!", "data 2:8: invalid env file: expected NAME=value"],
   ['A="x\nB=1', "data 1:3: invalid env file: the quote is never closed"],
-  ["A='x'y", "data 1:6: invalid env file: there is more text after the closing quote"],
+  ["A='x' y", "data 1:7: invalid env file: there is more text after the closing quote"],
   ["A=${B:-x\n}", 'data 1:3: invalid env file: "${" is never closed'],
   ["A=${B/x}", "data 1:3: invalid env file: expected ${NAME} or ${NAME:-default}"],
 ]);

@@ -28,6 +28,30 @@ export function whenUsed(options: ReadOptions, use: () => Value): Value {
   return options.whenUsed ? options.whenUsed(use) : use();
 }
 
+/** More warnings than this about one file's values would bury the rest of a report. */
+const MOST_DOUBTS = 20;
+
+/** Gives a stand-in for `value` that warns when it is used. `message` must not quote the value. */
+export type Doubted = (value: Value, offset: number, message: string, hint: string) => Value;
+
+/** Makes the stand-ins for one file's values that have two readings. */
+export function doubter(source: Source, options: ReadOptions): Doubted {
+  let count = 0;
+  return (value, offset, message, hint) =>
+    whenUsed(options, () => {
+      if (++count <= MOST_DOUBTS) options.warn?.({ message, span: dataSpan(source, offset), hint });
+      if (count === MOST_DOUBTS + 1) options.warn?.({ message: `more values in "${source.name}" are in doubt`, hint });
+      return value;
+    });
+}
+
+/** Words the error for a backslash that starts no escape, which is most often part of a Windows path. */
+export function refuseEscape(format: string, source: Source, offset: number): never {
+  const at = source.text.lastIndexOf("\\", offset);
+  const hint = "to keep a backslash, write it twice or put the value in single quotes";
+  return malformed(format, source, at < 0 ? offset : at, "the backslash does not start a valid escape", hint);
+}
+
 /** The text with "\n" for every line end and no byte-order mark. Lines and columns stay what they were. */
 export function cleanText(text: string): string {
   const unmarked = withoutMark(text);

@@ -8,6 +8,8 @@ type Decoder = (bytes: Uint8Array, name: string, asked?: Encoding, warn?: ReadOp
 interface Format {
   /** Matches the names of its files. The first format that matches wins, so `.env.json` is JSON. */
   readonly files: RegExp;
+  /** Matches names that tell the format only where nothing else does, `-f` included. */
+  readonly likelyFiles?: RegExp;
   /** Matches its content types, in lower case and without parameters. */
   readonly types?: RegExp;
   /**
@@ -19,6 +21,8 @@ interface Format {
   readonly decoder?: () => Promise<Decoder>;
   readonly load: (text?: string) => Promise<Reader>;
 }
+
+const SYSTEMD_UNIT = /\.(?:service|socket|timer|target|path|(?:auto)?mount|swap|slice|scope|network|netdev|link)$/i;
 
 const FORMATS = {
   json: {
@@ -38,8 +42,16 @@ const FORMATS = {
       (await import("./yaml.ts")).readYaml,
   },
   toml: { files: /\.toml$/i, types: /[/+-]toml$/, load: async () => (await import("./toml.ts")).readToml },
-  ini: { files: /\.(?:ini|cfg|conf)$/i, load: async () => (await import("./ini.ts")).readIni },
-  env: { files: /\.env$|^\.env\./i, load: async () => (await import("./env.ts")).readEnv },
+  ini: {
+    files: /\.(?:ini|cfg|conf)$/i,
+    likelyFiles: new RegExp(`\\.(?:cnf|gitconfig|ini-\\w+)$|${SYSTEMD_UNIT.source}`, "i"),
+    load: async () => (await import("./ini.ts")).readIni,
+  },
+  env: {
+    files: /\.env$|^\.env\./i,
+    likelyFiles: /\.env[-_.](?!(?:.*\.)?(?:j2|jinja2?|tpl|[cm]?[jt]s|py)$)/i,
+    load: async () => (await import("./env.ts")).readEnv,
+  },
   csv: {
     files: /\.csv$/i,
     types: /[/-](?:csv|comma-separated-values)$/,
@@ -85,8 +97,16 @@ export const FORMAT_NAMES = Object.keys(FORMATS) as readonly FormatName[];
 
 /** The format that a file's name tells, if any. */
 export function formatOfPath(path: string): FormatName | undefined {
-  const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
-  return FORMAT_NAMES.find((format) => FORMATS[format].files.test(name));
+  return FORMAT_NAMES.find((format) => FORMATS[format].files.test(nameOf(path)));
+}
+
+/** The format that a name such as `my.cnf` or `app.env.example` suggests, if any. */
+export function likelyFormatOfPath(path: string): FormatName | undefined {
+  return FORMAT_NAMES.find((format) => rowOf(format).likelyFiles?.test(nameOf(path)));
+}
+
+function nameOf(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 }
 
 /** The format that a `Content-Type` header tells, if any. */

@@ -2,7 +2,7 @@ import { parse, TomlError } from "npm:smol-toml@1.9.1";
 import { checkIntBits, InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
 import { type Dict, float, int, isIntegerLike, type Value } from "../../value/mod.ts";
 import { put } from "../mapping.ts";
-import { cleanSource, isDay, malformed, refuseDepth } from "./reading.ts";
+import { cleanSource, isDay, malformed, refuseDepth, refuseEscape } from "./reading.ts";
 
 const DATE_OR_TIME = /(?:(\d{4})-(\d\d)-(\d\d)(?:[Tt ](?=\d\d:))?|(?=\d\d:))[\d:.+\-Zz]*/y;
 /** An escape, with the quotes that follow a line-ending one and end the string. */
@@ -53,6 +53,7 @@ function parseTable(source: Source): object {
     // Only the first line: the rest quotes the file.
     const problem = error.message.split("\n", 1)[0].replace("Invalid TOML document: ", "");
     if (problem.includes("excessively nested")) refuseDepth(source, at);
+    if (problem.includes("escape")) refuseEscape("TOML", source, at);
     const hint = problem === "invalid value" ? "text must be in quotes" : undefined;
     return malformed("TOML", source, at, `${problem}`, hint);
   }

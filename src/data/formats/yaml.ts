@@ -7,35 +7,39 @@ import {
   type ScalarEvent,
   YAMLException,
 } from "npm:js-yaml@5.6.0";
-import { InlayError, MAX_DEPTH, MAX_ITEMS, type Source } from "../../base.ts";
+import { MAX_DEPTH, type Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
-import { cleanSource, dataSpan, malformed, type ReadOptions, refuseDepth } from "./reading.ts";
+import { cleanSource, malformed, type ReadOptions, refuseDepth, refuseEscape } from "./reading.ts";
+import { Composer, type Listener } from "./yaml_compose.ts";
+import { readDocuments, readMerged } from "./yaml_documents.ts";
 import { indentFlowLines } from "./yaml_indent.ts";
-import { buildData, buildDocuments, type YamlNode } from "./yaml_nodes.ts";
+import type { YamlNode } from "./yaml_nodes.ts";
 
 /** Reads a YAML file. Its documents merge in order. */
 export function readYaml(given: Source, options: ReadOptions = {}): Value | undefined {
   const { source, events } = parse(cleanSource(given));
-  return buildData(compose(source, events), source, options);
+  return readMerged((listener) => replay(source, events, listener), source, options);
 }
 
 /** The value of each document. */
 export function readYamlDocuments(given: Source, options: ReadOptions = {}): Value[] {
   const { source, events } = parse(cleanSource(given));
-  return buildDocuments(compose(source, events), source, options);
+  return readDocuments((listener) => replay(source, events, listener), source, options).map(({ value }) => value);
 }
 
 /** The root node of each document, for a dialect with types of its own. Line ends must be "\n". */
 export function readYamlNodes(given: Source): YamlNode[] {
   const { source, events } = parse(given);
-  return compose(source, events);
+  const composer = new Composer(source);
+  replay(source, events, composer);
+  return composer.roots;
 }
 
 /** Fails unless the text is YAML. Tags are passed over: `!Ref` means something to whoever reads the file. */
-export function checkYaml(given: Source, options: ReadOptions): undefined {
+export function checkYaml(given: Source, { yaml }: ReadOptions): undefined {
   const { source, events } = parse(cleanSource(given));
   const untagged = events.map((event) => "tagStart" in event ? { ...event, tagStart: -1, tagEnd: -1 } : event);
-  buildDocuments(compose(source, untagged), source, options);
+  readDocuments((listener) => replay(source, untagged, listener), source, { yaml });
 }
 
 const STANDARD_TAG = /^tag:yaml\.org,2002:(str|null|bool|int|float|timestamp|seq|omap|pairs|map|set|merge)$/;
@@ -43,13 +47,14 @@ const STANDARD_TAG = /^tag:yaml\.org,2002:(str|null|bool|int|float|timestamp|seq
 /** The events, and the text that they point into. */
 function parse(source: Source, indented = false): { source: Source; events: Event[] } {
   try {
-    // It counts scalars, and some collections twice. `compose` holds the exact limit.
+    // It counts scalars, and some collections twice. `Composer` holds the exact limit.
     return { source, events: parseEvents(source.text, { maxDepth: MAX_DEPTH * 2 + 2 }) };
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     if (error.reason === "deficient indentation" && !indented) return parse(indentFlowLines(source), true);
     const at = error.mark?.position ?? 0;
     if (error.reason.includes("maxDepth")) refuseDepth(source, at);
+    if (/escape sequence|hexadecimal/.test(error.reason)) refuseEscape("YAML", source, at);
     // The few reasons that quote the file are about tags, and a password may start with "!".
     const problem = /tag (?:name|handle)/.test(error.reason) ? "a malformed tag" : error.reason;
     const hint = problem === "bad indentation of a mapping entry"
@@ -69,33 +74,12 @@ function scalarText(text: string, event: ScalarEvent): string {
   return getScalarValue(mended, { ...event, valueStart: 0, valueEnd: mended.length });
 }
 
-/** A node with the count and the depth of what it holds, aliases written out. */
-interface Measured {
-  readonly node: YamlNode;
-  size: number;
-  height: number;
-  open: boolean;
-}
-
-/** The root node of each document. js-yaml only parses: its own values would lose floats, big ints and key order. */
-function compose(source: Source, events: readonly Event[]): YamlNode[] {
-  const { text } = source;
-  const roots: YamlNode[] = [];
-  const stack: Measured[] = [];
-  const anchors = new Map<string, Measured>();
+/**
+ * Hands the events to `listener`, and lets go of each. js-yaml only parses: its own values would lose floats, big ints and
+ * key order.
+ */
+function replay({ text }: Source, events: Event[], listener: Listener): void {
   const handles = new Map<string, string>();
-  let aliased = 0;
-  // An empty scalar has no position, so it takes the last one seen.
-  let at = 0;
-
-  const add = ({ node, size, height }: Measured): void => {
-    if (stack.length + height > MAX_DEPTH) refuseDepth(source, at);
-    const parent = stack.at(-1);
-    (parent && "items" in parent.node ? parent.node.items : roots).push(node);
-    if (!parent) return;
-    parent.size += size;
-    parent.height = Math.max(parent.height, height + 1);
-  };
 
   const tagAt = (start: number, end: number): string => {
     const written = text.slice(start, end);
@@ -106,61 +90,36 @@ function compose(source: Source, events: readonly Event[]): YamlNode[] {
     return STANDARD_TAG.exec(full)?.[1] ?? written;
   };
 
-  for (const event of events) {
+  events.reverse();
+  for (let event = events.pop(); event; event = events.pop()) {
     if (event.type === EVENT_ID.DOCUMENT) {
-      anchors.clear();
+      listener.document();
       handles.clear();
       handles.set("!!", "tag:yaml.org,2002:");
       for (const directive of event.directives) {
         if (directive.kind === "tag") handles.set(directive.handle, directive.prefix);
       }
-    } else if (event.type === EVENT_ID.POP) {
-      const closed = stack.pop();
-      if (!closed) continue;
-      closed.open = false;
-      add(closed);
-    } else if (event.type === EVENT_ID.ALIAS) {
-      at = event.anchorStart - 1;
-      const target = anchors.get(text.slice(event.anchorStart, event.anchorEnd)) ??
-        malformed(
-          "YAML",
-          source,
-          at,
-          "no anchor above has this name",
-          'put quotes around a value that starts with "*"',
-        );
-      if (target.open) malformed("YAML", source, at, "the alias is inside the value that it names");
-      if ((aliased += target.size) > MAX_ITEMS) {
-        throw new InlayError("limit", "the YAML aliases expand to more than the limit of 10 million nodes", {
-          span: dataSpan(source, at),
-        });
-      }
-      add(target);
+    } else if (event.type === EVENT_ID.POP) listener.close();
+    else if (event.type === EVENT_ID.ALIAS) {
+      listener.alias(text.slice(event.anchorStart, event.anchorEnd), event.anchorStart - 1);
     } else {
-      const open = event.type !== EVENT_ID.SCALAR;
-      at = Math.max(at, open ? event.start : event.valueStart);
-      const node: YamlNode = open
-        ? { kind: event.type === EVENT_ID.MAPPING ? "mapping" : "sequence", start: at, items: [] }
-        : {
-          kind: event.style === SCALAR_STYLE.PLAIN ? "plain" : "quoted",
-          start: at,
-          text: scalarText(text, event),
-        };
-      if (!open && (event.style === SCALAR_STYLE.LITERAL_BLOCK || event.style === SCALAR_STYLE.FOLDED_BLOCK)) {
-        node.block = { folded: event.style === SCALAR_STYLE.FOLDED_BLOCK, ended: text[event.valueEnd - 1] === "\n" };
-      }
-      const measured = { node, size: 1, height: open ? 1 : 0, open };
+      const node: YamlNode = event.type === EVENT_ID.SCALAR
+        ? scalarNode(text, event)
+        : { kind: event.type === EVENT_ID.MAPPING ? "mapping" : "sequence", start: event.start, items: [] };
       if (event.tagStart >= 0) {
         node.tag = tagAt(event.tagStart, event.tagEnd);
         node.tagStart = event.tagStart;
       }
-      if (event.anchorStart >= 0) {
-        node.anchored = true;
-        anchors.set(text.slice(event.anchorStart, event.anchorEnd), measured);
-      }
-      if (open) stack.push(measured);
-      else add(measured);
+      listener.node(node, event.anchorStart >= 0 ? text.slice(event.anchorStart, event.anchorEnd) : undefined);
     }
   }
-  return roots;
+}
+
+function scalarNode(text: string, event: ScalarEvent): YamlNode {
+  const kind = event.style === SCALAR_STYLE.PLAIN ? "plain" : "quoted";
+  const node: YamlNode = { kind, start: event.valueStart, text: scalarText(text, event) };
+  if (event.style === SCALAR_STYLE.LITERAL_BLOCK || event.style === SCALAR_STYLE.FOLDED_BLOCK) {
+    node.block = { folded: event.style === SCALAR_STYLE.FOLDED_BLOCK, ended: text[event.valueEnd - 1] === "\n" };
+  }
+  return node;
 }

@@ -1,30 +1,33 @@
 import type { Source } from "../../base.ts";
 import {
+  deferredIn,
   type Dict,
   dictEntries,
+  dictGet,
   dictHas,
+  dictKeys,
   force,
   isDict,
   isHashable,
+  lazily,
   mapLeaves,
   tuple,
   type Value,
 } from "../../value/mod.ts";
-import { mappingOf, put } from "../mapping.ts";
-import { mergeAll } from "../merge.ts";
-import { type ReadOptions, refuse, whenUsed } from "./reading.ts";
-import { CORE, INVALID, LEGACY, resolvePlain, type Schema } from "./yaml_scalar.ts";
+import { put } from "../mapping.ts";
+import { type Doubted, doubter, type ReadOptions, refuse, whenUsed } from "./reading.ts";
+import { CORE, INVALID, LEGACY, printsUnlike, resolvePlain, type Schema } from "./yaml_scalar.ts";
 
 /** What both YAML parsers produce. An alias is the node that it names, met again. */
 export type YamlNode = ScalarNode | CollectionNode;
 
 interface NodeBase {
-  readonly start: number;
+  start: number;
   /** A standard tag by its short name, such as "str". Any other is as written, so it starts with "!". */
   tag?: string;
   tagStart?: number;
-  /** Whether aliases may name it. They share its value. */
-  anchored?: boolean;
+  /** Its value, once that is built. Aliases share it. */
+  value?: Value;
   /** For a block scalar, from the full parser: whether it is `>`, and whether its last line has an end. */
   block?: { readonly folded: boolean; readonly ended: boolean };
 }
@@ -46,44 +49,36 @@ export function buildDocuments(roots: readonly YamlNode[], source: Source, optio
   return roots.map((root) => builder.value(root));
 }
 
-/** The documents merged in order, passing over empty ones. */
-export function buildData(roots: readonly YamlNode[], source: Source, options: ReadOptions): Value | undefined {
-  const values = buildDocuments(roots, source, options);
-  const filled = values.filter((value) => value !== null);
-  if (filled.length < 2) return filled[0];
-  const stray = values.findIndex((value) => value !== null && !isDict(force(value)));
-  if (stray >= 0) {
-    refuse(source, roots[stray].start, "this YAML document is not a mapping, so it cannot merge with the others");
-  }
-  return mergeAll(filled as Dict[]);
-}
-
-class Builder {
+/** Makes the values of one file's nodes. */
+export class Builder {
   readonly #source: Source;
   readonly #options: ReadOptions;
   readonly #schema: Schema;
-  readonly #built = new Map<YamlNode, Value>();
+  readonly #doubted: Doubted;
 
   constructor(source: Source, options: ReadOptions) {
     this.#source = source;
     this.#options = options;
+    this.#doubted = doubter(source, options);
     this.#schema = options.yaml === "1.1" ? LEGACY : CORE;
   }
 
-  value(node: YamlNode): Value {
-    let value = node.anchored ? this.#built.get(node) : undefined;
-    if (value !== undefined) return value;
-    if (node.tag === "!unsafe") value = this.#unsafe(node);
-    else if (node.tag?.[0] === "!" && node.tag !== "!") value = this.#foreign(node);
-    else if ("text" in node) value = this.#scalar(node);
-    else value = node.kind === "mapping" ? this.#mapping(node) : this.#sequence(node);
-    if (node.anchored) this.#built.set(node, value);
-    return value;
+  /** `key` is the nearest one above the node, for messages. */
+  value(node: YamlNode, key?: YamlNode): Value {
+    if (node.value === undefined) node.value = this.#build(node, key);
+    return node.value;
+  }
+
+  #build(node: YamlNode, key?: YamlNode): Value {
+    if (node.tag === "!unsafe") return this.#unsafe(node, key);
+    if (node.tag?.[0] === "!" && node.tag !== "!") return this.#foreign(node);
+    if ("text" in node) return this.#scalar(node, key);
+    return node.kind === "mapping" ? this.#mapping(node) : this.#sequence(node, key);
   }
 
   /** Ansible's mark for text that is never a template. On a list or a mapping it covers all the text inside. */
-  #unsafe(node: YamlNode): Value {
-    const value = "text" in node ? node.text : this.value({ ...node, tag: undefined, anchored: false });
+  #unsafe(node: YamlNode, key?: YamlNode): Value {
+    const value = "text" in node ? node.text : this.#build({ ...node, tag: undefined }, key);
     return mapLeaves(value, (leaf) => typeof leaf === "string" ? whenUsed(this.#options, () => leaf) : leaf);
   }
 
@@ -105,13 +100,21 @@ class Builder {
     return this.#refuse(node, "the value does not fit its tag");
   }
 
-  #scalar(node: ScalarNode): Value {
+  #scalar(node: ScalarNode, key?: YamlNode): Value {
     const { tag, text } = node;
     const schema = this.#schema;
     if (tag === undefined || tag === "!") {
       if (tag === "!" ? schema === CORE : node.kind === "quoted") return text;
       const value = resolvePlain(text, schema);
-      return value === INVALID ? this.#refuse(node, "there is no such date or number", "put it in quotes") : value;
+      if (value === INVALID) this.#refuse(node, "there is no such date or number", "put it in quotes");
+      if (!this.#options.warn || !printsUnlike(value, text)) return value;
+      const message = `the number${key && "text" in key ? ` in "${key.text}"` : ""} does not print as it is written`;
+      return this.#doubted(
+        value,
+        node.start,
+        message,
+        "put it in quotes to keep its text, or write it as it should print",
+      );
     }
     if (tag === "str") return text;
     let value;
@@ -123,13 +126,16 @@ class Builder {
     return value === undefined || value === INVALID ? this.#misfit(node) : value;
   }
 
-  #sequence(node: CollectionNode): Value[] {
-    const items = node.items.map((item) => this.value(item));
+  #sequence(node: CollectionNode, key?: YamlNode): Value[] {
+    const items = node.items.map((item) => this.value(item, key));
     if (node.tag === undefined || node.tag === "!" || node.tag === "seq") return items;
     if (node.tag !== "omap" && node.tag !== "pairs") this.#misfit(node);
     return items.map((item, i) => {
       const entries = isDict(item) ? dictEntries(item) : [];
-      return entries.length === 1 ? tuple(entries[0]) : this.#misfit(node.items[i]);
+      if (entries.length !== 1) this.#misfit(node.items[i]);
+      // A tuple cannot hold a stand-in.
+      if (deferredIn(item).length === 0) return tuple(entries[0]);
+      return whenUsed(this.#options, () => tuple(entries[0].map(lazily)));
     });
   }
 
@@ -140,7 +146,7 @@ class Builder {
     const inherited: Dict[] = [];
     for (let i = 0; i < items.length; i += 2) {
       const keyNode = items[i];
-      const value = this.value(items[i + 1]);
+      const value = this.value(items[i + 1], keyNode);
       if (keyNode.tag ? keyNode.tag === "merge" : keyNode.kind === "plain" && keyNode.text === "<<") {
         // Last to first, so that the first wins and keys come in PyYAML's order.
         for (const parent of Array.isArray(value) ? value.toReversed() : [value]) {
@@ -152,6 +158,7 @@ class Builder {
         }
         continue;
       }
+      // A key cannot be a stand-in, so it fails or warns at once.
       const key = force(this.value(keyNode));
       if (typeof key !== "string" && !isHashable(key)) {
         this.#refuse(keyNode, "a list or a mapping cannot be a key", 'put quotes around a value that starts with "{{"');
@@ -161,6 +168,9 @@ class Builder {
       }
       own = put(own, key, value, i / 2);
     }
-    return inherited.length === 0 ? own : mappingOf([...inherited, own].flatMap(dictEntries));
+    if (inherited.length === 0) return own;
+    let all: Dict = {};
+    for (const dict of [...inherited, own]) for (const key of dictKeys(dict)) all = put(all, key, dictGet(dict, key)!);
+    return all;
   }
 }

@@ -1,5 +1,5 @@
 import { checkIntBits } from "../../base.ts";
-import { float, int, type Value } from "../../value/mod.ts";
+import { float, int, repr, type Value } from "../../value/mod.ts";
 import { isDay, readInt } from "./reading.ts";
 
 /** Reads text as one type: `undefined` if it is not of that type, `INVALID` if it only looks so. */
@@ -89,7 +89,20 @@ function readTimestamp(text: string): string | undefined | typeof INVALID {
 /** The value of a scalar that has neither quotes nor a tag. */
 export function resolvePlain(text: string, schema: Schema): Value | typeof INVALID {
   const code = text.charCodeAt(0);
-  if (code <= 57) return schema.int(text) ?? schema.float(text) ?? schema.timestamp(text) ?? text;
+  if (code <= 57) {
+    const value = schema.int(text) ?? schema.float(text) ?? schema.timestamp(text) ?? text;
+    // No float is as large as `12e4567`, but a commit hash may look so.
+    return schema === CORE && (value === Infinity || value === -Infinity) && /\d/.test(text) ? text : value;
+  }
   if (text.length > 5) return text;
   return schema.null(text) === null ? null : schema.bool(text) ?? text;
+}
+
+/** Spellings that nobody uses for a version, a hash or a code: `.inf`, `1_000_000`, and `1e-3` with its sign. */
+const SURELY_NUMBER = /^[-+]?(?:\.[a-z]+|[1-9]\d{0,2}(?:_\d{3})+|\d+(?:\.\d*)?e[-+]\d\d?)$/i;
+
+/** Whether a plain scalar is a number that prints unlike its text, and may have been meant as that text. */
+export function printsUnlike(value: Value, text: string): boolean {
+  if (typeof value === "string" || typeof value === "boolean" || value === null) return false;
+  return repr(value) !== text && !SURELY_NUMBER.test(text);
 }

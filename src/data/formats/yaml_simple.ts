@@ -1,185 +1,178 @@
 import { cleanText, type Reader } from "./reading.ts";
-import { buildData, type YamlNode } from "./yaml_nodes.ts";
+import type { Listener } from "./yaml_compose.ts";
+import { readMerged } from "./yaml_documents.ts";
+import type { YamlNode } from "./yaml_nodes.ts";
+import { decline, DECLINED, Scanner } from "./yaml_simple_scan.ts";
 
-/** Tabs, control characters, and whatever else YAML versions disagree on or forbid. */
-const UNUSUAL = /[^\n -~\xa1-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd]/;
-const INDICATORS = "?:,[]{}#&*!|>%@` \n";
+/** Control characters, and whatever else YAML versions disagree on or forbid. */
+const UNUSUAL = /[^\t\n -~\xa1-\u2027\u202a-\ufefe\uff00-\ufffd]/;
+const ANCHOR = /&([\w.-]+)(?=[ \n])/y;
+const ALIAS = /\*([\w.-]+)(?=[ \n,\]}])/y;
+const TAG = /(?:!!(str|int|float|bool)|![\w.-]+)(?=[ \n])/y;
+const DOCUMENT_START = /---(?= *\n| +#)/y;
+const DOCUMENT_END = /\.\.\.\n/y;
 const DEEPEST = 50;
-const DECLINED = Symbol("declined");
+const DEAF: Listener = { document() {}, node() {}, close() {}, alias() {} };
 
 /**
- * A reader for `text` if it is the plain YAML that most configs are: one document of block collections, comments, and
- * one-line scalars and flow collections. This spares the run the import of js-yaml, which gets everything else, and
- * every syntax error.
+ * A reader for `text` if it is the YAML that nearly all configs are. This spares the run the import of js-yaml, and the
+ * memory that its events take. That library gets everything else, and every syntax error. The text is parsed twice, here
+ * to check it and later to build values, which costs less than to keep its nodes in between.
  */
 export function simpleYamlReader(text: string): Reader | undefined {
   const clean = cleanText(text);
-  if (UNUSUAL.test(clean)) return undefined;
+  if (UNUSUAL.test(clean) || !clean.isWellFormed()) return undefined;
+  // The newline that is added would count in a scalar that keeps its last empty lines.
+  if (clean.endsWith(" ") && /[|>]\+/.test(clean)) return undefined;
+  const ended = clean.endsWith("\n") ? clean : `${clean}\n`;
+  const parse = (listener: Listener): void => new SimpleParser(ended, listener).file();
   try {
-    const roots = new SimpleParser(`${clean}\n`).document();
-    return ({ name }, options) => buildData(roots, { name, text: clean }, options);
+    parse(DEAF);
   } catch (thrown) {
     if (thrown === DECLINED) return undefined;
     throw thrown;
   }
+  return ({ name }, options) => readMerged(parse, { name, text: clean }, options);
 }
 
-function decline(): never {
-  throw DECLINED;
+/** What may stand before a value. */
+interface Properties {
+  anchor?: string;
+  tag?: string;
+  tagStart?: number;
 }
 
-/** Its text ends in a newline, so no scan within a line needs to watch for the end. */
-class SimpleParser {
-  readonly #text: string;
-  #at = 0;
-  #lineStart = 0;
-  /** The column of the current line's first character; -1 after the last line. */
-  #indent = 0;
+/** Reads a text once. Each method that reads a block value leaves off at the first character of the next line. */
+class SimpleParser extends Scanner {
+  readonly #listener: Listener;
 
-  constructor(text: string) {
-    this.#text = text;
+  constructor(text: string, listener: Listener) {
+    super(text);
+    this.#listener = listener;
   }
 
-  document(): YamlNode[] {
-    this.#findLine();
-    if (this.#indent === 0 && this.#text.startsWith("---\n", this.#at)) {
-      this.#at += 4;
-      this.#findLine();
-    }
-    if (this.#indent < 0) return [];
-    const root = this.#block(1);
-    return this.#indent < 0 && "items" in root ? [root] : decline();
-  }
-
-  /** From the start of a line, moves to the first character that is not a blank or a comment. */
-  #findLine(): void {
-    const text = this.#text;
-    while (this.#at < text.length) {
-      this.#lineStart = this.#at;
-      const char = this.#skipSpaces();
-      this.#indent = this.#at - this.#lineStart;
-      if (char !== "\n" && char !== "#") return;
-      this.#at = text.indexOf("\n", this.#at) + 1;
-    }
-    this.#indent = -1;
-  }
-
-  #skipSpaces(): string {
-    while (this.#text.charCodeAt(this.#at) === 32) this.#at++;
-    return this.#text[this.#at];
-  }
-
-  /** Moves to the next line if only a comment is left on this one. */
-  #endsLine(): boolean {
-    const char = this.#skipSpaces();
-    if (char !== "\n" && !(char === "#" && this.#text[this.#at - 1] === " ")) return false;
-    this.#at = this.#text.indexOf("\n", this.#at) + 1;
-    this.#findLine();
-    return true;
-  }
-
-  #sees(indicator: string): boolean {
-    const next = this.#text[this.#at + 1];
-    return this.#text[this.#at] === indicator && (next === " " || next === "\n");
-  }
-
-  #empty(): YamlNode {
-    return { kind: "plain", start: this.#at, text: "" };
-  }
-
-  #block(depth: number): YamlNode {
-    const column = this.#at - this.#lineStart;
-    if (this.#sees("-")) return this.#sequence(column, depth);
-    const first = this.#inline(false, depth);
-    if (this.#sees(":")) return this.#mapping(first, column, depth);
-    return this.#endsLine() ? first : decline();
-  }
-
-  #sequence(column: number, depth: number): YamlNode {
-    if (depth > DEEPEST) decline();
-    const start = this.#at;
-    const items: YamlNode[] = [];
+  file(): void {
+    this.findLine();
     do {
-      this.#at++;
-      items.push(!this.#endsLine() || this.#indent > column ? this.#block(depth + 1) : this.#empty());
-    } while (this.#indent === column && this.#sees("-"));
-    return this.#indent > column ? decline() : { kind: "sequence", start, items };
+      if (this.indent < 0 && this.match(DOCUMENT_START)) this.endsLine();
+      else if (this.indent < 0 && this.at < this.text.length) decline();
+      this.#listener.document();
+      if (this.indent >= 0) this.#block(-1, 1);
+      if (this.indent < 0 && this.match(DOCUMENT_END)) this.findLine();
+      if (this.indent >= 0) decline();
+    } while (this.at < this.text.length);
   }
 
-  #mapping(first: YamlNode, column: number, depth: number): YamlNode {
-    const items: YamlNode[] = [];
-    for (let key = first;; key = this.#inline(false, depth)) {
-      if ("items" in key || !this.#sees(":") || this.#at - key.start > 1000) decline();
-      this.#at++;
-      items.push(key, this.#entryValue(column, depth + 1));
-      if (this.#indent > column) decline();
-      if (this.#indent < column) return { kind: "mapping", start: first.start, items };
+  #emit(node: YamlNode, properties?: Properties): void {
+    if (properties?.tag) Object.assign(node, { tag: properties.tag, tagStart: properties.tagStart });
+    this.#listener.node(node, properties?.anchor);
+  }
+
+  #properties(): Properties | undefined {
+    let found: Properties | undefined;
+    for (let char = this.skipSpaces(); char === "&" || char === "!"; char = this.skipSpaces()) {
+      found ??= {};
+      if (found[char === "&" ? "anchor" : "tag"]) decline();
+      if (char === "!") found.tagStart = this.at;
+      const [whole, name] = this.match(char === "&" ? ANCHOR : TAG) ?? decline();
+      found[char === "&" ? "anchor" : "tag"] = name ?? whole;
     }
+    return found;
   }
 
-  #entryValue(column: number, depth: number): YamlNode {
-    if (!this.#endsLine()) {
-      const value = this.#inline(false, depth);
-      return this.#endsLine() ? value : decline();
-    }
-    if (this.#indent > column) return this.#block(depth);
-    return this.#indent === column && this.#sees("-") ? this.#sequence(column, depth) : this.#empty();
+  /** The value after a key's colon or after a dash. */
+  #value(parent: number, depth: number, afterKey: boolean): void {
+    const properties = this.#properties();
+    if (!this.endsLine()) this.#block(parent, depth, properties, !afterKey && !properties);
+    else if (this.indent > parent) this.#block(parent, depth, properties);
+    else if (afterKey && this.indent === parent && this.sees("-")) this.#sequence(parent, depth, properties);
+    else this.#emit({ kind: "plain", start: -1, text: "" }, properties);
   }
 
-  #inline(inFlow: boolean, depth: number): YamlNode {
+  #block(parent: number, depth: number, properties?: Properties, mayNest = true): void {
     if (depth > DEEPEST) decline();
-    const char = this.#text[this.#at];
-    if (char === "[" || char === "{") return this.#flow(char === "[" ? "]" : "}", depth);
-    return char === '"' || char === "'" ? this.#quoted(char) : this.#plain(inFlow);
+    const { at: start, lineStart } = this;
+    const char = this.text[start];
+    if (mayNest && this.sees("-")) return this.#sequence(start - lineStart, depth, properties);
+    if (parent >= 0 && (char === "|" || char === ">")) return this.#emit(this.blockScalar(parent), properties);
+    if (!this.#bracketsOrAlias(parent, depth, properties)) {
+      const scalar = this.scalar(parent, false);
+      if (mayNest && this.#seesColon(start, lineStart)) {
+        this.#emit({ kind: "mapping", start, items: [] }, properties);
+        return this.#entries(scalar, start - lineStart, depth);
+      }
+      if (parent < 0) decline();
+      this.#emit(scalar, properties);
+    }
+    if (!this.endsLine()) decline();
   }
 
-  #flow(close: string, depth: number): YamlNode {
-    const start = this.#at++;
-    const items: YamlNode[] = [];
-    while (this.#skipSpaces() !== close) {
+  /** Whether the scalar since `start` is a key, which must be short and on one line. */
+  #seesColon(start: number, lineStart: number): boolean {
+    if (this.lineStart !== lineStart || this.at - start > 1000) return false;
+    this.skipSpaces();
+    return this.sees(":");
+  }
+
+  #sequence(column: number, depth: number, properties?: Properties): void {
+    this.#emit({ kind: "sequence", start: this.at, items: [] }, properties);
+    do {
+      this.at++;
+      this.#value(column, depth + 1, false);
+    } while (this.indent === column && this.sees("-"));
+    if (this.indent > column) decline();
+    this.#listener.close();
+  }
+
+  #entries(first: YamlNode, column: number, depth: number): void {
+    for (let key = first;; key = this.#key(column, false)) {
+      this.#emit(key);
+      this.at++;
+      this.#value(column, depth + 1, true);
+      if (this.indent > column) decline();
+      if (this.indent < column) return this.#listener.close();
+    }
+  }
+
+  #key(parent: number, inFlow: boolean): YamlNode {
+    const { at: start, lineStart } = this;
+    const key = this.scalar(parent, inFlow);
+    return this.#seesColon(start, lineStart) ? key : decline();
+  }
+
+  /** Reads a flow collection or an alias, if one starts here. */
+  #bracketsOrAlias(parent: number, depth: number, properties?: Properties): boolean {
+    const start = this.at;
+    const char = this.text[start];
+    if (char === "*") this.#listener.alias((!properties && this.match(ALIAS) || decline())[1], start);
+    else if (char === "[" || char === "{") this.#flow(char === "[" ? "]" : "}", parent, depth, properties);
+    return this.at > start;
+  }
+
+  #flow(close: string, parent: number, depth: number, properties?: Properties): void {
+    if (depth > DEEPEST) decline();
+    this.#emit({ kind: close === "]" ? "sequence" : "mapping", start: this.at++, items: [] }, properties);
+    while (this.#nextInFlow(parent) !== close) {
       if (close === "}") {
-        const key = this.#inline(true, depth + 1);
-        if ("items" in key || !this.#sees(":")) decline();
-        items.push(key);
-        this.#at++;
-        this.#skipSpaces();
+        this.#emit(this.#key(parent, true));
+        this.at++;
       }
-      items.push(this.#inline(true, depth + 1));
-      const next = this.#skipSpaces();
-      if (next === ",") this.#at++;
+      const inner = this.#properties();
+      if (!this.#bracketsOrAlias(parent, depth + 1, inner)) this.#emit(this.scalar(parent, true), inner);
+      const next = this.#nextInFlow(parent);
+      if (next === ",") this.at++;
       else if (next !== close) decline();
     }
-    this.#at++;
-    return { kind: close === "]" ? "sequence" : "mapping", start, items };
+    this.at++;
+    this.#listener.close();
   }
 
-  #quoted(quote: string): YamlNode {
-    const text = this.#text;
-    const start = this.#at + 1;
-    let end = start;
-    for (; text[end] !== quote || (quote === "'" && text[end + 1] === "'"); end += text[end] === quote ? 2 : 1) {
-      if (text[end] === "\n" || (quote === '"' && text[end] === "\\")) decline();
+  /** Moves to the next character inside brackets. Only a closing bracket may stand right under its key. */
+  #nextInFlow(parent: number): string {
+    if (this.endsLine() && this.indent <= parent) {
+      const isClosing = this.indent >= 0 && this.indent === parent && "]}".includes(this.text[this.at]);
+      if (!isClosing || this.text[this.at + 1] !== "\n") decline();
     }
-    this.#at = end + 1;
-    const written = text.slice(start, end);
-    return { kind: "quoted", start, text: quote === "'" ? written.replaceAll("''", "'") : written };
-  }
-
-  #plain(inFlow: boolean): YamlNode {
-    const text = this.#text;
-    const start = this.#at;
-    const first = text[start];
-    if (INDICATORS.includes(first) || (first === "-" && INDICATORS.includes(text[start + 1]))) decline();
-    if (text.startsWith("---", start) || text.startsWith("...", start)) decline();
-    let end = start + 1;
-    for (let at = end;; at++) {
-      const char = text[at];
-      if (char === " ") continue;
-      if (char === "\n" || (char === "#" && text[at - 1] === " ") || (inFlow && ",[]{}".includes(char))) break;
-      if (char === ":" && (inFlow ? " \n,[]{}" : " \n").includes(text[at + 1])) break;
-      end = at + 1;
-    }
-    this.#at = end;
-    return { kind: "plain", start, text: text.slice(start, end) };
+    return this.text[this.at];
   }
 }

@@ -1,6 +1,6 @@
 // Reading a job's layers of data.
 import { InlayError, type Source, type Warning } from "../../base.ts";
-import { chooseFormat, decodeFile, formatOfPath, loadReader } from "../../data/formats/table.ts";
+import { chooseFormat, decodeFile, formatOfPath, likelyFormatOfPath, loadReader } from "../../data/formats/table.ts";
 import { nest } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
 import type { Host } from "../../host/host.ts";
@@ -48,7 +48,7 @@ export async function loadLayers(
 
   async function readFile(path: string, isNamed: boolean): Promise<Omit<LoadedLayer, "value"> & { value: Value }> {
     const label = path === "-" ? "<stdin>" : path;
-    const format = chooseFormat(formatOfPath(path), job.format, someNeedFormat);
+    const format = chooseFormat(formatOfPath(path), job.format, someNeedFormat) ?? likelyFormatOfPath(path);
     const bytes = path !== "-" ? inputs.read(path) : format && inputs.host.readStdin();
     const decoded = bytes && await decodeFile(bytes, label, format, options);
     if (!decoded) {
