@@ -1,25 +1,52 @@
-import { need } from "./deno_permissions.ts";
-import { portOf } from "./network.ts";
+import { isGranted, need } from "./deno_permissions.ts";
+import { portOf, proxyFailure } from "./network.ts";
 import type { HttpReply, HttpRequest } from "./system.ts";
 
+const PROXY_VARIABLES = ["HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"].flatMap((name) => [name, name.toLowerCase()]);
+
 /** Fails as Deno would with prompts turned off. */
-export function needGrant(descriptor: Deno.NetPermissionDescriptor | Deno.SysPermissionDescriptor): void {
-  if (Deno.permissions.querySync(descriptor).state === "granted") return;
-  throw new Deno.errors.NotCapable(`Requires the --allow-${descriptor.name} flag`);
+export function needGrant(descriptor: Deno.NetPermissionDescriptor): void {
+  if (!isGranted(descriptor)) throw new Deno.errors.NotCapable(`Requires the --allow-${descriptor.name} flag`);
 }
 
-export async function send(request: HttpRequest, proxies: Readonly<Record<string, string>>): Promise<HttpReply> {
-  const { url, method, headers, body, signal, socket, direct } = request;
-  const { ca, cert, serverName, verify = true } = url.protocol === "https:" && request.tls || {};
-  if (socket === undefined) needGrant({ name: "net", host: `${url.hostname}:${portOf(url)}` });
-  else need("read", need("write", socket));
-  // Deno's `fetch` starts sooner, but it cannot skip a proxy, trust one CA alone or expect another name.
-  if (socket !== undefined || ca || cert || serverName || !verify || (direct && Object.keys(proxies).length > 0)) {
-    // Deno counts its own CAs as information about the system.
-    if ((cert || serverName) && !ca && verify) needGrant({ name: "sys" });
-    return (await import("./node_http.ts")).send(request, proxies);
+function accessTo(url: URL): Deno.NetPermissionDescriptor {
+  return { name: "net", host: `${url.hostname}:${portOf(url)}` };
+}
+
+export async function send(request: HttpRequest): Promise<HttpReply> {
+  const { url, socket, proxy } = request;
+  if (suitsFetch(request)) return byFetch(request);
+  if (socket !== undefined) need("read", need("write", socket));
+  else if (!proxy) needGrant(accessTo(url));
+  else {
+    try {
+      needGrant(accessTo(proxy.url));
+    } catch (thrown) {
+      throw proxyFailure(proxy, thrown);
+    }
   }
-  const response = await fetch(url, { method, headers, body, signal, redirect: "manual" });
+  return (await import("./node_http.ts")).send(request);
+}
+
+/**
+ * Deno's `fetch` starts sooner than `node:http`, but it cannot trust one CA alone or expect another name, and it picks
+ * its own proxy. So it serves where there is no proxy, and where the permissions leave it alone able to use one.
+ */
+function suitsFetch({ url, socket, proxy, direct, tls = {} }: HttpRequest): boolean {
+  const hasOwnTls = url.protocol === "https:" && (tls.ca || tls.cert || tls.serverName || tls.verify === false);
+  if (socket !== undefined || hasOwnTls) return false;
+  if (proxy) {
+    return PROXY_VARIABLES.includes(proxy.variable) && !isGranted(accessTo(proxy.url)) && isGranted(accessTo(url));
+  }
+  return PROXY_VARIABLES.every((variable) => isGranted({ name: "env", variable }) ? !Deno.env.get(variable) : !direct);
+}
+
+async function byFetch({ url, method, headers, body, signal, systemCas }: HttpRequest): Promise<HttpReply> {
+  needGrant(accessTo(url));
+  using client = systemCas ? Deno.createHttpClient({ caCerts: [systemCas] }) : undefined;
+  // With any other value Deno would unpack some answers itself, and not say which.
+  headers = { ...headers, "accept-encoding": "identity" };
+  const response = await fetch(url, { method, headers, body, signal, client, redirect: "manual" });
   const close = (): void => void response.body?.cancel().catch(() => {});
   return { status: response.status, headers: response.headers, body: response.body ?? [], close };
 }

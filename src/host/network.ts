@@ -1,5 +1,5 @@
 import { InlayError, MAX_SIZE, tooLarge } from "../base.ts";
-import type { HttpRequest, System } from "./system.ts";
+import type { HttpRequest, Proxy, System } from "./system.ts";
 
 export interface HttpResponse {
   readonly status: number;
@@ -8,7 +8,15 @@ export interface HttpResponse {
 }
 
 /** Why a source gave no value, for a caller that has a default for some of the reasons. */
-export type Fault = "unreachable" | "timeout" | "cut off" | "denied" | "missing" | "malformed" | "refused";
+export type Fault =
+  | "unreachable"
+  | "timeout"
+  | "cut off"
+  | "denied"
+  | "missing"
+  | "malformed"
+  | "refused"
+  | "untrusted";
 
 /** Its message is the cause alone. Whoever knows the source's name puts that in front. */
 export class NetworkError extends InlayError {
@@ -19,6 +27,8 @@ export class NetworkError extends InlayError {
     super("io", message, { hint });
   }
 }
+
+const SOCKS_PORT = 1080;
 
 /** Each runtime's words for a failure. They are matched and never shown, since they may quote a URL or a header. */
 const FAILURES: readonly (readonly [RegExp, Fault, string])[] = [
@@ -32,7 +42,7 @@ const FAILURES: readonly (readonly [RegExp, Fault, string])[] = [
   [/Certificate_?Required|BAD_?CERTIFICATE|UNKNOWN_?CA/i, "refused", "wants a client certificate that it trusts"],
   [
     /invalid peer certificate|UNABLE_TO_|SELF_SIGNED|CERT_/,
-    "refused",
+    "untrusted",
     "has a certificate that is not trusted or has expired",
   ],
   [/corrupt message|WRONG_VERSION|EPROTO|handshake/i, "refused", "failed the TLS handshake"],
@@ -54,25 +64,53 @@ export function networkFailure(peer: string, thrown: unknown): InlayError {
   return new NetworkError(fault, `${peer} ${words}`);
 }
 
+/** What messages call a proxy. */
+export function proxyName({ url }: Proxy): string {
+  return `the proxy ${url.hostname}:${portOf(url)}`;
+}
+
+/** As `networkFailure`, for what went wrong before a proxy had passed anything on. */
+export function proxyFailure(proxy: Proxy, thrown: unknown): InlayError {
+  const error = networkFailure(proxyName(proxy), thrown);
+  return error instanceof NetworkError
+    ? new NetworkError(error.fault, error.message, `${proxy.variable} names it`)
+    : error;
+}
+
+/** The failure for a status with which a proxy turns a request down. */
+export function proxyRefusal(proxy: Proxy, url: URL, status: number): InlayError {
+  const what = status === 407 ? "wants a user and password that it knows" : `did not connect to ${url.host}`;
+  return proxyFailure(proxy, new NetworkError("unreachable", `${proxyName(proxy)} ${what} (HTTP ${status})`));
+}
+
+/** Tries the runtime's own CAs first, since the system's take time to load, and on Deno a permission. */
 export async function http(system: System, request: HttpRequest): Promise<HttpResponse> {
+  try {
+    return await exchange(system, request);
+  } catch (error) {
+    const usesUsualCas = !request.tls?.ca || request.proxy?.url.protocol === "https:";
+    if (!(error instanceof NetworkError) || error.fault !== "untrusted" || !usesUsualCas) throw error;
+    const systemCas = await (await import("./authorities.ts")).systemCas(system);
+    if (!systemCas && !request.tls?.ca) throw error;
+    return exchange(system, { ...request, systemCas });
+  }
+}
+
+async function exchange(system: System, request: HttpRequest): Promise<HttpResponse> {
+  const { url, proxy, signal } = request;
   const services = await system.services();
   let close: (() => void) | undefined;
   try {
-    const reply = await services.http(request, proxiesOf(system));
+    const reply = await services.http(request);
+    const { status, headers } = reply;
     close = reply.close;
-    if (Number(reply.headers.get("content-length")) > MAX_SIZE) throw tooLarge("the answer");
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of reply.body) {
-      if ((size += chunk.length) > MAX_SIZE) throw tooLarge("the answer");
-      chunks.push(chunk);
-    }
-    request.signal.throwIfAborted();
-    const body = new Uint8Array(size);
-    chunks.reduce((at, chunk) => (body.set(chunk, at), at + chunk.length), 0);
-    return { status: reply.status, headers: reply.headers, body };
+    if (proxy && status === 407) throw proxyRefusal(proxy, url, status);
+    if (Number(headers.get("content-length")) > MAX_SIZE) throw tooLarge("the answer");
+    const body = await unpacked(await collect(reply.body), headers.get("content-encoding") ?? "");
+    signal.throwIfAborted();
+    return { status, headers, body };
   } catch (thrown) {
-    const error = networkFailure(request.socket ?? request.url.host, thrown);
+    const error = networkFailure(peerName(request), thrown);
     if (error instanceof NetworkError) error.answered = close !== undefined;
     throw error;
   } finally {
@@ -80,9 +118,42 @@ export async function http(system: System, request: HttpRequest): Promise<HttpRe
   }
 }
 
-function proxiesOf(system: System): Record<string, string> {
-  const names = ["HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY", "NO_PROXY"].flatMap((name) => [name, name.toLowerCase()]);
-  return Object.fromEntries(names.map((name) => [name, system.variable(name)]).filter(([, value]) => value));
+/** What messages call the other end of a request. Behind a proxy, either of the two may be at fault. */
+export function peerName({ url, socket, proxy }: Pick<HttpRequest, "url" | "socket" | "proxy">): string {
+  return socket ?? (proxy ? `${url.host} (through ${proxyName(proxy)})` : url.host);
+}
+
+async function collect(stream: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    if ((size += chunk.length) > MAX_SIZE) throw tooLarge("the answer");
+    chunks.push(chunk);
+  }
+  const bytes = new Uint8Array(size);
+  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  return bytes;
+}
+
+/** Undoes a `Content-Encoding`. A store such as S3 sends a packed file as it is, whatever was asked for. */
+async function unpacked(bytes: Uint8Array, encodings: string): Promise<Uint8Array> {
+  // A word that is none of these is a mistake of the server's, such as "utf-8", and browsers pass over it too.
+  const packings = encodings.toLowerCase().match(/\b(?:gzip|deflate|br|zstd|compress)\b/g) ?? [];
+  for (const packing of bytes.length > 0 ? packings.reverse() : []) {
+    if (packing === "zstd" || packing === "compress") {
+      throw new NetworkError("malformed", `the answer is packed with ${packing}`, "have the server use gzip");
+    }
+    const zlib = await import("node:zlib");
+    const stream = packing === "br" ? zlib.createBrotliDecompress() : zlib.createUnzip();
+    bytes = await collect(stream.end(bytes)).catch((error) => {
+      throw error instanceof InlayError ? error : new NetworkError("malformed", `the answer is not valid ${packing}`);
+    });
+  }
+  return bytes;
+}
+
+export function basicAuth(pair: string): string {
+  return `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(pair.includes(":") ? pair : `${pair}:`)))}`;
 }
 
 export function isLoopback(hostname: string): boolean {
@@ -90,7 +161,7 @@ export function isLoopback(hostname: string): boolean {
 }
 
 export function portOf(url: URL): number {
-  return Number(url.port || (url.protocol === "https:" ? 443 : 80));
+  return Number(url.port || (url.protocol === "https:" ? 443 : url.protocol === "http:" ? 80 : SOCKS_PORT));
 }
 
 /** The host as a socket takes it: an IPv6 address has no brackets. */

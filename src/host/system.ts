@@ -155,6 +155,14 @@ export interface Tls {
   readonly verify?: boolean;
 }
 
+export interface Proxy {
+  /** Its scheme is http, https, socks5 or socks5h. */
+  readonly url: URL;
+  readonly user?: readonly [name: string, password: string];
+  /** The environment variable that names it. */
+  readonly variable: string;
+}
+
 export interface HttpRequest {
   readonly url: URL;
   readonly method: string;
@@ -163,8 +171,11 @@ export interface HttpRequest {
   readonly tls?: Tls;
   /** A Unix socket to connect to, in place of the URL's host. */
   readonly socket?: string;
-  /** Ignore `HTTP_PROXY` and its kin. */
+  readonly proxy?: Proxy;
+  /** `HTTP_PROXY` and its kin never apply to this server. */
   readonly direct?: boolean;
+  /** The system's CAs, to trust in place of the runtime's own. */
+  readonly systemCas?: string;
   readonly signal: AbortSignal;
 }
 
@@ -198,6 +209,6 @@ export interface Services {
   onIdle(listener: () => void): () => void;
   /** Loads the way to stop work that takes too long, where the runtime has one. */
   timeLimiter?(): Promise<TimeLimiter>;
-  /** Sends one request, and follows no redirect. `proxies` holds `HTTP_PROXY` and its kin. */
-  http(request: HttpRequest, proxies: Readonly<Record<string, string>>): Promise<HttpReply>;
+  /** Sends one request, and follows no redirect. The body comes as it was sent, packed or not. */
+  http(request: HttpRequest): Promise<HttpReply>;
 }

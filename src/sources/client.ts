@@ -2,11 +2,13 @@
 import { parseStrictJson } from "../data/formats/json.ts";
 import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
-import { type HttpResponse, isLoopback, NetworkError } from "../host/network.ts";
+import { type HttpResponse, isLoopback, NetworkError, peerName } from "../host/network.ts";
 import type { HttpRequest } from "../host/system.ts";
 import type { Value } from "../value/mod.ts";
+import { variablesOfHost } from "./context.ts";
 import { Deadline } from "./deadline.ts";
 import { utf8 } from "./local.ts";
+import { proxyFor } from "./proxy.ts";
 
 const RETRIES = 3;
 const FIRST_PAUSE_MS = 200;
@@ -80,8 +82,11 @@ export class Client {
     for (const [name, value] of Object.entries(headers)) {
       if (/[^ -~]/.test(value)) throw new InlayError("data", `the value for ${name} is not one line of ASCII text`);
     }
-    const response = await this.#deadline.run(call.socket ?? url.host, (signal) => {
-      return this.host.http({ ...call, method, headers, direct, signal });
+    const proxy = call.socket
+      ? undefined
+      : call.proxy ?? (direct ? undefined : proxyFor(url, variablesOfHost(this.host)));
+    const response = await this.#deadline.run(peerName({ ...call, proxy }), (signal) => {
+      return this.host.http({ ...call, method, headers, proxy, direct, signal });
     });
     return { ...response, url };
   }
@@ -111,10 +116,6 @@ function retryAfter({ headers }: Answer): number {
 export function parseUrl(text: string, base?: URL): URL | undefined {
   const url = URL.canParse(text, base) ? new URL(text, base) : undefined;
   return url && /^https?:$/.test(url.protocol) ? url : undefined;
-}
-
-export function basicAuth(pair: string): string {
-  return `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(pair.includes(":") ? pair : `${pair}:`)))}`;
 }
 
 /** The failure for an unwanted status. The body is never shown: a server may echo the request. */

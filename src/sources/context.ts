@@ -27,6 +27,19 @@ export function variablesOfHost(host: Host): Variables {
   return (name) => host.variable(name) || undefined;
 }
 
+const fetched = new WeakMap<Reading, Map<string, Promise<unknown>>>();
+
+/**
+ * Fetches what `key` names once in a run, so that all who use it see the same thing. They share the result, and a
+ * template may change a list or a mapping, so each should make its own value of it.
+ */
+export function onceInRun<T>(reading: Reading, key: string, fetch: () => Promise<T>): Promise<T> {
+  const results = fetched.get(reading) ?? new Map<string, Promise<unknown>>();
+  fetched.set(reading, results);
+  if (!results.has(key)) results.set(key, fetch());
+  return results.get(key) as Promise<T>;
+}
+
 export function readText(reading: Reading, path: string, encoding?: Encoding): string {
   return decodeData(reading.read(path), path, encoding);
 }

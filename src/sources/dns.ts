@@ -3,7 +3,7 @@ import { peerOf } from "../host/dns.ts";
 import type { Host } from "../host/host.ts";
 import { addressOf, NetworkError } from "../host/network.ts";
 import { compareText, type PlainDict, type Value } from "../value/mod.ts";
-import { type Reading, readText } from "./context.ts";
+import { onceInRun, type Reading, readText } from "./context.ts";
 import { Deadline } from "./deadline.ts";
 import {
   decodeReply,
@@ -33,6 +33,9 @@ const TYPES: readonly string[] = ["A", "AAAA", "SRV", "MX"];
 const FIRST_WAIT_MS = 1000;
 const RESOLV_CONF = "/etc/resolv.conf";
 
+/** SERVFAIL. It says that one domain is broken, so the search goes on with the next, as the system's resolver does. */
+class ServerFailure extends NetworkError {}
+
 /** The system's name servers and search domains. */
 export async function dnsSettings(reading: Reading): Promise<DnsSettings> {
   const text = reading.look(RESOLV_CONF) ? readText(reading, RESOLV_CONF, "latin1") : "";
@@ -60,7 +63,9 @@ export async function dnsTag(text: string, reading: Reading): Promise<Value> {
   const order = ({ priority = 0, address, target, port = 0, weight = 0 }: PlainDict): string => {
     return [priority, address ?? target, port, weight].join(" ").replace(/\d+/g, (digits) => digits.padStart(5, "0"));
   };
-  return (await readDns(reading.host, name, { ...settings, type })).sort((a, b) => compareText(order(a), order(b)));
+  const key = `dns://${servers ?? ""}/${name.toLowerCase()}?${type}`;
+  const records = await onceInRun(reading, key, () => readDns(reading.host, name, { ...settings, type }));
+  return records.map((record) => ({ ...record })).sort((a, b) => compareText(order(a), order(b)));
 }
 
 /** The records of a name, in the server's order. There is at least one. */
@@ -72,13 +77,20 @@ export async function readDns(host: Host, given: string, settings: DnsSettings):
   const longer = given.endsWith(".") ? [] : search.map((domain) => `${name}.${domain.replace(/\.$/, "")}`);
   const deadline = new Deadline(settings.timeoutMs);
   let exists = false;
+  let failure: ServerFailure | undefined;
   for (const each of name.split(".").length > ndots ? [name, ...longer] : [...longer, name]) {
-    const { rcode, answers } = await askAny(host, servers, each, type, deadline);
-    const records = answers.filter((record) => record.type === type);
-    if (records.length > 0) return records.map(fieldsOf);
-    exists ||= rcode === "NOERROR";
+    try {
+      const { rcode, answers } = await askAny(host, servers, each, type, deadline);
+      const records = answers.filter((record) => record.type === type);
+      if (records.length > 0) return records.map(fieldsOf);
+      exists ||= rcode === "NOERROR";
+    } catch (error) {
+      if (!(error instanceof ServerFailure)) throw error;
+      failure ??= error;
+    }
   }
-  throw new NetworkError("missing", exists ? `the name has no ${type} record` : "no such name");
+  // The name may well exist in the domain that failed.
+  throw failure ?? new NetworkError("missing", exists ? `the name has no ${type} record` : "no such name");
 }
 
 function asciiName(given: string): string {
@@ -111,6 +123,7 @@ async function askAny(
   deadline: Deadline,
 ): Promise<DnsReply> {
   const queue = servers.map((server) => ({ server, wait: FIRST_WAIT_MS }));
+  let failure: ServerFailure | undefined;
   for (;;) {
     const { server, wait } = queue.shift()!;
     const isLastTry = wait >= deadline.left;
@@ -118,8 +131,10 @@ async function askAny(
       return await ask(host, server, name, type, deadline, wait);
     } catch (error) {
       if (!(error instanceof NetworkError)) throw error;
-      if (error.fault === "timeout") queue.push({ server, wait: wait * 2 });
-      if (queue.length === 0 || (error.fault === "timeout" && isLastTry)) throw error;
+      if (error instanceof ServerFailure) failure = error;
+      // Waiting on for a silent server would leave no time for the other domains.
+      if (error.fault === "timeout" && !failure) queue.push({ server, wait: wait * 2 });
+      if (queue.length === 0 || (error.fault === "timeout" && isLastTry)) throw failure ?? error;
     }
   }
 }
@@ -142,7 +157,7 @@ async function ask(
   if (isTruncated(bytes)) bytes = await over("tcp");
   const reply = accepts(bytes) ? decodeReply(bytes) : undefined;
   if (reply && reply.rcode !== "NOERROR" && reply.rcode !== "NXDOMAIN") {
-    throw new NetworkError("refused", `${peer} answered ${reply.rcode}`);
+    throw new (reply.rcode === "SERVFAIL" ? ServerFailure : NetworkError)("refused", `${peer} answered ${reply.rcode}`);
   }
   if (reply?.questions[0]?.name.toLowerCase() === name.toLowerCase()) return reply;
   throw new NetworkError("malformed", `${peer} sent a malformed answer`);

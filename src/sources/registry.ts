@@ -64,7 +64,7 @@ export function sourceOf(text: string): DataSource | undefined {
     isSlow: true,
     async read(reading, options) {
       reading.remote = true;
-      return (await import("./url.ts")).readUrl(text, label, reading.host, options);
+      return (await import("./url.ts")).readUrl(text, label, reading, options);
     },
   };
 }

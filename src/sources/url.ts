@@ -1,29 +1,30 @@
 import { chooseFormat, decodeFile, formatOfPath, formatOfType, isYielding } from "../data/formats/table.ts";
 import { InlayError } from "../base.ts";
-import type { Host } from "../host/host.ts";
+import { basicAuth } from "../host/network.ts";
 import { encodingNamed } from "../text/encoding.ts";
 import type { Value } from "../value/mod.ts";
-import { basicAuth, Client, parseUrl, type Patience, statusFailure } from "./client.ts";
-import type { DataOptions } from "./context.ts";
-import { parseText } from "./local.ts";
+import { Client, parseUrl, type Patience, statusFailure } from "./client.ts";
+import { type DataOptions, onceInRun, type Reading } from "./context.ts";
+import { parseText, unescaped } from "./local.ts";
 
 /** The data at an http or https URL. */
 export async function readUrl(
   address: string,
   label: string,
-  host: Host,
+  reading: Reading,
   options: DataOptions & Patience = {},
 ): Promise<Value> {
   const url = parseUrl(address);
   if (!url) throw new InlayError("data", "it is not a valid URL");
   const user = url.username || url.password ? unescaped(`${url.username}:${url.password}`) : undefined;
-  url.username = url.password = "";
-  const answer = await new Client(host, options).send({
-    url,
-    headers: { accept: "application/json, application/yaml, application/toml, */*;q=0.5" },
-    credentials: user ? { authorization: basicAuth(user) } : undefined,
-    redirects: "anonymous",
-  });
+  url.username = url.password = url.hash = "";
+  const answer = await onceInRun(reading, `${url.href} ${user ?? ""}`, () =>
+    new Client(reading.host, options).send({
+      url,
+      headers: { accept: "application/json, application/yaml, application/toml, */*;q=0.5" },
+      credentials: user ? { authorization: basicAuth(user) } : undefined,
+      redirects: "anonymous",
+    }));
   if (answer.status !== 200 && answer.status !== 203) throw statusFailure(answer);
   const type = answer.headers.get("content-type") ?? "";
   // Servers call much XML or CSV that is not, so a name counts for more than those types.
@@ -44,12 +45,4 @@ export async function readUrl(
   }
   // Text from elsewhere must not be able to copy this machine's environment into the output.
   return parseText(file.text, label, file.format, { yaml: options.yaml, warn: options.warn });
-}
-
-function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

@@ -2,13 +2,14 @@ import { valueAt } from "../data/path.ts";
 import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { NetworkError } from "../host/network.ts";
-import type { Tls } from "../host/system.ts";
+import type { Proxy, Tls } from "../host/system.ts";
 import { isDict, type Value } from "../value/mod.ts";
-import { type Answer, Client, jsonIn, malformed, type Patience, statusFailure } from "./client.ts";
+import { type Answer, type Call, Client, jsonIn, malformed, type Patience, statusFailure } from "./client.ts";
 import {
   countOf,
   durationOf,
   homeFile,
+  onceInRun,
   type Reading,
   readText,
   switchOf,
@@ -16,13 +17,17 @@ import {
   variablesOfHost,
 } from "./context.ts";
 import { endpointOf, present, tlsOf } from "./endpoint.ts";
+import { type Grant, keptWhileLeased, type Leased } from "./leases.ts";
 import { utf8 } from "./local.ts";
+import { proxyIn } from "./proxy.ts";
 
 export interface VaultSettings extends Patience {
   readonly address: string;
   readonly token?: string;
   readonly namespace?: string;
   readonly tls?: Tls;
+  /** For every request, whatever `NO_PROXY` says. */
+  readonly proxy?: Proxy;
   /** Found out from the mount if absent. `kv2` takes the first segment for the mount; `raw` gives the whole reply. */
   readonly backend?: "kv1" | "kv2" | "raw";
   /** Of a KV v2 secret; the latest by default. */
@@ -41,64 +46,110 @@ function vaultSettings(reading: Reading): VaultSettings {
     token: (tokenFile ? readText(reading, tokenFile) : variable("VAULT_TOKEN"))?.trim(),
     namespace: variable("VAULT_NAMESPACE"),
     tls: { ...tlsOf("VAULT", variable, reading), verify: !switchOf(variable, "VAULT_SKIP_VERIFY") },
+    proxy: proxyIn(variable, ["VAULT_PROXY_ADDR", "VAULT_HTTP_PROXY"]),
     timeoutMs: durationOf(variable, "VAULT_CLIENT_TIMEOUT"),
     retries: countOf(variable, "VAULT_MAX_RETRIES"),
   };
 }
 
 /** `PATH` or `PATH?version=N`. */
-export function vaultTag(text: string, reading: Reading): Promise<Value> {
-  const [, path, version] = /^(.*?)(?:\?version=(\d+))?$/s.exec(text)!;
-  return readVault(reading.host, path, { ...vaultSettings(reading), version });
+export async function vaultTag(text: string, reading: Reading): Promise<Value> {
+  const [, given, version] = /^(.*?)(?:\?version=(\d+))?$/s.exec(text)!;
+  const { host } = reading;
+  const path = pathOf(given);
+  const name = `vault:${path}?${version ?? ""}`;
+  const secret = await onceInRun(reading, name, () => {
+    const settings = { ...vaultSettings(reading), version };
+    return keptWhileLeased(host, name, {
+      token: settings.token,
+      read: () => readSecret(host, path, settings),
+      renew: (id, seconds) => renewLease(host, id, seconds, settings),
+    });
+  });
+  return secret.fields();
+}
+
+/** The fields of a secret. */
+export async function readVault(host: Host, given: string, settings: VaultSettings): Promise<Value> {
+  return (await readSecret(host, pathOf(given), settings)).fields();
+}
+
+function pathOf(given: string): string {
+  return given.split("/").filter(Boolean).join("/");
 }
 
 interface Reply extends Answer {
   readonly json: Value;
 }
 
-/** The fields of a secret. */
-export async function readVault(host: Host, given: string, settings: VaultSettings): Promise<Value> {
-  const path = given.split("/").filter(Boolean).join("/");
-  const { backend, token, namespace, tls, version } = settings;
+interface Secret extends Leased {
+  /** A new mapping at each call. */
+  fields(): Value;
+}
+
+async function ask(client: Client, call: Call, { token, namespace, tls, proxy }: VaultSettings): Promise<Reply> {
+  const answer = await client.send({
+    ...call,
+    tls,
+    proxy,
+    headers: present({ accept: "application/json", "x-vault-request": "true", "x-vault-namespace": namespace }),
+    credentials: present({ "x-vault-token": token }),
+    redirects: "standby",
+    retryOn: [412],
+  });
+  return { ...answer, json: jsonIn(utf8(answer.body)) ?? null };
+}
+
+/** KV version 1 gives a `lease_duration` too, but as mere advice and without an id. */
+function grantIn({ json }: Reply): Grant | undefined {
+  const [id, seconds, renewable] = ["lease_id", "lease_duration", "renewable"].map((name) => valueAt(json, [name]));
+  if (typeof id !== "string" || id === "" || typeof seconds !== "number") return undefined;
+  return { id, seconds, renewable: renewable === true };
+}
+
+async function renewLease(host: Host, id: string, seconds: number, settings: VaultSettings): Promise<Grant | "gone"> {
+  const body = JSON.stringify({ lease_id: id, increment: seconds });
+  const endpoint = endpointOf(settings.address, "v1/sys/leases/renew", "https");
+  const reply = await ask(new Client(host, settings), { ...endpoint, method: "PUT", body }, settings);
+  // This is Vault's status for a lease that has been revoked or has run out.
+  if (reply.status === 400) return "gone";
+  const grant = reply.status === 200 && grantIn(reply);
+  if (!grant) throw failure(reply, settings.token);
+  return grant;
+}
+
+async function readSecret(host: Host, path: string, settings: VaultSettings): Promise<Secret> {
+  const { backend, token, version } = settings;
   const client = new Client(host, settings);
 
-  async function get(apiPath: string, version?: string): Promise<Reply> {
+  function get(apiPath: string, version?: string): Promise<Reply> {
     const endpoint = endpointOf(settings.address, `v1/${apiPath}`, "https");
     if (version) endpoint.url.searchParams.set("version", version);
-    const answer = await client.send({
-      ...endpoint,
-      tls,
-      headers: present({ accept: "application/json", "x-vault-request": "true", "x-vault-namespace": namespace }),
-      credentials: present({ "x-vault-token": token }),
-      redirects: "standby",
-      retryOn: [412],
-    });
-    return { ...answer, json: jsonIn(utf8(answer.body)) ?? null };
+    return ask(client, endpoint, settings);
   }
 
-  function fieldsIn(reply: Reply, at: readonly string[]): Value {
+  function secretIn(reply: Reply, at: readonly string[]): Secret {
     if (reply.status !== 200) throw failure(reply, token);
-    const fields = valueAt(reply.json, at);
-    if (!isDict(fields)) throw malformed("a secret in Vault's JSON");
-    return fields;
+    if (!isDict(valueAt(reply.json, at))) throw malformed("a secret in Vault's JSON");
+    return { fields: () => valueAt(jsonIn(utf8(reply.body))!, at)!, grant: grantIn(reply) };
   }
 
-  async function versioned(mount: string): Promise<Value> {
+  async function versioned(mount: string): Promise<Secret> {
     const name = path.slice(mount.length + 1);
     const reply = await get(`${mount}/data/${name}`, version);
     // The API's own spelling, with `data/` after the mount, serves unless a secret really has that name.
     const isApiPath = !backend && name.startsWith("data/") && [403, 404].includes(reply.status) && !metadataIn(reply);
-    return fieldsIn(isApiPath ? await get(path, version) : reply, ["data", "data"]);
+    return secretIn(isApiPath ? await get(path, version) : reply, ["data", "data"]);
   }
 
   const [firstSegment] = path.split("/");
   if (backend === "kv2") return versioned(firstSegment);
-  if (backend) return fieldsIn(await get(path), backend === "raw" ? [] : ["data"]);
+  if (backend) return secretIn(await get(path), backend === "raw" ? [] : ["data"]);
 
   const lookup = await get(`sys/internal/ui/mounts/${path}`);
   // An old server lacks this call, and a proxy may deny it.
   const isKnown = lookup.status !== 403 && lookup.status !== 404;
-  if (isKnown && valueAt(fieldsIn(lookup, ["data"]), ["options", "version"]) === "2") {
+  if (isKnown && valueAt(secretIn(lookup, ["data"]).fields(), ["options", "version"]) === "2") {
     return versioned(mountOf(path, valueAt(lookup.json, ["data", "path"])));
   }
   const reply = await get(path, version);
@@ -106,10 +157,10 @@ export async function readVault(host: Host, given: string, settings: VaultSettin
   if (reply.status === 404 && Array.isArray(warnings) && /versioned K\/V/.test(`${warnings}`)) {
     return versioned(firstSegment);
   }
-  const fields = fieldsIn(reply, ["data"]);
-  if (!isKnown && path.includes("/data/") && metadataIn(reply)) return fieldsIn(reply, ["data", "data"]);
+  const secret = secretIn(reply, ["data"]);
+  if (!isKnown && path.includes("/data/") && metadataIn(reply)) return secretIn(reply, ["data", "data"]);
   if (version) throw new InlayError("data", "only KV version 2 keeps versions of a secret");
-  return fields;
+  return secret;
 }
 
 /** The start of `path` up to the end of its mount. Vault names the mount without the namespaces before it. */

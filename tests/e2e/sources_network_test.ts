@@ -3,7 +3,17 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { certify } from "../sources/certificates.ts";
-import { closedPort, consul, imds, INSTANCE, serve, serveDns, vault, VAULT_TOKEN } from "../sources/servers.ts";
+import {
+  closedPort,
+  consul,
+  database,
+  imds,
+  INSTANCE,
+  serve,
+  serveDns,
+  vault,
+  VAULT_TOKEN,
+} from "../sources/servers.ts";
 import { commandLine, EXECUTABLE, failed, fullTest, hasProgram, printed, Scratch, until } from "../support/command.ts";
 
 const ca = certify("Test CA");
@@ -193,7 +203,7 @@ fullTest("sources are fetched together, and an unused one does not fail the run"
   const values = consul({ a: "1", b: "2", c: "3" });
   const arrivals = new Set<string>();
   await using server = await serve(async (request, response) => {
-    const key = request.url.pathname.split("/").pop()!;
+    const key = request.url.pathname.split("/")[3];
     arrivals.add(key);
     await until("all three are asked for", () => ["a", "b", "c"].every((each) => arrivals.has(each)));
     return values(request, response);
@@ -234,6 +244,26 @@ fullTest("--watch polls a network source, and outlives its failure", async () =>
     keys.k = "there";
     await until("the output is written", () => scratch.list().includes("out"));
     assert.equal(scratch.read("out"), "there");
+  } finally {
+    child.kill();
+    await Promise.all([child.stdin.close(), child.output()]);
+  }
+});
+
+fullTest("tags and layers with one path share one account, which --watch keeps and renews", async () => {
+  using scratch = new Scratch({ "t.j2": "{{ A.username }} {{ B.password }} {{ c.username }}" });
+  // The lease is so short that each round renews it.
+  await using server = await serve(database({ seconds: 8 }));
+  const env = { VAULT_ADDR: server.url, A: "vault:database/creds/app", B: "vault:/database/creds/app/" };
+  const args = ["t.j2", "--tags", "-d", "c=vault:database/creds/app"];
+  assert.deepEqual(await scratch.inlay(args, { env }), printed("user1 pass1 user1"));
+  const child = scratch.spawn([...commandLine(), ...args, "--watch", "-o", "out"], env);
+  try {
+    await until("the output is written", () => scratch.list().includes("out"));
+    scratch.write("t.j2", "again {{ A.username }} {{ B.password }}");
+    await until("it is written again", () => scratch.read("out").startsWith("again"));
+    assert.equal(scratch.read("out"), "again user2 pass2");
+    assert.equal(server.log().at(-1), "PUT /v1/sys/leases/renew");
   } finally {
     child.kill();
     await Promise.all([child.stdin.close(), child.output()]);

@@ -24,11 +24,11 @@ const day = (offset: number) => {
 };
 const ECDSA_SHA256 = sequence(der(6, hex("2a8648ce3d040302")));
 
-/** A certificate for a host name or an IPv4 address. Without an issuer it is a CA. */
+/** A certificate for a host name or an IPv4 address. A name that ends in "CA" makes a CA. */
 export function certify(name: string, issuer?: Identity, daysLeft = 2): Identity {
   const { publicKey, privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
   const altName = /^\d/.test(name) ? der(0x87, Buffer.from(name.split(".").map(Number))) : der(0x82, Buffer.from(name));
-  const extension = issuer
+  const extension = !name.endsWith("CA")
     ? sequence(der(6, hex("551d11")), der(4, sequence(altName)))
     : sequence(der(6, hex("551d13")), hex("0101ff"), der(4, sequence(hex("0101ff"))));
   const content = sequence(

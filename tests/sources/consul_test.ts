@@ -55,6 +55,27 @@ Deno.test("Consul's denials are told from missing keys, and a filtered tree is r
   assert.equal(await outcome(() => readConsul(hostWith(), "a", settings)), "{'x': '1'}");
 });
 
+Deno.test("under enable_key_list_policy, the right to read a key or to list its folder is enough", async (t) => {
+  const keys = { "app/port": "80", "app/db/host": "pg1", "apple": "1" };
+  const tree = "{'db': {'host': 'pg1'}, 'port': '80'}";
+  const unlisted = 'error: access denied (HTTP 403) = there is no such key, and the token may not list "app/"';
+  for (
+    const [name, rights, key, expected] of [
+      ["one key to read", { listable: [] }, "app/port", "'80'"],
+      ["a folder to list", { listable: ["app/"], denied: ["app"] }, "app", tree],
+      ["a folder, with its slash", { listable: ["app/"], denied: ["app"] }, "app/", tree],
+      ["a key in that folder", { listable: ["app/"], denied: ["app"] }, "app/port", "'80'"],
+      ["a missing key in it", { listable: ["app/"], denied: ["app"] }, "app/none", "error: key not found"],
+      ["a folder that may only be read", { listable: [] }, "app", unlisted],
+    ]
+  ) {
+    await t.step(name, async () => {
+      await using server = await serve(consul(keys, rights));
+      assert.equal(await read(`consul:${key}`, { CONSUL_HTTP_ADDR: server.url }), expected);
+    });
+  }
+});
+
 Deno.test("Consul follows its standard variables", async () => {
   await using server = await serve(consul({ k: "v" }, { token: "from-file" }));
   const file = Deno.makeTempFileSync();
@@ -68,7 +89,10 @@ Deno.test("Consul follows its standard variables", async () => {
     CONSUL_PARTITION: "p",
   }).finally(() => Deno.removeSync(file));
   assert.equal(result, "'v'");
-  assert.deepEqual(server.log(), ["GET /prefix/v1/kv/k?recurse=1&dc=east&ns=n&partition=p"]);
+  assert.deepEqual(server.log(), [
+    "GET /prefix/v1/kv/k?dc=east&ns=n&partition=p",
+    "GET /prefix/v1/kv/k/?recurse=1&dc=east&ns=n&partition=p",
+  ]);
   assert.equal(server.seen[0].headers.authorization, `Basic ${btoa("me:pw")}`);
 
   const address = (env: Record<string, string>) => consulSettings(new Inputs(hostWith(env), undefined)).address;

@@ -3,6 +3,7 @@ import { dnsSettings, readDns } from "../../src/sources/dns.ts";
 import { type DnsHandler, serveDns } from "./servers.ts";
 import { hostWith, outcome, read } from "./support.ts";
 
+const SERVFAIL = 2;
 const NXDOMAIN = 3;
 const REFUSED = 5;
 
@@ -70,4 +71,26 @@ Deno.test("the system's servers and search domains come from resolv.conf", async
   assert.equal(await outcome(() => readDns(host, "alias", settings)), "[{'address': '10.0.0.9'}]");
   assert.equal(await outcome(() => readDns(host, "alias.", settings)), "error: no such name");
   assert.deepEqual(server.asked, ["udp A alias.other", "udp A alias.test", "udp A alias"]);
+});
+
+Deno.test("the search goes on after a domain that fails", async (t) => {
+  await using server = await serveDns((question, tcp) => {
+    const flags = { broken: SERVFAIL, closed: REFUSED }[question.name.split(".")[1]];
+    return flags ? { flags } : zone(question, tcp);
+  });
+  await using silent = await serveDns(() => {});
+  const found = "[{'address': '10.0.0.9'}]";
+  for (
+    const [name, servers, search, expected] of [
+      ["a later domain has the name", [server], ["broken", "test"], found],
+      ["the other server is silent", [server, silent], ["broken", "test"], found],
+      ["none has it", [server], ["broken", "other"], `error: ${server.host} answered SERVFAIL`],
+      ["a refusal ends it", [server], ["closed", "test"], `error: ${server.host} answered REFUSED`],
+    ]
+  ) {
+    await t.step(name, async () => {
+      const settings = { servers: servers.map(({ host }) => host), search };
+      assert.equal(await outcome(() => readDns(hostWith(), "alias", settings)), expected);
+    });
+  }
 });

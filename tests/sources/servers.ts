@@ -56,15 +56,17 @@ export async function closedPort(): Promise<string> {
   return server.host;
 }
 
+/** `listable` turns `enable_key_list_policy` on, and holds the prefixes that the token may list. */
 export function consul(
   keys: Record<string, string | Uint8Array | null>,
-  { token, denied = [] }: { token?: string; denied?: string[] } = {},
+  { token, denied = [], listable }: { token?: string; denied?: string[]; listable?: string[] } = {},
 ): Handler {
   return ({ url, headers }) => {
     if (headers["x-consul-token"] !== token) return [403, `ACL not found: ${headers["x-consul-token"]}`];
     const key = decodeURIComponent(url.pathname.split("/v1/kv/")[1]);
     const recurse = url.searchParams.has("recurse");
     if (!recurse && denied.includes(key)) return [403, "Permission denied"];
+    if (recurse && listable?.every((prefix) => !key.startsWith(prefix))) return [403, "Permission denied"];
     const found = Object.keys(keys).filter((name) => recurse ? name.startsWith(key) : name === key).sort();
     const shown = found.filter((name) => !denied.includes(name));
     const entries = shown.map((Key) => {
@@ -98,6 +100,25 @@ export function vault(lookup = 200): Handler {
     }
     if (/^kv\/(?!data\/)/.test(path)) return [404, { warnings: ["Invalid path for a versioned K/V secrets engine."] }];
     return [404, { errors: [] }];
+  };
+}
+
+/** Vault's database engine: each read of `database/creds/app` makes an account. `renew` answers for its lease. */
+export function database(
+  { seconds = 3600, renewable = true, renew = (increment: number): Reply | number => increment } = {},
+): Handler {
+  let accounts = 0;
+  return ({ method, url, body }) => {
+    if (url.pathname.includes("/sys/internal/ui/mounts/")) return [200, { data: { path: "database/", options: null } }];
+    if (method === "PUT" && url.pathname === "/v1/sys/leases/renew") {
+      const { lease_id, increment } = JSON.parse(body);
+      if (lease_id !== `database/creds/app/${accounts}`) return [400, { errors: ["lease not found"] }];
+      const given = renew(increment);
+      return typeof given === "number" ? [200, { lease_id, renewable, lease_duration: given, data: null }] : given;
+    }
+    if (url.pathname !== "/v1/database/creds/app") return [404, { errors: [] }];
+    const data = { username: `user${++accounts}`, password: `pass${accounts}` };
+    return [200, { lease_id: `database/creds/app/${accounts}`, renewable, lease_duration: seconds, data }];
   };
 }
 

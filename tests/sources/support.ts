@@ -26,6 +26,15 @@ export async function outcome(work: () => unknown): Promise<string> {
   }
 }
 
+/** A new run. */
+export function runWith(env: Record<string, string> = {}): Inputs {
+  return new Inputs(hostWith(env), undefined);
+}
+
+export function readIn(run: Inputs, source: string): Promise<string> {
+  return outcome(() => sourceOf(source)!.read(run, {}));
+}
+
 export function read(source: string, env: Record<string, string> = {}): Promise<string> {
-  return outcome(() => sourceOf(source)!.read(new Inputs(hostWith(env), undefined), {}));
+  return readIn(runWith(env), source);
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readUrl } from "../../src/sources/url.ts";
 import { type Reply, serve } from "./servers.ts";
-import { hostWith, outcome, read } from "./support.ts";
+import { outcome, read, runWith } from "./support.ts";
 
 Deno.test("the format comes from the content type, or else from the name", async () => {
   for (
@@ -40,7 +40,7 @@ Deno.test("429 and 5xx are retried a few times, and nothing else is", async () =
   ];
   for (const [replies, expected] of cases) {
     await using server = await serve((): Reply => replies[server.seen.length - 1]);
-    assert.equal(await outcome(() => readUrl(`${server.url}/a.json`, "a", hostWith(), { pauseMs: 1 })), expected);
+    assert.equal(await outcome(() => readUrl(`${server.url}/a.json`, "a", runWith(), { pauseMs: 1 })), expected);
     assert.equal(server.seen.length, replies.length);
   }
 });
@@ -72,7 +72,7 @@ Deno.test("an answer that never ends meets the size limit", async () => {
     response.on("drain", () => response.write(chunk)).write(chunk);
   });
   assert.equal(
-    await outcome(() => readUrl(`${server.url}/a.json`, "a", hostWith(), { timeoutMs: 120_000 })),
+    await outcome(() => readUrl(`${server.url}/a.json`, "a", runWith(), { timeoutMs: 120_000 })),
     "error: the answer is larger than the limit of 256 MiB",
   );
 });
