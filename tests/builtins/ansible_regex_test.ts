@@ -1,3 +1,5 @@
+import assert from "node:assert/strict";
+import { render } from "../../mod.ts";
 import { fails, prints } from "./ansible_tables.ts";
 
 prints("regex: patterns mean what they mean in Python", [
@@ -47,3 +49,35 @@ fails("regex: bad input", [
   ['"a" | regex_replace("a", "b", mandatory_count=2)', 'the number of matches, 1, is not "mandatory_count"'],
   ['nope | regex_replace("a", "b")', '"nope" is undefined'],
 ]);
+
+prints("regex: no match is told from a match of no text", [
+  [`["ab" | regex_search("x"), "ab" | regex_search("$"), "" | regex_search("(x)?")]`, "[None, '', '']"],
+  [`["ab" is match("b"), "ab" is regex("a", match_type="fullmatch"), "" is match("")]`, "[False, False, True]"],
+]);
+
+for (
+  const call of [
+    `| regex_search("a+")`,
+    `| regex_findall("a+")`,
+    `| regex_replace("a+", "b")`,
+    `is match("a+")`,
+    `is search("a+")`,
+    `is regex("a+", match_type="fullmatch")`,
+  ]
+) {
+  Deno.test(`regex: an engine that gives up in silence fails the run: ${call}`, () => {
+    // JavaScriptCore does this on a long text.
+    const text = "a".repeat(99);
+    const { exec } = RegExp.prototype;
+    RegExp.prototype.exec = function (subject) {
+      return subject === text ? null : exec.call(this, subject);
+    };
+    try {
+      assert.throws(() => render(`{{ text ${call} }}`, { text }), {
+        message: "the pattern is too large, or has to keep too many ways back over this text",
+      });
+    } finally {
+      RegExp.prototype.exec = exec;
+    }
+  });
+}

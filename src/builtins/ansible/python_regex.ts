@@ -16,6 +16,12 @@ export type MatchType = "search" | "match" | "fullmatch";
 /** `advance` matches at one position, and prefers any match that takes text to one that takes none. */
 type Form = MatchType | "advance";
 
+/**
+ * What follows the pattern in each form. JavaScriptCore, under Bun and Safari, answers "no match" when it gives up on a
+ * long or hard search. So each form has a last choice that always matches, and whose group means "no match".
+ */
+const ENDINGS: Record<Form, string> = { search: "|$()", match: "|()", fullmatch: "$|()", advance: "?|()" };
+
 const CACHE_SIZE = 200;
 const cache = new Map<string, PythonRegex>();
 
@@ -97,6 +103,7 @@ export class PythonRegex {
   }
 
   #run(text: string, ascii: boolean, form: Form, from: number): Match | undefined {
+    if (from > text.length) return undefined;
     const regex = this.#regex(ascii, form);
     regex.lastIndex = from;
     let found = execute(regex, text);
@@ -116,8 +123,8 @@ export class PythonRegex {
     let regex = this.#compiled.get(key);
     if (!regex) {
       const { source, flags } = ascii ? this.#forAscii : translate(this.pattern, this.flags, false);
-      const ending = form === "fullmatch" ? "$" : form === "advance" ? "?" : "";
-      regex = withinEngine(() => new RegExp(`(?:${source})${ending}`, flags + (form === "search" ? "g" : "y")));
+      const whole = `(?:${source})${ENDINGS[form]}`;
+      regex = withinEngine(() => new RegExp(whole, flags + (form === "search" ? "g" : "y")));
       this.#compiled.set(key, regex);
     }
     return regex;
@@ -125,7 +132,12 @@ export class PythonRegex {
 }
 
 function execute(regex: RegExp, text: string): RegExpExecArray | null {
-  return withinEngine(() => regex.exec(text));
+  const found = withinEngine(() => regex.exec(text)) ?? giveUp();
+  return found.at(-1) === undefined ? found : null;
+}
+
+function giveUp(): never {
+  return fail("the pattern is too large, or has to keep too many ways back over this text");
 }
 
 /** The engine has limits of its own, and its message would show the pattern. */
@@ -133,7 +145,8 @@ function withinEngine<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-    return fail("the pattern is too large, or has to keep too many ways back over this text");
+    // QuickJS and Firefox throw the last of these.
+    if (!["SyntaxError", "RangeError", "InternalError"].includes((error as Error).name)) throw error;
+    return giveUp();
   }
 }
