@@ -11,6 +11,7 @@ export interface PrintingTag {
   readonly span: Span;
   /** It can only print text that it spells out. */
   readonly isFixed: boolean;
+  readonly indentedBy: Printed["indentedBy"];
   /** Under `--auto-indent`, what the later lines of a literal get. */
   readonly indent: (text: string) => string;
   readonly escaper: Escaper;
@@ -29,6 +30,10 @@ class PrintedValue implements Printed {
     if (value instanceof Literal) this.#whole = tag.indent(value.text);
     else if (typeof kept === "object") this.#whole = tag.escaper(kept);
     this.text = typeof kept === "string" ? kept : tag.print(kept);
+  }
+
+  get indentedBy(): Printed["indentedBy"] {
+    return this.tag.indentedBy;
   }
 
   whole(): string {

@@ -1,13 +1,18 @@
 // What the engine and an output language tell each other, so that a value is escaped to suit where it stands.
-import { Markup, type Value } from "./types.ts";
+import { type Escaper, Markup, type Value } from "./types.ts";
 
 /**
  * One whole literal of the output language, as `quote` or `to_json` writes it. It is not escaped again where a whole
  * value may stand. Inside quotes it is text like any other.
  */
 export class Literal extends Markup {
+  /** `original` is the text before other filters, such as `indent`, changed it. */
+  constructor(text: string, escaper: Escaper, readonly original: string = text) {
+    super(text, escaper);
+  }
+
   override with(text: string): Literal {
-    return new Literal(text, this.escaper);
+    return new Literal(text, this.escaper, this.original);
   }
 }
 
@@ -21,6 +26,8 @@ export interface Printed {
   readonly value: Value;
   /** What it prints as without escaping. */
   readonly text: string;
+  /** Who indents its later lines: the tag's `indent` filter, or `--auto-indent`, by the tag's line, which is yet to do. */
+  readonly indentedBy: "filter" | "line" | undefined;
   /** The value as one literal. */
   whole(): string;
   /** Fails at the tag. */

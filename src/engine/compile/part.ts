@@ -33,7 +33,9 @@ function compilePrint(node: NodeOf<"print">, site: Site): Eval {
   if (!settings.placer && (node.raw || escaping === false)) return value;
   if (node.raw || escaping === false) return (frame) => frame.context.render.placement!.unresolved(value(frame));
   const indent = indenter(settings.autoIndent ? site.unit.indentAt(node.start) : "");
-  const tag = { span: spanOf(site, node), isFixed: isFixed(node.value), indent, escaper, print: show };
+  const indentedBy = settings.autoIndent ? "line" : usesIndent(node.value) ? "filter" : undefined;
+  const span = spanOf(site, node.value);
+  const tag = { span, isFixed: isFixed(node.value), indentedBy, indent, escaper, print: show } as const;
   return (frame) => {
     const result = value(frame);
     const { escape, render: { placement } } = frame.context;
@@ -46,6 +48,11 @@ function compilePrint(node: NodeOf<"print">, site: Site): Eval {
 function isFixed(node: Expr | undefined): boolean {
   if (node?.type === "choice") return isFixed(node.otherwise) && node.branches.every(([, result]) => isFixed(result));
   return node === undefined || (node.type === "const" && typeof node.value === "string");
+}
+
+/** Whether `indent` is among the filters that an expression ends with. */
+function usesIndent(node: Expr): boolean {
+  return node.type === "builtin" && (node.name === "indent" || usesIndent(node.subject));
 }
 
 function indenter(indent: string): (text: string) => string {
