@@ -39,7 +39,7 @@ export function cicdEnvsubst(args: readonly string[], host: Host): Promise<numbe
     const { envFile } = options;
     const overrides = envFile && kindAt(envFile, host) ? parseEnvFile(decodeRaw(host.readFile(envFile))) : [];
     const valueOf = bytesFrom(new Map([...rawEnvironmentOf(host), ...overrides]));
-    rewrite(paths, scan, host, (path) => ({ name }) => {
+    await rewrite(paths, scan, host, (path) => ({ name }) => {
       const value = valueOf(name);
       if (!value) reporter.warn({ message: `"${name}" is not set, so it becomes empty in "${path}"` });
       return value ?? NOTHING;

@@ -25,7 +25,7 @@ export function envmake(args: readonly string[], host: Host): Promise<number> {
     const names = new Set(filesUnder(paths, host).flatMap((path) => namesIn(SCAN, host.readFile(path))));
     const env = rawEnvironmentOf(host);
     const lines = [...names].sort().map((name) => `${name}=${env.get(name) ?? `{{${name}}}`}\n`);
-    writeEach([destination], lines.join(""), host);
+    await writeEach([destination], lines.join(""), host);
     return 0;
   }, () => 1);
 }

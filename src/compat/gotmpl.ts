@@ -2,7 +2,7 @@ import { type Flag, flag, usageError } from "../cli/arguments.ts";
 import { guard } from "../cli/main.ts";
 import { combine, didYouMean, InlayError, type Span } from "../base.ts";
 import type { Host } from "../host/host.ts";
-import { writeOutputs } from "../job/output/write.ts";
+import { saveOutputs } from "../job/output/write.ts";
 import { parseGoJson } from "../syntax/go_stdlib/json.ts";
 import { goPrint } from "../syntax/go_stdlib/print.ts";
 import { decodeRaw } from "../text/encoding.ts";
@@ -67,7 +67,7 @@ export function gotmpl(args: readonly string[], host: Host): Promise<number> {
     }
     if (options.env) { for (const [name, value] of rawEnvironmentOf(host)) values.set(name, value); }
     const bytes = render(template, values);
-    if (options.inplace) writeOutputs(host, [{ path: template.name, bytes }], { ifChanged: true });
+    if (options.inplace) await saveOutputs(host, [{ path: template.name, bytes }], { ifChanged: true });
     else host.writeStdout(bytes);
     return 0;
   }, () => failureCode);

@@ -41,7 +41,7 @@ export function set2secret(args: readonly string[], host: Host): Promise<number>
     if (options.name === undefined) throw usageError("--secret-name is required", "name the Secret: -n NAME");
     const values = readSets(options, host);
     if (options.references.length > 0) check(options.references, values, host, reporter);
-    writeEach(paths, manifest(options.name, values), host);
+    await writeEach(paths, manifest(options.name, values), host);
     return 0;
   }, () => 1);
 }

@@ -19,7 +19,7 @@ export function setsubst(args: readonly string[], host: Host): Promise<number> {
     const paths = await parseWithSets(COMMAND, args, options, host);
     if (!paths) return 0;
     const valueOf = bytesFrom(readSets(options, host));
-    rewrite(paths, SCAN, host, (path) => ({ name }) => {
+    await rewrite(paths, SCAN, host, (path) => ({ name }) => {
       const value = valueOf(name);
       if (!value) reporter.warn({ message: `no set has "${name}", so it stays in "${path}"` });
       return value;

@@ -1,10 +1,9 @@
 import { readSome, writeAll } from "./bytes.ts";
 import { attempt, codeOf, failure } from "./failure.ts";
+import { Drawing, Line, type LineEnd, readKey } from "./line_editor.ts";
 import type { Services, System, Terminal } from "./system.ts";
 
-const CTRL_C = 3;
-const CTRL_D = 4;
-const CTRL_U = 21;
+const USUAL_COLUMNS = 80;
 const INTERRUPTED = 130;
 
 /** Reads a line from the controlling terminal: undefined for Ctrl-D. Ctrl-C ends the process with status 130. */
@@ -23,35 +22,40 @@ export async function terminalOf(system: System): Promise<() => Ask | undefined>
 }
 
 function ask(system: System, services: Services, question: string, hidden: boolean): string | undefined {
-  const line = attempt("ask on", "<terminal>", () => {
+  const line = new Line();
+  // A terminal that cannot move its cursor is left to echo and edit the line itself.
+  const isRaw = hidden || system.variable("TERM") !== "dumb";
+  const end = attempt("ask on", "<terminal>", () => {
     const terminal = services.openTerminal();
     const say = (text: string): void => writeAll(terminal, new TextEncoder().encode(text));
+    const drawing = isRaw && !hidden
+      ? new Drawing(question.replace(/^.*\n/s, ""), terminal.columns?.() || USUAL_COLUMNS)
+      : undefined;
     try {
       // Echo goes off before the question shows, so that a quick answer is hidden too.
-      if (hidden) terminal.setRaw(true);
-      say(question);
-      const line = readLine(terminal, hidden);
-      if (hidden || line === undefined) say(hidden ? "\r\n" : "\n");
-      return line;
+      if (isRaw) terminal.setRaw(true);
+      say(question.replace(/\r?\n/g, "\r\n"));
+      let end: LineEnd | undefined;
+      while (!end) {
+        end = line.press(readKey(() => readCharacter(terminal)));
+        if (drawing) say(drawing.update(line.characters, end ? line.characters.length : line.cursor));
+      }
+      if (isRaw || end === "ended") say("\r\n");
+      return end;
     } finally {
-      if (hidden) terminal.setRaw(false);
+      if (isRaw) terminal.setRaw(false);
       terminal.close();
     }
   });
-  return line === INTERRUPTED ? system.exit(INTERRUPTED) : line;
+  if (end === "interrupted") system.exit(INTERRUPTED);
+  return end === "entered" ? line.characters.join("") : undefined;
 }
 
-/** Reads a byte at a time, which leaves what was typed ahead for the next question. */
-function readLine(terminal: Terminal, raw: boolean): string | undefined | typeof INTERRUPTED {
-  const bytes: number[] = [];
-  const buffer = new Uint8Array(1);
-  for (;;) {
-    const key = readSome(terminal, buffer) === 0 ? undefined : buffer[0];
-    if (bytes.length === 0 && (key === undefined || key === CTRL_D)) return undefined;
-    if (key === undefined || key === 10 || (raw && key === 13)) return new TextDecoder().decode(new Uint8Array(bytes));
-    if (key === CTRL_C) return INTERRUPTED;
-    if (key === CTRL_U) bytes.length = 0;
-    else if (key === 8 || key === 127) { while (((bytes.pop() ?? 0) & 0xc0) === 0x80); }
-    else if (key !== 13 && key !== CTRL_D) bytes.push(key);
-  }
+/** Gives "" at the end. It reads a byte at a time, which leaves what was typed ahead for the next question. */
+function readCharacter(terminal: Terminal): string {
+  const decoder = new TextDecoder();
+  const byte = new Uint8Array(1);
+  let text = "";
+  while (text === "" && readSome(terminal, byte) > 0) text = decoder.decode(byte, { stream: true });
+  return text;
 }

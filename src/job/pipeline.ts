@@ -31,10 +31,13 @@ export async function deliver(
     if (depfile) outputs.unshift((await import("./output/depfile.ts")).depfileOf(job, outputs, inputs, reporter));
     const options = { ifChanged, makeParents, stageAll: command !== undefined };
     const validator = command === undefined ? undefined : await import("./output/validate_with.ts");
-    const staged = (await import("./output/write.ts")).stageOutputs(inputs.host, outputs, options);
-    await validator?.validateWith(command!, staged, ({ path, isCopy }) => !isCopy && path !== depfile, inputs.host)
-      .catch((error) => (staged.abandon(), Promise.reject(error)));
-    written = staged.commit();
+    const { stageOutputs, whileWriting } = await import("./output/write.ts");
+    written = await whileWriting(inputs.host, outputs, async () => {
+      const staged = stageOutputs(inputs.host, outputs, options);
+      await validator?.validateWith(command!, staged, ({ path, isCopy }) => !isCopy && path !== depfile, inputs.host)
+        .catch((error) => (staged.abandon(), Promise.reject(error)));
+      return staged.commit();
+    });
     for (const path of written) reporter.detail(`wrote ${path}`);
   }
   for (const result of results) if (!isFile(result)) inputs.host.writeStdout(result.bytes);

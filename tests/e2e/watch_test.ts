@@ -42,8 +42,8 @@ Deno.test("--watch sees a file added to a folder, and writes only what changed",
   await watch.holds("out/a", "a");
   scratch.write("b.j2", "b");
   Deno.renameSync(scratch.at("b.j2"), scratch.at("in/b.j2"));
-  await until("it has written twice", () => watch.said.stderr.split("\n").length > 2);
-  assert.equal(watch.said.stderr, "inlay: wrote out/a\ninlay: wrote out/b\n");
+  await until("it has written twice", () => watch.said.stderr.split("\n").length > 3);
+  assert.equal(watch.said.stderr, "inlay: wrote out/a\ninlay: watching for changes\ninlay: wrote out/b\n");
 });
 
 Deno.test("under --watch, --exec runs after each change, one run at a time, and gets the last signal", async () => {

@@ -1,6 +1,7 @@
 // Builds dist/inlay with Bun, from npm packages alone.
+import { readFileSync } from "node:fs";
 import { bunExecutable } from "./bun.ts";
-import { bundle, deliver, executableName, flags, step } from "./steps.ts";
+import { bundle, deliver, executableName, flags, step, stop } from "./steps.ts";
 
 const { output = "dist/inlay" } = flags("output");
 const name = executableName("inlay");
@@ -23,4 +24,19 @@ step(bunExecutable(), [
   `--outfile=${name}`,
   "cli.js",
 ], folder);
+if (Deno.build.os === "linux") ignoreVariables(`${folder}/${name}`, ["BUN_BE_BUN", "BUN_OPTIONS"]);
 deliver(folder, name, executableName(output));
+
+/**
+ * With these variables the runtime would act as Bun itself, or load other code first, and it has no setting against
+ * that. So each name in it is changed to one with a `=`, which no variable can have. On macOS that would break the signature.
+ */
+function ignoreVariables(path: string, names: string[]): void {
+  const bytes = readFileSync(path);
+  for (const name of names) {
+    const at = bytes.indexOf(`\0${name}\0`);
+    if (at < 0) stop(`this Bun does not have ${name} where the build expects it`);
+    bytes.write(name.replace("_", "="), at + 1);
+  }
+  Deno.writeFileSync(path, bytes);
+}

@@ -24,7 +24,7 @@ interface Options extends RunOptions {
 
 interface Subcommand extends Omit<Command<Options>, "style"> {
   /** Gives the exit code, or nothing for success. */
-  act(words: string[], options: Options, store: Store, reporter: Reporter): number | void | Promise<void>;
+  act(words: string[], options: Options, store: Store, reporter: Reporter): number | void | Promise<number | void>;
 }
 
 const COMMANDS: Readonly<Record<string, Subcommand>> = {

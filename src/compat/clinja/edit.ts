@@ -29,7 +29,7 @@ function ask(host: Host, question: string, complaintOf: (answer: string) => stri
   }
 }
 
-export function add([given, ...words]: readonly string[], force: boolean, store: Store): void {
+export async function add([given, ...words]: readonly string[], force: boolean, store: Store): Promise<void> {
   const { host } = store;
   const name = nameOf(given ?? ask(host, "variable name", (text) => isName(text) ? undefined : text && badName(text)));
   const text = words.length > 0 ? words.join(" ") : ask(host, "value", (answer) => answer === "" ? "" : undefined);
@@ -44,15 +44,15 @@ export function add([given, ...words]: readonly string[], force: boolean, store:
     if (/n/i.test(answer)) return;
   }
   // Read again, since another process may have written while the question waited.
-  store.write(store.read().set(name, value));
+  await store.write(store.read().set(name, value));
 }
 
 /** Gives the exit code. */
-export function remove(given: readonly string[], store: Store): number {
+export async function remove(given: readonly string[], store: Store): Promise<number> {
   const names = given.map(nameOf);
   const variables = store.read();
   const absent = names.filter((name) => !variables.delete(name));
-  if (absent.length < names.length) store.write(variables);
+  if (absent.length < names.length) await store.write(variables);
   for (const name of absent) store.host.writeStderr(`Error: "${name}" is not in the store\n`);
   return absent.length > 0 ? 1 : 0;
 }

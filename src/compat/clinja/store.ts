@@ -3,7 +3,7 @@ import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { writeOutputs } from "../../job/output/write.ts";
+import { saveOutputs } from "../../job/output/write.ts";
 import { decodeData } from "../../text/encoding.ts";
 import { dictEntries, isDict, typeName, type Value } from "../../value/mod.ts";
 
@@ -58,9 +58,9 @@ export class Store {
     }
   }
 
-  write(variables: Variables): void {
+  async write(variables: Variables): Promise<void> {
     const bytes = new TextEncoder().encode(writeJson(variables, { indent: 4, sortKeys: true }));
-    writeOutputs(this.host, [{ path: this.#path, bytes }], { makeParents: true });
+    await saveOutputs(this.host, [{ path: this.#path, bytes }], { makeParents: true });
   }
 }
 

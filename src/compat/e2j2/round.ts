@@ -5,7 +5,7 @@ import type { Host } from "../../host/host.ts";
 import { Inputs } from "../../job/inputs.ts";
 import type { Reporter } from "../../job/job.ts";
 import { produce } from "../../job/pipeline.ts";
-import { writeOutputs } from "../../job/output/write.ts";
+import { saveOutputs } from "../../job/output/write.ts";
 import { decodeTemplate } from "../../text/encoding.ts";
 import type { Dict } from "../../value/mod.ts";
 import { environmentOf } from "../environment.ts";
@@ -83,7 +83,7 @@ export class Round {
       if (!(error instanceof InlayError)) throw error;
       const text = describe(error) + (stacktrace ? `\n\n${formatError(error, false)}` : "");
       host.writeStderr(`${this.#paint("failed")} ${stderr ? `=> ${text}\n` : " => "}`);
-      if (!stderr) this.#write(`${output}.err`, new TextEncoder().encode(text), path, dry);
+      if (!stderr) await this.#write(`${output}.err`, new TextEncoder().encode(text), path, dry);
       return false;
     }
     host.writeStderr(`${this.#paint("success")} => `);
@@ -111,12 +111,12 @@ export class Round {
       : first;
   }
 
-  #write(path: string, bytes: Uint8Array, template: string, dry: boolean): boolean {
+  async #write(path: string, bytes: Uint8Array, template: string, dry: boolean): Promise<boolean> {
     const { host } = this;
     host.writeStderr(`writing ${host.paths.basename(path).padEnd(NAME_WIDTH)} => `);
     try {
       const owner = this.options.copy_file_permissions ? host.stat(template) : undefined;
-      if (!dry) writeOutputs(host, [{ path, bytes, owner, mode: owner && owner.mode & 0o777 }]);
+      if (!dry) await saveOutputs(host, [{ path, bytes, owner, mode: owner && owner.mode & 0o777 }]);
     } catch (error) {
       if (!(error instanceof InlayError)) throw error;
       host.writeStderr(`${this.#failed(error.message)}\n`);

@@ -3,7 +3,8 @@ import { InlayError } from "../../base.ts";
 import { sameBytes } from "../../host/bytes.ts";
 import { codeOf } from "../../host/failure.ts";
 import type { FileInfo, Host } from "../../host/host.ts";
-import { type Output, writeOutputs } from "../../job/output/write.ts";
+import { isTemporary } from "../../job/output/temporaries.ts";
+import { type Output, saveOutputs } from "../../job/output/write.ts";
 import { encodeText } from "../../text/encoding.ts";
 import { type Form, type Replace, type Scanner, scannerOf, substitute } from "./scanner.ts";
 
@@ -29,24 +30,31 @@ export function filesUnder(paths: readonly string[], host: Host): string[] {
     if (end === "file" || (end === "other" && named)) files.push(path);
     if (kind !== "folder") return;
     // Joined as text, since only the disk knows where `link/..` leads.
-    for (const entry of host.readDir(path)) visit(`${path.replace(/\/$/, "")}/${entry.name}`, entry.kind);
+    for (const entry of host.readDir(path)) {
+      if (!isTemporary(entry.name)) visit(`${path.replace(/\/$/, "")}/${entry.name}`, entry.kind);
+    }
   }
   for (const path of paths) visit(path, host.lstat(path)?.kind, true);
   return files;
 }
 
 /** Rewrites the files that change: all of them, or after a failure none. */
-export function rewrite(paths: string[], scan: Scanner, host: Host, replacerFor: (path: string) => Replace): void {
+export async function rewrite(
+  paths: string[],
+  scan: Scanner,
+  host: Host,
+  replacerFor: (path: string) => Replace,
+): Promise<void> {
   const outputs: Output[] = [];
   for (const path of new Set(filesUnder(paths, host))) {
     const before = host.readFile(path);
     const bytes = substitute(scan, before, replacerFor(path));
     if (!sameBytes(bytes, before)) outputs.push({ path, bytes });
   }
-  writeOutputs(host, outputs);
+  await saveOutputs(host, outputs);
 }
 
-export function writeEach(paths: readonly string[], text: string, host: Host): void {
+export async function writeEach(paths: readonly string[], text: string, host: Host): Promise<void> {
   const bytes = encodeText(text);
-  writeOutputs(host, paths.map((path) => ({ path, bytes, baseMode: 0o644 })));
+  await saveOutputs(host, paths.map((path) => ({ path, bytes, baseMode: 0o644 })));
 }

@@ -1,7 +1,7 @@
 // What envsub and envsubh share: TEMPLATE, OUTPUT and the diff.
 import { flag, usageError } from "../../cli/arguments.ts";
 import type { Host } from "../../host/host.ts";
-import { writeOutputs } from "../../job/output/write.ts";
+import { saveOutputs } from "../../job/output/write.ts";
 import { decodeRaw, encodeText } from "../../text/encoding.ts";
 import { type Command, versionFlag } from "../command.ts";
 import { COMMANDER } from "../styles.ts";
@@ -37,7 +37,7 @@ export async function renderFile(
   if (diff) host.writeStdout(await diffOf(before, bytes, !host.noColor && host.isTerminal("stdout")));
   const path = output || template;
   if (output === "stdout") host.writeStdout(bytes);
-  else writeOutputs(host, [{ path, bytes }], { ifChanged: path === template });
+  else await saveOutputs(host, [{ path, bytes }], { ifChanged: path === template });
   return 0;
 }
 

@@ -46,7 +46,7 @@ export function askFor(ask: Ask, { name, current, note }: Question): Value | und
       return parseStrictJson({ name, text: line.replace(/^:=/, ""), secret: true });
     } catch (error) {
       if (!(error instanceof InlayError)) throw error;
-      complaint = `that is not JSON, such as 80, true, ["a"] or "text"${hidden ? "\r" : ""}\n`;
+      complaint = `that is not JSON, such as 80, true, ["a"] or "text"\n`;
     }
   }
 }

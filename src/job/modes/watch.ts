@@ -1,21 +1,18 @@
 import { InlayError } from "../../base.ts";
 import { sameBytes } from "../../host/bytes.ts";
 import { codeOf } from "../../host/failure.ts";
-import type { FileInfo, Host } from "../../host/host.ts";
+import type { Host } from "../../host/host.ts";
 import { forwardedSignals } from "../../host/process.ts";
+import { ENDING_SIGNALS } from "../../host/signals.ts";
 import { Inputs } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
-import { deliver, produce } from "../pipeline.ts";
+import { deliver, isFile, produce } from "../pipeline.ts";
+import type { Result } from "../render/render.ts";
+import { Changes, FILE_POLL_MS, tolerant } from "./watch_changes.ts";
 import { Command } from "./watch_command.ts";
+import { EmptiedInputs } from "./watch_emptied.ts";
 
-/** An editor's save is several changes in a row. */
-const SETTLE_MS = 40;
-/** A file that never comes to rest is read all the same after this many pauses. */
-const MOST_SETTLING = 25;
-/** Network file systems send no events, nor does a folder that is not there yet. */
-const FILE_POLL_MS = 1000;
 const REMOTE_POLL_MS = 5000;
-const ENDING_SIGNALS: Record<string, number> = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 
 /** Renders whenever something that the last round read has changed, until a signal ends it. */
 export async function watch(job: Job, host: Host, reporter: Reporter): Promise<never> {
@@ -26,45 +23,94 @@ export async function watch(job: Job, host: Host, reporter: Reporter): Promise<n
     host.exit(128 + ENDING_SIGNALS[signal]);
   });
   try {
-    return await rounds({ ...job, ifChanged: true }, host, reporter, () => command?.request());
+    return await new Rounds({ ...job, ifChanged: true }, host, reporter, command).run();
   } finally {
     await command?.end("SIGTERM");
   }
 }
 
-async function rounds(job: Job, host: Host, reporter: Reporter, onChange: () => void): Promise<never> {
-  let printed: Uint8Array | undefined;
-  let succeeded = false;
-  let lastFailure: string | undefined;
-  for (;;) {
-    const inputs = new Inputs(host, job.encoding);
-    let unwritten = false;
-    try {
-      const results = (await produce(job, inputs, reporter).finally(() => refusePipes(inputs)))
-        .filter(({ path, bytes }) => path !== undefined || !printed || !sameBytes(printed, bytes));
-      unwritten = true;
-      const written = await deliver(results, job, inputs, reporter);
-      unwritten = false;
-      const fresh = results.find(({ path }) => path === undefined)?.bytes;
-      printed = fresh ?? printed;
-      if (written.length > 0) {
-        reporter.notice(`wrote ${written.length > 3 ? `${written.length} files` : written.join(", ")}`);
-        ignoreOwnWrites(written, inputs);
+/** What a watch remembers from one round to the next. */
+class Rounds {
+  /** The bytes of each output, and under `undefined` of stdout, as the last success left them. */
+  #published: Map<string | undefined, Uint8Array> | undefined;
+  /** The failure that has been reported since a file last changed. */
+  #reported: string | undefined;
+  #isFailing = false;
+  /** The outputs that were deleted after the last round. */
+  #deleted = new Set<string>();
+  readonly #emptied: EmptiedInputs;
+
+  constructor(readonly job: Job, readonly host: Host, readonly reporter: Reporter, readonly command?: Command) {
+    this.#emptied = new EmptiedInputs(host, reporter);
+  }
+
+  async run(): Promise<never> {
+    for (let isFirst = true, hasChanged = true;;) {
+      const inputs = new Inputs(this.host, this.job.encoding);
+      let unwritten = false;
+      try {
+        const results = await this.#produce(inputs, hasChanged).finally(() => refusePipes(inputs));
+        if (this.#emptied.hasSpoiled(inputs)) {
+          await this.#emptied.wait(inputs);
+          continue;
+        }
+        unwritten = true;
+        await this.#publish(results, inputs);
+        unwritten = false;
+      } catch (error) {
+        this.#report(error, inputs);
       }
-      if (written.length > 0 || fresh || !succeeded) onChange();
-      succeeded = true;
-      lastFailure = undefined;
-    } catch (error) {
-      if (!(error instanceof InlayError)) throw error;
-      // No change to a file would mend these.
-      if (!succeeded && (error.kind === "usage" || codeOf(error) === "NotCapable")) throw error;
-      if (inputs.seen.size === 0 && !inputs.remote) throw error;
-      if (error.message !== lastFailure) reporter.error(error);
-      lastFailure = error.message;
+      const outputs = this.#isFailing ? [] : [...this.#published!.keys()].filter((path) => path !== undefined);
+      const changes = new Changes(inputs, outputs);
+      if (isFirst) this.reporter.notice("watching for changes");
+      isFirst = false;
+      // No event tells when a full disk has room again.
+      hasChanged = await changes.next(inputs.remote ? REMOTE_POLL_MS : unwritten ? FILE_POLL_MS : Infinity);
+      if (hasChanged) this.#reported = undefined;
+      await this.#emptied.wait(inputs);
+      this.#deleted = new Set(changes.deleted());
     }
-    // No event tells when a full disk has room again.
-    const patience = inputs.remote ? REMOTE_POLL_MS : unwritten ? FILE_POLL_MS : Infinity;
-    if (await nextChange(inputs, patience)) lastFailure = undefined;
+  }
+
+  /**
+   * A render may never end, so a signal does not wait for it. It does wait where a command would be left running, and
+   * lets a command end in good order where the round only asks the network again.
+   */
+  async #produce(inputs: Inputs, hasChanged: boolean): Promise<Result[]> {
+    const { command } = this;
+    const work = (): Promise<Result[]> => produce(this.job, inputs, this.reporter);
+    return !command?.isRunning || (hasChanged && await command.mayBeLeft()) ? this.host.interruptible(work) : work();
+  }
+
+  async #publish(results: readonly Result[], inputs: Inputs): Promise<void> {
+    const before = this.#published;
+    const repeats = ({ path, bytes }: Result): boolean =>
+      before?.has(path) === true && sameBytes(before.get(path)!, bytes);
+    const due = results.filter((result) => isFile(result) || !repeats(result));
+    const written = await deliver(due, this.job, inputs, this.reporter);
+    this.#published = new Map(results.map(({ path, bytes }) => [path, bytes]));
+    if (written.length > 0) {
+      this.reporter.notice(`wrote ${written.length > 3 ? `${written.length} files` : written.join(", ")}`);
+      ignoreOwnWrites(written, inputs);
+    }
+    if (this.#isFailing) this.reporter.notice("the error is gone, and the output is up to date");
+    this.#isFailing = false;
+    this.#reported = undefined;
+    // The command has seen a restored file before. If it is what deletes the file, another run would never end.
+    const restored = new Set(
+      due.filter((each) => isFile(each) && this.#deleted.has(each.path) && repeats(each)).map(({ path }) => path),
+    );
+    if (!before || !due.every(isFile) || written.some((path) => !restored.has(path))) this.command?.request();
+  }
+
+  #report(error: unknown, inputs: Inputs): void {
+    if (!(error instanceof InlayError)) throw error;
+    // No change to a file would mend these.
+    if (!this.#published && (error.kind === "usage" || codeOf(error) === "NotCapable")) throw error;
+    if (inputs.seen.size === 0 && !inputs.remote) throw error;
+    if (error.message !== this.#reported) this.reporter.error(error);
+    this.#reported = error.message;
+    this.#isFailing = true;
   }
 }
 
@@ -86,59 +132,5 @@ function ignoreOwnWrites(written: readonly string[], inputs: Inputs): void {
     if (!info || !outputs.has(real(path) ?? path)) continue;
     inputs.seen.delete(path);
     inputs.look(path);
-  }
-}
-
-/** Gives `undefined` where a path cannot be looked at just now. */
-function tolerant<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch (error) {
-    if (!(error instanceof InlayError)) throw error;
-  }
-}
-
-function fingerprint(info: FileInfo | undefined): string {
-  return info ? `${info.inode} ${info.mtime} ${info.size} ${info.mode}` : "";
-}
-
-/**
- * Waits until a path differs from how the round found it and has come to rest, or for `patience`. Gives whether one
- * does. Folders are watched, so a save by renaming is seen.
- */
-async function nextChange({ host, seen }: Inputs, patience: number): Promise<boolean> {
-  const folders = new Set<string>();
-  for (const [path, info] of seen) {
-    const real = info && tolerant(() => host.realPath(path));
-    for (const each of real ? [path, real] : [path]) {
-      folders.add(info?.kind === "folder" ? each : host.paths.dirname(each));
-    }
-  }
-  const found = [...seen.values()].map(fingerprint).join();
-  const afterPause = async (): Promise<string> => {
-    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
-    return [...seen.keys()].map((path) => fingerprint(tolerant(() => host.stat(path)))).join();
-  };
-  let wake = (): void => {};
-  const present = [...folders].filter((folder) => tolerant(() => host.stat(folder))?.kind === "folder");
-  // Without events, as when the system is out of watches, the poll still finds every change.
-  const stop = await host.watch(present, () => wake()).catch(() => undefined);
-  try {
-    for (const deadline = Date.now() + patience; Date.now() < deadline;) {
-      let now = await afterPause();
-      if (now !== found) {
-        for (let last = found, pauses = 0; now !== last && pauses < MOST_SETTLING; pauses++) {
-          [last, now] = [now, await afterPause()];
-        }
-        return true;
-      }
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, FILE_POLL_MS);
-        wake = () => (clearTimeout(timer), resolve());
-      });
-    }
-    return false;
-  } finally {
-    stop?.();
   }
 }

@@ -5,11 +5,25 @@ import type { Reporter } from "../job.ts";
 /** The `--exec` command of a watch. Changes that come while it runs lead to one more run after it. */
 export class Command {
   #child: Running | undefined;
+  #starting: Promise<Running> | undefined;
   #runs: Promise<void> | undefined;
+  /** Whether the run at hand would be ended if this process died. */
+  #isTethered = false;
   #wanted = false;
   #ending: string | undefined;
 
   constructor(readonly host: Host, readonly words: readonly string[], readonly reporter: Reporter) {}
+
+  /** Whether a run is under way. */
+  get isRunning(): boolean {
+    return this.#runs !== undefined;
+  }
+
+  /** Whether this process may die without leaving a run behind. */
+  async mayBeLeft(): Promise<boolean> {
+    await this.#starting?.catch(() => {});
+    return !this.#child || this.#isTethered;
+  }
 
   request(): void {
     this.#wanted = true;
@@ -17,7 +31,7 @@ export class Command {
   }
 
   forward(signal: string): void {
-    this.#child?.kill(signal);
+    this.#child?.forward(signal);
   }
 
   /** Passes on a last signal, and waits for the run that got it. */
@@ -32,8 +46,9 @@ export class Command {
     while (this.#wanted && !this.#ending) {
       this.#wanted = false;
       try {
-        this.#child = await this.host.start(program, args);
-        if (this.#ending) this.forward(this.#ending);
+        this.#child = await (this.#starting = this.host.start(program, args));
+        this.#isTethered = this.#child.tether();
+        if (this.#ending) this.#child.kill(this.#ending);
         const { status, error } = await this.#child.result;
         if (error) throw error;
         if (status !== 0 && !this.#ending) this.reporter.notice(`${program} ended with status ${status}`);

@@ -1,6 +1,7 @@
 import { isDescriptor, sameBytes, streamNamed, writeAll } from "../../host/bytes.ts";
 import { codeOf, failure, systemError } from "../../host/failure.ts";
 import { ClosedPipe, type FileInfo, type Host } from "../../host/host.ts";
+import { Temporaries } from "./temporaries.ts";
 
 export interface Output {
   path: string;
@@ -52,6 +53,7 @@ interface Staged {
   readonly target: string;
   /** What is there now. */
   readonly old: FileInfo | undefined;
+  readonly temporaries: Temporaries;
   action: "rename" | "in place" | "touch" | "keep";
   /** A file that this staged made, which a failure must remove. */
   made?: string;
@@ -71,6 +73,21 @@ const SET_ID_BITS = 0o6000;
 
 class OwnerRefused extends Error {}
 
+/** As `writeOutputs`, and no signal that can be caught stops it halfway. */
+export function saveOutputs(host: Host, outputs: readonly Output[], options: WriteOptions = {}): Promise<string[]> {
+  return whileWriting(host, outputs, () => writeOutputs(host, outputs, options));
+}
+
+/** Holds back signals during `work`, which writes `outputs`. A pipe or a device may never take its text, so not for those. */
+export async function whileWriting<T>(host: Host, outputs: readonly Output[], work: () => T): Promise<Awaited<T>> {
+  let mayWait = false;
+  // Only an output that is named by hand is a pipe, so a large batch is not searched.
+  succeeds(() =>
+    mayWait = outputs.length <= MOST_FLUSHED && outputs.some(({ path }) => host.stat(path)?.kind === "other")
+  );
+  return await (mayWait ? work() : host.uninterrupted(work));
+}
+
 /** Writes every output beside its place, and only then moves them all in. Returns the paths written. */
 export function writeOutputs(host: Host, outputs: readonly Output[], options: WriteOptions = {}): string[] {
   return stageOutputs(host, outputs, options).commit();
@@ -81,8 +98,10 @@ export function stageOutputs(host: Host, outputs: readonly Output[], options: Wr
   const flush = outputs.length <= MOST_FLUSHED;
   const batch: Staged[] = [];
   const folders: string[] = [];
+  const temporaries = new Temporaries(host);
   function abandon(): void {
     for (const { made } of batch) if (made !== undefined) succeeds(() => host.remove(made));
+    temporaries.release();
     for (const folder of folders.reverse()) succeeds(() => host.remove(folder));
   }
   function orAbandon(work: () => void): void {
@@ -94,8 +113,10 @@ export function stageOutputs(host: Host, outputs: readonly Output[], options: Wr
     }
   }
   function add(output: Output): void {
-    const staged = plan(host, output, options.ifChanged ? "keep" : flush || options.stageAll ? undefined : "touch");
+    const ifEqual = options.ifChanged ? "keep" : flush || options.stageAll ? undefined : "touch";
+    const staged = plan(host, output, temporaries, ifEqual);
     batch.push(staged);
+    if (staged.action !== "in place") temporaries.clearLeftovers(beside(host, staged.target, ""));
     if (staged.action !== "rename") return;
     try {
       stage(host, staged, flush);
@@ -124,6 +145,7 @@ export function stageOutputs(host: Host, outputs: readonly Output[], options: Wr
         const due = batch.filter((staged) => staged.action === action);
         orAbandon(() => due.forEach((staged) => naming(staged.output, () => commit(host, staged))));
       }
+      temporaries.release();
       return changed.map(({ output }) => output.path);
     },
   };
@@ -191,19 +213,17 @@ function holds(host: Host, path: string, info: FileInfo | undefined, bytes: Uint
  * `ifEqual` is what to do with a file that has the bytes already. A large batch only sets its time: ext4 starts a disk
  * write for each file that is renamed over, which costs ten times as much.
  */
-function plan(host: Host, output: Output, ifEqual: "keep" | "touch" | undefined): Staged {
+function plan(host: Host, output: Output, temporaries: Temporaries, ifEqual: "keep" | "touch" | undefined): Staged {
   const { target, old } = follow(host, output.path);
-  const staged: Staged = { output, target, old, action: old?.kind === "other" ? "in place" : "rename" };
+  const staged: Staged = { output, target, old, temporaries, action: old?.kind === "other" ? "in place" : "rename" };
   // A file that cannot be read can still be replaced.
   if (ifEqual) succeeds(() => holds(host, target, old, output.bytes) && (staged.action = ifEqual));
   return staged;
 }
 
 function stage(host: Host, staged: Staged, flush: boolean): void {
-  // The name owes nothing to the output's, which may be as long as a name can be, and matches no `*.conf`.
-  const temporary = beside(host, staged.target, `.inlay-${Math.random().toString(36).slice(2)}.tmp`);
   try {
-    create(host, staged, temporary, flush);
+    create(host, staged, staged.temporaries.pathIn(beside(host, staged.target, "")), flush);
   } catch (error) {
     const code = codeOf(error);
     // Deno's `--allow-write=FILE` lets that one file be made and nothing beside it.

@@ -2,6 +2,7 @@ import { combine, InlayError } from "../../base.ts";
 import { globTest } from "./glob.ts";
 import type { Inputs } from "../inputs.ts";
 import { type Job, TEMPLATE_EXTENSIONS, templateEnding } from "../job.ts";
+import { isTemporary } from "../output/temporaries.ts";
 
 /** Where Kubernetes keeps the real files of a mounted ConfigMap or Secret. Links beside these lead to each file. */
 const CONFIG_MAP_ENTRY = /^\.\.(?:data(?:_tmp)?|\d{4}_\d\d_\d\d[\d_.]*)$/;
@@ -38,7 +39,7 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
     for (const { name } of host.readDir(paths.join(folder, within))) {
       const relative = within ? `${within}/${name}` : name;
       const path = paths.join(folder, relative);
-      if (CONFIG_MAP_ENTRY.test(name)) continue;
+      if (CONFIG_MAP_ENTRY.test(name) || isTemporary(name)) continue;
       if (excluded.some((test) => test(relative)) || (depfile && paths.resolve(host.cwd(), path) === depfile)) continue;
       const ending = templateEnding(name, endings);
       const info = host.stat(path);

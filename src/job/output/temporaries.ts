@@ -1,0 +1,75 @@
+// The temporary files of a write, and the clearing of those that a killed run left.
+//
+// A write's files in one folder are `.inlay-ID-1.tmp`, `.inlay-ID-2.tmp` and so on. While it lasts it holds a lock on
+// `.inlay-ID-lock.tmp` beside them. The system frees the lock of a run that dies, which tells its files from those of a
+// run that is under way, even in another container.
+import { InlayError } from "../../base.ts";
+import type { Host } from "../../host/host.ts";
+
+/** A name owes nothing to its output's, which may be as long as a name can be, and matches no `*.conf`. */
+const TEMPORARY = /^(\.inlay-[0-9a-z]+)(?:-\d+|-lock)?\.tmp$/;
+/** Files that have no lock are taken for a dead run's at this age. */
+const STALE_MS = 60 * 60 * 1000;
+/** Each lock is an open file. The folders beyond these do without. */
+const MOST_LOCKS = 500;
+
+export function isTemporary(name: string): boolean {
+  return TEMPORARY.test(name);
+}
+
+/** Lives for one write. A `folder` is the start of a path: empty, or with its last separator. */
+export class Temporaries {
+  readonly #id = `.inlay-${Math.random().toString(36).slice(2)}`;
+  /** Two spellings may lead to one folder, so each gets a stem of its own. */
+  readonly #stems = new Map<string, string>();
+  readonly #unlockers: ((() => void) | undefined)[] = [];
+  readonly #cleared = new Set<string>();
+  #count = 0;
+
+  constructor(readonly host: Host) {}
+
+  /** The path for a new temporary file. It fails as making that file would, if the folder takes none. */
+  pathIn(folder: string): string {
+    let stem = this.#stems.get(folder);
+    if (stem === undefined) {
+      stem = `${folder}${this.#id}${this.#stems.size}`;
+      if (this.#stems.size < MOST_LOCKS) this.#unlockers.push(this.host.makeLock(`${stem}-lock.tmp`));
+      this.#stems.set(folder, stem);
+    }
+    return `${stem}-${++this.#count}.tmp`;
+  }
+
+  /** Call once each temporary file is renamed or removed. */
+  release(): void {
+    for (const unlock of this.#unlockers.splice(0)) ifPossible(() => unlock?.());
+  }
+
+  /** Removes what dead runs left in `folder`, as far as that is allowed. Call before `pathIn`. */
+  clearLeftovers(folder: string): void {
+    if (this.#cleared.has(folder)) return;
+    this.#cleared.add(folder);
+    const { host } = this;
+    const runs = new Map<string, string[]>();
+    for (const { name, kind } of ifPossible(() => host.readDir(folder || ".")) ?? []) {
+      const stem = kind === "file" && TEMPORARY.exec(name)?.[1];
+      if (!stem || stem.startsWith(this.#id)) continue;
+      if (!runs.has(stem)) runs.set(stem, []);
+      runs.get(stem)!.push(folder + name);
+    }
+    for (const [stem, paths] of runs) {
+      const lock = `${folder}${stem}-lock.tmp`;
+      const isStale = (path: string): boolean => Date.now() - (host.lstat(path)?.mtime ?? Infinity) > STALE_MS;
+      if (!ifPossible(() => host.lstat(lock) ? host.isLockAbandoned(lock) : paths.every(isStale))) continue;
+      // The list is sorted, so the lock goes last, and a kill in this loop leaves the rest to be cleared again.
+      for (const path of paths) ifPossible(() => host.remove(path));
+    }
+  }
+}
+
+function ifPossible<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InlayError)) throw error;
+  }
+}
