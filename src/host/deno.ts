@@ -42,7 +42,7 @@ function open(path: string, access: Access, mode?: number): OpenFile {
   if (access === "read") return channelOf(Deno.openSync(need("read", path)));
   if (!survivesSizeLimit && Deno.build.os !== "windows") {
     // Passing `ulimit -f` should be an error that is cleaned up after, as on Node, and not the end of the process.
-    Deno.addSignalListener("SIGXFSZ", () => {});
+    signals.listen("SIGXFSZ", () => {});
     survivesSizeLimit = true;
   }
   return channelOf(Deno.openSync(need("write", path), { write: true, createNew: access === "create", mode }));

@@ -1,30 +1,64 @@
 // Deno's part in signals, and its way to the C library.
 import { isGranted, need } from "./deno_permissions.ts";
+import { ENDING_SIGNALS, ignoredIn } from "./signals.ts";
 import type { Libc, Signalling } from "./system.ts";
 
 /** Deno opens its debugger a moment after the listeners of SIGUSR1 have run. It is closed at each of these times. */
 const CLOSE_DEBUGGER_MS = [0, 20, 200];
 
+/** The longest wait for a signal that the process has sent itself. */
+const ECHO_MS = 500;
+const onWindows = (): boolean => Deno.build.os === "windows";
+
+let ignoredAtStart: string[] | undefined;
+
+/** The first listener for any signal makes Deno catch SIGHUP, SIGINT and SIGTERM, so this is asked before it. */
+function ignored(): string[] {
+  if (ignoredAtStart) return ignoredAtStart;
+  ignoredAtStart = onWindows() ? [] : findIgnored();
+  if (ignoredAtStart.includes("SIGHUP")) Deno.addSignalListener("SIGHUP", () => {});
+  return ignoredAtStart;
+}
+
+function findIgnored(): string[] {
+  try {
+    return ignoredIn(Deno.readTextFileSync(need("read", "/proc/self/status")));
+  } catch {
+    // Only Linux tells, and only under --allow-all.
+  }
+  try {
+    // A shell inherits what is ignored, and then cannot trap it.
+    const script = 'for s in HUP INT QUIT TERM; do trap "echo SIG$s" $s; kill -$s $$; done';
+    const { stdout } = new Deno.Command(need("run", "/bin/sh"), { args: ["-c", script] }).outputSync();
+    return Object.keys(ENDING_SIGNALS).filter((signal) => !new TextDecoder().decode(stdout).includes(signal));
+  } catch {
+    return [];
+  }
+}
+
 export const signals: Signalling = {
   listen(signal, listener) {
+    ignored();
     Deno.addSignalListener(signal as Deno.Signal, listener);
     return () => Deno.removeSignalListener(signal as Deno.Signal, listener);
   },
-  delivered: () => new Promise((resolve) => setTimeout(resolve)),
-  raise: (signal) => Deno.kill(Deno.pid, signal as Deno.Signal),
-  ignored() {
-    if (Deno.build.os === "windows") return [];
-    // Deno shows /proc only under --allow-all. A shell inherits what is ignored, and then cannot trap it.
-    const script = 'for s in HUP INT QUIT TERM; do trap "echo SIG$s" $s; kill -$s $$; done';
-    try {
-      const { stdout } = new Deno.Command(need("run", "/bin/sh"), { args: ["-c", script] }).outputSync();
-      const trapped = new TextDecoder().decode(stdout);
-      return ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"].filter((signal) => !trapped.includes(signal));
-    } catch {
-      // `nohup` never leaves stdout on a terminal. A hangup that is left alone still ends the process, if it should.
-      return Deno.stdout.isTerminal() ? [] : ["SIGHUP"];
-    }
+  async delivered() {
+    if (onWindows()) return;
+    // Another thread hands signals over in their order. So one that means nothing here is sent after them, and awaited.
+    await new Promise<void>((resolve) => {
+      const done = (): void => (clearTimeout(timer), stop(), resolve());
+      const stop = signals.listen("SIGXFSZ", done);
+      const timer = setTimeout(done, ECHO_MS);
+      try {
+        signals.raise("SIGXFSZ");
+      } catch {
+        // If that is not allowed, the timer ends the wait.
+      }
+    });
+    await new Promise((resolve) => setTimeout(resolve));
   },
+  raise: (signal) => Deno.kill(Deno.pid, signal as Deno.Signal),
+  ignored,
   // Once Deno has caught a signal and nobody listens for it, it aborts a process that the signal does not end.
   armFirstProcess: (signal) => (signals.listen(signal, () => {})(), () => {}),
 };
@@ -38,8 +72,11 @@ export function prepare(variable: (name: string) => string | undefined): void {
     else Deno.env.set("PATH", rest[1]);
     if (variable("DENO_NODE_SHIM_ACTIVE")) Deno.env.delete("DENO_NODE_SHIM_ACTIVE");
   }
-  if (Deno.build.os === "windows") return;
-  // On this signal Deno opens a debugger's port, and has no setting against it.
+  if (!onWindows()) keepDebuggerClosed();
+}
+
+/** On SIGUSR1 Deno opens a debugger's port, and it has no setting against that. */
+function keepDebuggerClosed(): void {
   signals.listen("SIGUSR1", async () => {
     const { close } = await import("node:inspector");
     for (const delay of CLOSE_DEBUGGER_MS) setTimeout(close, delay);

@@ -257,7 +257,7 @@ export function createHost(system: System): Host {
 
     needRun: (command) => attempt("run", command, () => system.needRun?.(command)),
     run: async (...args) => (await import("./process.ts")).run(signals, ...args),
-    start: async (...args) => (await import("./process.ts")).start(system, ...args),
+    start: async (...args) => (await import("./process.ts")).start(signals, ...args),
     replaceProcess: async (...args) => (await import("./process.ts")).replaceProcess(signals, ...args),
     leavesZombies: () => system.pid === 1 && !system.libc?.(),
     onSignal: (...args) => Promise.resolve(signals.takeOver(...args)),

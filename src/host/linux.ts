@@ -2,7 +2,7 @@
 import { ENDING_SIGNALS } from "./signals.ts";
 import type { Libc } from "./system.ts";
 
-const SIG_DFL = 0;
+const [SIG_DFL, SIG_IGN] = [0, 1];
 /** SIGPIPE and SIGXFSZ. The runtimes ignore them, and so would the program. */
 const IGNORED_BY_RUNTIMES = [13, 25];
 const F_SETFD = 2;
@@ -48,12 +48,15 @@ function room(libc: Libc): bigint {
   return pin(libc, new Uint8Array(STRUCT_SIZE)).address;
 }
 
-/** Becomes the program as a shell's `exec` would, with `descriptors` left open. It returns only if that fails. */
-export function becomeProgram(libc: Libc, words: readonly string[], descriptors: readonly number[]): void {
+/**
+ * Becomes the program as a shell's `exec` would, with `descriptors` left open and the `ignored` signals ignored. It
+ * returns only if that fails.
+ */
+export function becomeProgram(libc: Libc, words: readonly string[], descriptors: readonly number[], ignored: readonly string[]): void {
   const strings = words.map((word) => pin(libc, new TextEncoder().encode(`${word}\0`)).address);
   const list = pin(libc, new Uint8Array(new BigUint64Array([...strings, 0n]).buffer)).address;
   for (const descriptor of descriptors) libc.call("fcntl", descriptor, F_SETFD, 0);
-  const restorers = IGNORED_BY_RUNTIMES.map((signal) => setHandler(libc, signal, SIG_DFL, room(libc)));
+  const restorers = [...IGNORED_BY_RUNTIMES.map((signal) => setHandler(libc, signal, SIG_DFL, room(libc))), ...ignored.map((signal) => setHandler(libc, ENDING_SIGNALS[signal], SIG_IGN, room(libc)))];
   libc.call("execvp", strings[0], list);
   for (const restore of restorers) restore();
 }

@@ -57,12 +57,17 @@ function counted(child: Child): Child {
 }
 
 function spawn(
-  system: System,
+  signals: Signals,
   services: Services,
   command: string,
   args: readonly string[],
   options: RunOptions,
 ): Child {
+  const { system } = signals;
+  if (signals.ignored.includes("SIGHUP") && survivesShell(system, command, options)) {
+    // The runtimes start a program with its signals reset, which would undo `nohup`.
+    return counted(services.spawn("/bin/sh", ["-c", `trap '' HUP; exec "$@"`, "sh", command, ...args], options));
+  }
   try {
     return counted(services.spawn(command, args, options));
   } catch (error) {
@@ -73,16 +78,28 @@ function spawn(
   }
 }
 
+/** Whether a shell may be asked to start `command`: it would word a failure itself, and may drop oddly named variables. */
+function survivesShell(system: System, command: string, { env }: RunOptions): boolean {
+  try {
+    system.needRun?.("/bin/sh");
+  } catch {
+    return false;
+  }
+  return [...(env ?? system.env())?.keys() ?? []].every((name) => /^(?!\d)\w+$|^BASH_FUNC_/.test(name)) &&
+    ["/bin/sh", command].every((program) => findProgram(system, program, env));
+}
+
 function launch(
-  system: System,
+  signals: Signals,
   services: Services,
   command: string,
   args: readonly string[],
   options: RunOptions,
 ): Running {
+  const { system } = signals;
   let child: Child;
   try {
-    child = spawn(system, services, command, args, options);
+    child = spawn(signals, services, command, args, options);
   } catch (error) {
     return { kill() {}, forward() {}, tether: () => true, result: Promise.resolve(notStarted(command, error)) };
   }
@@ -138,12 +155,12 @@ function tether(services: Services, { pid, ended }: Child): boolean {
 }
 
 export async function start(
-  system: System,
+  signals: Signals,
   command: string,
   args: readonly string[],
   options: RunOptions = {},
 ): Promise<Running> {
-  return launch(system, await system.services(), command, args, options);
+  return launch(signals, await signals.system.services(), command, args, options);
 }
 
 export async function run(
@@ -152,13 +169,12 @@ export async function run(
   args: readonly string[],
   options: RunOptions = {},
 ): Promise<RunResult> {
-  const { system } = signals;
-  const services = await system.services();
+  const services = await signals.system.services();
   let running: Running | undefined;
   // Listening comes first, so that no signal can end this process and leave the program running.
   const stop = signals.listen(forwardedSignals(), (signal) => running?.forward(signal));
   try {
-    running = launch(system, services, command, args, options);
+    running = launch(signals, services, command, args, options);
     return await running.result;
   } finally {
     stop();
@@ -170,7 +186,7 @@ export async function replaceProcess(signals: Signals, command: string, args: re
   const { execve, inherited = [] } = await system.services();
   const libc = system.libc?.();
   try {
-    if (libc) becomeProgram(libc, [command, ...args], inherited);
+    if (libc) becomeProgram(libc, [command, ...args], inherited, signals.ignored);
     else if (execve) {
       const [path, env] = [findProgram(system, command), system.env()];
       if (path && env) execve(path, [command, ...args], Object.fromEntries(env));

@@ -43,6 +43,12 @@ export class Signals {
 
   constructor(readonly system: System) {}
 
+  /** The ending signals that the process was started to ignore. */
+  get ignored(): readonly string[] {
+    const { system } = this;
+    return this.#ignored ??= system.signals?.ignored?.() ?? ignoredIn(readText(system, "/proc/self/status") ?? "");
+  }
+
   /** The system drops each signal that process 1 does not catch. `arm` stands in for the usual ending, if anything can. */
   becomeFirstProcess(arm: ((signal: string) => () => void) | undefined): void {
     this.#arm = arm;
@@ -94,16 +100,16 @@ export class Signals {
 
   /** Has the runtime catch the signals that are wanted now, and no others. */
   #update(): void {
-    const ignored = this.#ignored ??= ignoredSignals(this.system);
+    const { ignored } = this;
     const wanted = new Set([
       ...[...this.#listeners].flatMap(({ signals }) => signals),
       ...[...this.#enders].flatMap(({ signals }) => signals)
         .filter((signal) => !(this.#isInterruptible && signal in ENDING_SIGNALS)),
-      ...this.#held || this.#needsListener ? ENDING : [],
+      ...this.#held || this.#needsListener ? ENDING.filter((signal) => !ignored.includes(signal)) : [],
     ]);
     for (const signal of new Set([...ENDING, ...wanted, ...this.#caught.keys()])) {
-      // A caught signal is no longer ignored, here or in a program that is started later. That would undo `nohup`.
-      if (ignored.includes(signal)) continue;
+      // Catching it would undo `nohup`.
+      if (signal === "SIGHUP" && ignored.includes(signal)) continue;
       if (wanted.has(signal)) this.#catch(signal);
       else this.#release(signal);
     }
@@ -158,9 +164,8 @@ function tell(listeners: Set<Listener>, signal: string): boolean {
   return hearers.length > 0;
 }
 
-/** The ending signals that the process was started to ignore. */
-function ignoredSignals(system: System): readonly string[] {
-  const mask = /^SigIgn:.*(\w{4})$/m.exec(readText(system, "/proc/self/status") ?? "")?.[1];
-  if (mask === undefined) return system.signals?.ignored?.() ?? [];
-  return ENDING.filter((signal) => parseInt(mask, 16) >> (ENDING_SIGNALS[signal] - 1) & 1);
+/** The ending signals that the text of /proc/self/status gives as ignored. */
+export function ignoredIn(status: string): string[] {
+  const mask = parseInt(/^SigIgn:.*(\w{4})$/m.exec(status)?.[1] ?? "0", 16);
+  return ENDING.filter((signal) => mask >> (ENDING_SIGNALS[signal] - 1) & 1);
 }

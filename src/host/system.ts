@@ -52,7 +52,7 @@ export interface Signalling {
   delivered(): Promise<void>;
   /** Sends this process a signal. */
   raise(signal: string): void;
-  /** The signals that the process was started to ignore, for when /proc does not tell. */
+  /** The signals that the process was started to ignore, from a runtime on which /proc may not tell. */
   ignored?(): string[];
   /** Without the C library: makes a signal end process 1 even while it is busy. Returns the way to undo that. */
   armFirstProcess?(signal: string): () => void;

@@ -110,3 +110,81 @@ Deno.test("--watch ends at once on what no change could mend", async () => {
     failed(1, 'error: cannot write "out": run Deno with --allow-write\n'),
   );
 });
+
+const LOG_OUTPUT = ["-o", "out", "--exec", "sh", "-c", "cat out >> log"];
+
+Deno.test("--watch waits for an input that has just been emptied, and in the end takes it as it is", async () => {
+  using scratch = new Scratch({ "t": "{{ ip | default('none') }};", "v.yaml": "ip: a" });
+  await using watch = startWatch(scratch, ["t", "v.yaml", ...LOG_OUTPUT]);
+  await watch.holds("log", "a;");
+  scratch.write("v.yaml", "");
+  await until("it waits", () => watch.said.stderr.includes('"v.yaml" has been emptied: waiting for it to be written'));
+  scratch.write("v.yaml", "ip: b");
+  await watch.holds("log", "a;b;");
+  scratch.write("v.yaml", "");
+  await watch.holds("log", "a;b;none;");
+});
+
+Deno.test("--watch waits for as long as an emptied input is open for writing", {
+  ignore: !EXECUTABLE || Deno.build.os !== "linux",
+}, async () => {
+  using scratch = new Scratch({ "t": "{{ ip | default('none') }};", "v.yaml": "ip: a" });
+  await using watch = startWatch(scratch, ["t", "v.yaml", ...LOG_OUTPUT]);
+  await watch.holds("log", "a;");
+  await scratch.shell("(sleep 6.5; echo 'ip: b') > v.yaml");
+  await watch.holds("log", "a;b;");
+});
+
+Deno.test("--watch sees edits that keep a file's size and time", async () => {
+  using scratch = new Scratch({ "t": "0" });
+  Deno.utimeSync(scratch.at("t"), 1, 1);
+  await using watch = startWatch(scratch, ["t", "-o", "out"]);
+  await until("it watches", () => watch.said.stderr.includes("watching"));
+  for (const text of ["1", "2", "3"]) {
+    Deno.writeTextFileSync(scratch.at("t"), text);
+    Deno.utimeSync(scratch.at("t"), 1, 1);
+    await watch.holds("out", text);
+    await until("it has said so", () => watch.said.stderr.split("wrote").length > +text + 1);
+  }
+});
+
+Deno.test("--watch restores a deleted output, and does not run the command for that", async () => {
+  using scratch = new Scratch({ "t": "a" });
+  await using watch = startWatch(scratch, ["t", "-o", "d/out", "--exec", "sh", "-c", "cat d/out >> log"]);
+  await watch.holds("log", "a");
+  Deno.removeSync(scratch.at("d"), { recursive: true });
+  await watch.holds("d/out", "a");
+  scratch.write("t", "b");
+  await watch.holds("log", "ab");
+});
+
+Deno.test("--watch says that it has started, and that an error is gone", async () => {
+  using scratch = new Scratch({ "t": "{{ 1 }}", "out": "1" });
+  await using watch = startWatch(scratch, ["t", "-o", "out"]);
+  await until("it watches", () => watch.said.stderr === "inlay: watching for changes\n");
+  scratch.write("t", "{{ 1");
+  await until("it fails", () => watch.said.stderr.includes("error: "));
+  scratch.write("t", "{{ 1 }}");
+  await until(
+    "it recovers",
+    () => watch.said.stderr.endsWith("inlay: the error is gone, and the output is up to date\n"),
+  );
+});
+
+Deno.test("what a plug-in imports is watched, loaded anew and in the depfile", async () => {
+  using scratch = new Scratch({
+    "t": "{{ n }}",
+    "p/main.ts": 'import { n } from "./lib/a.ts"; export const globals = { n };',
+    "p/lib/a.ts": 'export { n } from "../b.mjs";',
+    "p/b.mjs": "export const n = 1;",
+  });
+  await using watch = startWatch(scratch, ["t", "--plugin", "p/main.ts", "-o", "out", "-M", "out.d"]);
+  await watch.holds("out", "1");
+  assert.deepEqual(scratch.read("out.d").match(/p\/\S+(?=:)/g), ["p/main.ts", "p/lib/a.ts", "p/b.mjs"]);
+  scratch.write("p/b.mjs", "export const n = 2;");
+  await watch.holds("out", "2");
+  scratch.write("p/b.mjs", 'export { n } from "./c.mjs";');
+  await until("it fails", () => watch.said.stderr.includes("cannot load"));
+  scratch.write("p/c.mjs", "export const n = 3;");
+  await watch.holds("out", "3");
+});

@@ -70,7 +70,7 @@ testProcesses("a program takes over the process, and its id", (sh) => {
 testProcesses("signals are forwarded", (sh) => {
   const child = "for s in HUP INT QUIT USR1 USR2 TERM WINCH; do " +
     'trap "echo $s; got=1" $s; got=; kill -$s $PPID; n=0; until [ "$got" ] || [ $((n += 1)) = 300 ]; do sleep 0.01; done; done';
-  assert.equal(sh(`$DRIVE run sh -c '${child}'`, "--allow-run"), "HUP\nINT\nQUIT\nUSR1\nUSR2\nTERM\nWINCH\n");
+  assert.equal(sh(`${works("setsid -w true") ? "setsid -w" : ""} $DRIVE run sh -c '${child}'`, "--allow-run"), "HUP\nINT\nQUIT\nUSR1\nUSR2\nTERM\nWINCH\n");
 });
 
 testProcesses("output is captured, in a given folder and environment", (sh) => {
