@@ -52,11 +52,19 @@ function room(libc: Libc): bigint {
  * Becomes the program as a shell's `exec` would, with `descriptors` left open and the `ignored` signals ignored. It
  * returns only if that fails.
  */
-export function becomeProgram(libc: Libc, words: readonly string[], descriptors: readonly number[], ignored: readonly string[]): void {
+export function becomeProgram(
+  libc: Libc,
+  words: readonly string[],
+  descriptors: readonly number[],
+  ignored: readonly string[],
+): void {
   const strings = words.map((word) => pin(libc, new TextEncoder().encode(`${word}\0`)).address);
   const list = pin(libc, new Uint8Array(new BigUint64Array([...strings, 0n]).buffer)).address;
   for (const descriptor of descriptors) libc.call("fcntl", descriptor, F_SETFD, 0);
-  const restorers = [...IGNORED_BY_RUNTIMES.map((signal) => setHandler(libc, signal, SIG_DFL, room(libc))), ...ignored.map((signal) => setHandler(libc, ENDING_SIGNALS[signal], SIG_IGN, room(libc)))];
+  const restorers = [
+    ...IGNORED_BY_RUNTIMES.map((signal) => setHandler(libc, signal, SIG_DFL, room(libc))),
+    ...ignored.map((signal) => setHandler(libc, ENDING_SIGNALS[signal], SIG_IGN, room(libc))),
+  ];
   libc.call("execvp", strings[0], list);
   for (const restore of restorers) restore();
 }

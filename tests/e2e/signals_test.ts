@@ -1,14 +1,27 @@
 // Signals, --exec and process 1, on the real command.
 import assert from "node:assert/strict";
-import { commandLine, EXECUTABLE, printed, Scratch } from "../support/command.ts";
-import { works } from "../host/support.ts";
+import { commandLine, EXECUTABLE, printed, ROOT, Scratch } from "../support/command.ts";
+import { shell, works } from "../host/support.ts";
+
+let bundled: string | undefined;
+
+function onNode(): string {
+  if (!bundled) {
+    const folder = bundled = Deno.makeTempDirSync();
+    addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
+    assert.equal(shell(`"$DENO" bundle -q cli.ts -o "$OUT/cli.mjs"`, ROOT, { DENO: Deno.execPath(), OUT: folder }), "");
+  }
+  return `${shell("command -v node").trim()} ${bundled}/cli.mjs`;
+}
 
 /** The ways to start the command. Only the first can call the C library. */
-const WAYS: Record<string, string> = EXECUTABLE ? { executable: EXECUTABLE } : {
-  "Deno with --allow-all": commandLine(["-A"]).join(" "),
-  "Deno with less": commandLine().join(" "),
+const WAYS: Record<string, () => string> = EXECUTABLE ? { executable: () => EXECUTABLE } : {
+  "Deno with --allow-all": () => commandLine(["-A"]).join(" "),
+  "Deno with less": () => commandLine().join(" "),
+  ...works("node -v") && { Node: onNode },
 };
 const [FULL] = Object.keys(WAYS);
+const NOT_NODE = Object.keys(WAYS).filter((way) => way !== "Node");
 
 /** `await_ CONDITION` waits until the condition holds. Job control keeps the shell from ignoring SIGINT in a job. */
 const PRELUDE = `set -m; await_() { for _ in $(seq 1000); do eval "$1" 2>/dev/null && return; sleep 0.02; done; ` +
@@ -32,7 +45,8 @@ function test(name: string, { script, says, files, only = Object.keys(WAYS), pos
   for (const way of only) {
     Deno.test(`${name} (${way})`, { ignore: Deno.build.os !== "linux" || !possible }, async () => {
       using scratch = new Scratch({ ...FILES, ...files, "../script": `${PRELUDE}\n${script}` });
-      const { stdout } = await scratch.run(["setsid", "-w", "bash", "../script"], { env: { INLAY: WAYS[way] } });
+      // A session of its own keeps the signals from the terminal that the tests run in.
+      const { stdout } = await scratch.run(["setsid", "-w", "bash", "../script"], { env: { INLAY: WAYS[way]() } });
       assert.equal(stdout, says, `${stdout}\n${scratch.read("../log")}`);
     });
   }
@@ -61,16 +75,19 @@ test("--exec runs a script without a first line", {
   says: "a\nb\n",
 });
 
+// SIGINT and SIGQUIT, the bits 2 and 4, may be ignored wherever the tests run.
 test("--exec leaves the ignored signals as they were", {
   script: `ignored() { nohup "$@" sh -c 'kill -HUP $$; yes | head -1; grep SigIgn /proc/$$/status | cut -c21-'; }
-    ignored $INLAY t -o out --exec`,
+    ignored $INLAY t -o out --exec | tr 357 1`,
   says: "y\n0001\n",
+  only: NOT_NODE,
 });
 
 test("--watch goes on after a hangup under nohup", {
   script: `nohup $INLAY t -o out --watch & await_ '[ -e out ]'; kill -HUP $!; echo new > t; await_ 'grep new out'
-    nohup $INLAY t -o out --watch --exec sh -c 'kill -HUP $$; echo alive > got' & await_ 'cat got'`,
+    nohup $INLAY t -o out --watch --exec sh -c 'kill -HUP $$; echo alive > got' & await_ 'grep . got'`,
   says: "new\nalive\n",
+  only: NOT_NODE,
 });
 
 for (const flags of ["", "--watch"]) {
@@ -113,7 +130,7 @@ for (const [signal, status] of [["INT", 130], ["TERM", 143]]) {
 test("a watch that is ended during a render does not leave its command running", {
   files: { "trap.sh": "trap 'echo TERM > got; exit' TERM; : > ready; for n in $(seq 900); do sleep 0.04; done" },
   script: `$INLAY t -o out --plugin mark.mjs --watch --exec sh trap.sh & await_ '[ -e ready ]'; cp endless t
-    await_ '[ -e busy ]'; kill $!; await_ 'cat got'`,
+    await_ '[ -e busy ]'; kill $!; await_ 'grep . got'`,
   says: "TERM\n",
 });
 
@@ -121,7 +138,7 @@ const asFirst = { possible: works("unshare --pid --fork --mount-proc true") };
 const FIRST = "unshare --pid --kill-child --mount-proc $INLAY";
 const KILL_FIRST = "kill $(cat /proc/$!/task/$!/children); await_ '! kill -0 $!'; wait $!; echo $?";
 
-for (const way of Object.keys(WAYS)) {
+for (const way of NOT_NODE) {
   for (const flags of ["", "--watch"]) {
     test(`SIGTERM ends process 1 during a render ${flags}`, {
       ...asFirst,
@@ -182,6 +199,7 @@ test("a run's temporary files are left alone and not copied while it lives, and 
     $INLAY in -o out; $INLAY out -o copy; count out; count copy
     kill -9 $!; wait $!; touch go; $INLAY in -o out --if-changed; count out`,
   says: "4\n0\n0\n",
+  only: NOT_NODE,
 });
 
 test("a temporary file without a lock is cleared only when it is old", {
@@ -200,7 +218,19 @@ test("a closed stdout is reported, and /dev/null is not", {
   says: EXECUTABLE
     ? "1\nerror: cannot write <stdout>: it is closed\n"
     : "0\nwarning: the output is lost: stdout is closed, or is /dev/null\n",
-  only: [FULL],
+  only: Object.keys(WAYS).filter((way) => way !== "Deno with less"),
+});
+
+test("an edit to what a plug-in imports is loaded", {
+  files: {
+    "t": "{{ a }}{{ b }}",
+    "p.mjs": 'import a from "./a.mjs"; import b from "./b.cjs"; export const globals = { a, b };',
+    "a.mjs": "export default 1",
+    "b.cjs": "module.exports = 1",
+  },
+  script: `$INLAY t -o out --plugin p.mjs --watch & await_ 'grep 11 out'
+    sed -i s/1/2/ a.mjs; await_ 'grep 21 out'; sed -i s/1/2/ b.cjs; await_ 'grep 22 out'`,
+  says: "11\n21\n22\n",
 });
 
 test("PATH is as it was given, on a machine without Node", {

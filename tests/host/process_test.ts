@@ -70,7 +70,10 @@ testProcesses("a program takes over the process, and its id", (sh) => {
 testProcesses("signals are forwarded", (sh) => {
   const child = "for s in HUP INT QUIT USR1 USR2 TERM WINCH; do " +
     'trap "echo $s; got=1" $s; got=; kill -$s $PPID; n=0; until [ "$got" ] || [ $((n += 1)) = 300 ]; do sleep 0.01; done; done';
-  assert.equal(sh(`${works("setsid -w true") ? "setsid -w" : ""} $DRIVE run sh -c '${child}'`, "--allow-run"), "HUP\nINT\nQUIT\nUSR1\nUSR2\nTERM\nWINCH\n");
+  assert.equal(
+    sh(`${works("setsid -w true") ? "setsid -w" : ""} $DRIVE run sh -c '${child}'`, "--allow-run"),
+    "HUP\nINT\nQUIT\nUSR1\nUSR2\nTERM\nWINCH\n",
+  );
 });
 
 testProcesses("output is captured, in a given folder and environment", (sh) => {
@@ -110,6 +113,13 @@ testProcesses("questions are asked on the terminal, whatever stdin is", (sh) => 
     'hidden? \nopen? é\n["secret","é"]\n',
   );
   assert.equal(sh(typing("$DRIVE ask open", ["open?", "\\004"])), "open? \n[null]\n");
+}, terminal);
+
+testProcesses("an answer can be edited with the arrow keys", (sh) => {
+  assert.equal(
+    sh(`export TERM=xterm; ${typing("$DRIVE ask open", ["open?", "ac\\033[Db\\033[A\\r"])}`),
+    'open? ac\x1b[1D\x1b[Jbc\x1b[1D\x1b[1C\n["abc"]\n',
+  );
 }, terminal);
 
 testProcesses("Ctrl-C at a hidden question restores the echo", (sh) => {
