@@ -1,12 +1,14 @@
 // The reference page of the functions of Go templates, from their tables.
+import type { Context } from "../src/compat/gomplate/functions/context.ts";
+import { subjectsOf } from "../src/compat/gomplate/functions/table.ts";
 import type { Functions } from "../src/syntax/go_stdlib/signature.ts";
 import { SPRIG } from "../src/syntax/sprig/sprig.ts";
 
 const OPENING = `# Functions of Go templates
 
 These tables give each function's names and the kinds of its parameters. A \`?\` marks a parameter that may be left out, and
-\`...\` one that may be repeated. What is piped in is the last argument. Sprig's manual says what each does, and
-[the \`go\` syntax](syntaxes.md#go) lists the differences.
+\`...\` one that may be repeated. What is piped in is the last argument. The manuals of Sprig and gomplate say what each
+does. The pages on [the \`go\` syntax](syntaxes.md#go) and [the drop-in](migration.md#gomplate) list the differences.
 `;
 
 function section(title: string, functions: Functions): string {
@@ -22,5 +24,7 @@ export function goFunctions(): string {
     OPENING,
     "## `--syntax go`\n",
     ...Object.entries(SPRIG).map(([title, functions]) => section(title, functions)),
+    "## `inlay as gomplate`\n",
+    ...Object.entries(subjectsOf({} as Context)).map(([title, functions]) => section(title, functions)),
   ].join("\n");
 }

@@ -24,7 +24,7 @@ export const TOOLS: ReadonlyMap<string, () => Promise<Tool>> = new Map<string, (
   ["envmake", async () => (await import("./envmake.ts")).envmake],
   ["setsubst", async () => (await import("./setsubst.ts")).setsubst],
   ["set2secret", async () => (await import("./set2secret.ts")).set2secret],
-  ["gomplate", async () => (await import("./gomplate.ts")).gomplate],
+  ["gomplate", async () => (await import("./gomplate/gomplate.ts")).gomplate],
 ]);
 
 /** `inlay as TOOL ARGS…`. */

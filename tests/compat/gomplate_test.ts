@@ -8,7 +8,8 @@ Deno.test("gomplate: datasources, flags and exit codes", async () => {
     "a b.JSON": '{"v": 1}',
     "n.x.json": "null",
     "l.json": "[]",
-    "y.yaml": "{}",
+    "big.json": '{"v": 2000000}',
+    "y.yaml": "{",
     "bad.json": "{",
   });
   const url = `FILE://host${scratch.path}/a%20b.JSON?query`;
@@ -18,10 +19,13 @@ Deno.test("gomplate: datasources, flags and exit codes", async () => {
       [["--d", "n.x.json", "-d", "u=http://127.0.0.1/x.json"], '{{datasource "n"}}', "map[]\n"],
       [["word", "--unknown"], "\xff\xfea\0b\0c\0d\0{{.}}", "\xff\xfea\0b\0c\0d\0{}\n"],
       [["-version"], "", "gomplate version 0.5.0\n"],
-      [["-dn.x.json"], "", 1],
+      [["-d", "l.json"], '{{datasource "l"}}', "[]\n"],
+      [["-d", "s=big.json"], '{{datasource "s"}} {{ds "s"}} {{title "it\'s"}}', "map[v:2e+06] map[v:2000000] It'S\n"],
+      [[], " ", " \n"],
+      [[], '{{required "m" ""}}', 1],
       [["-d", "./l.json"], "", 1],
       [["-d", "s=file:///%zz.json"], "", 1],
-      ...["l.json", "y.yaml", "bad.json", "lost.json", "http://127.0.0.1/x.json"].map((place) => {
+      ...["y.yaml", "bad.json", "lost.json", "http://127.0.0.1/x.json"].map((place) => {
         return [["-d", `s=${place}`], '{{datasource "s"}}', 1];
       }),
       [[], "{{$x}}", 1],

@@ -1,11 +1,12 @@
 import { type Body, type Expr, type Located, NO_ARGUMENTS, type Stmt, type Target } from "../../engine/ast.ts";
 import type { Caller } from "../../engine/builtin.ts";
-import { didYouMean, fail } from "../../base.ts";
+import { fail } from "../../base.ts";
 import { type Int, isDict, isInt, Range, Undefined, type Value } from "../../value/mod.ts";
 import { describe, sortedEntries } from "../go_stdlib/values.ts";
 import { apply, constant, named, print } from "../reader.ts";
 import { type Definition, PipelineParser } from "./pipelines.ts";
 import { unfolded } from "./root.ts";
+import { notDefined, sharedMacro, sharing } from "./shared.ts";
 
 /** A run of text and actions, and the word that ended it, whose action is still open. */
 interface List {
@@ -21,13 +22,17 @@ export class ActionParser extends PipelineParser {
   #loops = 0;
 
   template(): Body {
-    const { body, stop } = this.#list(true);
-    if (stop) this.refuse(`"${stop}" has no block to belong to`, this.since(this.actionStart));
-    const macros = Array.from(this.#defined, ([name, { macro }]) => this.assign(macroName(name), macro));
+    const { shared } = this.dialect;
+    const whole = { start: 0, end: this.text.length };
+    const [ownName] = [...shared?.files ?? []].find(([, source]) => source === this.source) ?? [];
+    if (ownName !== undefined) this.#define(ownName, whole, true);
+    const body = ownName === undefined ? this.#topList().body : [];
+    const macros = shared
+      ? sharing(this.#defined, shared, ownName === undefined, whole)
+      : Array.from(this.#defined, ([name, { macro }]) => this.assign(macroName(name), macro));
     for (const [name, where] of this.#called) {
       if (!this.#defined.has(name)) macros.push(this.assign(macroName(name), this.#unknownTemplate(name, where)));
     }
-    const whole = { start: 0, end: this.text.length };
     this.#addCalleeFields();
     const all = [...macros, ...body];
     // In a scope of their own, variables stay out of the top-level names.
@@ -50,6 +55,13 @@ export class ActionParser extends PipelineParser {
       for (const field of fields) this.definition.fields.add(field);
       for (const name of callees) if (this.#defined.has(name)) reached.add(this.#defined.get(name)!.definition);
     }
+  }
+
+  /** The rest of the file. */
+  #topList(): List {
+    const list = this.#list(true);
+    if (list.stop) this.refuse(`"${list.stop}" has no block to belong to`, this.since(this.actionStart));
+    return list;
   }
 
   #list(isTop = false): List {
@@ -95,10 +107,12 @@ export class ActionParser extends PipelineParser {
         const where = { start, end: this.closeAction("statement") };
         if (this.firsts.has(argument)) this.definition.callees.add(name);
         this.handOver(argument, macroName(name));
-        if (!this.#called.has(name)) this.#called.set(name, where);
+        const { shared } = this.dialect;
+        if (!shared && !this.#called.has(name)) this.#called.set(name, where);
         if (word === "block") this.#define(name, head);
         const args = { ...NO_ARGUMENTS, positional: [this.present(argument)] };
-        return [print({ type: "call", callee: named(macroName(name), where), args, ...where }, where)];
+        const callee = shared ? apply(() => sharedMacro(shared, name), [], where) : named(macroName(name), where);
+        return [print({ type: "call", callee, args, ...where }, where)];
       }
     }
     this.at = wordStart;
@@ -196,16 +210,16 @@ export class ActionParser extends PipelineParser {
     return this.string() ?? this.unexpected("the name of a template, in quotes");
   }
 
-  #define(name: string, head: Located): void {
+  #define(name: string, head: Located, isWholeFile = false): void {
     const { definition: outer, dot, variables } = this;
     const loops = this.#loops;
     const first = this.newName();
     this.usesOf.of(macroName(name)).push({ next: this.usesOf.of(first) });
     const definition: Definition = { first, fields: new Set(), callees: new Set() };
     [this.definition, this.dot, this.variables, this.#loops] = [definition, first, new Map(), 0];
-    const { body, stop } = this.#scoped(() => this.#list());
-    if (stop !== "end") this.refuse(`the template "${name}" is never closed with "end"`, head);
-    this.closeAction("statement");
+    const { body, stop } = this.#scoped(() => isWholeFile ? this.#topList() : this.#list());
+    if (stop === "end") this.closeAction("statement");
+    else if (!isWholeFile) this.refuse(`the template "${name}" is never closed with "end"`, head);
     [this.definition, this.dot, this.variables, this.#loops] = [outer, dot, variables, loops];
 
     // As in Go, a blank definition gives way to another.
@@ -223,7 +237,7 @@ export class ActionParser extends PipelineParser {
 
   /** What stands for a template that is never defined: in Go that is an error only if the call is reached. */
   #unknownTemplate(name: string, where: Located): Expr {
-    const refuse = (): never => fail(`the template "${name}" is not defined`, didYouMean(name, this.#defined.keys()));
+    const refuse = (): never => notDefined(name, this.#defined.keys());
     return { type: "lambda", params: [], result: apply(refuse, [], where), ...where };
   }
 }

@@ -1,3 +1,4 @@
+import type { Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import type { Functions } from "../go_stdlib/signature.ts";
 
@@ -7,11 +8,21 @@ export interface Dialect {
   /** The words that start a function's name and are followed by a dot, as `strings` in `strings.ToUpper`. */
   readonly namespaces?: readonly string[];
   /** The error for a function that the original program has and inlay does not. */
-  readonly lacks?: (name: string) => { message: string; hint?: string } | undefined;
+  readonly lacks?: (name: string) => { message: string; hint: string } | undefined;
   /** Whether the root holds the data tree, or `.Env` alone. */
   readonly hasData: boolean;
   /** What dot starts as, in place of the root. */
   readonly root?: Value;
   /** A missing key that is no error is nil, and so prints as `<no value>`. */
   readonly printsNoValue?: boolean;
+  /** Without this, a template can call only what its own file defines. */
+  readonly shared?: SharedTemplates;
+}
+
+/** Templates that several files define and call. A call finds its template only when it is reached. */
+export interface SharedTemplates {
+  /** The other files by their names as templates, which the loader must know too. The last definition wins. */
+  readonly files: ReadonlyMap<string, Source>;
+  /** The macros that the running render has defined. */
+  readonly macros: Map<string, Value>;
 }

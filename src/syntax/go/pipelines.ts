@@ -227,10 +227,9 @@ export abstract class PipelineParser extends Scanner {
       return { name, ...where };
     }
     const lack = this.dialect.lacks?.(name);
-    if (lack) this.refuse(lack.message, where, lack.hint);
-    const hint = didYouMean(name, ["and", "or", ...Object.keys(this.dialect.functions)]) ??
-      `a field is written ".${name}"`;
-    return this.refuse(`unknown function "${name}"`, where, hint);
+    const near = didYouMean(name, ["and", "or", ...Object.keys(this.dialect.functions)]);
+    if (lack) this.refuse(lack.message, where, (name.includes(".") && near) || lack.hint);
+    return this.refuse(`unknown function "${name}"`, where, near ?? `a field is written ".${name}"`);
   }
 
   #variable(name: string | undefined, where: Located): Expr {

@@ -1,0 +1,107 @@
+// gomplate's -d sources, which are read when a template first asks for them.
+import { usageError } from "../../cli/arguments.ts";
+import { didYouMean, fail, InlayError, type Warning } from "../../base.ts";
+import { decodeFile, type FormatName, formatOfPath, formatOfType, loadReader } from "../../data/formats/table.ts";
+import type { Host } from "../../host/host.ts";
+import { decodeData, decodeRaw, encodeText } from "../../text/encoding.ts";
+import type { Value } from "../../value/mod.ts";
+import { readRows } from "./csv.ts";
+import { withTextKeys } from "./functions/data.ts";
+import type { Ask } from "./passes.ts";
+
+export interface Datasource {
+  /** Only `file`, `env` and `stdin` can be read. Any other fails when it is used. */
+  readonly scheme: string;
+  /** The path, or the variable's name. */
+  readonly path: string;
+  /** The content type that `?type=` gives. */
+  readonly type?: string;
+}
+
+/** The path of a `file:` URL. Any other text is a path as it is. */
+export function pathOfUrl(place: string, host: Host): string {
+  const [, encoded] = /^file:(?:\/\/[^/?#]*)?([^?#]*)/i.exec(place) ?? [];
+  if (encoded === undefined) return place;
+  try {
+    const path = decodeURIComponent(encoded);
+    return host.os === "windows" ? path.replace(/^\/(?=[a-z]:)/i, "") : path;
+  } catch (error) {
+    if (!(error instanceof URIError)) throw error;
+    throw usageError(`the URL "${place}" has a bad % escape`, "write a percent sign as %25");
+  }
+}
+
+export function datasourceAt(url: string, host: Host): Datasource {
+  const [, place, type] = /^(.*?)(?:\?type=([^&#]*).*)?$/s.exec(url)!;
+  const written = /^[a-z][a-z\d+.-]*(?=:)/i.exec(place)?.[0].toLowerCase();
+  const scheme = place === "-"
+    ? "stdin"
+    : !written || (host.os === "windows" && written.length === 1)
+    ? "file"
+    : written;
+  const path = scheme === "file" ? pathOfUrl(place, host) : place.replace(/^[^:]*:\/*/, "");
+  return { scheme, path, type: type?.replace(/%2f/gi, "/").replace(/%2b/gi, "+") };
+}
+
+export function parseDatasource(text: string, host: Host): [alias: string, source: Datasource] {
+  const equals = text.indexOf("=");
+  if (equals >= 0) return [text.slice(0, equals), datasourceAt(text.slice(equals + 1), host)];
+  if (text !== "" && !text.includes("/")) return [text.split(".")[0], { scheme: "file", path: text }];
+  throw usageError(`the datasource "${text}" needs an alias`, `write -d ALIAS=${text || "PATH"}`);
+}
+
+/** The format of a source. Plain text has none. */
+export function formatOf({ scheme, path, type }: Datasource): FormatName | undefined {
+  if (type === undefined) return scheme === "env" ? undefined : formatOfPath(path);
+  if (type === "text/plain") return undefined;
+  return type === "application/x-env" ? "env" : formatOfType(type) ?? fail(`cannot read data of the type "${type}"`);
+}
+
+/** The datasources of one pass. What they read is kept for the whole run. */
+export class Datasources {
+  constructor(
+    readonly byAlias: Map<string, Datasource>,
+    readonly host: Host,
+    readonly ask: Ask,
+    readonly warn: (warning: Warning) => void,
+  ) {}
+
+  /** The source called `alias`, or the file `within` it if it is a folder. */
+  find(alias: string, within?: string): Datasource {
+    const { byAlias, host } = this;
+    const source = byAlias.get(alias) ?? (/^\w{3,}:/.test(alias) ? datasourceAt(alias, host) : undefined) ??
+      fail(`no datasource is called "${alias}"`, didYouMean(alias, byAlias.keys()) ?? `add -d ${alias}=FILE`);
+    if (!["file", "env", "stdin"].includes(source.scheme)) {
+      throw new InlayError("data", `inlay does not have gomplate's datasources of the kind "${source.scheme}:"`, {
+        hint: "use a file, env: or stdin:, or fetch the data with inlay --syntax go -d",
+      });
+    }
+    if (within === undefined) return source;
+    const { path, type = source.type } = datasourceAt(`./${within}`, host);
+    return { ...source, path: host.paths.join(source.path, path), type };
+  }
+
+  bytes({ scheme, path }: Datasource): Uint8Array {
+    if (scheme === "stdin") return this.host.readStdin();
+    if (scheme === "file") return this.host.readFile(path);
+    return encodeText(this.host.variable(path) ?? fail(`the variable "${path}" of a datasource is not set`));
+  }
+
+  /** What a source holds: its data, its text if it has no format, or the names in it if it is a folder. */
+  value(source: Datasource): Value {
+    const { host, warn } = this;
+    const name = source.scheme === "file" ? source.path : `<${source.scheme}>`;
+    if (source.scheme === "file" && host.stat(name)?.kind === "folder") {
+      return host.readDir(name).map(({ name }) => name);
+    }
+    const format = formatOf(source);
+    const bytes = this.bytes(source);
+    if (!format) return decodeRaw(bytes);
+    return this.ask(`data ${JSON.stringify(source)}`, async () => {
+      if (format === "csv") return readRows(decodeData(bytes, name), ",", `"${name}"`);
+      const { text } = (await decodeFile(bytes, name, format, { warn }))!;
+      const read = await loadReader(format, text);
+      return withTextKeys(read({ name, text, secret: true }, { warn, env: { get: host.variable } }) ?? new Map());
+    });
+  }
+}

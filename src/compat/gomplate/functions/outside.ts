@@ -1,0 +1,98 @@
+// The functions that read more than their arguments: the environment, files, datasources and other templates.
+import type { Caller } from "../../../engine/builtin.ts";
+import { InlayError } from "../../../base.ts";
+import { doubt } from "../../../syntax/go/calls.ts";
+import { EnvMap } from "../../../syntax/go/root.ts";
+import { sharedMacro } from "../../../syntax/go/shared.ts";
+import { parseGoJson } from "../../../syntax/go_stdlib/json.ts";
+import type { Functions, Traits } from "../../../syntax/go_stdlib/signature.ts";
+import { expandVariables } from "../../../syntax/sprig/defaults.ts";
+import { trimSpace } from "../../../syntax/sprig/text.ts";
+import { decodeRaw } from "../../../text/encoding.ts";
+import { compareText, type Value } from "../../../value/mod.ts";
+import { datasourceAt, formatOf } from "../datasources.ts";
+import type { Context } from "./context.ts";
+import { toText } from "./conv.ts";
+
+const ANY_VARIABLE: Traits = { reach: () => ({ env: () => true }) };
+const NAMED_VARIABLE: Traits = {
+  reach: ([name]) => ({ env: (variable) => name === undefined || [name, `${name}_FILE`].includes(variable) }),
+};
+
+/** The result of `work`, or nothing if it fails. */
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InlayError) return undefined;
+    throw error;
+  }
+}
+
+export function envFunctions(context: Context): Functions {
+  /** The variable, or failing that the text of the file that `NAME_FILE` names, as Docker's secrets are given. */
+  function getenv({ env }: Caller, name: string): string {
+    const path = env.get(`${name}_FILE`);
+    if (env.get(name) || !path) return env.get(name) ?? "";
+    const bytes = attempt(() => context.host.readFile(path));
+    if (!bytes) doubt("the variable's _FILE names a file that cannot be read, so it counts as unset", "check the path");
+    return bytes ? trimSpace(decodeRaw(bytes)) : "";
+  }
+  return {
+    "env.Getenv getenv": ["any string...", function (name: Value, fallback: string = ""): string {
+      return getenv(this, toText(name)) || fallback;
+    }, NAMED_VARIABLE],
+    "env.ExpandEnv": ["any", function (text: Value): string {
+      return expandVariables(toText(text), (name) => getenv(this, name));
+    }, ANY_VARIABLE],
+    "env.HasEnv": ["any", function (name: Value): boolean {
+      return this.env.get(toText(name)) !== undefined;
+    }, NAMED_VARIABLE],
+    "env.Env": ["", function (): Value {
+      return new EnvMap(this.env);
+    }, ANY_VARIABLE],
+  };
+}
+
+export function sourceFunctions(context: Context): Functions {
+  const { host, sources, shared } = context;
+  const value = (alias: string, within?: string): Value => sources.value(sources.find(alias, within));
+  const oldValues = new Map<string, Value>();
+
+  /** In gomplate 0.5, every number of a JSON file is a float. */
+  function oldValue(alias: string, within?: string): Value {
+    const source = sources.find(alias, within);
+    if (formatOf(source) !== "json" || within !== undefined) return sources.value(source);
+    if (!oldValues.has(alias)) {
+      oldValues.set(alias, parseGoJson(decodeRaw(sources.bytes(source)), `"${source.path}"`) ?? new Map());
+    }
+    return oldValues.get(alias)!;
+  }
+
+  return {
+    datasource: ["string string?", context.isOld ? oldValue : value],
+    ds: ["string string?", value],
+    include: [
+      "string string?",
+      (alias: string, within?: string) => decodeRaw(sources.bytes(sources.find(alias, within))),
+    ],
+    datasourceExists: ["string", (alias: string) => sources.byAlias.has(alias)],
+    datasourceReachable: ["string string?", (alias: string, within?: string) => {
+      if (!sources.byAlias.has(alias)) return false;
+      const source = sources.find(alias, within);
+      return attempt(() => (source.scheme === "file" && host.stat(source.path)) || sources.bytes(source)) !== undefined;
+    }],
+    defineDatasource: ["string string", (alias: string, url: string) => {
+      if (!sources.byAlias.has(alias)) sources.byAlias.set(alias, datasourceAt(url, host));
+      return "";
+    }],
+    listDatasources: ["", () => [...sources.byAlias.keys()].sort(compareText)],
+    "file.Read": ["any", (path: Value) => decodeRaw(host.readFile(toText(path)))],
+    "file.ReadDir": ["any", (path: Value) => host.readDir(toText(path)).map(({ name }) => name)],
+    "file.Exists": ["any", (path: Value) => host.stat(toText(path)) !== undefined],
+    "file.IsDir": ["any", (path: Value) => host.stat(toText(path))?.kind === "folder"],
+    "tmpl.Exec": ["string any?", function (name: string, dot?: Value): Value {
+      return toText(this.call(sharedMacro(shared, name), [dot === undefined ? context.root(this) : dot]));
+    }, { reach: () => ({ data: () => true, env: () => true }) }],
+  };
+}

@@ -1,0 +1,46 @@
+import type { Dialect } from "../../../syntax/go/dialect.ts";
+import { FUNCTIONS } from "../../../syntax/go/functions.ts";
+import { byName, type Functions } from "../../../syntax/go_stdlib/signature.ts";
+import { COLL } from "./coll.ts";
+import type { Context } from "./context.ts";
+import { CONV, TEST } from "./conv.ts";
+import { dataFunctions } from "./data.ts";
+import { ec2Functions } from "./ec2.ts";
+import { MATH } from "./math.ts";
+import { envFunctions, sourceFunctions } from "./outside.ts";
+import { packageFunctions } from "./packages.ts";
+import { FILEPATH, STRINGS } from "./strings.ts";
+
+/** gomplate's functions by subject. A key may hold several names. Nothing of `context` is used until one is called. */
+export function subjectsOf(context: Context): Record<string, Functions> {
+  return {
+    "The environment and EC2": { ...envFunctions(context), ...ec2Functions(context) },
+    "Datasources, files and templates": sourceFunctions(context),
+    "Conversions and tests": { ...CONV, ...TEST },
+    "Strings and paths": { ...STRINGS, ...FILEPATH },
+    "Collections": COLL,
+    "Data formats": dataFunctions(context.ask),
+    "Mathematics": MATH,
+    "Regular expressions, hashes and versions": packageFunctions(context.ask),
+  };
+}
+
+/** The functions of a call. One that gomplate 0.5 takes keeps that release's own, but for `getenv`. */
+export function functionsOf(context: Context): Functions {
+  const all = byName(Object.assign({}, ...Object.values(subjectsOf(context))));
+  return context.isOld ? { ...all, ...FUNCTIONS, getenv: all.getenv } : all;
+}
+
+export const NAMESPACES: readonly string[] =
+  "aws base64 coll conv crypto data env file filepath gcp math net path random regexp semver sockaddr strings test time tmpl uuid"
+    .split(" ");
+
+const LACKING = ["cue", "ec2tags", "jq", "jsonpath", "toCUE", "tpl"];
+
+export const lackInGomplate: Dialect["lacks"] = (name) => {
+  if (!name.includes(".") && !LACKING.includes(name)) return undefined;
+  return {
+    message: `inlay does not have gomplate's function "${name}"`,
+    hint: "docs/go_functions.md lists those it has",
+  };
+};

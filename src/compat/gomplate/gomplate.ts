@@ -1,0 +1,148 @@
+// gomplate: release 0.5 for the calls that it took, and release 4 for the rest.
+import { guard } from "../../cli/main.ts";
+import { type ErrorKind, InlayError, type Source } from "../../base.ts";
+import type { Host } from "../../host/host.ts";
+import { Inputs } from "../../job/inputs.ts";
+import { type Job, newJob, type Reporter, type Task } from "../../job/job.ts";
+import { deliver, produce } from "../../job/pipeline.ts";
+import { runJob } from "../../job/run.ts";
+import { rootOf } from "../../syntax/go/root.ts";
+import { goWith } from "../../syntax/go/syntax.ts";
+import { decodeRaw } from "../../text/encoding.ts";
+import { dictEntries, isDict, type Value } from "../../value/mod.ts";
+import { rawEnvironmentOf } from "../environment.ts";
+import { Datasources, parseDatasource } from "./datasources.ts";
+import { readNested, readTemplates, type Template } from "./files.ts";
+import { functionsOf, lackInGomplate, NAMESPACES } from "./functions/table.ts";
+import { type Options, parseOptions } from "./options.ts";
+import { type Ask, inPasses } from "./passes.ts";
+
+/** The failures of a running template, for which gomplate 0.5 exits 2. */
+const AT_RUN_TIME: readonly ErrorKind[] = ["undefined", "not-found", "render", "limit"];
+const UNDEFINED_MODES = { error: "error", zero: "empty", default: "chain", invalid: "chain" } as const;
+const CONFIG_FILE = ".gomplate.yaml";
+
+export function gomplate(args: readonly string[], given: Host): Promise<number> {
+  let isOld = false;
+  return guard(given, async (reporter) => {
+    const options = await parseOptions(args, given);
+    if (!options) return 0;
+    isOld = options.isOld;
+    if (options.verbose) reporter.verbosity = "verbose";
+    const { exec, chmod } = options;
+    if (exec) given.needRun(exec[0]);
+    const host = steady(given);
+    warnOfConfig(host, reporter);
+
+    const run = new Run(options, host, reporter);
+    const templates = readTemplates(options, host);
+    const tasks: Task[] = [];
+    for (const [i, template] of templates.entries()) {
+      tasks.push({ ...template, output: await run.outputOf(template, i) });
+    }
+    const mode = chmod === undefined ? undefined : parseInt(chmod, 8);
+    const results = await run.render(tasks, { mode, skipEmpty: !isOld });
+
+    const modes = new Map(tasks.map(({ output }, i) => [output, templates[i].mode]));
+    const outputs = results.map((result) => ({ ...result, baseMode: modes.get(result.path) }));
+    await deliver(outputs, newJob({ makeParents: true, ifChanged: true }), new Inputs(given, undefined), reporter);
+    return exec ? runJob(newJob({ exec, environment: "hidden" }), given, reporter) : 0;
+  }, ({ kind }) => isOld && AT_RUN_TIME.includes(kind) ? 2 : 1);
+}
+
+/** A host that gives every pass the same stdin and files, though they be pipes, and the environment's very bytes. */
+function steady(host: Host): Host {
+  const env = rawEnvironmentOf(host);
+  const read = new Map<string | undefined, Uint8Array>();
+  const once = (path?: string): Uint8Array => {
+    if (!read.has(path)) read.set(path, path === undefined ? host.readStdin() : host.readFile(path));
+    return read.get(path)!;
+  };
+  return { ...host, env: () => env, readStdin: once, readFile: once };
+}
+
+function warnOfConfig(host: Host, reporter: Reporter): void {
+  const path = host.variable("GOMPLATE_CONFIG") || CONFIG_FILE;
+  try {
+    if (!host.stat(path)) return;
+  } catch (error) {
+    // A call that reads only stdin needs no permission for files.
+    if (error instanceof InlayError) return;
+    throw error;
+  }
+  reporter.warn({ message: `inlay does not read gomplate's settings in "${path}"`, hint: "give them as flags" });
+}
+
+/** What all the templates of one call share. */
+class Run {
+  readonly #nested: ReadonlyMap<string, Source>;
+  readonly #sources;
+  readonly #contexts;
+  readonly #passes = inPasses();
+
+  constructor(readonly options: Options, readonly host: Host, readonly reporter: Reporter) {
+    this.#sources = options.sources.map((text) => parseDatasource(text, host));
+    this.#contexts = options.contexts.map((text) => parseDatasource(text, host));
+    this.#nested = readNested(options, host);
+  }
+
+  /** Where the template at `position` goes: nowhere for stdout. */
+  async outputOf({ relative, input }: Template, position: number): Promise<string | undefined> {
+    const { outputs, outputDir = ".", outputMap } = this.options;
+    if (relative === undefined) return outputs[position] === "-" ? undefined : outputs[position];
+    if (outputMap === undefined) return this.host.paths.join(outputDir, relative);
+    const [{ bytes }] = await this.render([{ input: { name: "<output-map>", text: outputMap } }], {}, relative);
+    const path = decodeRaw(bytes).trim();
+    if (path === "") throw new InlayError("render", `--output-map gives no path for "${input.name}"`);
+    return path;
+  }
+
+  /** Renders, and writes nothing. With `mapped`, the data is that of --output-map for this path. */
+  render(tasks: Task[], settings: Partial<Job>, mapped?: string): ReturnType<typeof produce> {
+    const { host, reporter } = this;
+    return this.#passes((ask) => {
+      return produce(
+        newJob({ ...this.#settings(ask, mapped), ...settings, tasks }),
+        new Inputs(host, undefined),
+        reporter,
+      );
+    });
+  }
+
+  #settings(ask: Ask, mapped: string | undefined): Partial<Job> {
+    const { host, options: { isOld, leftDelim, rightDelim, missingKey = "error" } } = this;
+    const byAlias = new Map([...this.#sources, ...this.#contexts]);
+    const sources = new Datasources(byAlias, host, ask, (warning) => this.reporter.warn(warning));
+    const contexts = new Map<Value, Value>(
+      this.#contexts.map(([alias]) => [alias, sources.value(sources.find(alias))]),
+    );
+    const dot = contexts.get(".");
+    const data = isDict(dot) ? new Map(dictEntries(dot)) : contexts;
+    if (mapped !== undefined) data.set("ctx", dot ?? new Map(data)).set("in", mapped);
+    const shared = { files: this.#nested, macros: new Map() };
+    const root = isDict(dot) || mapped !== undefined ? undefined : dot;
+    const syntax = goWith({
+      functions: functionsOf({ host, ask, sources, shared, isOld, root: (caller) => root ?? rootOf(caller, !isOld) }),
+      namespaces: NAMESPACES,
+      lacks: lackInGomplate,
+      hasData: !isOld,
+      root,
+      printsNoValue: missingKey !== "error",
+      shared,
+    });
+    return {
+      syntax: () => Promise.resolve(syntax),
+      environment: "apart",
+      layers: data.size > 0 ? [{ label: "the context", value: data }] : [],
+      options: {
+        undefined: UNDEFINED_MODES[missingKey as keyof typeof UNDEFINED_MODES],
+        variableStart: leftDelim ?? host.variable("GOMPLATE_LEFT_DELIM"),
+        variableEnd: rightDelim ?? host.variable("GOMPLATE_RIGHT_DELIM"),
+      },
+      dialect: {
+        loader: () => ({ load: (name) => this.#nested.get(name) }),
+        finish: isOld ? (text) => `${text}\n` : undefined,
+      },
+    };
+  }
+}

@@ -1,0 +1,108 @@
+// gomplate's command line: that of 0.5, which had only -d, and that of today.
+import { type Flag, flag, parseArguments, usageError } from "../../cli/arguments.ts";
+import { InlayError } from "../../base.ts";
+import type { Host } from "../../host/host.ts";
+import { type Command, parseCommand, versionFlag } from "../command.ts";
+import { GO_FLAG, type ToolStyle } from "../styles.ts";
+
+/** The flags that may be repeated, or given a list with commas. */
+type ListName = "sources" | "contexts" | "files" | "outputs" | "templates" | "excludes" | "includes";
+type TextName = "text" | "inputDir" | "outputDir" | "outputMap" | "chmod" | "leftDelim" | "rightDelim" | "missingKey";
+
+export interface Options extends Record<ListName, string[]>, Partial<Record<TextName, string>> {
+  /** Whether the call is one that gomplate 0.5 takes. It then gets that release's results. */
+  isOld: boolean;
+  verbose?: boolean;
+  exec?: string[];
+}
+
+function list(usage: string, help: string, name: ListName): Flag<Options> {
+  return flag(usage, help, (options, text) => options[name].push(...options.isOld ? [text] : text.split(",")));
+}
+
+function single(usage: string, help: string, name: TextName, choices?: string[]): Flag<Options> {
+  return flag(usage, help, (options, text) => options[name] = text, { choices });
+}
+
+const DATASOURCE = list("-d --datasource SOURCE", "ALIAS=PATH, ALIAS=URL or ALIAS.EXT; repeatable", "sources");
+
+const FLAGS: readonly Flag<Options>[] = [
+  DATASOURCE,
+  list("-c --context SOURCE", "A datasource that is also .ALIAS; the alias . makes it dot itself", "contexts"),
+  list("-f --file FILE", "A template, or - for stdin; repeatable", "files"),
+  single("-i --in TEXT", "The template itself", "text"),
+  list("-o --out FILE", "The output, or - for stdout; one for each template", "outputs"),
+  list("-t --template [ALIAS=]PATH", "A file or folder of templates to call; repeatable", "templates"),
+  single("--input-dir DIR", "Render every file in DIR", "inputDir"),
+  single("--output-dir DIR", "Where those go; . by default", "outputDir"),
+  single("--output-map TEMPLATE", "Gives each one's output from its path, which is .in", "outputMap"),
+  list("--exclude PATTERN", "Leave out the files that match, as in .gitignore; repeatable", "excludes"),
+  list("--include PATTERN", "Render only the files that match; repeatable", "includes"),
+  single("--chmod OCTAL", "The outputs' permissions", "chmod"),
+  single("--left-delim TEXT", "In place of {{, as is $GOMPLATE_LEFT_DELIM", "leftDelim"),
+  single("--right-delim TEXT", "In place of }}, as is $GOMPLATE_RIGHT_DELIM", "rightDelim"),
+  single("--missing-key MODE", "What a missing key gives", "missingKey", ["error", "zero", "default", "invalid"]),
+  flag("-V --verbose", "Name each file that is written", (options) => options.verbose = true),
+];
+
+const LACKING = /^(?:--(?:config|datasource-header|exclude-processing|exec-pipe|experimental|plugin)|-H)(?==|$)/;
+const PFLAG: ToolStyle = { shortEquals: true };
+
+const COMMAND: Omit<Command<Options>, "style"> = {
+  usage: "gomplate [OPTIONS] [-- COMMAND...]",
+  about: "Renders Go templates, from stdin to stdout by default, and then runs COMMAND.\n" +
+    "With no option but -d, it adds a newline, as gomplate 0.5 did.",
+  flags: FLAGS,
+  answers: [versionFlag("-v --version", "gomplate version 0.5.0")],
+};
+
+/** Whether `words`, which are the arguments that are no flags, all stand after `--`. */
+function isCommand(words: readonly string[], args: readonly string[]): boolean {
+  return words.length > 0 && args.at(-words.length - 1) === "--";
+}
+
+function isOldCall(args: readonly string[]): boolean {
+  const flags = ["-d --datasource SOURCE", "-v --version", "-h --help"].map((usage) => flag(usage, "", () => {}));
+  const words: string[] = [];
+  try {
+    parseArguments(args, flags, undefined, (word) => words.push(word), GO_FLAG);
+  } catch (error) {
+    if (error instanceof InlayError) return false;
+    throw error;
+  }
+  return !isCommand(words, args);
+}
+
+/** Gives nothing if a flag such as --help has been answered. */
+export async function parseOptions(args: readonly string[], host: Host): Promise<Options | undefined> {
+  const isOld = isOldCall(args);
+  const lists = { sources: [], contexts: [], files: [], outputs: [], templates: [], excludes: [], includes: [] };
+  const options: Options = { isOld, ...lists };
+  const command = { ...COMMAND, style: isOld ? GO_FLAG : PFLAG };
+  const words = await parseCommand(command, args, options, host).catch((error) => {
+    const [name] = args.flatMap((word) => LACKING.exec(word) ?? []);
+    throw name ? usageError(`inlay does not have gomplate's option "${name}"`, "--help lists the options") : error;
+  });
+  if (!words) return undefined;
+  if (["help", "h"].includes(words[0]) && isOld) return parseOptions(["--help"], host);
+  if (isOld) return options;
+  if (isCommand(words, args)) options.exec = words;
+  else if (words.length > 0) throw usageError(`unexpected argument "${words[0]}"`, "name a template with -f");
+  checkTogether(options);
+  return options;
+}
+
+function checkTogether({ files, text, inputDir, outputs, outputDir, outputMap, chmod }: Options): void {
+  const count = (...given: unknown[]): number => given.filter((each) => each !== undefined).length;
+  if (count(files[0], text, inputDir) > 1) throw usageError("give only one of -f, -i and --input-dir");
+  if (count(outputs[0], outputDir, outputMap) > 1) {
+    throw usageError("give only one of -o, --output-dir and --output-map");
+  }
+  if (inputDir === undefined ? count(outputDir, outputMap) > 0 : outputs.length > 0) {
+    throw usageError("--input-dir goes with --output-dir or --output-map, and -o with -f or -i");
+  }
+  if ((files.length || 1) !== (outputs.length || 1)) throw usageError("give one -o for each template");
+  if (chmod !== undefined && !/^0*[0-7]{1,4}$/.test(chmod)) {
+    throw usageError(`--chmod does not take "${chmod}"`, "give octal digits, such as 600");
+  }
+}

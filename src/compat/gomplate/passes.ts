@@ -1,0 +1,35 @@
+import { InlayError } from "../../base.ts";
+
+/** Ends a pass at a question that has no answer yet. */
+class Unanswered {
+  constructor(readonly key: string, readonly request: () => Promise<unknown>) {}
+}
+
+/** Gives what `request` resolves to, or throws what it fails with. A run makes one request for each `key`. */
+export type Ask = <T>(key: string, request: () => Promise<T>) => T;
+
+/**
+ * Gives a function that runs a pass until it gets through. A render cannot wait, yet a template may compute what it
+ * asks of EC2 or of a datasource, and a call in a branch that is not taken must fetch nothing. So each new question
+ * ends the pass, and the next pass has the answer. A pass has no effects, since these templates can run no user's code.
+ */
+export function inPasses(): <T>(pass: (ask: Ask) => Promise<T>) => Promise<T> {
+  const answers = new Map<string, { value: unknown } | InlayError>();
+  const ask: Ask = <A>(key: string, request: () => Promise<A>): A => {
+    const answer = answers.get(key) ?? new Unanswered(key, request);
+    if ("value" in answer) return answer.value as A;
+    throw answer;
+  };
+  const kept = (error: unknown): InlayError | Promise<never> =>
+    error instanceof InlayError ? error : Promise.reject(error);
+  return async (pass) => {
+    for (;;) {
+      try {
+        return await pass(ask);
+      } catch (thrown) {
+        if (!(thrown instanceof Unanswered)) throw thrown;
+        answers.set(thrown.key, await thrown.request().then((value) => ({ value }), kept));
+      }
+    }
+  };
+}
