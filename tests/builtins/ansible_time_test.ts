@@ -103,3 +103,25 @@ Deno.test("now() refuses a SOURCE_DATE_EPOCH that is no number", () => {
 Deno.test("the name now is free for data", () => {
   assert.equal(render("{{ now }}", { now: "noon" }), "noon");
 });
+
+for (
+  const [name, time, seconds] of [
+    ["just after the clocks go forward", "2024-03-10 04:30:00", "1710059400.0"],
+    ["in the hour that is skipped", "2024-03-10 02:30:00", "1710055800.0"],
+    ["in the hour that comes twice", "2024-11-03 01:30:00", "1730611800.0"],
+    ["just after the clocks go back", "2024-11-03 03:30:00", "1730622600.0"],
+  ]
+) {
+  Deno.test(`a local timestamp ${name}`, () => {
+    // New York in 2024, whatever the zone of this machine.
+    const { getTimezoneOffset } = Date.prototype;
+    Date.prototype.getTimezoneOffset = function () {
+      return this >= new Date("2024-03-10T07:00Z") && this < new Date("2024-11-03T06:00Z") ? 240 : 300;
+    };
+    try {
+      assert.equal(render("{{ (time | to_datetime).timestamp() }}", { time }), seconds);
+    } finally {
+      Date.prototype.getTimezoneOffset = getTimezoneOffset;
+    }
+  });
+}

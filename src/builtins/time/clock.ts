@@ -2,7 +2,7 @@ import { fail } from "../../base.ts";
 import { numberOf, textOf, type Value } from "../../value/mod.ts";
 import { any, type Builtin, type Caller, filter, flag, func, text, toText, wrongType } from "../params.ts";
 import { SECOND } from "./duration.ts";
-import { Moment, Zone } from "./moment.ts";
+import { Moment, secondsEast, Zone } from "./moment.ts";
 import { strftime } from "./strftime.ts";
 import { strptime } from "./strptime.ts";
 
@@ -17,13 +17,12 @@ function zoneName(instant: Date, offset: string): string {
   return offset.replace(/00$/, "");
 }
 
-/** How many seconds the clocks are ahead of UTC. */
-function secondsEast(instant: Date, utc: boolean): number {
-  return utc ? 0 : Math.round(-instant.getTimezoneOffset() * 60);
+function offsetAt(instant: Date, utc: boolean): number {
+  return utc ? 0 : secondsEast(instant.getTime() / 1000);
 }
 
 function formatInstant(format: string, instant: Date, utc: boolean): string {
-  const east = secondsEast(instant, utc);
+  const east = offsetAt(instant, utc);
   const z = new Zone(BigInt(east) * SECOND).offset("").slice(0, 5);
   const extras = { z, Z: () => utc ? "GMT" : zoneName(instant, z), s: () => `${instant.getTime() / 1000}` };
   return strftime(format, new Date(instant.getTime() + east * 1000), extras);
@@ -40,7 +39,7 @@ function now(this: Caller, utc: boolean, format: string | null): Value {
   const fixed = this.env.get(EPOCH);
   if (fixed && !/^-?\d{1,12}$/.test(fixed)) fail(`${EPOCH} is not a whole number of seconds since 1970`);
   const instant = fixed ? instantOf(fixed) : new Date();
-  const moment = new Moment(BigInt(instant.getTime() + secondsEast(instant, utc) * 1000) * 1000n);
+  const moment = new Moment(BigInt(instant.getTime() + offsetAt(instant, utc) * 1000) * 1000n);
   return format ? moment.format(format) : moment;
 }
 

@@ -9,6 +9,11 @@ const LACKING =
   "astimezone combine ctime dst fold fromisocalendar fromisoformat fromordinal fromtimestamp isocalendar " +
   "max min now resolution strptime time timetuple timetz today tzname utcfromtimestamp utcnow utcoffset utctimetuple";
 
+/** How many seconds local clocks are ahead of UTC, at so many seconds after 1970. */
+export function secondsEast(seconds: number): number {
+  return Math.round(-new Date(seconds * 1000).getTimezoneOffset() * 60);
+}
+
 /** Python's `timezone`: a fixed distance from UTC. */
 export class Zone extends Obj {
   constructor(readonly east: bigint, readonly name?: string) {
@@ -75,9 +80,14 @@ export class Moment extends Obj {
     return made && made.fields.every((field, i) => field === fields[i]) ? made : fail("there is no such date or time");
   }
 
-  /** The seconds since 1970 at which local clocks show this. */
+  /**
+   * The seconds since 1970 at which local clocks show this. Where they show it twice or never, the offset from before
+   * the change counts. `Date` could tell, but in QuickJS it is an hour out near a change.
+   */
   get localSeconds(): number {
-    return new Date(this.clock.toISOString().slice(0, 19)).getTime() / 1000;
+    const wall = this.clock.getTime() / 1000;
+    const [before, after] = [wall - 86_400, wall + 86_400].map((near) => wall - secondsEast(near));
+    return [before, after].find((seconds) => seconds + secondsEast(seconds) === wall) ?? before;
   }
 
   /** What two moments are compared by. */
