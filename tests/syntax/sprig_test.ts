@@ -1,5 +1,6 @@
 // The results in the first tables are those of Go 1.19 with Sprig 3.2.3, under missingkey=zero.
 import assert from "node:assert/strict";
+import { render } from "../../mod.ts";
 import { main } from "../../src/cli/main.ts";
 import { denoSystem } from "../../src/host/deno.ts";
 import { createHost } from "../../src/host/host.ts";
@@ -115,6 +116,18 @@ table(
     {{$d := dict}}{{$_ := set $d "d" $d}}{{toJson $d}} ==> render 1:40: cannot write a dict that holds itself as JSON
   `,
 );
+
+table(
+  "a name that cannot be listed is still found once dot has been used whole",
+  { syntax: go, globals: { g: 1 } },
+  "{{$_ := toJson .}}{{index . `g`}}{{hasKey . `nope`}} ==> 1false",
+);
+
+Deno.test("go: an unset variable in front of default names the cure", () => {
+  assert.throws(() => render('{{.Env.NO | default "d"}}', {}, { syntax: go }), {
+    hint: "if it may be unset, pass --undefined empty",
+  });
+});
 
 /** The template, its output, and its warning if it has one. */
 const DOUBTS = [

@@ -125,6 +125,7 @@ class Run {
       functions: functionsOf({ host, ask, sources, shared, isOld, root: (caller) => root ?? rootOf(caller, !isOld) }),
       namespaces: NAMESPACES,
       lacks: lackInGomplate,
+      unsetHint: "if it may be unset, read it with getenv or index",
       hasData: !isOld,
       root,
       printsNoValue: missingKey !== "error",

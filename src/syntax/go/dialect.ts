@@ -9,6 +9,8 @@ export interface Dialect {
   readonly namespaces?: readonly string[];
   /** The error for a function that the original program has and inlay does not. */
   readonly lacks?: (name: string) => { message: string; hint: string } | undefined;
+  /** How to make an unset `.Env.X` the empty string. */
+  readonly unsetHint?: string;
   /** Whether the root holds the data tree, or `.Env` alone. */
   readonly hasData: boolean;
   /** What dot starts as, in place of the root. */

@@ -7,5 +7,6 @@ import { goWith } from "./syntax.ts";
 export const go: Syntax = goWith({
   functions: byName(Object.assign({}, ...Object.values(SPRIG))),
   lacks: lackInSprig,
+  unsetHint: "if it may be unset, pass --undefined empty",
   hasData: true,
 });

@@ -261,10 +261,16 @@ export abstract class PipelineParser extends Scanner {
       if (!isDict(owner) && !(owner instanceof Root)) fail(`${describe(owner)} has no field "${name}"`);
       const found = owner instanceof Root ? owner.attr(name) : dictGet(owner, name);
       if (found !== undefined) return found;
-      if (owner instanceof StringMap && this.mode === "empty") return "";
+      if (owner instanceof StringMap) return this.mode === "empty" ? "" : this.#unset(owner, name, where);
       return owner instanceof Root ? this.unknown(owner.caller, name, where) : this.absent(owner, name, where);
     };
     return this.taking(object, [name], apply(field, [object], where));
+  }
+
+  /** A missing key of a map of strings, which many templates expect to be empty. */
+  #unset(owner: StringMap, name: string, where: Located): Undefined {
+    const { absence } = this.absent(owner, name, where);
+    return new Undefined(this.mode, { ...absence, hint: () => absence.hint?.() ?? this.dialect.unsetHint });
   }
 
   /** A field of the root. It is looked up in the data, until the root has become a map that `set` may have changed. */
@@ -275,7 +281,8 @@ export abstract class PipelineParser extends Scanner {
     const unknown = (caller: Caller): Value => this.unknown(caller, name, where);
     const run: Operation = function () {
       const whole = unfoldedRoot(this);
-      return !whole ? inData.call(this) : whole.has(name) ? whole.get(name)! : unknown(this);
+      const value = whole ? whole.get(name) : inData.call(this);
+      return value === undefined ? unknown(this) : value;
     };
     return Object.assign(node, { run });
   }

@@ -58,14 +58,21 @@ export class Root extends Obj {
   }
 }
 
-/** The root as a map. `.Env` can be reached through it, but is none of its keys. */
+/** The root as a map. `.Env`, globals and other names that cannot be listed are found in it, but are not its keys. */
 class RootMap extends LazyDict {
+  readonly #removed = new Set<Value>();
+
   constructor(readonly root: Root) {
     super(Array.from(root.caller.names(), (name) => [name, new Deferred(() => root.given(name) ?? null)]));
   }
 
   override get(key: Value): Value | undefined {
-    return key === "Env" && !this.has(key) ? this.root.given(key) : super.get(key);
+    return this.has(key) || typeof key !== "string" || this.#removed.has(key) ? super.get(key) : this.root.given(key);
+  }
+
+  override delete(key: Value): boolean {
+    this.#removed.add(key);
+    return super.delete(key);
   }
 }
 
