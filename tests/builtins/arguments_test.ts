@@ -44,8 +44,8 @@ function soundArguments(builtin: Builtin) {
       return builtin.run.apply(this, received);
     },
   }]);
-  // An example may only mention a function that stops the run or reads a file.
-  received ??= builtin.params!.map(() => "a");
+  // An example may only mention a built-in that stops the run or reads a file.
+  received ??= [...builtin.kind === "function" ? [] : ["a"], ...(builtin.params ?? []).map(() => "a")];
   const keywords = builtin.keywords ? received.pop() : new Map();
   const rest = builtin.rest ? received.pop() : [];
   return { args: [...received.filter((arg) => arg !== undefined), ...rest], keywords };
