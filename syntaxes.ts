@@ -9,7 +9,8 @@ import { go as goSyntax } from "./src/syntax/go/go.ts";
 import { handlebars as handlebarsSyntax } from "./src/syntax/handlebars/handlebars.ts";
 import { interpolate as interpolateSyntax } from "./src/syntax/interpolate.ts";
 import { replvar as replvarSyntax } from "./src/syntax/replvar/replvar.ts";
-import { shell as shellSyntax } from "./src/syntax/shell.ts";
+import { bash as bashSyntax } from "./src/syntax/shell/bash.ts";
+import { shell as shellSyntax } from "./src/syntax/shell/shell.ts";
 import { templatestr as templatestrSyntax, templatestrWith } from "./src/syntax/templatestr/templatestr.ts";
 
 export type { Syntax };
@@ -28,6 +29,21 @@ export type { Syntax };
  * ```
  */
 export const shell: Syntax = shellSyntax;
+
+/**
+ * The `shell` syntax with bash's operators, such as `${NAME:=default}` and `${NAME%.*}`. `$$` is a dollar sign.
+ *
+ * @example
+ * ```ts
+ * import { render } from "@inlay/inlay";
+ * import { bash } from "@inlay/inlay/syntaxes";
+ * import assert from "node:assert/strict";
+ *
+ * const source = "${file%.*} ${file^^} $$file";
+ * assert.equal(render(source, { file: "a.txt" }, { syntax: bash }), "a A.TXT $file");
+ * ```
+ */
+export const bash: Syntax = bashSyntax;
 
 /**
  * Go's text/template with Sprig's functions. Dot is the data, and `.Env` is the `env` option.

@@ -1,7 +1,17 @@
 // Escaping that knows where a tag stands. Each printed value leaves a mark in the text, and when the whole output is
 // there, the language's placer writes the values in place of the marks.
 import { checkItems, checkSize, InlayError, type Span } from "../base.ts";
-import { collect, type Escaper, Literal, Markup, type Placer, type Printed, Stream, type Value } from "../value/mod.ts";
+import {
+  collect,
+  type Escaper,
+  Literal,
+  Markup,
+  type Placer,
+  type Printed,
+  replaceEach,
+  Stream,
+  type Value,
+} from "../value/mod.ts";
 
 /** Lone high surrogates, which decoding never gives, around the number of the value. */
 const MARK = /\ud800(\d+)\ud801/;
@@ -52,10 +62,20 @@ class PrintedValue implements Printed {
 
 /** The text of a macro or block. Printed as it is, its values are placed in the text around it; else, on their own. */
 class Composed extends Markup {
-  constructor(readonly marked: string, escaper: Escaper, placement: Placement) {
+  constructor(readonly marked: string, escaper: Escaper, readonly placement: Placement, text?: string) {
     super("", escaper);
-    let text: string | undefined;
     Object.defineProperty(this, "text", { get: () => text ??= placement.resolve(marked) });
+  }
+
+  /** After `trim` or `indent` the values can still wait for their place, since the same can be done around the marks. */
+  override with(text: string): Markup {
+    const margin = (lines: string): number => (/\n( *)[^ \n]/.exec(lines) ?? /^( *)/.exec(lines)!)[1].length;
+    const padding = " ".repeat(Math.max(0, margin(text) - margin(this.text)));
+    const indent = (lines: string): string => replaceEach(lines, /\n(?=[^\n])/g, `\n${padding}`);
+    const change = [(lines: string) => lines.trim(), indent, (lines: string) => padding + indent(lines)]
+      .find((each) => each(this.text) === text);
+    if (!change || (padding !== "" && this.placement.hasLongLiteral(this.marked))) return super.with(text);
+    return new Composed(change(this.marked), this.escaper, this.placement, text);
   }
 }
 
@@ -81,6 +101,14 @@ export class Placement {
   /** The text of a value that is printed without escaping, with its marks if it has any. */
   unresolved(value: Value): Value {
     return value instanceof Composed ? value.marked : value;
+  }
+
+  /** Whether a mark in `text` stands for a literal of several lines, which would have to be indented with the text. */
+  hasLongLiteral(text: string): boolean {
+    return text.split(MARK).some((piece, i) => {
+      const value = i % 2 === 1 ? this.#values[Number(piece)] : undefined;
+      return value?.kind === "literal" && value.text.trim().includes("\n");
+    });
   }
 
   /** `text` with its values in place. */

@@ -1,7 +1,7 @@
 // Any input gives text or an InlayError. For a long campaign, pass a count: `deno test tests/syntax/fuzz_test.ts -- 100000`.
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
-import { expr, go, handlebars, interpolate, replvar, shell, templatestr } from "../../syntaxes.ts";
+import { bash, expr, go, handlebars, interpolate, replvar, shell, templatestr } from "../../syntaxes.ts";
 import { mutated, RUNS, soup } from "../data/support.ts";
 import { outcome } from "./table.ts";
 
@@ -17,6 +17,7 @@ const COMMON = [
 
 /** Each syntax, its tokens, and valid templates to damage. */
 const CASES = [
+  [bash, "$ ${ := # % / // ^ , : [ ] * \\ ' $' ${n ${s", ["${X:=${s/[a-b]/'&'}} ${s:n-6:(1)} ${#u} $$"]],
   [shell, "$ ${ :- :+ ? ${n ${m.z[0]", ["${X:-${m.z[0]:+a}b} $n"]],
   [interpolate, "$ ${ ${n", ["${m.a:d} \\$ $$"]],
   [go, "{{ }} {{- -}} if else end range with $x := = define template /* */ printf index eq .m nil", [

@@ -3,12 +3,23 @@ import assert from "node:assert/strict";
 import { compile, type Options, render } from "../../mod.ts";
 import { goWith } from "../../src/syntax/go/syntax.ts";
 import { handlebarsWith } from "../../src/syntax/handlebars/handlebars.ts";
-import { expr, go, handlebars, interpolate, replvar, shell, templatestr, templatestrOnly } from "../../syntaxes.ts";
+import {
+  bash,
+  expr,
+  go,
+  handlebars,
+  interpolate,
+  replvar,
+  shell,
+  templatestr,
+  templatestrOnly,
+} from "../../syntaxes.ts";
 import { DATA, outcome } from "./table.ts";
 
 /** Each syntax, its tag for a path, and what opens and closes one level of nesting. */
 const SYNTAXES = [
   [shell, "${P}", "", "${a:-", "", "}", ""],
+  [bash, "${P}", "", "${a:-", "", "}", ""],
   [go, "{{.P}}", "", "{{if 1}}", "", "{{end}}", ""],
   [handlebars, "{{P}}", "", "{{#if n}}", "", "{{/if}}", ""],
   [replvar, "{{P}}", "{{", "(", "e", ")", "}}"],

@@ -158,7 +158,9 @@ class YamlScanner extends Scanner {
     const seen = { holes: first };
     let end = this.#plainLine(seen);
     const isKey = this.sees(this.#inFlow ? FLOW_COLON : BLOCK_COLON);
-    while (!isKey && this.#continues(seen.holes)) end = this.#plainLine(seen);
+    // Outside any collection, a value on each line is a fragment, such as a loop prints, and not one long scalar.
+    const isRow = this.#parent < 0 && !this.#inFlow && end === start + 1 && seen.holes > first && this.sees(/\s*\0/y);
+    while (!isKey && !isRow && this.#continues(seen.holes)) end = this.#plainLine(seen);
     this.at = Math.max(end, start + 1);
     if (seen.holes === first) return;
     const scalar = this.source.slice(start, end);
