@@ -68,3 +68,8 @@ async function run(command: (host: Host) => Promise<number>, setting: Setting = 
   const code = await command({ ...createHost(system), ...host });
   return { code, ...written };
 }
+
+/** What a run printed or, if it failed, its exit code and the first line of its report. */
+export function outcome({ code, stdout, stderr }: { code: number; stdout: string; stderr: string }): string {
+  return code === 0 ? stdout : `${code} ${stderr.split("\n")[0]}`;
+}

@@ -1,13 +1,11 @@
 // j2pp, j2 and envtpl, and the stock Jinja2 that they share.
 import assert from "node:assert/strict";
-import { readEnvText, readIni } from "../../src/compat/j2/data.ts";
+import { readEnvText } from "../../src/compat/j2/j2.ts";
+import { readIni } from "../../src/compat/jinja/data.ts";
 import { treeOf } from "../../src/compat/j2pp.ts";
 import { repr } from "../../src/value/print.ts";
 import { failed, printed, Scratch } from "../support/command.ts";
-import { runTool } from "./in_process.ts";
-
-const firstLine = ({ code, stdout, stderr }: { code: number; stdout: string; stderr: string }) =>
-  code === 0 ? stdout : `${code} ${stderr.split("\n")[0]}`;
+import { outcome, runTool } from "./in_process.ts";
 
 Deno.test("j2pp's defines build one tree", () => {
   for (
@@ -43,7 +41,7 @@ Deno.test("j2pp is Jinja2 with nothing added", async () => {
     ]
   ) {
     const setting = { stdin, folder: scratch.path, env: { HOME: "/home" } };
-    assert.equal(firstLine(await runTool(["j2pp", "-Ione:two", "--def", "self=me"], setting)), expected, stdin);
+    assert.equal(outcome(await runTool(["j2pp", "-Ione:two", "--def", "self=me"], setting)), expected, stdin);
   }
   assert.deepEqual(await runTool(["j2pp", "-V", "--wrong"]), printed("j2pp version 1.0\n"));
   assert.deepEqual(await runTool(["j2pp", "-vv", "-Da.b", "-Da=secret"]), {
@@ -104,7 +102,7 @@ Deno.test("j2 takes its data from one source", async () => {
     ]
   ) {
     const setting = { stdin: "K=piped", folder: scratch.path, env: { K: "outer" } };
-    assert.equal(firstLine(await runTool(["j2", ...args.split(" ")], setting)), expected, args);
+    assert.equal(outcome(await runTool(["j2", ...args.split(" ")], setting)), expected, args);
   }
 });
 
@@ -131,7 +129,7 @@ Deno.test("j2 is strict as Jinja2 is, and leaves messages untranslated", async (
       ["{% trans %}a{% pluralize %}b{% endtrans %}", '1 error: "pluralize" needs a variable to count'],
       ["{% trans %}{{ gone }}{% endtrans %}", '1 error: "gone" is undefined'],
     ]
-  ) assert.equal(firstLine(await runTool(["j2", "/dev/stdin"], { stdin, env: { K: "<k>" } })), expected, stdin);
+  ) assert.equal(outcome(await runTool(["j2", "/dev/stdin"], { stdin, env: { K: "<k>" } })), expected, stdin);
   assert.match(
     (await runTool(["j2", "/dev/stdin"], { stdin: "{{ gone }}" })).stderr,
     /add a dash: j2 \/dev\/stdin -\n/,
@@ -153,6 +151,6 @@ Deno.test("envtpl's last newline and errors", async () => {
       ["{{ [][1] }}", "1 Error: list object has no element 1"],
       ["{% include 'x' %}", '1 Error: cannot find "x"'],
     ]
-  ) assert.equal(firstLine(await runTool(["envtpl"], { stdin, env: { A_a: "[1.0]" } })), expected, stdin);
+  ) assert.equal(outcome(await runTool(["envtpl"], { stdin, env: { A_a: "[1.0]" } })), expected, stdin);
   assert.deepEqual(await runTool(["envtpl", "--keep"]), failed(1, "Error: --keep-template needs an input file\n"));
 });

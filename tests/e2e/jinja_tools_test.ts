@@ -14,6 +14,25 @@ Deno.test("a link under a tool's name starts that tool", { ignore: !EXECUTABLE }
   assert.deepEqual(await scratch.shell(script, { env: { V: "2" } }), printed("12\n2\n2\n3"));
 });
 
+Deno.test("links named jinja2 and jinjanate start those tools", { ignore: !EXECUTABLE }, async () => {
+  using scratch = new Scratch({ "t.j2": "{{ V }}\n" });
+  for (const name of ["jinja2", "jinjanate"]) Deno.symlinkSync(EXECUTABLE!, `${scratch.root}/bin/${name}`);
+  const script = "echo 'V: 1' | jinja2 t.j2; jinjanate t.j2 </dev/null";
+  assert.deepEqual(await scratch.shell(script, { env: { V: "2" } }), printed("1\n2\n"));
+});
+
+fullTest("jinja2 finds a module by its path or by its name in Python", async () => {
+  using scratch = new Scratch({
+    "t": "{{ 1 | a }}{{ 1 | b }}{{ 1 | c }}{{ 1 | upper }}",
+    "one.ts": 'export const a = () => "a";',
+    "lib/two.js": 'export const filters = { b: () => "b" }, upper = () => "no";',
+    "three.js": 'export const c = () => "c", upper = () => "no";',
+  });
+  const jinja2 = (args: string) => scratch.inlay(["as", "jinja2", "t", ...args.split(" ")]);
+  assert.deepEqual(await jinja2("-F one.ts -F lib.two -F three.c"), printed("abc1"));
+  assert.equal((await jinja2("-F three.d")).stderr, 'error: "three.js" exports no function or object called "d"\n');
+});
+
 Deno.test("envtpl deletes its template only after success, and never the result", async () => {
   using scratch = new Scratch({ "a.tpl": "a\n", "b.tpl": "{{ X }}", "c": "{{ 1 }}", "d/.tpl": "", "e.tpl": "" });
   Deno.symlinkSync("c", scratch.at("link"));

@@ -1,10 +1,11 @@
-// j2's --filters, --tests and --customize, as JavaScript or TypeScript modules.
+// The --filters, --tests and --customize of j2 and jinjanate, as JavaScript or TypeScript modules.
 import { type Extensions, extensionsOf, fromJs, toJs } from "../../engine/js_values.ts";
 import { fail, InlayError } from "../../base.ts";
 import type { Inputs } from "../../job/inputs.ts";
 import { setJinjaOption } from "../../syntax/jinja/header.ts";
 import { dictEntries, dictFrom, Float, isDict, str, type UndefinedMode, type Value } from "../../value/mod.ts";
-import { EXTENSIONS, type Setup } from "./setup.ts";
+import { FILTER_EXAMPLE, functionsOf, loadModule, type Table } from "../jinja/modules.ts";
+import { extend, type Setup } from "../jinja/setup.ts";
 
 export interface Modules {
   readonly filters: string[];
@@ -12,15 +13,13 @@ export interface Modules {
   customize?: string;
 }
 
-type Table = Record<string, unknown>;
-
 const UNDEFINED_CLASSES = new Map<unknown, UndefinedMode>([
   ["StrictUndefined", "error"],
   ["Undefined", "empty"],
   ["ChainableUndefined", "chain"],
 ]);
-/** Settings that change only Jinja2's speed, and extensions that have become part of it. */
-const NEEDLESS = ["optimized", "cache_size", "auto_reload", "bytecode_cache", "with_", "autoescape"];
+/** Settings that change only Jinja2's speed. */
+const NEEDLESS = ["optimized", "cache_size", "auto_reload", "bytecode_cache"];
 
 export async function applyModules(modules: Modules, setup: Setup, inputs: Inputs): Promise<void> {
   const add = (extensions: Extensions): void => {
@@ -29,7 +28,7 @@ export async function applyModules(modules: Modules, setup: Setup, inputs: Input
     for (const [name, value] of globals) setup.globals.set(name, value);
   };
   const { customize } = modules;
-  const hooks = customize ? await load(customize, inputs, "alter_context(context) { return context; }") : {};
+  const hooks = customize ? await loadModule(customize, inputs.host, "alter_context(context) { return context; }") : {};
   /** Runs a hook, if it is there. A fault in what `use` makes of the result is the hook's too. */
   const run = async (name: string, argument: () => unknown, use: (result: unknown) => void): Promise<void> => {
     const hook = hooks[name];
@@ -58,22 +57,10 @@ export async function applyModules(modules: Modules, setup: Setup, inputs: Input
   });
   for (const kind of ["filters", "tests"] as const) {
     for (const path of modules[kind]) {
-      const exported = Object.entries(await load(path, inputs, 'shout(value) { return value + "!"; }'));
-      add({ [kind]: Object.fromEntries(exported.filter(([, value]) => typeof value === "function")) });
+      add({ [kind]: functionsOf(await loadModule(path, inputs.host, FILTER_EXAMPLE)) });
     }
     await run(`extra_${kind}`, nothing, (result) => add({ [kind]: tableOf(result) }));
   }
-}
-
-/** A module's exports. The members of a default export, which is all that CommonJS has, count too. */
-async function load(path: string, inputs: Inputs, example: string): Promise<Table> {
-  if (/\.py$/i.test(path)) {
-    throw new InlayError("io", `cannot load "${path}": inlay runs JavaScript and TypeScript, not Python`, {
-      hint: `port it to a .ts or .js module that exports the same functions: export function ${example}`,
-    });
-  }
-  const { default: main, ...named } = await inputs.host.importModule(path);
-  return { ...typeof main === "function" ? { [main.name]: main } : Object(main), ...named };
 }
 
 function tableOf(result: unknown): Table {
@@ -102,15 +89,6 @@ function configure(setup: Setup, settings: Table): void {
         return after === before && typeof after !== "object" ? given : withKindsOf(given, fromJs(after));
       };
     } else if (!NEEDLESS.includes(name)) setJinjaOption(setup.text, name, fromJs(value));
-  }
-}
-
-function extend(setup: Setup, given: unknown): void {
-  const name = String(given).replace(/^jinja2\.ext\./, "");
-  const known = EXTENSIONS.find((each) => each === name);
-  if (known) setup.extensions.add(known);
-  else if (!NEEDLESS.includes(name)) {
-    fail(`there is no extension "${given}"`, `there are: ${EXTENSIONS.map((each) => `jinja2.ext.${each}`).join(", ")}`);
   }
 }
 
