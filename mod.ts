@@ -19,3 +19,10 @@ export { compile, type Data, render, type Template } from "./src/api/template.ts
 export type { DataFormat } from "./src/data/formats/all.ts";
 export type { Part, RenderOptions, TextOptions } from "./src/engine/settings.ts";
 export { type ErrorKind, InlayError } from "./src/errors.ts";
+
+// Running the package's root must not pass for a render. A program that bundles the library is "main" too, but its URL
+// is not that of this file.
+if (import.meta.main && import.meta.url.endsWith("/mod.ts")) {
+  console.error("error: this is inlay's library, not its command\n   = add /cli: deno run jsr:@inlay/inlay/cli");
+  globalThis.process.exitCode = 2;
+}

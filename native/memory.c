@@ -22,6 +22,8 @@
 #define STEP 256
 #ifdef __SANITIZE_ADDRESS__
 #define LARGEST_SMALL 0 // The sanitizer can watch only what comes from malloc.
+/** Its status must not pass for one of inlay's own. */
+const char *__asan_default_options(void) { return "allocator_may_return_null=1:exitcode=99"; }
 #else
 #define LARGEST_SMALL (64 * STEP)
 #endif

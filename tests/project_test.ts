@@ -107,3 +107,8 @@ Deno.test("each built-in has one name of its own, and an example that is true", 
   assert.deepEqual(keys.filter((key, i) => keys.indexOf(key) !== i), []);
   for (const { name, example: [template, expected] } of ALL_BUILTINS) assert.equal(render(template), expected, name);
 });
+
+Deno.test("npm packages are named with an exact version, since most ways to run inlay use no lock file", () => {
+  const packages = filesIn("src").flatMap((path) => importsOf(path)).filter((name) => name.startsWith("npm:"));
+  assert.deepEqual(packages.filter((name) => !/@\d+\.\d+\.\d+(\/|$)/.test(name)), []);
+});

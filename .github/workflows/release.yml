@@ -19,27 +19,44 @@ jobs:
     strategy:
       matrix:
         include:
-          - { runner: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
-          - { runner: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
-          - { runner: macos-15-intel, target: x86_64-apple-darwin }
-          - { runner: macos-15, target: aarch64-apple-darwin }
-          - { runner: windows-2025, target: x86_64-pc-windows-msvc }
+          - { runner: ubuntu-24.04, system: linux-x86_64 }
+          - { runner: ubuntu-24.04-arm, system: linux-aarch64 }
+          - { runner: macos-15-intel, system: macos-x86_64 }
+          - { runner: macos-15, system: macos-aarch64 }
+          - { runner: windows-2025, system: windows-x86_64 }
     runs-on: ${{ matrix.runner }}
     defaults:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: denoland/setup-deno@v2
         with:
           deno-version: ${{ env.DENO_VERSION }}
       - run: deno task check:tag "$GITHUB_REF_NAME"
-      - run: deno task compile --target ${{ matrix.target }}
-      - run: deno task compile:bun --output dist/inlay-bun-${{ matrix.target }}
+      - run: deno task compile:bun --output dist/inlay-${{ matrix.system }}
+      - if: runner.os == 'Linux'
+        run: |
+          sudo apt-get update -qq && sudo apt-get install -qq musl-tools
+          deno task compile:slim --output dist/inlay-slim-${{ matrix.system }}
       - run: deno task smoke dist/*
-      - uses: actions/upload-artifact@v4
+      - name: The full executable for musl, tried on Alpine
+        if: runner.os == 'Linux'
+        run: |
+          deno task compile:bun --libc musl --output dist/inlay-${{ matrix.system }}-musl
+          docker run --rm -v "$PWD/dist/inlay-${{ matrix.system }}-musl:/inlay:ro" alpine \
+            sh -ec 'apk add -q libstdc++; test "$(/inlay -t "{{ 6 * 7 }}")" = 42'
+      - name: What is the same for every system
+        if: matrix.system == 'linux-x86_64'
+        run: |
+          deno task bundle
+          deno task pack
+          deno task licences
+          bun=$(deno eval 'import { BUN_VERSION } from "./tools/build/bun.ts"; console.log(BUN_VERSION)')
+          curl -fsSL -o dist/LICENSES-bun.md "https://raw.githubusercontent.com/oven-sh/bun/bun-v$bun/LICENSE.md"
+      - uses: actions/upload-artifact@v7
         with:
-          name: ${{ matrix.target }}
+          name: ${{ matrix.system }}
           path: dist/*
 
   # A version on JSR cannot be taken back, so this waits for everything else.
@@ -50,15 +67,15 @@ jobs:
       contents: write
       id-token: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: denoland/setup-deno@v2
         with:
           deno-version: ${{ env.DENO_VERSION }}
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: dist
           merge-multiple: true
-      - run: sha256sum inlay-* > SHA256SUMS
+      - run: sha256sum inlay* LICENSES* > SHA256SUMS
         working-directory: dist
       - run: deno publish
       - run: gh release create "$GITHUB_REF_NAME" dist/* --verify-tag --generate-notes

@@ -17,10 +17,10 @@ Deno.test("render needs no host", async (t) => {
   const settings = ["-q", "-c", `${ROOT}deno.json`, "--platform=browser", "--format=iife"];
   await project.must(DENO, "bundle", ...settings, "page.js", "-o", "bundle.js");
 
-  await t.step("in a realm with only the language and the web's text codecs", () => {
+  await t.step("in a realm with only the language, the web's text codecs and setTimeout", () => {
     const messages: string[] = [];
     const postMessage = (text: string) => messages.push(text);
-    runInNewContext(project.read("bundle.js"), { postMessage, TextEncoder, TextDecoder, atob, btoa });
+    runInNewContext(project.read("bundle.js"), { postMessage, TextEncoder, TextDecoder, atob, btoa, setTimeout });
     assert.deepEqual(messages, [RENDERED]);
   });
 

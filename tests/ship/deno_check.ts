@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { failed, hasProgram, printed, ROOT, Scratch } from "../support/command.ts";
-import { DENO, Project } from "./support.ts";
+import { DENO, Project, TASK } from "./support.ts";
 
 Deno.test("it runs from a URL with no config file and only -R", async () => {
   // As a git host serves raw files: plain text, whatever they hold.
@@ -19,6 +19,33 @@ Deno.test("it runs from a URL with no config file and only -R", async () => {
     failed(1, 'error: cannot write "out": run Deno with --allow-write\n'),
   );
   assert.deepEqual(project.list(), before);
+});
+
+Deno.test("inlay.js runs from a URL with one request and no packages", async () => {
+  using project = new Project();
+  await project.must(...TASK, "bundle", "--output", `${project.root}/inlay.js`);
+  const requests = [];
+  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+    requests.push(new URL(url).pathname);
+    return new Response(Deno.readTextFileSync(`${project.root}/inlay.js`));
+  });
+  project.emptyCache();
+  const command = [DENO, "run", "-q", "-R", "--no-npm", `http://127.0.0.1:${server.addr.port}/inlay.js`];
+  await project.isInlay(...command);
+  project.write("p.ts", "export const globals = { a: 1 as number };");
+  assert.deepEqual(await project.try(...command, "--plugin", "p.ts", "-t", "{{ a }}"), printed("1"));
+  assert.deepEqual(requests, ["/inlay.js"]);
+});
+
+Deno.test("running the package's root says to add /cli, and a program that bundles it runs as usual", async () => {
+  using project = new Project();
+  assert.deepEqual(
+    await project.try(DENO, "run", "-q", `${ROOT}mod.ts`, "app.j2"),
+    failed(2, "error: this is inlay's library, not its command\n   = add /cli: deno run jsr:@inlay/inlay/cli\n"),
+  );
+  project.write("main.js", `import { render } from "${ROOT}mod.ts"; console.log(render("{{ 1 + 1 }}"));`);
+  await project.must(DENO, "bundle", "-q", "-c", `${ROOT}deno.json`, "main.js", "-o", "mod.js");
+  assert.deepEqual(await project.try(DENO, "run", "-q", "mod.js"), printed("2\n"));
 });
 
 Deno.test("after a first run, a clone needs no network", async () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { bunExecutable } from "../../tools/build/bun.ts";
 import { hasProgram, printed, ROOT } from "../support/command.ts";
-import { DENO, MANIFEST, Project } from "./support.ts";
+import { DENO, MANIFEST, Project, TASK } from "./support.ts";
 
 const entries = Object.entries<string>(MANIFEST.exports);
 
@@ -17,10 +17,9 @@ Deno.test("the JSR package holds the source, its manifest, README and licence, a
   );
 });
 
-Deno.test("the `deno pack` tarball serves an empty project", { ignore: !hasProgram("npm") }, async (t) => {
+Deno.test("the tarball serves an empty project", { ignore: !hasProgram("npm") }, async (t) => {
   using project = new Project();
-  const pack = 'cd "$1" && "$0" pack -q --allow-dirty --no-source-maps -o "$2"';
-  await project.must("sh", "-c", pack, DENO, ROOT, project.at("inlay.tgz"));
+  await project.must(...TASK, "pack", "--output", project.at("inlay.tgz"));
   project.write("package.json", '{"type": "module"}');
   await project.must("npm", "install", "--ignore-scripts", "./inlay.tgz");
   await project.must("cp", "-R", `${ROOT}examples/library`, ".");
@@ -39,6 +38,21 @@ Deno.test("the `deno pack` tarball serves an empty project", { ignore: !hasProgr
     });
     await t.step(`the command on ${name}`, () => project.isInlay(...runtime, `node_modules/${MANIFEST.name}/cli.js`));
   }
+
+  await t.step("its dependencies are exact", () => {
+    const { dependencies } = JSON.parse(project.read(`node_modules/${MANIFEST.name}/package.json`));
+    assert.deepEqual(Object.values(dependencies).filter((version) => !/^\d+\.\d+\.\d+$/.test(version)), []);
+  });
+
+  await t.step("`npm install -g` gives a command that needs only Node", async () => {
+    const [installed, node] = [`${project.root}/installed`, await project.must("node", "-p", "process.execPath")];
+    await project.must("npm", "install", "-g", "--prefix", installed, "./inlay.tgz");
+    Deno.symlinkSync(node.trim(), `${installed}/bin/node`);
+    Deno.symlinkSync("inlay", `${installed}/bin/envsubst`);
+    const alone = ["env", `PATH=${installed}/bin`];
+    await project.isInlay(...alone, "inlay");
+    assert.deepEqual(await project.run([...alone, "A=1", "envsubst"], { stdin: "$A" }), printed("1"));
+  });
 
   await t.step("its types", async () => {
     project.write(

@@ -1,10 +1,8 @@
 // The tasks that the release workflow is made of.
 import assert from "node:assert/strict";
 import { bundle } from "../../tools/build/steps.ts";
-import { failed, printed, ROOT } from "../support/command.ts";
-import { DENO, MANIFEST, Project } from "./support.ts";
-
-const TASK = [DENO, "task", "-q", "-c", `${ROOT}deno.json`];
+import { failed, hasProgram, printed } from "../support/command.ts";
+import { DENO, MANIFEST, Project, TASK } from "./support.ts";
 
 Deno.test("a tag must be the version", async () => {
   using project = new Project();
@@ -36,3 +34,21 @@ Deno.test("the bundle that `deno compile` embeds is the whole command", async ()
   using project = new Project();
   await project.isInlay(DENO, "run", "-R", "--no-npm", "--no-remote", `${bundle()}/cli.js`);
 });
+
+Deno.test("the full executable for musl asks for musl's loader", { ignore: Deno.build.os !== "linux" }, async () => {
+  using project = new Project();
+  await project.must(...TASK, "compile:bun", "--libc", "musl", "--output", project.at("inlay"));
+  await project.must("sh", "-c", "head -c 4096 inlay | grep -aq /lib/ld-musl-");
+});
+
+Deno.test(
+  "the licences name what is embedded, and no test's package",
+  { ignore: !hasProgram("musl-gcc") },
+  async () => {
+    using project = new Project();
+    await project.must(...TASK, "licences", "--output", project.at("LICENSES.txt"));
+    const names = project.read("LICENSES.txt").match(/(?<=^======== )@?[^@, \n]+/gm);
+    const wanted = ["inlay", "js-yaml", "@leichtgewicht/ip-codec", "core-js-pure", "QuickJS-ng", "musl", "Bun"];
+    assert.deepEqual([...wanted, "fast-check"].filter((name) => names.includes(name)), wanted);
+  },
+);

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { type Outcome, printed, ROOT, Scratch } from "../support/command.ts";
 
 export const DENO = Deno.execPath();
+export const TASK = [DENO, "task", "-q", "-c", `${ROOT}deno.json`];
 export const MANIFEST = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
 
 const FILES = {

@@ -2,10 +2,12 @@
 import { join } from "node:path";
 import { npmFolder } from "./steps.ts";
 
-const BUN_VERSION = "1.5.0";
+export const BUN_VERSION = "1.5.0";
 
-export function bunExecutable(): string {
-  const { os, arch } = Deno.build;
-  const folder = npmFolder(`@oven/bun-${os}-${arch === "x86_64" ? "x64" : arch}@${BUN_VERSION}`);
-  return join(folder, "bin", os === "windows" ? "bun.exe" : "bun");
+/** Bun's name for this system, such as "linux-x64". */
+export const BUN_SYSTEM: string = `${Deno.build.os}-${Deno.build.arch === "x86_64" ? "x64" : Deno.build.arch}`;
+
+export function bunExecutable(system: string = BUN_SYSTEM): string {
+  const folder = npmFolder(`@oven/bun-${system}@${BUN_VERSION}`);
+  return join(folder, "bin", Deno.build.os === "windows" ? "bun.exe" : "bun");
 }

@@ -1,9 +1,11 @@
 // Builds dist/inlay with Bun, from npm packages alone.
 import { readFileSync } from "node:fs";
-import { bunExecutable } from "./bun.ts";
+import { BUN_SYSTEM, bunExecutable } from "./bun.ts";
 import { bundle, deliver, executableName, flags, step, stop } from "./steps.ts";
 
-const { output = "dist/inlay" } = flags("output");
+const { output = "dist/inlay", libc } = flags("output", "libc");
+if (libc && (libc !== "musl" || Deno.build.os !== "linux")) stop('--libc takes only "musl", on Linux');
+const musl = `${BUN_SYSTEM}-musl`;
 const name = executableName("inlay");
 const folder = bundle();
 
@@ -21,6 +23,7 @@ step(bunExecutable(), [
   // Otherwise a .env in the working folder would enter the environment, and a bunfig.toml there could run code.
   "--no-compile-autoload-dotenv",
   "--no-compile-autoload-bunfig",
+  ...libc ? [`--target=bun-${musl}`, `--compile-executable-path=${bunExecutable(musl)}`] : [],
   `--outfile=${name}`,
   "cli.js",
 ], folder);

@@ -1,22 +1,18 @@
 // Builds dist/inlay-slim: the bundle as QuickJS bytecode, linked with the engine and native/ into one static program.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { link, muslToolchain, sanitizerToolchain } from "./quickjs.ts";
+import { link, muslToolchain, sanitizerToolchain, slimEntries } from "./quickjs.ts";
 import { bundle, deliver, flags, ROOT, step, stop } from "./steps.ts";
 
 const SOURCES = ["launcher.c", "calls.c", "memory.c", "process.c", "text.c", "modules.s"];
-const ON_DEMAND = "src/host/slim/on_demand";
 
 const { output = "dist/inlay-slim", target = Deno.build.target, sanitize } = flags("output", "target", "sanitize");
 const arch = /^(x86_64|aarch64)(?:(?:-unknown)?-linux(?:-musl|-gnu)?)?$/.exec(target)?.[1] ??
   stop(`there is no slim executable for ${target}: use x86_64-unknown-linux-musl or aarch64-unknown-linux-musl`);
 if (sanitize && arch !== Deno.build.arch) stop("--sanitize builds for this machine only");
 
-const onDemand = readdirSync(join(ROOT, ON_DEMAND)).map((name) => `${ON_DEMAND}/${name}`);
-// cli.ts is named because the bundler makes `import.meta.main` false in any module that is not an entry.
-const entries = ["native/main.ts", "cli.ts", ...onDemand];
 // Like a browser, QuickJS has no `node:` modules, so packages must not choose the code that they have for Node.
-const folder = bundle(["--platform=browser", ...entries]);
+const folder = bundle(["--platform=browser", ...slimEntries()]);
 const modules = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
 
 // Bytecode is the same for both processors, so it is made by a program for this one.

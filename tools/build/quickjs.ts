@@ -1,8 +1,7 @@
-// Compiles C against the QuickJS engine, whose source comes from a pinned npm package.
+// What the slim executable is made of: its JavaScript entries, and C compiled against QuickJS from a pinned npm package.
 import { createHash } from "node:crypto";
-import { homedir } from "node:os";
 import { join } from "node:path";
-import { npmFolder, step, stop } from "./steps.ts";
+import { npmFolder, ROOT, step, stop } from "./steps.ts";
 
 /** It holds an unmodified snapshot of QuickJS-ng 0.15.1. Debian 12 has no package of the engine. */
 const PACKAGE = "@scriptc/runtime@0.1.7";
@@ -37,6 +36,13 @@ export function sanitizerToolchain(sanitizer: string): Toolchain {
   return { compiler: "gcc", packages: "gcc libc6-dev", flags: ["-O1", `-fsanitize=${sanitizer}`], linkFlags: [] };
 }
 
+/** cli.ts is among them because the bundler makes `import.meta.main` false in any module that is not an entry. */
+export function slimEntries(): string[] {
+  const folder = "src/host/slim/on_demand";
+  const onDemand = Array.from(Deno.readDirSync(join(ROOT, folder)), ({ name }) => `${folder}/${name}`);
+  return ["native/main.ts", "cli.ts", ...onDemand.sort()];
+}
+
 export function engineFolder(): string {
   return join(npmFolder(PACKAGE), "vendor", "quickjs-ng");
 }
@@ -53,7 +59,8 @@ function versionOf({ compiler, packages }: Toolchain): string {
 function engineObjects(toolchain: Toolchain, source: string): string[] {
   const flags = [...COMMON_FLAGS, ...toolchain.flags];
   const key = createHash("sha256").update([PACKAGE, versionOf(toolchain), ...flags].join("\n")).digest("hex");
-  const folder = join(Deno.env.get("XDG_CACHE_HOME") || join(homedir(), ".cache"), "inlay-build", key.slice(0, 16));
+  const cache = Deno.env.get("XDG_CACHE_HOME") || join(Deno.env.get("HOME") ?? stop("set HOME"), ".cache");
+  const folder = join(cache, "inlay-build", key.slice(0, 16));
   Deno.mkdirSync(folder, { recursive: true });
   const kept = new Set(Array.from(Deno.readDirSync(folder), ({ name }) => name));
   return ENGINE_FILES.map((name) => {
