@@ -67,7 +67,7 @@ class Composed extends Markup {
     Object.defineProperty(this, "text", { get: () => text ??= placement.resolve(marked) });
   }
 
-  /** After `trim` or `indent` the values can still wait for their place, since the same can be done around the marks. */
+  /** After `trim` or `indent` the values still wait for their place, since the same can be done around the marks. */
   override with(text: string): Markup {
     const margin = (lines: string): number => (/\n( *)[^ \n]/.exec(lines) ?? /^( *)/.exec(lines)!)[1].length;
     const padding = " ".repeat(Math.max(0, margin(text) - margin(this.text)));

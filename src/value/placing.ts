@@ -26,7 +26,7 @@ export interface Printed {
   readonly value: Value;
   /** What it prints as without escaping. */
   readonly text: string;
-  /** Who indents its later lines: the tag's `indent` filter, or `--auto-indent`, by the tag's line, which is yet to do. */
+  /** `filter`: the tag's `indent` has indented the later lines of `text`. `line`: `--auto-indent` asks for that. */
   readonly indentedBy: "filter" | "line" | undefined;
   /** The value as one literal. */
   whole(): string;

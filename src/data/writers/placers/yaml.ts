@@ -160,7 +160,7 @@ class YamlScanner extends Scanner {
     const isKey = this.sees(this.#inFlow ? FLOW_COLON : BLOCK_COLON);
     // Outside any collection, a value on each line is a fragment, such as a loop prints, and not one long scalar.
     const isRow = startsLine && this.#parent < 0 && !this.#inFlow && end === start + 1 && seen.holes > first &&
-      this.sees(/\s*\0/y);
+      this.sees(/\s*\n\0[ \t\r]*(?:\n|$)/y);
     while (!isKey && !isRow && this.#continues(seen.holes)) end = this.#plainLine(seen);
     this.at = Math.max(end, start + 1);
     if (seen.holes === first) return;

@@ -55,7 +55,7 @@ export function placePlain(scanner: Scanner, scalar: string, inFlow: boolean, st
   }
 }
 
-/** Whether one number and the template's digits, as in `{{ seconds }}000`, give a number that reads as it is written. */
+/** Whether one number and the template's digits, as in `{{ seconds }}000`, give a number that reads as written. */
 function isScaledNumber(text: string, values: Printed[]): boolean {
   return values.length === 1 && values[0].whole()[0] !== '"' && /^-?(?:0|[1-9]\d*)(?:\.(?:0|\d*[1-9]))?$/.test(text);
 }
