@@ -6,6 +6,11 @@ export const MAX_DEPTH = 200;
 export const MAX_ITEMS = 10_000_000;
 /** One string, input or output: half of what a JavaScript engine can hold in a string. */
 export const MAX_SIZE = 256 * 1024 * 1024;
+/**
+ * All that one render piles up, counted in pieces. Getting to 256 MiB by the smallest pieces would take minutes, and
+ * values that are each within their limit could fill the memory together. This many take seconds and under a gigabyte.
+ */
+const MAX_PIECES = 40_000_000;
 /** Bits in an integer. Multiplying and printing are worse than linear, so far fewer than a string may hold. */
 export const MAX_INT_BITS = 1_000_000;
 
@@ -32,22 +37,33 @@ export function checkIntBits(bits: number): void {
   if (bits > MAX_INT_BITS) throw new InlayError("limit", "the integer is larger than the limit of a million bits");
 }
 
-/** The steps that the running render may take, and has left. A render never waits, so one budget serves them all. */
-let budget: { readonly limit: number; left: number } | undefined;
+/** What the running render may still use. A render never waits, so one variable serves them all. */
+let budget: { readonly stepLimit: number | undefined; steps: number; pieces: number } | undefined;
 
 /** Counts work for `limits.steps`. The engine counts operands and results: call it for work that they do not show. */
 export function countSteps(steps: number): void {
-  if (budget === undefined || (budget.left -= steps) >= 0) return;
-  throw new InlayError("limit", `the template needs more than the limit of ${budget.limit} steps`);
+  if (budget?.stepLimit === undefined || (budget.steps -= steps) >= 0) return;
+  throw new InlayError("limit", `the template needs more than the limit of ${budget.stepLimit} steps`);
 }
 
-/** Runs `work` with a budget of its own, or with none. With `shared`, a budget that is in force goes on counting. */
-export function withSteps<T>(limit: number | undefined, shared: boolean | undefined, work: () => T): T {
-  if (shared && budget) return work();
+/**
+ * Counts what a render piles up: a round of a loop that writes is one piece, and whatever costs more time or memory is
+ * several. Outside a render it does nothing.
+ */
+export function countPieces(pieces: number): void {
+  if (budget === undefined || (budget.pieces -= pieces) >= 0) return;
+  throw new InlayError("limit", "the template builds more than the limit of 40 million pieces", {
+    hint: "look for a text, a list or a recursion that grows without end",
+  });
+}
+
+/** Runs a render with a budget of its own. With `shared`, a budget that is in force goes on counting instead. */
+export function withBudget<T>(steps: number | undefined, shared: boolean | undefined, render: () => T): T {
+  if (shared && budget) return render();
   const outer = budget;
-  budget = limit === undefined ? undefined : { limit, left: limit };
+  budget = { stepLimit: steps, steps: steps ?? 0, pieces: MAX_PIECES };
   try {
-    return work();
+    return render();
   } finally {
     budget = outer;
   }

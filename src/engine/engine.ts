@@ -1,4 +1,4 @@
-import { checkSize, InlayError, type Source, withSteps } from "../base.ts";
+import { checkSize, InlayError, type Source, withBudget } from "../base.ts";
 import type { UndefinedMode, Value } from "../value/mod.ts";
 import type { Ast } from "./ast.ts";
 import type { Caller } from "./builtin.ts";
@@ -118,7 +118,7 @@ export class Engine implements Templates {
     try {
       const text = guarded(
         template.source,
-        () => withSteps(this.settings.steps, this.settings.isWithinRender, () => template.run(context)),
+        () => withBudget(this.settings.steps, this.settings.isWithinRender, () => template.run(context)),
       );
       checkSize(text.length, "the output");
       if (render.failures.length === 0) {

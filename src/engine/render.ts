@@ -1,4 +1,4 @@
-import { checkItems, checkSize, combine, InlayError, MAX_DEPTH, MAX_ITEMS, type Source, type Span } from "../base.ts";
+import { checkSize, combine, countPieces, InlayError, MAX_DEPTH, type Source, type Span } from "../base.ts";
 import { flatten, type Obj, UndefinedError, type UndefinedMode, type Value } from "../value/mod.ts";
 import type { Caller } from "./builtin.ts";
 import { type Container, Journal } from "./journal.ts";
@@ -23,6 +23,8 @@ export class Render implements Variables {
   readonly failures: InlayError[] = [];
   /** What was imported without context: each template runs once. */
   modules: Map<Source, Obj> | undefined = undefined;
+  /** The rounds that its loops have made since one last handed on a chunk of text. */
+  rounds = 0;
   readonly placement: Placement | undefined;
   #reported: Set<string> | undefined;
   #journal: Journal | undefined;
@@ -30,8 +32,6 @@ export class Render implements Variables {
   #given: Map<string, Value> | undefined;
   #depth = 0;
   #repeats = 0;
-  #recursiveCalls = 0;
-  readonly #added = { items: 0, text: 0 };
 
   /** `onResult` hears of the value of a template that is evaluated. */
   constructor(
@@ -64,9 +64,7 @@ export class Render implements Variables {
         hint: "does a macro call itself, or a template include itself, without end?",
       });
     }
-    if (this.#depth >= RECURSION_DEPTH && ++this.#recursiveCalls > MAX_ITEMS) {
-      throw new InlayError("limit", "the recursion makes more than the limit of 10 million calls", { span: from });
-    }
+    if (this.#depth >= RECURSION_DEPTH) countPieces(5);
     const { failures } = this;
     const known = failures.length;
     this.#depth++;
@@ -110,11 +108,7 @@ export class Render implements Variables {
 
   /** Counts what a template adds to a list, dict or namespace in place, where it may pile up without end. */
   countAdded(value: Value, replaced?: Value): void {
-    const added = this.#added;
-    added.items += 1 + Math.max(0, itemsIn(value) - itemsIn(replaced));
-    if (typeof value === "string") added.text += value.length;
-    checkItems(added.items, "what the template adds to its lists and dicts");
-    checkSize(added.text, "the text that the template adds to its lists and dicts");
+    countPieces(2 + Math.max(0, piecesIn(value) - piecesIn(replaced)) + (typeof value === "object" ? 6 : 0));
   }
 
   remember(container: Container): void {
@@ -128,6 +122,8 @@ export class Render implements Variables {
   }
 }
 
-function itemsIn(value: Value | undefined): number {
-  return Array.isArray(value) ? value.length : value instanceof Map ? value.size : 0;
+/** About one for each 16 bytes of the value itself, without those of its parts. */
+function piecesIn(value: Value | undefined): number {
+  if (typeof value === "string") return value.length >> 4;
+  return Array.isArray(value) ? value.length : value instanceof Map ? 8 + 3 * value.size : 0;
 }

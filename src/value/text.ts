@@ -1,5 +1,5 @@
 // Building and cutting up strings within the limits.
-import { checkItems, checkSize } from "../base.ts";
+import { checkItems, checkSize, countPieces } from "../base.ts";
 
 /** Joins the text of each part, stopping as soon as the result would pass the size limit. */
 export function joinText<T>(parts: readonly T[], separator: string, show: (part: T) => string): string {
@@ -54,6 +54,9 @@ export function append(a: string, b: string): string {
 /** The runtime's `replace`, `split` and `match` are faster, but hold every match at once. They get text up to this. */
 const SHORT = 128 * 1024;
 
+/** What one match in a long text counts for. */
+export const PIECES_A_MATCH = 4;
+
 function everyMatch(text: string, pattern: RegExp): Iterable<RegExpExecArray> {
   return text.matchAll(new RegExp(pattern, pattern.global ? pattern.flags : `${pattern.flags}g`));
 }
@@ -72,6 +75,7 @@ export function replaceEach(
   let chunk = "";
   let copied = 0;
   for (const match of everyMatch(text, pattern)) {
+    countPieces(PIECES_A_MATCH);
     chunk += text.slice(copied, match.index);
     chunk += typeof replacement === "string" ? replacement : replacement(...match as [string]);
     copied = match.index + match[0].length;
@@ -84,7 +88,12 @@ export function replaceEach(
 
 /** `change(text)`, for a change that treats each character alone and may make the text many times longer. */
 export function byParts(text: string, change: (part: string) => string): string {
-  return text.length <= SHORT ? change(text) : replaceEach(text, /[^]{1,4096}/gu, change);
+  if (text.length <= SHORT) return change(text);
+  return replaceEach(text, /[^]{1,4096}/gu, (part) => {
+    const changed = change(part);
+    countPieces(Math.max(0, changed.length - part.length));
+    return changed;
+  });
 }
 
 /** `text.split`, within the limit on lists. */

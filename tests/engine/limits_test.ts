@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { render } from "../../mod.ts";
 import { asLimit } from "../../src/engine/site.ts";
 import { outcome, outcomeAt } from "./support.ts";
 
@@ -163,4 +164,30 @@ Deno.test("the short cuts for long ranges and long text give the same answers", 
   );
   const s = `<${"😀".repeat(600_000)}`;
   assert(outcomeAt(Infinity, "{{ [s] }}{{ s | e }}", { s }) === `['${s}']&lt;${s.slice(1)}`);
+});
+
+const forever = (start, step) =>
+  `{% set ns = namespace(v=${start}) %}{% for _ in range(99) %}{% set ns.v = ${step} %}{% endfor %}`;
+
+const RUNAWAYS = {
+  "endless output": "{% for a in range(9999) %}{% for b in range(9999) %}x{% endfor %}{% endfor %}",
+  "a list that appends to itself": "{% set l = [1] %}{% for x in l %}{% do l.append([x] * 99) %}{% endfor %}",
+  "a dict that grows": "{% set d = {} %}{% for i in range(9999999) %}{% do d.update({i: 'x' * 9999}) %}{% endfor %}",
+  "a doubling macro": "{% macro m(n) %}{{ m(n - 1) ~ m(n - 1) if n }}{% endmacro %}{{ m(60) }}",
+  "repeated replace": forever("'a'", "ns.v | replace('a', 'aa')"),
+  "repeated pprint": forever("'a'", "ns.v | pprint"),
+};
+
+for (const [name, template] of Object.entries(RUNAWAYS)) {
+  Deno.test(`a runaway is refused: ${name}`, () => {
+    assert.throws(() => render(template), {
+      kind: "limit",
+      message: "the template builds more than the limit of 40 million pieces",
+    });
+  });
+}
+
+Deno.test("rounds that write nothing are no pieces", () => {
+  const idle = "{% for a in range(7000) %}{% for b in range(6000) %}{% endfor %}{% endfor %}";
+  assert.equal(render(`${idle}{% for _ in range(20000) %}x{% endfor %}`), "x".repeat(20000));
 });

@@ -1,4 +1,4 @@
-import { fail } from "../../base.ts";
+import { countPieces, fail } from "../../base.ts";
 import { append, splitAt } from "../../value/mod.ts";
 import { isAscii } from "../python/unicode.ts";
 import { CONTROL_ESCAPES, translate, type Translation } from "./regex_syntax.ts";
@@ -84,6 +84,8 @@ export class PythonRegex {
       result = append(result, text.slice(copied, start));
       for (const part of parts) result = append(result, typeof part === "string" ? part : groups[part] ?? "");
       copied = end;
+      // A match takes far longer than any other piece does.
+      if (count > 100_000) countPieces(10);
       if (++count === limit) break;
     }
     return [append(result, text.slice(copied)), count];

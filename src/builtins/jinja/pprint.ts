@@ -1,6 +1,6 @@
 import { isMapping } from "../../data/mapping.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { checkSize, MAX_DEPTH, tooDeep } from "../../base.ts";
+import { checkSize, countPieces, MAX_DEPTH, tooDeep } from "../../base.ts";
 import {
   compare,
   compareText,
@@ -65,6 +65,7 @@ function literals(text: string, room: number, reserved: number): string[] {
     const lastRoom = i === lines.length - 1 ? room - reserved : room;
     if (length(repr(line)) <= lastRoom) return [line];
     const words = matchesOf(line, wordAndSpace()).slice(0, -1);
+    if (text.length > 100_000) countPieces(10 * words.length + (line.length >> 2));
     const pieces = [words[0]];
     for (let j = 1; j < words.length; j++) {
       const longer = pieces.at(-1) + words[j];

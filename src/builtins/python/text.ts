@@ -1,5 +1,5 @@
 // What Python's `str` does differently from a JavaScript string, shared by filters and methods.
-import { checkItems, checkSize, fail } from "../../base.ts";
+import { checkItems, checkSize, countPieces, fail } from "../../base.ts";
 import {
   append,
   isSpace,
@@ -7,6 +7,7 @@ import {
   Literal,
   Markup,
   MIB,
+  PIECES_A_MATCH,
   str,
   textOf,
   toIndex,
@@ -101,6 +102,9 @@ function nextOccurrence(text: string, part: string, previous: number): number {
   return previous === text.length ? -1 : previous + (text.codePointAt(previous)! > 0xffff ? 2 : 1);
 }
 
+/** Matches this far into a text count against the render's pieces. */
+const LONG = 128 * 1024;
+
 /** Python's `replace`. In safe text the replacement is escaped. */
 export function replace(subject: Str, from: string, replacement: Value, count: number): Str {
   // With a part replaced, a literal may be one no longer.
@@ -112,6 +116,7 @@ export function replace(subject: Str, from: string, replacement: Value, count: n
   let result = "";
   let start = 0;
   for (let at = text.indexOf(from); at >= 0 && left-- > 0; at = nextOccurrence(text, from, at)) {
+    if (at > LONG) countPieces(PIECES_A_MATCH);
     result = append(result, text.slice(start, at) + to);
     start = at + from.length;
   }
@@ -126,6 +131,7 @@ function replaceAll(text: string, from: string, to: string): string {
     const window = text.slice(start, start + width);
     const parts = window.split(from);
     const growth = (parts.length - 1) * (to.length - from.length);
+    if (start > LONG) countPieces(parts.length);
     if (growth > 0) checkSize(result.length + growth + text.length - start);
     if (start + width >= text.length) return result + parts.join(to);
     // A match may start in what follows the last one, and end in the next window.

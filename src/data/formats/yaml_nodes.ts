@@ -85,10 +85,12 @@ export class Builder {
   /** A value that only another program can read, such as `!vault` or `!Ref`. */
   #foreign(node: YamlNode): Value {
     const { tag, tagStart = node.start } = node;
+    // Outside a data file, the whole text may be a secret that only happens to start with "!".
+    const named = this.#options.whenUsed || tag === "!vault" ? `the YAML tag ${tag}` : "a YAML tag";
     // A tag with nothing after it may be a password that lacks its quotes, so it is not shown.
     const [message, hint] = node.kind === "plain" && node.text === ""
       ? ["the value is a YAML tag with nothing after it", 'put quotes around a value that starts with "!"']
-      : [`the value has the YAML tag ${tag}, which inlay does not read`, "give the value with -D or in a later file"];
+      : [`the value has ${named}, which inlay does not read`, "give the value with -D or in a later file"];
     return whenUsed(this.#options, () => refuse(this.#source, tagStart, message, hint));
   }
 

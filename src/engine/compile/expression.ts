@@ -108,9 +108,7 @@ function compileOperation(
   const compiled = operands.map((operand) => compileExpr(operand, site));
   return (frame) => {
     try {
-      const values: Value[] = [];
-      for (let i = 0; i < compiled.length; i++) values.push(compiled[i](frame));
-      return operate(values, frame.context);
+      return operate(compiled.map((operand) => operand(frame)), frame.context);
     } catch (thrown) {
       throw locate(thrown, site, node);
     }

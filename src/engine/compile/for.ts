@@ -33,6 +33,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
     const loop = list ? undefined : new Loop(items, unit.mode, depth0, recurse);
     if (loopSlot !== undefined) frame.slots[loopSlot] = loop;
     const emit = streams ? frame.context.emit : undefined;
+    const { render } = frame.context;
     let done = "";
     let chunk = "";
     // As in Jinja2, `else` runs unless a round got to the end of the body.
@@ -40,11 +41,12 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
     for (let i = 0;; i++) {
       const item = list ? (i < list.length ? list[i] ?? null : undefined) : loop!.advance();
       if (item === undefined) break;
+      render.rounds++;
       store(frame, item);
       chunk += body.run(frame);
       clear(frame, locals);
       if (chunk.length > CHUNK) {
-        done = appendChunk(done, chunk, emit);
+        done = appendChunk(render, done, chunk, emit);
         chunk = "";
       }
       const { jump } = frame;

@@ -99,9 +99,10 @@ function writeFor(node: NodeOf<"for">, site: Site, code: Code): string {
     for (;;) {
       at = -1;
       ${next}
+      c.render.rounds++;
       ${writeBody(node.body, inner, code)}
       ${clear(locals)}
-      if (out.length > ${CHUNK}) { at = -1; done = ${code.constant(appendChunk)}(done, out); out = ""; }
+      if (out.length > ${CHUNK}) { at = -1; done = ${code.constant(appendChunk)}(c.render, done, out); out = ""; }
     }
     ${clear(parameters)}`;
 }
