@@ -12,10 +12,14 @@ export interface Caller {
   readonly escape: EscapeMode;
   /** The environment that templates may see; empty when it is hidden. */
   readonly env: Environment;
+  /** The value of `SOURCE_DATE_EPOCH`, if it is set. */
+  readonly fixedTime: string | undefined;
   /** Marks `text` as safe in the output language, as `| safe` does. */
   safe(text: string): Markup;
   /** Marks `text` as one whole literal if the escaping in force is for `language`. */
   literal(text: string, language: EscapeMode): string | Markup;
+  /** A value that a syntax prints by itself, escaped for where it stands. `text` is what it prints as unescaped. */
+  escaped(value: Value, text: string, span: Span): string;
   /** Warns at this call. The message is the call's text and then `problem`. */
   warn(problem: string, hint: string): void;
   /** The data alone, without the template's own names. */
@@ -77,6 +81,8 @@ export interface Environment {
 export interface Reach {
   /** The built-ins that it calls by name, as `kind:name`. */
   readonly builtins?: readonly string[] | "any";
+  /** Loads code that it needs and that no built-in brings. */
+  readonly load?: () => Promise<unknown>;
   /** Whether it may read the data at this path, or within it. */
   readonly data?: (path: readonly unknown[]) => boolean;
   /** Whether it may read this environment variable. */

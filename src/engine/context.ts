@@ -87,6 +87,10 @@ export class Context implements Caller {
     return this.render.settings.env ?? NO_DATA;
   }
 
+  get fixedTime(): string | undefined {
+    return this.env.get("SOURCE_DATE_EPOCH") ?? this.render.settings.fixedTime?.();
+  }
+
   get tree(): Variables {
     return this.render;
   }
@@ -130,6 +134,12 @@ export class Context implements Caller {
 
   literal(text: string, language: EscapeMode): string | Markup {
     return language === this.escape ? new Literal(text, this.render.settings.escaper!) : text;
+  }
+
+  escaped(value: Value, text: string, span: Span): string {
+    const { placement, settings: { escaper = escapeHtml } } = this.render;
+    const tag = { span, escaper, isFixed: false, indentedBy: undefined, indent: String, print: () => text };
+    return placement ? placement.mark(value, tag) : escaper(value);
   }
 
   /** The output of a body as ordinary text. */

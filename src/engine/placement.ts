@@ -2,6 +2,7 @@
 // there, the language's placer writes the values in place of the marks.
 import { checkItems, checkSize, InlayError, type Span } from "../base.ts";
 import {
+  append,
   collect,
   type Escaper,
   Literal,
@@ -9,6 +10,7 @@ import {
   type Placer,
   type Printed,
   replaceEach,
+  str,
   Stream,
   type Value,
 } from "../value/mod.ts";
@@ -32,12 +34,15 @@ class PrintedValue implements Printed {
   readonly kind: Printed["kind"];
   readonly text: string;
   readonly #whole: string | undefined;
+  /** The placer has asked for it as one literal. */
+  stoodAlone = false;
 
   constructor(readonly value: Value, readonly tag: PrintingTag) {
     this.kind = value instanceof Literal ? "literal" : tag.isFixed ? "fixed" : "data";
     // The template may yet change a list or dict, or use up a generator.
     const kept = value instanceof Stream ? collect(value.iterate()) : value;
     if (value instanceof Literal) this.#whole = tag.indent(value.text);
+    else if (value instanceof Settled) this.#whole = value.text;
     else if (typeof kept === "object") this.#whole = tag.escaper(kept);
     this.text = typeof kept === "string" ? kept : tag.print(kept);
   }
@@ -47,6 +52,7 @@ class PrintedValue implements Printed {
   }
 
   whole(): string {
+    this.stoodAlone = true;
     try {
       return this.#whole ?? this.tag.escaper(this.value);
     } catch (error) {
@@ -60,11 +66,39 @@ class PrintedValue implements Printed {
   }
 }
 
+/** Text whose values were escaped as if it stood alone, and which a filter then changed. It is safe only outside quotes. */
+class Settled extends Markup {
+  override with(text: string): Markup {
+    return new Settled(text, this.escaper);
+  }
+
+  override get isWaiting(): boolean {
+    return true;
+  }
+}
+
 /** The text of a macro or block. Printed as it is, its values are placed in the text around it; else, on their own. */
 class Composed extends Markup {
   constructor(readonly marked: string, escaper: Escaper, readonly placement: Placement, text?: string) {
     super("", escaper);
     Object.defineProperty(this, "text", { get: () => text ??= placement.resolve(marked) });
+  }
+
+  override get isWaiting(): boolean {
+    return true;
+  }
+
+  override concat(parts: readonly Value[]): Markup {
+    const { placement } = this;
+    const { tag } = placement.valuesIn(this.marked)[0];
+    const marked = parts.map((part) => placement.mark(part, { ...tag, isFixed: false }));
+    return new Composed(marked.reduce(append), this.escaper, placement);
+  }
+
+  /** What a filter made of it. If no value in it needed escaping, that is safe anywhere. */
+  changedTo(text: string): Markup {
+    const isInert = this.placement.valuesIn(this.marked).every((value) => /^[\w./:-]+$/.test(value.whole()));
+    return isInert ? new Markup(text, this.escaper) : new Settled(text, this.escaper);
   }
 
   /** After `trim` or `indent` the values still wait for their place, since the same can be done around the marks. */
@@ -74,7 +108,7 @@ class Composed extends Markup {
     const indent = (lines: string): string => replaceEach(lines, /\n(?=[^\n])/g, `\n${padding}`);
     const change = [(lines: string) => lines.trim(), indent, (lines: string) => padding + indent(lines)]
       .find((each) => each(this.text) === text);
-    if (!change || (padding !== "" && this.placement.hasLongLiteral(this.marked))) return super.with(text);
+    if (!change || (padding !== "" && this.placement.hasLongLiteral(this.marked))) return this.changedTo(text);
     return new Composed(change(this.marked), this.escaper, this.placement, text);
   }
 }
@@ -83,12 +117,14 @@ class Composed extends Markup {
 export class Placement {
   readonly #values: PrintedValue[] = [];
 
-  constructor(readonly placer: Placer, readonly escaper: Escaper) {}
+  /** With `quotesSpanLines`, even the start of a line may lie within quotes. */
+  constructor(readonly placer: Placer, readonly escaper: Escaper, readonly quotesSpanLines: boolean) {}
 
   /** What goes into the text for now. Text that is safe already goes in as it is. */
   mark(value: Value, tag: PrintingTag): string {
     if (value instanceof Composed) return value.marked;
-    if (value instanceof Markup && value.escaper === this.escaper && !(value instanceof Literal)) return value.text;
+    const isSafe = value instanceof Markup && value.escaper === this.escaper;
+    if (isSafe && !(value instanceof Literal || value instanceof Settled)) return value.text;
     checkItems(this.#values.push(new PrintedValue(value, tag)), "the row of escaped values");
     return `\ud800${this.#values.length - 1}\ud801`;
   }
@@ -98,27 +134,52 @@ export class Placement {
     return MARK.test(text) ? new Composed(text, this.escaper, this) : new Markup(text, this.escaper);
   }
 
-  /** The text of a value that is printed without escaping, with its marks if it has any. */
-  unresolved(value: Value): Value {
-    return value instanceof Composed ? value.marked : value;
+  /** A value that is printed without escaping. The values within it still wait for their place. */
+  unresolved(value: Value, tag: PrintingTag): Value {
+    return value instanceof Markup && value.isWaiting ? this.mark(value, tag) : value;
+  }
+
+  /** The `result` of a block's filter as safe text. `block` is what the filter was given. */
+  filtered(block: Value, result: Value): Value {
+    return block instanceof Composed && !(result instanceof Markup && result.isWaiting)
+      ? block.changedTo(str(result))
+      : result;
+  }
+
+  valuesIn(text: string): PrintedValue[] {
+    return text.split(MARK).filter((_, i) => i % 2 === 1).map((number) => this.#values[Number(number)]);
   }
 
   /** Whether a mark in `text` stands for a literal of several lines, which would have to be indented with the text. */
   hasLongLiteral(text: string): boolean {
-    return text.split(MARK).some((piece, i) => {
-      const value = i % 2 === 1 ? this.#values[Number(piece)] : undefined;
-      return value?.kind === "literal" && value.text.trim().includes("\n");
-    });
+    return this.valuesIn(text).some((value) => value.kind === "literal" && value.text.trim().includes("\n"));
   }
 
   /** `text` with its values in place. */
   resolve(text: string): string {
     const pieces = text.split(MARK);
     if (pieces.length === 1) return text;
-    const values = pieces.filter((_, i) => i % 2 === 1).map((number) => this.#values[Number(number)]);
-    // A mark that this render did not make is half of a surrogate pair, which the encoder reports.
-    if (values.includes(undefined!)) return text;
-    const placed = this.placer(pieces.filter((_, i) => i % 2 === 0), values);
+    const texts = [pieces[0]];
+    const values: PrintedValue[] = [];
+    for (let i = 1; i < pieces.length; i += 2) {
+      const value = this.#values[Number(pieces[i])];
+      // A mark that this render did not make is half of a surrogate pair, which the encoder reports.
+      if (!value) return text;
+      const before = texts.at(-1)!;
+      const startsLine = !this.quotesSpanLines && value.value instanceof Settled &&
+        /^\n? *$/.test(before.slice(Math.max(0, before.lastIndexOf("\n")))) && (before.includes("\n") || i === 1);
+      if (startsLine) texts[texts.length - 1] += value.text + pieces[i + 1];
+      else {
+        value.stoodAlone = false;
+        values.push(value);
+        texts.push(pieces[i + 1]);
+      }
+    }
+    const placed = values.length > 0 ? this.placer(texts, values) : texts[0];
+    values.find(({ value, stoodAlone }) => value instanceof Settled && !stoodAlone)?.refuse(
+      "this text holds values that were escaped before a filter changed it, so it is not safe here",
+      "apply the filter to each value, or print the text outside quotes",
+    );
     checkSize(placed.length, "the output");
     return placed;
   }

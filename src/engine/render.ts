@@ -41,7 +41,7 @@ export class Render implements Variables {
     readonly data: Variables,
     readonly onResult?: (value: Value, caller: Caller) => void,
   ) {
-    this.placement = settings.placer && new Placement(settings.placer, settings.escaper!);
+    this.placement = settings.placer && new Placement(settings.placer, settings.escaper!, settings.escape === "shell");
   }
 
   get(name: string): Value | undefined {

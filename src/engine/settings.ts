@@ -109,6 +109,8 @@ export interface Settings extends Readonly<RenderOptions> {
   readonly library: Library;
   readonly loader?: Loader;
   readonly env?: Environment;
+  /** The value of `SOURCE_DATE_EPOCH`, which counts even where templates may not see the environment. */
+  readonly fixedTime?: () => string | undefined;
   /** Names below the data, which imported templates see too. */
   readonly globals?: ReadonlyMap<string, Value>;
   /** The escaper of the language that `escape` names. Absent, printed values are not escaped. */

@@ -51,9 +51,7 @@ export function add(a: Value, b: Value): Value {
   if (isSmall(a) && isSmall(b) && isSmall(a + b)) return a + b;
   if (textOf(a) !== undefined && textOf(b) !== undefined) {
     const safe = a instanceof Markup ? a : b instanceof Markup ? b : undefined;
-    const left = safe ? safe.absorb(a) : a as string;
-    const right = safe ? safe.absorb(b) : b as string;
-    return safe ? safe.with(append(left, right)) : append(left, right);
+    return safe ? safe.concat([a, b]) : append(a as string, b as string);
   }
   if (Array.isArray(a) && Array.isArray(b) && a instanceof Tuple === b instanceof Tuple) {
     checkItems(a.length + b.length);

@@ -1,4 +1,5 @@
 import { InlayError, type Span } from "../base.ts";
+import { append } from "./text.ts";
 
 /**
  * A Python value, held as plain JavaScript wherever that loses nothing, so that data is never copied.
@@ -149,6 +150,19 @@ export class Markup extends Obj {
   /** Other text that is safe in the same language. */
   with(text: string): Markup {
     return new Markup(text, this.escaper);
+  }
+
+  /** `parts`, of which this is one, joined as safe text. */
+  concat(parts: readonly Value[]): Markup {
+    // One whose values are not placed yet knows how to keep them waiting.
+    const waiting = parts.find((part) => part instanceof Markup && part.isWaiting) as Markup | undefined;
+    if (waiting && waiting !== this) return waiting.concat(parts);
+    return this.with(parts.reduce<string>((text, part) => append(text, this.absorb(part)), ""));
+  }
+
+  /** Whether it holds printed values that are yet to be escaped for their place. */
+  get isWaiting(): boolean {
+    return false;
   }
 
   /** `value` as text that may be joined to this. */

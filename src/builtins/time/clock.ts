@@ -36,7 +36,7 @@ function instantOf(seconds: Value): Date {
 }
 
 function now(this: Caller, utc: boolean, format: string | null): Value {
-  const fixed = this.env.get(EPOCH);
+  const fixed = this.fixedTime;
   if (fixed && !/^-?\d{1,12}$/.test(fixed)) fail(`${EPOCH} is not a whole number of seconds since 1970`);
   const instant = fixed ? instantOf(fixed) : new Date();
   const moment = new Moment(BigInt(instant.getTime() + offsetAt(instant, utc) * 1000) * 1000n);

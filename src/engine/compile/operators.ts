@@ -3,7 +3,6 @@ import {
   append,
   divide,
   floorDivide,
-  joinText,
   Markup,
   modulo,
   multiply,
@@ -21,7 +20,7 @@ import type { Site } from "../site.ts";
 
 export function concatenate(items: Value[], { escaping, unit: { print } }: Site): Value {
   const safe = escaping === true ? items.find((item) => item instanceof Markup) : undefined;
-  if (safe) return safe.with(joinText(items, "", (item) => safe.absorb(item)));
+  if (safe) return safe.concat(items);
   let text = "";
   for (const item of items) text = append(text, typeof item === "string" ? item : print(item));
   return text;

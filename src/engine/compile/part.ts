@@ -31,11 +31,11 @@ function compilePrint(node: NodeOf<"print">, site: Site): Eval {
   const { escaping, unit: { escaper, show, expr, settings } } = site;
   const value = expr(node.value, site);
   if (!settings.placer && (node.raw || escaping === false)) return value;
-  if (node.raw || escaping === false) return (frame) => frame.context.render.placement!.unresolved(value(frame));
   const indent = indenter(settings.autoIndent ? site.unit.indentAt(node.start) : "");
   const indentedBy = settings.autoIndent ? "line" : usesIndent(node.value) ? "filter" : undefined;
   const span = spanOf(site, node.value);
   const tag = { span, isFixed: isFixed(node.value), indentedBy, indent, escaper, print: show } as const;
+  if (node.raw || escaping === false) return (frame) => frame.context.render.placement!.unresolved(value(frame), tag);
   return (frame) => {
     const result = value(frame);
     const { escape, render: { placement } } = frame.context;

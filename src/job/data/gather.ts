@@ -44,7 +44,11 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     layers.splice(job.environment === "above" ? layers.length : 0, 0, layer);
   }
   const tags = job.tags ? new (await import("./tags.ts")).Tags(job, inputs, env, reporter) : undefined;
-  let settings: Settings = { ...await settingsOf(job, reporter), env: env && (tags?.environment(env) ?? env) };
+  let settings: Settings = {
+    ...await settingsOf(job, reporter),
+    env: env && (tags?.environment(env) ?? env),
+    fixedTime: () => host.variable("SOURCE_DATE_EPOCH"),
+  };
 
   async function dataNow(): Promise<{ data: Variables; expander?: Expander }> {
     const stack = { layers: [...layers], edits: job.edits, ...tags?.stack(layers), replaces: rules?.replaces };

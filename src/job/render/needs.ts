@@ -84,6 +84,7 @@ export class Needs {
       if (reach) this.#reach(reach);
     }
     if (this.#calls.length > 0) return this.load();
+    await Promise.all([...new Set(this.reaches.map(({ load }) => load))].map((load) => load?.()));
     // A value that is called may be any method, as in `text[name]()`.
     const isKnown = (name: string | undefined): boolean =>
       name !== undefined && !this.#assigned.has(name) &&

@@ -165,7 +165,7 @@ class Renderer {
     if (!this.job.skipEmpty || text.trim() !== "") return this.validate?.(text, path ?? "<stdout>"), text;
     if (path === undefined || !this.inputs.host.stat(path)?.size) return undefined;
     this.reporter.warn({
-      message: `"${path}" would be empty now, so --skip-empty leaves its old text in place`,
+      message: `"${path}" would be empty now, so it is skipped and keeps its old text`,
       hint: "delete the file if it is no longer wanted",
     });
   }

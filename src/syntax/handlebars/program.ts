@@ -191,7 +191,7 @@ export class Program {
     let text = `${value ?? ""}`;
     if (escaper && escaped) {
       if (escape === "html") text = Handlebars.escapeExpression(text);
-      else text = escaper(escape === "shell" || value === undefined ? text : fromJs(value));
+      else text = caller.escaped(escape === "shell" || value === undefined ? text : fromJs(value), text, span);
     }
     checkSize(text.length);
     if (!autoIndent || !text.includes("\n")) return text;
