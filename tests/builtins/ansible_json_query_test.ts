@@ -1,4 +1,4 @@
-import { fails, prints } from "./ansible_tables.ts";
+import { fails, prints } from "../support/expressions.ts";
 
 prints("json_query", [
   [`{"a": {"2": 1.0, "1": 100000000000000000001}} | json_query("a")`, "{'2': 1.0, '1': 100000000000000000001}"],

@@ -1,4 +1,4 @@
-import { fails, prints } from "./ansible_tables.ts";
+import { fails, prints } from "../support/expressions.ts";
 
 prints("ipaddr", [
   [`"192.0.2.5/30" | ipaddr("address")`, "192.0.2.5"],

@@ -1,4 +1,4 @@
-import { fails, prints } from "./ansible_tables.ts";
+import { fails, prints } from "../support/expressions.ts";
 
 prints("password_hash", [
   [

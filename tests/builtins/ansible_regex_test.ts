@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { render } from "../../mod.ts";
-import { fails, prints } from "./ansible_tables.ts";
+import { fails, gives, prints } from "../support/expressions.ts";
 
 prints("regex: patterns mean what they mean in Python", [
   [String.raw`"a\n" | regex_replace("a$", "b")`, "b\n"],
@@ -21,8 +21,12 @@ prints("regex: patterns mean what they mean in Python", [
   [`"aa bc" | regex_findall("(?P<c>.)(?P=c)")`, "['a']"],
   [String.raw`"b" | regex_search("(a)?b\\1")`, "None"],
   [String.raw`"<a> <b c" | regex_findall("(<)?(\\w)(?(1)>)")`, "[('<', 'a'), ('', 'b'), ('', 'c')]"],
-  [`"aaa" is match("a*+a"), "aaa" is match("(?>a*)a")`, "(False, False)"],
   [String.raw`"b" | regex_search("(a*)?(c)?b", "\\1", "\\2")`, "['', None]"],
+]);
+
+gives("regex: patterns mean what they mean in Python", [
+  [`"aaa" is match("a*+a")`, "False"],
+  [`"aaa" is match("(?>a*)a")`, "False"],
 ]);
 
 prints("regex: empty matches", [
@@ -50,9 +54,13 @@ fails("regex: bad input", [
   ['nope | regex_replace("a", "b")', '"nope" is undefined'],
 ]);
 
-prints("regex: no match is told from a match of no text", [
-  [`["ab" | regex_search("x"), "ab" | regex_search("$"), "" | regex_search("(x)?")]`, "[None, '', '']"],
-  [`["ab" is match("b"), "ab" is regex("a", match_type="fullmatch"), "" is match("")]`, "[False, False, True]"],
+gives("regex: no match is told from a match of no text", [
+  [`"ab" | regex_search("x")`, "None"],
+  [`"ab" | regex_search("$")`, "''"],
+  [`"" | regex_search("(x)?")`, "''"],
+  [`"ab" is match("b")`, "False"],
+  [`"ab" is regex("a", match_type="fullmatch")`, "False"],
+  [`"" is match("")`, "True"],
 ]);
 
 for (

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { render } from "../../mod.ts";
-import { fails, prints } from "./ansible_tables.ts";
+import { fails, prints } from "../support/expressions.ts";
 
 prints("to_datetime", [
   [`["fri, 1 MAR 24  1:02 pm" | to_datetime("%a, %d %b %y %I:%M %p")]`, "[datetime.datetime(2024, 3, 1, 13, 2)]"],

@@ -1,11 +1,23 @@
-import { fails, prints } from "./ansible_tables.ts";
+import { fails, gives, prints } from "../support/expressions.ts";
 
 prints("yaml: scalars are quoted as Ansible quotes them", [
-  [
-    String
-      .raw`["", "yes", "y", "1e3", "010", "1:30", "2031-05-06", "a: b", "a:b", "- a", "-a", "it's", "'a", " a", "é", "😀", "a\tb"] | to_nice_yaml`,
-    "- ''\n- 'yes'\n- y\n- 1e3\n- '010'\n- '1:30'\n- '2031-05-06'\n- 'a: b'\n- a:b\n- '- a'\n- -a\n- it's\n- '''a'\n- ' a'\n- é\n- \"\\U0001F600\"\n- \"a\\tb\"\n",
-  ],
+  [`[""] | to_nice_yaml`, "- ''\n"],
+  [`["yes"] | to_nice_yaml`, "- 'yes'\n"],
+  [`["y"] | to_nice_yaml`, "- y\n"],
+  [`["1e3"] | to_nice_yaml`, "- 1e3\n"],
+  [`["010"] | to_nice_yaml`, "- '010'\n"],
+  [`["1:30"] | to_nice_yaml`, "- '1:30'\n"],
+  [`["2031-05-06"] | to_nice_yaml`, "- '2031-05-06'\n"],
+  [`["a: b"] | to_nice_yaml`, "- 'a: b'\n"],
+  [`["a:b"] | to_nice_yaml`, "- a:b\n"],
+  [`["- a"] | to_nice_yaml`, "- '- a'\n"],
+  [`["-a"] | to_nice_yaml`, "- -a\n"],
+  [`["it's"] | to_nice_yaml`, "- it's\n"],
+  [`["'a"] | to_nice_yaml`, "- '''a'\n"],
+  [`[" a"] | to_nice_yaml`, "- ' a'\n"],
+  [`["é"] | to_nice_yaml`, "- é\n"],
+  [`["😀"] | to_nice_yaml`, '- "\\U0001F600"\n'],
+  [String.raw`["a\tb"] | to_nice_yaml`, '- "a\\tb"\n'],
   [`["a:b", "a,b", 1e20, 2.0, none] | to_yaml`, "['a:b', 'a,b', 1.0e+20, 2.0, null]\n"],
   [String.raw`{"k": "one\ntwo\n"} | to_nice_yaml`, "k: 'one\n\n    two\n\n    '\n"],
   [`"word" | to_yaml`, "word\n"],
@@ -50,8 +62,13 @@ prints("yaml: keywords", [
   ],
 ]);
 
+gives("yaml: reading", [
+  [`"a: [on, 010, 1e3]" | from_yaml`, "{'a': [True, 8, '1e3']}"],
+  [`"" | from_yaml`, "None"],
+  ["[1] | from_yaml", "[1]"],
+]);
+
 prints("yaml: reading", [
-  [`"a: [on, 010, 1e3]" | from_yaml, "" | from_yaml, [1] | from_yaml`, "({'a': [True, 8, '1e3']}, None, [1])"],
   [`'{"2": 1.0, "1": NaN}' | from_json`, "{'2': 1.0, '1': nan}"],
 ]);
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { InlayError, render } from "../../mod.ts";
-import { fails, prints } from "./ansible_tables.ts";
+import { fails, prints } from "../support/expressions.ts";
 
 Deno.test("env reads the environment, whatever the data says", () => {
   const options = { env: { HOST: "pg1", EMPTY: "" } };

@@ -1,67 +1,109 @@
 // The expected output is what Jinja2 3.1.6 prints.
-import { fails, prints } from "../value/expect.ts";
+import { fails, gives, prints } from "../support/expressions.ts";
 
-Deno.test("% pads and signs ints", () => {
-  prints(
-    `{{ "%5d|%-5d|%05d|%+d|% d|%.3d|%#x|%#06X|%#o|%d" % (1, 2, -3, 4, 5, 6, 255, 255, 8, 2.9) }}`,
-    "    1|2    |-0003|+4| 5|006|0xff|0X00FF|0o10|2",
-  );
-  prints(`{{ "%*d|%-*d|%.*f" % (3, 1, -3, 2, 1, 0.25) }}`, "  1|2  |0.2");
-});
+prints("% pads and signs ints", [
+  [`"%5d" % 1`, "    1"],
+  [`"%-5d" % 2`, "2    "],
+  [`"%05d" % -3`, "-0003"],
+  [`"%+d" % 4`, "+4"],
+  [`"% d" % 5`, " 5"],
+  [`"%.3d" % 6`, "006"],
+  [`"%#x" % 255`, "0xff"],
+  [`"%#06X" % 255`, "0X00FF"],
+  [`"%#o" % 8`, "0o10"],
+  [`"%d" % 2.9`, "2"],
+  [`"%*d" % (3, 1)`, "  1"],
+  [`"%-*d" % (-3, 2)`, "2  "],
+  [`"%.*f" % (1, 0.25)`, "0.2"],
+]);
 
-Deno.test("% rounds floats exactly", () => {
-  prints(
-    `{{ "%.0f %.0f %.2f %.20f %f %#.0f" % (0.5, 1.5, 2.675, 0.1, 1e22, 1) }}`,
-    "0 2 2.67 0.10000000000000000555 10000000000000000000000.000000 1.",
-  );
-  prints(
-    `{{ "%e %.0e %.17e %g %g %g %#g %G" % (0, 25, 1e23, 100000, 999999.5, 0.00001, 1.5, 1e-10) }}`,
-    "0.000000e+00 2e+01 9.99999999999999916e+22 100000 1e+06 1e-05 1.50000 1E-10",
-  );
-});
+prints("% rounds floats exactly", [
+  [`"%.0f" % 0.5`, "0"],
+  [`"%.0f" % 1.5`, "2"],
+  [`"%.2f" % 2.675`, "2.67"],
+  [`"%.20f" % 0.1`, "0.10000000000000000555"],
+  [`"%f" % 1e22`, "10000000000000000000000.000000"],
+  [`"%#.0f" % 1`, "1."],
+  [`"%e" % 0`, "0.000000e+00"],
+  [`"%.0e" % 25`, "2e+01"],
+  [`"%.17e" % 1e23`, "9.99999999999999916e+22"],
+  [`"%g" % 100000`, "100000"],
+  [`"%g" % 999999.5`, "1e+06"],
+  [`"%g" % 0.00001`, "1e-05"],
+  [`"%#g" % 1.5`, "1.50000"],
+  [`"%G" % 1e-10`, "1E-10"],
+]);
 
-Deno.test("% takes text, tuples and dicts", () => {
-  prints(
-    `{{ "%5s|%-3s|%.1s|%r|%a|%c%c|%%" % ("😀", none, "😀b", "é", "é", 65, "b") }}`,
-    "    😀|None|😀|'é'|'\\xe9'|Ab|%",
-  );
-  prints(
-    `{{ ["%s" % [1], "%s" % ((1,),), "%(a)s %(b(c))d" % {"a": 1, "b(c)": 2}, "a" % [], "a" % {}] }}`,
-    "['[1]', '(1,)', '1 2', 'a', 'a']",
-  );
-  fails(`{{ "%s %s" % 1 }}`, "the format needs more values than it was given");
-  fails(`{{ "10" % 3 }}`, `the format was given more values than it has places for, such as "%s"`);
-  fails(`{{ "%d" % "1" }}`, `"%d" needs a number, not str`);
-  fails(`{{ "%x" % 1.0 }}`, `"%x" needs an int, not float`);
-  fails(`{{ "100%" % () }}`, `the format ends in the middle of a "%"`);
-  fails(`{{ "%(a)s" % {} }}`, `the format needs a value for "a"`);
-  fails(`{{ "%999999999d" % 1 }}`, "the string is larger than the limit of 256 MiB");
-  fails(`{{ "%.999999999f" % 1 }}`, "the string is larger than the limit of 256 MiB");
-});
+prints("% takes text, tuples and dicts", [
+  [`"%5s" % "😀"`, "    😀"],
+  [`"%-3s" % none`, "None"],
+  [`"%.1s" % "😀b"`, "😀"],
+  [`"%r" % "é"`, "'é'"],
+  [`"%a" % "é"`, "'\\xe9'"],
+  [`"%c%c" % (65, "b")`, "Ab"],
+  [`"%%" % ()`, "%"],
+]);
 
-Deno.test("str.format finds its arguments", () => {
-  prints(`{{ "{1}{0[a][0]}{x!r:>{w}}{{}}{2.stop}".format({"a": [1]}, 2, range(3), x="é", w=5) }}`, "21  'é'{}3");
-  fails(`{{ "{} {0}".format(1) }}`, `the format mixes "{}" with numbered fields`);
-  fails(`{{ "{a}".format() }}`, `the format needs a value for "a"`);
-  fails(`{{ "{".format() }}`, `the format has a "{" that is never closed`);
-  fails(`{{ "{0.a}".format({"a": 1}) }}`, `the format asks for "a", which the dict lacks`);
-});
+gives("% takes text, tuples and dicts", [
+  [`"%s" % [1]`, "'[1]'"],
+  [`"%s" % ((1,),)`, "'(1,)'"],
+  [`"%(a)s %(b(c))d" % {"a": 1, "b(c)": 2}`, "'1 2'"],
+  [`"a" % []`, "'a'"],
+  [`"a" % {}`, "'a'"],
+]);
 
-Deno.test("the format spec, on ints and text", () => {
-  prints(
-    `{{ "{:08,} {:_x} {:#b} {:=+6} {:*^6} {:c} {:05} {:.1} {:>5} {}".format(1234, 1048575, 5, 3, 1, 97, "a", "xy", true, true) }}`,
-    "0,001,234 f_ffff 0b101 +    3 **1*** a a0000 x     1 True",
-  );
-  fails(`{{ "{:d}".format("1") }}`, "the format spec does not suit a value of type str");
-  fails(`{{ "{:5}".format(none) }}`, "the format spec does not suit a value of type NoneType");
-  fails(`{{ "{:.2}".format(1) }}`, "the format spec does not suit a value of type int");
-  fails(`{{ "{:5.}".format(1) }}`, "the format spec is not valid");
-  fails(`{{ "{:999999999}".format(1) }}`, "the string is larger than the limit of 256 MiB");
-});
+fails("% takes text, tuples and dicts", [
+  [`"%s %s" % 1`, "the format needs more values than it was given"],
+  [`"10" % 3`, `the format was given more values than it has places for, such as "%s"`],
+  [`"%d" % "1"`, `"%d" needs a number, not str`],
+  [`"%x" % 1.0`, `"%x" needs an int, not float`],
+  [`"100%" % ()`, `the format ends in the middle of a "%"`],
+  [`"%(a)s" % {}`, `the format needs a value for "a"`],
+  [`"%999999999d" % 1`, "the string is larger than the limit of 256 MiB"],
+  [`"%.999999999f" % 1`, "the string is larger than the limit of 256 MiB"],
+]);
 
-Deno.test("the format spec, on floats", () => {
-  prints(
-    `{{ "{:,.2f} {:.1%} {:z.1f} {:.3} {:.3} {:.3} {:10} {:e} {:#.0f} {:010,.1f}".format(1234567.891, 0.125, -0.01, 100.0, 10.0, 1234.5, 1e16, 5, 2.5, -1234.5) }}`,
-    "1,234,567.89 12.5% 0.0 1e+02 10.0 1.23e+03      1e+16 5.000000e+00 2. -001,234.5",
-  );
-});
+prints("str.format finds its arguments", [
+  [`"{1}{0[a][0]}{x!r:>{w}}{{}}{2.stop}".format({"a": [1]}, 2, range(3), x="é", w=5)`, "21  'é'{}3"],
+]);
+
+fails("str.format finds its arguments", [
+  [`"{} {0}".format(1)`, `the format mixes "{}" with numbered fields`],
+  [`"{a}".format()`, `the format needs a value for "a"`],
+  [`"{".format()`, `the format has a "{" that is never closed`],
+  [`"{0.a}".format({"a": 1})`, `the format asks for "a", which the dict lacks`],
+]);
+
+prints("the format spec, on ints and text", [
+  [`"{:08,}".format(1234)`, "0,001,234"],
+  [`"{:_x}".format(1048575)`, "f_ffff"],
+  [`"{:#b}".format(5)`, "0b101"],
+  [`"{:=+6}".format(3)`, "+    3"],
+  [`"{:*^6}".format(1)`, "**1***"],
+  [`"{:c}".format(97)`, "a"],
+  [`"{:05}".format("a")`, "a0000"],
+  [`"{:.1}".format("xy")`, "x"],
+  [`"{:>5}".format(true)`, "    1"],
+  [`"{}".format(true)`, "True"],
+]);
+
+fails("the format spec, on ints and text", [
+  [`"{:d}".format("1")`, "the format spec does not suit a value of type str"],
+  [`"{:5}".format(none)`, "the format spec does not suit a value of type NoneType"],
+  [`"{:.2}".format(1)`, "the format spec does not suit a value of type int"],
+  [`"{:5.}".format(1)`, "the format spec is not valid"],
+  [`"{:999999999}".format(1)`, "the string is larger than the limit of 256 MiB"],
+]);
+
+prints("the format spec, on floats", [
+  [`"{:,.2f}".format(1234567.891)`, "1,234,567.89"],
+  [`"{:.1%}".format(0.125)`, "12.5%"],
+  [`"{:z.1f}".format(-0.01)`, "0.0"],
+  [`"{:.3}".format(100.0)`, "1e+02"],
+  [`"{:.3}".format(10.0)`, "10.0"],
+  [`"{:.3}".format(1234.5)`, "1.23e+03"],
+  [`"{:10}".format(1e16)`, "     1e+16"],
+  [`"{:e}".format(5)`, "5.000000e+00"],
+  [`"{:#.0f}".format(2.5)`, "2."],
+  [`"{:010,.1f}".format(-1234.5)`, "-001,234.5"],
+]);

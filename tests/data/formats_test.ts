@@ -5,6 +5,7 @@ import { parseNatively } from "../../src/data/formats/json_native.ts";
 import { FORMAT_NAMES, type FormatName, formatOfPath, loadReader } from "../../src/data/formats/table.ts";
 import { readYamlDocuments } from "../../src/data/formats/yaml.ts";
 import type { InlayError } from "../../src/errors.ts";
+import { testRows } from "../support/rows.ts";
 import { outcome } from "./support.ts";
 
 const env = new Map([["HOME", "/home/u"], ["BLANK", ""]]);
@@ -15,12 +16,10 @@ function read(format: FormatName, text: string, yaml?: "1.1"): string {
 
 /** Each case also runs as other editors would save it. */
 function table(format: FormatName, cases: [string, string][], yaml?: "1.1"): void {
-  Deno.test(`${format} ${yaml ?? ""}`.trim(), () => {
-    for (const [text, expected] of cases) {
-      const forms = [text, `\ufeff${text}`, text.replaceAll("\n", "\r\n"), text.replaceAll("\n", "\r")];
-      if (!/^data /.test(expected)) forms.push(`${text}\n`, `\n${text}\n \n`);
-      for (const form of forms) assert.equal(read(format, form, yaml), expected, JSON.stringify(form));
-    }
+  testRows(`${format} ${yaml ?? ""}`.trim(), cases, ([text, expected]) => {
+    const forms = [text, `\ufeff${text}`, text.replaceAll("\n", "\r\n"), text.replaceAll("\n", "\r")];
+    if (!/^data /.test(expected)) forms.push(`${text}\n`, `\n${text}\n \n`);
+    for (const form of forms) assert.equal(read(format, form, yaml), expected, JSON.stringify(form));
   });
 }
 

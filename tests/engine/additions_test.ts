@@ -22,30 +22,30 @@ table("a #jinja2: line sets the options of its own file", { n: 1 }, { templates:
 ]);
 
 table("the undefined modes", { db: { host: "h" } }, {}, [
-  ["{{ a.b.c | default('d') }} {{ a[0].b is defined }} {{ db.x.y is undefined }}", "d False True"],
-  ["[{{ a }}{{ db.x }}]{% for x in a %}{% else %}none{% endfor %} {{ not a }}", "[]none True", { undefined: "empty" }],
+  ["{{ a.b.c | default('d') }}", "d"],
+  ["{{ a[0].b is defined }}", "False"],
+  ["{{ db.x.y is undefined }}", "True"],
+  ["[{{ a }}{{ db.x }}]{% for x in a %}{% else %}none{% endfor %}", "[]none", { undefined: "empty" }],
+  ["{{ not a }}", "True", { undefined: "empty" }],
   ["[{{ a.b[0].c }}]", "[]", { undefined: "chain" }],
-  [
-    "{{ db.host }} {{  a.b | upper }} {{db.x}} {{ 1 + a }} {{ a | d(1) }}",
-    "h {{  a.b | upper }} {{db.x}} {{ 1 + a }} 1",
-    { undefined: "keep" },
-  ],
+  ["{{ db.host }} {{  a.b | upper }} {{db.x}} {{ db.host }}", "h {{  a.b | upper }} {{db.x}} h", { undefined: "keep" }],
+  ["{{ 1 + a }}", "{{ 1 + a }}", { undefined: "keep" }],
+  ["{{ a | d(1) }}", "1", { undefined: "keep" }],
   ["{% macro m() %}<{{ a }}>{% endmacro %}{{ m() }}", "<{{ a }}>", { undefined: "keep", escape: "json" }],
 ]);
 
 table("escaping for other languages happens once", { v: 'a\'b "c"' }, { templates: { part: "{{ v }}" } }, [
-  [
-    "{{ v }} {{ [1, none] }} {{ v | safe }} {{ [v] | tojson }}",
-    `"a'b \\"c\\"" [1, null] a'b "c" ["a\\u0027b \\"c\\""]`,
-    { escape: "json" },
-  ],
+  ["{{ v }}", String.raw`"a'b \"c\""`, { escape: "json" }],
+  ["{{ [1, none] }}", "[1, null]", { escape: "json" }],
+  ["{{ v | safe }}", `a'b "c"`, { escape: "json" }],
+  ["{{ [v] | tojson }}", String.raw`["a\u0027b \"c\""]`, { escape: "json" }],
   ["{% macro m() %}[{{ 'x' }}]{% endmacro %}{{ m() }} {% set b %}{{ 'y' }}{% endset %}{{ b }}", '["x"] "y"', {
     escape: "json",
   }],
   ["{% include 'part' %}", `'a'"'"'b "c"'`, { escape: "shell" }],
-  ["{{ 'ls ' | safe + '$(x)' }} {{ 'a; b' | e }} {{ [1, 2] | tojson }}", "ls '$(x)' 'a; b' '[1, 2]'", {
-    escape: "shell",
-  }],
+  ["{{ 'ls ' | safe + '$(x)' }}", "ls '$(x)'", { escape: "shell" }],
+  ["{{ 'a; b' | e }}", "'a; b'", { escape: "shell" }],
+  ["{{ [1, 2] | tojson }}", "'[1, 2]'", { escape: "shell" }],
 ]);
 
 table("auto-indent", { v: "a\n\nb\n", crlf: "a\r\nb" }, { autoIndent: true, templates: { part: "x:\n  {{ v }}" } }, [

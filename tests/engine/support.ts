@@ -5,6 +5,7 @@ import { templateOf } from "../../src/api/template.ts";
 import { formatError } from "../../src/cli/report.ts";
 import { Engine } from "../../src/engine/engine.ts";
 import { specialise } from "../../src/engine/hot/body.ts";
+import { testRows } from "../support/rows.ts";
 
 /** The output of a template, or the report of its failure, with bodies turning hot after `hotAfter` runs. */
 export function outcomeAt(hotAfter: number, text: string, data: object = {}, options: Options = {}): string {
@@ -48,10 +49,9 @@ export function outcome(text: string, data: object = {}, options: Options = {}):
 
 export type Case = [template: string, expected: string, options?: Options];
 
+/** A test for each case, with its own options over the `shared` ones. */
 export function table(name: string, data: object, shared: Options, cases: Case[]): void {
-  Deno.test(name, () => {
-    for (const [template, expected, options] of cases) {
-      assert.equal(outcome(template, data, { ...shared, ...options }), expected, template);
-    }
+  testRows(name, cases, ([template, expected, options]) => {
+    assert.equal(outcome(template, data, { ...shared, ...options }), expected);
   });
 }

@@ -5,15 +5,43 @@ table(
   "actions",
   { syntax: go, env: { A: "1" } },
   String.raw`
-    {{.n}} {{.w}} {{.none}} {{.l}} {{.m}} {{1e6}} {{'a'}} {{0x1F}} {{"\xc3\xa5"}} ==> 7 2 <no value> [1 b <nil>] map[a:1 nil:<nil> z:[2]] 1e+06 97 31 å
-    a {{- /* c */ -}} b {{-3}} {{.Env.A}}[{{index .Env "B"}}]{{getenv "B" "d"}} ==> ab -3 1[]d
-    {{$v := 1}}{{if true}}{{$v := 2}}{{end}}{{$v}}{{range .ints}}{{$v = .}}{{end}}{{$v}}{{print ($w := 5)}}{{$w}} ==> 1255
-    {{range $k, $v := .m}}{{$k}}{{break}}{{else}}no{{end}}{{range $v := .none}}{{else}}{{$v}}{{end}} ==> a<no value>
-    {{with .e}}a{{else}}b{{end}}{{with $x := .m}}{{.a}}{{$x.a}}{{$.n}}{{end}}{{if 0}}a{{else if $y := 2}}{{$y}}{{end}} ==> b1172
-    {{template "t" .}}{{define "t"}}<{{.n}}>{{end}}{{block "b" 1}}{{$}}{{end}} ==> <7>1
-    {{and 0 .X}} {{or .e "d"}} {{1 | and 2}} {{len .u}} {{index . "a-b"}} {{eq .none nil}} {{lt "a" "b"}} ==> 0 d 1 8 dash true true
-    {{html .h}} {{js .h}} {{urlquery .u}} {{title "x-ray a_b"}} {{toUpper "ßé"}} ==> &lt;&#39;&amp;&gt; \u003C\'\u0026\u003E bl%C3%A5%F0%9F%98%80 X-Ray A_b ßÉ
-    {{join (jsonArray "[12500000, null, [1]]") "-"}} {{(json "{\"a\": 2500000}").a}} {{bool "T"}} ==> 12500000-nil-[%!s(float64=1)] 2.5e+06 true
+    {{.n}} ==> 7
+    {{.w}} ==> 2
+    {{.none}} ==> <no value>
+    {{.l}} ==> [1 b <nil>]
+    {{.m}} ==> map[a:1 nil:<nil> z:[2]]
+    {{1e6}} ==> 1e+06
+    {{'a'}} ==> 97
+    {{0x1F}} ==> 31
+    {{"\xc3\xa5"}} ==> å
+    a {{- /* c */ -}} b {{-3}} ==> ab -3
+    {{.Env.A}} ==> 1
+    [{{index .Env "B"}}] ==> []
+    {{getenv "B" "d"}} ==> d
+    {{$v := 1}}{{if true}}{{$v := 2}}{{end}}{{$v}}{{range .ints}}{{$v = .}}{{end}}{{$v}} ==> 12
+    {{print ($w := 5)}}{{$w}} ==> 55
+    {{range $k, $v := .m}}{{$k}}{{break}}{{else}}no{{end}} ==> a
+    {{range $v := .none}}{{else}}{{$v}}{{end}} ==> <no value>
+    {{with .e}}a{{else}}b{{end}} ==> b
+    {{with $x := .m}}{{.a}}{{$x.a}}{{$.n}}{{end}} ==> 117
+    {{if 0}}a{{else if $y := 2}}{{$y}}{{end}} ==> 2
+    {{template "t" .}}{{define "t"}}<{{.n}}>{{end}} ==> <7>
+    {{block "b" 1}}{{$}}{{end}} ==> 1
+    {{and 0 .X}} ==> 0
+    {{or .e "d"}} ==> d
+    {{1 | and 2}} ==> 1
+    {{len .u}} ==> 8
+    {{index . "a-b"}} ==> dash
+    {{eq .none nil}} ==> true
+    {{lt "a" "b"}} ==> true
+    {{html .h}} ==> &lt;&#39;&amp;&gt;
+    {{js .h}} ==> \u003C\'\u0026\u003E
+    {{urlquery .u}} ==> bl%C3%A5%F0%9F%98%80
+    {{title "x-ray a_b"}} ==> X-Ray A_b
+    {{toUpper "ßé"}} ==> ßÉ
+    {{join (jsonArray "[12500000, null, [1]]") "-"}} ==> 12500000-nil-[%!s(float64=1)]
+    {{(json "{\"a\": 2500000}").a}} ==> 2.5e+06
+    {{bool "T"}} ==> true
   `,
 );
 
@@ -21,9 +49,20 @@ table(
   "printf",
   { syntax: go },
   String.raw`
-    {{printf "%5s|%-5d|%05.1f|%+q|%#x|% X|%e|%.0f|%U|%c" "é" 3 -2.25 "é" 255 "ab" 1.0 2.5 233 233}} ==>     é|3    |-02.2|"\u00e9"|0xff|61 62|1.000000e+00|2|U+00E9|é
+    [{{printf "%5s" "é"}}] ==> [    é]
+    [{{printf "%-5d" 3}}] ==> [3    ]
+    {{printf "%05.1f" -2.25}} ==> -02.2
+    {{printf "%+q" "é"}} ==> "\u00e9"
+    {{printf "%#x" 255}} ==> 0xff
+    {{printf "% X" "ab"}} ==> 61 62
+    {{printf "%e" 1.0}} ==> 1.000000e+00
+    {{printf "%.0f" 2.5}} ==> 2
+    {{printf "%U" 233}} ==> U+00E9
+    {{printf "%c" 233}} ==> é
     {{printf "%[2]*[1]d %T %#v %x" 1 3 .l 1.5}} ==>   1 int []interface {}{1, "b", interface {}(nil)} 0x1.8p+00
-    {{printf "%d %s %s" .w nil}}{{printf "%" 1}}{{printf "%[9]d"}} ==> %!d(float64=2) %!s(<nil>) %!s(MISSING)%!(NOVERB)%!(EXTRA int=1)%!d(BADINDEX)
+    {{printf "%d %s %s" .w nil}} ==> %!d(float64=2) %!s(<nil>) %!s(MISSING)
+    {{printf "%" 1}} ==> %!(NOVERB)%!(EXTRA int=1)
+    {{printf "%[9]d"}} ==> %!d(BADINDEX)
   `,
 );
 

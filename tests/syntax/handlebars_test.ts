@@ -5,9 +5,21 @@ table(
   "the language",
   { syntax: handlebars, templates: { "p.hbs": "({{a}})", self: "{{> self}}" } },
   String.raw`
-    {{h}} {{{h}}} {{w}} {{l}} [{{X.y}}{{constructor}}{{s.constructor}}] {{s.length}} \{{n}} ==> &lt;&#x27;&amp;&gt; <'&> 2 1,b, [] 3 {{n}}
-    {{#each ints as |v|}}{{@index}}{{v}}{{../n}} {{/each}}{{#if e}}a{{else if n}}b{{/if}}{{lookup this "a-b"}} ==> 037 117 227 bdash
-    {{> p m}}{{#> X}}d{{/X}}{{#*inline "i"}}<{{> @partial-block}}>{{/inline}}{{#> i}}{{n}}{{/i}} ==> (1)d<7>
+    {{h}} ==> &lt;&#x27;&amp;&gt;
+    {{{h}}} ==> <'&>
+    {{w}} ==> 2
+    {{l}} ==> 1,b,
+    [{{X.y}}] ==> []
+    [{{constructor}}] ==> []
+    [{{s.constructor}}] ==> []
+    {{s.length}} ==> 3
+    \{{n}} ==> {{n}}
+    {{#each ints as |v|}}{{@index}}{{v}}{{../n}} {{/each}}. ==> 037 117 227 .
+    {{#if e}}a{{else if n}}b{{/if}} ==> b
+    {{lookup this "a-b"}} ==> dash
+    {{> p m}} ==> (1)
+    {{#> X}}d{{/X}} ==> d
+    {{#*inline "i"}}<{{> @partial-block}}>{{/inline}}{{#> i}}{{n}}{{/i}} ==> <7>
     a⏎{{#nope 1}}{{/nope}} ==> render 2:4: unknown helper "nope"
     {{> X}} ==> not-found 1:5: cannot find the partial "X"
     {{> self}} ==> limit 1:5: the partial is nested deeper than the limit of 200 levels

@@ -13,12 +13,34 @@ table(
   "Sprig: defaults and the environment",
   LENIENT,
   String.raw`
-    {{.Env.NO | default "d"}} {{.Env.A | default "d"}} {{default 1 0}} {{default 1 .el}} {{default 1}} {{.absent | default 2}} ==> d 1 1 1 1 2
-    [{{.Env.NO}}] {{eq .Env.NO ""}} {{ne .Env.NO "x"}} {{quote .Env.NO}} [{{quote .absent}}] {{toJson .absent}} ==> [] true true "" [] null
+    {{.Env.NO | default "d"}} ==> d
+    {{.Env.A | default "d"}} ==> 1
+    {{default 1 0}} ==> 1
+    {{default 1 .el}} ==> 1
+    {{default 1}} ==> 1
+    {{.absent | default 2}} ==> 2
+    [{{.Env.NO}}] ==> []
+    {{eq .Env.NO ""}} ==> true
+    {{ne .Env.NO "x"}} ==> true
+    {{quote .Env.NO}} ==> ""
+    [{{quote .absent}}] ==> []
+    {{toJson .absent}} ==> null
     {{$e := .Env}}{{range .ints}}{{$e.NO | default .}}{{$.Env.A}}{{end}} ==> 311121
-    {{coalesce "" 0 "b"}} {{empty .m}} {{all 1 ""}} {{any 1 ""}} {{ternary "y" "n" (empty .Env.NO)}} ==> b false false true y
-    {{env "A"}}[{{env "NO"}}] {{expandenv "$A-＄{A}x $NO$ ＄{}"}} ==> 1[] 1-1x $ 
-    {{kindOf .l}} {{kindOf .none}} {{kindIs "map" .m}} {{typeOf .w}} {{typeIs "string" .s}} {{deepEqual .m .m}} {{deepEqual 2 .w}} ==> slice invalid true float64 true true false
+    {{coalesce "" 0 "b"}} ==> b
+    {{empty .m}} ==> false
+    {{all 1 ""}} ==> false
+    {{any 1 ""}} ==> true
+    {{ternary "y" "n" (empty .Env.NO)}} ==> y
+    {{env "A"}} ==> 1
+    [{{env "NO"}}] ==> []
+    [{{expandenv "$A-＄{A}x $NO$ ＄{}"}}] ==> [1-1x $ ]
+    {{kindOf .l}} ==> slice
+    {{kindOf .none}} ==> invalid
+    {{kindIs "map" .m}} ==> true
+    {{typeOf .w}} ==> float64
+    {{typeIs "string" .s}} ==> true
+    {{deepEqual .m .m}} ==> true
+    {{deepEqual 2 .w}} ==> false
   `,
 );
 
@@ -26,15 +48,45 @@ table(
   "Sprig: text",
   LENIENT,
   String.raw`
-    {{"a b" | upper | quote}} {{squote 1 nil "x"}} {{cat "a" nil 2}} {{lower "É"}} [{{trim " \ta\n"}}] {{trimAll "-_" "-_a-"}} ==> "A B" '1' 'x' a 2 é [a] a
-    {{"https://h/" | trimPrefix "https://" | trimSuffix "/"}} {{contains "b" "abc"}} {{hasPrefix "b" "abc"}} {{hasSuffix "c" "abc"}} ==> h true false true
-    {{replace "" "-" "åb"}} {{repeat 2 "ab"}} {{trunc 2 "abc"}} {{trunc -2 "abc"}} {{substr 1 9 "abc"}} {{plural "a" "b" 2}} ==> -å-b- abab ab bc bc b
-    {{"a\n\nb" | indent 2 | quote}} {{"a" | nindent 1 | quote}} ==> "  a\n  \n  b" "\n a"
-    {{$s := splitn ":" 2 "h"}}{{$s._0}}:{{$s._1 | default 80}} {{split "." "a.b"}} {{splitList "," "a,,b" | compact}} {{splitList "," "" | len}} ==> h:80 map[_0:a _1:b] [a b] 1
-    {{join "," .l}} {{.ints | join "-"}} {{join "," "a"}} [{{join "," .none}}] {{toStrings .l}} {{toString .f}} ==> 1,b 3-1-2 a [] [1 b] 2.5
-    {{snakecase "HTTPServer http2xx Bld4Floor3rd"}} {{kebabcase "fooBar_x"}} {{camelcase "_http__server-id"}} {{swapcase "aB"}} ==> http_server_http_2xx_bld4_floor_3rd foo-bar-x _Http_ServerId Ab
-    {{untitle "Ab Cd"}} {{initials "ab cd"}} {{nospace " a b"}} {{abbrev 5 "abcdefg"}} {{abbrevboth 5 10 "1234 5678 9123 4"}} ==> ab cd ac ab ab... ...5678...
-    {{wrap 4 "ab cd efghij k" | quote}} {{wrapWith 4 "|" "ab cd efghij k"}} ==> "ab\ncd\nefghij\nk" ab|cd|efgh|ij k
+    {{"a b" | upper | quote}} ==> "A B"
+    {{squote 1 nil "x"}} ==> '1' 'x'
+    {{cat "a" nil 2}} ==> a 2
+    {{lower "É"}} ==> é
+    [{{trim " \ta\n"}}] ==> [a]
+    {{trimAll "-_" "-_a-"}} ==> a
+    {{"https://h/" | trimPrefix "https://" | trimSuffix "/"}} ==> h
+    {{contains "b" "abc"}} ==> true
+    {{hasPrefix "b" "abc"}} ==> false
+    {{hasSuffix "c" "abc"}} ==> true
+    {{replace "" "-" "åb"}} ==> -å-b-
+    {{repeat 2 "ab"}} ==> abab
+    {{trunc 2 "abc"}} ==> ab
+    {{trunc -2 "abc"}} ==> bc
+    {{substr 1 9 "abc"}} ==> bc
+    {{plural "a" "b" 2}} ==> b
+    {{"a\n\nb" | indent 2 | quote}} ==> "  a\n  \n  b"
+    {{"a" | nindent 1 | quote}} ==> "\n a"
+    {{$s := splitn ":" 2 "h"}}{{$s._0}}:{{$s._1 | default 80}} ==> h:80
+    {{split "." "a.b"}} ==> map[_0:a _1:b]
+    {{splitList "," "a,,b" | compact}} ==> [a b]
+    {{splitList "," "" | len}} ==> 1
+    {{join "," .l}} ==> 1,b
+    {{.ints | join "-"}} ==> 3-1-2
+    {{join "," "a"}} ==> a
+    [{{join "," .none}}] ==> []
+    {{toStrings .l}} ==> [1 b]
+    {{toString .f}} ==> 2.5
+    {{snakecase "HTTPServer http2xx Bld4Floor3rd"}} ==> http_server_http_2xx_bld4_floor_3rd
+    {{kebabcase "fooBar_x"}} ==> foo-bar-x
+    {{camelcase "_http__server-id"}} ==> _Http_ServerId
+    {{swapcase "aB"}} ==> Ab
+    {{untitle "Ab Cd"}} ==> ab cd
+    {{initials "ab cd"}} ==> ac
+    {{nospace " a b"}} ==> ab
+    {{abbrev 5 "abcdefg"}} ==> ab...
+    {{abbrevboth 5 10 "1234 5678 9123 4"}} ==> ...5678...
+    {{wrap 4 "ab cd efghij k" | quote}} ==> "ab\ncd\nefghij\nk"
+    {{wrapWith 4 "|" "ab cd efghij k"}} ==> ab|cd|efgh|ij k
   `,
 );
 
@@ -42,11 +94,31 @@ table(
   "Sprig: lists and dicts",
   LENIENT,
   String.raw`
-    {{first .l}} {{last .ints}} {{rest .ints}} {{initial .ints}} {{first list}} {{rest list | toJson}} {{list | toJson}} ==> 1 2 [1 2] [3 1] <no value> null []
-    {{append .ints 4}} {{prepend .ints 0}} {{.ints}} {{concat .ints (list .ints)}} {{reverse .ints}} {{chunk 2 .ints}} ==> [3 1 2 4] [0 3 1 2] [3 1 2] [3 1 2 [3 1 2]] [2 1 3] [[3 1] [2]]
-    {{uniq (list 1 1.0 "1" 1 (list) (list))}} {{without .ints 1 2}} {{has 1 .ints}} {{has "1" .ints}} {{mustSlice .ints 1 2}} {{sortAlpha (list 10 9 "a")}} ==> [1 1 1 []] [3] true false [1] [10 9 a]
+    {{first .l}} ==> 1
+    {{last .ints}} ==> 2
+    {{rest .ints}} {{.ints}} ==> [1 2] [3 1 2]
+    {{initial .ints}} ==> [3 1]
+    {{first list}} ==> <no value>
+    {{rest list | toJson}} ==> null
+    {{list | toJson}} ==> []
+    {{append .ints 4}} {{.ints}} ==> [3 1 2 4] [3 1 2]
+    {{prepend .ints 0}} {{.ints}} ==> [0 3 1 2] [3 1 2]
+    {{concat .ints (list .ints)}} {{.ints}} ==> [3 1 2 [3 1 2]] [3 1 2]
+    {{reverse .ints}} {{.ints}} ==> [2 1 3] [3 1 2]
+    {{chunk 2 .ints}} ==> [[3 1] [2]]
+    {{uniq (list 1 1.0 "1" 1 (list) (list))}} ==> [1 1 1 []]
+    {{without .ints 1 2}} {{.ints}} ==> [3] [3 1 2]
+    {{has 1 .ints}} ==> true
+    {{has "1" .ints}} ==> false
+    {{mustSlice .ints 1 2}} ==> [1]
+    {{sortAlpha (list 10 9 "a")}} ==> [10 9 a]
     {{$d := dict "a" 1 "b"}}{{$_ := set $d "c" 3}}{{$_ := unset $d "a"}}{{$d}} {{hasKey $d "b"}} [{{get $d "x"}}] {{keys $d | sortAlpha}} ==> map[b: c:3] true [] [b c]
-    {{pick .m "a" "q"}} {{omit .m "a"}} {{pluck "a" .m dict .m}} {{dig "m" "a" 0 .}} {{dig "m" "q" "r" 0 .}} {{values (dict "a" 1)}} ==> map[a:1] map[nil:<nil> z:[2]] [1 1] 1 0 [1]
+    {{pick .m "a" "q"}} {{.m.z}} ==> map[a:1] [2]
+    {{omit .m "a"}} {{.m.a}} ==> map[nil:<nil> z:[2]] 1
+    {{pluck "a" .m dict .m}} ==> [1 1]
+    {{dig "m" "a" 0 .}} ==> 1
+    {{dig "m" "q" "r" 0 .}} ==> 0
+    {{values (dict "a" 1)}} ==> [1]
     {{merge (dict "a" 0 "b" 1 "m" (dict "x" 1)) (dict "a" 2 "b" 2 "m" (dict "x" 2 "y" 2))}} ==> map[a:2 b:1 m:map[x:1 y:2]]
     {{mergeOverwrite (dict "a" 1 "m" (dict "x" 1 "z" 1)) (dict "a" "" "m" (dict "x" 2))}} ==> map[a: m:map[x:2 z:1]]
     {{$c := deepCopy .m}}{{$_ := set $c "a" 2}}{{.m.a}}{{$_ := set .m "a" 3}}{{.m.a}}{{$c.a}} ==> 132
@@ -59,10 +131,38 @@ table(
   "Sprig: numbers",
   LENIENT,
   String.raw`
-    {{add 1 "2" 2.9 true}} {{add1 .Env.A}} {{sub 1 3}} {{mul 2 "0x10"}} {{div -7 2}} {{mod -7 2}} {{max 1 "5"}} {{min 1 5}} ==> 6 2 -2 32 -3 -1 5 1
-    {{atoi "010"}} {{int "010"}} {{int "2.0"}} {{int .Env.NO}} {{float64 "1e3"}} {{toDecimal "755"}} {{add 9223372036854775807 1}} ==> 10 8 2 0 1000 493 -9223372036854775808
-    {{addf 0.1 0.2}} {{subf 1 0.9}} {{mulf 1.1 3}} {{divf 2 3}} {{add1f 0.5}} {{maxf 1 2.5}} {{minf 1 2.5}} {{floor -1.5}} {{ceil "1.2"}} {{round 1.255 1}} ==> 0.3 0.1 3.3 0.6666666666666667 1.5 2.5 1 -2 2 1.3
-    {{until 3}} {{until -2}} {{untilStep 0 5 2}} {{untilStep 0 5 0}} {{seq 3}} {{seq 2 0}} {{seq 0 2 5}} ==> [0 1 2] [0 -1] [0 2 4] [] 1 2 3 2 1 0 0 2 4
+    {{add 1 "2" 2.9 true}} ==> 6
+    {{add1 .Env.A}} ==> 2
+    {{sub 1 3}} ==> -2
+    {{mul 2 "0x10"}} ==> 32
+    {{div -7 2}} ==> -3
+    {{mod -7 2}} ==> -1
+    {{max 1 "5"}} ==> 5
+    {{min 1 5}} ==> 1
+    {{atoi "010"}} ==> 10
+    {{int "010"}} ==> 8
+    {{int "2.0"}} ==> 2
+    {{int .Env.NO}} ==> 0
+    {{float64 "1e3"}} ==> 1000
+    {{toDecimal "755"}} ==> 493
+    {{add 9223372036854775807 1}} ==> -9223372036854775808
+    {{addf 0.1 0.2}} ==> 0.3
+    {{subf 1 0.9}} ==> 0.1
+    {{mulf 1.1 3}} ==> 3.3
+    {{divf 2 3}} ==> 0.6666666666666667
+    {{add1f 0.5}} ==> 1.5
+    {{maxf 1 2.5}} ==> 2.5
+    {{minf 1 2.5}} ==> 1
+    {{floor -1.5}} ==> -2
+    {{ceil "1.2"}} ==> 2
+    {{round 1.255 1}} ==> 1.3
+    {{until 3}} ==> [0 1 2]
+    {{until -2}} ==> [0 -1]
+    {{untilStep 0 5 2}} ==> [0 2 4]
+    {{untilStep 0 5 0}} ==> []
+    {{seq 3}} ==> 1 2 3
+    {{seq 2 0}} ==> 2 1 0
+    {{seq 0 2 5}} ==> 0 2 4
   `,
 );
 
@@ -70,13 +170,37 @@ table(
   "Sprig: regular expressions, encodings, paths and versions",
   LENIENT,
   String.raw`
-    {{regexMatch "^\\d+$" "12"}} {{regexFind "[a-c]+" "xbcx"}} {{regexFindAll "a*" "baac" -1 | toJson}} {{regexSplit ",\\s*" "a, b,c" 2}} ==> true bc ["","aa",""] [a b,c]
-    {{regexReplaceAll "(?P<k>\\w)=(\\w)" "a=b" "$2＄{k}$1x$$"}} {{regexReplaceAllLiteral "x*" "axb" "$1"}} {{regexQuoteMeta "a.b-c"}} ==> ba$ $1a$1b$1 a\.b-c
-    {{b64enc "å"}} {{b64dec "w6U=\n"}} {{b32enc "abc"}} {{b32dec "MFRGG==="}} {{sha1sum "a" | trunc 8}} {{sha256sum "a" | trunc 8}} {{adler32sum "a"}} ==> w6U= å MFRGG=== abc 86f7e437 ca978112 6422626
-    {{toJson .m}} {{toJson .h}} {{toRawJson .h}} {{toPrettyJson (list 1 dict) | quote}} {{(fromJson "{\"a\": 2500000}").a}} ==> {"a":1,"nil":null,"z":[2]} "\u003c'\u0026\u003e" "<'&>" "[\n  1,\n  {}\n]" 2.5e+06
-    {{base "a/b/"}} {{dir "/a/b.c"}} {{clean "a/../../b/."}} {{ext "a.b/c.tar.gz"}} {{isAbs "a"}} ==> b /a ../b .gz false
-    {{semverCompare ">=1.2, <2" "v1.10.0"}} {{semverCompare ">=1.2" "1.3.0-gke.1"}} {{semverCompare ">=1.2-0" "1.3.0-gke.1"}} ==> true false true
-    {{semverCompare "^0.2" "0.3.0"}} {{semverCompare "~1.2.3" "1.2.9"}} {{semverCompare "1 - 2.1 || 4.x" "2.1.7"}} {{semverCompare ">1" "1.5"}} ==> false true true false
+    {{regexMatch "^\\d+$" "12"}} ==> true
+    {{regexFind "[a-c]+" "xbcx"}} ==> bc
+    {{regexFindAll "a*" "baac" -1 | toJson}} ==> ["","aa",""]
+    {{regexSplit ",\\s*" "a, b,c" 2}} ==> [a b,c]
+    {{regexReplaceAll "(?P<k>\\w)=(\\w)" "a=b" "$2＄{k}$1x$$"}} ==> ba$
+    {{regexReplaceAllLiteral "x*" "axb" "$1"}} ==> $1a$1b$1
+    {{regexQuoteMeta "a.b-c"}} ==> a\.b-c
+    {{b64enc "å"}} ==> w6U=
+    {{b64dec "w6U=\n"}} ==> å
+    {{b32enc "abc"}} ==> MFRGG===
+    {{b32dec "MFRGG==="}} ==> abc
+    {{sha1sum "a" | trunc 8}} ==> 86f7e437
+    {{sha256sum "a" | trunc 8}} ==> ca978112
+    {{adler32sum "a"}} ==> 6422626
+    {{toJson .m}} ==> {"a":1,"nil":null,"z":[2]}
+    {{toJson .h}} ==> "\u003c'\u0026\u003e"
+    {{toRawJson .h}} ==> "<'&>"
+    {{toPrettyJson (list 1 dict) | quote}} ==> "[\n  1,\n  {}\n]"
+    {{(fromJson "{\"a\": 2500000}").a}} ==> 2.5e+06
+    {{base "a/b/"}} ==> b
+    {{dir "/a/b.c"}} ==> /a
+    {{clean "a/../../b/."}} ==> ../b
+    {{ext "a.b/c.tar.gz"}} ==> .gz
+    {{isAbs "a"}} ==> false
+    {{semverCompare ">=1.2, <2" "v1.10.0"}} ==> true
+    {{semverCompare ">=1.2" "1.3.0-gke.1"}} ==> false
+    {{semverCompare ">=1.2-0" "1.3.0-gke.1"}} ==> true
+    {{semverCompare "^0.2" "0.3.0"}} ==> false
+    {{semverCompare "~1.2.3" "1.2.9"}} ==> true
+    {{semverCompare "1 - 2.1 || 4.x" "2.1.7"}} ==> true
+    {{semverCompare ">1" "1.5"}} ==> false
     {{$v := semver "v1.2-rc.1+b"}}{{$v}} {{$v.Minor}} {{$v.Prerelease}} {{$v.Original}} {{semver "1.2" | $v.Compare}} ==> 1.2.0-rc.1+b 2 rc.1 v1.2-rc.1+b -1
   `,
 );
@@ -85,11 +209,30 @@ table(
   "Sprig: what inlay adds, and the names that were taken",
   LENIENT,
   String.raw`
-    {{range list "1" "TRUE" "yes" "'true'" 2 true}}{{toBool .}} {{end}}{{range list "0" "False" "off" "" nil}}{{toBool .}}{{end}} ==> true true true true true true falsefalsefalsefalsefalse
-    {{join .l "-"}} {{join (list 1e7) ""}} {{slice 1 2}} {{print .absent}}{{required "m" 0}} ==> 1-b-nil 10000000 [1 2] 0
-    {{with .e}}a{{else with $x := .n}}{{.}}{{$x}}{{else}}c{{end}}{{with .e}}a{{else with .no}}b{{else}}{{.n}}{{end}} ==> 777
-    {{range $i := 3}}{{$i}}{{end}}{{range 0}}a{{else}}b{{end}} {{until (add 1 1)}} {{hasKey .Env "A"}} {{keys .m}} ==> 012b [0 1] true [a nil z]
-    {{$_ := set .Env "A" "2"}}{{.Env.A}} {{sha512sum "a" | trunc 8}} ==> 2 1f40fc92
+    {{toBool "1"}} ==> true
+    {{toBool "TRUE"}} ==> true
+    {{toBool "yes"}} ==> true
+    {{toBool "'true'"}} ==> true
+    {{toBool 2}} ==> true
+    {{toBool true}} ==> true
+    {{toBool "0"}} ==> false
+    {{toBool "False"}} ==> false
+    {{toBool "off"}} ==> false
+    {{toBool ""}} ==> false
+    {{toBool nil}} ==> false
+    {{join .l "-"}} ==> 1-b-nil
+    {{join (list 1e7) ""}} ==> 10000000
+    {{slice 1 2}} ==> [1 2]
+    {{print .absent}}{{required "m" 0}} ==> 0
+    {{with .e}}a{{else with $x := .n}}{{.}}{{$x}}{{else}}c{{end}} ==> 77
+    {{with .e}}a{{else with .no}}b{{else}}{{.n}}{{end}} ==> 7
+    {{range $i := 3}}{{$i}}{{end}} ==> 012
+    {{range 0}}a{{else}}b{{end}} ==> b
+    {{until (add 1 1)}} ==> [0 1]
+    {{hasKey .Env "A"}} ==> true
+    {{keys .m}} ==> [a nil z]
+    {{$_ := set .Env "A" "2"}}{{.Env.A}} ==> 2
+    {{sha512sum "a" | trunc 8}} ==> 1f40fc92
   `,
 );
 

@@ -5,11 +5,36 @@ table(
   "references and their operators",
   { syntax: shell },
   String.raw`
-    $n＄{n}$ $1 ＄{} ＄{ n } $$n \$n [$X] ＄{n ==> 77$ $1 ＄{} ＄{ n } $7 \7 [] ＄{n
-    ＄{e:-d}|＄{e-d}|＄{X-d}|＄{n:+y}|＄{e:+y}|＄{e+y}|＄{X+y}|＄{none:-d} ==> d||d|y||y||d
-    ＄{X:-＄{Y:-$n}!} ＄{n:-＄{1}} ＄{X:-＄{1}} ＄{X:-$n ==> 7! 7 ＄{1} ＄{X:-7
-    ＄{m.z[0]} ＄{rows[1].k} ＄{m["a"]} $m.a ＄{m.q.r-d} ==> 2 q 1 {"z":[2],"a":1,"nil":null}.a d
-    $t $w $l [$range$constructor] ＄{n:=1} ＄{l[@]} ==> true 2.0 [1,"b",null] [] ＄{n:=1} ＄{l[@]}
+    $n＄{n}$ ==> 77$
+    $ $1 ＄{} ＄{ n } $n ==> $ $1 ＄{} ＄{ n } 7
+    $$n ==> $7
+    \$n ==> \7
+    [$X] ==> []
+    ＄{n ==> ＄{n
+    ＄{e:-d} ==> d
+    [＄{e-d}] ==> []
+    ＄{X-d} ==> d
+    ＄{n:+y} ==> y
+    [＄{e:+y}] ==> []
+    ＄{e+y} ==> y
+    [＄{X+y}] ==> []
+    ＄{none:-d} ==> d
+    ＄{X:-＄{Y:-$n}!} ==> 7!
+    ＄{n:-＄{1}} ==> 7
+    ＄{X:-＄{1}} ==> ＄{1}
+    ＄{X:-$n ==> ＄{X:-7
+    ＄{m.z[0]} ==> 2
+    ＄{rows[1].k} ==> q
+    ＄{m["a"]} ==> 1
+    $m.a ==> {"z":[2],"a":1,"nil":null}.a
+    ＄{m.q.r-d} ==> d
+    $t ==> true
+    $w ==> 2.0
+    $l ==> [1,"b",null]
+    [$range] ==> []
+    [$constructor] ==> []
+    ＄{n:=1} ==> ＄{n:=1}
+    ＄{l[@]} ==> ＄{l[@]}
     ＄{n:?no}＄{e?no} ＄{e:?set it} ==> undefined 1:17: "e" is unset or empty: set it
     ＄{X?} ==> undefined 1:1: "X" is unset
   `,
@@ -19,8 +44,17 @@ table(
   "names, defaults and escapes",
   { syntax: interpolate },
   String.raw`
-    ＄{a-b} ＄{x.y} ＄{m.z} ＄{w} [＄{e:d}] ＄{none:d} ＄{m.nil:d} ＄{n.x:d} ==> dash flat [2] 2 [] d d d
-    ＄{X:-1}＄{Y:}＄{Z:a:\b ＄{n}} ==> -1a:\b ＄{n}
+    ＄{a-b} ==> dash
+    ＄{x.y} ==> flat
+    ＄{m.z} ==> [2]
+    ＄{w} ==> 2
+    [＄{e:d}] ==> []
+    ＄{none:d} ==> d
+    ＄{m.nil:d} ==> d
+    ＄{n.x:d} ==> d
+    ＄{X:-1} ==> -1
+    [＄{Y:}] ==> []
+    ＄{Z:a:\b ＄{n}} ==> a:\b ＄{n}
     \$\\\n $x $＄{n} $$＄{n} $\ $ ==> $\n $x $＄{n} $$7 $\ $
     ＄{X:x}＄{Y} ==> undefined 1:9: "Y" is undefined
     ＄{a--b} ==> syntax 1:4: expected ":" or "}", found "-"

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { InlayError, type Options, parseData, render } from "../../mod.ts";
+import { testRows } from "../support/rows.ts";
 
 export const DATA = parseData(
   `{"n": 7, "w": 2.0, "f": 2.5, "s": "a b", "e": "", "u": "blå😀", "h": "<'&>", "t": true, "no": false, "none": null,
@@ -21,14 +22,14 @@ export function outcome(source: string, options: Options, data: object = DATA): 
 }
 
 /**
- * One test, of a template and its outcome on each line of `rows`, with ` ==> ` between.
+ * A test for each line of `rows`, which holds a template and its outcome, with ` ==> ` between.
  * `⏎` is a line end, and `＄` a dollar sign that JavaScript leaves alone.
  */
 export function table(name: string, options: Options, rows: string): void {
-  Deno.test(`${options.syntax!.name}: ${name}`, () => {
-    const cases = rows.trim().split("\n").map((row) =>
-      row.trimStart().replaceAll("⏎", "\n").replaceAll("＄", "$").split(" ==> ")
-    );
-    assert.deepEqual(cases.map(([source]) => [source, outcome(source, options)]), cases);
+  const cases = rows.trim().split("\n").map((row) =>
+    row.trimStart().replaceAll("⏎", "\n").replaceAll("＄", "$").split(" ==> ")
+  );
+  testRows(`${options.syntax!.name}: ${name}`, cases, ([source, ...expected]) => {
+    assert.deepEqual([outcome(source, options)], expected);
   });
 }
