@@ -1,7 +1,7 @@
 // Signals, --exec and process 1, on the real command.
 import assert from "node:assert/strict";
 import { commandLine, EXECUTABLE, printed, ROOT, Scratch } from "../support/command.ts";
-import { shell, works } from "../host/support.ts";
+import { bundle, shell, works } from "../host/support.ts";
 
 let bundled: string | undefined;
 
@@ -9,9 +9,9 @@ function onNode(): string {
   if (!bundled) {
     const folder = bundled = Deno.makeTempDirSync();
     addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
-    assert.equal(shell(`"$DENO" bundle -q cli.ts -o "$OUT/cli.mjs"`, ROOT, { DENO: Deno.execPath(), OUT: folder }), "");
+    assert.equal(bundle(`${ROOT}cli.ts`, folder), "");
   }
-  return `${shell("command -v node").trim()} ${bundled}/cli.mjs`;
+  return `${shell("command -v node").trim()} ${bundled}/cli.js`;
 }
 
 /** The ways to start the command. Only the first can call the C library. */

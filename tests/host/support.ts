@@ -37,20 +37,26 @@ export function testHosts(name: string, body: (host: Host, folder: string) => un
   }
 }
 
+/** Bundles a program for Node into a folder that any user can read, and gives any complaint. Node 20 cannot parse Deno's parts. */
+export function bundle(entry: string, folder: string): string {
+  Deno.writeTextFileSync(`${folder}/package.json`, '{"type": "module"}');
+  const script = `"$DENO" bundle -q --code-splitting --outdir "$OUT" "$ENTRY" && chmod -R a+rX "$OUT"`;
+  return shell(script, fileURLToPath(new URL("../../", import.meta.url)), {
+    DENO: Deno.execPath(),
+    ENTRY: entry,
+    OUT: folder,
+  });
+}
+
 let built: string | undefined;
 
-/** Bundles the driver once, into a folder that any user can read. */
+/** Bundles the driver once. */
 function build(): string {
   if (built) return built;
   const folder = built = Deno.makeTempDirSync();
   addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
-  const output = shell(
-    `chmod 755 . && "$DENO" bundle -q --no-config "$DRIVER" -o driver.mjs && chmod 644 driver.mjs`,
-    folder,
-    { DENO: Deno.execPath(), DRIVER: driver },
-  );
-  assert.equal(output, "");
-  if (runtimes.bun) shell("bun build --compile --bytecode driver.mjs --outfile driver", folder);
+  assert.equal(bundle(driver, folder), "");
+  if (runtimes.bun) shell("bun build --compile --bytecode driver.js --outfile driver", folder);
   return folder;
 }
 
@@ -78,7 +84,7 @@ export function testProcesses(
       runtime === "deno"
         ? `${Deno.execPath()} run -q --no-config ${permissions} ${driver}`
         : runtime === "node"
-        ? `node ${build()}/driver.mjs`
+        ? `node ${build()}/driver.js`
         : `${build()}/driver`;
     Deno.test(
       `${name} (${runtime} process)`,
