@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as library from "../../mod.ts";
 import { Scratch } from "../support/command.ts";
+import { testRows } from "../support/rows.ts";
 
 const { compile, InlayError, merge, parseData, parseDefines, render, renderFile } = library;
 
@@ -115,41 +116,40 @@ Deno.test("an error carries the run's other undefined names, and does not print 
   );
 });
 
-Deno.test("wrong arguments are usage errors", () => {
-  const calls = [
-    () => render(1 as never),
-    () => render("", [] as never),
-    () => render("", {}, { undefined: "strict" as never }),
-    () => render("", {}, { syntax: "go" as never }),
-    () => render("", {}, { variableStart: "{%" }),
-    () => render("", {}, { filters: { f: 1 as never } }),
-    () => parseData("", "hcl" as never),
-    () => parseDefines(["a=1", "a.b=2"]),
-    () => merge({}, []),
-  ];
-  for (const call of calls) assert.throws(call, { name: "InlayError", kind: "usage" }, `${call}`);
+testRows("wrong arguments are usage errors", [
+  () => render(1 as never),
+  () => render("", [] as never),
+  () => render("", {}, { undefined: "strict" as never }),
+  () => render("", {}, { syntax: "go" as never }),
+  () => render("", {}, { variableStart: "{%" }),
+  () => render("", {}, { filters: { f: 1 as never } }),
+  () => parseData("", "hcl" as never),
+  () => parseDefines(["a=1", "a.b=2"]),
+  () => merge({}, []),
+], (call) => {
+  assert.throws(call, { name: "InlayError", kind: "usage" });
 });
 
-Deno.test("an argument of the wrong type is named, and so is a misspelt option", async () => {
-  const cases = [
-    [() => render("", {}, null), "the options must be an object of names and values"],
-    [() => render("", {}, { trim_blocks: true }), 'there is no option "trim_blocks"', 'did you mean "trimBlocks"?'],
-    [() => render("", {}, { variableStart: 1 }), 'the option "variableStart" must be a string'],
-    [() => render("", {}, { env: new Map() }), 'the option "env" must be an object of names and values'],
-    [() => render("", {}, { loader: "dir" }), 'the option "loader" must be a function'],
-    [
-      () => render("", {}, { limits: { steps: NaN } }),
-      'the option "limits" must be an object such as { steps: 100000 }',
-    ],
-    [() => render("", Promise.resolve({})), "the data is a promise", "await it first"],
-    [() => parseData("", "yaml", { yaml: 1.1 }), 'the option "yaml" must be one of: "1.1", "1.2"'],
-    [() => parseDefines("a=1"), "the defines must be an array of strings"],
-    [() => renderFile(new URL("file:///t")), "the template's path must be a string"],
-    [() => renderFile("t", {}, { includeDirs: "dir" }), 'the option "includeDirs" must be an array of strings'],
-  ];
-  for (const [call, message, hint] of cases) {
-    await assert.rejects(async () => await call(), { kind: "usage", message, hint });
-  }
+testRows("an argument of the wrong type is named, and so is a misspelt option", [
+  [() => render("", {}, null), "the options must be an object of names and values"],
+  [() => render("", {}, { trim_blocks: true }), 'there is no option "trim_blocks"', 'did you mean "trimBlocks"?'],
+  [() => render("", {}, { variableStart: 1 }), 'the option "variableStart" must be a string'],
+  [() => render("", {}, { env: new Map() }), 'the option "env" must be an object of names and values'],
+  [() => render("", {}, { loader: "dir" }), 'the option "loader" must be a function'],
+  [
+    () => render("", {}, { limits: { steps: NaN } }),
+    'the option "limits" must be an object such as { steps: 100000 }',
+  ],
+  [() => render("", Promise.resolve({})), "the data is a promise", "await it first"],
+  [() => parseData("", "yaml", { yaml: 1.1 }), 'the option "yaml" must be one of: "1.1", "1.2"'],
+  [() => parseDefines("a=1"), "the defines must be an array of strings"],
+  [() => renderFile(new URL("file:///t")), "the template's path must be a string"],
+  [() => renderFile("t", {}, { includeDirs: "dir" }), 'the option "includeDirs" must be an array of strings'],
+], async ([call, message, hint]) => {
+  await assert.rejects(async () => await call(), { kind: "usage", message, hint });
+});
+
+Deno.test("an option that is undefined, or far from any name, is let be", () => {
   assert.equal(render("a", {}, { verbose: true, name: undefined }), "a");
 });
 

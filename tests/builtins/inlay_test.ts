@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { InlayError, render } from "../../mod.ts";
 import { fails, prints } from "../support/expressions.ts";
+import { testRows } from "../support/rows.ts";
 
 Deno.test("env reads the environment, whatever the data says", () => {
   const options = { env: { HOST: "pg1", EMPTY: "" } };
@@ -21,17 +22,17 @@ Deno.test("read_file does not render", () => {
   assert.equal(render(`{{ read_file("raw") }}`, {}, { templates: { raw: "{{ x }}\n" } }), "{{ x }}\n");
 });
 
-Deno.test("a parse failure points at the template, and says where in the text without showing it", () => {
-  for (
-    const [name, text] of [["from_json", "[\n@secret]"], ["from_yaml", "a: 1\n@secret"], ["from_toml", "a=1\n@secret"]]
-  ) {
-    assert.throws(() => render(`\n\n{{ text | ${name} }}`, { text }), (error) => {
-      assert(error instanceof InlayError);
-      assert.equal(error.line, 3);
-      assert.equal(error.message.split(":")[0], `"${name}" cannot read its text at line 2, column 1`);
-      return !error.message.includes("secret");
-    });
-  }
+testRows("a parse failure points at the template, and says where in the text without showing it", [
+  ["from_json", "[\n@secret]"],
+  ["from_yaml", "a: 1\n@secret"],
+  ["from_toml", "a=1\n@secret"],
+], ([name, text]) => {
+  assert.throws(() => render(`\n\n{{ text | ${name} }}`, { text }), (error) => {
+    assert(error instanceof InlayError);
+    assert.equal(error.line, 3);
+    assert.equal(error.message.split(":")[0], `"${name}" cannot read its text at line 2, column 1`);
+    return !error.message.includes("secret");
+  });
 });
 
 prints("docker_link and TOML", [

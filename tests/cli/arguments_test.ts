@@ -3,6 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { FLAGS } from "../../src/cli/flags.ts";
 import { parseRequest } from "../../src/cli/request.ts";
 import { InlayError } from "../../src/errors.ts";
+import { testRows } from "../support/rows.ts";
 
 const parse = (line: string) => parseRequest(line.split(" "));
 
@@ -47,31 +48,30 @@ Deno.test("--exec takes all that follows", async () => {
   assert.deepEqual((await parse("t -o out --exec nginx -t --check --")).job.exec, ["nginx", "-t", "--check", "--"]);
 });
 
-Deno.test("wrong usage is named", () => {
-  const cases = [
-    ["--trim-block", 'unknown option "--trim-block"', 'did you mean "--trim-blocks"?'],
-    ["-qZ", 'unknown option "-Z"', "--help lists the options"],
-    ["-o", "-o needs a value: -o FILE"],
-    ["--check=yes", "--check takes no value"],
-    ["--newline cr", '--newline does not take "cr"', "choose one of: keep, lf, crlf"],
-    ["t -o x --mode 9", '--mode does not take "9"', "give octal digits, such as 600"],
-    ["-i a -t b", "only one template can be given", "to render several, name their folder"],
-    ["-d - -f json", "stdin can be read only once", "name the template's file, or give it with -t"],
-    ["t --output=", "a file name is empty", "is a shell variable unset?"],
-    ["t --check", "--check needs an output file", "name one with -o"],
-    [
-      "-M t.j2 v.yaml -o x",
-      '-M would write over "t.j2", which is named like an input',
-      "name the depfile, as in -M out.d",
-    ],
-    ["-d /dev/stdin -f json", "stdin can be read only once", "name the template's file, or give it with -t"],
-    ["in -o out --ext=", "--ext names no ending", "give a list, such as .j2,.in"],
-    ["--out x", 'unknown option "--out"', 'did you mean "--output"?'],
-    ["-version", 'unknown option "-e"', 'did you mean "--version"?'],
-    ["--watch", "--watch cannot follow stdin", "name a file instead"],
-    ["t --dump --list-vars", "choose one of --list-vars, --dump and --explain"],
-  ];
-  for (const [line, message, hint] of cases) assert.throws(() => parse(line), { kind: "usage", message, hint }, line);
+testRows("wrong usage is named", [
+  ["--trim-block", 'unknown option "--trim-block"', 'did you mean "--trim-blocks"?'],
+  ["-qZ", 'unknown option "-Z"', "--help lists the options"],
+  ["-o", "-o needs a value: -o FILE"],
+  ["--check=yes", "--check takes no value"],
+  ["--newline cr", '--newline does not take "cr"', "choose one of: keep, lf, crlf"],
+  ["t -o x --mode 9", '--mode does not take "9"', "give octal digits, such as 600"],
+  ["-i a -t b", "only one template can be given", "to render several, name their folder"],
+  ["-d - -f json", "stdin can be read only once", "name the template's file, or give it with -t"],
+  ["t --output=", "a file name is empty", "is a shell variable unset?"],
+  ["t --check", "--check needs an output file", "name one with -o"],
+  [
+    "-M t.j2 v.yaml -o x",
+    '-M would write over "t.j2", which is named like an input',
+    "name the depfile, as in -M out.d",
+  ],
+  ["-d /dev/stdin -f json", "stdin can be read only once", "name the template's file, or give it with -t"],
+  ["in -o out --ext=", "--ext names no ending", "give a list, such as .j2,.in"],
+  ["--out x", 'unknown option "--out"', 'did you mean "--output"?'],
+  ["-version", 'unknown option "-e"', 'did you mean "--version"?'],
+  ["--watch", "--watch cannot follow stdin", "name a file instead"],
+  ["t --dump --list-vars", "choose one of --list-vars, --dump and --explain"],
+], ([line, message, hint]) => {
+  assert.throws(() => parse(line), { kind: "usage", message, hint });
 });
 
 Deno.test("any arguments give a request or an InlayError", async () => {

@@ -7,35 +7,38 @@ import { parseSet } from "../../src/compat/substitution/sets.ts";
 import { InlayError } from "../../src/errors.ts";
 import { dictEntries, dictGet } from "../../src/value/dict.ts";
 import { failed, printed, Scratch } from "../support/command.ts";
+import { stepRows, testRows } from "../support/rows.ts";
 import { binary, bytes, runTool, utf8 } from "./in_process.ts";
 
 const env = { A: "{{B}}", B: "2", A_B: "3", b: "4", ONE: "A: x\nB: y", TWO: "{B: z}", LIST: "[a]" };
 const inside = (scratch: Scratch) => (...args: string[]) => runTool(args, { env, folder: scratch.path });
 const joined = (...pieces: string[]) => fc.array(fc.constantFrom(...pieces)).map((parts) => parts.join(""));
 
-Deno.test("cicd_envsubst: delimiters and masks", async () => {
-  for (
-    const [options, before, after] of [
-      [[], "\xff\xfe\0{{A}}{{}}{{{B}}}{{b}}", "\xff\xfe\0{{B}}{{}}{2}{{b}}"],
-      [["-p=", "-s="], "B \xff A_B.", "2 \xff 3."],
-      [["-p__", "-s", "__"], "__A_B__ ____", "3 ____"],
-      [["-p", "%", "-s", "%"], "%%B%", "%2"],
-      [["--prefix=<!--", "--suffix=-->"], "<!--B-->", "2"],
-      [["-m", "b|B"], "{{b}} {{B}} b", "4 2 b"],
-      [["-m", "(?i)([[:alpha:]])+", "-p", "$(", "-s", ")"], "\xc3$(b)\xe9", "\xc34\xe9"],
-    ] as [string[], string, string][]
-  ) {
-    using scratch = new Scratch({ f: bytes(before) });
-    assert.deepEqual(await inside(scratch)("cicd_envsubst", "f", ...options), printed(""));
-    assert.equal(binary(Deno.readFileSync(scratch.at("f"))), after);
-  }
+testRows("cicd_envsubst: delimiters and masks", [
+  [[], "\xff\xfe\0{{A}}{{}}{{{B}}}{{b}}", "\xff\xfe\0{{B}}{{}}{2}{{b}}"],
+  [["-p=", "-s="], "B \xff A_B.", "2 \xff 3."],
+  [["-p__", "-s", "__"], "__A_B__ ____", "3 ____"],
+  [["-p", "%", "-s", "%"], "%%B%", "%2"],
+  [["--prefix=<!--", "--suffix=-->"], "<!--B-->", "2"],
+  [["-m", "b|B"], "{{b}} {{B}} b", "4 2 b"],
+  [["-m", "(?i)([[:alpha:]])+", "-p", "$(", "-s", ")"], "\xc3$(b)\xe9", "\xc34\xe9"],
+], async ([options, before, after]) => {
+  using scratch = new Scratch({ f: bytes(before) });
+  assert.deepEqual(await inside(scratch)("cicd_envsubst", "f", ...options), printed(""));
+  assert.equal(binary(Deno.readFileSync(scratch.at("f"))), after);
 });
 
-Deno.test("cicd_envsubst: a bad option or mask touches nothing", async () => {
+Deno.test("cicd_envsubst: a bad option or mask touches nothing", async (test) => {
   using scratch = new Scratch({ f: "{{B}}" });
-  for (const options of [["-m", "a)(b"], ["-m", "(?=a)"], ["-s", "-->"], ["--pre", "x"], ["-e", "."]]) {
-    assert.equal((await inside(scratch)("cicd_envsubst", "f", ...options)).code, 1, options.join(" "));
-  }
+  await stepRows(test, [
+    ["-m", "a)(b"],
+    ["-m", "(?=a)"],
+    ["-s", "-->"],
+    ["--pre", "x"],
+    ["-e", "."],
+  ], async (options) => {
+    assert.equal((await inside(scratch)("cicd_envsubst", "f", ...options)).code, 1);
+  });
   assert.equal(scratch.read("f"), "{{B}}");
 });
 
@@ -81,33 +84,37 @@ Deno.test("envmake", async () => {
   assert.deepEqual(scratch.list(), ["f", "out"]);
 });
 
-Deno.test("sets: how values become text", () => {
-  for (
-    const [written, expected] of [
-      ...["yes", "2024-13-01", "1e3", "1:30", "1.2.3", "_1", "12345678901234567890"].map((same) => [same, same]),
-      ["1.50", "1.5"],
-      ["2500000.0", "2.5e+06"],
-      ["-0x1f", "-31"],
-      ["010", "8"],
-      ["1_000", "1000"],
-      ["True", "true"],
-      ["'010'", "010"],
-      ["!!str 010", "010"],
-      ["~", ""],
-      ["", ""],
-      [".inf", "+Inf"],
-      ["[1, a, null, {z: 1.0, b: no}]", "[1 a <nil> map[b:no z:1]]"],
-      ["|\n a\n b", "a\nb"],
-      ["|\r\n a\r\nZ: 1", "a\n"],
-      [">\n a\n b\nZ: 1", "a b"],
-      ["1\nK: 2", "2"],
-    ]
-  ) assert.deepEqual(parseSet("S", `K: ${written}`)[0], ["K", expected], written);
+testRows("sets: how values become text", [
+  ...["yes", "2024-13-01", "1e3", "1:30", "1.2.3", "_1", "12345678901234567890"].map((same) => [same, same]),
+  ["1.50", "1.5"],
+  ["2500000.0", "2.5e+06"],
+  ["-0x1f", "-31"],
+  ["010", "8"],
+  ["1_000", "1000"],
+  ["True", "true"],
+  ["'010'", "010"],
+  ["!!str 010", "010"],
+  ["~", ""],
+  ["", ""],
+  [".inf", "+Inf"],
+  ["[1, a, null, {z: 1.0, b: no}]", "[1 a <nil> map[b:no z:1]]"],
+  ["|\n a\n b", "a\nb"],
+  ["|\r\n a\r\nZ: 1", "a\n"],
+  [">\n a\n b\nZ: 1", "a b"],
+  ["1\nK: 2", "2"],
+], ([written, expected]) => {
+  assert.deepEqual(parseSet("S", `K: ${written}`)[0], ["K", expected]);
+});
+
+testRows("sets: an empty set", ["", " \n", "# note", "---\n", "{}"], (empty) => {
+  assert.deepEqual(parseSet("S", empty), []);
+});
+
+Deno.test("sets: merge keys, and keys that are not text", () => {
   assert.deepEqual(parseSet("S", "a: &x {010: 1}\n<<: *x\nnull: 2"), [["010", "1"], ["a", "map[010:1]"], [
     "null",
     "2",
   ]]);
-  for (const empty of ["", " \n", "# note", "---\n", "{}"]) assert.deepEqual(parseSet("S", empty), []);
 });
 
 Deno.test("sets: any text gives entries or an error of ours", async () => {
@@ -123,20 +130,19 @@ Deno.test("sets: any text gives entries or an error of ours", async () => {
   );
 });
 
-Deno.test("setsubst: which words are sets", async () => {
-  for (
-    const [args, file, expected] of [
-      [["-s=ONE", "TWO", "f"], "f", "xz"],
-      [["f", "--set", "TWO", "ONE"], "f", "xy"],
-      [["-s", "ONE", "f", "TWO"], "f", "xy"],
-      [["-s", "ONE", "--", "TWO", "f"], "f", "xy"],
-      [["-s", "ONE", "TWO"], "TWO", "xy"],
-    ] as [string[], string, string][]
-  ) {
-    using scratch = new Scratch({ [file]: "{{A}}{{B}}" });
-    assert.deepEqual(await inside(scratch)("setsubst", ...args), printed(""));
-    assert.equal(scratch.read(file), expected, args.join(" "));
-  }
+testRows("setsubst: which words are sets", [
+  [["-s=ONE", "TWO", "f"], "f", "xz"],
+  [["f", "--set", "TWO", "ONE"], "f", "xy"],
+  [["-s", "ONE", "f", "TWO"], "f", "xy"],
+  [["-s", "ONE", "--", "TWO", "f"], "f", "xy"],
+  [["-s", "ONE", "TWO"], "TWO", "xy"],
+], async ([args, file, expected]) => {
+  using scratch = new Scratch({ [file]: "{{A}}{{B}}" });
+  assert.deepEqual(await inside(scratch)("setsubst", ...args), printed(""));
+  assert.equal(scratch.read(file), expected);
+});
+
+Deno.test("setsubst: a set must be named, and be a mapping", async () => {
   assert.deepEqual(
     await runTool(["setsubst", "-s", "LIST"], { env }),
     failed(1, 'error: the set "LIST" is not a YAML mapping\n   = write it as lines of KEY: value\n'),

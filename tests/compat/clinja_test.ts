@@ -3,6 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { typedValue } from "../../src/builtins/python/literal.ts";
 import { repr } from "../../src/value/print.ts";
 import { failed, printed, Scratch } from "../support/command.ts";
+import { stepRows, testRows } from "../support/rows.ts";
 import { runTool } from "./in_process.ts";
 
 const STORE = "clinja/static.json";
@@ -13,38 +14,55 @@ function clinja(scratch: Scratch, args: string[], stdin = "") {
   return runTool(["clinja", ...args], { env: { XDG_CONFIG_HOME: scratch.path }, folder: scratch.path, stdin, host });
 }
 
-Deno.test("a typed value is a Python literal, or else text", async () => {
-  for (
-    const [text, expected] of [
-      ["- 5", "-5"],
-      ["+(0x1f)", "31"],
-      ["1_000, 1.10, 1e3, 00, .5, -0.0", "(1000, 1.1, 1000.0, 0, 0.5, -0.0)"],
-      ["\n[True, None, (), (1), (1,),\n] # c", "[True, None, (), 1, (1,)]"],
-      [`'a' r"\\n" u'\\x41\\101\\q' '''b\n'c'''`, `"a\\\\nAA\\\\qb\\n'c"`],
-      ["{(1,): {'k': 12345678901234567890}}", "{(1,): {'k': 12345678901234567890}}"],
-    ]
-  ) assert.equal(repr(typedValue(text)), expected);
-  const texts = ["", "true", "007", "1.2.3", "1+2", "--1", "1__0", "a b", "#fff", "{1, 2}", "b'x'", "1j", "{[]: 1}"];
-  for (const text of [...texts, "'open", "'\\x4'", "Truely", "...", "[".repeat(1e5)]) {
-    assert.equal(typedValue(text), text);
-  }
+testRows("a typed value is a Python literal", [
+  ["- 5", "-5"],
+  ["+(0x1f)", "31"],
+  ["1_000, 1.10, 1e3, 00, .5, -0.0", "(1000, 1.1, 1000.0, 0, 0.5, -0.0)"],
+  ["\n[True, None, (), (1), (1,),\n] # c", "[True, None, (), 1, (1,)]"],
+  [`'a' r"\\n" u'\\x41\\101\\q' '''b\n'c'''`, `"a\\\\nAA\\\\qb\\n'c"`],
+  ["{(1,): {'k': 12345678901234567890}}", "{(1,): {'k': 12345678901234567890}}"],
+], ([text, expected]) => {
+  assert.equal(repr(typedValue(text)), expected);
+});
+
+testRows("what is no Python literal stays text", [
+  "",
+  "true",
+  "007",
+  "1.2.3",
+  "1+2",
+  "--1",
+  "1__0",
+  "a b",
+  "#fff",
+  "{1, 2}",
+  "b'x'",
+  "1j",
+  "{[]: 1}",
+  "'open",
+  "'\\x4'",
+  "Truely",
+  "...",
+  "[".repeat(1e5),
+], (text) => assert.equal(typedValue(text), text));
+
+Deno.test("any text is read back from its repr", async () => {
   await fc.assert(fc.property(fc.string({ unit: "binary" }), (text) => typedValue(repr(text)) === text), {
     seed: 1,
     numRuns: Number(Deno.args[0] ?? 100),
   });
 });
 
-Deno.test("the store keeps its format, whatever is added", linux, async () => {
+Deno.test("the store keeps its format, whatever is added", linux, async (test) => {
   using scratch = new Scratch({ [STORE]: '{"z": {"b": 1.0, "a": []}}' });
-  for (
-    const args of [["\u00e9", "1,", "'\u{1f600}'"], ["m", "{1: 1, 'a': 2}"], ["t", "{(1,): 2}"], [
-      " n ",
-      "--",
-      "-1e999",
-    ]]
-  ) {
+  await stepRows(test, [
+    ["\u00e9", "1,", "'\u{1f600}'"],
+    ["m", "{1: 1, 'a': 2}"],
+    ["t", "{(1,): 2}"],
+    [" n ", "--", "-1e999"],
+  ], async (args) => {
     assert.deepEqual(await clinja(scratch, ["add", ...args]), printed(""));
-  }
+  });
   assert.equal(
     scratch.read(STORE),
     `{
@@ -67,10 +85,10 @@ Deno.test("the store keeps its format, whatever is added", linux, async () => {
     failed(1, 'Error: "x" is not in the store\n'),
   );
   assert.deepEqual([scratch.read(STORE), scratch.list()], ["{}", ["clinja/dynamic.ts", STORE]]);
-  for (const depth of [198, 199, 200, 201]) {
+  await stepRows(test, [198, 199, 200, 201], async (depth) => {
     await clinja(scratch, ["add", "-f", "deep", "[".repeat(depth) + "]".repeat(depth)]);
     assert.deepEqual(await clinja(scratch, ["list"]), printed(`deep: ${"[".repeat(depth) + "]".repeat(depth)}\n`));
-  }
+  });
 });
 
 Deno.test("a store that cannot be read is never written over", linux, async () => {
@@ -98,17 +116,17 @@ Deno.test("add asks again after a bad answer, and reads a literal once", linux, 
   assert.deepEqual(await clinja(scratch, ["add", "k"]), { code: 1, stdout: "value: ", stderr: "Aborted!\n" });
 });
 
-Deno.test("run needs the names that Jinja2 would look up", linux, async () => {
+Deno.test("run needs the names that Jinja2 would look up", linux, async (test) => {
   using scratch = new Scratch();
-  for (
-    const [template, names] of [
-      ["{{ b | default(1) }}{% if 0 %}{{ a is defined }}{% endif %}{{ env }}{{ range }}", "'a', 'b', 'env'"],
-      ["{% if 1 %}{% set a = 1 %}{% else %}{% set a = 2 %}{% endif %}", "'a'"],
-      ["{% set a = b %}{% for c in a %}{{ loop }}{{ c }}{% set d = 1 %}{% endfor %}{{ d }}", "'b', 'd'"],
-      ["{% macro m(a=b) %}{{ a }}{{ caller() }}{% endmacro %}{% with c = c %}{{ m }}{% endwith %}", "'b', 'c'"],
-      ["{% filter trim(a) %}{% set a = 1 %}{% endfilter %}", "'a'"],
-    ]
-  ) assert.deepEqual(await clinja(scratch, [], template), failed(1, `Error: Missing ${names}.\n`), template);
+  await stepRows(test, [
+    ["{{ b | default(1) }}{% if 0 %}{{ a is defined }}{% endif %}{{ env }}{{ range }}", "'a', 'b', 'env'"],
+    ["{% if 1 %}{% set a = 1 %}{% else %}{% set a = 2 %}{% endif %}", "'a'"],
+    ["{% set a = b %}{% for c in a %}{{ loop }}{{ c }}{% set d = 1 %}{% endfor %}{{ d }}", "'b', 'd'"],
+    ["{% macro m(a=b) %}{{ a }}{{ caller() }}{% endmacro %}{% with c = c %}{{ m }}{% endwith %}", "'b', 'c'"],
+    ["{% filter trim(a) %}{% set a = 1 %}{% endfilter %}", "'a'"],
+  ], async ([template, names]) => {
+    assert.deepEqual(await clinja(scratch, [], template), failed(1, `Error: Missing ${names}.\n`));
+  });
 });
 
 Deno.test("run asks on stderr, and stores nothing", linux, async () => {

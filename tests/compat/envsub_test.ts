@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import { parseEntry } from "../../src/compat/substitution/envsub_entries.ts";
 import { failed, printed, Scratch } from "../support/command.ts";
+import { testRows } from "../support/rows.ts";
 import { bytes, runTool } from "./in_process.ts";
 
 const env = { A: "1", AB: "$&${A}", E: "" };
@@ -12,28 +13,26 @@ async function render(tool: string, options: string[], template: string) {
   return await runTool([tool, ...options, "t", "stdout"], { env, folder: scratch.path });
 }
 
-Deno.test("envsub: syntaxes, lists and defaults", async () => {
-  for (
-    const [options, template, expected] of [
-      ["", "${ A } ${\tA} ${AB} ${N:- a\nb} ${E:-d} ${N :-d} ${constructor}", "1 ${\tA} $&${A}  a\nb  ${N :-d} "],
-      ["", "${N:-${A}} \xff\xfea\0b\0c\0d\0", "${A} \xff\xfea\0b\0c\0d\0"],
-      ["-s dollar-basic -e A", "$AB $A:-x ${A}", "$AB 1:-x ${A}"],
-      ["-s dollar-both", "$A ${A:-d}", "1 ${A:-d}"],
-      ["-s dollar-both -e N", "$A ${N:-d}", "$A d"],
-      ["-s dollar-both -a", "${A:-d} ${N:-$A}", "1 ${N:-1}"],
-      ["-sHANDLEBARS -s other", "{{{ A }}} ${A}", "{1} ${A}"],
-      ["--syntax=other", "{{A}} ${A}", "{{A}} 1"],
-      ["-a", "${N} ${N:-d}", "${N} d"],
-      ["-ap", "${E} ${N:-d} ${A}", "${E} ${N:-d} 1"],
-      ["-p", "${N:-${A}}", "${N:-${A}}"],
-      ["-e A", "${N:-${A}}", "${N:-1}"],
-      ["-e A=#1 -e A=2", "${A}", "#1"],
-      ["-e A -f a.env", "${A}", "1"],
-      ["-f a.env -f b.env", "${A}|${B}|${C}|${E}", "x # y||'c'|${E}"],
-      ["-f none.env", "${A}${N}", "1"],
-      ["-S -e E=x -e N=y", "[${E}${N}]", "[y]"],
-    ]
-  ) assert.deepEqual(await render("envsub", options.split(" ").filter(Boolean), template), printed(expected), options);
+testRows("envsub: syntaxes, lists and defaults", [
+  ["", "${ A } ${\tA} ${AB} ${N:- a\nb} ${E:-d} ${N :-d} ${constructor}", "1 ${\tA} $&${A}  a\nb  ${N :-d} "],
+  ["", "${N:-${A}} \xff\xfea\0b\0c\0d\0", "${A} \xff\xfea\0b\0c\0d\0"],
+  ["-s dollar-basic -e A", "$AB $A:-x ${A}", "$AB 1:-x ${A}"],
+  ["-s dollar-both", "$A ${A:-d}", "1 ${A:-d}"],
+  ["-s dollar-both -e N", "$A ${N:-d}", "$A d"],
+  ["-s dollar-both -a", "${A:-d} ${N:-$A}", "1 ${N:-1}"],
+  ["-sHANDLEBARS -s other", "{{{ A }}} ${A}", "{1} ${A}"],
+  ["--syntax=other", "{{A}} ${A}", "{{A}} 1"],
+  ["-a", "${N} ${N:-d}", "${N} d"],
+  ["-ap", "${E} ${N:-d} ${A}", "${E} ${N:-d} 1"],
+  ["-p", "${N:-${A}}", "${N:-${A}}"],
+  ["-e A", "${N:-${A}}", "${N:-1}"],
+  ["-e A=#1 -e A=2", "${A}", "#1"],
+  ["-e A -f a.env", "${A}", "1"],
+  ["-f a.env -f b.env", "${A}|${B}|${C}|${E}", "x # y||'c'|${E}"],
+  ["-f none.env", "${A}${N}", "1"],
+  ["-S -e E=x -e N=y", "[${E}${N}]", "[y]"],
+], async ([options, template, expected]) => {
+  assert.deepEqual(await render("envsub", options.split(" ").filter(Boolean), template), printed(expected));
 });
 
 Deno.test("envsub: what is skipped is named, and a value never is", async () => {
@@ -82,16 +81,17 @@ Deno.test("envsub: an unchanged template is left alone, and no folder is made", 
   );
 });
 
-Deno.test("envsubh: the environment is the context, and files are no partials", async () => {
-  for (
-    const [template, expected] of [
-      ["{{#each this}}{{@index}}{{@key}}={{.}};{{/each}}", "0A=1;1AB=$&amp;${A};2E=;"],
-      ["a{{log A}}{{AB.length}}", "1\na6"],
-      ['{{#*inline "p"}}{{@root.A}}{{/inline}}{{#E}}{{> p}}{{/E}}{{constructor}}', "1"],
-      ["\xff\xfe\xe9{{A}}\r\n", "\xff\xfe\xe91\r\n"],
-      ["\xef\xbb\xbfa\0b\0c\0d\0{{A}}", "\xef\xbb\xbfa\0b\0c\0d\x001"],
-    ]
-  ) assert.deepEqual(await render("envsubh", [], template), printed(expected), template);
+testRows("envsubh: the environment is the context", [
+  ["{{#each this}}{{@index}}{{@key}}={{.}};{{/each}}", "0A=1;1AB=$&amp;${A};2E=;"],
+  ["a{{log A}}{{AB.length}}", "1\na6"],
+  ['{{#*inline "p"}}{{@root.A}}{{/inline}}{{#E}}{{> p}}{{/E}}{{constructor}}', "1"],
+  ["\xff\xfe\xe9{{A}}\r\n", "\xff\xfe\xe91\r\n"],
+  ["\xef\xbb\xbfa\0b\0c\0d\0{{A}}", "\xef\xbb\xbfa\0b\0c\0d\x001"],
+], async ([template, expected]) => {
+  assert.deepEqual(await render("envsubh", [], template), printed(expected));
+});
+
+Deno.test("envsubh: files are no partials", async () => {
   const { code, stdout, stderr } = await render("envsubh", [], "{{> a.env}}");
   assert.deepEqual([code, stdout, stderr.split("\n")[0]], [1, "", 'error: cannot find the partial "a.env"']);
 });

@@ -2,25 +2,24 @@ import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import { VERSION } from "../../src/version.ts";
 import { failed, printed } from "../support/command.ts";
+import { testRows } from "../support/rows.ts";
 import { runTool, type Setting } from "./in_process.ts";
 
 const env = { A: "1", AB: "$A\n" };
 const envsubst = (args: string[], stdin?: Setting["stdin"]) => runTool(["envsubst", ...args], { env, stdin });
 
-Deno.test("envsubst: references, formats and options", async () => {
-  for (
-    const [args, stdin, expected] of [
-      [[], "$A ${A}B $AB $ABC. $constructor", "1 1B $A\n . "],
-      [[], "${N:-$A} ${${A}} \\$A $$A $9 ${ A } ${A", "${N:-1} ${1} \\1 $1 $9 ${ A } ${A"],
-      [[], "\xff\xfe$\0A\0 a\0b\0c\0d\0$A\r\n", "\xff\xfe$\0A\0 a\0b\0c\0d\x001\r\n"],
-      [["${A},$N"], "$A $AB ${AB} [$N]", "1 $AB ${AB} []"],
-      [["-"], "$A", "$A"],
-      [["--", "-v$A"], "$A", "1"],
-      [["$B ${A} $B ${C-}", "--va"], "$A", "B\nA\nB\n"],
-      [["-hV", "a", "b"], "", `envsubst (inlay) ${VERSION}\n`],
-      [["-Vh"], "", `envsubst (inlay) ${VERSION}\n`],
-    ] as [string[], string, string][]
-  ) assert.deepEqual(await envsubst(args, stdin), printed(expected), stdin);
+testRows("envsubst: references, formats and options", [
+  [[], "$A ${A}B $AB $ABC. $constructor", "1 1B $A\n . "],
+  [[], "${N:-$A} ${${A}} \\$A $$A $9 ${ A } ${A", "${N:-1} ${1} \\1 $1 $9 ${ A } ${A"],
+  [[], "\xff\xfe$\0A\0 a\0b\0c\0d\0$A\r\n", "\xff\xfe$\0A\0 a\0b\0c\0d\x001\r\n"],
+  [["${A},$N"], "$A $AB ${AB} [$N]", "1 $AB ${AB} []"],
+  [["-"], "$A", "$A"],
+  [["--", "-v$A"], "$A", "1"],
+  [["$B ${A} $B ${C-}", "--va"], "$A", "B\nA\nB\n"],
+  [["-hV", "a", "b"], "", `envsubst (inlay) ${VERSION}\n`],
+  [["-Vh"], "", `envsubst (inlay) ${VERSION}\n`],
+], async ([args, stdin, expected]) => {
+  assert.deepEqual(await envsubst(args, stdin), printed(expected));
 });
 
 Deno.test("envsubst: wrong usage exits 1", async () => {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { failed, printed, Scratch } from "../support/command.ts";
+import { testRows } from "../support/rows.ts";
 import { runTool, type Setting, utf8 } from "./in_process.ts";
 
 const FILES = { "a.json": '{"A": 2, "é": [1e6, null], "": null}', "t": "${A}", "o.json": '{"k": "${A}"}', "l": "[]" };
@@ -9,13 +10,16 @@ async function gotmpl(args: string[], setting: Setting = {}) {
   return await runTool(["gotmpl", ...args], { env: { A: "1" }, folder: scratch.path, ...setting });
 }
 
+testRows("gotmpl: a bad flag exits 2", ["-env=no", "-env=", "-x"], async (flag) => {
+  assert.equal((await gotmpl([flag, "t"])).code, 2);
+});
+
 Deno.test("gotmpl: names, escapes and flags", async () => {
   assert.deepEqual(
     await gotmpl(["a.json"], { stdin: utf8("${A} ${é}${} \\\\\\${A} $A \\n\\") }),
     printed("1 [1e+06 <nil>] \\${A} $A \\n\\"),
   );
   assert.deepEqual(await gotmpl(["--env=F", "--", "a.json", "t"]), printed("2"));
-  for (const flag of ["-env=no", "-env=", "-x"]) assert.equal((await gotmpl([flag, "t"])).code, 2, flag);
   assert.deepEqual(await gotmpl(["t", "-env"]), failed(1, 'error: cannot read "-env": no such file\n'));
   const { code, stdout, stderr } = await gotmpl(["-h"]);
   assert.deepEqual([code, stdout, stderr.slice(0, 13)], [0, "", "Usage: gotmpl"]);

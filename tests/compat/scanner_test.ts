@@ -11,6 +11,7 @@ import {
   substitute,
 } from "../../src/compat/substitution/scanner.ts";
 import { encodeText } from "../../src/text/encoding.ts";
+import { testRows } from "../support/rows.ts";
 import { binary, bytes } from "./in_process.ts";
 
 const PIECES = "$|${|{{|{|}|}}|:-|:|A|B2|a|_|1| |\\|\n|\0|\xff\xfe|\xc3\xa9|\xef\xbb\xbf|@|[|`".split("|");
@@ -55,11 +56,14 @@ Deno.test("each grammar finds what its expression does, wherever the input is cu
   }
 });
 
-Deno.test("a mask finds what the plain form does", async () => {
-  for (const [open, close] of [["{{", "}}"], ["$", ""], ["\\", "\\"], ["é", "["]]) {
-    const [masked, plain] = [maskScanner(open, "[A-Z_0-9]*", close), scannerOf({ open, name: "upper", close })];
-    await fc.assert(fc.property(text, (input) => assert.equal(marked(masked, input), marked(plain, input))), SEEDED);
-  }
+testRows("a mask finds what the plain form does", [
+  ["{{", "}}"],
+  ["$", ""],
+  ["\\", "\\"],
+  ["é", "["],
+], async ([open, close]) => {
+  const [masked, plain] = [maskScanner(open, "[A-Z_0-9]*", close), scannerOf({ open, name: "upper", close })];
+  await fc.assert(fc.property(text, (input) => assert.equal(marked(masked, input), marked(plain, input))), SEEDED);
 });
 
 // Quadratic work on these would never end.

@@ -5,7 +5,7 @@ import { parseNatively } from "../../src/data/formats/json_native.ts";
 import { FORMAT_NAMES, type FormatName, formatOfPath, loadReader } from "../../src/data/formats/table.ts";
 import { readYamlDocuments } from "../../src/data/formats/yaml.ts";
 import type { InlayError } from "../../src/errors.ts";
-import { testRows } from "../support/rows.ts";
+import { stepRows, testRows } from "../support/rows.ts";
 import { outcome } from "./support.ts";
 
 const env = new Map([["HOME", "/home/u"], ["BLANK", ""]]);
@@ -143,14 +143,14 @@ table("env", [
   ["A=${B/x}", "data 1:3: invalid env file: expected ${NAME} or ${NAME:-default}"],
 ]);
 
-Deno.test("strict JSON has no comments, trailing commas or constants", () => {
-  const strict = (text: string, constants = false) =>
-    outcome(() => parseStrictJson({ name: "d", text }, { constants }));
-  assert.equal(strict(""), "data 1:1: invalid JSON: expected a value, but the text ends");
-  assert.equal(strict("[1,]"), "data 1:4: invalid JSON: expected a value");
-  assert.equal(strict("/**/1"), "data 1:1: invalid JSON: expected a value");
-  assert.equal(strict("NaN"), "data 1:1: invalid JSON: expected a value");
-  assert.equal(strict("[NaN, -Infinity]", true), "[nan, -inf]");
+testRows("strict JSON has no comments, trailing commas or constants", [
+  ["", "data 1:1: invalid JSON: expected a value, but the text ends"],
+  ["[1,]", "data 1:4: invalid JSON: expected a value"],
+  ["/**/1", "data 1:1: invalid JSON: expected a value"],
+  ["NaN", "data 1:1: invalid JSON: expected a value"],
+  ["[NaN, -Infinity]", "[nan, -inf]", true],
+], ([text, expected, constants = false]) => {
+  assert.equal(outcome(() => parseStrictJson({ name: "d", text }, { constants })), expected);
 });
 
 Deno.test("ordinary floats and digits in strings leave JSON to the native parser", () => {
@@ -163,9 +163,9 @@ Deno.test("YAML documents can be had apart", () => {
   assert.equal(outcome(() => readYamlDocuments({ name: "d", text: "1\n---\n---\n[a]" })), "[1, None, ['a']]");
 });
 
-Deno.test("data may nest 200 levels and no more", () => {
+Deno.test("data may nest 200 levels and no more", async (test) => {
   const lists = (n: number) => "[".repeat(n) + "]".repeat(n);
-  const makers: [FormatName, (n: number) => string][] = [
+  await stepRows(test, [
     ["json", lists],
     ["yaml", lists],
     ["yaml", (n) => "- ".repeat(n) + "x"],
@@ -173,11 +173,10 @@ Deno.test("data may nest 200 levels and no more", () => {
     ["toml", (n) => `a = ${lists(n - 1)}`],
     ["toml", (n) => `${"a.".repeat(n - 1)}a = 1`],
     ["env", (n) => `A=${"${B:-".repeat(n)}${"}".repeat(n)}`],
-  ];
-  for (const [format, make] of makers) {
+  ], ([format, make]) => {
     assert.match(read(format, make(200)), /^[[{]/);
     for (const n of [201, 50_000]) assert.match(read(format, make(n)), /^limit.*deeper than the limit of 200 levels$/);
-  }
+  });
 });
 
 Deno.test("small files that would fill the memory are refused", () => {
@@ -193,47 +192,33 @@ Deno.test("small files that would fill the memory are refused", () => {
   assert.equal(read("json", "9".repeat(400_000)), "limit: the integer is larger than the limit of a million bits");
 });
 
-Deno.test("every format's errors mark the text as secret", async () => {
-  for (const format of FORMAT_NAMES) {
-    const reader = await loadReader(format);
-    assert.throws(
-      () => reader({ name: "d", text: '"\\u' }, {}),
-      (error: InlayError) => error.span?.source.secret === true,
-    );
-  }
+testRows("every format's errors mark the text as secret", FORMAT_NAMES, async (format) => {
+  const reader = await loadReader(format);
+  assert.throws(
+    () => reader({ name: "d", text: '"\\u' }, {}),
+    (error: InlayError) => error.span?.source.secret === true,
+  );
 });
 
-Deno.test("an error near a no-break space names it", () => {
-  for (const [format, text] of [["yaml", "a:\xa01\nb: 2"], ["toml", "a =\xa01"], ["json", "[\xa01]"]] as const) {
-    assert.throws(() => READERS[format]({ name: "d", text }, {}), {
-      hint: "there is a no-break space (U+00A0) on this line or the last; try an ordinary one",
-    });
-  }
+testRows("an error near a no-break space names it", [
+  ["yaml", "a:\xa01\nb: 2"],
+  ["toml", "a =\xa01"],
+  ["json", "[\xa01]"],
+], ([format, text]) => {
+  assert.throws(() => READERS[format]({ name: "d", text }, {}), {
+    hint: "there is a no-break space (U+00A0) on this line or the last; try an ordinary one",
+  });
 });
 
-Deno.test("a file's name tells its format", () => {
-  const names = [
-    "a.JSONC",
-    "a.Yml",
-    "a.toml",
-    "x/a.conf",
-    ".env",
-    "x\\.env.prod",
-    "a.env",
-    ".env.json",
-    ".env.d/a",
-    "json",
-  ];
-  assert.deepEqual(names.map(formatOfPath), [
-    "json",
-    "yaml",
-    "toml",
-    "ini",
-    "env",
-    "env",
-    "env",
-    "json",
-    undefined,
-    undefined,
-  ]);
-});
+testRows("a file's name tells its format", [
+  ["a.JSONC", "json"],
+  ["a.Yml", "yaml"],
+  ["a.toml", "toml"],
+  ["x/a.conf", "ini"],
+  [".env", "env"],
+  ["x\\.env.prod", "env"],
+  ["a.env", "env"],
+  [".env.json", "json"],
+  [".env.d/a", undefined],
+  ["json", undefined],
+], ([name, format]) => assert.equal(formatOfPath(name), format));

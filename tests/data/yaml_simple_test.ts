@@ -4,6 +4,7 @@ import { loadReader } from "../../src/data/formats/table.ts";
 import { readYaml } from "../../src/data/formats/yaml.ts";
 import { indentFlowLines } from "../../src/data/formats/yaml_indent.ts";
 import { simpleYamlReader } from "../../src/data/formats/yaml_simple.ts";
+import { testRows } from "../support/rows.ts";
 import { mutated, outcome, RUNS, soup } from "./support.ts";
 
 const SCALARS = [
@@ -97,7 +98,18 @@ Deno.test("indenting the lines of brackets and quotes never changes a value", as
   );
 });
 
-Deno.test("an everyday config does without js-yaml, and anything else gets it", async () => {
+testRows("what is no everyday config gets js-yaml", [
+  "? a",
+  "a: |2\n  x",
+  "%YAML 1.2\n---",
+  "a: [",
+  "- ".repeat(9999),
+  undefined,
+], async (other) => {
+  assert.equal(await loadReader("yaml", other), readYaml);
+});
+
+Deno.test("an everyday config does without js-yaml", async () => {
   const text =
     "---\n# site\nsite:\n  on: yes\n  names: [a.example, 'b']\n  pool:\n  - {host: x, port: 1}\n  - host: y # z\n";
   const read = await loadReader("yaml", text);
@@ -106,7 +118,4 @@ Deno.test("an everyday config does without js-yaml, and anything else gets it", 
     outcome(() => read({ name: "d", text }, { yaml: "1.1" })),
     "{'site': {True: True, 'names': ['a.example', 'b'], 'pool': [{'host': 'x', 'port': 1}, {'host': 'y'}]}}",
   );
-  for (const other of ["? a", "a: |2\n  x", "%YAML 1.2\n---", "a: [", "- ".repeat(9999), undefined]) {
-    assert.equal(await loadReader("yaml", other), readYaml);
-  }
 });

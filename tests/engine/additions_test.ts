@@ -1,5 +1,6 @@
 // Where inlay differs from Jinja2 on purpose.
 import assert from "node:assert/strict";
+import { stepRows } from "../support/rows.ts";
 import { outcome, table } from "./support.ts";
 
 table("text passes through byte for byte", { n: 1 }, { templates: { marked: "\ufeffb" } }, [
@@ -58,7 +59,7 @@ table("functions that inlay adds leave their names free", { env: "prod" }, { env
   ["{{ env }} {{ env('A') }} {{ environment | default('dev') }} {{ A }}", "prod 1 dev 1"],
 ]);
 
-Deno.test("JavaScript's own names are ordinary keys", () => {
+Deno.test("JavaScript's own names are ordinary keys", async (test) => {
   const probes = [
     "constructor",
     "__proto__",
@@ -70,7 +71,7 @@ Deno.test("JavaScript's own names are ordinary keys", () => {
     "code",
     "home",
   ];
-  const owners = [
+  await stepRows(test, [
     "{}",
     "o",
     "[]",
@@ -85,14 +86,13 @@ Deno.test("JavaScript's own names are ordinary keys", () => {
     "namespace()",
     "{}.items",
     "nope | d(none)",
-  ];
-  for (const owner of owners) {
+  ], (owner) => {
     for (const name of probes) {
       const template = `{% macro m() %}{% endmacro %}{% for _ in [1] %}{{ (${owner}).${name} is defined }}` +
         `{{ (${owner})['${name}'] is defined }}{{ (${owner}) | attr('${name}') is defined }}{% endfor %}`;
       assert.equal(outcome(template, { o: {}, f: () => 1 }), "FalseFalseFalse", template);
     }
-  }
+  });
   assert.equal(
     outcome("{% do o.update({'__proto__': {'x': 1}}) %}{{ o }} {{ {}.x is defined }}", { o: {} }),
     "{'__proto__': {'x': 1}} False",

@@ -1,6 +1,7 @@
 // A library caller's objects: what a template can see of them, and that it leaves them as they were.
 import assert from "node:assert/strict";
 import { compile } from "../../mod.ts";
+import { stepRows, testRows } from "../support/rows.ts";
 import { outcome } from "./support.ts";
 
 class Account {
@@ -15,17 +16,36 @@ class Account {
   static setsOf = (account) => account.#sets;
 }
 
-Deno.test("nothing that an object inherits can be read", () => {
-  const owners = [new Account(), new Map(), Object.create(null), {}, [], () => 1, new Date(0), /a/, "s", 1, 2n ** 70n];
+Deno.test("nothing that an object inherits can be read", async (test) => {
   assert.match(outcome("{{ o.keys() }}", { o: Symbol() }), /^error: "o.keys" is undefined/);
   const names = ["constructor", "__proto__", "prototype", "toString", "__defineGetter__", "call", "size", "secret"];
-  for (const o of owners) {
+  await stepRows(test, [
+    new Account(),
+    new Map(),
+    Object.create(null),
+    {},
+    [],
+    () => 1,
+    new Date(0),
+    /a/,
+    "s",
+    1,
+    2n ** 70n,
+  ], (o) => {
     for (const name of names) {
       const reads = [`o.${name}`, `o['${name}']`, `o | attr('${name}')`, `[o] | map(attribute='${name}') | first`];
       const template = reads.map((read) => `{{ (${read}) is defined }}`).join("");
       assert.equal(outcome(template, { o }), "False".repeat(4), `${name} of ${typeof o}`);
     }
-  }
+  });
+});
+
+testRows("what is frozen cannot be changed", [
+  Object.freeze({}),
+  new Uint8Array(1),
+  Object.defineProperty({}, "a", { value: 1 }),
+], (o) => {
+  assert.equal(outcome("{% do o.update(a=2) %}", { o }).split("\n")[0], "error: cannot change data that is frozen");
 });
 
 Deno.test("a change runs no setter, and is undone to the last detail", () => {
@@ -50,10 +70,6 @@ Deno.test("a change runs no setter, and is undone to the last detail", () => {
   assert.equal(outcome("{% do o.clear() %}{{ o }}", { o: live }), "{}");
   assert.equal(live.n, reads);
   assert.notEqual(live.n, live.n);
-
-  for (const o of [Object.freeze({}), new Uint8Array(1), Object.defineProperty({}, "a", { value: 1 })]) {
-    assert.equal(outcome("{% do o.update(a=2) %}", { o }).split("\n")[0], "error: cannot change data that is frozen");
-  }
 });
 
 Deno.test("changes are undone after more of them than the journal holds", () => {

@@ -3,6 +3,7 @@ import { compile } from "../../mod.ts";
 import { settingsOf } from "../../src/api/options.ts";
 import { analyse } from "../../src/engine/scope.ts";
 import { jinja } from "../../src/syntax/jinja/jinja.ts";
+import { stepRows } from "../support/rows.ts";
 
 /** Each scope's bindings as `name@level.slot<fallback`, the root first. */
 function scopesOf(text: string): string[] {
@@ -42,9 +43,9 @@ Deno.test("loop exists only where it is read, and a block sees no enclosing scop
   assert.deepEqual(scopesOf("{% for x in [] %}{{ loop }}{% endfor %}"), ["x@0.0 loop@0.1"]);
 });
 
-Deno.test("variables are the names that the data must give", () => {
+Deno.test("variables are the names that the data must give", async (test) => {
   const templates = { row: "{{ h }}{{ zone }}{% include 'row' %}", lib: "{{ unseen }}", base: "{{ title }}{{ lang }}" };
-  const cases: [string, string[]][] = [
+  await stepRows(test, [
     ["{% set x = y %}{{ x }}{{ range(2) }}{{ env('A') }}{{ z.a[k] }}", ["k", "y", "z"]],
     ["{{ env }}{{ x }}{% set x = 1 %}", ["env", "x"]],
     ["{% if a %}{% set b, c = 1, 2 %}{% else %}{% set b = 2 %}{% endif %}{{ b }}{{ c }}", ["a", "c"]],
@@ -55,6 +56,7 @@ Deno.test("variables are the names that the data must give", () => {
       "lang",
     ]],
     ["{% with a = b %}{{ a }}{% endwith %}{% set ns.v = 1 %}", ["b", "ns"]],
-  ];
-  for (const [text, names] of cases) assert.deepEqual(compile(text, { templates }).variables, names, text);
+  ], ([text, names]) => {
+    assert.deepEqual(compile(text, { templates }).variables, names);
+  });
 });

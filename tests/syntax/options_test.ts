@@ -14,6 +14,7 @@ import {
   templatestr,
   templatestrOnly,
 } from "../../syntaxes.ts";
+import { stepRows, testRows } from "../support/rows.ts";
 import { DATA, outcome } from "./table.ts";
 
 /** Each syntax, its tag for a path, and what opens and closes one level of nesting. */
@@ -43,14 +44,14 @@ for (const [syntax, tag, before, opener, middle, closer, after] of SYNTAXES) {
     ], ["2", "m.q"]]);
   });
 
-  Deno.test(`${syntax.name}: escaping, indentation and line ends`, () => {
-    assert.equal(run("<s> <t>", { escape: "shell" }), `'a b' ${syntax === replvar ? 1 : true}`);
-    assert.equal(run("<h>", { escape: "html" }), syntax === handlebars ? "&lt;&#x27;&amp;&gt;" : "&lt;&#39;&amp;&gt;");
-    assert.equal(run("<h>", { escape: "none" }), "<'&>");
-    assert.equal(run("<s> <m.z> <n>", { escape: "json" }), '"a b" [2] 7');
-    assert.equal(run("<ints>", { escape: "yaml" }), "[3, 1, 2]");
-    assert.equal(run("\0\n  - <lines>\n", { autoIndent: true, newline: "crlf" }), "\0\r\n  - 1\n  2\r\n");
-  });
+  testRows(`${syntax.name}: escaping, indentation and line ends`, [
+    ["<s> <t>", { escape: "shell" }, `'a b' ${syntax === replvar ? 1 : true}`],
+    ["<h>", { escape: "html" }, syntax === handlebars ? "&lt;&#x27;&amp;&gt;" : "&lt;&#39;&amp;&gt;"],
+    ["<h>", { escape: "none" }, "<'&>"],
+    ["<s> <m.z> <n>", { escape: "json" }, '"a b" [2] 7'],
+    ["<ints>", { escape: "yaml" }, "[3, 1, 2]"],
+    ["\0\n  - <lines>\n", { autoIndent: true, newline: "crlf" }, "\0\r\n  - 1\n  2\r\n"],
+  ], ([text, options, expected]) => assert.equal(run(text, options), expected));
 
   Deno.test(`${syntax.name}: only the names that are used are listed and asked for`, () => {
     const template = compile(fill("<n> <m.a>"), { syntax });
@@ -81,35 +82,35 @@ Deno.test("a flat chain may have any length", () => {
   assert.equal(outcome(`{{or${" 0".repeat(5000)} 1${"|print".repeat(5000)}}}`, { syntax: go }), "1");
 });
 
-Deno.test("evaluate gives the value of a lone tag or a bare expression, and else the text", () => {
-  const evaluate = (source: string, options: Options) => compile(source, options).evaluate(DATA);
-  assert.deepEqual(evaluate("{{ m.z + [w] }}", {}), [2, 2]);
-  assert.equal(evaluate("{{ n }}\n", {}), "7\n");
-  assert.equal(evaluate("{{ X }}", { undefined: "keep" }), "{{ X }}");
-  assert.equal(evaluate("{{n > 1}}", { syntax: replvar }), true);
-  assert.equal(evaluate("{{n > 1}}", { syntax: replvar, escape: "json" }), "true");
-  assert.deepEqual(evaluate("${{a: n}}", { syntax: expr }), { a: 7 });
-  for (
-    const [syntax, source] of [[undefined, " n * 2 "], [replvar, "n << 1"], [expr, "n + n"], [go, "or .e 14"]] as const
-  ) {
-    assert.equal(evaluate(source, { syntax, expression: true }), 14);
-  }
+testRows("evaluate gives the value of a lone tag or a bare expression, and else the text", [
+  ["{{ m.z + [w] }}", {}, [2, 2]],
+  ["{{ n }}\n", {}, "7\n"],
+  ["{{ X }}", { undefined: "keep" }, "{{ X }}"],
+  ["{{n > 1}}", { syntax: replvar }, true],
+  ["{{n > 1}}", { escape: "json", syntax: replvar }, "true"],
+  ["${{a: n}}", { syntax: expr }, { a: 7 }],
+  [" n * 2 ", { syntax: undefined, expression: true }, 14],
+  ["n << 1", { syntax: replvar, expression: true }, 14],
+  ["n + n", { syntax: expr, expression: true }, 14],
+  ["or .e 14", { syntax: go, expression: true }, 14],
+], ([source, options, expected]) => assert.deepEqual(compile(source, options).evaluate(DATA), expected));
+
+Deno.test("a bare expression has no delimiters, and needs a syntax that has expressions", () => {
   assert.equal(outcome("n }} x", { expression: true }), 'syntax 1:3: expected the end of the tag, found "}"');
   assert.throws(() => compile("a", { syntax: shell, expression: true }), {
     message: "the shell syntax has no expressions",
   });
 });
 
-Deno.test("custom functions come from globals, filters and the data", () => {
+Deno.test("custom functions come from globals, filters and the data", async (test) => {
   const twice = (n: number) => n * 2;
-  const calls = [
+  await stepRows(test, [
     [go, "{{twice .n}}"],
     [handlebars, "{{twice n}}"],
     [replvar, "{{n|twice}}"],
     [expr, "${n | twice()}"],
     [templatestr, "@{twice; n}"],
-  ] as const;
-  for (const [syntax, source] of calls) {
+  ], ([syntax, source]) => {
     for (const options of [{ globals: { twice } }, { filters: { twice } }]) {
       const template = compile(source, { syntax, ...options });
       assert.deepEqual([template.render(DATA), template.variables], ["14", ["n"]]);
@@ -117,7 +118,7 @@ Deno.test("custom functions come from globals, filters and the data", () => {
     if (syntax !== replvar) {
       assert.equal(render(source.replace("twice .", "call .twice ."), { n: 7, twice }, { syntax }), "14");
     }
-  }
+  });
 });
 
 Deno.test("interpolate asks a callback once for each occurrence, and lists its terms", () => {

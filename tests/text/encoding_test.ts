@@ -1,16 +1,18 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import { decodeData, decodeTemplate, encodeText, encodingNamed } from "../../src/text/encoding.ts";
+import { testRows } from "../support/rows.ts";
 
 const bytes = (text: string): Uint8Array => Uint8Array.from(text, (char) => char.charCodeAt(0));
 
-Deno.test("encodings go by their usual names", () => {
-  assert.deepEqual(["UTF8", "ISO-8859-1", "cp1252", "utf_16_le"].map(encodingNamed), [
-    "utf-8",
-    "latin1",
-    "windows-1252",
-    "utf-16le",
-  ]);
+testRows("encodings go by their usual names", [
+  ["UTF8", "utf-8"],
+  ["ISO-8859-1", "latin1"],
+  ["cp1252", "windows-1252"],
+  ["utf_16_le", "utf-16le"],
+], ([name, encoding]) => assert.equal(encodingNamed(name), encoding));
+
+Deno.test("an unknown encoding is refused, with the known ones", () => {
   assert.throws(() => encodingNamed("koi8"), {
     kind: "usage",
     message: 'unknown encoding "koi8"',
@@ -18,26 +20,27 @@ Deno.test("encodings go by their usual names", () => {
   });
 });
 
-Deno.test("a byte-order mark wins, and only a template keeps UTF-8's", () => {
-  for (const marked of ["\xef\xbb\xbf\xc3\xa9", "\xff\xfe\xe9\0", "\xfe\xff\0\xe9"]) {
-    assert.equal(decodeData(bytes(marked), "d", "latin1"), "é");
-    assert.equal(decodeTemplate(bytes(marked), "t"), marked[0] === "\xef" ? "\ufeffé" : "é");
-  }
+testRows("a byte-order mark wins, and only a template keeps UTF-8's", [
+  "\xef\xbb\xbf\xc3\xa9",
+  "\xff\xfe\xe9\0",
+  "\xfe\xff\0\xe9",
+], (marked) => {
+  assert.equal(decodeData(bytes(marked), "d", "latin1"), "é");
+  assert.equal(decodeTemplate(bytes(marked), "t"), marked[0] === "\xef" ? "\ufeffé" : "é");
 });
 
-Deno.test("each encoding reads and writes its own bytes", () => {
-  for (
-    const [encoding, text, written] of [
-      ["latin1", "\x80é", "\x80\xe9"],
-      ["windows-1252", "€Ÿé\x81", "\x80\x9f\xe9\x81"],
-      ["utf-16", "a", "\xff\xfea\0"],
-      ["utf-16le", "a", "a\0"],
-      ["utf-16be", "ab😀", "\0a\0b\xd8\x3d\xde\0"],
-    ] as const
-  ) {
-    assert.equal(decodeData(bytes(written), "d", encoding), text);
-    assert.deepEqual(encodeText(text, encoding), bytes(written));
-  }
+testRows("each encoding reads and writes its own bytes", [
+  ["latin1", "\x80é", "\x80\xe9"],
+  ["windows-1252", "€Ÿé\x81", "\x80\x9f\xe9\x81"],
+  ["utf-16", "a", "\xff\xfea\0"],
+  ["utf-16le", "a", "a\0"],
+  ["utf-16be", "ab😀", "\0a\0b\xd8\x3d\xde\0"],
+], ([encoding, text, written]) => {
+  assert.equal(decodeData(bytes(written), "d", encoding), text);
+  assert.deepEqual(encodeText(text, encoding), bytes(written));
+});
+
+Deno.test("an encoding without a byte-order mark drops it", () => {
   assert.deepEqual(encodeText("\ufeffa", "latin1"), bytes("a"));
 });
 

@@ -4,6 +4,7 @@ import { readYaml } from "../../src/data/formats/yaml.ts";
 import { escapeJson, escapeShell, escapeYaml } from "../../src/data/writers/escapers.ts";
 import { repr, str } from "../../src/value/print.ts";
 import { Undefined } from "../../src/value/types.ts";
+import { testRows } from "../support/rows.ts";
 import { plain, SEEDED, texts, trees } from "./values.ts";
 
 Deno.test("JSON.parse reads back what escapeJson writes", async () => {
@@ -39,20 +40,25 @@ Deno.test("sh reads back what escapeShell writes, as one word", { ignore: Deno.b
   assert.deepEqual(words, [...values.map(str), ""]);
 });
 
-Deno.test("the escapers write the shortest usual form", () => {
-  assert.equal(escapeJson({ é: [1, null] }), '{"é": [1, null]}');
-  assert.equal(escapeYaml(["no", 1e20, -Infinity, NaN]), '["no", 1.0e+20, -.inf, .nan]');
-  assert.deepEqual(["a/b.c", "", "it's", true].map(escapeShell), ["a/b.c", "''", `'it'"'"'s'`, "True"]);
-});
+testRows("the escapers write the shortest usual form", [
+  [escapeJson, { é: [1, null] }, '{"é": [1, null]}'],
+  [escapeYaml, ["no", 1e20, -Infinity, NaN], '["no", 1.0e+20, -.inf, .nan]'],
+  [escapeShell, "a/b.c", "a/b.c"],
+  [escapeShell, "", "''"],
+  [escapeShell, "it's", `'it'"'"'s'`],
+  [escapeShell, true, "True"],
+], ([escape, value, expected]) => assert.equal(escape(value), expected));
 
 Deno.test("the escapers refuse what the target cannot hold", () => {
   assert.throws(() => escapeShell("a\0"), { message: "a shell word cannot hold a NUL character" });
   assert.throws(() => escapeJson([NaN]), { message: "JSON has no way to write inf or nan" });
 });
 
-Deno.test("an undefined value is empty text where that is allowed, else an error", () => {
-  for (const [escape, empty] of [[escapeJson, '""'], [escapeYaml, '""'], [escapeShell, "''"]] as const) {
-    assert.equal(escape(new Undefined("empty", { key: "x" })), empty);
-    assert.throws(() => escape(new Undefined("error", { key: "x" })), { message: '"x" is undefined' });
-  }
+testRows("an undefined value is empty text where that is allowed, else an error", [
+  [escapeJson, '""'],
+  [escapeYaml, '""'],
+  [escapeShell, "''"],
+], ([escape, empty]) => {
+  assert.equal(escape(new Undefined("empty", { key: "x" })), empty);
+  assert.throws(() => escape(new Undefined("error", { key: "x" })), { message: '"x" is undefined' });
 });

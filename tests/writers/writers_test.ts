@@ -12,22 +12,22 @@ import { equals } from "../../src/value/compare.ts";
 import { float } from "../../src/value/number.ts";
 import { repr } from "../../src/value/print.ts";
 import { tuple, Undefined, type Value } from "../../src/value/types.ts";
+import { testRows } from "../support/rows.ts";
 import { SEEDED, texts, trees } from "./values.ts";
 
 const source = (text: string) => ({ name: "t", text });
 
-Deno.test("writeJson follows json.dumps", () => {
-  const keys = new Map<Value, Value>([[2, 0], [null, 0], [false, 0], [1.5, 0]]);
-  assert.equal(writeJson(keys), '{"2": 0, "null": 0, "false": 0, "1.5": 0}');
-  assert.equal(writeJson([float(2), 1e20, NaN, 10n ** 20n]), "[2.0, 1e+20, NaN, 100000000000000000000]");
-  assert.equal(writeJson("é😀\x7f\n"), '"\\u00e9\\ud83d\\ude00\\u007f\\n"');
-  assert.equal(writeJson("é😀\x7f\ud800", { ensureAscii: false }), '"é😀\x7f\\ud800"');
-  assert.equal(
-    writeJson({ b: [], a: [1] }, { indent: "\t", sortKeys: true }),
-    '{\n\t"a": [\n\t\t1\n\t],\n\t"b": []\n}',
-  );
-  assert.equal(writeJson([1, 2], { indent: 0 }), "[\n1,\n2\n]");
-  assert.equal(writeJson({ a: [1, 2] }, { separators: [",", ":"] }), '{"a":[1,2]}');
+testRows("writeJson follows json.dumps", [
+  [new Map<Value, Value>([[2, 0], [null, 0], [false, 0], [1.5, 0]]), '{"2": 0, "null": 0, "false": 0, "1.5": 0}'],
+  [[float(2), 1e20, NaN, 10n ** 20n], "[2.0, 1e+20, NaN, 100000000000000000000]"],
+  ["é😀\x7f\n", '"\\u00e9\\ud83d\\ude00\\u007f\\n"'],
+  ["é😀\x7f\ud800", '"é😀\x7f\\ud800"', { ensureAscii: false }],
+  [{ b: [], a: [1] }, '{\n\t"a": [\n\t\t1\n\t],\n\t"b": []\n}', { indent: "\t", sortKeys: true }],
+  [[1, 2], "[\n1,\n2\n]", { indent: 0 }],
+  [{ a: [1, 2] }, '{"a":[1,2]}', { separators: [",", ":"] }],
+], ([value, expected, options]) => assert.equal(writeJson(value, options), expected));
+
+Deno.test("writeJson refuses a key that JSON cannot hold", () => {
   assert.throws(() => writeJson(new Map([[tuple([1]), 1]])), {
     message: "a JSON key must be a str, a number, a bool or None",
   });
