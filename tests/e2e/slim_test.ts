@@ -151,3 +151,11 @@ test("local time follows TZ", async () => {
   const template = "{% for at in [0, 1720000000] %}{{ '%H %z %Z,' | strftime(at) }}{% endfor %}";
   assert.deepEqual(await scratch.inlay(["-t", template], { env }), printed("01 +0100 CET,11 +0200 CEST,"));
 });
+
+// The other tests of the built-ins run on Deno, where a package may find what QuickJS lacks.
+test("every built-in's example is true on this engine", async () => {
+  const { ALL_BUILTINS } = await import("../../src/builtins/all.ts");
+  using scratch = new Scratch(Object.fromEntries(ALL_BUILTINS.map(({ example }, i) => [`in/${i}.j2`, example[0]])));
+  assert.deepEqual(await scratch.inlay(["in", "-o", "out", "-q", "--no-env"]), printed(""));
+  ALL_BUILTINS.forEach(({ name, example }, i) => assert.equal(scratch.read(`out/${i}`), example[1], name));
+});
