@@ -192,12 +192,13 @@ export function createHost(system: System): Host {
     mayHaveLostStdout: () => stdout === "in doubt",
     writeStdout(bytes) {
       if (bytes.length > 0 && (stdout ??= stateOfStdout(system)) === "closed") {
-        throw new InlayError("io", "cannot write <stdout>: it is closed");
+        throw closedStdout();
       }
       try {
         writeAll(system.stream("stdout"), bytes);
       } catch (error) {
         const code = codeOf(error);
+        if (code === "EBADF") throw closedStdout();
         throw code === "EPIPE" || code === "ECONNRESET" ? new ClosedPipe() : failure("write", "<stdout>", error);
       }
     },
@@ -283,6 +284,10 @@ export function createHost(system: System): Host {
     nameServers: async () => (await import("./dns.ts")).nameServers(),
   };
   return host;
+}
+
+function closedStdout(): InlayError {
+  return new InlayError("io", "cannot write <stdout>: it is closed");
 }
 
 function tryLock(file: OpenFile, exclusive: boolean): boolean {

@@ -90,7 +90,7 @@ Deno.test("the entry point starts nothing while a variable is missing", async ()
   using scratch = await copyOf("container");
   const { code, stderr } = await scratch.run(["./entrypoint.sh", "touch", "ran"], { env: { APP_CONFIG: "app.ini" } });
   assert.deepEqual([code, stderr.split("\n")[0]], [1, 'error: "DATABASE_URL" is undefined']);
-  assert.deepEqual(scratch.list(), ["app.ini.j2", "entrypoint.sh"]);
+  assert.deepEqual(scratch.list(), ["Dockerfile", "app.ini.j2", "entrypoint.sh"]);
 });
 
 Deno.test("the entry point lets a stop reach the container's command", async () => {

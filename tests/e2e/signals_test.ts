@@ -1,6 +1,6 @@
 // Signals, --exec and process 1, on the real command.
 import assert from "node:assert/strict";
-import { commandLine, EXECUTABLE, printed, ROOT, Scratch } from "../support/command.ts";
+import { commandLine, EXECUTABLE, printed, ROOT, Scratch, SLIM } from "../support/command.ts";
 import { bundle, shell, works } from "../host/support.ts";
 
 let bundled: string | undefined;
@@ -28,7 +28,7 @@ const PRELUDE = `set -m; await_() { for _ in $(seq 1000); do eval "$1" 2>/dev/nu
   `echo "never: $1"; }; trap 'kill -9 $(jobs -p) 2>/dev/null' EXIT; exec 2>> ../log;`;
 const FILES = {
   "t": "text",
-  "mark.mjs": 'import fs from "node:fs"; export const globals = { mark: () => fs.writeFileSync("busy", "") };',
+  "mark.mjs": 'export const globals = { mark: () => console.error("busy") };',
   "endless": "{{ mark() }}{% for a in range(9999999) %}{% for b in range(9999999) %}{% endfor %}{% endfor %}",
 };
 
@@ -121,7 +121,7 @@ for (const flags of ["--watch", "--exec sh trap.sh", "--watch --exec sh trap.sh"
 for (const [signal, status] of [["INT", 130], ["TERM", 143]]) {
   test(`SIG${signal} ends --watch during a render`, {
     script:
-      `trap : INT; $INLAY t -o out --plugin mark.mjs --watch & await_ '[ -e out ]'; cp endless t; await_ '[ -e busy ]'
+      `trap : INT; $INLAY t -o out --plugin mark.mjs --watch & await_ '[ -e out ]'; cp endless t; await_ 'grep -q busy ../log'
       kill -${signal} $!; await_ '! kill -0 $!'; wait $!; echo $?; cat out`,
     says: `${status}\ntext`,
   });
@@ -130,7 +130,7 @@ for (const [signal, status] of [["INT", 130], ["TERM", 143]]) {
 test("a watch that is ended during a render does not leave its command running", {
   files: { "trap.sh": "trap 'echo TERM > got; exit' TERM; : > ready; for n in $(seq 900); do sleep 0.04; done" },
   script: `$INLAY t -o out --plugin mark.mjs --watch --exec sh trap.sh & await_ '[ -e ready ]'; cp endless t
-    await_ '[ -e busy ]'; kill $!; await_ 'grep . got'`,
+    await_ 'grep -q busy ../log'; kill $!; await_ 'grep . got'`,
   says: "TERM\n",
 });
 
@@ -142,7 +142,7 @@ for (const way of NOT_NODE) {
   for (const flags of ["", "--watch"]) {
     test(`SIGTERM ends process 1 during a render ${flags}`, {
       ...asFirst,
-      script: `ulimit -c 0; ${FIRST} endless --plugin mark.mjs ${flags} & await_ '[ -e busy ]'; ${KILL_FIRST}`,
+      script: `ulimit -c 0; ${FIRST} endless --plugin mark.mjs ${flags} & await_ 'grep -q busy ../log'; ${KILL_FIRST}`,
       // Without the C library, Deno can only abort.
       says: way === FULL ? "143\n" : `${Deno.build.arch === "x86_64" ? 139 : 133}\n`,
       only: [way],
@@ -209,7 +209,7 @@ test("a temporary file without a lock is cleared only when it is old", {
 
 test("a signal ends the wait for a pipe's reader", {
   script: `mkfifo pipe; echo '{{ mark() }}' > t
-    $INLAY t -o pipe --plugin mark.mjs & await_ '[ -e busy ]'; sleep 0.3; kill $!; await_ '! kill -0 $!'; wait $!; echo $?`,
+    $INLAY t -o pipe --plugin mark.mjs & await_ 'grep -q busy ../log'; sleep 0.3; kill $!; await_ '! kill -0 $!'; wait $!; echo $?`,
   says: "143\n",
 });
 
@@ -231,6 +231,7 @@ test("an edit to what a plug-in imports is loaded", {
   script: `$INLAY t -o out --plugin p.mjs --watch & await_ 'grep 11 out'
     sed -i s/1/2/ a.mjs; await_ 'grep 21 out'; sed -i s/1/2/ b.cjs; await_ 'grep 22 out'`,
   says: "11\n21\n22\n",
+  possible: !SLIM,
 });
 
 test("PATH is as it was given, on a machine without Node", {

@@ -80,7 +80,10 @@ test("its text codecs agree with Deno's", async () => {
           const text = new TextDecoder(encoding, { fatal }).decode(new Uint8Array(bytes));
           const into = new Uint8Array(5);
           const { read, written } = new TextEncoder().encodeInto(text, into);
-          return [text, read, written, ...into, ...new TextEncoder().encode(String.fromCharCode(bytes[0] << 8))];
+          const decoder = new TextDecoder();
+          const pieces = bytes.map((byte) => decoder.decode(new Uint8Array([byte]), { stream: true }));
+          const half = new TextEncoder().encode(String.fromCharCode(bytes[0] << 8));
+          return [text, pieces.join("") + decoder.decode(), read, written, ...into, ...half];
         } catch (error) {
           return error.name;
         }
@@ -121,7 +124,7 @@ test("a closed stdout is an error, and no file takes its place", async () => {
   using scratch = new Scratch();
   assert.deepEqual(
     await scratch.shell(`'${EXECUTABLE}' -t a >&-`),
-    failed(1, "error: cannot write <stdout>: it is not open for that\n"),
+    failed(1, "error: cannot write <stdout>: it is closed\n"),
   );
   assert.deepEqual(await scratch.shell(`'${EXECUTABLE}' -v -t a -o out <&- >&- 2>&-`), printed(""));
   assert.equal(scratch.read("out"), "a");

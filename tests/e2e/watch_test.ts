@@ -174,13 +174,13 @@ Deno.test("--watch says that it has started, and that an error is gone", async (
 Deno.test("what a plug-in imports is watched, loaded anew and in the depfile", async () => {
   using scratch = new Scratch({
     "t": "{{ n }}",
-    "p/main.ts": 'import { n } from "./lib/a.ts"; export const globals = { n };',
-    "p/lib/a.ts": 'export { n } from "../b.mjs";',
+    "p/main.js": 'import { n } from "./lib/a.js"; export const globals = { n };',
+    "p/lib/a.js": 'export { n } from "../b.mjs";',
     "p/b.mjs": "export const n = 1;",
   });
-  await using watch = startWatch(scratch, ["t", "--plugin", "p/main.ts", "-o", "out", "-M", "out.d"]);
+  await using watch = startWatch(scratch, ["t", "--plugin", "p/main.js", "-o", "out", "-M", "out.d"]);
   await watch.holds("out", "1");
-  assert.deepEqual(scratch.read("out.d").match(/p\/\S+(?=:)/g), ["p/main.ts", "p/lib/a.ts", "p/b.mjs"]);
+  assert.deepEqual(scratch.read("out.d").match(/p\/\S+(?=:)/g), ["p/main.js", "p/lib/a.js", "p/b.mjs"]);
   scratch.write("p/b.mjs", "export const n = 2;");
   await watch.holds("out", "2");
   scratch.write("p/b.mjs", 'export { n } from "./c.mjs";');
