@@ -16,7 +16,7 @@ const CASES = [
   ["an argument", "${1}", "syntax 1:1: the bash syntax does not have this form of ${...}"],
   ["a change of case that is not there", "${s~}", "syntax 1:1: the bash syntax does not have this form of ${...}"],
   ["no offset", "${s:}", "syntax 1:1: the bash syntax does not have this form of ${...}"],
-  ["arithmetic", "$((1 + 2))", "syntax 1:1: the bash syntax has no $((...))"],
+  ["arithmetic", "$((i + $n))", "$((i + 7))"],
   [
     "a command in a word",
     "${X:-$(id)}",
@@ -59,8 +59,7 @@ Deno.test("bash: a pattern of many stars does not backtrack", () => {
 const WARNINGS = [
   [shell, "${a:=1} ${a%.*} ${#a} ${a:1:2} ${a: -1} ${a/b/c} ${a^^}", 7],
   [shell, "${a:-1} ${1} ${a b} ${l[@]} ${env:HOME} $(id) ${a#", 0],
-  [bash, "$(id) $1", 2],
-  [bash, "$$(id) \\$1 $(POD_NAME) ^a$", 0],
+  [bash, "$(id) /$1 $((1)) $$(id) \\$1 $(POD_NAME) ^a$", 0],
 ] as const;
 for (const [syntax, text, count] of WARNINGS) {
   Deno.test(`${syntax.name}: ${count} warnings for ${text}`, () => {

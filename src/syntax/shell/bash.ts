@@ -10,7 +10,7 @@ import { changeCase, charsOf, slice, substitute, trim, verbatim } from "./operat
 import { NAME, printValue, ReferenceReader } from "./references.ts";
 
 const KEEP_IT = "write $$ for a dollar sign that is text";
-/** Commands and a script's arguments, which only a shell can fill in. Kubernetes has a `$(NAME)` of its own. */
+/** Commands, arithmetic and a script's arguments, which only a shell can fill in. Kubernetes has a `$(NAME)` of its own. */
 const OF_A_SCRIPT = /\$(?:\((?![A-Z_][A-Z\d_]*\))|[\d@*#?])/y;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", "\\": "\\", "'": "'", '"': '"' };
 
@@ -30,7 +30,6 @@ class BashReader extends ReferenceReader {
     const body: Stmt[] = [];
     while (this.at < this.text.length) {
       const start = this.at;
-      if (this.peek(OF_A_SCRIPT) && !this.sees("$((")) this.#warnOfScript();
       const value = this.#reference("text");
       if (value) this.printed(body, value, this.since(start));
       else this.literal(body, this.#text(), this.since(start));
@@ -46,18 +45,9 @@ class BashReader extends ReferenceReader {
     return "\\".repeat(backslashes.length >> 1) + (backslashes.length % 2 === 1 && this.take("$") ? "$" : "");
   }
 
-  #warnOfScript(): void {
-    this.settings.warn?.({
-      message: "a command or a script's argument is not expanded, and stays as text",
-      span: this.span({ start: this.at, end: this.at + 2 }),
-      hint: KEEP_IT,
-    });
-  }
-
   /** Reads the reference here, if there is one. */
   #reference(use: Use): Expr | undefined {
     const start = this.at;
-    if (this.sees("$((")) this.refuse("the bash syntax has no $((...))", { start, end: start + 3 }, KEEP_IT);
     if (this.take("${")) return this.nested(() => this.#braced(start, use));
     return this.match(/\$(?=[A-Za-z_])/y) ? this.#variable(false) : undefined;
   }
