@@ -1,6 +1,7 @@
 // What each placer writes or refuses in the places where reading a value back cannot tell.
 import assert from "node:assert/strict";
 import type { Options } from "../../mod.ts";
+import { go } from "../../syntaxes.ts";
 import { outcome } from "../syntax/table.ts";
 
 const DATA = { s: "a b", e: "", n: 7, t: true, q: '$("x")', lines: "1\n2", tree: { k: { j: 1 } } };
@@ -121,6 +122,13 @@ table({ escape: "json" }, [
 ]);
 
 table({ escape: "yaml" }, [
+  ["to_yaml of text with a colon", "a: {{ 'b: c' | to_yaml }}", "a: 'b: c'\n"],
+  ["two numbers that read as written", "a: {{ n }}.{{ n }}", "a: 7.7"],
+  [
+    "two numbers that would lose a zero",
+    "a: {{ n }}.{{ 10 }}",
+    "render 1:7: with this value, YAML would not read the scalar as text",
+  ],
   ["a longer plain scalar", "image: x/{{ s }}:{{ n }}-{{ t }}", "image: x/a b:7-true"],
   [
     "what a plain scalar cannot hold",
@@ -202,4 +210,21 @@ table({ escape: "yaml" }, [
   ["a value on each line", "{% for x in [s, n, [n]] %}{{ x }}\n{% endfor %}", '"a b"\n7\n[7]\n'],
   ["a key that is too long", "{{ 'k' * 2000 }}: 1", "render 1:4: this value is too long for a YAML key"],
   ["Windows line ends", "a: {{ s }}\r\nb: |\r\n  {{ s }}\r\nc: x{{ n }}\r\n", 'a: "a b"\r\nb: |\r\n  a b\r\nc: x7\r\n'],
+]);
+
+table({ escape: "json", syntax: go }, [
+  ["Go's toJson", "[{{ toJson .tree }}, {{ .s | quote }}]", '[{"k":{"j":1}}, "a b"]'],
+  ["Go's toJson, indented", "[{{ .tree | toJson | nindent 1 }}]", '[\n {"k":{"j":1}}]'],
+  ["Go's toJson within quotes is text", '"{{ toJson .s }}"', '"\\"a b\\""'],
+  ["Go's toJson, quoted", "{{ .s | toJson | quote }}", '"\\"a b\\""'],
+  ["Go's toJson, changed", "{{ .n | toJson | b64enc }}", '"Nw=="'],
+]);
+
+table({ escape: "yaml", syntax: go }, [
+  ["Go's quote", "a: {{ .s | quote }}\nb: {{ quote .n }}", 'a: "a b"\nb: "7"'],
+  [
+    "Go's quote of two values",
+    "a: {{ quote .s .n }}",
+    "render 1:7: the function's result is not one value that can be printed here",
+  ],
 ]);

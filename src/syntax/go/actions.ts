@@ -8,6 +8,12 @@ import { type Definition, PipelineParser } from "./pipelines.ts";
 import { unfolded } from "./root.ts";
 import { notDefined, sharedMacro, sharing } from "./shared.ts";
 
+/** The functions that write a literal of an output language, which `--escape` must not escape again. */
+const LITERAL_WRITERS: Record<string, RegExp | undefined> = {
+  json: /^(?:(?:to|mustTo)(?:Pretty|Raw)?Json|quote)$/,
+  yaml: /^quote$/,
+};
+
 /** A run of text and actions, and the word that ended it, whose action is still open. */
 interface List {
   readonly body: Stmt[];
@@ -116,14 +122,15 @@ export class ActionParser extends PipelineParser {
       }
     }
     this.at = wordStart;
-    const { variables: [variable], value } = this.pipeline();
+    const { variables: [variable], value, writer = "" } = this.pipeline();
     const where = { start, end: this.closeAction(variable ? "statement" : "expression") };
     if (variable) {
       this.handOver(value, variable);
       return [this.assign(variable, this.present(value), true)];
     }
     const isEscaped = this.calls.get(value) === "html" && this.settings.escape === "html";
-    return [print(apply(isEscaped ? safe : unfolded, [value], value), where)];
+    const isLiteral = LITERAL_WRITERS[this.settings.escape ?? "none"]?.test(writer) && !this.custom(writer);
+    return [print(apply(isEscaped ? safe : isLiteral ? literal : unfolded, [value], value), where)];
   }
 
   /** Reads a block. The variables that it declares end with it. */
@@ -248,6 +255,17 @@ function macroName(name: string): string {
 
 function safe(this: Caller, text: Value): Value {
   return this.safe(text as string);
+}
+
+/** The result of one of the `LITERAL_WRITERS`. That of `quote` may be several strings, or have Go's own escapes. */
+function literal(this: Caller, text: Value): Value {
+  try {
+    if (text === "") return text;
+    JSON.parse(text as string);
+  } catch {
+    fail("the function's result is not one value that can be printed here", "print the value itself, without it");
+  }
+  return this.literal(text as string, this.escape);
 }
 
 /** What `range` goes through: values, or `withKeys` pairs of an index or key and a value. */

@@ -26,6 +26,8 @@ export interface Definition {
 export interface Pipeline {
   readonly variables: string[];
   readonly value: Expr;
+  /** The last function that it calls, passing over those that change only the white space. */
+  readonly writer?: string;
 }
 
 /** A value, or a function that waits for its arguments. `literal` cannot be followed by a field or a pipe into it. */
@@ -84,7 +86,12 @@ export abstract class PipelineParser extends Scanner {
     for (const { name } of targets) this.#awaited.push(name);
     const chain = new ChainBuilder();
     let value = this.#command(undefined);
-    while (this.take("|") && !this.atActionEnd() && !this.sees(")")) value = this.#command(chain.link(value));
+    let writer = this.calls.get(value);
+    while (this.take("|") && !this.atActionEnd() && !this.sees(")")) {
+      value = this.#command(chain.link(value));
+      const name = this.calls.get(value);
+      if (name !== "indent" && name !== "nindent" && name !== "trim") writer = name;
+    }
     value = chain.finish(value);
     this.#awaited.length -= targets.length;
     const variables = targets.map(({ name, ...where }) => {
@@ -93,7 +100,7 @@ export abstract class PipelineParser extends Scanner {
       value = undeclared(name, [value], where);
       return this.#declare(name, where);
     });
-    return { variables, value };
+    return { variables, value, writer };
   }
 
   /** A pipeline's value, which sets its variable on the way. */

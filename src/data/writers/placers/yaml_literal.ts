@@ -63,7 +63,7 @@ function isBlockCollection(line: string): boolean {
   if (/^[-?](?: |$)/.test(line)) return true;
   if (/^[[{]/.test(line)) return false;
   const bare = line[0] === '"' ? replaceEach(line, /\\./g, "") : replaceEach(line, /(?!^)''/g, "");
-  return (/^["']/.test(line) ? /^(?:"[^"]*"|'[^']*'?):(?: |$)/ : /:(?: |$)/).test(bare);
+  return (/^["']/.test(line) ? /^(?:"[^"]*"|'[^']*'):(?: |$)/ : /:(?: |$)/).test(bare);
 }
 
 function indentOf(line: string): number {

@@ -55,9 +55,9 @@ export function placePlain(scanner: Scanner, scalar: string, inFlow: boolean, st
   }
 }
 
-/** Whether one number and the template's digits, as in `{{ seconds }}000`, give a number that reads as written. */
+/** Whether numbers and the template's digits, as in `{{ seconds }}000`, give a number that reads as written. */
 function isScaledNumber(text: string, values: Printed[]): boolean {
-  return values.length === 1 && values[0].whole()[0] !== '"' && /^-?(?:0|[1-9]\d*)(?:\.(?:0|\d*[1-9]))?$/.test(text);
+  return values.every((value) => value.whole()[0] !== '"') && /^-?(?:0|[1-9]\d*)(?:\.(?:0|\d*[1-9]))?$/.test(text);
 }
 
 /** Reads the quoted scalar here, and writes its values. */
