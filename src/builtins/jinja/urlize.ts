@@ -22,7 +22,8 @@ const HOSTS = [
   "https?://\\p{Nd}{1,3}(?:\\.\\p{Nd}{1,3}){3}",
   "https?://\\[(?:[\\da-f]{0,4}:){2}(?:[\\da-f]{0,4}:?){1,6}\\]",
 ];
-const webAddress = lazyPattern(`^(?:${HOSTS.join("|")})(?::\\p{Nd}{1,5})?(?:[/?#]|$)`, "iu");
+/** JavaScriptCore answers "no match" when it gives up, so this has an empty last choice, which always matches. */
+const webAddress = lazyPattern(`^(?:${HOSTS.join("|")})(?::\\p{Nd}{1,5})?(?:[/?#]|$)|`, "iu");
 const mailDomain = lazyPattern(`^[${WORD}][${WORD}.-]*\\.[${WORD}]+$`);
 const scheme = lazyPattern(`^[${WORD}.+-]{2,}:/{0,2}$`);
 const word = lazyPattern(`[^${SPACE}]+`, "g");
@@ -51,7 +52,8 @@ function peel(text: string): [before: string, core: string, after: string] {
 }
 
 function link(text: string, attributes: string, limit: Value, schemes: string[]): string {
-  if (webAddress().test(text)) {
+  const [address] = webAddress().exec(text) ?? fail("a word is too long to tell whether it is a web address");
+  if (address !== "") {
     const shown = limit !== null && compare(length(text), limit) > 0 ? `${slice(text, null, limit, null)}...` : text;
     return `<a href="${/^https?:\/\//.test(text) ? "" : "https://"}${text}"${attributes}>${shown}</a>`;
   }
