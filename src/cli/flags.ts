@@ -31,6 +31,8 @@ export type Shell = typeof SHELLS[number];
 
 type NativeFlag = Flag<Request>;
 
+const YML = { yml: "yaml" };
+
 /** A flag that takes one of a few words. */
 function choice<Word extends string>(
   usage: string,
@@ -117,7 +119,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       FORMAT_NAMES,
       "the format of stdin, and of data whose name does not tell",
       ({ job }, name) => job.format = name,
-      { synonyms: { yml: "yaml" } },
+      { synonyms: YML },
     ),
     choice(
       "--yaml VERSION",
@@ -274,6 +276,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       ["json", "yaml", "toml"],
       "refuse a result that does not parse",
       ({ job }, format) => job.validate = format,
+      { synonyms: YML },
     ),
     flag(
       "--validate-with COMMAND",
@@ -319,7 +322,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       (request, format) => {
         setInspection(request, { show: "data", format: format || "json" });
       },
-      { takes: "optional" },
+      { takes: "optional", synonyms: YML },
     ),
     flag(
       "--explain PATH",
