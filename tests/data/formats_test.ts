@@ -71,7 +71,7 @@ table("yaml", [
   ["a: &a [*a]", "data 1:8: invalid YAML: the alias is inside the value that it names"],
   ["a: *hunter2", "data 1:4: invalid YAML: no anchor above has this name"],
   ["a: !hunter2", "data 1:4: the value is a YAML tag with nothing after it"],
-  ["a: !Ref b", "data 1:4: the value has the YAML tag !Ref, which inlay does not read"],
+  ["a: !Ref b", "data 1:4: the value has a YAML tag, which inlay does not read"],
   ["[!unsafe 1, !unsafe [1, '{{ a }}']]", "['1', [1, '{{ a }}']]"],
   ["a: !hunter!2 x", "data 1:13: invalid YAML: a malformed tag"],
   ["a: {{ b }}", "data 1:5: invalid YAML: a list or a mapping cannot be a key"],

@@ -1,5 +1,5 @@
 import { checkSize, MAX_DEPTH, type Source } from "../../base.ts";
-import type { Value } from "../../value/mod.ts";
+import { force, type Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, doubter, type ReadOptions, refuse, refuseDepth, whenUsed } from "./reading.ts";
 
@@ -15,6 +15,8 @@ const BARE_NAMES = /[A-Za-z_][\w \t]*(?=\n|$|(?<=[ \t])#)/y;
 /** The shell's `: ${NAME:=default}`, a command that does nothing but expand. */
 const NO_COMMAND = /:(?=[ \t]+"?\$\{)/y;
 const LINE_END = /[^\S\n]*(?:#|\n|$)/y;
+/** The rest of a single-quoted text, if its line ends there or the shell's `'\''` goes on from it. */
+const SHELL_QUOTE_END = /[^']*'(?:[ \t]*(?:\n|$)|[ \t]+#|\\'')/y;
 /** Text without quotes that a shell joins to the quoted text before it. */
 const JOINED = /(?:\$\{[^}\n]*\}+|\\[^]|[^\s"'\\;&|<>()`])+/y;
 /** One word with a quoted part, as in `a"b"`. */
@@ -42,7 +44,8 @@ export function readEnv(given: Source, options: ReadOptions = {}): Value | undef
   function valueOf(name: string, { text, isFromOutside, doubtAt }: Variable): Value {
     if (doubtAt === undefined) return isFromOutside ? whenUsed(options, () => text) : text;
     const message = `the quotes in the value of "${name}" mean one thing to a shell and another to dotenv libraries`;
-    return doubted(text, doubtAt, message, 'put the whole value in double quotes, with \\" and \\\\ inside');
+    const value = doubted(text, doubtAt, message, 'put the whole value in double quotes, with \\" and \\\\ inside');
+    return isFromOutside ? whenUsed(options, () => force(value)) : value;
   }
   if (variables.size === 0) return undefined;
   return mappingOf(Array.from(variables, ([name, variable]) => [name, valueOf(name, variable)]));
@@ -147,7 +150,12 @@ class EnvParser {
     const first = text[start] === "'" ? text.indexOf("'", start + 1) : -1;
     if (first < 0 || text[first - 1] !== "\\" || endsLine(first)) return undefined;
     // A shell's way to write a quote, which here happens to follow a backslash.
-    if (text.startsWith("\\''", first + 1) && !/^[ \n]?$/.test(text.charAt(first + 4))) return undefined;
+    if (text.startsWith("\\''", first + 1)) {
+      if (!endsLine(first + 3) || text[first + 4] === "#") return undefined;
+      // The value could end here, in two escaped quotes. The shell's reading wins if it closes its last quote too.
+      SHELL_QUOTE_END.lastIndex = first + 4;
+      if (SHELL_QUOTE_END.test(text)) return void (this.#doubtAt = first);
+    }
     const end = this.#closingQuote(true);
     if (end >= text.length || !endsLine(end)) return undefined;
     this.#at = end + 1;

@@ -11,6 +11,8 @@ export interface ReadOptions {
   iniComments?: boolean;
   /** The file's value goes under a name, so it need not be a mapping. */
   isNamed?: boolean;
+  /** Text in the file will be rendered as templates. */
+  expand?: boolean;
   /** Hears of what is doubtful about the file as a whole. */
   warn?: (warning: Warning) => void;
   /**
@@ -37,12 +39,16 @@ export type Doubted = (value: Value, offset: number, message: string, hint: stri
 /** Makes the stand-ins for one file's values that have two readings. */
 export function doubter(source: Source, options: ReadOptions): Doubted {
   let count = 0;
-  return (value, offset, message, hint) =>
-    whenUsed(options, () => {
+  return (value, offset, message, hint) => {
+    const use = (): Value => {
       if (++count <= MOST_DOUBTS) options.warn?.({ message, span: dataSpan(source, offset), hint });
       if (count === MOST_DOUBTS + 1) options.warn?.({ message: `more values in "${source.name}" are in doubt`, hint });
       return value;
-    });
+    };
+    // What a stand-in gives is never rendered, so text that is to be rendered warns at once.
+    const isTemplate = options.expand && typeof value === "string" && /\{[{%#]/.test(value);
+    return isTemplate ? use() : whenUsed(options, use);
+  };
 }
 
 /** Words the error for a backslash that starts no escape, which is most often part of a Windows path. */

@@ -98,11 +98,8 @@ export function resolvePlain(text: string, schema: Schema): Value | typeof INVAL
   return schema.null(text) === null ? null : schema.bool(text) ?? text;
 }
 
-/** Spellings that nobody uses for a version, a hash or a code: `.inf`, `1_000_000`, and `1e-3` with its sign. */
-const SURELY_NUMBER = /^[-+]?(?:\.[a-z]+|[1-9]\d{0,2}(?:_\d{3})+|\d+(?:\.\d*)?e[-+]\d\d?)$/i;
-
-/** Whether a plain scalar is a number that prints unlike its text, and may have been meant as that text. */
+/** Whether a plain scalar is a number that prints unlike its text. `.inf` and `.nan` pass: no spelling prints alike. */
 export function printsUnlike(value: Value, text: string): boolean {
   if (typeof value === "string" || typeof value === "boolean" || value === null) return false;
-  return repr(value) !== text && !SURELY_NUMBER.test(text);
+  return repr(value) !== text && readSpecialFloat(text) === undefined;
 }
