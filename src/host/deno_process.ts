@@ -36,6 +36,11 @@ function findIgnored(): string[] {
   }
 }
 
+/** Writing nothing is the cheapest wait that needs no permission. The first timer of a run costs Deno 18 ms. */
+function turnEventLoop(): Promise<unknown> {
+  return Deno.stderr.write(new Uint8Array()).catch(() => {});
+}
+
 export const signals: Signalling = {
   listen(signal, listener) {
     ignored();
@@ -45,17 +50,16 @@ export const signals: Signalling = {
   async delivered() {
     if (onWindows()) return;
     // Another thread hands signals over in their order. So one that means nothing here is sent after them, and awaited.
-    await new Promise<void>((resolve) => {
-      const done = (): void => (clearTimeout(timer), stop(), resolve());
-      const stop = signals.listen("SIGXFSZ", done);
-      const timer = setTimeout(done, ECHO_MS);
-      try {
-        signals.raise("SIGXFSZ");
-      } catch {
-        // If that is not allowed, the timer ends the wait.
-      }
-    });
-    await new Promise((resolve) => setTimeout(resolve));
+    let isEchoed = false;
+    const stop = signals.listen("SIGXFSZ", () => isEchoed = true);
+    try {
+      signals.raise("SIGXFSZ");
+      for (const deadline = Date.now() + ECHO_MS; !isEchoed && Date.now() < deadline;) await turnEventLoop();
+    } catch {
+      // A version of Deno that wants a permission for this gets only the turn below.
+    }
+    await turnEventLoop();
+    stop();
   },
   raise: (signal) => Deno.kill(Deno.pid, signal as Deno.Signal),
   ignored,

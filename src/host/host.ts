@@ -1,6 +1,7 @@
 import { InlayError } from "../base.ts";
-import { isDescriptor, readAll, readSome, readText, streamNamed, writeAll } from "./bytes.ts";
+import { isDescriptor, readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
 import type { DnsExchange } from "./dns.ts";
+import { stateOfStdout } from "./closed_stdout.ts";
 import { denoSystem } from "./deno.ts";
 import { attempt, ClosedPipe, codeOf, failure } from "./failure.ts";
 import type { HttpResponse } from "./network.ts";
@@ -297,21 +298,6 @@ function tryLock(file: OpenFile, exclusive: boolean): boolean {
     // The file system has no locks.
     return false;
   }
-}
-
-const [O_RDWR, O_CLOEXEC] = [0o2, 0o2000000];
-
-/** A runtime's stand-in for a closed stdout is /dev/null, open for reading too. A shell's `>` only writes. */
-function stateOfStdout(system: System): "open" | "closed" | "in doubt" {
-  try {
-    if (!system.stdoutStandIn || system.readLink("/proc/self/fd/1") !== "/dev/null") return "open";
-  } catch {
-    // Only Linux tells, and on Deno only under --allow-all.
-    return "open";
-  }
-  const flags = parseInt(/^flags:\s*(\d+)/m.exec(readText(system, "/proc/self/fdinfo/1") ?? "")?.[1] ?? "0", 8);
-  if (system.stdoutStandIn === "marked") return flags & O_CLOEXEC ? "closed" : "open";
-  return flags & O_RDWR ? "in doubt" : "open";
 }
 
 /** A standard stream counts as a device, whatever it has been redirected to. */
