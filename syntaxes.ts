@@ -1,5 +1,6 @@
 /**
  * The template languages other than Jinja. Pass one as the `syntax` option of `render`, `compile` or `renderFile`.
+ * Each lists the errors of its own language. Those functions list the rest, such as `limit`.
  *
  * @module
  */
@@ -18,6 +19,9 @@ export type { Syntax };
 /**
  * `$NAME`, `${path}` and the POSIX forms such as `${NAME:-default}`. What is unset is empty.
  *
+ * @throws {InlayError} When a template is compiled or rendered: of kind `undefined` for `${NAME?}` if the name is
+ * unset, and for `${NAME:?}` if it is unset or empty.
+ *
  * @example
  * ```ts
  * import { render } from "@inlay/inlay";
@@ -32,6 +36,9 @@ export const shell: Syntax = shellSyntax;
 
 /**
  * The `shell` syntax with bash's operators, such as `${NAME:=default}` and `${NAME%.*}`. `$$` is a dollar sign.
+ *
+ * @throws {InlayError} When a template is compiled or rendered: of kind `syntax` for a form that it lacks, such as
+ * `$((...))`, `undefined` for a `${NAME:?}` that fails, and `render` for a slice whose bounds are not whole numbers.
  *
  * @example
  * ```ts
@@ -48,6 +55,10 @@ export const bash: Syntax = bashSyntax;
 /**
  * Go's text/template with Sprig's functions. Dot is the data, and `.Env` is the `env` option.
  *
+ * @throws {InlayError} When a template is compiled or rendered: of kind `syntax` for a malformed action or an unknown
+ * function, `undefined` for a missing key, `data` for bad JSON given to `json` or `mustFromJson`, and `render` for
+ * another call that fails.
+ *
  * @example
  * ```ts
  * import { render } from "@inlay/inlay";
@@ -62,6 +73,9 @@ export const go: Syntax = goSyntax;
 
 /**
  * Handlebars 4.7. Functions in `globals` and `filters` are its helpers, and `templates` are its partials.
+ *
+ * @throws {InlayError} When a template is compiled or rendered: of kind `syntax` for a malformed tag, `not-found` for a
+ * missing partial, `render` for a helper that is unknown or fails, and `usage` if `limits.steps` is set.
  *
  * @example
  * ```ts
@@ -78,6 +92,9 @@ export const handlebars: Syntax = handlebarsSyntax;
 /**
  * `{{ a + b }}` with C's operators. Its JSON mode is `escape: "json"`.
  *
+ * @throws {InlayError} When a template is compiled or rendered: of kind `syntax` for a malformed tag, and `render` for
+ * an operation that fails.
+ *
  * @example
  * ```ts
  * import { render } from "@inlay/inlay";
@@ -92,6 +109,10 @@ export const replvar: Syntax = replvarSyntax;
 
 /**
  * `${ a ? b : c }`, in the expr language.
+ *
+ * @throws {InlayError} When a template is compiled or rendered: of kind `syntax` for a malformed expression,
+ * `undefined` for a missing name, `data` for bad JSON given to `fromJSON`, and `render` for another call or operation
+ * that fails.
  *
  * @example
  * ```ts
@@ -108,6 +129,9 @@ export const expr: Syntax = exprSyntax;
 /**
  * `${name}` and `${name:default}`.
  *
+ * @throws {InlayError} When a template is compiled or rendered: of kind `syntax` for a malformed tag or a backslash at
+ * the end, and `undefined` for a missing name that has no default.
+ *
  * @example
  * ```ts
  * import { render } from "@inlay/inlay";
@@ -123,6 +147,9 @@ export const interpolate: Syntax = interpolateSyntax;
 /**
  * `${path}`, `@{function; arguments}`, `#{a == b; yes | no}` and `?{path; a::x, b::y, _::z}`.
  *
+ * @throws {InlayError} When a template is compiled or rendered: of kind `undefined` for a missing name, and `render`
+ * for a bad index or a function that is unknown or fails. A malformed tag stays as text.
+ *
  * @example
  * ```ts
  * import { render } from "@inlay/inlay";
@@ -137,6 +164,8 @@ export const templatestr: Syntax = templatestrSyntax;
 
 /**
  * The `templatestr` syntax with one kind of tag. The other kinds stay as text.
+ *
+ * @throws {InlayError} When a template is rendered, as with {@linkcode templatestr}. This call itself throws nothing.
  *
  * @example
  * ```ts

@@ -30,6 +30,12 @@ export interface ParseOptions {
  * Reads data as the command reads a file. Ints, floats, big integers and the order of keys all survive.
  * Empty text gives an empty tree, and a list or scalar at the top is returned as it is.
  *
+ * @throws {InlayError} With one of these kinds:
+ * - `data`, if the text is not valid in its format, has a YAML tag that inlay does not read, or requires a variable
+ *   that is not set, as `${NAME:?}` does in an env file.
+ * - `limit`, if the data is too large or too deeply nested.
+ * - `usage`, if the format is not known, an argument or option is of the wrong type, or an option is misspelt.
+ *
  * @example
  * ```ts
  * import { parseData, render } from "@inlay/inlay";
@@ -52,6 +58,11 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
 /**
  * Builds a tree from what would follow each `-D` on the command line.
  *
+ * @throws {InlayError} With one of these kinds:
+ * - `usage`, if `defines` is not an array of strings, or one has a malformed path, bad JSON after `:=` or an index
+ *   outside its list, or two give one key different shapes.
+ * - `limit`, if a path or a value is too large or too deeply nested.
+ *
  * @example
  * ```ts
  * import { parseDefines } from "@inlay/inlay";
@@ -70,6 +81,9 @@ export function parseDefines(defines: readonly string[]): Tree {
 
 /**
  * Merges trees into a new one. Later ones win: mappings merge deeply, and anything else replaces.
+ *
+ * @throws {InlayError} Of kind `usage` if a layer is not an object or a `Map`, and `limit` if the data is nested more
+ * than 200 levels deep.
  *
  * @example
  * ```ts

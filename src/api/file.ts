@@ -18,6 +18,14 @@ export interface FileOptions extends Options {
 /**
  * Renders a template file, finding its includes as the command does.
  *
+ * @throws {InlayError} By rejecting, with all that {@linkcode render} throws, and with these kinds:
+ * - `io`, if `path` is not there, or it or an included file cannot be read.
+ * - `not-found`, if an included file is not there.
+ * - `permission`, if Deno may not read a file, or the template asks for one outside its own folder, `includeDirs` and
+ *   the working folder.
+ * - `data`, if a file is in UTF-32, or is not valid in the UTF-16 that it seems or is said to be in.
+ * - `usage`, if `encoding` is not known.
+ *
  * @example
  * ```ts
  * import { renderFile } from "@inlay/inlay";

@@ -17,11 +17,28 @@ export type Data = object | ((name: string) => unknown);
 
 /** A template that is parsed once and rendered many times. */
 export interface Template {
-  /** The template's text for `data`. */
+  /**
+   * The template's text for `data`.
+   *
+   * @throws {InlayError} With one of these kinds:
+   * - `undefined`, if the template uses a name, key or environment variable that is not there, and the `undefined`
+   *   option does not allow that. `others` holds the further ones.
+   * - `render`, if an operator, a built-in or a call fails, or a function of yours that the template calls throws. What
+   *   that threw is the `cause`.
+   * - `not-found`, if a template or file that it asks for is not there.
+   * - `syntax`, if such a template, or text in the data under `expand`, is malformed.
+   * - `data`, if values refer to each other in a circle under `expand`, or a function of `go` or `expr` is given bad
+   *   JSON.
+   * - `limit`, if the work passes `limits.steps`, or something is too large or too deeply nested.
+   * - `usage`, if `data` is of the wrong type, or `templates` or `loader` gives something other than a string.
+   * @throws What the `loader`, a function given as `data`, or a getter in the data throws. It is not wrapped.
+   */
   render(data?: Data): string;
   /**
    * If the template is exactly one tag that prints, and nothing is escaped, its value as ordinary JavaScript.
    * Otherwise its text.
+   *
+   * @throws {InlayError} Of the same kinds as {@linkcode Template.render}, and for the same reasons.
    *
    * @example
    * ```ts
@@ -33,9 +50,19 @@ export interface Template {
    * ```
    */
   evaluate(data?: Data): unknown;
-  /** The top-level names that it may read from the data, sorted. */
+  /**
+   * The top-level names that it may read from the data, sorted.
+   *
+   * @throws {InlayError} Reading this parses the templates that it includes by a fixed name. The kind is `syntax` if
+   * one is malformed, `limit` if it is too deeply nested, and `usage` if its source is not a string. What the `loader`
+   * throws is not wrapped.
+   */
   readonly variables: readonly string[];
-  /** Whether it reads no names at all. */
+  /**
+   * Whether it reads no names at all.
+   *
+   * @throws {InlayError} As reading {@linkcode Template.variables} does.
+   */
   readonly isStatic: boolean;
   /** Its literal text and its tags, in order. */
   readonly parts: readonly Part[];
@@ -43,6 +70,11 @@ export interface Template {
 
 /**
  * Renders a template. It is synchronous and pure: no files, environment or network unless an option hands them over.
+ *
+ * @throws {InlayError} Of kind `usage`, `syntax` or `limit` if the template cannot be compiled, as {@linkcode compile}
+ * tells. Then of kind `undefined`, `render`, `not-found`, `syntax`, `data`, `limit` or `usage` if it cannot be
+ * rendered, as {@linkcode Template.render} tells.
+ * @throws What the `loader`, a function given as `data`, or a getter in the data throws. It is not wrapped.
  *
  * @example
  * ```ts
@@ -59,6 +91,12 @@ export function render(source: string, data: Data = {}, options: Options = {}): 
 
 /**
  * Compiles a template, and throws its syntax errors now.
+ *
+ * @throws {InlayError} With one of these kinds:
+ * - `usage`, if an argument or option is of the wrong type, an option is misspelt, or options do not fit together.
+ * - `syntax`, if the source is malformed, or is sure to use a filter or test that does not exist.
+ * - `limit`, if the source or a value in `globals` is too large or too deeply nested.
+ * - `render`, if `globals` holds a promise.
  *
  * @example
  * ```ts
