@@ -47,6 +47,21 @@ readCases("csv", [
   ["comments above one column", "# ours\nhost\na\nb\n", NAMES, `2:1: ${TITLED}`],
   ["an empty line under one column's header", "host\n\na\nb\n", NAMES, MAYBE_TITLE],
   ["a title with a comma", "A, B\n\nc,d\n1,2\n", "[{'A': 'c', 'B': 'd'}, {'A': '1', 'B': '2'}]", MAYBE_TITLE],
+  ["a title with a comma, and no gap", "A, B\nc,d\n1,2\n", "[{'A': 'c', 'B': 'd'}, {'A': '1', 'B': '2'}]", MAYBE_TITLE],
+  ["a label above the header", "A:,B\nc,d\n1,2\n", "[{'A:': 'c', 'B': 'd'}, {'A:': '1', 'B': '2'}]", MAYBE_TITLE],
+  ["a spaced header above rows of text", "a, b\nc,d\ne,f\n", "[{'a': 'c', 'b': 'd'}, {'a': 'e', 'b': 'f'}]"],
+  [
+    "one column with a bar in every row",
+    "cmd\nls | wc\nps | wc\n",
+    "[{'cmd': 'ls | wc'}, {'cmd': 'ps | wc'}]",
+    "1:1: this is taken for the header of one column, but the rows have bars",
+  ],
+  [
+    "the header again, after a byte-order mark",
+    "a,b\n\ufeffa,b\n",
+    "[{'a': '\\ufeffa', 'b': 'b'}]",
+    "2:1: the row repeats the header, and is read as data",
+  ],
   ["short rows", "a,b\n1\n2\n", "[{'a': '1', 'b': ''}, {'a': '2', 'b': ''}]", `2:1: ${SHORT}`],
   ["no header", "a,192.0.2.1\n", "[]", "1:1: this line is taken for the header, but it looks like data"],
   ["the header again", "a,b\na,b\n", "[{'a': 'a', 'b': 'b'}]", "2:1: the row repeats the header, and is read as data"],
@@ -95,6 +110,12 @@ readCases("csv", [
 readCases("tsv", [
   ["commas in cells", "a,b\tc\n1,2\t3\n", "[{'a,b': '1,2', 'c': '3'}]"],
   ["one column with commas", "a\nx,1\n", "[{'a': 'x,1'}]"],
+  [
+    "one column with a comma in every row",
+    "name\nDoe,Jo\nRoe,Al\n",
+    "[{'name': 'Doe,Jo'}, {'name': 'Roe,Al'}]",
+    "1:1: this is taken for the header of one column, but the rows have commas",
+  ],
   ["saved with commas", "host,ip\na,1\nb,2\n", ROWS],
   ["too many cells", "a\tb\n1\t2\t3\n", "data 2:1: invalid TSV: the row has 3 cells, but the header has 2"],
 ]);

@@ -25,6 +25,13 @@ readCases("xml", [
     doctype('<!-- > --><!ENTITY e "1\n&f;"><!ENTITY f \'"&amp;>\'><!ENTITY e "2">', '<a b="&e;">&e;!</a>'),
     `{'a': {'@b': '1 "&>', '#text': '1\\n"&>!'}}`,
   ],
+  ["CDATA in an entity", doctype('<!ENTITY e "<![CDATA[<]]>">', "<a>&e;</a>"), "{'a': '<'}"],
+  ["the end of a DOCTYPE in its comment", doctype("<!-- it's ]> -->", "<a>[1]</a>"), "{'a': '[1]'}"],
+  [
+    "an open quote in a DOCTYPE",
+    doctype('<!ENTITY e "1>', "<a/>"),
+    "data 1:14: invalid XML: cannot read this declaration",
+  ],
   ["an entity with elements", doctype('<!ENTITY e "<b>1</b>">', "<a>&e;&e;</a>"), "{'a': {'b': ['1', '1']}}"],
   [
     "defaults for attributes",

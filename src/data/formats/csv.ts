@@ -49,19 +49,22 @@ export function readTable(format: string, usual: string, given: Source, { warn }
   });
   const width = names.findLastIndex((name) => name !== "") + 1;
   const rowOf = rowMaker(columns);
+  // Where files were joined, the second one's byte-order mark stands before its header.
+  const repeatsHeader = (cells: readonly string[]): boolean =>
+    cells.every((cell, i) => (i === 0 ? withoutMark(cell) : cell) === header[i]);
 
   const rows: Dict[] = [];
+  const orTitle = (hint: string): string => rows.length === 0 ? `${hint}; if the header is a title, remove it` : hint;
   let missing = 0;
   const last = { label: "", start };
   while (next()) {
     const { cells } = records;
     if (cells.length > names.length && cells.slice(names.length).some(isFilled)) {
-      const hint = rows.length === 0 ? `${QUOTE_CELL}; if the header is a title, remove it` : QUOTE_CELL;
-      bad(`the row has ${cells.length} cells, but the header has ${names.length}`, hint);
+      bad(`the row has ${cells.length} cells, but the header has ${names.length}`, orTitle(QUOTE_CELL));
     }
     for (let i = 0; i < unnamed.length && unnamed[i] < cells.length; i++) {
       if (!isFilled(cells[unnamed[i]])) continue;
-      bad(`column ${unnamed[i] + 1} has a cell but no header`, "name the column in the header, which must be one row");
+      bad(`column ${unnamed[i] + 1} has a cell but no header`, orTitle(NAME_COLUMN));
     }
     if (cells.length < width) {
       warnOnce(
@@ -70,7 +73,7 @@ export function readTable(format: string, usual: string, given: Source, { warn }
       );
       checkItems(missing += width - cells.length, `the list of cells that ${source.name} leaves out`);
       while (cells.length < width) cells.push("");
-    } else if (width > 1 && cells[0] === header[0] && cells.every((cell, i) => cell === header[i])) {
+    } else if (width > 1 && repeatsHeader(cells)) {
       warnOnce("the row repeats the header, and is read as data", "remove it if two files were joined here");
     }
     checkItems(rows.push(rowOf(cells)), source.name);
@@ -86,6 +89,7 @@ export function readTable(format: string, usual: string, given: Source, { warn }
 
 const TOTAL = /^\s*(?:(?:grand |sub)?totals?|sum):?\s*$/i;
 const QUOTE_CELL = "put a cell that holds the delimiter in double quotes";
+const NAME_COLUMN = "name the column in the header, which must be one row";
 
 /** A header's cell without the spaces around it, of which some have no width. */
 function nameOf(cell: string): string {

@@ -43,7 +43,7 @@ export function doubtAbout(
     const message = "this line is taken for the header, and what is above it for a title";
     return { row: header, message, hint: "remove the title; if there is none, name every column in the first line" };
   }
-  if (titles.length === 0 && mayBeTitle(table)) {
+  if (titles.length === 0 && (mayBeTitle(table) || isCaption(table))) {
     const message = "this line is taken for the header, but it may be a title";
     return { row: header, message, hint: "remove a title; under a header, remove the empty line" };
   }
@@ -57,7 +57,7 @@ export function doubtAbout(
 }
 
 /** Whether `titles` cannot well be a header that lacks names, and its first rows. */
-function isSurelyTitle(titles: readonly Row[], table: readonly Row[]): boolean {
+export function isSurelyTitle(titles: readonly Row[], table: readonly Row[]): boolean {
   if (!isSplit(table[0]) || !isNames(table[0])) return false;
   if (table[0].afterGap) return titles.length === 1 || table.length > 1;
   return titles.every((row) => isSplit(row) ? !/^\p{Ll}\S*$/u.test(textOf(row)) : isPhrase(row) && !isProse(table[0]));
@@ -69,6 +69,13 @@ function mayBeTitle(table: readonly Row[]): boolean {
   if (index < 0 || index === table.length - 1 || !isNames(table[index])) return false;
   if (!isNames(table[0]) || (isProse(table[0]) && !isProse(table[index]))) return true;
   return index === 1 && !isSplit(table[0]);
+}
+
+/** Whether the first row reads as a sentence, a comment or a label, and the second has names above columns of numbers. */
+function isCaption([header, first, ...rest]: readonly Row[]): boolean {
+  if (rest.length === 0 || !isNames(first) || !first.cells.every(isFilled) || isProse(first)) return false;
+  if (!isProse(header) && !/^# |:$/.test(header.cells[0])) return false;
+  return first.cells.some((_, i) => rest.every(({ cells }) => FIGURE.test(cells[i]?.trim() ?? "")));
 }
 
 /** Whether a row has text only where the next one has numbers, and has no number itself. */

@@ -1,6 +1,6 @@
 // Tells from a table's first records what its delimiter is and where its header stands.
 import type { Source, Warning } from "../../base.ts";
-import { doubtAbout, isSplit, partsOf, type Row } from "./csv_header.ts";
+import { doubtAbout, isSplit, isSurelyTitle, partsOf, type Row } from "./csv_header.ts";
 import { Records } from "./csv_records.ts";
 import { dataSpan, refuse } from "./reading.ts";
 
@@ -24,6 +24,8 @@ interface Trial extends Layout {
   readonly even: number;
   /** Whether a quote is out of place. */
   readonly faulty: boolean;
+  /** Whether it skips lines as a title that may as well be a header and rows. */
+  readonly guessesTitle: boolean;
 }
 
 /** The records that are looked at: enough to pass a title and see a pattern. */
@@ -41,7 +43,12 @@ export function layoutOf(source: Source, usual: string): Layout {
   // A tab is hardly ever part of a name, so a TSV file whose header has one is what it says.
   if (usual === "\t" && own.width > 1) return own;
   const trials = Object.keys(DELIMITERS).map((each) => each === usual ? own : attempt(source, each, 0));
-  const [best, second] = trials.filter(({ width }) => width > 1).sort((a, b) => rank(a, b) || b.width - a.width);
+  // A guessed title and an unlikely delimiter together are less likely than one column that holds that character.
+  const isFarFetched = ({ guessesTitle, delimiter }: Trial): boolean =>
+    guessesTitle && delimiter !== usual && (usual === "\t" || delimiter === "|");
+  const [best, second] = trials.filter((each) => each.width > 1 && !isFarFetched(each)).sort((a, b) =>
+    rank(a, b) || b.width - a.width
+  );
   if (!best) return singleColumn(source, own, trials);
   if (!second || rank(best, second) !== 0) return best;
   const tabbed = [best, second].find(({ delimiter }) => delimiter === "\t");
@@ -65,13 +72,14 @@ function doubted(source: Source, layout: Layout, message: string, hint: string):
 /** No delimiter splits the header. One that splits every row below it may be meant all the same. */
 function singleColumn(source: Source, own: Trial, trials: readonly Trial[]): Layout {
   const rival = trials.find(({ split }) => split > 1 && split >= own.even - 1);
-  if (!rival || own.split > 0 || own.delimiter === "\t") return own;
+  if (!rival || own.split > 0 || (own.delimiter === "\t" && !rival.guessesTitle)) return own;
+  const unused = rival.delimiter === "," ? ";" : ",";
   const message = `this is taken for the header of one column, but the rows have ${DELIMITERS[rival.delimiter]}`;
   return doubted(
     source,
     own,
     message,
-    'give the header the rows\' delimiter, or keep one column with a first line "sep=,"',
+    `remove a title, or give the header the rows' delimiter, or keep one column with a first line "sep=${unused}"`,
   );
 }
 
@@ -87,6 +95,7 @@ function attempt(source: Source, delimiter: string, from: number): Trial {
     start: table[0]?.start ?? from,
     isSpaced,
     doubt: doubt && { message: doubt.message, span: dataSpan(source, doubt.row.start), hint: doubt.hint },
+    guessesTitle: titles.length > 0 && !isSurelyTitle(titles, table),
     width,
     split: table.filter(isSplit).length,
     even: table.filter(({ cells }) => cells.length === width).length,

@@ -1,24 +1,19 @@
-import {
-  parseXml,
-  type XmlDocument,
-  XmlDocumentType,
-  XmlElement,
-  XmlError,
-  XmlText,
-} from "npm:@rgrove/parse-xml@5.0.0";
+import { parseXml, type XmlDocument, XmlElement, XmlError, XmlText } from "npm:@rgrove/parse-xml@5.0.0";
 import { MAX_DEPTH, type Source } from "../../base.ts";
 import { isSpace, type Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, malformed, refuseDepth } from "./reading.ts";
-import { Doctype } from "./xml_doctype.ts";
+import { Doctype, subsetIn } from "./xml_doctype.ts";
 
 /** Reads XML in the shape that Python's xmltodict gives it. */
 export function readXml(given: Source): Value | undefined {
   const source = cleanSource(given);
   if (source.text.trim() === "") return undefined;
-  const document = parse(source, source.text);
-  const subset = document.children.find((node) => node instanceof XmlDocumentType)?.internalSubset ?? "";
-  const root = document.root!;
+  const { text } = source;
+  const [start, end] = subsetIn(text) ?? [0, 0];
+  const subset = text.slice(start, end);
+  // The parser would end the subset at any "]>", even one in a comment or in quotes.
+  const root = parse(source, text.slice(0, start) + subset.replaceAll("]", " ") + text.slice(end)).root!;
   return mappingOf([[root.name, new Shaper(source, new Doctype(source, subset)).valueOf(root, 1)]]);
 }
 
@@ -42,7 +37,6 @@ function parse(source: Source, text: string, usedAt?: number): XmlDocument {
   try {
     return parseXml(text, {
       includeOffsets: true,
-      preserveDocumentType: true,
       resolveUndefinedEntity: (reference) => MARK + reference.slice(1, -1) + MARK,
     });
   } catch (error) {

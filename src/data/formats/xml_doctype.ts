@@ -21,6 +21,20 @@ const ENTITY = /^\s*(%\s+)?([^\s"']+)\s+(?:("[^"]*"|'[^']*')\s*$|SYSTEM\s|PUBLIC
 const ATTRIBUTE =
   /\s+(\S+)\s+((?:NOTATION\s+)?\([^)]*\)|[A-Z]+)\s+(?:#REQUIRED|#IMPLIED|(?:#FIXED\s+)?("[^"]*"|'[^']*'))/gy;
 const REFERENCE = /&(?!(?:amp|lt|gt|quot|apos);)([^\s#&;]+);/g;
+/** Above the root element: a comment, an instruction, a quoted text, a square bracket, or the root's own start. */
+const PROLOG_TOKEN = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|"[^"]*"|'[^']*'|[[\]]|<(?![!?])/g;
+
+/** The offsets of what stands between the DOCTYPE's square brackets, if it has them. */
+export function subsetIn(text: string): [start: number, end: number] | undefined {
+  let start: number | undefined;
+  for (const { 0: token, index } of text.matchAll(PROLOG_TOKEN)) {
+    if (start === undefined && token === "<") return undefined;
+    if (token === "[") start ??= index + 1;
+    else if (token === "]" && start !== undefined) return [start, index];
+  }
+  // A quote or a comment is left open. The declarations are read to the end, so that the fault is found.
+  return start === undefined ? undefined : [start, Math.max(start, text.lastIndexOf("]>"))];
+}
 
 export class Doctype {
   /** The rules for attributes, by the element's name and then the attribute's. */
