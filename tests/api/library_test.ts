@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as library from "../../mod.ts";
 import { Scratch } from "../support/command.ts";
-import { testRows } from "../support/rows.ts";
+import { stepRows, testRows } from "../support/rows.ts";
 
 const { compile, InlayError, merge, parseData, parseDefines, render, renderFile } = library;
 
@@ -17,7 +17,7 @@ Deno.test("the exports are these and no more", () => {
   ]);
 });
 
-Deno.test("JavaScript's values are read in place", () => {
+Deno.test("JavaScript's values are read in place", async (test) => {
   class Server {
     host = "a";
   }
@@ -30,10 +30,15 @@ Deno.test("JavaScript's values are read in place", () => {
     gaps: { a: undefined, b: [undefined] },
     twice: (n: number) => n * 2,
   };
-  assert.equal(
-    render("{{ when }} {{ big + 1 }} {{ table[80] }} {{ server }} {{ bare.k }} {{ gaps }} {{ twice(2) }}", data),
-    "1970-01-01T00:00:00.000Z 100000000000000000001 web {'host': 'a'} 1 {'b': [None]} 4",
-  );
+  await stepRows(test, [
+    ["{{ when }}", "1970-01-01T00:00:00.000Z"],
+    ["{{ big + 1 }}", "100000000000000000001"],
+    ["{{ table[80] }}", "web"],
+    ["{{ server }}", "{'host': 'a'}"],
+    ["{{ bare.k }}", "1"],
+    ["{{ gaps }}", "{'b': [None]}"],
+    ["{{ twice(2) }}", "4"],
+  ], ([template, expected]) => assert.equal(render(template, data), expected));
   assert.throws(() => render("{{ s | list }}", { s: new Set([1]) }), {
     message: "a Set or other iterable is not data",
   });
@@ -49,22 +54,20 @@ Deno.test("a function as the data is asked only for names that are reached", () 
   assert.deepEqual(asked, ["a", "c"]);
 });
 
-Deno.test("filters, tests and globals get and give ordinary values", () => {
+Deno.test("filters, tests and globals get and give ordinary values", async (test) => {
   const options = {
     filters: { show: (...args: unknown[]) => JSON.stringify(args), upper: () => "mine" },
     tests: { big: (n: number) => n > 2 },
     globals: { pair: () => ({ n: new Set([1]) }), unit: "s" },
     templates: { lib: "{% macro m() %}{{ unit }}{% endmacro %}" },
   };
-  assert.equal(
-    render(
-      "{{ {1: (2.0,)} | show('a' | safe, k=none) }} {{ 'x' | upper }} {{ [1, 3] | select('big') | list }} {{ pair() }}",
-      {},
-      options,
-    ),
-    `[{"1":[2]},"a",{"k":null}] mine [3] {'n': [1]}`,
-  );
-  assert.equal(render("{% from 'lib' import m %}{{ m() }}", {}, options), "s");
+  await stepRows(test, [
+    ["{{ {1: (2.0,)} | show('a' | safe, k=none) }}", `[{"1":[2]},"a",{"k":null}]`],
+    ["{{ 'x' | upper }}", "mine"],
+    ["{{ [1, 3] | select('big') | list }}", "[3]"],
+    ["{{ pair() }}", "{'n': [1]}"],
+    ["{% from 'lib' import m %}{{ m() }}", "s"],
+  ], ([template, expected]) => assert.equal(render(template, {}, options), expected));
 });
 
 Deno.test("what a filter throws becomes an error at its place", () => {

@@ -28,31 +28,105 @@ async function gomplate(args: string[], stdin = "", env = {}) {
 
 /** Each row is a template and its output, with ` ==> ` between. `⏎` is a line end, and `＄` a dollar sign. */
 const FUNCTIONS = String.raw`
-  {{getenv "PW" "d"}} {{getenv "A"}} {{env.Getenv "BLANK" "d"}} {{env.ExpandEnv "$A ＄{PW}"}} {{env.HasEnv "BLANK"}} {{env.Env.A}} ==> s3cret 1 d 1 s3cret true 1
-  {{"" | default "d"}} {{join (coll.Slice 1 nil (coll.Slice 2)) "-"}} {{conv.ToBools "Yes" "0x1" 2 "on"}} {{bool true}} ==> d 1-nil-[2] [true true false false] true
-  {{conv.ToInts "1,000" "0x10" 2.9 "3.5" true}} {{conv.ToFloat64 "2"}} {{conv.Atoi "010"}} {{conv.ParseInt "-ff" 16 16}} {{conv.ParseInt "0" 10 0}} ==> [1000 16 2 3 1] 2 10 -255 0
+  {{getenv "PW" "d"}} ==> s3cret
+  {{getenv "A"}} ==> 1
+  {{env.Getenv "BLANK" "d"}} ==> d
+  {{env.ExpandEnv "$A ＄{PW}"}} ==> 1 s3cret
+  {{env.HasEnv "BLANK"}} ==> true
+  {{env.Env.A}} ==> 1
+  {{"" | default "d"}} ==> d
+  {{join (coll.Slice 1 nil (coll.Slice 2)) "-"}} ==> 1-nil-[2]
+  {{conv.ToBools "Yes" "0x1" 2 "on"}} ==> [true true false false]
+  {{bool true}} ==> true
+  {{conv.ToInts "1,000" "0x10" 2.9 "3.5" true}} ==> [1000 16 2 3 1]
+  {{conv.ToFloat64 "2"}} ==> 2
+  {{conv.Atoi "010"}} ==> 10
+  {{conv.ParseInt "-ff" 16 16}} ==> -255
+  {{conv.ParseInt "0" 10 0}} ==> 0
   {{$u := conv.URL "PG://me:pw@[::1]:5432/a%20b?x=1#f"}}{{$u.Scheme}} {{$u.User.Username}} {{$u.Host}} {{$u.Hostname}} {{$u.Port}} {{$u.Path}} {{$u.Query.Get "x"}} ==> pg me [::1]:5432 ::1 5432 /a b 1
-  {{assert "m" true}}{{required 0}} {{ternary 1 2 "yes"}} {{kind 1.5}} {{isKind "number" 1}} {{test.IsKind "slice" "a"}} ==> 0 1 float64 true false
-  {{toUpper "ß"}} {{strings.ToLower 1}} {{title "it's a-b c_d"}} {{strings.CamelCase "hello, big World"}} {{strings.SnakeCase "Hello, World!"}} {{strings.KebabCase "a b"}} ==> SS 1 It's A-B C_d helloBigWorld Hello_world a-b
-  {{"abc" | strings.Contains "b"}} {{contains "abc" "b"}} {{split "a,b" ","}} {{"a,b,c" | strings.SplitN "," 2}} {{trim "-a-" "-"}} {{strings.TrimLeft "-" "-a-"}} ==> true true [a b] [a b,c] a a-
-  {{replaceAll "." "-" 1.5}} {{strings.Repeat 2 1}} {{strings.Trunc -1 "ab"}} {{strings.Abbrev 5 "abcdefg"}} {{strings.RuneCount "å" 1}} {{strings.SkipLines 1 "a\nb"}} ==> 1-5 11 ab ab... 2 b
-  {{indent 2 "a\n\nb\n"}}{{indent "> " "c"}}|{{indent 2 "-" "d"}}|{{indent "e"}}|{{strings.WordWrap 3 "/" "ab cd"}} ==>   a⏎⏎  b⏎> c|--d| e|ab/cd
-  {{quote 1}} {{squote "it's"}} {{shellQuote (coll.Slice "a b" "'")}} {{base64.Encode 1}} {{base64.Decode "Pz8_"}} ==> "1" 'it''s' 'a b' ''"'"'' MQ== ???
-  {{filepath.Join "a" "" "../b"}} {{path.Base "/a/b"}} {{filepath.Split "a/b"}} {{filepath.Rel "/a" "/a/b/c"}} {{filepath.Match "*.c" "a.c"}} {{path.Match "**" "a/b"}} ==> b b [a/ b] b/c true false
+  {{assert "m" true}}{{required 0}} ==> 0
+  {{ternary 1 2 "yes"}} ==> 1
+  {{kind 1.5}} ==> float64
+  {{isKind "number" 1}} ==> true
+  {{test.IsKind "slice" "a"}} ==> false
+  {{toUpper "ß"}} ==> SS
+  {{strings.ToLower 1}} ==> 1
+  {{title "it's a-b c_d"}} ==> It's A-B C_d
+  {{strings.CamelCase "hello, big World"}} ==> helloBigWorld
+  {{strings.SnakeCase "Hello, World!"}} ==> Hello_world
+  {{strings.KebabCase "a b"}} ==> a-b
+  {{"abc" | strings.Contains "b"}} ==> true
+  {{contains "abc" "b"}} ==> true
+  {{split "a,b" ","}} ==> [a b]
+  {{"a,b,c" | strings.SplitN "," 2}} ==> [a b,c]
+  {{trim "-a-" "-"}} ==> a
+  {{strings.TrimLeft "-" "-a-"}} ==> a-
+  {{replaceAll "." "-" 1.5}} ==> 1-5
+  {{strings.Repeat 2 1}} ==> 11
+  {{strings.Trunc -1 "ab"}} ==> ab
+  {{strings.Abbrev 5 "abcdefg"}} ==> ab...
+  {{strings.RuneCount "å" 1}} ==> 2
+  {{strings.SkipLines 1 "a\nb"}} ==> b
+  {{indent 2 "a\n\nb\n"}} ==>   a⏎⏎  b⏎
+  {{indent "> " "c"}} ==> > c
+  {{indent 2 "-" "d"}} ==> --d
+  {{indent "e"}} ==>  e
+  {{strings.WordWrap 3 "/" "ab cd"}} ==> ab/cd
+  {{quote 1}} ==> "1"
+  {{squote "it's"}} ==> 'it''s'
+  {{shellQuote (coll.Slice "a b" "'")}} ==> 'a b' ''"'"''
+  {{base64.Encode 1}} ==> MQ==
+  {{base64.Decode "Pz8_"}} ==> ???
+  {{filepath.Join "a" "" "../b"}} ==> b
+  {{path.Base "/a/b"}} ==> b
+  {{filepath.Split "a/b"}} ==> [a/ b]
+  {{filepath.Rel "/a" "/a/b/c"}} ==> b/c
+  {{filepath.Match "*.c" "a.c"}} ==> true
+  {{path.Match "**" "a/b"}} ==> false
   {{$d := dict "b" 1 "a" 2}}{{keys $d}} {{values $d}} {{has $d "a"}} {{coll.Pick "a" $d}} {{coll.Omit (coll.Slice "a") $d}} {{$d | set "c" 3 | unset "a"}} ==> [a b] [2 1] true map[a:2] map[b:1] map[b:1 c:3]
   {{$l := coll.Slice 3 1 3}}{{append 4 $l}} {{prepend 0 $l}} {{uniq $l}} {{sort $l | reverse}} {{has $l 1}} {{coll.GoSlice $l 1}} {{coll.Index 1 $l}} ==> [3 1 3 4] [0 3 1 3] [3 1] [3 3 1] true [1 3] 1
   {{sort "k" (coll.Slice (dict "k" "b") (dict "k" "a"))}} {{$n := jsonArray "[1, [2, [3]]]"}}{{flatten $n}} {{flatten 1 $n}} ==> [map[k:a] map[k:b]] [1 2 3] [1 2 [3]]
   {{merge (dict "a" 0 "m" (dict "x" 1)) (dict "a" 1 "m" (dict "x" 2 "y" 2))}} ==> map[a:0 m:map[x:1 y:2]]
-  {{add 1 "2"}} {{add 1 2.5}} {{sub 1 3}} {{mul 2 "0x10"}} {{div 7 2}} {{rem 7 2}} {{pow 2 10}} {{math.Max 1 "3"}} {{math.Abs -2}} {{math.Round -2.5}} ==> 3 3.5 -2 32 3.5 1 1024 3 2 -3
-  {{seq 3}} {{seq 3 1}} {{seq 0 5 -2}} {{seq 0 1 0}} {{math.IsInt "1"}} {{math.IsFloat "1"}} {{math.IsNum "a"}} ==> [1 2 3] [3 2 1] [0 2 4] [] true false false
-  {{regexp.Match "^a" "ab"}} {{"a1b22" | regexp.FindAll "\\d+"}} {{regexp.Split "," 2 "a,b,c"}} {{"ab" | regexp.Replace "(a)" "$1$1"}} ==> true [1 22] [a b,c] aab
-  {{crypto.SHA256 "a" | strings.Trunc 8}} {{semver.CheckConstraint ">1" "2.0.0"}} {{(semver.Semver "1.2.3").Minor}} ==> ca978112 true 2
-  {{(json "{\"a\": 2000000}").a}} {{yaml "1: [x]" | toJSON}} {{yamlArray "- 1"}} {{toml "a = 1.0"}} {{dict "a" (seq 1) | toJSONPretty " "}} ==> 2000000 {"1":["x"]} [1] map[a:1] {⏎ "a": [⏎  1⏎ ]⏎}
-  {{csv "a,b\n1,2"}} {{csvByRow ";" "a;b\n1;2"}} {{csvByColumn "" "1,2\n3,4"}} {{csv "a,\"b,c\"" | toCSV | quote}} ==> [[a b] [1 2]] [map[a:1 b:2]] map[A:[1 3] B:[2 4]] "a,\"b,c\"\r\n"
+  {{add 1 "2"}} ==> 3
+  {{add 1 2.5}} ==> 3.5
+  {{sub 1 3}} ==> -2
+  {{mul 2 "0x10"}} ==> 32
+  {{div 7 2}} ==> 3.5
+  {{rem 7 2}} ==> 1
+  {{pow 2 10}} ==> 1024
+  {{math.Max 1 "3"}} ==> 3
+  {{math.Abs -2}} ==> 2
+  {{math.Round -2.5}} ==> -3
+  {{seq 3}} ==> [1 2 3]
+  {{seq 3 1}} ==> [3 2 1]
+  {{seq 0 5 -2}} ==> [0 2 4]
+  {{seq 0 1 0}} ==> []
+  {{math.IsInt "1"}} ==> true
+  {{math.IsFloat "1"}} ==> false
+  {{math.IsNum "a"}} ==> false
+  {{regexp.Match "^a" "ab"}} ==> true
+  {{"a1b22" | regexp.FindAll "\\d+"}} ==> [1 22]
+  {{regexp.Split "," 2 "a,b,c"}} ==> [a b,c]
+  {{"ab" | regexp.Replace "(a)" "$1$1"}} ==> aab
+  {{crypto.SHA256 "a" | strings.Trunc 8}} ==> ca978112
+  {{semver.CheckConstraint ">1" "2.0.0"}} ==> true
+  {{(semver.Semver "1.2.3").Minor}} ==> 2
+  {{(json "{\"a\": 2000000}").a}} ==> 2000000
+  {{yaml "1: [x]" | toJSON}} ==> {"1":["x"]}
+  {{yamlArray "- 1"}} ==> [1]
+  {{toml "a = 1.0"}} ==> map[a:1]
+  {{dict "a" (seq 1) | toJSONPretty " "}} ==> {⏎ "a": [⏎  1⏎ ]⏎}
+  {{csv "a,b\n1,2"}} ==> [[a b] [1 2]]
+  {{csvByRow ";" "a;b\n1;2"}} ==> [map[a:1 b:2]]
+  {{csvByColumn "" "1,2\n3,4"}} ==> map[A:[1 3] B:[2 4]]
+  {{csv "a,\"b,c\"" | toCSV | quote}} ==> "a,\"b,c\"\r\n"
   {{yaml "{a10: [{x: '1', z: []}, [~]], a2: \"p\\nq\", B: 'a: b', c: ''}" | toYAML}} ==> B: 'a: b'⏎a2: |-⏎  p⏎  q⏎a10:⏎  - x: "1"⏎    z: []⏎  - - null⏎c: ""⏎
   {{yaml "{t: {u: {k: 1}, j: x}, a: [1], l: [{k: 1}]}" | toTOML}} ==> a = [1]⏎⏎[[l]]⏎  k = 1⏎⏎[t]⏎  j = "x"⏎  [t.u]⏎    k = 1⏎
   {{defineDatasource "d" "d.yaml"}}{{index (ds "d").ports "80"}} {{(ds "d").big}} {{datasourceExists "e"}} {{datasourceReachable "d"}} {{listDatasources}} ==> web 2000000 false true [d]
-  {{file.Exists "lost"}} {{file.IsDir "parts"}} {{file.ReadDir "parts"}} {{file.Read "b.t"}} ==> false true [bad.t greet.t] b
+  {{file.Exists "lost"}} ==> false
+  {{file.IsDir "parts"}} ==> true
+  {{file.ReadDir "parts"}} ==> [bad.t greet.t]
+  {{file.Read "b.t"}} ==> b
   {{define "t"}}{{.Env.A}}x{{end}}{{tmpl.Exec "t" | toUpper}}{{tmpl.Exec "t" (dict "Env" (dict "A" 2))}} ==> 1X2x
 `;
 

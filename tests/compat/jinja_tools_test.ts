@@ -110,10 +110,10 @@ testRows("j2 is strict as Jinja2 is, and leaves messages untranslated", [
   ["{% set d = {} %}{{ d.a['b'] is defined }}", '1 error: "d.a" is undefined'],
   ["{% set v = gone.a %}", '1 error: "gone" is undefined'],
   ["{% set d = {} %}{{ d.a | default(1) }}{% for i in 'ab' %}{{ loop.index | abs }}{% endfor %}", "112"],
-  [
-    "{{ _('a %s') }} {{ gettext('%(n)d', n=1) }} {{ ngettext('x', 'xs', 2) }} {{ pgettext('c', 'y') }}",
-    "a %s 1 xs y",
-  ],
+  ["{{ _('a %s') }}", "a %s"],
+  ["{{ gettext('%(n)d', n=1) }}", "1"],
+  ["{{ ngettext('x', 'xs', 2) }}", "xs"],
+  ["{{ pgettext('c', 'y') }}", "y"],
   ["{% trans %}5% of {{ K }}{% endtrans %} {% trans 'menu' %}6%{% endtrans %}", "5% of <k> 6%"],
   [
     "{% for i in 1, 2 %}{% trans n=i, K %}{{ K }}{% pluralize %}{{ n }} {{ K }}s{% endtrans %}{% endfor %}",

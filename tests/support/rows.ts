@@ -29,7 +29,7 @@ function namesOf(rows: readonly unknown[]): string[] {
 function shown(cell: unknown): string {
   // A function or a syntax goes by its name.
   if (Object(cell).name) return shown(Object(cell).name);
-  if (typeof cell === "function") return shown(`${cell}`);
+  if (typeof cell === "function") return shown(`${cell}`.replace(/\s+/g, " "));
   const isPlain = typeof cell === "string" && /^(?! )\P{C}+(?<! )$/u.test(cell);
   const text = isPlain ? cell : Deno.inspect(cell, { breakLength: Infinity, strAbbreviateSize: MAX_NAME });
   return text.replace(/\n\s*/g, " ").slice(0, MAX_NAME).toWellFormed();
