@@ -52,6 +52,7 @@ for (
     ["structuredClone(new Map([[1, [2]]])).get(1)", "[2]"],
     ["/^[\\da-f-]{14}4[\\da-f-]{21}$/.test(crypto.randomUUID())", "True"],
     ["new Set(crypto.getRandomValues(new Uint32Array(64))).size > 60", "True"],
+    ["new Set(Array.from({ length: 999 }, () => Math.floor(Math.random() * 4))).size", "4"],
     ["await new Promise((resolve) => (setTimeout(resolve, 2, 'b'), clearTimeout(setTimeout(resolve, 1, 'a'))))", "b"],
     ["console.log('a', [1]) ?? ''", "a [1]\n"],
   ]

@@ -36,6 +36,8 @@ export function addGlobals(): void {
       Object.defineProperty(globalThis, name, { get, set, configurable: true });
     }
   }
+  // The engine seeds its own from the clock alone, so temporary names and `random` could be guessed.
+  Math.random = (): number => Number(crypto.getRandomValues(new BigUint64Array(1))[0] >> 11n) / 2 ** 53;
   if (environment().get("TZ")) guardLocalTime();
 }
 
