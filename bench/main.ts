@@ -1,7 +1,7 @@
 // `deno task bench [WORKLOAD...]`: inlay against each installed peer, in one run. Prints Markdown tables.
 import { fileURLToPath } from "node:url";
 import { type Contender, measure, type Measurement, works } from "./measure.ts";
-import { fleetData, mixedText, times, VARIABLES, writeWorkloads } from "./workloads.ts";
+import { fleetData, mixedText, rowsData, times, VARIABLES, writeWorkloads } from "./workloads.ts";
 
 const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const folder = Deno.makeTempDirSync({ prefix: "inlay-bench-" });
@@ -22,17 +22,24 @@ const warm = (name: string): Contender => ({
   command: [...DENO, "--no-lock", at("warm.ts"), name],
   selfTimed: true,
 });
+const python = (name: string, script: string, more: Partial<Contender> = {}, ...args: string[]): Contender[] =>
+  ifWorks(["python3", "-c", "import jinja2"], { name, command: ["python3", at(script), ...args], ...more });
+const small = (pass: string): Contender[] => [
+  { name: "inlay", command: [...DENO, at("small.ts"), pass], selfTimed: true },
+  ...python("Jinja2", "small.py", { selfTimed: true }, pass),
+];
+const ANSIBLE = "rm -f role.out; ansible localhost -c local -i localhost, -e @roles/web/defaults/main.yml " +
+  `-m template -a "src=roles/web/templates/site.j2 dest=$PWD/role.out" > role.log 2>&1 && cat role.out`;
 const EMPTY: Contender = { name: "an empty script", command: [...DENO, "empty.ts"] };
 const SHELL = { stdin: "< shell.txt", env: VARIABLES };
 
-function clearTree(): void {
-  Deno.mkdirSync(`${folder}/out`, { recursive: true });
-  Deno.removeSync(`${folder}/out`, { recursive: true });
+function clear(name: string): void {
+  Deno.mkdirSync(`${folder}/${name}`, { recursive: true });
+  Deno.removeSync(`${folder}/${name}`, { recursive: true });
 }
 
 const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
   site: () => [31, ...inlay(["site.j2", "site.yaml"]), ...j2cli("site.j2", "site.yaml"), EMPTY],
-  anchors: () => [21, ...inlay(["site.j2", "anchors.yaml"]), ...j2cli("site.j2", "anchors.yaml")],
   fleet: () => [
     7,
     ...inlay(["fleet.j2", "fleet.json"]),
@@ -42,15 +49,25 @@ const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
   warm: () => [
     3,
     warm("inlay"),
-    ...ifWorks(["python3", "-c", "import jinja2"], {
-      name: "Jinja2",
-      command: ["python3", at("warm.py")],
-      selfTimed: true,
-    }),
+    ...python("Jinja2", "warm.py", { selfTimed: true }),
     warm("nunjucks"),
     warm("minijinja-js"),
     { ...warm("floor"), name: "the floor" },
   ],
+  "small-first": () => [11, ...small("first")],
+  "small-again": () => [5, ...small("again")],
+  rows: () => [
+    7,
+    ...inlay(["row.j2", "-d", "rows=rows.csv", "--for", "h in rows"]),
+    ...python("a Python loop", "rows.py"),
+  ],
+  role: () => [
+    5,
+    ...inlay(["--ansible", "roles/web/templates/site.j2"]),
+    ...ifWorks(["which", "ansible"], { name: "ansible -m template", command: ["sh", "-c", ANSIBLE] }),
+  ],
+  "yaml-5": () => [3, ...inlay(["count.j2", "5.yaml"])],
+  "yaml-50": () => [1, ...inlay(["count.j2", "50.yaml"])],
   mixed: () => [7, ...inlay(["mixed.j2", "variables.json"]), ...j2cli("mixed.j2", "variables.json")],
   shell: () => [
     7,
@@ -59,7 +76,7 @@ const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
   ],
   tree: () => [
     11,
-    ...inlay(["tree", "site.yaml", "-I", ".", "-o", "out"], { before: clearTree }),
+    ...inlay(["tree", "site.yaml", "-I", ".", "-o", "out"], { before: () => clear("out") }),
     ...j2cli("tree/site7.conf.j2", "site.yaml").map((peer) => ({ ...peer, name: "j2cli, one template" })),
   ],
 };
@@ -70,9 +87,16 @@ const GROWTH: Record<string, (n: number, file: (name: string, text: string) => s
   "data (50,000 hosts)": (n, file) => ["fleet.j2", file("grown.json", fleetData(50_000 * n))],
   "-D flags (1,000)": (n) => ["-t", "{{ a | length }}", ...Array.from({ length: 1000 * n }, (_, i) => `-Da.k${i}=v`)],
   "one line (mixed)": (n, file) => [file("line.j2", mixedText(20_000 * n).replaceAll("\n", " ")), "variables.json"],
+  "--for, to stdout (100,000 rows)": (n, file) => {
+    return ["row.j2", "-d", `rows=${file("rows.csv", rowsData(100_000 * n))}`, "--for", "h in rows"];
+  },
+  "--for, to files (2,000 rows)": (n, file) => {
+    const rows = `rows=${file("few.csv", rowsData(2000 * n))}`;
+    return ["row.j2", "-d", rows, "--for", "h in rows", "-o", "rows/{{ h.name }}.cfg"];
+  },
   "include in a loop (100,000 rounds)": (n, file) => {
-    file("row.j2", times(3, (i) => `{{ i + ${i} }} `));
-    return ["-t", `{% for i in range(${100_000 * n}) %}{% include "row.j2" %}{% endfor %}`];
+    const part = file("part.j2", times(3, (i) => `{{ i + ${i} }} `));
+    return ["-t", `{% for i in range(${100_000 * n}) %}{% include "${part}" %}{% endfor %}`];
   },
 };
 
@@ -101,11 +125,11 @@ function grow(): void {
   for (const [name, argsFor] of Object.entries(GROWTH)) {
     const contenders = [1, 10].map((n) => {
       const file = (base: string, text: string): string => {
-        const path = base === "row.j2" ? base : `${n}-${base}`;
+        const path = `${n}-${base}`;
         Deno.writeTextFileSync(`${folder}/${path}`, text);
         return path;
       };
-      return { name, command: [...INLAY, ...argsFor(n, file)] };
+      return { name, command: [...INLAY, ...argsFor(n, file)], before: () => clear("rows") };
     });
     const [small, large] = measure(contenders, folder, 3);
     console.log(
