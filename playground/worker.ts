@@ -45,7 +45,7 @@ async function resultOf(state: State): Promise<Result> {
 function read({ data, format, ansible, expand }: State): object {
   const name = "<stdin>";
   const text = withoutMark(ansible ? withoutBanner(data) : data);
-  // Text under `!unsafe` must never be expanded. It needs a stand-in for that, which `parseData` does not give.
+  // As in the command, a `!vault` value must fail only if it is used. `parseData` would fail at once.
   const whenUsed = expand ? (use: () => Value) => new Deferred(use) : undefined;
   const options = { yaml: ansible ? "1.1" : "1.2", whenUsed } as const;
   const tree = READERS[format as DataFormat]({ name, text, secret: true }, options);

@@ -7,6 +7,7 @@ import { InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
 import { withoutMark } from "../text/encoding.ts";
 import { type Dict, dictEntries, fitsPlainObject, isDict, isList, type PlainDict, type Value } from "../value/mod.ts";
 import { check, checkOptions, oneOf, SWITCH, TABLE, TEXT, TEXTS } from "./check.ts";
+import { verbatimIn, withVerbatim } from "./verbatim.ts";
 
 /**
  * A data tree. Mappings are plain objects, except that one with keys which an object would reorder or turn into text
@@ -51,8 +52,14 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
   checkOptions(options, { name: TEXT, yaml: oneOf(["1.1", "1.2"]), iniComments: SWITCH, env: TABLE });
   const { name = `<${format}>`, yaml, iniComments, env = {} } = options;
   const source = { name, text: withoutMark(text), secret: true };
-  const value = READERS[format](source, { yaml, iniComments, env: new Map(Object.entries(env)) });
-  return treeOf(value === undefined ? {} : value);
+  const verbatim = new Set<string>();
+  const whenUsed = (use: () => Value): Value => {
+    const used = use();
+    if (typeof used === "string" && /\{[{%#]/.test(used)) verbatim.add(used);
+    return used;
+  };
+  const value = READERS[format](source, { yaml, iniComments, env: new Map(Object.entries(env)), whenUsed });
+  return withVerbatim(treeOf(value === undefined ? {} : value), verbatim);
 }
 
 /**
@@ -97,7 +104,7 @@ export function parseDefines(defines: readonly string[]): Tree {
  */
 export function merge(...layers: readonly object[]): Tree {
   if (!layers.every(isDict)) throw new InlayError("usage", "only objects and Maps can be merged");
-  return treeOf(mergeAll(layers as Dict[]));
+  return withVerbatim(treeOf(mergeAll(layers as Dict[])), verbatimIn(...layers));
 }
 
 /** A copy with plain objects in place of `Map`s wherever that loses nothing. */

@@ -10,8 +10,9 @@ import { fromJs } from "../engine/js_values.ts";
 import type { Loader, Settings, Variables } from "../engine/settings.ts";
 import { Expander } from "../job/data/expand.ts";
 import { type LoadedLayer, Tree } from "../job/data/tree.ts";
-import { type Dict, dictGet, dictKeys, isDict, type Value } from "../value/mod.ts";
+import { Deferred, type Dict, dictGet, dictKeys, isDict, mapLeaves, type Value } from "../value/mod.ts";
 import { type Options, settingsOf } from "./options.ts";
+import { verbatimIn } from "./verbatim.ts";
 
 export interface Setup {
   readonly settings: Settings;
@@ -58,7 +59,10 @@ function ansibleSetup(options: Options, files: Loader | undefined, folders: read
 
 function layerOf(data: object): LoadedLayer {
   if (typeof data === "function") throw new InlayError("usage", "data that is expanded must be an object or a Map");
-  return { label: DATA.name, value: checked(data), file: DATA };
+  const verbatim = verbatimIn(checked(data));
+  const shield = (leaf: Value): Value =>
+    typeof leaf === "string" && verbatim.has(leaf) ? new Deferred(() => leaf) : leaf;
+  return { label: DATA.name, value: (verbatim.size > 0 ? mapLeaves(data as Dict, shield) : data) as Dict, file: DATA };
 }
 
 function expanded(layers: LoadedLayer[], settings: Settings, values?: AnsibleValues): Variables {

@@ -173,6 +173,13 @@ export function analyse(ast: Ast): Analysis {
         return node.object.type === "name" && node.object.name === "self"
           ? void scope.read("self")
           : visit(node.object);
+      case "item": {
+        // `vars["log-level"]` reads a top-level key that is no name.
+        const key = node.object.type === "name" && node.object.name === "vars" && node.key.type === "const" &&
+          node.key.value;
+        if (typeof key === "string" && /\W/.test(key)) analysis.lookups.push([key]);
+        break;
+      }
       case "call":
         if (node.callee.type !== "name") break;
         read(node.callee.name, "called");

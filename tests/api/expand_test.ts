@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { compile, render } from "../../mod.ts";
+import { compile, merge, parseData, render } from "../../mod.ts";
 
 const CASES = [
   ["a value reads the data", "{{ logs }}", { base: "/opt", logs: "{{ base }}/logs" }, { expand: true }, "/opt/logs"],
@@ -43,3 +43,11 @@ Deno.test("a chain of values ends at the limit of nesting", () => {
   const data = Object.fromEntries(Array.from({ length: 500 }, (_, i) => [`v${i}`, `{{ v${i + 1} }}`]));
   assert.throws(() => render("{{ v0 }}", data, { expand: true }), { kind: "limit" });
 });
+
+const UNSAFE = parseData("a: !unsafe '{{ n }}'\nb: '<{{ a }}>'\nn: 1", "yaml");
+
+for (const [name, data] of Object.entries({ read: UNSAFE, merged: merge({}, UNSAFE), spread: { ...UNSAFE } })) {
+  Deno.test(`!unsafe text is never expanded in a tree that was ${name}`, () => {
+    assert.equal(render("{{ a }} {{ b }}", data, { expand: true }), "{{ n }} <{{ n }}>");
+  });
+}

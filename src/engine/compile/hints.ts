@@ -4,9 +4,11 @@ import { dictGet, dictHas, dictKeys, isDict, typeName, type Value } from "../../
 import type { NodeOf } from "../ast.ts";
 import { type Context, NO_DATA } from "../context.ts";
 import type { Scope } from "../scope.ts";
-import type { Site } from "../site.ts";
+import { type Site, spanOf } from "../site.ts";
 
 export const FOREIGN_BRACES = "if these braces are for another tool, put them between {% raw %} and {% endraw %}";
+
+const IN_GITHUB_BRACES = /\$\{\{[^{}]*$/;
 
 export function nameHint(context: Context, node: NodeOf<"name">, site: Site): string | undefined {
   const names = context.names();
@@ -23,9 +25,9 @@ function jinjaHint(context: Context, node: NodeOf<"name">, { unit }: Site, names
   const { name, start, end } = node;
   const before = unit.source.text.slice(Math.max(0, start - 200), start);
   const after = unit.source.text.slice(end, end + 200);
-  if (/\{\{-?\s*$/.test(before) && /^ +\.\w/.test(after)) return FOREIGN_BRACES;
+  if (/\{\{-?\s*$/.test(before) && (name === "end" || /^ +\.\w/.test(after))) return FOREIGN_BRACES;
   if (name === "null" || name === "nil") return 'did you mean "none"?';
-  if (/\$\{\{[^{}]*$/.test(before)) return FOREIGN_BRACES;
+  if (IN_GITHUB_BRACES.test(before)) return FOREIGN_BRACES;
 
   const path = (/[\w.-]*-$/.exec(before)?.[0].replace(/^[.-]+/, "") ?? "") + name + /^(?:-\w+)*/.exec(after)![0];
   const steps = path.split(".");
@@ -37,7 +39,7 @@ function jinjaHint(context: Context, node: NodeOf<"name">, { unit }: Site, names
     steps.slice(1).reduce((value, step) => isDict(value) ? dictGet(value, step) : undefined, context.resolve(steps[0]));
   if (isDict(owner) && dictHas(owner, key)) return hyphenHint(steps.join("."), key);
 
-  const variable = /^(?:env|ENV|Env|environ)$/.test(name) && /^(?:\.get\(["']|\.|\[["'])(\w+)/.exec(after)?.[1];
+  const variable = variableMeant(node, unit.source.text);
   if (variable && context.library.has("function", "env")) {
     return `write env("${variable}") for a variable of the environment`;
   }
@@ -45,6 +47,22 @@ function jinjaHint(context: Context, node: NodeOf<"name">, { unit }: Site, names
   return isAnsibles && !context.library.has("function", "lookup") && context.library.has("function", "vars")
     ? "this is a name of Ansible's: to render as Ansible does, pass --ansible"
     : undefined;
+}
+
+/** The `X` of `env.X` or `ENV["X"]`, which is how other tools read the environment. */
+function variableMeant({ name, end }: NodeOf<"name">, text: string): string | undefined {
+  if (name !== "env" && name !== "ENV" && name !== "Env" && name !== "environ") return undefined;
+  return /^(?:\.get\(["']|\.|\[["'])(\w+)/.exec(text.slice(end, end + 200))?.[1];
+}
+
+/** Warns where a default or a lenient mode would hide that `env.X` does not read the variable, though that is set. */
+export function warnOfEnvironment(context: Context, node: NodeOf<"name">, site: Site): void {
+  const { source: { text }, settings: { warn, library }, mode } = site.unit;
+  const variable = warn && variableMeant(node, text);
+  if (!variable || !library.has("function", "env") || ![...context.env.keys()].includes(variable)) return;
+  if (mode === "error" && !/^\S+\s*(?:\|\s*d|is )/.test(text.slice(node.end, node.end + 200))) return;
+  const message = `"${node.name}" is undefined, so this does not read the variable ${variable}`;
+  warn({ message, span: spanOf(site, node), hint: `write env("${variable}", "a default")` });
 }
 
 function hyphenHint(owner: string, key: string): string {
@@ -55,7 +73,10 @@ export function keyHint(owner: Value, key: Value, node: NodeOf<"attr" | "item">,
   const path = unit.source.text.slice(node.object.start, node.object.end);
   const type = typeName(owner);
   // Go writes `{{ range .Items }}`.
-  if (/^ +\./.test(unit.source.text.slice(node.object.end, node.end))) return FOREIGN_BRACES;
+  const isGo = /^ +\./.test(unit.source.text.slice(node.object.end, node.end));
+  if (isGo || IN_GITHUB_BRACES.test(unit.source.text.slice(Math.max(0, node.start - 200), node.start))) {
+    return FOREIGN_BRACES;
+  }
   if (Array.isArray(owner) && typeof key === "number") {
     return `"${path}" has ${owner.length} item${owner.length === 1 ? "" : "s"}`;
   }

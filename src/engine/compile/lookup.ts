@@ -8,7 +8,7 @@ import { Loop } from "../loop.ts";
 import { Namespace } from "../namespace.ts";
 import type { Binding } from "../scope.ts";
 import { locate, type Site, spanOf } from "../site.ts";
-import { keyHint, nameHint } from "./hints.ts";
+import { keyHint, nameHint, warnOfEnvironment } from "./hints.ts";
 
 export function compileName(node: NodeOf<"name">, site: Site): Eval {
   const binding = site.scope.find(node.name)!;
@@ -35,6 +35,7 @@ export function readName(frame: Frame, binding: Binding, node: NodeOf<"name">, s
 }
 
 function absentName(frame: Frame, node: NodeOf<"name">, site: Site): Undefined {
+  warnOfEnvironment(frame.context, node, site);
   const hint = (): string | undefined => nameHint(frame.context, node, site);
   return new Undefined(site.unit.mode, { key: node.name, span: spanOf(site, node), hint });
 }

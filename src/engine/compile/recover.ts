@@ -2,7 +2,7 @@ import { InlayError, type Source } from "../../base.ts";
 import { Undefined, UndefinedError } from "../../value/mod.ts";
 import { type AnyNode, childrenOf, type Expr, findNode, namesOf, type NodeOf, type Stmt } from "../ast.ts";
 import type { Frame } from "../frame.ts";
-import { locate, type Site } from "../site.ts";
+import { locate, type Site, spanOf } from "../site.ts";
 import { compileStore } from "./target.ts";
 
 /**
@@ -15,6 +15,7 @@ export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): 
   const { mode, source } = site.unit;
   if (mode === "keep") {
     const kept = node.type === "print" && !node.raw ? keptTag(node, error, source) : undefined;
+    if (kept === source.text.slice(node.start, node.end)) warnOfOwnNames(node, site);
     if (kept !== undefined) return kept;
     error.hint ??= 'only a tag that prints can be kept; test the name with "is defined"';
   }
@@ -46,6 +47,17 @@ function keptTag(tag: NodeOf<"print">, error: UndefinedError, source: Source): s
   if (!path || path.source.secret || value.type !== "name") return undefined;
   return source.text.slice(start, value.start) + path.source.text.slice(path.start, path.end) +
     source.text.slice(value.end, end);
+}
+
+/** A kept tag that reads one of the template's own variables will not find that in a later pass. */
+function warnOfOwnNames(tag: Stmt, site: Site): void {
+  const own = findNode([tag], (node) => node.type === "name" && site.scope.find(node.name)?.written === true);
+  if (own?.type !== "name") return;
+  site.unit.settings.warn?.({
+    message: `the tag is kept as written, but a later pass will not have the template's own "${own.name}"`,
+    span: spanOf(site, own),
+    hint: "give the undefined name a value or a default",
+  });
 }
 
 function boundBy(node: AnyNode | undefined): string[] {

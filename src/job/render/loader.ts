@@ -54,9 +54,20 @@ export class FileLoader implements Loader {
         return source;
       }
     }
-    if (refused === candidates.length || (refused > 0 && host.paths.isAbsolute(name))) throw outside(`"${name}" is`);
+    // `/etc/x` is meant as a path on the disk, and `/partials/x` as one on the search path.
+    const isOnDisk = refused > 0 && name[0] === "/" && this.#mayExist(/^\/+[^/]*/.exec(name)![0]);
+    if (refused === candidates.length || isOnDisk) throw outside(`"${name}" is`);
     for (const path of looked.seen.keys()) looked.lookForOptional(path);
     return undefined;
+  }
+
+  #mayExist(path: string): boolean {
+    try {
+      return this.inputs.host.stat(path) !== undefined;
+    } catch {
+      // Deno may have no permission to look.
+      return true;
+    }
   }
 
   readonly files: Files = {
