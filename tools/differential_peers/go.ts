@@ -1,6 +1,6 @@
 // The `go` syntax against Go's own text/template and Sprig, as Debian's golang-github-masterminds-sprig-dev has it.
 import { InlayError, type Options, parseData, render } from "../../mod.ts";
-import { go } from "../../src/syntax/go/go.ts";
+import { go } from "../../src/syntax/go/eager.ts";
 import { fromBytes } from "../../src/syntax/go_stdlib/strings.ts";
 import { DATA, Templates } from "./go_templates.ts";
 import type { Peer, Trial } from "./peer.ts";

@@ -1,13 +1,14 @@
 // gomplate's -d sources, which are read when a template first asks for them.
 import { usageError } from "../../cli/arguments.ts";
 import { didYouMean, fail, InlayError, type Warning } from "../../base.ts";
-import { decodeFile, type FormatName, formatOfPath, formatOfType, loadReader } from "../../data/formats/table.ts";
+import { type FormatName, formatOfPath, formatOfType } from "../../data/formats/table.ts";
+import { refuseWorkbook } from "../../data/formats/workbook.ts";
 import type { Host } from "../../host/host.ts";
 import { decodeData, decodeRaw, encodeText } from "../../text/encoding.ts";
 import type { Value } from "../../value/mod.ts";
 import { readRows } from "./csv.ts";
+import { FORMATS } from "./formats.ts";
 import { withTextKeys } from "./functions/data.ts";
-import type { Ask } from "./passes.ts";
 
 export interface Datasource {
   /** Only `file`, `env` and `stdin` can be read. Any other fails when it is used. */
@@ -57,14 +58,36 @@ export function formatOf({ scheme, path, type }: Datasource): FormatName | undef
   return type === "application/x-env" ? "env" : formatOfType(type) ?? fail(`cannot read data of the type "${type}"`);
 }
 
-/** The datasources of one pass. What they read is kept for the whole run. */
+/** The result of `work`, or nothing if it fails. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InlayError) return undefined;
+    throw error;
+  }
+}
+
+/** The datasources of one call. */
 export class Datasources {
+  /** Those of the flags, and those that the templates have defined. */
+  byAlias: Map<string, Datasource>;
+  readonly #values = new Map<string, Value>();
+
   constructor(
-    readonly byAlias: Map<string, Datasource>,
+    readonly given: ReadonlyMap<string, Datasource>,
     readonly host: Host,
-    readonly ask: Ask,
     readonly warn: (warning: Warning) => void,
-  ) {}
+  ) {
+    this.byAlias = new Map(given);
+  }
+
+  /** Loads the reader for `value` of the source that a flag calls `alias`. Any other source may need any reader. */
+  async load(alias: string | undefined): Promise<void> {
+    const source = alias === undefined ? undefined : this.given.get(alias);
+    const formats = source ? [attempt(() => formatOf(source))] : Object.keys(FORMATS);
+    await Promise.all(formats.map((format) => format && FORMATS[format].load()));
+  }
 
   /** The source called `alias`, or the file `within` it if it is a folder. */
   find(alias: string, within?: string): Datasource {
@@ -89,6 +112,12 @@ export class Datasources {
 
   /** What a source holds: its data, its text if it has no format, or the names in it if it is a folder. */
   value(source: Datasource): Value {
+    const key = JSON.stringify(source);
+    if (!this.#values.has(key)) this.#values.set(key, this.#read(source));
+    return this.#values.get(key)!;
+  }
+
+  #read(source: Datasource): Value {
     const { host, warn } = this;
     const name = source.scheme === "file" ? source.path : `<${source.scheme}>`;
     if (source.scheme === "file" && host.stat(name)?.kind === "folder") {
@@ -97,11 +126,10 @@ export class Datasources {
     const format = formatOf(source);
     const bytes = this.bytes(source);
     if (!format) return decodeRaw(bytes);
-    return this.ask(`data ${JSON.stringify(source)}`, async () => {
-      if (format === "csv") return readRows(decodeData(bytes, name), ",", `"${name}"`);
-      const { text } = (await decodeFile(bytes, name, format, { warn }))!;
-      const read = await loadReader(format, text);
-      return withTextKeys(read({ name, text, secret: true }, { warn, env: { get: host.variable } }) ?? new Map());
-    });
+    if (format === "csv") return readRows(decodeData(bytes, name), ",", `"${name}"`);
+    refuseWorkbook(bytes, name, true);
+    const { decode, read } = FORMATS[format].code;
+    const text = decode(bytes, name, undefined, warn);
+    return withTextKeys(read({ name, text, secret: true }, { warn, env: { get: host.variable } }) ?? new Map());
   }
 }

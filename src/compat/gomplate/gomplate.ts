@@ -76,13 +76,16 @@ function warnOfConfig(host: Host, reporter: Reporter): void {
 /** What all the templates of one call share. */
 class Run {
   readonly #nested: ReadonlyMap<string, Source>;
-  readonly #sources;
-  readonly #contexts;
-  readonly #passes = inPasses();
+  readonly #sources: Datasources;
+  /** The aliases of -c. */
+  readonly #contexts: string[];
+  readonly #passes;
 
   constructor(readonly options: Options, readonly host: Host, readonly reporter: Reporter) {
-    this.#sources = options.sources.map((text) => parseDatasource(text, host));
-    this.#contexts = options.contexts.map((text) => parseDatasource(text, host));
+    const given = [...options.sources, ...options.contexts].map((text) => parseDatasource(text, host));
+    this.#sources = new Datasources(new Map(given), host, (warning) => reporter.warn(warning));
+    this.#contexts = given.slice(options.sources.length).map(([alias]) => alias);
+    this.#passes = inPasses(host);
     this.#nested = readNested(options, host);
   }
 
@@ -98,8 +101,9 @@ class Run {
   }
 
   /** Renders, and writes nothing. With `mapped`, the data is that of --output-map for this path. */
-  render(tasks: Task[], settings: Partial<Job>, mapped?: string): ReturnType<typeof produce> {
+  async render(tasks: Task[], settings: Partial<Job>, mapped?: string): ReturnType<typeof produce> {
     const { host, reporter } = this;
+    await Promise.all(this.#contexts.map((alias) => this.#sources.load(alias)));
     return this.#passes((ask) => {
       return produce(
         newJob({ ...this.#settings(ask, mapped), ...settings, tasks }),
@@ -111,11 +115,10 @@ class Run {
 
   #settings(ask: Ask, mapped: string | undefined): Partial<Job> {
     const { host, options: { isOld, leftDelim, rightDelim, missingKey = "error" } } = this;
-    const byAlias = new Map([...this.#sources, ...this.#contexts]);
-    const sources = new Datasources(byAlias, host, ask, (warning) => this.reporter.warn(warning));
-    const contexts = new Map<Value, Value>(
-      this.#contexts.map(([alias]) => [alias, sources.value(sources.find(alias))]),
-    );
+    const sources = this.#sources;
+    // Each render starts without the sources that another has defined.
+    sources.byAlias = new Map(sources.given);
+    const contexts = new Map<Value, Value>(this.#contexts.map((alias) => [alias, sources.value(sources.find(alias))]));
     const dot = contexts.get(".");
     const data = isDict(dot) ? new Map(dictEntries(dot)) : contexts;
     if (mapped !== undefined) data.set("ctx", dot ?? new Map(data)).set("in", mapped);

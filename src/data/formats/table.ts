@@ -136,8 +136,13 @@ export async function decodeFile(
 ): Promise<{ format: FormatName; text: string } | undefined> {
   refuseWorkbook(bytes, name, format !== undefined);
   if (!format) return undefined;
-  const decode: Decoder = await rowOf(format).decoder?.() ?? decodeData;
+  const decode = await loadDecoder(format);
   return { format, text: decode(bytes, name, encoding, warn) };
+}
+
+/** Imports what makes text of a format's bytes. */
+export async function loadDecoder(format: FormatName): Promise<Decoder> {
+  return await rowOf(format).decoder?.() ?? decodeData;
 }
 
 function rowOf(format: FormatName): Format {

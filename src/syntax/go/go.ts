@@ -3,7 +3,7 @@ import { byName } from "../go_stdlib/signature.ts";
 import { lackInSprig, SPRIG } from "../sprig/sprig.ts";
 import { goWith } from "./syntax.ts";
 
-/** Go's text/template with Sprig's functions. */
+/** Go's text/template with Sprig's functions. Their packages are loaded as a template needs them: see `Lazy`. */
 export const go: Syntax = goWith({
   functions: byName(Object.assign({}, ...Object.values(SPRIG))),
   lacks: lackInSprig,

@@ -15,7 +15,7 @@ export type FixedTexts = readonly (string | undefined)[];
 
 /** What the Go parser must know of a function beforehand. */
 export interface Traits {
-  /** What a call reads besides its arguments. */
+  /** What a call reads besides its arguments, and what must be loaded for it. */
   readonly reach?: (args: FixedTexts) => Reach;
   /** It takes a missing value for the empty string, not for nil, even where it accepts any kind. */
   readonly missingIsText?: boolean;

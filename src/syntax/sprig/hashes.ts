@@ -1,6 +1,8 @@
 import { bytesOf } from "../../builtins/ansible/bytes_of.ts";
-import { bytesToHex, DIGESTS } from "../../builtins/ansible/digests.ts";
+import { Lazy } from "../go_stdlib/lazy.ts";
 import type { Functions, Typed } from "../go_stdlib/signature.ts";
+
+export const DIGESTS = new Lazy(() => import("../../builtins/ansible/digests.ts"));
 
 /** The modulus of RFC 1950's checksum. */
 const ADLER_BASE = 65521;
@@ -15,7 +17,11 @@ function adler32(text: string): string {
 }
 
 function digest(name: string): Typed {
-  return ["string", (text: string) => bytesToHex(DIGESTS[name](bytesOf(text)))];
+  return [
+    "string",
+    (text: string) => DIGESTS.code.bytesToHex(DIGESTS.code.DIGESTS[name](bytesOf(text))),
+    DIGESTS.traits,
+  ];
 }
 
 export const HASHES: Functions = {

@@ -1,11 +1,14 @@
 import { checkItems, countSteps, fail } from "../../base.ts";
 import { append, type Int, replaceEach, type Value } from "../../value/mod.ts";
 import { nilList } from "../go_stdlib/json.ts";
-import { compileRe2 } from "../go_stdlib/re2.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
+import { Lazy } from "../go_stdlib/lazy.ts";
+import type { compileRe2 } from "../go_stdlib/re2.ts";
+import type { Functions, Typed } from "../go_stdlib/signature.ts";
 
 type Pattern = ReturnType<typeof compileRe2>;
 type Match = ReturnType<Pattern["matcher"]>;
+
+export const RE2 = new Lazy(() => import("../go_stdlib/re2.ts"));
 
 const MOST_KEPT = 100;
 const compiled = new Map<string, Pattern>();
@@ -13,7 +16,8 @@ const compiled = new Map<string, Pattern>();
 function compile(source: string): Pattern {
   if (!compiled.has(source)) {
     if (compiled.size >= MOST_KEPT) compiled.clear();
-    compiled.set(source, compileRe2(source, (problem) => fail(`the regular expression is not valid: ${problem}`)));
+    const refuse = (problem: string): never => fail(`the regular expression is not valid: ${problem}`);
+    compiled.set(source, RE2.code.compileRe2(source, refuse));
   }
   return compiled.get(source)!;
 }
@@ -83,15 +87,27 @@ function splitAtMatches(source: string, text: string, most: Int): Value[] {
   return lastStart === text.length ? parts : [...parts, text.slice(at)];
 }
 
+function replaceLiterally(source: string, text: string, literal: string): string {
+  return replaceAll(source, text, () => literal);
+}
+
+/** A function of a pattern, a text and then the parameters in `more`. */
+const ofText = (run: Typed[1], more = ""): Typed => [`string string ${more}`.trim(), run, RE2.traits];
+
+/** The same with the text last, so that it can be piped in, as frep and Jitsi's tpl have it. */
+function textLast<T>(run: (source: string, text: string, other: T) => Value, kind: string): Typed {
+  return [`string ${kind} string`, (source: string, other: T, text: string) => run(source, text, other), RE2.traits];
+}
+
 export const REGEXES: Functions = {
-  "regexMatch mustRegexMatch": ["string string", (source: string, text: string) => findAll(source, text, 1).length > 0],
-  "regexFind mustRegexFind": ["string string", (source: string, text: string) => findAll(source, text, 1)[0] ?? ""],
-  "regexFindAll mustRegexFindAll": ["string string int", findAll],
-  "regexReplaceAll mustRegexReplaceAll": ["string string string", replaceExpanding],
-  "regexReplaceAllLiteral mustRegexReplaceAllLiteral": [
-    "string string string",
-    (source: string, text: string, literal: string) => replaceAll(source, text, () => literal),
-  ],
-  "regexSplit mustRegexSplit": ["string string int", splitAtMatches],
+  "regexMatch mustRegexMatch": ofText((source: string, text: string) => findAll(source, text, 1).length > 0),
+  "regexFind mustRegexFind": ofText((source: string, text: string) => findAll(source, text, 1)[0] ?? ""),
+  "regexFindAll mustRegexFindAll": ofText(findAll, "int"),
+  "regexReplaceAll mustRegexReplaceAll": ofText(replaceExpanding, "string"),
+  "regexReplaceAllLiteral mustRegexReplaceAllLiteral": ofText(replaceLiterally, "string"),
+  "regexSplit mustRegexSplit": ofText(splitAtMatches, "int"),
+  reReplaceAll: textLast(replaceExpanding, "string"),
+  reReplaceAllLiteral: textLast(replaceLiterally, "string"),
+  reSplit: textLast(splitAtMatches, "int"),
   regexQuoteMeta: ["string", (text: string) => replaceEach(text, /[\\.+*?()|[\]{}^$]/g, (char) => `\\${char}`)],
 };

@@ -14,11 +14,11 @@ export function toText(value: Value): string {
 }
 
 /** `typed` for arguments of any kind, which become text where it takes text. */
-export function onText([parameters, run]: Typed): Typed {
+export function onText([parameters, run, traits]: Typed): Typed {
   const kinds = parameters.split(" ");
   return [parameters.replaceAll("string", "any"), function (...args: Value[]): Value {
     return run.apply(this, args.map((arg, i) => kinds[i] === "string" ? toText(arg) : arg) as never[]);
-  }];
+  }, traits];
 }
 
 /** The number that a value is or spells, if any. Text may have commas between its digits. */

@@ -1,14 +1,15 @@
 // gomplate's `data`: text to values and back.
 import { parseText } from "../../../builtins/ansible/parse_text.ts";
 import { fail, InlayError, MAX_DEPTH, tooDeep } from "../../../base.ts";
-import { type FormatName, loadReader } from "../../../data/formats/table.ts";
+import type { FormatName } from "../../../data/formats/table.ts";
 import { StringMap } from "../../../syntax/go/root.ts";
 import { goJson } from "../../../syntax/go_stdlib/json.ts";
+import { Lazy } from "../../../syntax/go_stdlib/lazy.ts";
 import type { Functions, Typed } from "../../../syntax/go_stdlib/signature.ts";
 import { describe, kindOf, withArticle } from "../../../syntax/go_stdlib/values.ts";
 import { dictEntries, isDict, type Value } from "../../../value/mod.ts";
 import { readRows, writeRows } from "../csv.ts";
-import type { Ask } from "../passes.ts";
+import { FORMATS } from "../formats.ts";
 import { toText } from "./conv.ts";
 
 /** `value` with text for each key of its maps, so that `index` finds YAML's `80:` under "80". */
@@ -48,34 +49,36 @@ function toCsv(...args: Value[]): string {
   return writeRows((rows as Value[][]).map((row) => row.map(toText)), delimiterOf(args.at(-2) ?? ","));
 }
 
-export function dataFunctions(ask: Ask): Functions {
-  const writers = () => ask("writers", () => import("../writers.ts"));
-  const reading = (name: string, format: FormatName, kind: "map" | "list"): Typed => ["any", (given: Value) => {
-    const read = ask(`reader ${format}`, () => loadReader(format));
+function reading(name: string, format: FormatName, kind: "map" | "list"): Typed {
+  return ["any", (given: Value) => {
+    const { read } = FORMATS[format].code;
     const value = parseText(toText(given), name, (source) => read(source, {}) ?? (kind === "map" ? new Map() : []));
     if (kindOf(value) === kind) return withTextKeys(value);
     throw new InlayError("data", `the argument of "${name}" holds ${describe(value)}, not ${withArticle(kind)}`);
-  }];
-  return {
-    "data.JSON json": reading("json", "json", "map"),
-    "data.JSONArray jsonArray": reading("jsonArray", "json", "list"),
-    "data.YAML yaml": reading("yaml", "yaml", "map"),
-    "data.YAMLArray yamlArray": reading("yamlArray", "yaml", "list"),
-    "data.TOML toml": reading("toml", "toml", "map"),
-    "data.CSV csv": fromTable("csv", (names, rows) => [names, ...rows]),
-    "data.CSVByRow csvByRow": fromTable("csvByRow", (names, rows) => {
-      return rows.map((row) => new StringMap(row.map((cell, i) => [names[i], cell])));
-    }),
-    "data.CSVByColumn csvByColumn": fromTable("csvByColumn", (names, rows) => {
-      return new Map(rows[0]?.map((_, i) => [names[i], rows.map((row) => row[i])]));
-    }),
-    "data.ToJSON toJSON": ["any", (value: Value) => goJson(value)],
-    "data.ToJSONPretty toJSONPretty": ["string any", (indent: string, value: Value) => {
-      // Go puts each item on a line of its own even without indentation. JSON has no bare tabs of its own.
-      return goJson(value, "\t").replaceAll("\t", () => indent);
-    }],
-    "data.ToYAML toYAML": ["any", (value: Value) => writers().toYaml(value)],
-    "data.ToTOML toTOML": ["any", (value: Value) => writers().toToml(value)],
-    "data.ToCSV toCSV": ["any any?", toCsv],
-  };
+  }, FORMATS[format].traits];
 }
+
+const WRITERS = new Lazy(() => import("../writers.ts"));
+
+export const DATA: Functions = {
+  "data.JSON json": reading("json", "json", "map"),
+  "data.JSONArray jsonArray": reading("jsonArray", "json", "list"),
+  "data.YAML yaml": reading("yaml", "yaml", "map"),
+  "data.YAMLArray yamlArray": reading("yamlArray", "yaml", "list"),
+  "data.TOML toml": reading("toml", "toml", "map"),
+  "data.CSV csv": fromTable("csv", (names, rows) => [names, ...rows]),
+  "data.CSVByRow csvByRow": fromTable("csvByRow", (names, rows) => {
+    return rows.map((row) => new StringMap(row.map((cell, i) => [names[i], cell])));
+  }),
+  "data.CSVByColumn csvByColumn": fromTable("csvByColumn", (names, rows) => {
+    return new Map(rows[0]?.map((_, i) => [names[i], rows.map((row) => row[i])]));
+  }),
+  "data.ToJSON toJSON": ["any", (value: Value) => goJson(value)],
+  "data.ToJSONPretty toJSONPretty": ["string any", (indent: string, value: Value) => {
+    // Go puts each item on a line of its own even without indentation. JSON has no bare tabs of its own.
+    return goJson(value, "\t").replaceAll("\t", () => indent);
+  }],
+  "data.ToYAML toYAML": ["any", (value: Value) => WRITERS.code.toYaml(value), WRITERS.traits],
+  "data.ToTOML toTOML": ["any", (value: Value) => WRITERS.code.toToml(value), WRITERS.traits],
+  "data.ToCSV toCSV": ["any any?", toCsv],
+};

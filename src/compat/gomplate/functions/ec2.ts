@@ -1,12 +1,7 @@
 import type { Functions } from "../../../syntax/go_stdlib/signature.ts";
-import type { Instance } from "../instance.ts";
-import type { Context } from "./context.ts";
+import type { Ask } from "../passes.ts";
 
-export function ec2Functions(context: Context): Functions {
-  function ask<T>(key: string, request: (instance: Instance) => Promise<T>): T {
-    const instance = context.ask("ec2", async () => new (await import("../instance.ts")).Instance(context.host));
-    return context.ask(`ec2 ${key}`, () => request(instance));
-  }
+export function ec2Functions(ask: Ask): Functions {
   const under = (folder: string) => (key: string, fallback: string = ""): string => {
     return ask(`${folder}/${key}`, (it) => it.metadata(`${folder}/${key}`)) ?? fallback;
   };

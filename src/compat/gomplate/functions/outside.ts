@@ -1,6 +1,5 @@
 // The functions that read more than their arguments: the environment, files, datasources and other templates.
 import type { Caller } from "../../../engine/builtin.ts";
-import { InlayError } from "../../../base.ts";
 import { doubt } from "../../../syntax/go/calls.ts";
 import { EnvMap } from "../../../syntax/go/root.ts";
 import { sharedMacro } from "../../../syntax/go/shared.ts";
@@ -10,7 +9,7 @@ import { expandVariables } from "../../../syntax/sprig/defaults.ts";
 import { trimSpace } from "../../../syntax/sprig/text.ts";
 import { decodeRaw } from "../../../text/encoding.ts";
 import { compareText, type Value } from "../../../value/mod.ts";
-import { datasourceAt, formatOf } from "../datasources.ts";
+import { attempt, datasourceAt, formatOf } from "../datasources.ts";
 import type { Context } from "./context.ts";
 import { toText } from "./conv.ts";
 
@@ -18,16 +17,6 @@ const ANY_VARIABLE: Traits = { reach: () => ({ env: () => true }) };
 const NAMED_VARIABLE: Traits = {
   reach: ([name]) => ({ env: (variable) => name === undefined || [name, `${name}_FILE`].includes(variable) }),
 };
-
-/** The result of `work`, or nothing if it fails. */
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InlayError) return undefined;
-    throw error;
-  }
-}
 
 export function envFunctions(context: Context): Functions {
   /** The variable, or failing that the text of the file that `NAME_FILE` names, as Docker's secrets are given. */
@@ -57,6 +46,8 @@ export function envFunctions(context: Context): Functions {
 export function sourceFunctions(context: Context): Functions {
   const { host, sources, shared } = context;
   const value = (alias: string, within?: string): Value => sources.value(sources.find(alias, within));
+  // With a second argument, the file's name is known only in the render.
+  const reads: Traits = { reach: (args) => ({ load: () => sources.load(args.length === 1 ? args[0] : undefined) }) };
   const oldValues = new Map<string, Value>();
 
   /** In gomplate 0.5, every number of a JSON file is a float. */
@@ -70,8 +61,8 @@ export function sourceFunctions(context: Context): Functions {
   }
 
   return {
-    datasource: ["string string?", context.isOld ? oldValue : value],
-    ds: ["string string?", value],
+    datasource: ["string string?", context.isOld ? oldValue : value, reads],
+    ds: ["string string?", value, reads],
     include: [
       "string string?",
       (alias: string, within?: string) => decodeRaw(sources.bytes(sources.find(alias, within))),

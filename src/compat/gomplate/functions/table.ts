@@ -4,24 +4,24 @@ import { byName, type Functions } from "../../../syntax/go_stdlib/signature.ts";
 import { COLL } from "./coll.ts";
 import type { Context } from "./context.ts";
 import { CONV, TEST } from "./conv.ts";
-import { dataFunctions } from "./data.ts";
+import { DATA } from "./data.ts";
 import { ec2Functions } from "./ec2.ts";
 import { MATH } from "./math.ts";
 import { envFunctions, sourceFunctions } from "./outside.ts";
-import { packageFunctions } from "./packages.ts";
+import { PACKAGES } from "./packages.ts";
 import { FILEPATH, STRINGS } from "./strings.ts";
 
 /** gomplate's functions by subject. A key may hold several names. Nothing of `context` is used until one is called. */
 export function subjectsOf(context: Context): Record<string, Functions> {
   return {
-    "The environment and EC2": { ...envFunctions(context), ...ec2Functions(context) },
+    "The environment and EC2": { ...envFunctions(context), ...ec2Functions(context.ask) },
     "Datasources, files and templates": sourceFunctions(context),
     "Conversions and tests": { ...CONV, ...TEST },
     "Strings and paths": { ...STRINGS, ...FILEPATH },
     "Collections": COLL,
-    "Data formats": dataFunctions(context.ask),
+    "Data formats": DATA,
     "Mathematics": MATH,
-    "Regular expressions, hashes and versions": packageFunctions(context.ask),
+    "Regular expressions, hashes and versions": PACKAGES,
   };
 }
 
