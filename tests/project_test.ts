@@ -98,6 +98,12 @@ Deno.test("starting the command loads no package, built-in, other syntax, source
   );
 });
 
+Deno.test("Go templates load no package until they name a function that needs one", () => {
+  const loaded = new Set(["src/syntax/go/go.ts", "src/compat/gomplate/gomplate.ts"]);
+  for (const path of loaded) if (path.startsWith("src/")) importsOf(path, true).forEach((target) => loaded.add(target));
+  assert.deepEqual([...loaded].filter((path) => path.startsWith("npm:")), []);
+});
+
 Deno.test("the derived files are current: run `deno task generate`", async () => {
   for (const [path, text] of await generatedFiles()) assert.equal(read(path), text, path);
 });

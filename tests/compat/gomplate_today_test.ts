@@ -7,6 +7,7 @@ const FILES = {
   "a.t": "a{{ .Env.A }}\n",
   "b.t": "b",
   "d.yaml": "name: shop\nports: {80: web}\nbig: 2000000",
+  "doubt.yaml": "a: 1\nm: {v: 1.10, k: x}\nv: 1.10",
   "list.json": "[1, 2]",
   "d.toml": "[t]\nk = 1",
   "d.env": "K=v",
@@ -83,6 +84,8 @@ const FUNCTIONS = String.raw`
   {{filepath.Rel "/a" "/a/b/c"}} ==> b/c
   {{filepath.Match "*.c" "a.c"}} ==> true
   {{path.Match "**" "a/b"}} ==> false
+  {{strings.Slug " Café & Bo's -- a_b! "}} ==> cafe-and-bos-a_b
+  {{strings.Sort (coll.Slice 9 10 "a")}} ==> [10 9 a]
   {{$d := dict "b" 1 "a" 2}}{{keys $d}} {{values $d}} {{has $d "a"}} {{coll.Pick "a" $d}} {{coll.Omit (coll.Slice "a") $d}} {{$d | set "c" 3 | unset "a"}} ==> [a b] [2 1] true map[a:2] map[b:1] map[b:1 c:3]
   {{$l := coll.Slice 3 1 3}}{{append 4 $l}} {{prepend 0 $l}} {{uniq $l}} {{sort $l | reverse}} {{has $l 1}} {{coll.GoSlice $l 1}} {{coll.Index 1 $l}} ==> [3 1 3 4] [0 3 1 3] [3 1] [3 3 1] true [1 3] 1
   {{sort "k" (coll.Slice (dict "k" "b") (dict "k" "a"))}} {{$n := jsonArray "[1, [2, [3]]]"}}{{flatten $n}} {{flatten 1 $n}} ==> [map[k:a] map[k:b]] [1 2 3] [1 2 [3]]
@@ -159,6 +162,8 @@ const CALLS: [name: string, args: string[], output: string, stdin?: string, env?
   ],
   ["a folder", ["-d", "p=parts/", "-d", "all=./", "-i", '{{ds "p"}}{{ds "all" "list.json"}}'], "[bad.t greet.t][1 2]"],
   ["an unused source is not read", ["-d", "lost.yaml", "-i", '{{datasourceReachable "lost"}}'], "false"],
+  ["an unused doubt in dot is silent", ["-c", ".=doubt.yaml", "-i", "{{.a}}{{.m.k}}"], "1x"],
+  ["an unused doubt in a source is silent", ["-c", "d=doubt.yaml", "-i", '{{.d.a}}{{(ds "d").m.k}}'], "1x"],
   ["a nested template", ["-t", "g=parts/greet.t", "-t", "b.t", "-i", '{{template "g" 1}}{{template "b.t"}}'], "hi 1b"],
   [
     "a folder of templates, which call each other and win over a block",
@@ -188,6 +193,16 @@ const REPORTS: [string[], number, string][] = [
     1,
     `error: inlay does not have gomplate's datasources of the kind "vault:"`,
   ],
+  [
+    ["-i", '{{strings.Slug "я"}}'],
+    1,
+    '<arg>:1:3: error: "strings.Slug" takes only ASCII and Latin letters with accents',
+  ],
+  [
+    ["-c", ".=doubt.yaml", "-i", "{{merge .m (dict) | toJSON}}"],
+    0,
+    'doubt.yaml:2:8: warning: the number in "v" does not print as it is written',
+  ],
   [["--plugin", "a=b"], 1, `error: inlay does not have gomplate's option "--plugin"`],
   [["-f", "a.t", "-f", "b.t", "-o", "a"], 1, "error: give one -o for each template"],
   [["-f", "a.t", "-i", "x"], 1, "error: give only one of -f, -i and --input-dir"],
@@ -207,6 +222,15 @@ for (const [args, code, report] of REPORTS) {
     assert.deepEqual([outcome.code, (place ? `${place}: ` : "") + outcome.stderr.split("\n")[0]], [code, report]);
   });
 }
+
+Deno.test("gomplate: packages and datasources do not start the render again", async () => {
+  using scratch = new Scratch(FILES);
+  let renders = 0;
+  const template = '{{file.ReadDir "."}}{{regexp.Find "a" "a"}}{{ds "d"}}{{toYAML (yaml "k: v")}}';
+  const host = { readDir: () => (renders++, []) };
+  const outcome = await runTool(["gomplate", "-d", "d.toml", "-i", template], { folder: scratch.path, host });
+  assert.deepEqual([outcome, renders], [printed("[]amap[t:map[k:1]]k: v\n"), 1]);
+});
 
 const TREE = {
   "in/a.conf": "{{add 1 2}}",

@@ -220,6 +220,10 @@ table(
     {{toBool "off"}} ==> false
     {{toBool ""}} ==> false
     {{toBool nil}} ==> false
+    {{countRune "aé😀"}} ==> 3
+    {{"a-b" | reReplaceAll "(a)-" "$1$1"}} ==> aab
+    {{"a-b" | reReplaceAllLiteral "(a)-" "$1"}} ==> $1b
+    {{"a,b;c" | reSplit "[,;]" 2}} ==> [a b;c]
     {{join .l "-"}} ==> 1-b-nil
     {{join (list 1e7) ""}} ==> 10000000
     {{slice 1 2}} ==> [1 2]
@@ -275,7 +279,7 @@ Deno.test("go: an unset variable in front of default names the cure", () => {
 /** The template, its output, and its warning if it has one. */
 const DOUBTS = [
   ['{{range until 2}}{{int "1x"}}{{end}}', "00", "the value is not an integer, so it counts as 0"],
-  ['{{toBool "maybe"}}', "false", 'the text is neither true nor false, so "toBool" gives false'],
+  ['{{toBool "https://board"}}', "true"],
   ['{{default .Env.A "d"}}', "d", '"default" takes the value last, as in Sprig, and not first, as in dockerize'],
   ["{{slice (list 1 2) 1}}", "[[1 2] 1]", '"slice" makes a list of its arguments here, and does not cut the first'],
   ['{{mergeOverwrite (dict "a" 1) (dict "a" dict)}}', "map[a:1]", "a map does not overwrite another kind of value"],

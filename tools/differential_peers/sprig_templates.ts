@@ -7,7 +7,7 @@ export const ENV = { HOST: "db:5432", PORT: "8080", BLANK: "", LIST: "a,,b" };
 
 const FUNCTIONS = byName(Object.assign({}, ...Object.values(SPRIG)));
 /** Sprig 3.2 does not have these. */
-const ADDED = ["toBool", "required", "sha512sum"];
+const ADDED = ["toBool", "required", "sha512sum", "countRune", "reReplaceAll", "reReplaceAllLiteral", "reSplit"];
 const NAMES = Object.keys(FUNCTIONS).filter((name) => !ADDED.includes(name));
 
 const PIECES = "a b ab Foo BAR http 2 10 x _ - . , / : .. $ { } ' < &".split(" ").concat(" ", " ", "\n", '"');

@@ -5,7 +5,7 @@ import { type FormatName, formatOfPath, formatOfType } from "../../data/formats/
 import { refuseWorkbook } from "../../data/formats/workbook.ts";
 import type { Host } from "../../host/host.ts";
 import { decodeData, decodeRaw, encodeText } from "../../text/encoding.ts";
-import type { Value } from "../../value/mod.ts";
+import { Deferred, lazily, type Value } from "../../value/mod.ts";
 import { readRows } from "./csv.ts";
 import { FORMATS } from "./formats.ts";
 import { withTextKeys } from "./functions/data.ts";
@@ -130,6 +130,7 @@ export class Datasources {
     refuseWorkbook(bytes, name, true);
     const { decode, read } = FORMATS[format].code;
     const text = decode(bytes, name, undefined, warn);
-    return withTextKeys(read({ name, text, secret: true }, { warn, env: { get: host.variable } }) ?? new Map());
+    const options = { warn, env: { get: host.variable }, whenUsed: (use: () => Value) => new Deferred(use) };
+    return lazily(withTextKeys(read({ name, text, secret: true }, options) ?? new Map()));
   }
 }

@@ -9,7 +9,7 @@ import { runJob } from "../../job/run.ts";
 import { rootOf } from "../../syntax/go/root.ts";
 import { goWith } from "../../syntax/go/syntax.ts";
 import { decodeRaw } from "../../text/encoding.ts";
-import { dictEntries, isDict, type Value } from "../../value/mod.ts";
+import { type Dict, dictEntries, isDict, lazily, type Value, withDeferred } from "../../value/mod.ts";
 import { rawEnvironmentOf } from "../environment.ts";
 import { Datasources, parseDatasource } from "./datasources.ts";
 import { readNested, readTemplates, type Template } from "./files.ts";
@@ -120,7 +120,7 @@ class Run {
     sources.byAlias = new Map(sources.given);
     const contexts = new Map<Value, Value>(this.#contexts.map((alias) => [alias, sources.value(sources.find(alias))]));
     const dot = contexts.get(".");
-    const data = isDict(dot) ? new Map(dictEntries(dot)) : contexts;
+    const data = isDict(dot) ? new Map(dictEntries(withDeferred(dot) as Dict)) : contexts;
     if (mapped !== undefined) data.set("ctx", dot ?? new Map(data)).set("in", mapped);
     const shared = { files: this.#nested, macros: new Map() };
     const root = isDict(dot) || mapped !== undefined ? undefined : dot;
@@ -137,7 +137,7 @@ class Run {
     return {
       syntax: () => Promise.resolve(syntax),
       environment: "apart",
-      layers: data.size > 0 ? [{ label: "the context", value: data }] : [],
+      layers: data.size > 0 ? [{ label: "the context", value: lazily(data) as Dict }] : [],
       options: {
         undefined: UNDEFINED_MODES[missingKey as keyof typeof UNDEFINED_MODES],
         variableStart: leftDelim ?? host.variable("GOMPLATE_LEFT_DELIM"),

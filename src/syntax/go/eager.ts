@@ -1,10 +1,12 @@
 // The go syntax with all its packages, for callers that cannot wait for one.
 import * as digests from "../../builtins/ansible/digests.ts";
+import type { Syntax } from "../../engine/settings.ts";
 import * as re2 from "../go_stdlib/re2.ts";
 import { DIGESTS } from "../sprig/hashes.ts";
 import { RE2 } from "../sprig/regexes.ts";
+import { go as lazyGo } from "./go.ts";
 
 DIGESTS.provide(digests);
 RE2.provide(re2);
 
-export { go } from "./go.ts";
+export const go: Syntax = lazyGo;

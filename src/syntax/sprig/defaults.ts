@@ -1,7 +1,6 @@
 import type { Caller } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { replaceEach, type Value } from "../../value/mod.ts";
-import { doubt } from "../go/calls.ts";
 import { isTrue, namedVariable } from "../go/functions.ts";
 import { goType } from "../go/root.ts";
 import type { Functions } from "../go_stdlib/signature.ts";
@@ -37,15 +36,10 @@ export function expandVariables(text: string, valueOf: (name: string) => string)
   });
 }
 
+/** Any text is true but the words for false, so that a template can ask whether a URL is set, as Jitsi's do. */
 function toBool(value: Value): boolean {
-  if (typeof value !== "string") return isTrue(value);
   // Docker leaves the quotes of an env file in the value.
-  const word = value.replace(/^(["'])(.*)\1$/, "$2");
-  if (/^(?:1|t|true|y|yes|on)$/i.test(word)) return true;
-  if (!/^(?:0|f|false|n|no|off|)$/i.test(word)) {
-    doubt('the text is neither true nor false, so "toBool" gives false', "write true, false, 1 or 0");
-  }
-  return false;
+  return typeof value === "string" ? !/^(?:0|f|false|n|no|off|)$/i.test(value.replace(/["']/g, "")) : isTrue(value);
 }
 
 export const DEFAULTS: Functions = {

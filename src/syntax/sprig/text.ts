@@ -1,6 +1,6 @@
 import { replace, split, strip } from "../../builtins/python/text.ts";
 import { fail } from "../../base.ts";
-import { type Int, joinText, repeat, type Value } from "../../value/mod.ts";
+import { countCodePoints, type Int, joinText, repeat, type Value } from "../../value/mod.ts";
 import { joinList } from "../go/functions.ts";
 import { StringMap } from "../go/root.ts";
 import { goPrint } from "../go_stdlib/print.ts";
@@ -99,6 +99,7 @@ export const TEXT: Functions = {
   quote: ["any...", (...values: Value[]) => joinText(toStrings(values), " ", (text) => quote(text, '"', false))],
   squote: ["any...", (...values: Value[]) => joinText(toStrings(values), " ", (text) => `'${text}'`)],
   cat: ["any...", (...values: Value[]) => joinText(toStrings(values), " ", String)],
+  countRune: ["string", (text: string) => countCodePoints(text)],
   plural: ["string string int", (one: string, many: string, count: Int) => count === 1 ? one : many],
   toString: ["any", goPrint] as const,
   toStrings: ["any", toStrings],

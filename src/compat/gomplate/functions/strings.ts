@@ -9,7 +9,16 @@ import { ENCODINGS, fromBase64 } from "../../../syntax/sprig/encodings.ts";
 import { cleanPath, PATHS, splitPath } from "../../../syntax/sprig/paths.ts";
 import { replaceText, splitText, TEXT, trimSpace, truncate } from "../../../syntax/sprig/text.ts";
 import { abbreviate, wrapText } from "../../../syntax/sprig/words.ts";
-import { countCodePoints, type Int, isInt, joinText, repeat, replaceEach, type Value } from "../../../value/mod.ts";
+import {
+  compareText,
+  countCodePoints,
+  type Int,
+  isInt,
+  joinText,
+  repeat,
+  replaceEach,
+  type Value,
+} from "../../../value/mod.ts";
 import { onText, toInt, toText } from "./conv.ts";
 
 const ofText = (run: (text: string) => Value): Typed => onText(["string", run]);
@@ -49,6 +58,19 @@ function recased(join: (words: string[]) => string): Typed {
   });
 }
 
+const SPELLED: Readonly<Record<string, string>> = { "&": "and", "@": "at", "ß": "ss", '"': "", "'": "", "’": "" };
+
+/** gomplate also spells out other scripts in ASCII, by a table that inlay does not have. */
+function slug(text: string): string {
+  const plain = replaceEach(
+    text.toLowerCase().normalize("NFD"),
+    /[&@ß"'’\u0300-\u036f]/g,
+    (char) => SPELLED[char] ?? "",
+  );
+  if (/[^\0-\x7f‒-―]/.test(plain)) fail('"strings.Slug" takes only ASCII and Latin letters with accents');
+  return strip(replaceEach(plain, /\W+/g, "-"), "-_");
+}
+
 function shellQuote(value: Value): string {
   const quoted = (item: Value): string => `'${replaceText("'", `'"'"'`, toText(item))}'`;
   return Array.isArray(value) ? joinText(value, " ", quoted) : quoted(value);
@@ -74,6 +96,8 @@ export const STRINGS: Functions = {
   "strings.CamelCase": recased((words) => words.map(title).join("")),
   "strings.SnakeCase": recased((words) => words.join("_")),
   "strings.KebabCase": recased((words) => words.join("-")),
+  "strings.Slug": ofText(slug),
+  "strings.Sort": ["list", (items: Value[]) => items.map(toText).sort(compareText)],
   "strings.Contains": onText(TEXT.contains),
   "strings.HasPrefix": onText(TEXT.hasPrefix),
   "strings.HasSuffix": onText(TEXT.hasSuffix),
