@@ -1,6 +1,7 @@
 // Compares inlay with a program that it stands in for, on generated input. That program must be on PATH.
-//   deno task differential:peers go|sprig|j2|envsubst|envsub [COUNT] [SEED]
+//   deno task differential:peers go|sprig|j2|envsubst|envsub|ansible|ansible-playbook [COUNT] [SEED]
 import { Chance } from "../differential/chance.ts";
+import { ansiblePeer, playbook, templar } from "./ansible.ts";
 import { commandPeer } from "./commands.ts";
 import { goPeer, sprigPeer } from "./go.ts";
 import { j2Case } from "./j2_cases.ts";
@@ -14,6 +15,8 @@ const PEERS = new Map<string, Peer>([
   ["j2", commandPeer("j2", j2Case)],
   ["envsubst", commandPeer("envsubst", envsubstCase)],
   ["envsub", commandPeer("envsub", envsubCase)],
+  ["ansible", ansiblePeer(templar)],
+  ["ansible-playbook", ansiblePeer(playbook)],
 ]);
 
 const [name, ...numbers] = Deno.args;
