@@ -7,11 +7,12 @@ import type { Job } from "../job/job.ts";
 import { FileLoader } from "../job/render/loader.ts";
 import { STANDARD } from "../job/render/settings.ts";
 import { SYNTAXES } from "../syntax/table.ts";
+import { momentOf } from "./dates.ts";
 import { splitFacts, withoutBanner } from "./facts.ts";
 import { lookupFunctions } from "./lookups.ts";
-import { givenNames, nameFunctions } from "./names.ts";
+import { givenNames, nameFunctions, PRESUMED_NAMES } from "./names.ts";
 import { type Role, roleOf, variableFiles } from "./role.ts";
-import { finishWith, inheritingHeaders, show, templateSyntax, TEXT_OPTIONS } from "./text.ts";
+import { finishWith, inheritingHeaders, templateSyntax, TEXT_OPTIONS } from "./text.ts";
 import { AnsibleValues } from "./values.ts";
 
 /** Gives `job` Ansible's rules. What its own flags have set stays. */
@@ -36,17 +37,21 @@ export function actAsAnsible(job: Job): void {
       // Facts come from the host, so they are never templates.
       return facts && others ? [{ ...layer, value: facts, file: undefined }, { ...layer, value: others }] : [layer];
     });
-    return [...split, givenNames(role)];
+    values.layers = split;
+    return [PRESUMED_NAMES, ...split, givenNames(role)];
   }
 
   job.expand = true;
   job.yaml ??= "1.1";
+  job.date = momentOf;
   job.format ??= "yaml";
   if (job.environment === "below") job.environment = "apart";
   job.options = { ...TEXT_OPTIONS, ...job.options };
   job.syntax = () => Promise.resolve(templateSyntax);
   job.dialect = {
-    library: values.library(libraryOf([...lookupFunctions(() => folders), ...nameFunctions(() => role)], STANDARD)),
+    library: values.library(
+      libraryOf([...lookupFunctions(() => folders, values), ...nameFunctions(() => role)], STANDARD),
+    ),
     loader(inputs) {
       const { join } = inputs.host.paths;
       const inRole = role ? [join(role.folder, "templates"), role.folder] : [];
@@ -54,7 +59,7 @@ export function actAsAnsible(job: Job): void {
       return inheritingHeaders(new FileLoader(inputs, [...new Set(searched)]));
     },
     finish: finishWith(job.options),
-    settings: { show },
+    settings: values.templateSettings,
     data: { before, clean: withoutBanner, arrange, replaces: true, values },
   };
 }

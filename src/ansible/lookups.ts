@@ -1,14 +1,16 @@
 // `lookup`, `query` and `q`, for the lookups that read only data, the environment and files.
-import { fail, InlayError } from "../base.ts";
+import { fail, InlayError, type Source } from "../base.ts";
 import { type Builtin, type Caller, func, type Keywords, text, toText } from "../builtins/params.ts";
 import { ANYTHING, type Reach } from "../engine/builtin.ts";
 import { globTest } from "../job/render/glob.ts";
 import { dictEntries, dictGet, isDict, str, textOf, truthy, Undefined, type Value } from "../value/mod.ts";
-import { guessType } from "./values.ts";
+import type { LookedUp } from "./text.ts";
+import type { AnsibleValues } from "./values.ts";
 
 /** One call of a lookup. */
 interface Call {
   readonly caller: Caller;
+  readonly values: AnsibleValues;
   readonly terms: readonly Value[];
   /** The value of an option, or `fallback`. */
   option(name: string, fallback?: Value): Value | undefined;
@@ -39,8 +41,8 @@ const LOOKUPS: Record<string, Lookup> = {
     run: ({ caller, terms, option }) =>
       terms.map((term) => {
         const value = caller.tree.get(toText(term, "the name of a variable"));
-        if (value !== undefined) return value;
-        return option("default") ?? caller.undefined(`the variable "${term}" is undefined`);
+        if (value !== undefined && !(value instanceof Undefined)) return value;
+        return option("default") ?? value ?? caller.undefined(`the variable "${term}" is undefined`);
       }),
   },
   varnames: {
@@ -61,17 +63,7 @@ const LOOKUPS: Record<string, Lookup> = {
   template: {
     options: ["template_vars", "convert_data"],
     reach: () => ANYTHING,
-    run: (call) =>
-      call.terms.map((term) => {
-        const extra = call.option("template_vars", new Map())!;
-        if (!isDict(extra)) return fail('"template_vars" must be a dict');
-        const source = call.caller.files.read(find(call, term, "templates"));
-        const result = call.caller.renderApart(
-          source,
-          new Map(dictEntries(extra).map(([key, item]) => [str(key), item])),
-        );
-        return truthy(call.option("convert_data", true)!) ? guessType(result) : result;
-      }),
+    run: (call) => call.terms.map((term) => template(call, term)),
   },
   first_found: { options: ["files", "paths", "skip"], run: firstFound },
   fileglob: {
@@ -96,6 +88,24 @@ function find({ caller, places }: Call, term: Value, kind: "files" | "templates"
   const found = places(path, kind).find((place) => caller.files.kindOf(place) !== undefined);
   if (found !== undefined) return found;
   throw new InlayError("not-found", `cannot find "${path}"`, { hint: "add its folder with -I" });
+}
+
+/** The same object for each use of a file, so that it is compiled once. */
+const lookedUp = new WeakMap<Source, LookedUp>();
+
+function template(call: Call, term: Value): Value {
+  const { caller, option, values } = call;
+  const given = option("template_vars", new Map())!;
+  if (!isDict(given)) return fail('"template_vars" must be a dict');
+  const path = find(call, term, "templates");
+  const file = caller.files.read(path);
+  // A file without a tag is not rendered, so it stays text even if it spells a dict.
+  if (!/\{[{%#]|^#jinja2:/.test(file.text)) return file.text;
+  if (!lookedUp.has(file)) lookedUp.set(file, { ...file, folder: caller.files.resolve("..", path) });
+  const extra = new Map<string, Value>([["template_path", term], ["template_fullpath", path]]);
+  for (const [key, item] of dictEntries(given)) extra.set(str(key), item);
+  const render = (): string => caller.renderApart(lookedUp.get(file)!, extra);
+  return values.lookedUp(file, render, truthy(option("convert_data", true)!));
 }
 
 function firstFound({ caller, terms, option, places }: Call): Value[] {
@@ -133,7 +143,7 @@ function rendered(caller: Caller, term: Value): Value {
 }
 
 /** The three functions. `folders` are where relative paths start, best first. */
-export function lookupFunctions(folders: () => readonly string[]): Builtin[] {
+export function lookupFunctions(folders: () => readonly string[], values: AnsibleValues): Builtin[] {
   function run(caller: Caller, name: string, terms: Value[], keywords: Keywords): Value[] | null {
     const lookup = lookupNamed(name) ??
       fail(`inlay has no lookup "${name}"`, `it has ${Object.keys(LOOKUPS).join(", ")}; pass the value with -D`);
@@ -150,7 +160,7 @@ export function lookupFunctions(folders: () => readonly string[]): Builtin[] {
     const option: Call["option"] = (key, fallback) => keywords.has(key) ? keywords.get(key) : fallback;
     const given = terms.map((term) => rendered(caller, term));
     try {
-      return lookup.run({ caller, terms: given, option, places });
+      return lookup.run({ caller, values, terms: given, option, places });
     } catch (error) {
       const errors = option("errors", "strict");
       if (!(error instanceof InlayError && error.kind === "not-found") || errors === "strict") throw error;

@@ -1,9 +1,38 @@
 // The names that Ansible gives every template.
+import { InlayError } from "../base.ts";
 import { any, type Builtin, func } from "../builtins/params.ts";
 import type { LoadedLayer } from "../job/data/tree.ts";
-import { str, type Value } from "../value/mod.ts";
+import { str, type UndefinedMode, type Value } from "../value/mod.ts";
 import type { Role } from "./role.ts";
 import { OMIT } from "./text.ts";
+
+/** What is true of an ordinary run of the version that inlay follows. They rank below all data. */
+export const PRESUMED_NAMES: LoadedLayer = {
+  label: "--ansible",
+  isImplied: true,
+  value: {
+    ansible_check_mode: false,
+    ansible_diff_mode: false,
+    ansible_verbosity: 0,
+    ansible_version: { string: "2.14.18", full: "2.14.18", major: 2, minor: 14, revision: 18 },
+  },
+};
+
+/** Ansible always defines these, from an inventory, a play or a task that inlay does not see. */
+const UNKNOWABLE = new Set(
+  `inventory_hostname inventory_hostname_short groups group_names hostvars play_hosts playbook_dir role_names
+  ansible_play_hosts ansible_play_hosts_all ansible_play_batch ansible_play_name ansible_play_role_names
+  ansible_role_names ansible_run_tags ansible_skip_tags ansible_playbook_python
+  template_host template_uid template_run_date template_mtime template_destpath`.split(/\s+/),
+);
+
+/** Fails for such a name, where `default` or `is defined` would take a branch that Ansible never takes. */
+export function refuseUnknowable(name: string, mode: UndefinedMode): void {
+  if (mode !== "error" || !UNKNOWABLE.has(name)) return;
+  throw new InlayError("undefined", `"${name}" is not given, and Ansible always defines it`, {
+    hint: `give it in a data file, or with -D ${name}=VALUE`,
+  });
+}
 
 /** They rank above the data files, as in Ansible. */
 export function givenNames(role?: Role): LoadedLayer {

@@ -1,6 +1,5 @@
 // How Ansible reads and prints the text of a template.
 import { InlayError, type Source } from "../base.ts";
-import { findNode } from "../engine/ast.ts";
 import type { Loader, Settings, Syntax, TextOptions } from "../engine/settings.ts";
 import { type HeaderOptions, readHeader } from "../syntax/jinja/header.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
@@ -36,6 +35,7 @@ export function withLastNewlines(text: string, template: Source, newline = "\n")
 /** The last word on a whole output. */
 export function finishWith(options: TextOptions): Settings["finish"] {
   return (text, template) => {
+    if ("folder" in template) return text;
     if (text.includes(OMIT)) {
       throw new InlayError("render", `the result of "${template.name}" holds the value of "omit"`, {
         hint: "omit leaves out a task's argument, and nothing in a file: test for it, or give another default",
@@ -51,7 +51,13 @@ interface Included extends Source {
   readonly main: Source;
 }
 
-const mainOf = (source: Source): Source => (source as Included).main ?? source;
+export const mainOf = (source: Source): Source => (source as Included).main ?? source;
+
+/** A template that the `template` lookup renders. Its result is a value, and no output. */
+export interface LookedUp extends Source {
+  /** Where its includes are looked for first. */
+  readonly folder: string;
+}
 
 /** `loader`, with each file that it gives tied to the header of the template that led to it. */
 export function inheritingHeaders(loader: Loader): Loader {
@@ -60,10 +66,13 @@ export function inheritingHeaders(loader: Loader): Loader {
     explain: loader.explain,
     files: loader.files,
     load(name, from, ahead) {
-      const source = loader.load(name, from, ahead);
-      if (!source) return undefined;
       const main = mainOf(from);
-      const header = /^#jinja2:.*/.exec(main.text)?.[0] ?? "";
+      const { folder = "" } = main as LookedUp;
+      const beside = folder && loader.files!.resolve(name, folder);
+      const isBeside = beside && loader.files!.allows(beside) && loader.files!.kindOf(beside) === "file";
+      const source = loader.load(isBeside ? beside : name, from, ahead);
+      if (!source) return undefined;
+      const header = `${/^#jinja2:.*/.exec(main.text)?.[0]}\n${folder}`;
       const versions = known.get(source) ?? known.set(source, new Map()).get(source)!;
       if (!versions.has(header)) versions.set(header, { ...source, main });
       return versions.get(header);
@@ -79,31 +88,3 @@ export const templateSyntax: Syntax = {
     return jinja.parse(source, { ...settings, ...options });
   },
 };
-
-/** The syntax of a template within data. In its `{{ }}`, a backslash in a string is only a backslash. */
-export const valueSyntax: Syntax = {
-  ...templateSyntax,
-  parse(source, settings) {
-    if (mainOf(source) !== source || !source.secret || !source.text.includes("\\")) {
-      return templateSyntax.parse(source, settings);
-    }
-    // Each such backslash is read as a stand-in, which starts no escape, and is then put back.
-    const ast = jinja.parse({
-      ...source,
-      text: source.text.replace(/\{\{.*?\}\}/gs, (tag) => tag.replaceAll("\\", STAND_IN)),
-    }, settings);
-    findNode(ast.body, (node) => {
-      if (node.type === "const" && typeof node.value === "string") Object.assign(node, { value: restored(node.value) });
-      if (node.type === "text") Object.assign(node, { text: restored(node.text) });
-      return false;
-    });
-    return { ...ast, source };
-  },
-};
-
-/** A lone surrogate, which no data file holds. */
-const STAND_IN = "\udbff";
-
-function restored(text: string): string {
-  return text.replace(/\udbff(?![\udc00-\udfff])/g, "\\");
-}

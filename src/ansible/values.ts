@@ -1,11 +1,27 @@
 // What the templates within Ansible's variables give. Ansible renders each to text, and then guesses a type back.
+import { fail, type Source } from "../base.ts";
 import { typedValue } from "../builtins/python/literal.ts";
 import type { Ast } from "../engine/ast.ts";
 import type { Builtin, Library } from "../engine/builtin.ts";
-import type { Variables } from "../engine/settings.ts";
+import type { Settings } from "../engine/settings.ts";
 import type { ValueRules } from "../job/data/expand.ts";
-import { Deferred, force, isDict, isList, mapLeaves, numberOf, textOf, Undefined, type Value } from "../value/mod.ts";
-import { show, unrolled, valueSyntax, withLastNewlines } from "./text.ts";
+import type { LoadedLayer } from "../job/data/tree.ts";
+import {
+  Deferred,
+  Float,
+  isDict,
+  isList,
+  mapLeaves,
+  numberOf,
+  Obj,
+  textOf,
+  Undefined,
+  type Value,
+} from "../value/mod.ts";
+import { valueSyntax } from "./backslashes.ts";
+import { refuseUnknowable } from "./names.ts";
+import { show, unrolled, withLastNewlines } from "./text.ts";
+import { variablesOver } from "./variables.ts";
 
 /** The filters whose text stays text, though it may look like a list or a dict. */
 const TEXT_FILTERS = ["string", "to_json", "to_nice_json", "to_yaml", "to_nice_yaml"];
@@ -14,17 +30,43 @@ const PASSING_FILTERS = ["d", "default", "ternary", "mandatory", "first", "last"
 const ONE_NAME = /^\{\{\s*(\w+)\s*\}\}\n?$/;
 
 /** A list, a dict or a boolean if `text` spells one; else the text. */
-export function guessType(text: string): Value {
-  return /^[[{]|^(?:True|False)$/.test(text) ? typedValue(text, true) : text;
+function guessType(text: string): Value {
+  if (!/^[[{]|^(?:True|False)$/.test(text)) return text;
+  const value = typedValue(text, true);
+  if (value === text && /^\{.*\}\s*$/s.test(text) && isList(typedValue(`[${text.trimEnd().slice(1, -1)}]`, true))) {
+    fail("the text spells a Python set, which Ansible would reorder", 'to keep it as text, end it with "| string"');
+  }
+  return value;
+}
+
+/** Whether a list or dict reads back from its printed form. One that holds a date, say, does not. */
+function readsBack(container: Value): boolean {
+  let does = true;
+  mapLeaves(container, (leaf) => {
+    const isPlain = leaf instanceof Float || leaf instanceof Deferred || leaf instanceof Undefined;
+    if (leaf instanceof Obj ? !isPlain : typeof leaf === "number" && !Number.isFinite(leaf)) does = false;
+    return leaf;
+  });
+  return does;
 }
 
 /** The rules for one run. */
 export class AnsibleValues implements ValueRules {
   readonly settings = { syntax: valueSyntax, keepTrailingNewline: false, newline: "lf", finish: undefined } as const;
-  /** What the text filters have given while the innermost value is rendered. */
+  /** For every template, within data or not. */
+  readonly templateSettings: Partial<Settings> = {
+    show,
+    onAbsent: refuseUnknowable,
+    captured: (text) => !this.#fresh || this.#fresh.has(text) ? text : guessType(text),
+  };
+  readonly around = variablesOver;
+  /** The data that was read from files. */
+  layers: readonly LoadedLayer[] = [];
+  /** What the text filters have given in the innermost render. Absent where that render guesses no types. */
   #fresh: Set<string> | undefined;
   /** The values that stayed text for that reason. They stay so in any value that only hands them on. */
   readonly #kept = new Set<string>();
+  readonly #yamlTexts = new WeakMap<LoadedLayer, Set<Value>>();
 
   /** `base`, whose filters give lists in place of generators. */
   library(base: Library): Library {
@@ -39,15 +81,46 @@ export class AnsibleValues implements ValueRules {
   }
 
   #adapt(builtin: Builtin): Builtin {
-    const after = TEXT_FILTERS.includes(builtin.name)
-      ? (result: Value): Value => (this.#fresh?.add(textOf(result)!), result)
-      : unrolled;
+    const { name } = builtin;
+    const after = (result: Value, subject: Value): Value => {
+      if (name === "type_debug") return this.#ownTypeName(subject) ?? result;
+      if (TEXT_FILTERS.includes(name)) this.#fresh?.add(textOf(result)!);
+      // Any other filter makes ordinary text, even where it changes nothing.
+      else if (this.#fresh?.size && !PASSING_FILTERS.includes(name)) this.#fresh.delete(result as string);
+      return unrolled(result);
+    };
     return {
       ...builtin,
       run(...args: never[]): Value {
-        return after(builtin.run.apply(this, args));
+        return after(builtin.run.apply(this, args), args[0]);
       },
     };
+  }
+
+  /** Ansible has a type of its own for text from YAML. Text keeps no origin here, so any that equals such text counts. */
+  #ownTypeName(value: Value): string | undefined {
+    if (value instanceof Undefined) return "AnsibleUndefined";
+    const isFromYaml = typeof value === "string" && this.layers.some((layer) => {
+      if (!this.#yamlTexts.has(layer)) {
+        const texts = new Set<Value>();
+        const isYaml = layer.file && !/^\s*\{/.test(layer.file.text);
+        if (isYaml) mapLeaves(layer.value, (leaf, path) => (texts.add(leaf).add(path.at(-1)!), leaf));
+        this.#yamlTexts.set(layer, texts);
+      }
+      return this.#yamlTexts.get(layer)!.has(value);
+    });
+    return isFromYaml ? "AnsibleUnicode" : undefined;
+  }
+
+  /** Runs a render, and has `fresh` collect what its text filters give. */
+  #watching<T>(fresh: Set<string> | undefined, render: () => T): T {
+    const outer = this.#fresh;
+    this.#fresh = fresh;
+    try {
+      return render();
+    } finally {
+      this.#fresh = outer;
+    }
   }
 
   typed({ source: template, body }: Ast, evaluate: () => Value, written: (name: string) => Value | undefined): Value {
@@ -57,60 +130,38 @@ export class AnsibleValues implements ValueRules {
     const scalar = plain instanceof Deferred && !plain.mayBeContainer ? plain.value : plain;
     if (scalar === null || (scalar !== undefined && numberOf(scalar) !== undefined)) return scalar;
 
-    const outer = this.#fresh;
-    const fresh = this.#fresh = new Set();
-    let value: Value;
-    try {
-      value = unrolled(evaluate());
-    } finally {
-      this.#fresh = outer;
-    }
-    if (value instanceof Undefined || isList(value) || isDict(value)) return value;
+    const fresh = new Set<string>();
+    const value = this.#watching(fresh, () => unrolled(evaluate()));
+    // An inline `if` without an `else` gives the lenient kind of undefined, which prints as nothing.
+    if (value instanceof Undefined && value.mode !== "empty") return value;
+    if ((isList(value) || isDict(value)) && readsBack(value)) return value;
     const text = show(value);
     const printed = body.length === 1 && body[0].type === "print" ? body[0].value : undefined;
     const last = printed?.type === "builtin" ? printed.name.split(".").at(-1) : undefined;
     const staysText = typeof value === "string" && body.every(({ type }) => type !== "text") &&
       (fresh.has(text) || this.#kept.has(text)) &&
       (last === undefined || [...TEXT_FILTERS, ...PASSING_FILTERS].includes(last));
+    return this.#settle(text, template, staysText);
+  }
+
+  /** The value of a template that a lookup renders. */
+  lookedUp(template: Source, render: () => string, guesses: boolean): Value {
+    if (!guesses) {
+      const whole = withLastNewlines(this.#watching(undefined, render), template);
+      this.#kept.add(whole);
+      return whole;
+    }
+    const fresh = new Set<string>();
+    const text = this.#watching(fresh, render);
+    return this.#settle(text, template, fresh.has(text) || this.#kept.has(text));
+  }
+
+  #settle(text: string, template: Source, staysText: boolean): Value {
     const guessed = staysText ? text : guessType(text);
     if (typeof guessed !== "string") return guessed;
     const result = withLastNewlines(text, template);
-    if (staysText) this.#kept.add(result);
+    // Text that has gained a line end is ordinary text again.
+    if (staysText && result === text) this.#kept.add(result);
     return result;
   }
-
-  /** Ansible renders a variable as a whole, so one undefined part makes all of it undefined. */
-  around(data: Variables): Variables {
-    const done = new Map<string, Value | undefined>();
-    const open = new Set<string>();
-    return {
-      keys: () => data.keys(),
-      get(name): Value | undefined {
-        const known = done.get(name);
-        if (known !== undefined) return known;
-        const value = data.get(name);
-        // Each host's variables are rendered apart, and a key may read its sibling.
-        if (typeof value !== "object" || name === "hostvars" || open.has(name)) return value;
-        open.add(name);
-        try {
-          return done.set(name, whole(value)).get(name);
-        } finally {
-          open.delete(name);
-        }
-      },
-    };
-  }
-}
-
-/** `value` with every template in it rendered, or the first part of it that is undefined. */
-function whole(value: Value): Value {
-  let missing: Undefined | undefined;
-  const rendered = (part: Value): Value =>
-    mapLeaves(part, (leaf) => {
-      if (leaf instanceof Undefined) missing ??= leaf;
-      // What only warns or fails when it is used must still wait for that.
-      return leaf instanceof Deferred && leaf.mayBeContainer && !missing ? rendered(force(leaf)) : leaf;
-    }, { lazy: true });
-  const result = rendered(value);
-  return missing ?? result;
 }

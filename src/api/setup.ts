@@ -1,8 +1,8 @@
 // From a caller's options and data to what the engine takes.
 import { lookupFunctions } from "../ansible/lookups.ts";
 import { splitFacts } from "../ansible/facts.ts";
-import { givenNames, nameFunctions } from "../ansible/names.ts";
-import { finishWith, inheritingHeaders, show, templateSyntax, TEXT_OPTIONS } from "../ansible/text.ts";
+import { givenNames, nameFunctions, PRESUMED_NAMES } from "../ansible/names.ts";
+import { finishWith, inheritingHeaders, templateSyntax, TEXT_OPTIONS } from "../ansible/text.ts";
 import { AnsibleValues } from "../ansible/values.ts";
 import { InlayError } from "../base.ts";
 import { libraryOf } from "../builtins/library.ts";
@@ -37,14 +37,14 @@ function ansibleSetup(options: Options, files: Loader | undefined, folders: read
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const base = settingsOf({ ...TEXT_OPTIONS, ...Object.fromEntries(given) }, files);
   const values = new AnsibleValues();
-  const added = [...lookupFunctions(() => folders), ...nameFunctions(() => undefined)];
+  const added = [...lookupFunctions(() => folders, values), ...nameFunctions(() => undefined)];
   const settings: Settings = {
     ...base,
     syntax: options.expression ? base.syntax : templateSyntax,
     library: values.library(libraryOf(added, base.library)),
     loader: base.loader && inheritingHeaders(base.loader),
     finish: finishWith(base),
-    show,
+    ...values.templateSettings,
   };
   return {
     settings,
@@ -52,7 +52,7 @@ function ansibleSetup(options: Options, files: Loader | undefined, folders: read
       const layer = layerOf(data);
       const { facts, others } = splitFacts(layer.value) ?? {};
       const layers = facts && others ? [{ label: "facts", value: facts }, { ...layer, value: others }] : [layer];
-      return expanded([givenNames(), ...layers], settings, values);
+      return expanded([PRESUMED_NAMES, givenNames(), ...layers], settings, values);
     },
   };
 }
@@ -68,8 +68,7 @@ function layerOf(data: object): LoadedLayer {
 function expanded(layers: LoadedLayer[], settings: Settings, values?: AnsibleValues): Variables {
   const stack = { layers, edits: [], replaces: true };
   const expander = new Expander(settings, stack, values);
-  const tree = new Tree(stack, expander.mark);
-  return expander.data = values?.around(tree) ?? tree;
+  return expander.read(new Tree(stack, expander.mark));
 }
 
 function checked(data: object): Dict {

@@ -112,7 +112,7 @@ export class Context implements Caller {
     if (value === undefined) value = this.render.settings.globals?.get(name);
     if (value !== undefined) return value;
     const builtin = this.library.find("function", name);
-    if (!builtin || builtin.callOnly) return undefined;
+    if (!builtin || builtin.callOnly) return void this.render.settings.onAbsent?.(name, this.render.mode);
     return builtin.isValue ? invoke(builtin, this, []) : asFunction(builtin);
   }
 
@@ -154,7 +154,8 @@ export class Context implements Caller {
 
   /** The output of a macro or block as a value, which must not be escaped a second time. */
   rendered(text: string): Value {
-    return this.escape === "none" ? this.plain(text) : this.safe(text);
+    if (this.escape !== "none") return this.safe(text);
+    return this.render.settings.captured?.(text) ?? this.plain(text);
   }
 
   undefined(message: string): Undefined {

@@ -1,6 +1,7 @@
 // `inlay --ansible` against Debian's ansible-core 2.14: its templar in one process, or the much slower real playbook.
+import { Buffer } from "node:buffer";
 import { dirname } from "node:path";
-import { bytes, runInlay } from "../../tests/compat/in_process.ts";
+import { runInlay } from "../../tests/compat/in_process.ts";
 import type { Chance } from "../differential/chance.ts";
 import { ansibleRole, type RoleFiles } from "./ansible_roles.ts";
 import type { Peer, Trial } from "./peer.ts";
@@ -56,7 +57,7 @@ export async function* compareRoles(roles: RoleFiles[], oracle: Oracle): AsyncIt
       yield {
         input: JSON.stringify(roles[i]),
         theirs: output === undefined ? "error" : JSON.stringify(output),
-        ours: ours.code === 0 ? JSON.stringify(new TextDecoder().decode(bytes(ours.stdout))) : "error",
+        ours: ours.code === 0 ? JSON.stringify(Buffer.from(ours.stdout, "latin1").toString()) : "error",
         refused: output === undefined,
         detail: error || ours.stderr.split("\n")[0],
       };

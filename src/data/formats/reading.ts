@@ -5,6 +5,8 @@ import { type Int, int, replaceEach, type Value } from "../../value/mod.ts";
 export interface ReadOptions {
   /** The rules for YAML's plain scalars; "1.2" by default. */
   yaml?: "1.1" | "1.2";
+  /** Makes the value of a YAML 1.1 date or time from the text that Python prints for it. Without this, it is that text. */
+  date?: (text: string) => Value;
   /** Where `${NAME}` in an env file looks after the file's earlier lines. */
   env?: { get(name: string): string | undefined };
   /** In an INI file, a `;` or `#` after white space starts a comment. */

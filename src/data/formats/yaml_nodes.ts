@@ -109,6 +109,7 @@ export class Builder {
       if (tag === "!" ? schema === CORE : node.kind === "quoted") return text;
       const value = resolvePlain(text, schema);
       if (value === INVALID) this.#refuse(node, "there is no such date or number", "put it in quotes");
+      if (this.#options.date && typeof value === "string" && schema.timestamp(text)) return this.#options.date(value);
       if (!this.#options.warn || !printsUnlike(value, text)) return value;
       const message = `the number${key && "text" in key ? ` in "${key.text}"` : ""} does not print as it is written`;
       return this.#doubted(
@@ -125,7 +126,8 @@ export class Builder {
     else if (tag === "int") value = schema.int(text);
     else if (tag === "float") value = schema.float(text) ?? CORE.float(text);
     else if (tag === "timestamp") value = schema === LEGACY ? schema.timestamp(text) : text;
-    return value === undefined || value === INVALID ? this.#misfit(node) : value;
+    if (value === undefined || value === INVALID) return this.#misfit(node);
+    return tag === "timestamp" && schema === LEGACY ? this.#options.date?.(value as string) ?? value : value;
   }
 
   #sequence(node: CollectionNode, key?: YamlNode): Value[] {

@@ -9,6 +9,7 @@ import {
   Deferred,
   deferredIn,
   DictView,
+  lazily,
   mapLeaves,
   Markup,
   Obj,
@@ -26,8 +27,8 @@ export interface ValueRules {
   readonly settings: Partial<Settings>;
   /** The value of a template, given what it `evaluates` to. `written` gives a top-level value before its rendering. */
   typed(template: Ast, evaluate: () => Value, written: (name: string) => Value | undefined): Value;
-  /** The data as templates see it. */
-  around(data: Variables): Variables;
+  /** The data as templates see it. `unrendered` gives a top-level value with its templates as text. */
+  around(data: Variables, unrendered: (name: string) => Value): Variables;
 }
 
 /** The stand-in for a text that is a template. What it renders to is plain data, and never a template again. */
@@ -62,6 +63,23 @@ export class Expander {
     this.#tree = new Tree(stack, this.mark);
   }
 
+  /** Sets `data` to `tree` as templates see it, and gives that. */
+  read(tree: Variables): Variables {
+    return this.data = this.rules?.around(tree, (name) => this.#unrendered(name)) ?? tree;
+  }
+
+  #unrendered(name: string): Value {
+    const asText = ({ key, span, text }: ValueTemplate): Value => {
+      const message = `"vars" gives the value of "${key}" with its tags unrendered`;
+      this.engine.settings.warn?.({ message, span, hint: 'to have it rendered, use lookup("vars", NAME)' });
+      return text;
+    };
+    const written = this.#tree.written(name, true) ?? null;
+    return lazily(
+      mapLeaves(written, (leaf) => leaf instanceof Expanded ? new Deferred(() => asText(leaf.template)) : leaf),
+    );
+  }
+
   /** Adds to `needs` the templates in the values that it may read, and in those that they may read, and loads for all. */
   async addValuesTo(needs: Needs, names: Iterable<string> = []): Promise<void> {
     const done = new Set<string>();
@@ -88,7 +106,7 @@ export class Expander {
         this.rules ? this.rules.typed(this.engine.parse(template), evaluate, written) : evaluate()
       );
       // Under a lenient mode it stays usable. Either way, `default` and `is defined` see that it is undefined.
-      if (value instanceof Undefined) return this.#undefined(new UndefinedError(value.absence), template);
+      if (value instanceof Undefined) return this.#undefined(new UndefinedError(value.absence), template, value.mode);
       return value;
     } catch (error) {
       if (error instanceof UndefinedError) return this.#undefined(error, template);
@@ -98,8 +116,8 @@ export class Expander {
     }
   }
 
-  #undefined({ absence, message, hint }: UndefinedError, template: ValueTemplate): Undefined {
-    return new Undefined(this.engine.mode, {
+  #undefined({ absence, message, hint }: UndefinedError, template: ValueTemplate, mode = this.engine.mode): Undefined {
+    return new Undefined(mode, {
       message: `${message}, in the value of "${template.key}"`,
       span: absence.span?.source.secret && absence.span.source !== template ? absence.span : template.span,
       hint: () => absence.hint?.() ?? hint,

@@ -57,8 +57,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     if (job.expand) {
       const loader = loaderOf(job, job.tasks[0] ?? { input: job.unusedTemplate ?? "stdin" }, inputs);
       const expander = new (await import("./expand.ts")).Expander({ ...settings, loader }, stack, rules?.values);
-      const tree = treeWith(expander.mark);
-      return { data: expander.data = rules?.values.around(tree) ?? tree, expander };
+      return { data: expander.read(treeWith(expander.mark)), expander };
     }
     if (job.dialect || settings.syntax.rules || !layers.some(({ file }) => file)) return { data: treeWith() };
     const data: Variables = treeWith((await import("./unexpanded.ts")).warnOfTemplates(settings, () => data));

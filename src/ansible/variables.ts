@@ -1,0 +1,75 @@
+// The variables as Ansible's templates see them: each is rendered whole, and is a new copy at each look-up.
+import { countSteps, MAX_DEPTH, tooDeep } from "../base.ts";
+import type { Variables } from "../engine/settings.ts";
+import {
+  Deferred,
+  deferredIn,
+  dictEntries,
+  dictFrom,
+  force,
+  isList,
+  lazily,
+  LazyDict,
+  mapLeaves,
+  Undefined,
+  type Value,
+  withDeferred,
+} from "../value/mod.ts";
+
+/** `unrendered` gives a variable with its templates as text, which is what `vars` holds. */
+export function variablesOver(data: Variables, unrendered: (name: string) => Value): Variables {
+  const copiers = new Map<string, () => Value>();
+  const open = new Set<string>();
+  return {
+    keys: () => data.keys(),
+    get(name): Value | undefined {
+      const copier = copiers.get(name);
+      if (copier) return copier();
+      const value = data.get(name);
+      if (value === undefined && name === "vars") {
+        const all = new LazyDict(Array.from(data.keys(), (key) => [key, new Deferred(() => unrendered(key))]));
+        return copiers.set(name, () => all).get(name)!();
+      }
+      // Each host's variables are rendered apart, and a key may read its sibling.
+      if (typeof value !== "object" || name === "hostvars" || open.has(name)) return value;
+      open.add(name);
+      try {
+        return copiers.set(name, copierOf(whole(value))).get(name)!();
+      } finally {
+        open.delete(name);
+      }
+    },
+  };
+}
+
+/** `value` with every template in it rendered, or the first part of it that is undefined. */
+function whole(value: Value): Value {
+  let missing: Undefined | undefined;
+  const rendered = (part: Value): Value =>
+    mapLeaves(part, (leaf) => {
+      if (leaf instanceof Undefined) missing ??= leaf;
+      // What only warns or fails when it is used must still wait for that.
+      return leaf instanceof Deferred && leaf.mayBeContainer && !missing ? rendered(force(leaf)) : leaf;
+    }, { lazy: true });
+  const result = rendered(value);
+  return missing ?? result;
+}
+
+/**
+ * Makes copies of `value` in which no list or dict stands twice. So a change to one is seen nowhere else, and `to_yaml`
+ * writes no anchor for what was an alias in the data.
+ */
+function copierOf(value: Value): () => Value {
+  if (deferredIn(value).length === 0) return () => copy(value, 0);
+  const original = withDeferred(value);
+  return () => lazily(copy(original, 0));
+}
+
+function copy(value: Value, depth: number): Value {
+  if (typeof value !== "object" || value === null) return value;
+  if (depth > MAX_DEPTH) throw tooDeep("the data");
+  countSteps(1);
+  if (isList(value)) return (value as Value[]).map((item) => copy(item, depth + 1));
+  if (!(value instanceof Map) && Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return dictFrom(dictEntries(value as Map<Value, Value>).map(([key, item]) => [key, copy(item, depth + 1)]));
+}
