@@ -27,6 +27,7 @@ import { variablesOver } from "./variables.ts";
 const TEXT_FILTERS = ["string", "to_json", "to_nice_json", "to_yaml", "to_nice_yaml"];
 /** The filters that hand on a value as they got it. */
 const PASSING_FILTERS = ["d", "default", "ternary", "mandatory", "first", "last"];
+const CHANGING_METHOD = /\.(?:append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)\s*\(/;
 const ONE_NAME = /^\{\{\s*(\w+)\s*\}\}\n?$/;
 
 /** A list, a dict or a boolean if `text` spells one; else the text. */
@@ -56,6 +57,8 @@ export class AnsibleValues implements ValueRules {
   /** For every template, within data or not. */
   readonly templateSettings: Partial<Settings> = {
     show,
+    // A new copy for each round is costly, and shows only where something is changed.
+    rereadsData: ({ text }) => CHANGING_METHOD.test(text),
     onAbsent: refuseUnknowable,
     captured: (text) => !this.#fresh || this.#fresh.has(text) ? text : guessType(text),
   };

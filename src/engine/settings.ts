@@ -121,6 +121,8 @@ export interface Settings extends Readonly<RenderOptions> {
   readonly show?: (value: Value) => string;
   /** The value of the text that a macro or a block `set` has made, if not that text. */
   readonly captured?: (text: string) => Value;
+  /** Whether each round of the template's loops looks up anew the data that only the loop's body names, as Jinja2 does. */
+  readonly rereadsData?: (template: Source) => boolean;
   /** Hears of a top-level name that nothing defines, and may fail. */
   readonly onAbsent?: (name: string, mode: UndefinedMode) => void;
   /** A macro may be printed, as in Jinja2. */

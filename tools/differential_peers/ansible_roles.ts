@@ -26,6 +26,7 @@ const HEADERS = ["trim_blocks: False", "lstrip_blocks: True", 'lstrip_blocks: "T
 export function ansibleRole(chance: Chance): RoleFiles {
   /** The number of variables so far. Each refers only to earlier ones. */
   let known = 0;
+  let anchors = 0;
   let mayLookUp = true;
   const name = (): string => `v${chance.between(Math.max(0, known - 2), known - 1)}`;
 
@@ -67,6 +68,7 @@ export function ansibleRole(chance: Chance): RoleFiles {
 
   function value(depth = 2): string {
     if (depth > 0 && chance.odds(0.25)) {
+      if (chance.odds(0.2)) return `[&a${++anchors} [${value(0)}], *a${anchors}]`;
       return chance.pick([`[${value(depth - 1)}, ${value(depth - 1)}]`, `{k: ${value(depth - 1)}, j: ${value(0)}}`]);
     }
     return known === 0 || chance.odds(0.25) ? chance.pick(PLAIN) : JSON.stringify(text());
@@ -79,11 +81,16 @@ export function ansibleRole(chance: Chance): RoleFiles {
   mayLookUp = true;
   for (const count = chance.between(2, 4); known < count; known++) defaults += `v${known}: ${value()}\n`;
 
+  const change = (list = name()): string => `{% set _ = ${list}.append(0) if ${list} | type_debug == "list" %}`;
   const line = (): string =>
     chance.oneOf(
       text,
       () => `{{ [v${known - 1}] }}`,
       () => `{{ v${known - 1} | to_json }}`,
+      () => `{{ {'a': ${name()}, 'b': ${name()} } | to_nice_yaml }}`,
+      () => `${change()}{{ ${name()} }}`,
+      () =>
+        `{% for i in range(${chance.pick([2, 400])}) %}${change()}{{ ${name()} if i == 1 or loop.last }}{% endfor %}`,
       () => `  {% if true %}\n{{ ${name()} }}\n  {% endif %}${chance.maybe("\n")}`,
       () => `{% include "part.j2" %}${chance.maybe("\n")}`,
     );

@@ -7,7 +7,7 @@ import { HotBody } from "./body.ts";
 import { compileCondition } from "./condition.ts";
 import { itemsReader } from "./loop_items.ts";
 import { appendChunk, CHUNK } from "./loop_text.ts";
-import { clear, compileTarget, localSlots } from "./target.ts";
+import { clear, compileTarget, localSlots, roundSlots } from "./target.ts";
 
 type Recurse = (items: Value, depth0: number) => Value;
 
@@ -18,7 +18,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
   const store = compileTarget(node.target, inner);
   const body = new HotBody(node.body, inner);
   const loopSlot = inner.scope.parameters.get("loop")?.slot;
-  const { parameters, locals } = localSlots(inner.scope);
+  const { parameters, locals } = roundSlots(inner);
   const elseSite = enter(site, node.otherwise);
   const otherwise = node.otherwise.length > 0 ? unit.body(node.otherwise, elseSite) : undefined;
   const elseLocals = localSlots(elseSite.scope).locals;

@@ -62,6 +62,14 @@ export function localSlots({ bindings, parameters }: Scope): { parameters: numbe
   return { parameters: Array.from(parameters.values(), ({ slot }) => slot), locals: locals.map(({ slot }) => slot) };
 }
 
+/** The slots of a loop's body, whose `locals` are emptied after each round. */
+export function roundSlots({ scope, unit }: Site): { parameters: number[]; locals: number[] } {
+  const slots = localSlots(scope);
+  if (!unit.settings.rereadsData?.(unit.source)) return slots;
+  const read = [...scope.bindings.values()].filter(({ fallback, written }) => fallback === "data" && !written);
+  return { ...slots, locals: [...slots.locals, ...read.map(({ slot }) => slot)] };
+}
+
 export function clear({ slots }: Frame, locals: readonly number[]): void {
   for (let i = 0; i < locals.length; i++) slots[locals[i]] = undefined;
 }

@@ -3,7 +3,7 @@ import { compilePart, isPlain, withNewlines } from "../compile/part.ts";
 import { recover } from "../compile/recover.ts";
 import { itemsReader } from "../compile/loop_items.ts";
 import { appendChunk, CHUNK } from "../compile/loop_text.ts";
-import { compileTarget, localSlots } from "../compile/target.ts";
+import { compileTarget, roundSlots } from "../compile/target.ts";
 import type { Exec, Frame } from "../frame.ts";
 import { Loop } from "../loop.ts";
 import { enter, locate, type Site } from "../site.ts";
@@ -93,7 +93,7 @@ function writeStore(target: Target, value: string, site: Site, code: Code): stri
 function writeFor(node: NodeOf<"for">, site: Site, code: Code): string {
   const inner = enter(site, node.body);
   const { start, next } = writePairs(node, site, inner, code) ?? writeItems(node, node.items, site, inner, code);
-  const { parameters, locals } = localSlots(inner.scope);
+  const { parameters, locals } = roundSlots(inner);
   const clear = (slots: number[]): string => slots.map((slot) => `s[${slot}] = undefined;`).join("");
   return `${start}
     for (;;) {
