@@ -40,6 +40,9 @@ export function parseRequest(args: readonly string[]): Request {
     const message = `the braces in the output's name "${request.output}" stay as they are`;
     request.warning = { message, hint: "-o is a template only under --for" };
   }
+  if (job.loop !== undefined && job.depfile?.includes("{{")) {
+    throw usageError("the depfile's name is no template", "one depfile serves all the items of --for");
+  }
   checkTogether(job);
   return request;
 }

@@ -9,6 +9,8 @@ export type Input = { readonly path: string } | Source | "stdin";
 export class Inputs {
   /** Each path that was read or looked for, and what was there just before. */
   readonly seen = new Map<string, FileInfo | undefined>();
+  /** The files among those whose bytes were read. */
+  readonly opened = new Set<string>();
   /** The files that the job did without. Its result may change if one appears. */
   readonly missed = new Set<string>();
   /** The templates that are not in the job's encoding, and so pass their bytes through. */
@@ -34,12 +36,13 @@ export class Inputs {
   /** Makes the result depend on all that `other` has seen. */
   adopt(other: Inputs): void {
     for (const [path, info] of other.seen) if (!this.seen.has(path)) this.seen.set(path, info);
+    for (const path of other.opened) this.opened.add(path);
     for (const path of other.missed) this.missed.add(path);
     for (const source of other.foreign) this.foreign.add(source);
   }
 
   read(path: string): Uint8Array {
-    this.look(path);
+    if (this.look(path)?.kind === "file") this.opened.add(path);
     return this.host.readFile(path);
   }
 

@@ -25,7 +25,7 @@ export async function deliver(
 ): Promise<string[]> {
   const outputs = results.filter(isFile);
   let written: string[] = [];
-  if (outputs.length > 0) {
+  if (outputs.length > 0 || job.depfileTargets) {
     const { depfile, ifChanged, makeParents, validateWith: command } = job;
     // The depfile goes first: if only it is replaced, the next build merely does too much.
     if (depfile) outputs.unshift((await import("./output/depfile.ts")).depfileOf(job, outputs, inputs, reporter));

@@ -87,14 +87,14 @@ function isGetter(list: Value[], index: number): boolean {
 
 /**
  * `value` with `change` applied to each leaf, a `Deferred` included. A container that this leaves alone is shared,
- * unless `copy` is set. One that is reached in several ways is changed once, by the first path.
+ * unless `copy` is set. One that is reached in several ways is changed once, by the first path; calls that
+ * share `done` share those containers too.
  */
 export function mapLeaves(
   value: Value,
   change: (leaf: Value, path: readonly Value[]) => Value,
-  { copy = false, lazy = false } = {},
+  { copy = false, lazy = false, done = new Map<Value, Value>() } = {},
 ): Value {
-  const done = new Map<Value, Value>();
   const path: Value[] = [];
   function visit(node: Value): Value {
     if (done.has(node)) return done.get(node)!;
@@ -126,8 +126,8 @@ function dictOf(parts: [Value, Value][], items: Value[], lazy: boolean): Dict {
 }
 
 /** `value` as a template may see it: each `Deferred` within it is worked out when its own key or item is read. */
-export function lazily(value: Value): Value {
-  return typeof value === "object" ? force(mapLeaves(value, (leaf) => leaf, { lazy: true })) : value;
+export function lazily(value: Value, done?: Map<Value, Value>): Value {
+  return typeof value === "object" ? force(mapLeaves(value, (leaf) => leaf, { lazy: true, done })) : value;
 }
 
 /** Each `Deferred` within `value`. None is worked out. */

@@ -49,6 +49,8 @@ export class Tree implements Variables {
   readonly #plain: Dict;
   readonly #lazyLayers: readonly LoadedLayer[];
   readonly #lazyEdits: ReadonlySet<string>;
+  /** Keeps what YAML aliases share between names shared. */
+  readonly #shared = new Map<Value, Value>();
   readonly #built = new Map<string, Value | undefined>();
 
   constructor(readonly stack: Stack, readonly mark?: MarkTemplates) {
@@ -63,7 +65,7 @@ export class Tree implements Variables {
     const plain = dictGet(this.#plain, name);
     const isLazy = this.#lazyEdits.has(name) || this.#lazyLayers.some(({ value }) => dictHas(value, name));
     if (plain === undefined || !isLazy) return plain;
-    const value = lazily(this.written(name, true)!);
+    const value = lazily(this.written(name, true)!, this.#shared);
     this.#built.set(name, value);
     return value;
   }

@@ -1,13 +1,17 @@
 // Without --expand: the warning for a value that looks as if it wanted that flag.
-import { InlayError } from "../../base.ts";
+import { InlayError, type Source } from "../../base.ts";
 import { analyse } from "../../engine/scope.ts";
 import type { Settings, Variables } from "../../engine/settings.ts";
 import { Deferred } from "../../value/mod.ts";
 import type { MarkTemplates } from "./tree.ts";
 import { markerOf, type ValueTemplate } from "./value_templates.ts";
 
+/** For one file. More would only bury the first, and finding the place of each takes a search of the file. */
+const MOST_WARNINGS = 5;
+
 /** Leaves each text as it is, but warns when one is used that reads as Jinja and names other data. */
 export function warnOfTemplates(settings: Settings, data: () => Variables): MarkTemplates {
+  const warned = new Map<Source, number>();
   let names: Set<string> | undefined;
   function namesData(template: ValueTemplate): boolean {
     try {
@@ -22,7 +26,9 @@ export function warnOfTemplates(settings: Settings, data: () => Variables): Mark
   }
   return markerOf(settings, (template) =>
     new Deferred(() => {
-      if (namesData(template)) {
+      const count = warned.get(template.file) ?? 0;
+      if (count < MOST_WARNINGS && namesData(template)) {
+        warned.set(template.file, count + 1);
         settings.warn?.({
           message: `the value of "${template.key}" reads as a template, but is used as plain text`,
           span: template.span,

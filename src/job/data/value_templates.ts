@@ -1,7 +1,7 @@
 // Text in a data file that reads as a template.
 import type { Source, Span } from "../../base.ts";
 import { formatPath, type PathStep } from "../../data/path.ts";
-import type { TextOptions } from "../../engine/settings.ts";
+import type { Settings } from "../../engine/settings.ts";
 import { mapLeaves, type Value } from "../../value/mod.ts";
 import type { MarkTemplates } from "./tree.ts";
 
@@ -40,9 +40,12 @@ export class ValueTemplate implements Source {
 }
 
 /** Marks the texts that hold the start of a tag. Each top-level value is marked once, so each text has one stand-in. */
-export function markerOf(options: TextOptions, standIn: (template: ValueTemplate) => Value): MarkTemplates {
-  const starts = [options.variableStart ?? "{{", options.blockStart ?? "{%", options.commentStart ?? "{#"];
+export function markerOf(options: Settings, standIn: (template: ValueTemplate) => Value): MarkTemplates {
+  const starts = options.syntax.rules
+    ? ["$", "{", options.variableStart ?? "{"]
+    : [options.variableStart ?? "{{", options.blockStart ?? "{%", options.commentStart ?? "{#"];
   const marked = new Map<Source, Map<string, Value>>();
+  const done = new Map<Value, Value>();
   return (value, name, file) => {
     const known = marked.get(file) ?? marked.set(file, new Map()).get(file)!;
     if (!known.has(name)) {
@@ -51,7 +54,7 @@ export function markerOf(options: TextOptions, standIn: (template: ValueTemplate
         mapLeaves(value, (leaf, path) => {
           const isTemplate = typeof leaf === "string" && starts.some((start) => leaf.includes(start));
           return isTemplate ? standIn(new ValueTemplate(leaf, [name, ...path], file)) : leaf;
-        }),
+        }, { done }),
       );
     }
     return known.get(name)!;

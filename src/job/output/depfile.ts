@@ -21,8 +21,10 @@ export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, 
   if ([...seen].some(([input, info]) => info?.kind === "file" && absolute(input) === absolute(path))) {
     throw new InlayError("usage", `the depfile "${path}" is also an input`);
   }
-  // A folder's time shows a file added to it, but is of no use if writing the outputs changes it too.
-  const isStill = (folder: string): boolean => ![...made].some((output) => paths.isInside(absolute(folder), output));
+  // A folder's time shows a file added to it, but is of no use if the build changes it too. Ninja writes where it runs.
+  const busy = new Set([...made, absolute(path)].map((output) => paths.dirname(output)));
+  if ([...made].some((output) => paths.isInside(host.cwd(), output))) busy.add(host.cwd());
+  const isStill = (folder: string): boolean => !busy.has(absolute(folder));
   const spell = (each: string): string => paths.separator === "/" ? each : each.replaceAll("\\", "/");
   const read = [...seen].filter(([each, info]) =>
     info?.kind === "folder" ? isStill(each) : info?.kind === "file" && !made.has(absolute(each))
@@ -30,11 +32,14 @@ export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, 
   const missed = [...inputs.missed].filter((each) => !made.has(absolute(each))).map(spell);
   const targets = job.depfileTargets ? [] : outputs.map((output) => spell(output.path));
 
-  const odd = [...targets, ...read].find((name) => LOST_ON_NINJA.test(name) || /[%=[]/.test(name));
+  const odd = [...targets, ...read].find((name) => LOST_ON_NINJA.test(name) || /[%=[]|\)$/.test(name));
   const tool = job.depfileFor ?? (odd !== undefined || missed.length > 0 ? builderOf(host) : "make");
-  if (tool === undefined && odd !== undefined) {
+  // Make sets a variable, so a run that can read those and sees none is not Make's.
+  if (tool === undefined && (odd !== undefined || !host.env())) {
     reporter.warn({
-      message: `the depfile spells "${odd}" for Make, and Ninja would misread it`,
+      message: odd !== undefined
+        ? `the depfile spells "${odd}" for Make, and Ninja would misread it`
+        : `the depfile does not make Make wait for "${missed[0]}", which is absent`,
       hint: "say who reads it: --depfile-for make, or --depfile-for ninja",
     });
   }
@@ -82,6 +87,11 @@ function escapeForMake(path: string, target: boolean): string {
   if (/[\n\r\t;]|\\$/.test(path)) {
     throw new InlayError("io", `a depfile cannot name ${JSON.stringify(path)}`, {
       hint: "Make has no way to write a line end, a tab, a semicolon or a last backslash in a name",
+    });
+  }
+  if (/\(.*\)$/.test(path)) {
+    throw new InlayError("io", `a depfile for Make cannot name ${JSON.stringify(path)}`, {
+      hint: "Make takes NAME(MEMBER) for a member of an archive: rename the file",
     });
   }
   const drive = /^[A-Za-z]:\//.exec(path)?.[0] ?? "";

@@ -27,6 +27,11 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
   const realFolder = host.realPath(folder);
   const realTarget = into && host.realPath(target!);
   const ontoItself = realTarget === realFolder;
+  if (ontoItself && (job.renderNames || job.loop !== undefined)) {
+    throw new InlayError("usage", `with --for or --render-names, the results cannot go into "${folder}" itself`, {
+      hint: "start -o with another folder",
+    });
+  }
   const excluded = job.exclude.map(globTest);
   const endings = (job.extensions ?? TEMPLATE_EXTENSIONS).toSorted((a, b) => b.length - a.length);
   const depfile = job.depfile && paths.resolve(host.cwd(), job.depfile);

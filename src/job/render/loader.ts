@@ -44,7 +44,7 @@ export class FileLoader implements Loader {
     let refused = 0;
     for (const path of candidates) {
       const known = this.#sources.get(path);
-      if (known) return looked.look(path), known;
+      if (known) return looked.look(path), looked.opened.add(path), known;
       // What lies outside is not even looked at, so that a template cannot learn whether it exists.
       if (!this.#allows(host.paths.resolve(host.cwd(), path))) refused++;
       else if (looked.look(path)?.kind === "file") {

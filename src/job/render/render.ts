@@ -30,6 +30,7 @@ export async function renderFiles(
   try {
     if (job.loop === undefined) await renderer.renderOnce(files);
     else if (files.length > 0) await renderer.renderLoop(files);
+    for (const naming of new Set(files.map((file) => file.naming))) naming?.checkInputs();
   } catch (error) {
     renderer.keep(error);
   }
@@ -69,7 +70,7 @@ class Renderer {
       try {
         // A file that its name leaves out is not even read.
         if (file.naming) await this.gathered.supply(await needsOf(file, undefined));
-        const path = file.naming ? this.timed(() => file.naming!.pathOf(file.relative, data)) : file.output;
+        const path = file.naming ? this.timed(() => file.naming!.pathOf(file, data)) : file.output;
         if (path === null) continue;
         const source = await this.#prepare(file);
         this.timed(() => this.#make(file, source, path, data));
@@ -101,7 +102,7 @@ class Renderer {
       for (let i = 0; i < files.length; i++) {
         let path: string | undefined | null;
         try {
-          path = naming.pathOf(files[i].relative, names);
+          path = naming.pathOf(files[i], names);
           if (path === undefined) {
             const text = this.#textOf(files[i], sources[i]!, path, names) ?? "";
             print(done > 0 ? withoutMark(text) : text);
