@@ -11,59 +11,71 @@ export function keysOf({ kind, name, aliases = [] }: Builtin): string[] {
   return [name, ...aliases].map((each) => `${kind}:${each}`);
 }
 
-function namesIn(keys: Iterable<string>, kind: BuiltinKind): string[] {
-  return [...keys].filter((key) => key.startsWith(`${kind}:`)).map((key) => key.slice(kind.length + 1));
+/** A table for each kind, by name. Joining kind and name into one key would cost more than most built-ins do. */
+type ByKind<T> = Record<BuiltinKind, Map<string, T>>;
+
+function byKind<T>(): ByKind<T> {
+  return { filter: new Map(), test: new Map(), function: new Map(), method: new Map() };
 }
+
+function file(table: ByKind<Builtin>, builtins: readonly Builtin[]): ByKind<Builtin> {
+  for (const builtin of builtins) {
+    for (const name of [builtin.name, ...builtin.aliases ?? []]) table[builtin.kind].set(name, builtin);
+  }
+  return table;
+}
+
+function split(key: string): [BuiltinKind, string] {
+  const colon = key.indexOf(":");
+  return [key.slice(0, colon) as BuiltinKind, key.slice(colon + 1)];
+}
+
+const COLLECTION = /^(?:ansible\.(?:builtin|legacy|utils|netcommon)|community\.general)\./;
 
 /** Ansible lets a filter or test be called by its full name too, as in `ansible.builtin.quote`. */
-function shortKey(key: string): string {
-  return key.replace(/:(ansible\.(builtin|legacy|utils|netcommon)|community\.general)\./, ":");
-}
-
-/** Remembers what `find` found, as joining a key and hashing it costs more than most built-ins do. */
-function remembering(find: Library["find"]): Library["find"] {
-  const found = { filter: new Map(), test: new Map(), function: new Map(), method: new Map() };
-  return (kind, name) => {
-    let builtin: Builtin | undefined = found[kind].get(name);
-    if (!builtin && (builtin = find(kind, name))) found[kind].set(name, builtin);
-    return builtin;
-  };
+function getByAnyName<T>(table: Map<string, T>, name: string): T | undefined {
+  return table.get(name) ?? (COLLECTION.test(name) ? table.get(name.replace(COLLECTION, "")) : undefined);
 }
 
 /** A library of built-ins that are at hand, over another if given. */
 export function libraryOf(builtins: readonly Builtin[], base?: Library): Library {
-  const known = new Map(builtins.flatMap((builtin) => keysOf(builtin).map((key) => [key, builtin] as const)));
+  const known = file(byKind(), builtins);
   // Over another library, a full name still means the built-in that these replace.
-  const own = (key: string): Builtin | undefined => known.get(base ? key : shortKey(key));
+  const own: Library["find"] = (kind, name) => base ? known[kind].get(name) : getByAnyName(known[kind], name);
   return {
-    has: (kind, name) => own(`${kind}:${name}`) !== undefined || (base?.has(kind, name) ?? false),
-    find: remembering((kind, name) => own(`${kind}:${name}`) ?? base?.find(kind, name)),
-    load: (keys) => base?.load(keys === "any" ? keys : [...keys].filter((key) => !known.has(key))),
-    names: (kind) => [...namesIn(known.keys(), kind), ...base?.names(kind) ?? []],
+    has: (kind, name) => own(kind, name) !== undefined || (base?.has(kind, name) ?? false),
+    find: (kind, name) => own(kind, name) ?? base?.find(kind, name),
+    load: (keys) => base?.load(keys === "any" ? keys : [...keys].filter((key) => !own(...split(key)))),
+    names: (kind) => [...known[kind].keys(), ...base?.names(kind) ?? []],
   };
 }
 
 /** A library that imports a group only when `load` names one of its members. */
 export function lazyLibrary(groups: readonly Group[]): Library {
-  const homes = new Map<string, Group>();
-  for (const group of groups) for (const key of group.keys.split(" ")) homes.set(key, group);
-  const loaded = new Map<string, Builtin>();
+  const homes = byKind<Group>();
+  for (const group of groups) {
+    for (const [kind, name] of group.keys.split(" ").map(split)) homes[kind].set(name, group);
+  }
+  const loaded = byKind<Builtin>();
+  const done = new Set<Group>();
+  const homeOf = (kind: BuiltinKind, name: string): Group | undefined => getByAnyName(homes[kind], name);
 
   async function loadGroup(group: Group): Promise<void> {
-    for (const builtin of (await group.load()).builtins) for (const key of keysOf(builtin)) loaded.set(key, builtin);
+    file(loaded, (await group.load()).builtins);
+    done.add(group);
   }
 
   return {
-    has: (kind, name) => homes.has(shortKey(`${kind}:${name}`)),
-    names: (kind) => namesIn(homes.keys(), kind),
+    has: (kind, name) => homeOf(kind, name) !== undefined,
+    names: (kind) => [...homes[kind].keys()],
     load(keys) {
-      const wanted = Array.from(keys === "any" ? homes.keys() : keys, shortKey).filter((key) => !loaded.has(key));
-      return Promise.all([...new Set(wanted.flatMap((key) => homes.get(key) ?? []))].map(loadGroup));
+      const named = keys === "any" ? groups : [...keys].flatMap((key) => homeOf(...split(key)) ?? []);
+      return Promise.all([...new Set(named)].filter((group) => !done.has(group)).map(loadGroup));
     },
-    find: remembering((kind, name) => {
-      const key = shortKey(`${kind}:${name}`);
-      if (homes.has(key) && !loaded.has(key)) throw new Error(`the ${kind} "${name}" was not loaded`);
-      return loaded.get(key);
-    }),
+    find(kind, name) {
+      const builtin = getByAnyName(loaded[kind], name);
+      if (!builtin && homeOf(kind, name)) throw new Error(`the ${kind} "${name}" was not loaded`);
+      return builtin;
+    },
   };
 }

@@ -13,6 +13,9 @@ const MAX_REPEATS = 10_000;
 /** A call this deep is part of a recursion. Layouts, includes and macros that a loop calls lie nearer the top. */
 const RECURSION_DEPTH = 12;
 
+/** An include in a loop asks for the same values again and again. From here on the journal keeps each of them once. */
+const MAX_GIVEN = 1000;
+
 let renders = 0;
 
 /** The state that lives for one render, shared by its includes, imports and macros. They read the data through it. */
@@ -29,7 +32,7 @@ export class Render implements Variables {
   #reported: Set<string> | undefined;
   #journal: Journal | undefined;
   /** The top-level lists and dicts that the data gave before there was a journal. */
-  #given: Map<string, Value> | undefined;
+  readonly #given: Value[] = [];
   #depth = 0;
   #repeats = 0;
 
@@ -48,7 +51,7 @@ export class Render implements Variables {
     const value = this.data.get(name);
     if (typeof value !== "object") return value;
     if (this.#journal) this.#journal.admit(value);
-    else (this.#given ??= new Map()).set(name, value);
+    else if (this.#given.push(value) === MAX_GIVEN) this.#openJournal();
     return value;
   }
 
@@ -112,8 +115,11 @@ export class Render implements Variables {
   }
 
   remember(container: Container): void {
-    this.#journal ??= new Journal([...this.#given?.values() ?? [], ...this.settings.globals?.values() ?? []]);
-    this.#journal.remember(container);
+    (this.#journal ?? this.#openJournal()).remember(container);
+  }
+
+  #openJournal(): Journal {
+    return this.#journal = new Journal([...this.#given, ...this.settings.globals?.values() ?? []]);
   }
 
   /** Undoes the template's changes to lists and dicts. */

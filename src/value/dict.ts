@@ -85,11 +85,12 @@ function storedKey(table: Table, key: Value): Value {
 
 /** The value under `key`, or `undefined`. */
 export function dictGet(dict: Dict, key: Value): Value | undefined {
+  // An object whose entries have moved has none of its own, so the usual case need not ask.
+  if (typeof key === "string" && !(dict instanceof Map) && Object.hasOwn(dict, key)) return (dict as PlainDict)[key];
   const table = tableOf(dict);
   if (table) return table.get(storedKey(table, key));
-  if (key instanceof Markup) key = key.text;
-  if (typeof key === "string") return Object.hasOwn(dict, key) ? (dict as PlainDict)[key] : undefined;
-  hashOf(key);
+  if (key instanceof Markup) return dictGet(dict, key.text);
+  if (typeof key !== "string") hashOf(key);
   return undefined;
 }
 

@@ -6,35 +6,24 @@ import { BoundMethod } from "../builtin.ts";
 import { type Eval, type Frame, readBinding } from "../frame.ts";
 import { Loop } from "../loop.ts";
 import { Namespace } from "../namespace.ts";
-import type { Binding } from "../scope.ts";
 import { locate, type Site, spanOf } from "../site.ts";
 import { keyHint, nameHint, warnOfEnvironment } from "./hints.ts";
 
+/** Reads a name wherever it is: in this frame or an enclosing one, in the data, or nowhere. */
 export function compileName(node: NodeOf<"name">, site: Site): Eval {
   const binding = site.scope.find(node.name)!;
-  if (binding.layout !== site.scope.layout) return nameReader(node, site);
+  const { level } = site.scope.layout;
   return (frame) => {
-    const value = frame.slots[binding.slot];
-    return value !== undefined ? value : readName(frame, binding, node, site);
+    try {
+      const value = readBinding(frame, level, binding);
+      return value !== undefined ? value : absentName(frame, node, site);
+    } catch (thrown) {
+      throw locate(thrown, site, node);
+    }
   };
 }
 
-/** Reads a name wherever it is: in an enclosing frame, in the data, or nowhere. */
-export function nameReader(node: NodeOf<"name">, site: Site): Eval {
-  const binding = site.scope.find(node.name)!;
-  return (frame) => readName(frame, binding, node, site);
-}
-
-export function readName(frame: Frame, binding: Binding, node: NodeOf<"name">, site: Site): Value {
-  try {
-    const value = readBinding(frame, site.scope.layout.level, binding);
-    return value !== undefined ? value : absentName(frame, node, site);
-  } catch (thrown) {
-    throw locate(thrown, site, node);
-  }
-}
-
-function absentName(frame: Frame, node: NodeOf<"name">, site: Site): Undefined {
+export function absentName(frame: Frame, node: NodeOf<"name">, site: Site): Undefined {
   warnOfEnvironment(frame.context, node, site);
   const hint = (): string | undefined => nameHint(frame.context, node, site);
   return new Undefined(site.unit.mode, { key: node.name, span: spanOf(site, node), hint });

@@ -51,6 +51,7 @@ function compileIf(node: NodeOf<"if">, site: Site): Exec {
   if (tests.length === 1) {
     const [test] = tests;
     const [body] = bodies;
+    if (node.otherwise.length === 0) return (frame) => test(frame) ? body(frame) : "";
     return (frame) => test(frame) ? body(frame) : otherwise(frame);
   }
   return (frame) => {

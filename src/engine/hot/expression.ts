@@ -4,7 +4,7 @@ import { bind } from "../arguments.ts";
 import type { Arguments, Expr, Located, NodeOf } from "../ast.ts";
 import type { Builtin } from "../builtin.ts";
 import { COMPARISONS, truthOf } from "../compile/condition.ts";
-import { attrReader, isPlainField, itemReader, nameReader } from "../compile/lookup.ts";
+import { attrReader, compileName, isPlainField, itemReader } from "../compile/lookup.ts";
 import { concatenate, OPERATORS } from "../compile/operators.ts";
 import { Macro } from "../macro.ts";
 import { type Site, spanOf } from "../site.ts";
@@ -24,7 +24,7 @@ function writeDirectly(node: Expr, site: Site, code: Code): string | undefined {
       const { slot, layout } = site.scope.find(node.name)!;
       const value = code.temporary();
       const slots = `f${".parent".repeat(site.scope.layout.level - layout.level)}.slots`.replace("f.slots", "s");
-      return `((${value} = ${slots}[${slot}]) !== undefined ? ${value} : ${code.constant(nameReader(node, site))}(f))`;
+      return `((${value} = ${slots}[${slot}]) !== undefined ? ${value} : ${code.constant(compileName(node, site))}(f))`;
     }
     case "attr": {
       const read = code.constant(attrReader(node, site));
