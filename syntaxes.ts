@@ -4,6 +4,7 @@
  *
  * @module
  */
+import { check, oneOf } from "./src/api/check.ts";
 import type { Syntax } from "./src/api/options.ts";
 import { expr as exprSyntax } from "./src/syntax/expr/expr.ts";
 import { go as goSyntax } from "./src/syntax/go/eager.ts";
@@ -165,7 +166,8 @@ export const templatestr: Syntax = templatestrSyntax;
 /**
  * The `templatestr` syntax with one kind of tag. The other kinds stay as text.
  *
- * @throws {InlayError} When a template is rendered, as with {@linkcode templatestr}. This call itself throws nothing.
+ * @throws {InlayError} Of kind `usage` if `kind` is none of the four. When a template is rendered, as with
+ * {@linkcode templatestr}.
  *
  * @example
  * ```ts
@@ -178,5 +180,6 @@ export const templatestr: Syntax = templatestrSyntax;
  * ```
  */
 export function templatestrOnly(kind: "variable" | "function" | "condition" | "switch"): Syntax {
+  check("the kind of tag", kind, oneOf(["variable", "function", "condition", "switch"]));
   return templatestrWith(kind);
 }

@@ -76,6 +76,8 @@ export function asLimit(thrown: unknown): InlayError | undefined {
   if (name === "SyntaxError" ? message.endsWith("Stack overflow") : says("stack") || says("recursion")) {
     return new InlayError("limit", "calls or values are nested too deeply", { hint: "does a value contain itself?" });
   }
+  // JavaScriptCore's RangeError with these words means a string that is too long.
+  if (name === "InternalError" && says("memory")) return new InlayError("limit", "the render ran out of memory");
   const large = name !== "SyntaxError" && ["length", "memory", "size", "too big", "too large"].some(says);
   return large ? tooLarge("the result") : undefined;
 }

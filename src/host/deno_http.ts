@@ -43,10 +43,11 @@ function suitsFetch({ url, socket, proxy, direct, tls = {} }: HttpRequest): bool
 
 async function byFetch({ url, method, headers, body, signal, systemCas }: HttpRequest): Promise<HttpReply> {
   needGrant(accessTo(url));
-  using client = systemCas ? Deno.createHttpClient({ caCerts: [systemCas] }) : undefined;
+  const client = systemCas ? Deno.createHttpClient({ caCerts: [systemCas] }) : undefined;
   // With any other value Deno would unpack some answers itself, and not say which.
   headers = { ...headers, "accept-encoding": "identity" };
-  const response = await fetch(url, { method, headers, body, signal, client, redirect: "manual" });
+  const response = await fetch(url, { method, headers, body, signal, client, redirect: "manual" })
+    .finally(() => client?.close());
   const close = (): void => void response.body?.cancel().catch(() => {});
   return { status: response.status, headers: response.headers, body: response.body ?? [], close };
 }

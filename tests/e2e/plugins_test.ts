@@ -84,7 +84,8 @@ fullTest("data() can read a network tag", async () => {
     await scratch.inlay(["-t", "{{ loud }} {{ K }}", "--plugin", "p.js", "--tags"], { env }),
     printed("v! v"),
   );
-  assert.equal(server.seen.length, 1);
+  // The key and the folder of that name, each once.
+  assert.equal(server.seen.length, 2);
 });
 
 Deno.test("what a plug-in throws is an error at the template's position", async () => {

@@ -116,7 +116,7 @@ for (
     using scratch = new Scratch({ "t.j2": template });
     const { code, stderr } = await scratch.shell("ulimit -v 80000; inlay t.j2 -o out");
     assert.equal(code, 1);
-    assert.match(stderr, /^error: .*(memory|larger than the limit).*\n +--> t.j2:1:/);
+    assert.match(stderr, /^error: the render ran out of memory\n +--> t.j2:1:/);
     assert.deepEqual(scratch.list(), ["t.j2"]);
   });
 }

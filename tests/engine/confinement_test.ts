@@ -83,3 +83,12 @@ Deno.test("changes are undone after more of them than the journal holds", () => 
   for (const _ of [1, 2]) assert.equal(template.render(data), "[1, 3]{'early': [], 'late': {}}[5]");
   assert.deepEqual(data, { all: make() });
 });
+
+Deno.test("changes are undone after the data was asked for more often than a render keeps count of", () => {
+  const data = { early: [1], read: [2], late: [3] };
+  const source = "{% set first = early %}{% for _ in range(1500) %}{% include 'part' %}{% endfor %}" +
+    "{% do ([0] * 200000).append(1) %}{% do first.append(4) %}{% do late.append(5) %}{{ early }}{{ late }}";
+  const template = compile(source, { templates: { part: "{% if read %}{% endif %}" } });
+  assert.equal(template.render(data), "[1, 4][3, 5]");
+  assert.deepEqual(data, { early: [1], read: [2], late: [3] });
+});

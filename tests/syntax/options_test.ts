@@ -181,3 +181,15 @@ Deno.test("the factories take more functions, a root with only .Env, and a log",
   );
   assert.deepEqual(lines, ["a b 7"]);
 });
+
+Deno.test("a kind of templatestr tag that does not exist is refused", () => {
+  assert.throws(() => templatestrOnly("nope" as "variable"), { kind: "usage", message: /^the kind of tag must be / });
+});
+
+Deno.test("a function that is given bad JSON says so once", () => {
+  assert.throws(() => render('{{ mustFromJson "[1" }}', {}, { syntax: go }), {
+    kind: "data",
+    message:
+      'the argument of "mustFromJson" is not valid JSON: expected "," or "]", but the text ends (line 1, column 3)',
+  });
+});

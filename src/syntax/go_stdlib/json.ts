@@ -79,7 +79,7 @@ export function parseGoJson(text: string, what: string): Value {
   } catch (error) {
     if (!(error instanceof InlayError)) throw error;
     const place = error.span ? ` (line ${error.line}, column ${error.column})` : "";
-    throw new InlayError("data", `${what} is not valid JSON: ${error.message}${place}`);
+    throw new InlayError("data", `${what} is not valid JSON: ${error.reason}${place}`);
   }
 }
 
