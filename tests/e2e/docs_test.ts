@@ -5,6 +5,21 @@ import { ROOT, Scratch, SLIM } from "../support/command.ts";
 
 const pages = ["README.md", ...[...Deno.readDirSync(`${ROOT}docs`)].map(({ name }) => `docs/${name}`).sort()];
 
+/** Whether the file is there, and has the heading that the link names, if it names one. */
+function leadsSomewhere(link: URL): boolean {
+  if (!existsSync(link)) return false;
+  if (!link.hash) return true;
+  const headings = Deno.readTextFileSync(link).match(/(?<=^#+ ).*/gm) ?? [];
+  return headings.some((heading) =>
+    `#${heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")}` === link.hash
+  );
+}
+
+Deno.test("the README's table names every page", () => {
+  const table = Deno.readTextFileSync(`${ROOT}README.md`).split("## Manual")[1];
+  assert.deepEqual(pages.filter((page) => /^docs.*md$/.test(page) && !table.includes(`(${page})`)), []);
+});
+
 for (const page of pages) {
   const text = Deno.readTextFileSync(ROOT + page);
   const blocks = [...text.matchAll(/^```console\n([^]*?)^```$/gm)].map((match) => match[1]);
@@ -28,10 +43,10 @@ for (const page of pages) {
     });
   }
 
-  const links = [...text.matchAll(/\]\((?!\w+:|#)([\w./-]+)(?:#[\w-]+)?\)/g)].map((match) => match[1]);
+  const links = [...text.matchAll(/\]\((?!\w+:)([\w./#-]+)\)/g)].map((match) => match[1]);
   if (links.length > 0) {
     Deno.test(`the links in ${page} lead somewhere`, () => {
-      assert.deepEqual(links.filter((link) => !existsSync(new URL(link, `file://${ROOT}${page}`))), []);
+      assert.deepEqual(links.filter((link) => !leadsSomewhere(new URL(link, `file://${ROOT}${page}`))), []);
     });
   }
 }
