@@ -18,7 +18,9 @@ export const valueSyntax: Syntax = {
       return templateSyntax.parse(source, settings);
     }
     // Each such backslash is read as a stand-in, which starts no escape, and is then put back.
-    const ast = jinja.parse({ ...source, text: withStandIns(source.text) }, settings);
+    const text = withStandIns(source.text);
+    // Ansible reads such a template twice, and so drops one more of its last line ends.
+    const ast = jinja.parse({ ...source, text: text.includes("{{") ? text.replace(/\n$/, "") : text }, settings);
     findNode(ast.body, (node) => {
       if (node.type === "const" && typeof node.value === "string") Object.assign(node, { value: restored(node.value) });
       if (node.type === "text") Object.assign(node, { text: restored(node.text) });

@@ -2,7 +2,7 @@
 import { InlayError } from "../base.ts";
 import { any, type Builtin, func } from "../builtins/params.ts";
 import type { LoadedLayer } from "../job/data/tree.ts";
-import { str, type UndefinedMode, type Value } from "../value/mod.ts";
+import { str, Undefined, type Value } from "../value/mod.ts";
 import type { Role } from "./role.ts";
 import { OMIT } from "./text.ts";
 
@@ -26,9 +26,11 @@ const UNKNOWABLE = new Set(
   template_host template_uid template_run_date template_mtime template_destpath`.split(/\s+/),
 );
 
-/** Fails for such a name, where `default` or `is defined` would take a branch that Ansible never takes. */
-export function refuseUnknowable(name: string, mode: UndefinedMode): void {
-  if (mode !== "error" || !UNKNOWABLE.has(name)) return;
+/** Fails for the lack of such a name, where `default` or `is defined` would take a branch that Ansible never takes. */
+export function refuseUnknowable(value: Value): void {
+  if (!(value instanceof Undefined && value.strict) || value.absence.owner !== undefined) return;
+  const name = value.absence.key;
+  if (typeof name !== "string" || !UNKNOWABLE.has(name)) return;
   throw new InlayError("undefined", `"${name}" is not given, and Ansible always defines it`, {
     hint: `give it in a data file, or with -D ${name}=VALUE`,
   });

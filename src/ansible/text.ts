@@ -1,8 +1,10 @@
 // How Ansible reads and prints the text of a template.
 import { InlayError, type Source } from "../base.ts";
+import { Bytes } from "../builtins/python/bytes.ts";
 import type { Loader, Settings, Syntax, TextOptions } from "../engine/settings.ts";
 import { type HeaderOptions, readHeader } from "../syntax/jinja/header.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
+import { decodeRaw } from "../text/encoding.ts";
 import { collect, DictView, Range, str, Stream, type Value } from "../value/mod.ts";
 
 export const TEXT_OPTIONS: TextOptions = { trimBlocks: true, keepTrailingNewline: false, newline: "lf" };
@@ -19,6 +21,7 @@ export function unrolled(value: Value): Value {
 
 /** What a tag prints. */
 export function show(value: Value): string {
+  if (value instanceof Bytes) return decodeRaw(value.bytes);
   return value === null ? "" : str(unrolled(value));
 }
 

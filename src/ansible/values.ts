@@ -1,55 +1,27 @@
 // What the templates within Ansible's variables give. Ansible renders each to text, and then guesses a type back.
-import { fail, type Source } from "../base.ts";
-import { typedValue } from "../builtins/python/literal.ts";
+import type { Source } from "../base.ts";
 import type { Ast } from "../engine/ast.ts";
 import type { Builtin, Library } from "../engine/builtin.ts";
-import type { Settings } from "../engine/settings.ts";
-import type { ValueRules } from "../job/data/expand.ts";
+import { analyse } from "../engine/scope.ts";
+import type { Settings, Variables } from "../engine/settings.ts";
+import type { Expander, ValueRules } from "../job/data/expand.ts";
 import type { LoadedLayer } from "../job/data/tree.ts";
-import {
-  Deferred,
-  Float,
-  isDict,
-  isList,
-  mapLeaves,
-  numberOf,
-  Obj,
-  textOf,
-  Undefined,
-  type Value,
-} from "../value/mod.ts";
+import { Deferred, isDict, isList, mapLeaves, numberOf, textOf, Undefined, type Value } from "../value/mod.ts";
 import { valueSyntax } from "./backslashes.ts";
+import { guessType, mayBeLiteral, readsBack } from "./guess.ts";
+import { lacking } from "./lacking.ts";
 import { refuseUnknowable } from "./names.ts";
-import { show, unrolled, withLastNewlines } from "./text.ts";
+import { mainOf, show, unrolled, withLastNewlines } from "./text.ts";
 import { variablesOver } from "./variables.ts";
 
 /** The filters whose text stays text, though it may look like a list or a dict. */
 const TEXT_FILTERS = ["string", "to_json", "to_nice_json", "to_yaml", "to_nice_yaml"];
 /** The filters that hand on a value as they got it. */
 const PASSING_FILTERS = ["d", "default", "ternary", "mandatory", "first", "last"];
+/** The built-ins that ask whether a value is defined. */
+const PRESENCE = ["default", "defined", "undefined"];
 const CHANGING_METHOD = /\.(?:append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)\s*\(/;
 const ONE_NAME = /^\{\{\s*(\w+)\s*\}\}\n?$/;
-
-/** A list, a dict or a boolean if `text` spells one; else the text. */
-function guessType(text: string): Value {
-  if (!/^[[{]|^(?:True|False)$/.test(text)) return text;
-  const value = typedValue(text, true);
-  if (value === text && /^\{.*\}\s*$/s.test(text) && isList(typedValue(`[${text.trimEnd().slice(1, -1)}]`, true))) {
-    fail("the text spells a Python set, which Ansible would reorder", 'to keep it as text, end it with "| string"');
-  }
-  return value;
-}
-
-/** Whether a list or dict reads back from its printed form. One that holds a date, say, does not. */
-function readsBack(container: Value): boolean {
-  let does = true;
-  mapLeaves(container, (leaf) => {
-    const isPlain = leaf instanceof Float || leaf instanceof Deferred || leaf instanceof Undefined;
-    if (leaf instanceof Obj ? !isPlain : typeof leaf === "number" && !Number.isFinite(leaf)) does = false;
-    return leaf;
-  });
-  return does;
-}
 
 /** The rules for one run. */
 export class AnsibleValues implements ValueRules {
@@ -59,10 +31,8 @@ export class AnsibleValues implements ValueRules {
     show,
     // A new copy for each round is costly, and shows only where something is changed.
     rereadsData: ({ text }) => CHANGING_METHOD.test(text),
-    onAbsent: refuseUnknowable,
-    captured: (text) => !this.#fresh || this.#fresh.has(text) ? text : guessType(text),
+    captures: (template, main, settings) => this.#captures(template, main, settings),
   };
-  readonly around = variablesOver;
   /** The data that was read from files. */
   layers: readonly LoadedLayer[] = [];
   /** What the text filters have given in the innermost render. Absent where that render guesses no types. */
@@ -71,25 +41,62 @@ export class AnsibleValues implements ValueRules {
   readonly #kept = new Set<string>();
   readonly #yamlTexts = new WeakMap<LoadedLayer, Set<Value>>();
 
+  /** What a text filter gave last, in any render. */
+  #lastText: Value = null;
+  #expander: Expander | undefined;
+  /** The names that the main template has looked up so far. */
+  readonly #read = new Set<string>();
+
+  around(data: Variables, expander: Expander): Variables {
+    this.#expander = expander;
+    const variables = variablesOver(data, (name) => expander.unrendered(name));
+    return { keys: variables.keys, get: (name) => (this.#read.add(name), variables.get(name)) };
+  }
+
+  /**
+   * Where types are guessed, they are also guessed for the text of a macro or a block `set`. Ansible leaves that on once
+   * it has rendered a variable, for each file that is included or imported afterwards, unless there is a header.
+   */
+  #captures(template: Source, main: Source, settings: Settings): ((text: string) => Value) | undefined {
+    const guess = (text: string): Value => text === this.#lastText ? text : guessType(text);
+    if (this.#fresh) return guess;
+    if (template === main) return void this.#read.clear();
+    if (main.secret || mainOf(template) !== main || main.text.startsWith("#jinja2:")) return undefined;
+    const readBefore = this.#read.size;
+    let isOn: boolean | undefined;
+    const hasRendered = (): boolean => {
+      // Jinja2 looks up the names of the top level before anything else runs.
+      const atTop = [...analyse(settings.syntax.parse(main, settings)).root.bindings.values()];
+      const names = atTop.filter(({ fallback }) => fallback === "data").map(({ name }) => name);
+      return [...names, ...[...this.#read].slice(0, readBefore)].some((name) => this.#expander?.holdsTemplate(name));
+    };
+    return (text) => mayBeLiteral(text) && (isOn ??= hasRendered()) ? guess(text) : text;
+  }
+
   /** `base`, whose filters give lists in place of generators. */
   library(base: Library): Library {
     const adapted = new Map<Builtin | undefined, Builtin | undefined>();
     const find: Library["find"] = (kind, name) => {
-      const builtin = base.find(kind, name);
-      if (kind !== "filter" || !builtin) return builtin;
+      const builtin = base.find(kind, name) ?? lacking(kind, name);
+      if (!builtin || (kind !== "filter" && !PRESENCE.includes(builtin.name))) return builtin;
       if (!adapted.has(builtin)) adapted.set(builtin, this.#adapt(builtin));
       return adapted.get(builtin);
     };
-    return { ...base, find };
+    return { ...base, find, has: (kind, name) => base.has(kind, name) || lacking(kind, name) !== undefined };
   }
 
   #adapt(builtin: Builtin): Builtin {
     const { name } = builtin;
     const after = (result: Value, subject: Value): Value => {
+      if (PRESENCE.includes(name)) refuseUnknowable(subject);
       if (name === "type_debug") return this.#ownTypeName(subject) ?? result;
-      if (TEXT_FILTERS.includes(name)) this.#fresh?.add(textOf(result)!);
-      // Any other filter makes ordinary text, even where it changes nothing.
-      else if (this.#fresh?.size && !PASSING_FILTERS.includes(name)) this.#fresh.delete(result as string);
+      if (TEXT_FILTERS.includes(name)) {
+        this.#lastText = textOf(result)!;
+        this.#fresh?.add(this.#lastText);
+      } else if (this.#fresh?.size && !PASSING_FILTERS.includes(name)) {
+        // Any other filter makes ordinary text, even where it changes nothing.
+        this.#fresh.delete(result as string);
+      }
       return unrolled(result);
     };
     return {

@@ -11,6 +11,8 @@ import {
   lazily,
   LazyDict,
   mapLeaves,
+  Tuple,
+  tuple,
   Undefined,
   type Value,
   withDeferred,
@@ -70,6 +72,7 @@ function copy(value: Value, depth: number): Value {
   if (depth > MAX_DEPTH) throw tooDeep("the data");
   countSteps(1);
   if (isList(value)) return (value as Value[]).map((item) => copy(item, depth + 1));
+  if (value instanceof Tuple) return tuple(value.map((item) => copy(item, depth + 1)), value.fields);
   if (!(value instanceof Map) && Object.getPrototypeOf(value) !== Object.prototype) return value;
   return dictFrom(dictEntries(value as Map<Value, Value>).map(([key, item]) => [key, copy(item, depth + 1)]));
 }

@@ -18,6 +18,7 @@ import { builtins as jinjaUrlize } from "./jinja/urlize.ts";
 import { builtins as jinjaWeb } from "./jinja/web.ts";
 import { builtins as jinjaWordwrap } from "./jinja/wordwrap.ts";
 import { builtins as ansibleBase64 } from "./ansible/base64.ts";
+import { builtins as ansibleCommunity } from "./ansible/community.ts";
 import { builtins as ansibleDicts } from "./ansible/dicts.ts";
 import { builtins as ansibleFiles } from "./ansible/files.ts";
 import { builtins as ansibleFromYaml } from "./ansible/from_yaml.ts";
@@ -39,6 +40,7 @@ import { builtins as ansibleVersions } from "./ansible/versions.ts";
 import { builtins as networkAddresses } from "./network/addresses.ts";
 import { builtins as networkHardware } from "./network/hardware.ts";
 import { builtins as networkSubnets } from "./network/subnets.ts";
+import { builtins as networkTests } from "./network/tests.ts";
 import { builtins as timeClock } from "./time/clock.ts";
 import { builtins as timeMethods } from "./time/methods.ts";
 import { builtins as inlayContext } from "./inlay/context.ts";
@@ -72,6 +74,7 @@ export const ALL_BUILTINS: readonly Builtin[] = [
   ...jinjaWeb,
   ...jinjaWordwrap,
   ...ansibleBase64,
+  ...ansibleCommunity,
   ...ansibleDicts,
   ...ansibleFiles,
   ...ansibleFromYaml,
@@ -93,6 +96,7 @@ export const ALL_BUILTINS: readonly Builtin[] = [
   ...networkAddresses,
   ...networkHardware,
   ...networkSubnets,
+  ...networkTests,
   ...timeClock,
   ...timeMethods,
   ...inlayContext,

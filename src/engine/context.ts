@@ -66,6 +66,7 @@ export class Context implements Caller {
   escape: EscapeMode;
   /** The call of a built-in that is running. Warnings point at it, and `read_file` looks beside its file. */
   at: Span;
+  readonly #captured: ((text: string) => Value) | undefined;
 
   constructor(
     readonly templates: Templates,
@@ -74,6 +75,7 @@ export class Context implements Caller {
     readonly data: Variables,
   ) {
     this.blocks = template.blocks;
+    this.#captured = render.settings.captures?.(template.source, render.main, render.settings);
     this.at = { source: template.source, start: 0, end: 0 };
     this.escape = render.settings.escape ?? "none";
   }
@@ -112,7 +114,7 @@ export class Context implements Caller {
     if (value === undefined) value = this.render.settings.globals?.get(name);
     if (value !== undefined) return value;
     const builtin = this.library.find("function", name);
-    if (!builtin || builtin.callOnly) return void this.render.settings.onAbsent?.(name, this.render.mode);
+    if (!builtin || builtin.callOnly) return undefined;
     return builtin.isValue ? invoke(builtin, this, []) : asFunction(builtin);
   }
 
@@ -152,10 +154,10 @@ export class Context implements Caller {
     this.render.settings.warn?.({ message: `"${source.text.slice(start, end)}" ${problem}`, span: this.at, hint });
   }
 
-  /** The output of a macro or block as a value, which must not be escaped a second time. */
-  rendered(text: string): Value {
+  /** The output of a macro or block as a value, which must not be escaped a second time. It stands in `home`. */
+  rendered(text: string, home: Context = this): Value {
     if (this.escape !== "none") return this.safe(text);
-    return this.render.settings.captured?.(text) ?? this.plain(text);
+    return home.#captured?.(text) ?? this.plain(text);
   }
 
   undefined(message: string): Undefined {

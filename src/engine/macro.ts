@@ -39,6 +39,7 @@ export class Macro extends Callable {
     const { code, home } = this;
     return context.rendered(
       context.render.descend(code.run, new Frame(slots, home.context, home), code.relation, from),
+      home.context,
     );
   }
 

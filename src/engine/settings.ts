@@ -119,12 +119,10 @@ export interface Settings extends Readonly<RenderOptions> {
   readonly placer?: Placer;
   /** How a tag prints a value that is not text, if not as the syntax does. */
   readonly show?: (value: Value) => string;
-  /** The value of the text that a macro or a block `set` has made, if not that text. */
-  readonly captured?: (text: string) => Value;
+  /** Asked as each template starts: what makes a value of the text of its macros and block `set`s, if anything does. */
+  readonly captures?: (template: Source, main: Source, settings: Settings) => ((text: string) => Value) | undefined;
   /** Whether each round of the template's loops looks up anew the data that only the loop's body names, as Jinja2 does. */
   readonly rereadsData?: (template: Source) => boolean;
-  /** Hears of a top-level name that nothing defines, and may fail. */
-  readonly onAbsent?: (name: string, mode: UndefinedMode) => void;
   /** A macro may be printed, as in Jinja2. */
   readonly printsMacros?: boolean;
   /** Has the last word on each rendered text. */

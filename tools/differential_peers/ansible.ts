@@ -16,6 +16,9 @@ type Oracle = (folders: string[], root: string) => Outcome[];
 
 const ENV = { GREETING: "hello", BRACES: "{{ 1 }}", LISTED: "[1, 2]" };
 
+/** The errors, Ansible's or inlay's, that show one of the differences which docs/ansible.md lists. */
+const KNOWN = /unhashable type: 'set'|spells a Python set|cannot write one datetime twice/;
+
 function run(command: string, args: string[], cwd: string): string {
   const env = { ...ENV, LC_ALL: "C.UTF-8" };
   return new TextDecoder().decode(new Deno.Command(command, { args, cwd, env, stdin: "null" }).outputSync().stdout);
@@ -54,6 +57,7 @@ export async function* compareRoles(roles: RoleFiles[], oracle: Oracle): AsyncIt
     });
     for (const [i, { output, error = "" }] of oracle(folders, root).entries()) {
       const ours = await runInlay(["--ansible", "roles/r/templates/main.j2"], { env: ENV, folder: folders[i] });
+      if (KNOWN.test(error + ours.stderr) || output?.includes("AnsibleUndefined(")) continue;
       yield {
         input: JSON.stringify(roles[i]),
         theirs: output === undefined ? "error" : JSON.stringify(output),

@@ -46,7 +46,7 @@ const LIST_MERGES: Record<string, ListMerge> = {
 /** Entries read. Below this each result is a dict of its own, as in Ansible, where `to_yaml` would show the sharing. */
 const COSTLY = 10_000;
 
-function combine(first: Value, others: Value[], keywords: Keywords): Value {
+export function combine(first: Value, others: Value[], keywords: Keywords): Value {
   for (const name of keywords.keys()) toChoice(name, ["recursive", "list_merge"], 'a keyword of "combine"');
   const recursive = truthy(keywords.get("recursive") ?? false);
   const mergeLists = pick(LIST_MERGES, keywords.get("list_merge") ?? "replace", '"list_merge"');

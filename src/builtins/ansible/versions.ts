@@ -12,7 +12,7 @@ function identifiers(parts: string[], numbersFirst: boolean): Value[] {
   return parts.map((part) => isDigits(part) ? [numbersFirst ? 0 : 2, BigInt(part)] : [1, part]);
 }
 
-const loose: Scheme = (version) =>
+export const looseVersion = (version: string): Value[] =>
   splitAt(version, /(\d+|[a-z]+)|\./).filter(Boolean).map((part) => isDigits(part) ? BigInt(part) : part);
 
 const strict: Scheme = (version) => {
@@ -55,7 +55,7 @@ const pep440: Scheme = (version) => {
   ];
 };
 
-const SCHEMES: Record<string, Scheme> = { loose, strict, semver: semantic, semantic, pep440 };
+const SCHEMES: Record<string, Scheme> = { loose: looseVersion, strict, semver: semantic, semantic, pep440 };
 
 /** The signs of the comparison for which each operator holds. */
 const OPERATORS: Record<string, number[]> = {
@@ -85,7 +85,7 @@ function compareVersions(value: Value, other: Value, operator: Value, isStrict: 
     return scheme(str(version)) ?? fail(`a version does not follow the scheme "${str(name)}"`);
   });
   const differ = a.findIndex((part, i) => part !== b[i]);
-  if (scheme === loose && differ >= 0 && differ < b.length && typeof a[differ] !== typeof b[differ]) {
+  if (scheme === looseVersion && differ >= 0 && differ < b.length && typeof a[differ] !== typeof b[differ]) {
     fail("the versions cannot be compared: one has a number where the other has text");
   }
   return signs.includes(Math.sign(compare(a, b)));

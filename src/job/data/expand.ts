@@ -27,8 +27,8 @@ export interface ValueRules {
   readonly settings: Partial<Settings>;
   /** The value of a template, given what it `evaluates` to. `written` gives a top-level value before its rendering. */
   typed(template: Ast, evaluate: () => Value, written: (name: string) => Value | undefined): Value;
-  /** The data as templates see it. `unrendered` gives a top-level value with its templates as text. */
-  around(data: Variables, unrendered: (name: string) => Value): Variables;
+  /** The data as templates see it. */
+  around(data: Variables, expander: Expander): Variables;
 }
 
 /** The stand-in for a text that is a template. What it renders to is plain data, and never a template again. */
@@ -65,10 +65,16 @@ export class Expander {
 
   /** Sets `data` to `tree` as templates see it, and gives that. */
   read(tree: Variables): Variables {
-    return this.data = this.rules?.around(tree, (name) => this.#unrendered(name)) ?? tree;
+    return this.data = this.rules?.around(tree, this) ?? tree;
   }
 
-  #unrendered(name: string): Value {
+  /** Whether there is a template anywhere in a top-level value. */
+  holdsTemplate(name: string): boolean {
+    return this.#tree.partsOf(name).some(({ value }) => deferredIn(value).some((found) => found instanceof Expanded));
+  }
+
+  /** A top-level value with its templates as text, each of which warns when it is used. */
+  unrendered(name: string): Value {
     const asText = ({ key, span, text }: ValueTemplate): Value => {
       const message = `"vars" gives the value of "${key}" with its tags unrendered`;
       this.engine.settings.warn?.({ message, span, hint: 'to have it rendered, use lookup("vars", NAME)' });
@@ -118,6 +124,8 @@ export class Expander {
 
   #undefined({ absence, message, hint }: UndefinedError, template: ValueTemplate, mode = this.engine.mode): Undefined {
     return new Undefined(mode, {
+      key: absence.key,
+      owner: absence.owner,
       message: `${message}, in the value of "${template.key}"`,
       span: absence.span?.source.secret && absence.span.source !== template ? absence.span : template.span,
       hint: () => absence.hint?.() ?? hint,

@@ -1,0 +1,15 @@
+// The filters and tests that Ansible or a collection may have and inlay lacks.
+import { fail } from "../base.ts";
+import type { Builtin, BuiltinKind } from "../engine/builtin.ts";
+
+const LACKING: Partial<Record<BuiltinKind, RegExp>> = {
+  filter: /\.|^(?:expanduser|expandvars|realpath|fileglob|vault|unvault)$/,
+  test: /\.|^(?:(?:is_)?(?:link|same_file|mount)|link_exists|vault_encrypted)$/,
+};
+
+/** A stand-in that fails only if it runs, so that a loop or macro which this data never reaches does not matter. */
+export function lacking(kind: BuiltinKind, name: string): Builtin | undefined {
+  if (!LACKING[kind]?.test(name)) return undefined;
+  const run = (): never => fail(`inlay has no ${kind} "${name}"`, "check its name; a plug-in can supply it");
+  return { kind, name, doc: "", example: ["", ""], rest: true, keywords: true, run };
+}
