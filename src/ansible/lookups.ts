@@ -105,7 +105,8 @@ function template(call: Call, term: Value): Value {
   const extra = new Map<string, Value>([["template_path", term], ["template_fullpath", path]]);
   for (const [key, item] of dictEntries(given)) extra.set(str(key), item);
   const render = (): string => caller.renderApart(lookedUp.get(file)!, extra);
-  return values.lookedUp(file, render, truthy(option("convert_data", true)!));
+  const get = (name: string): Value | undefined => extra.has(name) ? extra.get(name) : caller.tree.get(name);
+  return values.lookedUp(file, get, render, truthy(option("convert_data", true)!));
 }
 
 function firstFound({ caller, terms, option, places }: Call): Value[] {

@@ -23,6 +23,11 @@ const PRESENCE = ["default", "defined", "undefined"];
 const CHANGING_METHOD = /\.(?:append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)\s*\(/;
 const ONE_NAME = /^\{\{\s*(\w+)\s*\}\}\n?$/;
 
+/** Whether a template that is only the name of `value` gives it as it is. */
+function keepsType(value: Value | undefined): value is Value {
+  return value === null || (value !== undefined && numberOf(value) !== undefined);
+}
+
 /** The rules for one run. */
 export class AnsibleValues implements ValueRules {
   readonly settings = { syntax: valueSyntax, keepTrailingNewline: false, newline: "lf", finish: undefined } as const;
@@ -133,18 +138,23 @@ export class AnsibleValues implements ValueRules {
     }
   }
 
+  prepare(given: Value): Value {
+    const value = unrolled(given);
+    return (isList(value) || isDict(value)) && !readsBack(value) ? show(value) : value;
+  }
+
   typed({ source: template, body }: Ast, evaluate: () => Value, written: (name: string) => Value | undefined): Value {
     const name = ONE_NAME.exec(template.text)?.[1];
     const plain = name === undefined ? undefined : written(name);
     // A number with a doubtful spelling is deferred too, but is no template.
     const scalar = plain instanceof Deferred && !plain.mayBeContainer ? plain.value : plain;
-    if (scalar === null || (scalar !== undefined && numberOf(scalar) !== undefined)) return scalar;
+    if (keepsType(scalar)) return scalar;
 
     const fresh = new Set<string>();
-    const value = this.#watching(fresh, () => unrolled(evaluate()));
+    const value = this.#watching(fresh, evaluate);
     // An inline `if` without an `else` gives the lenient kind of undefined, which prints as nothing.
     if (value instanceof Undefined && value.mode !== "empty") return value;
-    if ((isList(value) || isDict(value)) && readsBack(value)) return value;
+    if (isList(value) || isDict(value)) return value;
     const text = show(value);
     const printed = body.length === 1 && body[0].type === "print" ? body[0].value : undefined;
     const last = printed?.type === "builtin" ? printed.name.split(".").at(-1) : undefined;
@@ -154,8 +164,11 @@ export class AnsibleValues implements ValueRules {
     return this.#settle(text, template, staysText);
   }
 
-  /** The value of a template that a lookup renders. */
-  lookedUp(template: Source, render: () => string, guesses: boolean): Value {
+  /** The value of a template that a lookup renders. `get` gives the names that it sees. */
+  lookedUp(template: Source, get: Variables["get"], render: () => string, guesses: boolean): Value {
+    const name = ONE_NAME.exec(template.text)?.[1];
+    const scalar = name === undefined || this.#expander?.holdsTemplate(name) ? undefined : get(name);
+    if (keepsType(scalar)) return scalar;
     if (!guesses) {
       const whole = withLastNewlines(this.#watching(undefined, render), template);
       this.#kept.add(whole);

@@ -25,6 +25,8 @@ import { markerOf, type ValueTemplate } from "./value_templates.ts";
 /** How a dialect renders the templates in its data, where that differs from `--expand`. */
 export interface ValueRules {
   readonly settings: Partial<Settings>;
+  /** Changes the value of an expression before it is copied out of its render. */
+  prepare(value: Value): Value;
   /** The value of a template, given what it `evaluates` to. `written` gives a top-level value before its rendering. */
   typed(template: Ast, evaluate: () => Value, written: (name: string) => Value | undefined): Value;
   /** The data as templates see it. */
@@ -104,7 +106,8 @@ export class Expander {
     const open = this.#open;
     if (open.includes(template)) throw circle([...open.slice(open.indexOf(template)), template]);
     if (open.length >= MAX_DEPTH) throw Object.assign(tooDeep("a chain of values"), { span: template.span });
-    const evaluate = (): Value => this.engine.evaluate(template, this.data, detached);
+    const keep = (value: Value): Value => detached(this.rules?.prepare(value) ?? value);
+    const evaluate = (): Value => this.engine.evaluate(template, this.data, keep);
     const written = (name: string): Value | undefined => this.#tree.written(name);
     open.push(template);
     try {
