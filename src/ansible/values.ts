@@ -98,9 +98,10 @@ export class AnsibleValues implements ValueRules {
       if (TEXT_FILTERS.includes(name)) {
         this.#lastText = textOf(result)!;
         this.#fresh?.add(this.#lastText);
-      } else if (this.#fresh?.size && !PASSING_FILTERS.includes(name)) {
+      } else if (typeof result === "string" && !PASSING_FILTERS.includes(name)) {
         // Any other filter makes ordinary text, even where it changes nothing.
-        this.#fresh.delete(result as string);
+        this.#fresh?.delete(result);
+        if (result === this.#lastText) this.#lastText = null;
       }
       return unrolled(result);
     };
