@@ -98,7 +98,10 @@ function options(): string {
 export async function generatedFiles(): Promise<Map<string, string>> {
   const groups = await findGroups();
   const isMethods = ({ builtins }: Group): boolean => builtins.every(({ kind }) => kind === "method");
-  const legend = "A parameter in `[brackets]` may be left out, and ⏎ stands for a line end.";
+  const legend = "A parameter in `[brackets]` may be left out. `*args` stands for any number of arguments, and " +
+    '`**kwargs` for named ones.\n"Also" gives other names for the same thing, and ⏎ stands for a line end.';
+  const aboutMethods = "Python's methods, which are called on a value, as in `name.upper()`. " +
+    "Those of a dict are [with the filters](filters.md#methods-of-dict).";
   const { version } = JSON.parse(Deno.readTextFileSync(new URL("deno.json", ROOT)));
   return new Map([
     // The source cannot import deno.json, which `deno pack` leaves out.
@@ -111,11 +114,12 @@ export async function generatedFiles(): Promise<Map<string, string>> {
       reference(
         groups.filter((group) => !isMethods(group)),
         "Filters, tests and functions",
-        `Each is a filter unless it is marked otherwise. ${legend}`,
+        "Each is a filter, written `value | name`, unless it is marked as a test (`value is name`) or a function (`name()`).\n" +
+          `\n${legend}`,
       ),
     ],
     ["docs/options.md", options()],
     ["docs/go_functions.md", `<!-- ${NOTICE} -->\n${goFunctions()}`],
-    ["docs/methods.md", reference(groups.filter(isMethods), "Methods", `Python's methods of values. ${legend}`)],
+    ["docs/methods.md", reference(groups.filter(isMethods), "Methods", `${aboutMethods}\n\n${legend}`)],
   ]);
 }
