@@ -31,9 +31,8 @@ export function readsBack(value: Value): boolean {
   mapLeaves(value, (leaf) => {
     if (leaf instanceof Tuple) does &&= leaf.every(readsBack);
     else if (typeof leaf === "number") does &&= Number.isFinite(leaf);
-    else if (leaf instanceof Obj) {
-      does &&= leaf instanceof Float || leaf instanceof Deferred || leaf instanceof Undefined;
-    }
+    else if (leaf instanceof Undefined) does &&= leaf.mode !== "empty";
+    else if (leaf instanceof Obj) does &&= leaf instanceof Float || leaf instanceof Deferred;
     return leaf;
   });
   return does;

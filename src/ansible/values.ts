@@ -6,7 +6,7 @@ import { analyse } from "../engine/scope.ts";
 import type { Settings, Variables } from "../engine/settings.ts";
 import type { Expander, ValueRules } from "../job/data/expand.ts";
 import type { LoadedLayer } from "../job/data/tree.ts";
-import { Deferred, isDict, isList, mapLeaves, numberOf, textOf, Undefined, type Value } from "../value/mod.ts";
+import { Deferred, isDict, isList, mapLeaves, numberOf, str, textOf, Undefined, type Value } from "../value/mod.ts";
 import { valueSyntax } from "./backslashes.ts";
 import { guessType, mayBeLiteral, readsBack } from "./guess.ts";
 import { lacking } from "./lacking.ts";
@@ -63,7 +63,7 @@ export class AnsibleValues implements ValueRules {
    * it has rendered a variable, for each file that is included or imported afterwards, unless there is a header.
    */
   #captures(template: Source, main: Source, settings: Settings): ((text: string) => Value) | undefined {
-    const guess = (text: string): Value => text === this.#lastText ? text : guessType(text);
+    const guess = (text: string): Value => text === this.#lastText || this.#kept.has(text) ? text : guessType(text);
     if (this.#fresh) return guess;
     if (template === main) return void this.#read.clear();
     if (main.secret || mainOf(template) !== main || main.text.startsWith("#jinja2:")) return undefined;
@@ -95,6 +95,8 @@ export class AnsibleValues implements ValueRules {
     const after = (result: Value, subject: Value): Value => {
       if (PRESENCE.includes(name)) refuseUnknowable(subject);
       if (name === "type_debug") return this.#ownTypeName(subject) ?? result;
+      // Text that has been read back is used up, though its value may print just like it.
+      if (name.startsWith("from_")) this.#fresh?.delete(subject as string);
       if (TEXT_FILTERS.includes(name)) {
         this.#lastText = textOf(result)!;
         this.#fresh?.add(this.#lastText);
@@ -169,7 +171,7 @@ export class AnsibleValues implements ValueRules {
   lookedUp(template: Source, get: Variables["get"], render: () => string, guesses: boolean): Value {
     const name = ONE_NAME.exec(template.text)?.[1];
     const scalar = name === undefined || this.#expander?.holdsTemplate(name) ? undefined : get(name);
-    if (keepsType(scalar)) return scalar;
+    if (keepsType(scalar)) return guesses ? scalar : str(scalar);
     if (!guesses) {
       const whole = withLastNewlines(this.#watching(undefined, render), template);
       this.#kept.add(whole);
