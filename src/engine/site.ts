@@ -52,7 +52,7 @@ export function spanOf({ unit }: Site, { start, end }: Located): Span {
   return { source: unit.source, start, end };
 }
 
-const USED_AT = "used at";
+export const USED_AT = "used at";
 
 /** Gives a failure the position of `node`, unless it has one from deeper down. Use as `throw locate(…)`. */
 export function locate(thrown: unknown, site: Site, node: Located): unknown {

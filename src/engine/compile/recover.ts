@@ -2,7 +2,7 @@ import { InlayError, type Source } from "../../base.ts";
 import { Undefined, UndefinedError } from "../../value/mod.ts";
 import { type AnyNode, childrenOf, type Expr, findNode, namesOf, type NodeOf, type Stmt } from "../ast.ts";
 import type { Frame } from "../frame.ts";
-import { locate, type Site, spanOf } from "../site.ts";
+import { locate, type Site, spanOf, USED_AT } from "../site.ts";
 import { compileStore } from "./target.ts";
 
 /**
@@ -41,10 +41,10 @@ function keptTag(tag: NodeOf<"print">, error: UndefinedError, source: Source): s
   const { start, end, value } = tag;
   const { span, path = span } = error.absence;
   // It failed within a macro, which a later pass would not have.
-  if (error.notes.length > 0) return undefined;
+  if (error.notes.some(({ text }) => text !== USED_AT)) return undefined;
   const isHere = span ? span.source === source && span.start >= start && span.end <= end : value.type !== "name";
   if (isHere) return source.text.slice(start, end);
-  if (!path || path.source.secret || value.type !== "name") return undefined;
+  if (!path || value.type !== "name") return undefined;
   return source.text.slice(start, value.start) + path.source.text.slice(path.start, path.end) +
     source.text.slice(value.end, end);
 }

@@ -1,5 +1,5 @@
 // --expand: text in a data file is a template, rendered once, when it is first used.
-import { InlayError, MAX_DEPTH, tooDeep } from "../../base.ts";
+import { InlayError, MAX_DEPTH, type Span, tooDeep } from "../../base.ts";
 import type { Ast } from "../../engine/ast.ts";
 import { Engine } from "../../engine/engine.ts";
 import { withoutChanges } from "../../engine/journal.ts";
@@ -16,6 +16,7 @@ import {
   Stream,
   Undefined,
   UndefinedError,
+  type UndefinedMode,
   type Value,
 } from "../../value/mod.ts";
 import type { Needs } from "../render/needs.ts";
@@ -106,42 +107,51 @@ export class Expander {
     const open = this.#open;
     if (open.includes(template)) throw circle([...open.slice(open.indexOf(template)), template]);
     if (open.length >= MAX_DEPTH) throw Object.assign(tooDeep("a chain of values"), { span: template.span });
-    const keep = (value: Value): Value => detached(this.rules?.prepare(value) ?? value);
+    // Under a lenient mode it stays usable. Either way, `default` and `is defined` see that it is undefined.
+    const adopt = ({ absence, mode }: Undefined): Undefined =>
+      undefinedIn(template, new UndefinedError(absence), mode, absence.path ?? absence.span);
+    const keep = (value: Value): Value => detached(this.rules?.prepare(value) ?? value, adopt);
     const evaluate = (): Value => this.engine.evaluate(template, this.data, keep);
     const written = (name: string): Value | undefined => this.#tree.written(name);
     open.push(template);
     try {
-      const value = withoutChanges(() =>
+      return withoutChanges(() =>
         this.rules ? this.rules.typed(this.engine.parse(template), evaluate, written) : evaluate()
       );
-      // Under a lenient mode it stays usable. Either way, `default` and `is defined` see that it is undefined.
-      if (value instanceof Undefined) return this.#undefined(new UndefinedError(value.absence), template, value.mode);
-      return value;
     } catch (error) {
-      if (error instanceof UndefinedError) return this.#undefined(error, template);
+      // The value failed in spite of any lenient mode, so it must not pass for empty.
+      if (error instanceof UndefinedError) return undefinedIn(template, error, "error");
       throw error instanceof InlayError && !(error instanceof Circle) ? blamed(error, template) : error;
     } finally {
       open.pop();
     }
   }
+}
 
-  #undefined({ absence, message, hint }: UndefinedError, template: ValueTemplate, mode = this.engine.mode): Undefined {
-    return new Undefined(mode, {
-      key: absence.key,
-      owner: absence.owner,
-      message: `${message}, in the value of "${template.key}"`,
-      span: absence.span?.source.secret && absence.span.source !== template ? absence.span : template.span,
-      hint: () => absence.hint?.() ?? hint,
-    });
-  }
+/** An undefined value that names the key of `template`. `path` is what `--undefined keep` may write in its place. */
+function undefinedIn(
+  template: ValueTemplate,
+  { absence, message, hint }: UndefinedError,
+  mode: UndefinedMode,
+  path: Span | false = false,
+): Undefined {
+  return new Undefined(mode, {
+    key: absence.key,
+    owner: absence.owner,
+    message: `${message}, in the value of "${template.key}"`,
+    span: absence.span?.source.secret && absence.span.source !== template ? absence.span : template.span,
+    path,
+    hint: () => absence.hint?.() ?? hint,
+  });
 }
 
 /** A copy that shares no list or dict with the data, and that the end of its render does not undo or use up. */
-function detached(value: Value): Value {
+function detached(value: Value, adopt: (absent: Undefined) => Undefined): Value {
   return mapLeaves(value, (leaf) => {
+    if (leaf instanceof Undefined) return adopt(leaf);
     if (leaf instanceof Obj) leaf.refuseAsData();
     if (leaf instanceof Markup) return leaf.text;
-    return leaf instanceof Stream || leaf instanceof DictView ? detached(collect(leaf.iterate())) : leaf;
+    return leaf instanceof Stream || leaf instanceof DictView ? detached(collect(leaf.iterate()), adopt) : leaf;
   }, { copy: true, lazy: true });
 }
 
