@@ -26,7 +26,9 @@ const DATA = { name: "<data>", text: "", secret: true };
 export function setupOf(options: Options, files?: Loader, folders: readonly string[] = []): Setup {
   if (options.ansible) return ansibleSetup(options, files, folders);
   const settings = settingsOf(options, files);
-  if (!options.expand) return { settings, variablesIn: (data) => plainVariables(data, settings) };
+  if (!options.expand) {
+    return { settings, variablesIn: settings.env ? (data) => plainVariables(data, settings.env) : plainVariables };
+  }
   const env = new Map(Array.from(settings.env?.keys() ?? [], (name) => [name, settings.env!.get(name)!]));
   const forValues = settingsOf({ ...options, expression: false }, files);
   return { settings, variablesIn: (data) => expanded([{ label: "env", value: env }, layerOf(data)], forValues) };
@@ -77,18 +79,23 @@ function checked(data: object): Dict {
   return data;
 }
 
-function plainVariables(given: object, { env }: Settings): Variables {
-  const data = typeof given === "function" ? undefined : checked(given);
-  const own = (name: string): Value | undefined => {
-    if (data) return dictGet(data, name);
-    const value = (given as (name: string) => unknown)(name);
-    return value === undefined ? undefined : fromJs(value);
-  };
-  return {
-    get(name) {
-      const value = own(name);
-      return value !== undefined ? value : env?.get(name);
-    },
-    keys: () => [...env?.keys() ?? [], ...data ? dictKeys(data) : []].filter((key) => typeof key === "string"),
-  };
+/** The caller's data, read in place, over the environment. */
+class PlainVariables implements Variables {
+  constructor(readonly data: Dict | ((name: string) => unknown), readonly env: Settings["env"]) {}
+
+  get(name: string): Value | undefined {
+    const { data } = this;
+    const value = typeof data === "function" ? data(name) : dictGet(data, name);
+    if (value === undefined) return this.env?.get(name);
+    return typeof data === "function" ? fromJs(value) : value as Value;
+  }
+
+  keys(): string[] {
+    const own = typeof this.data === "function" ? [] : dictKeys(this.data);
+    return [...this.env?.keys() ?? [], ...own].filter((key) => typeof key === "string");
+  }
+}
+
+function plainVariables(data: object, env?: Settings["env"]): Variables {
+  return new PlainVariables(typeof data === "function" ? data as (name: string) => unknown : checked(data), env);
 }

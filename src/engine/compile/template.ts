@@ -47,8 +47,9 @@ export function compileTemplate(
     blocks.set(node.name, [compileBlock(node, enter(site, node.body, { yieldsToParent: false }))]);
   }
 
+  const { size } = root.layout;
   const run = (context: Context): string => {
-    const text = body.run(new Frame(new Array(root.layout.size), context, undefined));
+    const text = body.run(new Frame(new Array(size), context, undefined));
     const { parent } = context;
     if (!parent) return text;
     context.parent = undefined;
