@@ -16,6 +16,9 @@ const RECURSION_DEPTH = 12;
 /** An include in a loop asks for the same values again and again. From here on the journal keeps each of them once. */
 const MAX_GIVEN = 1000;
 
+/** A list or dict of more pieces than this counts once, in however many places it is put. */
+const LARGE = 100;
+
 let renders = 0;
 
 /** The state that lives for one render, shared by its includes, imports and macros. They read the data through it. */
@@ -33,6 +36,7 @@ export class Render implements Variables {
   #journal: Journal | undefined;
   /** The top-level lists and dicts that the data gave before there was a journal. */
   readonly #given: Value[] = [];
+  #counted: WeakSet<object> | undefined;
   #depth = 0;
   #repeats = 0;
 
@@ -111,7 +115,12 @@ export class Render implements Variables {
 
   /** Counts what a template adds to a list, dict or namespace in place, where it may pile up without end. */
   countAdded(value: Value, replaced?: Value): void {
-    countPieces(2 + Math.max(0, piecesIn(value) - piecesIn(replaced)) + (typeof value === "object" ? 6 : 0));
+    let size = Math.max(0, piecesIn(value) - piecesIn(replaced));
+    if (size > LARGE && typeof value === "object") {
+      if (this.#counted?.has(value!)) size = 0;
+      else (this.#counted ??= new WeakSet()).add(value!);
+    }
+    countPieces(2 + size + (typeof value === "object" ? 6 : 0));
   }
 
   remember(container: Container): void {

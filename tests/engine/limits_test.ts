@@ -191,3 +191,8 @@ Deno.test("rounds that write nothing are no pieces", () => {
   const idle = "{% for a in range(7000) %}{% for b in range(6000) %}{% endfor %}{% endfor %}";
   assert.equal(render(`${idle}{% for _ in range(20000) %}x{% endfor %}`), "x".repeat(20000));
 });
+
+Deno.test("one long list that is put in many places counts once", () => {
+  const source = "{% set peers = {} %}{% for host in hosts %}{% do peers.update({host: hosts}) %}{% endfor %}";
+  assert.equal(render(`${source}{{ peers[7] | length }}`, { hosts: [...Array(10_000).keys()] }), "10000");
+});
