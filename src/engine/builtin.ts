@@ -72,6 +72,8 @@ export interface Files {
 export interface Environment {
   get(name: string): string | undefined;
   keys(): Iterable<string>;
+  /** The runtime gives variables only by name, so `keys` has none of them. */
+  readonly isUnlisted?: boolean;
 }
 
 /**

@@ -133,6 +133,18 @@ Deno.test("the usual slips in a command line get a hint", async () => {
   );
 });
 
+Deno.test("environment() warns where Deno does not list the variables", { ignore: !!EXECUTABLE }, async () => {
+  using scratch = new Scratch();
+  const options = { permissions: ["-R", "--allow-env=A_B"], env: { A_B: "a" } };
+  const args = ["-t", "{{ environment('A_') }}"];
+  const { code, stdout, stderr } = await scratch.inlay(args, options);
+  assert.deepEqual(
+    [code, stdout, stderr.split("\n")[0]],
+    [0, "[]", `warning: "environment('A_')" leaves out the environment, which inlay may not list`],
+  );
+  assert.deepEqual(await scratch.inlay([...args, "--no-env"], options), printed("[]"));
+});
+
 Deno.test("--allow-env=NAME gives that variable its usual rank", { ignore: !!EXECUTABLE }, async () => {
   using scratch = new Scratch({ "d.env": "B=file\nE=${A}" });
   const options = { permissions: ["-R", "--allow-env=A,B,C"], env: { A: "a", B: "b", C: "c", D: "d" } };

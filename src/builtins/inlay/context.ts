@@ -25,6 +25,9 @@ function env(this: Caller, given: Value, fallback: Value): Value {
 const reachOfEnv: Builtin["reaches"] = ([given]) => ({ env: (name) => given === undefined || name === given });
 
 function environment(this: Caller, prefix: string): Value[] {
+  if (this.env.isUnlisted) {
+    this.warn("leaves out the environment, which inlay may not list", "run Deno with --allow-env, or give --no-env");
+  }
   return [...this.names()].filter((name) => name.startsWith(prefix)).sort(compareText).flatMap((name) => {
     const value = this.resolve(name);
     if (value === undefined || value instanceof Callable || typeof value === "function") return [];

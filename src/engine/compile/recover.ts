@@ -17,7 +17,10 @@ export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): 
     const kept = node.type === "print" && !node.raw ? keptTag(node, error, source) : undefined;
     if (kept === source.text.slice(node.start, node.end)) warnOfOwnNames(node, site);
     if (kept !== undefined) return kept;
-    error.hint ??= 'only a tag that prints can be kept; test the name with "is defined"';
+    const why = node.type === "print"
+      ? "the tag cannot be kept, as a later pass would not give it the same value"
+      : "only a tag that prints can be kept";
+    error.hint ??= `${why}; test the name with "is defined"`;
   }
   // Without these, there is no telling what would have run next.
   const steers = node.type !== "for" && findNode([node], ({ type }) => type === "extends" || type === "jump");

@@ -37,7 +37,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   const envIsWithheld = !listed && job.environment !== "hidden";
   // Under `--allow-env=NAME`, Deno lists no variables but gives each by its name. Tags need the list.
   const byName = envIsWithheld && !job.tags;
-  const env: Environment | undefined = byName ? { get: host.variable, keys: () => [] } : listed;
+  const env: Environment | undefined = byName ? { get: host.variable, keys: () => [], isUnlisted: true } : listed;
   const layers = await loadLayers(job, inputs, env, reporter);
   if (env && job.environment !== "apart") {
     const layer = { label: "the environment", value: listed ?? new Map(), isEnvironment: true };
