@@ -4,6 +4,7 @@ import { type Builtin, type Caller, func, type Keywords, text, toText } from "..
 import { ANYTHING, type Reach } from "../engine/builtin.ts";
 import { globTest } from "../job/render/glob.ts";
 import { dictEntries, dictGet, isDict, str, textOf, truthy, Undefined, type Value } from "../value/mod.ts";
+import { entries, flattened, plain } from "./list_lookups.ts";
 import type { LookedUp } from "./text.ts";
 import type { AnsibleValues } from "./values.ts";
 
@@ -81,6 +82,10 @@ const LOOKUPS: Record<string, Lookup> = {
         return found.find((paths) => paths.length > 0) ?? [];
       }),
   },
+  list: { options: [], run: ({ terms }) => plain(terms) },
+  items: { options: [], run: ({ terms }) => plain(terms).flat() },
+  flattened: { options: [], run: ({ terms }) => flattened(plain(terms)) },
+  dict: { options: [], run: ({ terms }) => plain(terms).flatMap(entries) },
 };
 
 function find({ caller, places }: Call, term: Value, kind: "files" | "templates"): string {
@@ -106,7 +111,7 @@ function template(call: Call, term: Value): Value {
   for (const [key, item] of dictEntries(given)) extra.set(str(key), item);
   const render = (): string => caller.renderApart(lookedUp.get(file)!, extra);
   const get = (name: string): Value | undefined => extra.has(name) ? extra.get(name) : caller.tree.get(name);
-  return values.lookedUp(file, get, render, truthy(option("convert_data", true)!));
+  return values.lookedUp(lookedUp.get(file)!, get, render, truthy(option("convert_data", true)!));
 }
 
 function firstFound({ caller, terms, option, places }: Call): Value[] {
@@ -128,7 +133,8 @@ function firstFound({ caller, terms, option, places }: Call): Value[] {
 }
 
 function lookupNamed(name: Value | undefined): Lookup | undefined {
-  const short = textOf(name ?? null)?.replace(/^ansible\.(?:builtin|legacy)\./, "") ?? "";
+  const short =
+    textOf(name ?? null)?.replace(/^ansible\.(?:builtin|legacy)\.|^community\.general\.(?=flattened$)/, "") ?? "";
   return Object.hasOwn(LOOKUPS, short) ? LOOKUPS[short] : undefined;
 }
 

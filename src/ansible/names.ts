@@ -1,8 +1,8 @@
 // The names that Ansible gives every template.
-import { InlayError } from "../base.ts";
+import { fail, InlayError } from "../base.ts";
 import { any, type Builtin, func } from "../builtins/params.ts";
 import type { LoadedLayer } from "../job/data/tree.ts";
-import { str, Undefined, type Value } from "../value/mod.ts";
+import { dictGet, isDict, str, Undefined, type Value } from "../value/mod.ts";
 import type { Role } from "./role.ts";
 import { OMIT } from "./text.ts";
 
@@ -23,27 +23,43 @@ const UNKNOWABLE = new Set(
   `inventory_hostname inventory_hostname_short groups group_names hostvars play_hosts playbook_dir role_names
   ansible_play_hosts ansible_play_hosts_all ansible_play_batch ansible_play_name ansible_play_role_names
   ansible_role_names ansible_run_tags ansible_skip_tags ansible_playbook_python
+  inventory_dir inventory_file ansible_inventory_sources ansible_config_file ansible_search_path ansible_forks
+  ansible_connection ansible_facts ansible_dependent_role_names role_uuid
   template_host template_uid template_run_date template_mtime template_destpath`.split(/\s+/),
 );
 
-/** Fails for the lack of such a name, where `default` or `is defined` would take a branch that Ansible never takes. */
-export function refuseUnknowable(value: Value): void {
-  if (!(value instanceof Undefined && value.strict) || value.absence.owner !== undefined) return;
-  const name = value.absence.key;
-  if (typeof name !== "string" || !UNKNOWABLE.has(name)) return;
-  throw new InlayError("undefined", `"${name}" is not given, and Ansible always defines it`, {
+/** Where no variable has one of these names, Ansible finds a function or an object under it. */
+const GLOBALS = ["namespace", "now", "lookup", "query", "q", "undef"];
+
+/** The attributes by which templates ask Python for a value's type. */
+const PYTHON_ATTRIBUTE = /^__(?:class|iter|len|getitem|contains)__$/;
+
+const notGiven = (name: string): InlayError =>
+  new InlayError("undefined", `"${name}" is not given, and Ansible always defines it`, {
     hint: `give it in a data file, or with -D ${name}=VALUE`,
   });
+
+/** Fails for the lack of such a name, where `default` or `is defined` would take a branch that Ansible never takes. */
+export function refuseUnknowable(value: Value): void {
+  if (!(value instanceof Undefined && value.strict)) return;
+  const { key, owner } = value.absence;
+  if (typeof key !== "string") return;
+  if (owner === undefined && (UNKNOWABLE.has(key) || GLOBALS.includes(key))) throw notGiven(key);
+  if (owner !== undefined && PYTHON_ATTRIBUTE.test(key)) {
+    fail(`inlay has no Python attribute "${key}"`, 'use a test such as "is mapping", or the filter "type_debug"');
+  }
 }
 
 /** They rank above the data files, as in Ansible. */
 export function givenNames(role?: Role): LoadedLayer {
   const value = new Map<Value, Value>([["ansible_managed", "Ansible managed"], ["omit", OMIT]]);
+  // The task's keyword of this name hides any variable.
+  value.set("environment", []);
   if (role) value.set("ansible_role_name", role.name).set("role_name", role.name).set("role_path", role.absolute);
   return { label: "--ansible", value, isImplied: true };
 }
 
-/** `undef`, and the names that differ for each template of a folder. */
+/** `undef`, the host's address, and the names that differ for each template of a folder. */
 export function nameFunctions(role: () => Role | undefined): Builtin[] {
   return [
     func({
@@ -54,6 +70,20 @@ export function nameFunctions(role: () => Role | undefined): Builtin[] {
       callOnly: true,
       run(hint): Value {
         return this.undefined(str(hint));
+      },
+    }),
+    func({
+      name: "ansible_host",
+      doc: "The host's address in `hostvars`, or else its name.",
+      example: [`{{ ansible_host }}`, "web1"],
+      isValue: true,
+      reaches: () => ({ data: ([name]) => name === "inventory_hostname" || name === "hostvars" }),
+      run(): Value {
+        const name = this.tree.get("inventory_hostname");
+        if (name === undefined) throw notGiven("ansible_host");
+        const hosts = this.tree.get("hostvars");
+        const own = isDict(hosts) ? dictGet(hosts, name) : undefined;
+        return (isDict(own) ? dictGet(own, "ansible_host") : undefined) ?? name;
       },
     }),
     func({

@@ -1,6 +1,6 @@
 // What the templates within Ansible's variables give. Ansible renders each to text, and then guesses a type back.
 import type { Source } from "../base.ts";
-import type { Ast } from "../engine/ast.ts";
+import type { Ast, Expr } from "../engine/ast.ts";
 import type { Builtin, Library } from "../engine/builtin.ts";
 import { analyse } from "../engine/scope.ts";
 import type { Settings, Variables } from "../engine/settings.ts";
@@ -9,9 +9,9 @@ import type { LoadedLayer } from "../job/data/tree.ts";
 import { Deferred, isDict, isList, mapLeaves, numberOf, str, textOf, Undefined, type Value } from "../value/mod.ts";
 import { valueSyntax } from "./backslashes.ts";
 import { guessType, mayBeLiteral, readsBack } from "./guess.ts";
-import { lacking } from "./lacking.ts";
+import { isPython2, lacking } from "./lacking.ts";
 import { refuseUnknowable } from "./names.ts";
-import { mainOf, show, unrolled, withLastNewlines } from "./text.ts";
+import { show, unrolled, withLastNewlines } from "./text.ts";
 import { variablesOver } from "./variables.ts";
 
 /** The filters whose text stays text, though it may look like a list or a dict. */
@@ -21,11 +21,27 @@ const PASSING_FILTERS = ["d", "default", "ternary", "mandatory", "first", "last"
 /** The built-ins that ask whether a value is defined. */
 const PRESENCE = ["default", "defined", "undefined"];
 const CHANGING_METHOD = /\.(?:append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)\s*\(/;
+const TEXT_METHOD = /^(?:[lr]?strip|replace|lower|upper)$/;
 const ONE_NAME = /^\{\{\s*(\w+)\s*\}\}\n?$/;
 
 /** Whether a template that is only the name of `value` gives it as it is. */
 function keepsType(value: Value | undefined): value is Value {
   return value === null || (value !== undefined && numberOf(value) !== undefined);
+}
+
+/** The data's names at the top level of a template. Jinja2 looks them up before anything else in it runs. */
+function namesAtTop(template: Source, settings: Settings): string[] {
+  const bindings = [...analyse(settings.syntax.parse(template, settings)).root.bindings.values()];
+  return bindings.filter(({ fallback }) => fallback === "data").map(({ name }) => name);
+}
+
+/** Whether `expression` may give a text filter's text as it is. What makes new text does not, even if it is equal. */
+function mayHandOn(expression: Expr | undefined): boolean {
+  if (expression?.type === "builtin") {
+    return [...TEXT_FILTERS, ...PASSING_FILTERS].includes(expression.name.split(".").at(-1)!);
+  }
+  if (expression?.type !== "call") return expression?.type !== "concat";
+  return !(expression.callee.type === "attr" && TEXT_METHOD.test(expression.callee.name));
 }
 
 /** The rules for one run. */
@@ -36,7 +52,7 @@ export class AnsibleValues implements ValueRules {
     show,
     // A new copy for each round is costly, and shows only where something is changed.
     rereadsData: ({ text }) => CHANGING_METHOD.test(text),
-    captures: (template, main, settings) => this.#captures(template, main, settings),
+    captures: (template, main, settings) => this.#captures(template, this.#unguessed ?? main, settings),
   };
   /** The data that was read from files. */
   layers: readonly LoadedLayer[] = [];
@@ -49,13 +65,15 @@ export class AnsibleValues implements ValueRules {
   /** What a text filter gave last, in any render. */
   #lastText: Value = null;
   #expander: Expander | undefined;
-  /** The names that the main template has looked up so far. */
-  readonly #read = new Set<string>();
+  /** The template that a lookup is rendering without guessing its type. It then stands for the main one. */
+  #unguessed: Source | undefined;
+  /** The names that the main template has looked up so far, and the templates that have started. */
+  #seen = new Set<string | Source>();
 
   around(data: Variables, expander: Expander): Variables {
     this.#expander = expander;
     const variables = variablesOver(data, (name) => expander.unrendered(name));
-    return { keys: variables.keys, get: (name) => (this.#read.add(name), variables.get(name)) };
+    return { keys: variables.keys, get: (name) => (this.#seen.add(name), variables.get(name)) };
   }
 
   /**
@@ -65,16 +83,15 @@ export class AnsibleValues implements ValueRules {
   #captures(template: Source, main: Source, settings: Settings): ((text: string) => Value) | undefined {
     const guess = (text: string): Value => text === this.#lastText || this.#kept.has(text) ? text : guessType(text);
     if (this.#fresh) return guess;
-    if (template === main) return void this.#read.clear();
-    if (main.secret || mainOf(template) !== main || main.text.startsWith("#jinja2:")) return undefined;
-    const readBefore = this.#read.size;
+    if (template === main) this.#seen = new Set();
+    const seen = this.#seen;
+    const seenBefore = seen.size;
+    seen.add(template);
+    if (template === main || main.secret || main.text.startsWith("#jinja2:")) return undefined;
     let isOn: boolean | undefined;
-    const hasRendered = (): boolean => {
-      // Jinja2 looks up the names of the top level before anything else runs.
-      const atTop = [...analyse(settings.syntax.parse(main, settings)).root.bindings.values()];
-      const names = atTop.filter(({ fallback }) => fallback === "data").map(({ name }) => name);
-      return [...names, ...[...this.#read].slice(0, readBefore)].some((name) => this.#expander?.holdsTemplate(name));
-    };
+    const hasRendered = (): boolean =>
+      [...seen].slice(0, seenBefore).flatMap((each) => typeof each === "string" ? each : namesAtTop(each, settings))
+        .some((name) => this.#expander?.holdsTemplate(name));
     return (text) => mayBeLiteral(text) && (isOn ??= hasRendered()) ? guess(text) : text;
   }
 
@@ -87,7 +104,9 @@ export class AnsibleValues implements ValueRules {
       if (!adapted.has(builtin)) adapted.set(builtin, this.#adapt(builtin));
       return adapted.get(builtin);
     };
-    return { ...base, find, has: (kind, name) => base.has(kind, name) || lacking(kind, name) !== undefined };
+    const has: Library["has"] = (kind, name) =>
+      base.has(kind, name) ? !isPython2(kind, name) : lacking(kind, name) !== undefined;
+    return { ...base, find, has };
   }
 
   #adapt(builtin: Builtin): Builtin {
@@ -141,6 +160,17 @@ export class AnsibleValues implements ValueRules {
     }
   }
 
+  /** Runs the render of a looked-up template by the rules of a main one. */
+  #asMain(template: Source, render: () => string): string {
+    const outer = [this.#unguessed, this.#seen] as const;
+    this.#unguessed = template;
+    try {
+      return this.#watching(undefined, render);
+    } finally {
+      [this.#unguessed, this.#seen] = outer;
+    }
+  }
+
   prepare(given: Value): Value {
     const value = unrolled(given);
     return (isList(value) || isDict(value)) && !readsBack(value) ? show(value) : value;
@@ -160,10 +190,9 @@ export class AnsibleValues implements ValueRules {
     if (isList(value) || isDict(value)) return value;
     const text = show(value);
     const printed = body.length === 1 && body[0].type === "print" ? body[0].value : undefined;
-    const last = printed?.type === "builtin" ? printed.name.split(".").at(-1) : undefined;
     const staysText = typeof value === "string" && body.every(({ type }) => type !== "text") &&
       (fresh.has(text) || this.#kept.has(text)) &&
-      (last === undefined || [...TEXT_FILTERS, ...PASSING_FILTERS].includes(last));
+      mayHandOn(printed);
     return this.#settle(text, template, staysText);
   }
 
@@ -173,7 +202,7 @@ export class AnsibleValues implements ValueRules {
     const scalar = name === undefined || this.#expander?.holdsTemplate(name) ? undefined : get(name);
     if (keepsType(scalar)) return guesses ? scalar : str(scalar);
     if (!guesses) {
-      const whole = withLastNewlines(this.#watching(undefined, render), template);
+      const whole = withLastNewlines(this.#asMain(template, render), template);
       this.#kept.add(whole);
       return whole;
     }

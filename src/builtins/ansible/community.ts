@@ -8,15 +8,34 @@ import {
   dictHas,
   dictSet,
   dictValues,
+  isDict,
   toArray,
   type Value,
 } from "../../value/mod.ts";
 import { any, type Builtin, filter, flag, toDict, toText } from "../params.ts";
+import { entriesOf } from "../python/dict.ts";
 import { combine } from "./dicts.ts";
 import { looseVersion } from "./versions.ts";
 
 export const heading = "Ansible: community.general";
 export const builtins: Builtin[] = [
+  filter({
+    name: "counter",
+    doc: "A dict of how often each item occurs.",
+    example: [`{{ ["a", "b", "a"] | counter }}`, "{'a': 2, 'b': 1}"],
+    run(items): Dict {
+      if (isDict(items)) fail('"counter" takes a list or text, not a dict');
+      const counts: Dict = new Map();
+      for (const item of toArray(items)) dictSet(counts, item, Number(dictGet(counts, item) ?? 0) + 1);
+      return counts;
+    },
+  }),
+  filter({
+    name: "dict",
+    doc: "A dict of the pairs.",
+    example: [`{{ ["a", "b"] | zip([1, 2]) | community.general.dict }}`, "{'a': 1, 'b': 2}"],
+    run: (pairs) => dictFrom(entriesOf([pairs], new Map())),
+  }),
   filter({
     name: "dict_kv",
     doc: "A dict with the value under `key`.",
