@@ -22,10 +22,15 @@ export function actAsAnsible(job: Job): void {
   const values = new AnsibleValues();
   // These are found anew in each round of a watch.
   let role: Role | undefined;
+  let onlyFile: string | undefined;
   let folders: string[] = [];
 
   function before(inputs: Inputs): { source: string }[] {
-    role = roleOf(pathOf(input), inputs);
+    const path = pathOf(input);
+    role = roleOf(path, inputs);
+    onlyFile = job.tasks.length === 1 && path !== undefined && inputs.host.stat(path)?.kind === "file"
+      ? path
+      : undefined;
     folders = [...role ? [role.folder] : [], ...job.includeDirs, ".", inputs.folderOf(input)];
     const files = role ? [...variableFiles(role, "defaults", inputs), ...variableFiles(role, "vars", inputs)] : [];
     return files.map((source) => ({ source }));
@@ -50,7 +55,7 @@ export function actAsAnsible(job: Job): void {
   job.syntax = () => Promise.resolve(templateSyntax);
   job.dialect = {
     library: values.library(
-      libraryOf([...lookupFunctions(() => folders, values), ...nameFunctions(() => role)], STANDARD),
+      libraryOf([...lookupFunctions(() => folders, values), ...nameFunctions(() => role, () => onlyFile)], STANDARD),
     ),
     loader(inputs) {
       const { join } = inputs.host.paths;

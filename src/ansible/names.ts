@@ -1,6 +1,6 @@
 // The names that Ansible gives every template.
 import { fail, InlayError } from "../base.ts";
-import { any, type Builtin, func } from "../builtins/params.ts";
+import { any, type Builtin, type Caller, func } from "../builtins/params.ts";
 import type { LoadedLayer } from "../job/data/tree.ts";
 import { dictGet, isDict, str, Undefined, type Value } from "../value/mod.ts";
 import type { Role } from "./role.ts";
@@ -60,7 +60,14 @@ export function givenNames(role?: Role): LoadedLayer {
 }
 
 /** `undef`, the host's address, and the names that differ for each template of a folder. */
-export function nameFunctions(role: () => Role | undefined): Builtin[] {
+export function nameFunctions(role: () => Role | undefined, onlyFile?: () => string | undefined): Builtin[] {
+  /** A variable is rendered once for all templates, so it can name the template only if the run has just one. */
+  function templateOf({ main }: Caller): { name: string; path?: string } {
+    if (!main.secret) return main;
+    const path = onlyFile?.() ?? fail("a variable can use the template's path only in a run with one template file");
+    return { name: path, path };
+  }
+
   return [
     func({
       name: "undef",
@@ -92,8 +99,7 @@ export function nameFunctions(role: () => Role | undefined): Builtin[] {
       example: [`{{ template_path }}`, "<template>"],
       isValue: true,
       run(): Value {
-        const { name, path, secret } = this.main;
-        if (secret) return this.undefined('"template_path" is known only in the template itself');
+        const { name, path } = templateOf(this);
         const home = path !== undefined && role() && this.files.resolve("templates", role()!.absolute);
         return home ? this.files.resolve(path).slice(home.length + 1) : name;
       },
@@ -104,7 +110,7 @@ export function nameFunctions(role: () => Role | undefined): Builtin[] {
       example: [`{{ template_fullpath is defined }}`, "False"],
       isValue: true,
       run(): Value {
-        const { path } = this.main;
+        const { path } = templateOf(this);
         return path === undefined ? this.undefined("the template is no file") : this.files.resolve(path);
       },
     }),
