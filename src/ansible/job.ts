@@ -1,5 +1,5 @@
 // --ansible: the template module, as a dialect of a job.
-import { InlayError } from "../base.ts";
+import { InlayError, type Warning } from "../base.ts";
 import { libraryOf } from "../builtins/library.ts";
 import type { LoadedLayer } from "../job/data/tree.ts";
 import { type Inputs, pathOf } from "../job/inputs.ts";
@@ -10,7 +10,7 @@ import { SYNTAXES } from "../syntax/table.ts";
 import { momentOf } from "./dates.ts";
 import { splitFacts, withoutBanner } from "./facts.ts";
 import { lookupFunctions } from "./lookups.ts";
-import { givenNames, nameFunctions, PRESUMED_NAMES } from "./names.ts";
+import { givenNames, nameFunctions, PRESUMED_NAMES, taskEnvironment } from "./names.ts";
 import { type Role, roleOf, variableFiles } from "./role.ts";
 import { finishWith, inheritingHeaders, templateSyntax, TEXT_OPTIONS } from "./text.ts";
 import { AnsibleValues } from "./values.ts";
@@ -36,14 +36,14 @@ export function actAsAnsible(job: Job): void {
     return files.map((source) => ({ source }));
   }
 
-  function arrange(layers: LoadedLayer[]): LoadedLayer[] {
+  function arrange(layers: LoadedLayer[], warn: (warning: Warning) => void): LoadedLayer[] {
     const split = layers.flatMap((layer): LoadedLayer[] => {
       const { facts, others } = splitFacts(layer.value) ?? {};
       // Facts come from the host, so they are never templates.
       return facts && others ? [{ ...layer, value: facts, file: undefined }, { ...layer, value: others }] : [layer];
     });
     values.layers = split;
-    return [PRESUMED_NAMES, ...split, givenNames(role)];
+    return [PRESUMED_NAMES, ...split, givenNames(role, taskEnvironment(split, warn))];
   }
 
   job.expand = true;

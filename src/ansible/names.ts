@@ -1,8 +1,8 @@
 // The names that Ansible gives every template.
-import { fail, InlayError } from "../base.ts";
+import { fail, InlayError, type Warning } from "../base.ts";
 import { any, type Builtin, type Caller, func } from "../builtins/params.ts";
 import type { LoadedLayer } from "../job/data/tree.ts";
-import { dictGet, isDict, str, Undefined, type Value } from "../value/mod.ts";
+import { Deferred, dictGet, dictHas, isDict, str, Undefined, type Value } from "../value/mod.ts";
 import type { Role } from "./role.ts";
 import { OMIT } from "./text.ts";
 
@@ -51,12 +51,24 @@ export function refuseUnknowable(value: Value): void {
 }
 
 /** They rank above the data files, as in Ansible. */
-export function givenNames(role?: Role): LoadedLayer {
+export function givenNames(role?: Role, environment: Value = []): LoadedLayer {
   const value = new Map<Value, Value>([["ansible_managed", "Ansible managed"], ["omit", OMIT]]);
-  // The task's keyword of this name hides any variable.
-  value.set("environment", []);
+  value.set("environment", environment);
   if (role) value.set("ansible_role_name", role.name).set("role_name", role.name).set("role_path", role.absolute);
-  return { label: "--ansible", value, isImplied: true };
+  return { label: "--ansible", value, isImplied: true, hasDeferred: environment instanceof Deferred };
+}
+
+/** The task's keyword `environment`. It hides a variable of that name, and if `layers` have one, using it warns. */
+export function taskEnvironment(layers: readonly LoadedLayer[], warn: (warning: Warning) => void): Value {
+  const hidden = layers.findLast(({ value }) => dictHas(value, "environment"));
+  if (!hidden) return [];
+  return new Deferred(() => {
+    warn({
+      message: `"environment" is an empty list, as in Ansible, and not the value in "${hidden.label}"`,
+      hint: "Ansible reserves the name; give the variable another",
+    });
+    return [];
+  });
 }
 
 /** `undef`, the host's address, and the names that differ for each template of a folder. */

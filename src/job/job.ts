@@ -35,7 +35,7 @@ export interface DataRules {
   /** The part of a file's text that is data. */
   clean(text: string): string;
   /** Has the last word on the layers that were read. */
-  arrange(layers: LoadedLayer[]): LoadedLayer[];
+  arrange(layers: LoadedLayer[], warn: (warning: Warning) => void): LoadedLayer[];
   /** A later layer replaces a top-level key whole, and does not merge with it. */
   readonly replaces: boolean;
   readonly values: ValueRules;

@@ -78,5 +78,5 @@ export async function loadLayers(
   if (job.answers !== undefined) {
     layers.push({ label: job.answers, value: (await import("./answers.ts")).readAnswers(job.answers, inputs) });
   }
-  return rules?.arrange(layers) ?? layers;
+  return rules?.arrange(layers, options.warn) ?? layers;
 }
