@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { posix } from "node:path";
 import { render } from "../mod.ts";
 import { ALL_BUILTINS } from "../src/builtins/all.ts";
-import { keysOf } from "../src/builtins/library.ts";
 import { generatedFiles, ROOT } from "../tools/generated.ts";
 
 const read = (path: string) => Deno.readTextFileSync(new URL(path, ROOT));
@@ -109,7 +108,7 @@ Deno.test("the derived files are current: run `deno task generate`", async () =>
 });
 
 Deno.test("each built-in has one name of its own, and an example that is true", () => {
-  const keys = ALL_BUILTINS.flatMap(keysOf);
+  const keys = ALL_BUILTINS.flatMap(({ kind, name, aliases = [] }) => [name, ...aliases].map((n) => `${kind}:${n}`));
   assert.deepEqual(keys.filter((key, i) => keys.indexOf(key) !== i), []);
   for (const { name, example: [template, expected] } of ALL_BUILTINS) assert.equal(render(template), expected, name);
 });

@@ -1,6 +1,5 @@
 // Works out the files that are derived from the source's tables. `deno task generate` writes them; a test compares them.
 import { signatureOf, summaryOf } from "../src/builtins/describe.ts";
-import { keysOf } from "../src/builtins/library.ts";
 import { SECTIONS } from "../src/cli/flags.ts";
 import { meaningOf, spellingOf } from "../src/cli/help.ts";
 import { FORMAT_NAMES } from "../src/data/formats/table.ts";
@@ -32,9 +31,12 @@ async function findGroups(): Promise<Group[]> {
 }
 
 function lazyIndex(groups: Group[]): string {
-  const rows = groups.map(({ path, builtins }) =>
-    `  { load: () => import("${path}"), keys: "${builtins.flatMap(keysOf).join(" ")}" },\n`
-  );
+  const rows = groups.map(({ path, builtins }) => {
+    const names = Array.from(Map.groupBy(builtins, ({ kind }) => kind), ([kind, members]) => {
+      return `${kind}: "${members.flatMap(({ name, aliases = [] }) => [name, ...aliases]).join(" ")}"`;
+    });
+    return `  { load: () => import("${path}"), names: { ${names.join(", ")} } },\n`;
+  });
   return `// deno-fmt-ignore-file\n// ${NOTICE}\nimport type { Group } from "./library.ts";\n\n` +
     `export const GROUPS: readonly Group[] = [\n${rows.join("")}];\n`;
 }

@@ -2,13 +2,9 @@ import type { Builtin, BuiltinKind, Library } from "../engine/builtin.ts";
 
 /** A file of built-ins, known by its members before it is loaded. */
 export interface Group {
-  /** `kind:name` for each member, with spaces between. */
-  readonly keys: string;
+  /** The names of its members of each kind, with spaces between. */
+  readonly names: Partial<Record<BuiltinKind, string>>;
   readonly load: () => Promise<{ builtins: readonly Builtin[] }>;
-}
-
-export function keysOf({ kind, name, aliases = [] }: Builtin): string[] {
-  return [name, ...aliases].map((each) => `${kind}:${each}`);
 }
 
 /** A table for each kind, by name. Joining kind and name into one key would cost more than most built-ins do. */
@@ -50,15 +46,21 @@ export function libraryOf(builtins: readonly Builtin[], base?: Library): Library
   };
 }
 
+function byName(groups: readonly Group[], kind: BuiltinKind): Map<string, Group> {
+  const homes = new Map<string, Group>();
+  for (const group of groups) {
+    for (const name of group.names[kind]?.split(" ") ?? []) homes.set(name, group);
+  }
+  return homes;
+}
+
 /** A library that imports a group only when `load` names one of its members. */
 export function lazyLibrary(groups: readonly Group[]): Library {
-  const homes = byKind<Group>();
-  for (const group of groups) {
-    for (const [kind, name] of group.keys.split(" ").map(split)) homes[kind].set(name, group);
-  }
+  const homes: Partial<ByKind<Group>> = {};
   const loaded = byKind<Builtin>();
   const done = new Set<Group>();
-  const homeOf = (kind: BuiltinKind, name: string): Group | undefined => getByAnyName(homes[kind], name);
+  const homesOf = (kind: BuiltinKind): Map<string, Group> => homes[kind] ??= byName(groups, kind);
+  const homeOf = (kind: BuiltinKind, name: string): Group | undefined => getByAnyName(homesOf(kind), name);
 
   async function loadGroup(group: Group): Promise<void> {
     file(loaded, (await group.load()).builtins);
@@ -67,7 +69,7 @@ export function lazyLibrary(groups: readonly Group[]): Library {
 
   return {
     has: (kind, name) => homeOf(kind, name) !== undefined,
-    names: (kind) => [...homes[kind].keys()],
+    names: (kind) => [...homesOf(kind).keys()],
     load(keys) {
       const named = keys === "any" ? groups : [...keys].flatMap((key) => homeOf(...split(key)) ?? []);
       return Promise.all([...new Set(named)].filter((group) => !done.has(group)).map(loadGroup));

@@ -1,8 +1,8 @@
 // jinja2-cli's -e and -F, which name Python modules.
-import { GROUPS } from "../../builtins/groups.ts";
 import { extensionsOf } from "../../engine/js_values.ts";
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
+import { STANDARD } from "../../job/render/settings.ts";
 import { FILTER_EXAMPLE, functionsOf, loadModule, notPython, type Table } from "../jinja/modules.ts";
 import { extend, type Setup } from "../jinja/setup.ts";
 
@@ -17,7 +17,7 @@ const ENDINGS = [".ts", ".js", ".mjs", ".cjs"];
 export async function applyModules(extensions: string[], filters: string[], setup: Setup, host: Host): Promise<void> {
   const isAnsible = (name: string): boolean => ANSIBLE.some((pattern) => pattern.test(name));
   if ([...extensions, ...filters].some(isAnsible)) {
-    setup.added.push(...GROUPS.flatMap(({ keys }) => keys.split(" ")).filter((key) => key.startsWith("filter:")));
+    setup.added.push(...Array.from(STANDARD.names("filter"), (name) => `filter:${name}`));
   }
   for (const name of extensions.filter((each) => !isAnsible(each))) {
     if (/^(?:jinja2\.ext[.:])?\w*$/.test(name)) extend(setup, name);

@@ -72,7 +72,8 @@ export class Needs {
     // The head of a loop is Jinja, whatever the syntax of its body.
     const { library } = [...this.files.values()].find(({ settings }) => !settings.syntax.rules)?.settings ??
       this.engine.settings;
-    const methods = [...library.names("method")].filter((key) => this.#attributes.has(key.split(".")[1]));
+    const isNamed = (key: string): boolean => this.#attributes.has(key.slice(key.indexOf(".") + 1));
+    const methods = this.#attributes.size > 0 ? [...library.names("method")].filter(isNamed) : [];
     const calls = this.#calls.splice(0);
     const keys = [...calls.map(([kind, name]) => `${kind}:${name}`), ...methods.map((key) => `method:${key}`)];
     const wantsHot = (this.#loops || this.reaches.includes(ANYTHING)) && !this.engine.specialise;
