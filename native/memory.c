@@ -17,7 +17,11 @@
 #define RESERVE (4 * MIB)
 /** Counting references frees nearly everything, so a short run need never look for cycles. */
 #define FIRST_COLLECTION (64 * MIB)
-#define SLAB (MIB / 2)
+/** The size of a huge page. */
+#define SLAB (2 * MIB)
+#ifndef MADV_POPULATE_WRITE
+#define MADV_POPULATE_WRITE 23
+#endif
 /** The size of a small block is a multiple of this. The engine packs its tiniest objects into 4 KiB blocks itself. */
 #define STEP 256
 #ifdef __SANITIZE_ADDRESS__
@@ -50,6 +54,20 @@ static void *refuse(void) {
   return NULL;
 }
 
+/** One huge page if the kernel allows, or else all its pages at once. Either is far quicker than a fault for each. */
+static char *new_slab(void) {
+  char *area = mmap(NULL, 2 * SLAB, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (area == MAP_FAILED) return NULL;
+  // A huge page starts at a multiple of its size.
+  size_t skipped = -(uintptr_t)area % SLAB;
+  char *start = area + skipped;
+  if (skipped) munmap(area, skipped);
+  munmap(start + SLAB, SLAB - skipped);
+  madvise(start, SLAB, MADV_HUGEPAGE);
+  madvise(start, SLAB, MADV_POPULATE_WRITE);
+  return start;
+}
+
 static Header *small_block(size_t size) {
   Header *header = free_lists[size / STEP];
   if (header) {
@@ -58,10 +76,8 @@ static Header *small_block(size_t size) {
   }
   size += sizeof(Header);
   if (slab_left < size) {
-    // Its pages come all at once, which is far quicker than a fault for each.
-    int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE;
-    char *fresh = may_take(SLAB) ? mmap(NULL, SLAB, PROT_READ | PROT_WRITE, flags, -1, 0) : MAP_FAILED;
-    if (fresh == MAP_FAILED) return NULL;
+    char *fresh = may_take(SLAB) ? new_slab() : NULL;
+    if (!fresh) return NULL;
     slab = fresh;
     slab_left = SLAB;
     taken += SLAB;
