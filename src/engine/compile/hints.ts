@@ -43,8 +43,17 @@ function jinjaHint(context: Context, node: NodeOf<"name">, { unit }: Site, names
   if (variable && context.library.has("function", "env")) {
     return `write env("${variable}") for a variable of the environment`;
   }
-  const isAnsibles = /^(?:ansible_|(?:lookup|query|q|omit|undef|role_path|template_path)$)/.test(name);
-  return isAnsibles && !context.library.has("function", "lookup") && context.library.has("function", "vars")
+  return ansibleHint(context, name, names);
+}
+
+function ansibleHint({ library }: Context, name: string, names: Set<string>): string | undefined {
+  if (!/^(?:ansible_|(?:lookup|query|q|omit|undef|role_path|template_path)$)/.test(name)) return undefined;
+  if (library.has("function", "lookup")) {
+    return name.startsWith("ansible_") && !names.has("ansible_facts")
+      ? 'for facts, save what "ansible HOST -m setup" prints, and name that file too'
+      : undefined;
+  }
+  return library.has("function", "vars")
     ? "this is a name of Ansible's: to render as Ansible does, pass --ansible"
     : undefined;
 }
