@@ -40,6 +40,12 @@ export async function guard(
 ): Promise<number> {
   const reporter = new StderrReporter(host);
   try {
+    const altered = host.alteredArgument();
+    if (altered !== undefined) {
+      throw new InlayError("usage", `argument ${altered + 1} is not UTF-8, and this runtime cannot keep its bytes`, {
+        hint: "convert it to UTF-8, or use the slim executable",
+      });
+    }
     const code = await command(reporter);
     if (host.mayHaveLostStdout()) {
       reporter.warn({

@@ -3,7 +3,7 @@ import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
 import { decodeRaw } from "../text/encoding.ts";
 import { type Command, parseCommand } from "./command.ts";
-import { rawEnvironmentOf } from "./environment.ts";
+import { environmentOf } from "./environment.ts";
 import { GO_FLAGS } from "./styles.ts";
 import { kindAt, PLACEHOLDER, rewrite } from "./substitution/cicd_files.ts";
 import { bytesFrom, NOTHING, type Scanner, scannerOf } from "./substitution/scanner.ts";
@@ -38,7 +38,7 @@ export function cicdEnvsubst(args: readonly string[], host: Host): Promise<numbe
     const scan = await scannerFor(options);
     const { envFile } = options;
     const overrides = envFile && kindAt(envFile, host) ? parseEnvFile(decodeRaw(host.readFile(envFile))) : [];
-    const valueOf = bytesFrom(new Map([...rawEnvironmentOf(host), ...overrides]));
+    const valueOf = bytesFrom(new Map([...environmentOf(host), ...overrides]));
     await rewrite(paths, scan, host, (path) => ({ name }) => {
       const value = valueOf(name);
       if (!value) reporter.warn({ message: `"${name}" is not set, so it becomes empty in "${path}"` });

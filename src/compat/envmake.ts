@@ -3,7 +3,7 @@ import { guard } from "../cli/main.ts";
 import { failure, systemError } from "../host/failure.ts";
 import type { Host } from "../host/host.ts";
 import { type Command, parseCommand } from "./command.ts";
-import { rawEnvironmentOf } from "./environment.ts";
+import { environmentOf } from "./environment.ts";
 import { GO_FLAGS } from "./styles.ts";
 import { filesUnder, SCAN, writeEach } from "./substitution/cicd_files.ts";
 import { namesIn } from "./substitution/scanner.ts";
@@ -23,7 +23,7 @@ export function envmake(args: readonly string[], host: Host): Promise<number> {
     if (destination === undefined) throw usageError(`name the file to write: ${COMMAND.usage}`);
     for (const path of paths) if (!host.lstat(path)) throw failure("read", path, systemError("ENOENT"));
     const names = new Set(filesUnder(paths, host).flatMap((path) => namesIn(SCAN, host.readFile(path))));
-    const env = rawEnvironmentOf(host);
+    const env = environmentOf(host);
     const lines = [...names].sort().map((name) => `${name}=${env.get(name) ?? `{{${name}}}`}\n`);
     await writeEach([destination], lines.join(""), host);
     return 0;

@@ -2,7 +2,7 @@ import { flag } from "../cli/arguments.ts";
 import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
 import { parseCommand } from "./command.ts";
-import { rawEnvironmentOf } from "./environment.ts";
+import { environmentOf } from "./environment.ts";
 import { readEntries } from "./substitution/envsub_entries.ts";
 import { fileCommand, type FileOptions, renderFile } from "./substitution/envsub_files.ts";
 import { bytesFrom, type Form, NOTHING, scannerOf, substitute } from "./substitution/scanner.ts";
@@ -53,7 +53,7 @@ export function envsub(args: readonly string[], host: Host): Promise<number> {
     if (!paths) return 0;
     const { syntax, all, system, protect } = options;
     return renderFile(paths, options, host, (template) => {
-      const env = rawEnvironmentOf(host);
+      const env = environmentOf(host);
       const entries = readEntries(options.entries, options.files, host, reporter);
       const hasList = all || entries.size > 0;
       const values = new Map<string, string | undefined>(all || !hasList ? env : []);

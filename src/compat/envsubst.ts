@@ -5,7 +5,7 @@ import type { Host } from "../host/host.ts";
 import { encodeText } from "../text/encoding.ts";
 import { VERSION } from "../version.ts";
 import { type Command, parseCommand, versionFlag } from "./command.ts";
-import { rawEnvironmentOf } from "./environment.ts";
+import { environmentOf } from "./environment.ts";
 import { GNU } from "./styles.ts";
 import { bytesFrom, nameEnd, namesIn, NOTHING, type Replace, scannerOf, Sink } from "./substitution/scanner.ts";
 
@@ -40,7 +40,7 @@ export function envsubst(args: readonly string[], host: Host): Promise<number> {
       if (!listed) throw usageError("--variables needs a SHELL-FORMAT");
       host.writeStdout(encodeText(listed.map((name) => `${name}\n`).join("")));
     } else {
-      const env = rawEnvironmentOf(host);
+      const env = environmentOf(host);
       filter(host, listed ? new Map(listed.map((name) => [name, env.get(name) ?? ""])) : env, !listed);
     }
     return 0;

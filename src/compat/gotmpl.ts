@@ -8,7 +8,7 @@ import { goPrint } from "../syntax/go_stdlib/print.ts";
 import { decodeRaw } from "../text/encoding.ts";
 import { type Dict, dictEntries, isDict } from "../value/mod.ts";
 import { type Command, parseCommand } from "./command.ts";
-import { rawEnvironmentOf } from "./environment.ts";
+import { environmentOf } from "./environment.ts";
 import { GO_FLAG } from "./styles.ts";
 import { bytesFrom, NOTHING, type Placeholder, scannerOf, substitute } from "./substitution/scanner.ts";
 
@@ -65,7 +65,7 @@ export function gotmpl(args: readonly string[], host: Host): Promise<number> {
     for (const file of files) {
       for (const [key, value] of dictEntries(objectIn(file))) values.set(`${key}`, goPrint(value ?? ""));
     }
-    if (options.env) { for (const [name, value] of rawEnvironmentOf(host)) values.set(name, value); }
+    if (options.env) { for (const [name, value] of environmentOf(host)) values.set(name, value); }
     const bytes = render(template, values);
     if (options.inplace) await saveOutputs(host, [{ path: template.name, bytes }], { ifChanged: true });
     else host.writeStdout(bytes);

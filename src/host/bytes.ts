@@ -1,4 +1,5 @@
 import { MAX_SIZE, tooLarge } from "../base.ts";
+import { decodeRaw } from "../text/encoding.ts";
 import { codeOf } from "./failure.ts";
 import type { Channel, Stream, System } from "./system.ts";
 
@@ -49,7 +50,7 @@ export function readText(system: System, path: string): string | undefined {
   try {
     const file = system.open(path, "read");
     try {
-      return new TextDecoder().decode(readAll(file, path));
+      return decodeRaw(readAll(file, path));
     } finally {
       file.close();
     }

@@ -1,5 +1,5 @@
 import { InlayError } from "../base.ts";
-import { isDescriptor, readAll, readSome, streamNamed, writeAll } from "./bytes.ts";
+import { isDescriptor, readAll, readSome, readText, streamNamed, writeAll } from "./bytes.ts";
 import type { DnsExchange } from "./dns.ts";
 import { stateOfStdout } from "./closed_stdout.ts";
 import { denoSystem } from "./deno.ts";
@@ -45,6 +45,13 @@ export interface Host {
   orderedEnv(): Map<string, string> | undefined;
   /** One variable. This also works under `--allow-env=NAME`, where Deno will not list any. */
   variable(name: string): string | undefined;
+  /**
+   * Puts into `env` the very bytes of the values that are not UTF-8, where the system shows them. Deno leaves such a
+   * variable out, and Node and Bun put U+FFFD in it.
+   */
+  withRawValues(env: Map<string, string>): Map<string, string>;
+  /** The index in `args` of one that is not UTF-8 and that the runtime has altered, as far as the system shows that. */
+  alteredArgument(): number | undefined;
 
   isTerminal(stream: Stream): boolean;
   /** What stdin is: "data" is a pipe or a file. Nothing is read. Deno tells "null" only under `--allow-all`. */
@@ -156,6 +163,12 @@ export function createHost(system: System): Host {
     }
   }
 
+  /** What the process was started with, before the runtime read it. Deno shows /proc only under --allow-all. */
+  function startedWith(list: "cmdline" | "environ"): string[] {
+    const text = system.os === "linux" && !system.keepsBytes && readText(system, `/proc/self/${list}`);
+    return text && !text.isWellFormed() ? text.split("\0").slice(0, -1) : [];
+  }
+
   const host: Host = {
     args: system.args,
     os: system.os,
@@ -176,6 +189,19 @@ export function createHost(system: System): Host {
       return names ? new Map([...names.map((name) => [name, env.get(name)!] as const), ...env]) : env;
     },
     variable: system.variable,
+    withRawValues(env) {
+      for (const entry of startedWith("environ")) {
+        const equals = entry.indexOf("=");
+        if (equals > 0 && !entry.isWellFormed()) env.set(entry.slice(0, equals), entry.slice(equals + 1));
+      }
+      return env;
+    },
+    alteredArgument() {
+      const { args } = system;
+      if (!args.some((arg) => arg.includes("\ufffd"))) return undefined;
+      const index = startedWith("cmdline").slice(-args.length).findIndex((arg) => !arg.isWellFormed());
+      return index < 0 ? undefined : index;
+    },
 
     isTerminal: system.isTerminal,
     stdinKind() {

@@ -81,6 +81,8 @@ export interface System {
   /** The names in the order in which the process got them, from a runtime whose `env` loses it. */
   envOrder?(): string[];
   variable(name: string): string | undefined;
+  /** Arguments and variables that are not UTF-8 come with their own bytes. */
+  readonly keepsBytes?: boolean;
   isTerminal(stream: Stream): boolean;
   stream(stream: Stream): Channel;
   /** What stdin is connected to, where the runtime tells. */

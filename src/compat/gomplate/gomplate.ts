@@ -10,7 +10,7 @@ import { rootOf } from "../../syntax/go/root.ts";
 import { goWith } from "../../syntax/go/syntax.ts";
 import { decodeRaw } from "../../text/encoding.ts";
 import { type Dict, dictEntries, isDict, lazily, type Value, withDeferred } from "../../value/mod.ts";
-import { rawEnvironmentOf } from "../environment.ts";
+import { environmentOf } from "../environment.ts";
 import { Datasources, parseDatasource } from "./datasources.ts";
 import { readNested, readTemplates, type Template } from "./files.ts";
 import { functionsOf, lackInGomplate, NAMESPACES } from "./functions/table.ts";
@@ -52,7 +52,7 @@ export function gomplate(args: readonly string[], given: Host): Promise<number> 
 
 /** A host that gives every pass the same stdin and files, though they be pipes, and the environment's very bytes. */
 function steady(host: Host): Host {
-  const env = rawEnvironmentOf(host);
+  const env = environmentOf(host);
   const read = new Map<string | undefined, Uint8Array>();
   const once = (path?: string): Uint8Array => {
     if (!read.has(path)) read.set(path, path === undefined ? host.readStdin() : host.readFile(path));

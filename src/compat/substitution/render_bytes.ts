@@ -3,7 +3,7 @@ import { Inputs } from "../../job/inputs.ts";
 import { type Job, newJob, type Reporter } from "../../job/job.ts";
 import { produce } from "../../job/pipeline.ts";
 import { decodeRaw } from "../../text/encoding.ts";
-import { rawEnvironmentOf } from "../environment.ts";
+import { environmentOf } from "../environment.ts";
 
 /** Runs a job on one template that includes no files. Unlike a native run, it takes any bytes for UTF-8. */
 export async function renderBytes(
@@ -13,7 +13,7 @@ export async function renderBytes(
   host: Host,
   reporter: Reporter,
 ): Promise<Uint8Array> {
-  const env = rawEnvironmentOf(host);
+  const env = environmentOf(host);
   const dialect = { ...settings.dialect, loader: () => undefined };
   const job = newJob({ ...settings, tasks: [{ input: { name, text: decodeRaw(bytes) } }], dialect });
   const [result] = await produce(job, new Inputs({ ...host, env: () => env }, undefined), reporter);

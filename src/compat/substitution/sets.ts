@@ -9,7 +9,7 @@ import type { Host } from "../../host/host.ts";
 import { goPrint } from "../../syntax/go_stdlib/print.ts";
 import { dictEntries, isDict } from "../../value/mod.ts";
 import { type Command, parseCommand } from "../command.ts";
-import { rawEnvironmentOf } from "../environment.ts";
+import { environmentOf } from "../environment.ts";
 
 export interface SetOptions {
   readonly sets: string[];
@@ -46,7 +46,7 @@ export async function parseWithSets<State extends SetOptions>(
 
 export function readSets({ sets }: SetOptions, host: Host): Map<string, string> {
   if (sets.length === 0) throw usageError("--set is required", "name a variable that holds a YAML mapping: -s NAME");
-  const env = rawEnvironmentOf(host);
+  const env = environmentOf(host);
   return new Map(sets.flatMap((name) => {
     const text = env.get(name);
     if (text !== undefined) return parseSet(name, text);

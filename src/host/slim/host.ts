@@ -19,6 +19,7 @@ function slimSystem(): System {
     changeFolder: (path) => native.chdir(cText(path)),
     env: () => new Map(environment()),
     variable: (name) => environment().get(name),
+    keepsBytes: true,
     isTerminal: (stream) => native.isatty(DESCRIPTORS[stream]) === 1,
     stream: (stream) => fileOf(DESCRIPTORS[stream]),
     stdinInfo: () => fstat(DESCRIPTORS.stdin),

@@ -34,6 +34,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   const { host } = inputs;
   const rules = job.dialect?.data;
   const listed = job.environment === "hidden" ? undefined : host.env();
+  if (listed) host.withRawValues(listed);
   const envIsWithheld = !listed && job.environment !== "hidden";
   // Under `--allow-env=NAME`, Deno lists no variables but gives each by its name. Tags need the list.
   const byName = envIsWithheld && !job.tags;
