@@ -161,3 +161,26 @@ Deno.test("a loop that turns hot gives its text once, and calls a plug-in once a
   assert.deepEqual(await scratch.inlay(loop("loop.index")), counted);
   assert.deepEqual(await scratch.inlay([...loop("next()"), "--plugin", "p.js"]), counted);
 });
+
+Deno.test("--timeout stops a data file's template, whatever reads its value", async () => {
+  using scratch = new Scratch({
+    "v.yaml": 'a: {b: "{% for i in range(9999999) %}{% for j in range(9999999) %}{% endfor %}{% endfor %}"}',
+    "reads.js": "export const data = (tree) => ({ c: tree.a.b });",
+    "keeps.js":
+      "let kept; export const data = (tree) => void (kept = tree); export const globals = { a2: () => kept.a };",
+  });
+  const cause =
+    "rendering takes longer than the limit of 0.1 s\n   = look for a loop that never ends, or raise --timeout\n";
+  for (
+    const [args, start] of [
+      [["--dump"], ""],
+      [["--dump=yaml"], ""],
+      [["--explain", "a.b"], ""],
+      [["-t", "x", "--plugin", "reads.js"], 'data() of "reads.js" failed: '],
+      [["-t", "{{ a2() }}", "--plugin", "keeps.js"], ""],
+    ]
+  ) {
+    const outcome = await scratch.inlay(["-d", "v.yaml", "--expand", "--timeout", "0.1", ...args]);
+    assert.deepEqual(outcome, failed(1, `error: ${start}${cause}`));
+  }
+});

@@ -8,6 +8,7 @@ import type { Job, Reporter } from "../job.ts";
 import { loaderOf } from "../render/loader.ts";
 import type { Needs } from "../render/needs.ts";
 import { settingsOf } from "../render/settings.ts";
+import { type Timed, timeLimit } from "../render/time_limit.ts";
 import type { Expander } from "./expand.ts";
 import { loadLayers, withVariable } from "./layers.ts";
 import { type LoadedLayer, type MarkTemplates, type Stack, Tree } from "./tree.ts";
@@ -23,6 +24,8 @@ export interface Gathered {
   readonly envIsWithheld: boolean;
   /** Under `--expand`, what renders the data's templates. */
   readonly expander: Expander | undefined;
+  /** Runs whatever may render a template, within what is left of `--timeout`. */
+  readonly timed: Timed;
   /** Loads, fetches and asks for what the templates of `needs` may use. Call it before each render. */
   supply(needs: Needs): Promise<void>;
   /** `layers` and the job's edits, with values in place of the tags that bear on `path`. */
@@ -51,6 +54,8 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     fixedTime: () => host.variable("SOURCE_DATE_EPOCH"),
   };
 
+  const timed: Timed = job.timeout === undefined ? (work) => work() : await timeLimit(job.timeout, host);
+
   async function dataNow(): Promise<{ data: Variables; expander?: Expander }> {
     const stack = { layers: [...layers], edits: job.edits, ...tags?.stack(layers), replaces: rules?.replaces };
     const treeWith = (mark?: MarkTemplates): Variables =>
@@ -77,7 +82,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
       tags?.fetch(layers, () => true, () => !!job.expand),
       job.expand && settings.library.load("any"),
     ]);
-    layers.push({ label: path, value: await layerOf(plugin, (await dataNow()).data, job, inputs) });
+    layers.push({ label: path, value: await layerOf(plugin, (await dataNow()).data, timed, job, inputs) });
   }
 
   const { data, expander } = await dataNow();
@@ -90,6 +95,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     settings,
     envIsWithheld,
     expander,
+    timed,
     async supply(needs): Promise<void> {
       await expander?.addValuesTo(needs);
       await tags?.fetchFor(needs, layers);

@@ -7,6 +7,7 @@ import { decodeData } from "../../text/encoding.ts";
 import { type Dict, isDict, typeName, type Value } from "../../value/mod.ts";
 import { type Inputs, pathOf } from "../inputs.ts";
 import type { Job } from "../job.ts";
+import type { Timed } from "../render/time_limit.ts";
 
 export interface Plugin {
   readonly path: string;
@@ -51,14 +52,14 @@ export async function loadPlugin(path: string, inputs: Inputs): Promise<Plugin> 
 }
 
 /** The layer that a plug-in's `data()` gives. */
-export function layerOf(plugin: Plugin, data: Variables, job: Job, inputs: Inputs): Promise<Dict> {
+export function layerOf(plugin: Plugin, data: Variables, timed: Timed, job: Job, inputs: Inputs): Promise<Dict> {
   const [task] = job.tasks;
   const run = {
     template: task && pathOf(task.input),
     output: task?.output,
     readFile: (path: string): string => decodeData(inputs.read(path), path, job.encoding),
   };
-  return callForLayer(inputs.host, `data() of "${plugin.path}"`, () => plugin.data?.(treeOf(data), run));
+  return callForLayer(inputs.host, `data() of "${plugin.path}"`, () => plugin.data?.(treeOf(data, timed), run));
 }
 
 /** Waits for a user's function that gives a mapping or nothing. `label` names it if it fails. */
@@ -77,13 +78,13 @@ export async function callForLayer(host: Host, label: string, call: () => unknow
 }
 
 /** A copy of the data for a plug-in. Each name is copied when it is first read, so no other tag is resolved. */
-function treeOf(data: Variables): Record<string, unknown> {
+function treeOf(data: Variables, timed: Timed): Record<string, unknown> {
   const tree: Record<string, unknown> = {};
   const open = { enumerable: true, configurable: true };
   for (const name of data.keys()) {
     const set = (value: unknown): unknown =>
       Object.defineProperty(tree, name, { ...open, value, writable: true })[name];
-    Object.defineProperty(tree, name, { ...open, set, get: () => set(toJs(data.get(name)!)) });
+    Object.defineProperty(tree, name, { ...open, set, get: () => set(timed(() => toJs(data.get(name)!))) });
   }
   return tree;
 }

@@ -10,12 +10,15 @@ import type { DumpFormat, Inspection, Job, Reporter } from "../job.ts";
 import { Needs } from "../render/needs.ts";
 import { needsOf, planFiles } from "../render/plan.ts";
 
-const WRITERS: Record<DumpFormat, (tree: Dict) => Promise<string> | string> = {
-  json: (tree) => `${writeJson(tree, { indent: 2, ensureAscii: false })}\n`,
-  yaml: async (tree) =>
-    (await import("../../data/writers/yaml.ts")).writeYaml(tree, { sortKeys: false, flow: "none", width: -1 }),
-  toml: async (tree) => (await import("../../data/writers/toml.ts")).writeToml(tree),
-  env: async (tree) => (await import("../../data/writers/env.ts")).writeEnv(tree),
+/** Each gives its writer, once that is loaded. */
+const WRITERS: Record<DumpFormat, () => Promise<(tree: Dict) => string>> = {
+  json: () => Promise.resolve((tree) => `${writeJson(tree, { indent: 2, ensureAscii: false })}\n`),
+  async yaml() {
+    const { writeYaml } = await import("../../data/writers/yaml.ts");
+    return (tree) => writeYaml(tree, { sortKeys: false, flow: "none", width: -1 });
+  },
+  toml: async () => (await import("../../data/writers/toml.ts")).writeToml,
+  env: async () => (await import("../../data/writers/env.ts")).writeEnv,
 };
 
 /** The text that `--list-vars`, `--dump` or `--explain` prints. */
@@ -37,8 +40,11 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
     await gathered.supply(needs);
   }
   const shown = expander ? new Tree(stack, expander.mark) : undefined;
-  const result = lazily(shown ? dictFrom(names.map((name) => [name, shown.get(name as string)!])) : tree) as Dict;
-  return what.show === "origin" ? explain(what.path, stack, result) : WRITERS[what.format](result);
+  const write = what.show === "origin" ? (all: Dict) => explain(what.path, stack, all) : await WRITERS[what.format]();
+  // The data's templates are rendered as their values are written.
+  return gathered.timed(() =>
+    write(lazily(shown ? dictFrom(names.map((name) => [name, shown.get(name as string)!])) : tree) as Dict)
+  );
 }
 
 async function variablesOf(job: Job, inputs: Inputs, gathered: Gathered): Promise<string[]> {

@@ -8,7 +8,7 @@ import type { Job, Reporter } from "../job.ts";
 import type { Output } from "../output/write.ts";
 import { OutputBuffer } from "./output_buffer.ts";
 import { needsOf, type PlannedFile } from "./plan.ts";
-import { OutOfTime, type Timed, timeLimit } from "./time_limit.ts";
+import { OutOfTime, type Timed } from "./time_limit.ts";
 
 /** What was made of a planned file. Without a path it is for stdout. */
 export type Result = Omit<Output, "path"> & { readonly path: string | undefined };
@@ -25,8 +25,7 @@ export async function renderFiles(
   reporter: Reporter,
 ): Promise<Result[]> {
   const validate = job.validate && await (await import("./validate.ts")).validatorFor(job.validate, job);
-  const timed: Timed = job.timeout === undefined ? (work) => work() : await timeLimit(job.timeout, inputs.host);
-  const renderer = new Renderer(job, inputs, gathered, reporter, validate, timed);
+  const renderer = new Renderer(job, inputs, gathered, reporter, validate, gathered.timed);
   try {
     if (job.loop === undefined) await renderer.renderOnce(files);
     else if (files.length > 0) await renderer.renderLoop(files);

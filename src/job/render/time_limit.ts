@@ -11,7 +11,11 @@ export class OutOfTime extends InlayError {}
 export async function timeLimit(seconds: number, host: Host): Promise<Timed> {
   const within = await host.timeLimiter();
   let left = seconds * 1000;
+  let isRunning = false;
   return (work) => {
+    // A plug-in's filter may read the tree that its data() was given.
+    if (isRunning) return work();
+    isRunning = true;
     const start = Date.now();
     let ended = false;
     try {
@@ -29,6 +33,7 @@ export async function timeLimit(seconds: number, host: Host): Promise<Timed> {
         hint: "look for a loop that never ends, or raise --timeout",
       });
     } finally {
+      isRunning = false;
       left -= Date.now() - start;
     }
   };
