@@ -163,11 +163,23 @@ Deno.test("a depfile names every file that was read, and no other", async () => 
   );
 });
 
+Deno.test("a depfile for Make refuses a name that ends in a space", async () => {
+  using scratch = new Scratch({ "a ": "" });
+  assert.deepEqual(
+    await scratch.inlay(["a ", "-o", "out", "-M", "out.d", "--depfile-for", "make"]),
+    failed(
+      1,
+      'error: a depfile cannot name "a "\n' +
+        "   = Make has no way to write a line end, a tab, a semicolon, or a last backslash or space in a name\n",
+    ),
+  );
+});
+
 const BUILDERS = {
   make: {
     file: "Makefile",
     text: "out: t.j2\n\t@inlay t.j2 -o out -M out.d && echo built\n-include out.d\n",
-    names: ["a b", "c#$d", "e:f", "g%h", "i=j", "k|l", "m[1]", "n*"],
+    names: ["a b", "c#$d", "e:f", "g%h", "i=j", "k|l", "m[1]", "n*", "o&"],
   },
   ninja: {
     file: "build.ninja",

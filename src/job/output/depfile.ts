@@ -32,7 +32,7 @@ export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, 
   const missed = [...inputs.missed].filter((each) => !made.has(absolute(each))).map(spell);
   const targets = job.depfileTargets ? [] : outputs.map((output) => spell(output.path));
 
-  const odd = [...targets, ...read].find((name) => LOST_ON_NINJA.test(name) || /[%=[]|\)$/.test(name));
+  const odd = [...targets, ...read].find((name) => LOST_ON_NINJA.test(name) || /[%=[]|[) ]$/.test(name));
   const tool = job.depfileFor ?? (odd !== undefined || missed.length > 0 ? builderOf(host) : "make");
   // Make sets a variable, so a run that can read those and sees none is not Make's.
   if (tool === undefined && (odd !== undefined || !host.env())) {
@@ -84,9 +84,9 @@ function ifPresent(path: string): string {
 }
 
 function escapeForMake(path: string, target: boolean): string {
-  if (/[\n\r\t;]|\\$/.test(path)) {
+  if (/[\n\r\t;]|[\\ ]$/.test(path)) {
     throw new InlayError("io", `a depfile cannot name ${JSON.stringify(path)}`, {
-      hint: "Make has no way to write a line end, a tab, a semicolon or a last backslash in a name",
+      hint: "Make has no way to write a line end, a tab, a semicolon, or a last backslash or space in a name",
     });
   }
   if (/\(.*\)$/.test(path)) {
@@ -97,8 +97,10 @@ function escapeForMake(path: string, target: boolean): string {
   const drive = /^[A-Za-z]:\//.exec(path)?.[0] ?? "";
   const special = target ? /(\\*)([ #:%[*?])/g : /(\\*)([ #:|[*?])/g;
   // Make takes any "=" on a rule's line for an assignment, unless it comes out of an expansion.
-  return drive +
+  const name = drive +
     path.slice(drive.length).replaceAll("$", "$$$$").replace(special, "$1$1\\$2").replaceAll("=", "$(strip =)");
+  // "&:" would start a rule for a group of targets.
+  return target && name.endsWith("&") ? `${name} ` : name;
 }
 
 function escapeForNinja(path: string): string {
