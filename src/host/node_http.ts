@@ -7,6 +7,9 @@ import { InlayError } from "../base.ts";
 import { addressOf, basicAuth, portOf, proxyFailure, proxyRefusal } from "./network.ts";
 import type { HttpReply, HttpRequest, Proxy, Tls } from "./system.ts";
 
+/** The usual 16 KiB is too little for a gateway's cookies, and far less than Deno's `fetch` takes. */
+const MOST_HEADER_BYTES = 256 * 1024;
+
 /** Takes charge of a socket, which is closed when the request ends. */
 type Keep = <S extends Socket>(socket: S) => S;
 
@@ -39,6 +42,7 @@ async function exchange(request: HttpRequest, keep: Keep): Promise<IncomingMessa
   if (isSecure) socket = await secure(socket, url, { ...tls, ca: tls.ca ?? systemCas }, keep);
   const outgoing = start({
     createConnection: () => socket,
+    maxHeaderSize: MOST_HEADER_BYTES,
     method,
     path: (isForwarded ? url.origin : "") + url.pathname + url.search,
     headers: { host: url.host, "accept-encoding": "gzip", ...request.headers, ...isForwarded && passFor(proxy) },

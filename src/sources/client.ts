@@ -94,7 +94,11 @@ export class Client {
 
 function redirected(call: Call, status: number, location: string): Call {
   const from = call.url;
-  const url = parseUrl(location, from);
+  // A header has one character for each byte, and the parser of URLs would encode each of those again.
+  const url = parseUrl(
+    location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`),
+    from,
+  );
   if (!url) throw new NetworkError("malformed", "the server redirected to something that is not an HTTP address");
   url.username = url.password = "";
   if (from.protocol === "https:" && url.protocol === "http:") {

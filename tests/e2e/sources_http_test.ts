@@ -115,6 +115,22 @@ for (
   });
 }
 
+fullTest("an answer may have long headers", async () => {
+  await using server = await serve(() => [200, TEXT, { "set-cookie": `a=${"b".repeat(40_000)}` }]);
+  await using proxy = await serveProxy(server);
+  for (const env of [{}, { HTTP_PROXY: proxy.host }]) {
+    assert.deepEqual(await secret({ VAULT_ADDR: server.url, ...env }), printed("packed"));
+  }
+});
+
+fullTest("a redirect may spell its path in UTF-8", async () => {
+  await using server = await serve(({ url }, { socket }) => {
+    if (url.pathname === "/caf%C3%A9") return [200, TEXT];
+    socket.end("HTTP/1.1 302 Found\r\nlocation: /café\r\ncontent-length: 0\r\nconnection: close\r\n\r\n");
+  });
+  assert.deepEqual(await secret({ VAULT_ADDR: server.url }), printed("packed"));
+});
+
 fullTest("a packed answer meets the size limit", async () => {
   const part = gzipSync(new Uint8Array(1 << 24));
   const body = await new Blob(Array(17).fill(part)).bytes();
