@@ -1,5 +1,5 @@
 import { checkItems, fail } from "../base.ts";
-import { equals, Undefined, type UndefinedMode, type Value } from "../value/mod.ts";
+import { equals, Range, Undefined, type UndefinedMode, type Value } from "../value/mod.ts";
 import { Callable, type Caller, type Keywords, NativeFunction } from "./builtin.ts";
 
 /** The `loop` variable, and the cursor of its loop. */
@@ -7,7 +7,7 @@ export class Loop extends Callable {
   readonly name = "loop";
   index0 = -1;
   /** The items read so far, or all of them. */
-  readonly #items: Value[];
+  readonly #items: Value[] | Range;
   /** Where further items come from. A filter must see what the body did, so they are read as late as can be. */
   #rest: Iterator<Value> | undefined;
   #lastChanged: Value[] | undefined;
@@ -19,7 +19,7 @@ export class Loop extends Callable {
     readonly recurse: ((items: Value, depth0: number) => Value) | undefined,
   ) {
     super();
-    const whole = Array.isArray(items);
+    const whole = Array.isArray(items) || items instanceof Range;
     this.#items = whole ? items : [];
     this.#rest = whole ? undefined : items[Symbol.iterator]();
   }
@@ -30,7 +30,11 @@ export class Loop extends Callable {
 
   /** Moves on, and returns the item there, or `undefined` at the end. */
   advance(): Value | undefined {
-    return this.#reach(++this.index0) ? this.#items[this.index0] ?? null : undefined;
+    return this.#reach(++this.index0) ? this.#at(this.index0) : undefined;
+  }
+
+  #at(index: number): Value {
+    return Array.isArray(this.#items) ? this.#items[index] ?? null : this.#items.at(index);
   }
 
   /** Whether there is an item at `index`. */
@@ -38,7 +42,7 @@ export class Loop extends Callable {
     while (index >= this.#items.length) {
       const next = this.#rest?.next();
       if (!next || next.done) return false;
-      checkItems(this.#items.push(next.value), "the loop");
+      checkItems((this.#items as Value[]).push(next.value), "the loop");
     }
     return true;
   }
@@ -71,9 +75,9 @@ export class Loop extends Callable {
       case "depth0":
         return this.depth0;
       case "previtem":
-        return index0 > 0 ? this.#items[index0 - 1] : this.#none("there is no previous item");
+        return index0 > 0 ? this.#at(index0 - 1) : this.#none("there is no previous item");
       case "nextitem":
-        return this.#reach(index0 + 1) ? this.#items[index0 + 1] : this.#none("there is no next item");
+        return this.#reach(index0 + 1) ? this.#at(index0 + 1) : this.#none("there is no next item");
       case "cycle":
         return new NativeFunction(name, (_, choices) => {
           return choices.length > 0 ? choices[this.index0 % choices.length] : fail("loop.cycle needs items to cycle");

@@ -49,8 +49,8 @@ export class Range extends Obj {
     return items;
   }
 
-  /** The items one at a time, for a reader that may stop early. */
-  *lazily(): Iterable<Value> {
+  /** The items one at a time, without a list of them all. */
+  *[Symbol.iterator](): Iterator<Value> {
     for (let i = 0; i < this.length; i++) yield this.at(i);
   }
 

@@ -15,6 +15,8 @@ const HOT_AFTER = 1000;
  * JavaScript function, in which each look-up and call has a site of its own for the runtime to optimise.
  */
 export class HotBody {
+  /** Whether it may hand text to the context's `emit` as it runs. A hot body never does. */
+  streams: boolean;
   private exec: Exec;
   /** The runs until it is hot. */
   private left: number;
@@ -22,12 +24,14 @@ export class HotBody {
   constructor(private readonly body: Body, private readonly site: Site) {
     const { steps, hotAfter = HOT_AFTER } = site.unit.settings;
     this.exec = compileBody(body, site);
+    this.streams = site.streams;
     this.left = steps === undefined ? hotAfter : -1;
   }
 
   run(frame: Frame): string {
     if (this.left >= 0 && this.left-- === 0) {
-      this.exec = this.site.unit.specialise(this.body, { ...this.site, streams: false }) ?? this.exec;
+      const hot = this.site.unit.specialise(this.body, { ...this.site, streams: false });
+      if (hot) [this.exec, this.streams] = [hot, false];
     }
     return this.exec(frame);
   }

@@ -14,7 +14,8 @@ type Recurse = (items: Value, depth0: number) => Value;
 export function compileFor(node: NodeOf<"for">, site: Site): Exec {
   const { unit } = site;
   const subject = unit.expr(node.items, site);
-  const inner = enter(site, node.body);
+  const streams = site.streams && !node.recursive;
+  const inner = enter(site, node.body, { streams });
   const store = compileTarget(node.target, inner);
   const body = new HotBody(node.body, inner);
   const loopSlot = inner.scope.parameters.get("loop")?.slot;
@@ -24,7 +25,6 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
   const elseLocals = localSlots(elseSite.scope).locals;
   const select = compileLoopFilter(node, site, loopSlot !== undefined);
   const itemsOf = itemsReader(node, site);
-  const streams = site.streams && !node.recursive;
 
   const run = (frame: Frame, value: Value, depth0: number, recurse: Recurse | undefined): string => {
     let items = itemsOf(value);
@@ -45,7 +45,8 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
       store(frame, item);
       chunk += body.run(frame);
       clear(frame, locals);
-      if (chunk.length > CHUNK) {
+      // What this round gave must go out before the next round emits any text itself.
+      if (chunk.length > CHUNK || (emit && body.streams)) {
         done = appendChunk(render, done, chunk, emit);
         chunk = "";
       }
