@@ -8,7 +8,7 @@ import type { Job, Reporter } from "../job.ts";
 import type { Output } from "../output/write.ts";
 import { OutputBuffer } from "./output_buffer.ts";
 import { needsOf, type PlannedFile } from "./plan.ts";
-import { OutOfTime, type Timed } from "./time_limit.ts";
+import { OutOfTime } from "./time_limit.ts";
 
 /** What was made of a planned file. Without a path it is for stdout. */
 export type Result = Omit<Output, "path"> & { readonly path: string | undefined };
@@ -25,7 +25,7 @@ export async function renderFiles(
   reporter: Reporter,
 ): Promise<Result[]> {
   const validate = job.validate && await (await import("./validate.ts")).validatorFor(job.validate, job);
-  const renderer = new Renderer(job, inputs, gathered, reporter, validate, gathered.timed);
+  const renderer = new Renderer(job, inputs, gathered, reporter, validate);
   try {
     if (job.loop === undefined) await renderer.renderOnce(files);
     else if (files.length > 0) await renderer.renderLoop(files);
@@ -57,7 +57,6 @@ class Renderer {
     readonly gathered: Gathered,
     readonly reporter: Reporter,
     readonly validate: ((text: string, name: string) => void) | undefined,
-    readonly timed: Timed,
   ) {
     this.#streams = !validate && !job.skipEmpty && (job.encoding ?? "utf-8") === "utf-8";
   }
@@ -69,10 +68,10 @@ class Renderer {
       try {
         // A file that its name leaves out is not even read.
         if (file.naming) await this.gathered.supply(await needsOf(file, undefined));
-        const path = file.naming ? this.timed(() => file.naming!.pathOf(file, data)) : file.output;
+        const path = file.naming ? this.gathered.timed(() => file.naming!.pathOf(file, data)) : file.output;
         if (path === null) continue;
         const source = await this.#prepare(file);
-        this.timed(() => this.#make(file, source, path, data));
+        this.gathered.timed(() => this.#make(file, source, path, data));
         if (source) file.engine.forget(source);
       } catch (error) {
         this.keep(error);
@@ -86,7 +85,7 @@ class Renderer {
   async renderLoop(files: readonly PlannedFile[]): Promise<void> {
     const sources: (Source | undefined)[] = [];
     for (const file of files) sources.push(await this.#prepare(file));
-    this.timed(() => this.#renderItems(files, sources));
+    this.gathered.timed(() => this.#renderItems(files, sources));
   }
 
   #renderItems(files: readonly PlannedFile[], sources: readonly (Source | undefined)[]): void {
