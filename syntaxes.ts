@@ -7,7 +7,7 @@
 import { check, oneOf } from "./src/api/check.ts";
 import type { Syntax } from "./src/api/options.ts";
 import { expr as exprSyntax } from "./src/syntax/expr/expr.ts";
-import { go as goSyntax } from "./src/syntax/go/eager.ts";
+import { go as goSyntax } from "./src/api/go.ts";
 import { handlebars as handlebarsSyntax } from "./src/syntax/handlebars/handlebars.ts";
 import { interpolate as interpolateSyntax } from "./src/syntax/interpolate.ts";
 import { replvar as replvarSyntax } from "./src/syntax/replvar/replvar.ts";

@@ -27,7 +27,7 @@ function importsOf(path: string, eager = false): string[] {
 
 const folderOf = (path: string) => /^src\/(\w+)\//.exec(path)?.[1] ?? "leaf";
 
-const BELOW_JOB = ["value", "engine", "syntax", "data", "builtins", "host", "sources"];
+const BELOW_JOB = ["value", "engine", "syntax", "data", "builtins", "go", "host", "sources"];
 const MAY_IMPORT: Record<string, string[]> = {
   leaf: [],
   text: [],
@@ -35,7 +35,8 @@ const MAY_IMPORT: Record<string, string[]> = {
   host: [],
   engine: ["value"],
   data: ["value"],
-  syntax: ["value", "engine", "data", "builtins"],
+  go: ["value", "engine", "data", "builtins"],
+  syntax: ["value", "engine", "data", "go"],
   builtins: ["value", "engine", "data"],
   sources: ["value", "data", "host"],
   job: BELOW_JOB,
@@ -91,7 +92,7 @@ Deno.test("starting the command loads no package, built-in, other syntax, source
   assert(loaded.has("src/engine/engine.ts"));
   assert.deepEqual(
     [...loaded].filter((path) =>
-      /^(npm|node):|^src\/(engine\/hot\/|builtins\/\w+\/|syntax\/(?!jinja)\w+\/|compat\/)/.test(path)
+      /^(npm|node):|^src\/(engine\/hot\/|builtins\/\w+\/|syntax\/(?!jinja)\w+\/|(go|compat)\/)/.test(path)
     ),
     [],
   );

@@ -1,8 +1,8 @@
 // The reference page of the functions of Go templates, from their tables.
 import type { Context } from "../src/compat/gomplate/functions/context.ts";
 import { subjectsOf } from "../src/compat/gomplate/functions/table.ts";
-import type { Functions } from "../src/syntax/go_stdlib/signature.ts";
-import { SPRIG } from "../src/syntax/sprig/sprig.ts";
+import type { Functions } from "../src/go/stdlib/signature.ts";
+import { SPRIG } from "../src/go/sprig/sprig.ts";
 
 const OPENING = `# Functions of Go templates
 

@@ -5,7 +5,7 @@ import { chooseStyle, LINE_BREAK, looksTyped, writeScalar } from "../data/writer
 import { combine, didYouMean, InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import type { Reporter } from "../job/job.ts";
-import { toBytes } from "../syntax/go_stdlib/strings.ts";
+import { toBytes } from "../go/stdlib/strings.ts";
 import { compareText } from "../value/mod.ts";
 import type { Command } from "./command.ts";
 import { GO_FLAGS } from "./styles.ts";

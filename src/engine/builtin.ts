@@ -193,6 +193,10 @@ export abstract class Callable extends Obj {
   }
 }
 
+export function isCallable(value: Value | undefined): boolean {
+  return value instanceof Callable || typeof value === "function";
+}
+
 /** A callable made from a JavaScript function. */
 export class NativeFunction extends Callable {
   constructor(readonly name: string, readonly call: Callable["call"]) {

@@ -2,7 +2,7 @@ import type { Body, Expr, Located, Stmt } from "../engine/ast.ts";
 import type { Caller } from "../engine/builtin.ts";
 import type { Syntax } from "../engine/settings.ts";
 import { dictGet, isDict, type Value } from "../value/mod.ts";
-import { goPrint } from "./go_stdlib/print.ts";
+import { goPrint } from "../go/stdlib/print.ts";
 import { apply, print, Reader, syntaxOf } from "./reader.ts";
 import { reachOf } from "./uses.ts";
 

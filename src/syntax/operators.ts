@@ -1,6 +1,7 @@
 import { ChainBuilder, type Expr, type Located } from "../engine/ast.ts";
 import type { Value } from "../value/mod.ts";
-import { apply, defined, Reader } from "./reader.ts";
+import { defined } from "../engine/operands.ts";
+import { apply, Reader } from "./reader.ts";
 
 /** Operators with a higher `level` bind more tightly. */
 export interface Prefix {

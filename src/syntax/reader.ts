@@ -1,9 +1,9 @@
 // What the front ends other than Jinja's are built from.
 import type { Body, Expr, Located, Operation, Stmt } from "../engine/ast.ts";
-import { Callable, type Caller, type Reach } from "../engine/builtin.ts";
+import type { Caller, Reach } from "../engine/builtin.ts";
 import type { Part, Rules, Settings, Syntax } from "../engine/settings.ts";
-import { combine, didYouMean, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../base.ts";
-import { dictKeys, isDict, Markup, Undefined, UndefinedError, type UndefinedMode, type Value } from "../value/mod.ts";
+import { didYouMean, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../base.ts";
+import { dictKeys, isDict, Markup, Undefined, type UndefinedMode, type Value } from "../value/mod.ts";
 import { mayRead, narrow, type Use } from "./uses.ts";
 
 export type { Operation };
@@ -51,28 +51,6 @@ function callWith(this: Caller, value: Value, lambda: Value): Value {
 /** The text of `node`, if it is a string constant. */
 export function fixedText(node: Expr | undefined): string | undefined {
   return node?.type === "const" && typeof node.value === "string" ? node.value : undefined;
-}
-
-export function isCallable(value: Value | undefined): boolean {
-  return value instanceof Callable || typeof value === "function";
-}
-
-/** One error for all of `missing`. */
-export function undefinedError(missing: readonly Undefined[]): InlayError {
-  return combine(missing.map(({ absence }, i) => {
-    const error = new UndefinedError(absence);
-    // The render works out the first one's hint, if it reports it.
-    if (i > 0) error.hint = absence.hint?.();
-    return error;
-  }));
-}
-
-/** `values` with `instead` for each undefined one; in a strict mode, an error that names them all. */
-export function defined(values: Value[], instead: Value): Value[] {
-  const missing = values.filter((value) => value instanceof Undefined);
-  if (missing.length === 0) return values;
-  if (missing[0].strict) throw undefinedError(missing.slice(0, 20));
-  return values.map((value) => value instanceof Undefined ? instead : value);
 }
 
 /** A position in a template's text, and the steps that every front end takes from there. */

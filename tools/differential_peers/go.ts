@@ -1,7 +1,7 @@
 // The `go` syntax against Go's own text/template and Sprig, as Debian's golang-github-masterminds-sprig-dev has it.
 import { InlayError, type Options, parseData, render } from "../../mod.ts";
-import { go } from "../../src/syntax/go/eager.ts";
-import { fromBytes } from "../../src/syntax/go_stdlib/strings.ts";
+import { go } from "../../src/api/go.ts";
+import { fromBytes } from "../../src/go/stdlib/strings.ts";
 import { DATA, Templates } from "./go_templates.ts";
 import type { Peer, Trial } from "./peer.ts";
 import { ENV, sprigTemplate } from "./sprig_templates.ts";

@@ -1,6 +1,6 @@
 // Random calls of Sprig's functions, made from their table, so that a new function is compared without more ado.
-import { byName, kindsOf } from "../../src/syntax/go_stdlib/signature.ts";
-import { SPRIG } from "../../src/syntax/sprig/sprig.ts";
+import { byName, kindsOf } from "../../src/go/stdlib/signature.ts";
+import { SPRIG } from "../../src/go/sprig/sprig.ts";
 import type { Chance } from "../differential/chance.ts";
 
 export const ENV = { HOST: "db:5432", PORT: "8080", BLANK: "", LIST: "a,,b" };

@@ -2,7 +2,7 @@
 import type { Source } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { globTest } from "../../job/render/glob.ts";
-import { cleanPath } from "../../syntax/sprig/paths.ts";
+import { cleanPath } from "../../go/sprig/paths.ts";
 import { decodeRaw } from "../../text/encoding.ts";
 import { pathOfUrl } from "./datasources.ts";
 import type { Options } from "./options.ts";

@@ -1,5 +1,5 @@
 import { FORMAT_NAMES, type FormatName, loadDecoder, loadReader } from "../../data/formats/table.ts";
-import { Lazy } from "../../syntax/go_stdlib/lazy.ts";
+import { Lazy } from "../../go/stdlib/on_demand.ts";
 
 async function importFormat(format: FormatName) {
   const [decode, read] = await Promise.all([loadDecoder(format), loadReader(format)]);

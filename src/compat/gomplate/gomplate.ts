@@ -6,7 +6,7 @@ import { Inputs } from "../../job/inputs.ts";
 import { type Job, newJob, type Reporter, type Task } from "../../job/job.ts";
 import { deliver, produce } from "../../job/pipeline.ts";
 import { runJob } from "../../job/run.ts";
-import { rootOf } from "../../syntax/go/root.ts";
+import { rootOf } from "../../go/template/root.ts";
 import { goWith } from "../../syntax/go/syntax.ts";
 import { decodeRaw } from "../../text/encoding.ts";
 import { type Dict, dictEntries, isDict, lazily, type Value, withDeferred } from "../../value/mod.ts";

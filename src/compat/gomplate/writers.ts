@@ -4,10 +4,10 @@ import { writeToml } from "../../data/writers/toml.ts";
 import { isCollection, type Scalar, toData, writeTree } from "../../data/writers/walk.ts";
 import { Page } from "../../data/writers/yaml_page.ts";
 import { chooseStyle, looksTyped, writeScalar } from "../../data/writers/yaml_scalar.ts";
-import { isTrue } from "../../syntax/go/functions.ts";
-import { parseInteger } from "../../syntax/go_stdlib/numbers.ts";
-import { goPrint } from "../../syntax/go_stdlib/print.ts";
-import { describe, sortedEntries } from "../../syntax/go_stdlib/values.ts";
+import { isTrue } from "../../go/template/functions.ts";
+import { parseInteger } from "../../go/stdlib/numbers.ts";
+import { goPrint } from "../../go/stdlib/print.ts";
+import { describe, sortedEntries } from "../../go/stdlib/values.ts";
 import {
   append,
   compareText,

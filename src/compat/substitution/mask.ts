@@ -1,6 +1,6 @@
 // Names by a user's regular expression.
 import { usageError } from "../../cli/arguments.ts";
-import { compileRe2, quoteRe2 } from "../../syntax/go_stdlib/re2.ts";
+import { compileRe2, quoteRe2 } from "../../go/stdlib/re2.ts";
 import { decodeRaw } from "../../text/encoding.ts";
 import type { Scanner } from "./scanner.ts";
 

@@ -6,7 +6,7 @@ import { buildDocuments, type ScalarNode, type YamlNode } from "../../data/forma
 import { CORE, INVALID } from "../../data/formats/yaml_scalar.ts";
 import { didYouMean, InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { goPrint } from "../../syntax/go_stdlib/print.ts";
+import { goPrint } from "../../go/stdlib/print.ts";
 import { dictEntries, isDict } from "../../value/mod.ts";
 import { type Command, parseCommand } from "../command.ts";
 import { environmentOf } from "../environment.ts";

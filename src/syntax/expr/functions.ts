@@ -1,11 +1,11 @@
 import { checkItems, checkSize, fail } from "../../base.ts";
 import { countCodePoints, float, type Int, int, isInt, joinText, length, type Value } from "../../value/mod.ts";
-import { goJson, parseGoJson } from "../go_stdlib/json.ts";
-import { parseDecimal, parseDouble } from "../go_stdlib/numbers.ts";
-import { goPrint } from "../go_stdlib/print.ts";
-import type { Functions, Typed } from "../go_stdlib/signature.ts";
-import { fromBytes, SPACE, toBytes, toLower, toUpper } from "../go_stdlib/strings.ts";
-import { describe, double, kindOf, negate, truncated, wrap } from "../go_stdlib/values.ts";
+import { goJson, parseGoJson } from "../../go/stdlib/json.ts";
+import { parseDecimal, parseDouble } from "../../go/stdlib/numbers.ts";
+import { goPrint } from "../../go/stdlib/print.ts";
+import type { Functions, Typed } from "../../go/stdlib/signature.ts";
+import { fromBytes, SPACE, toBytes, toLower, toUpper } from "../../go/stdlib/strings.ts";
+import { describe, double, kindOf, negate, truncated, wrap } from "../../go/stdlib/values.ts";
 import { LIST_FUNCTIONS } from "./lists.ts";
 
 const IS_SPACE = new RegExp(`[${SPACE}]`);

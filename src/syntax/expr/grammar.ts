@@ -1,9 +1,10 @@
 // expr's operators. Those that stop early pass their left side on as the engine's `carry`.
 import type { Expr, Located } from "../../engine/ast.ts";
 import { float, type Value } from "../../value/mod.ts";
-import * as go from "../go_stdlib/values.ts";
+import * as go from "../../go/stdlib/values.ts";
 import { binary, type Grammar, type Infix, type OperatorParser, type Prefix, unary } from "../operators.ts";
-import { apply, choice, constant, defined } from "../reader.ts";
+import { defined } from "../../engine/operands.ts";
+import { apply, choice, constant } from "../reader.ts";
 import {
   add,
   type Binary,

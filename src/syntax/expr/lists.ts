@@ -12,9 +12,9 @@ import {
   isInt,
   type Value,
 } from "../../value/mod.ts";
-import type { Functions, Typed } from "../go_stdlib/signature.ts";
-import { add, describe, double, isNumber, sortedEntries } from "../go_stdlib/values.ts";
-import { defined } from "../reader.ts";
+import type { Functions, Typed } from "../../go/stdlib/signature.ts";
+import { add, describe, double, isNumber, sortedEntries } from "../../go/stdlib/values.ts";
+import { defined } from "../../engine/operands.ts";
 import { entry, equal, isTrue, number, order } from "./operations.ts";
 
 /** The functions whose second argument is a predicate, and what it sees besides `#`. */

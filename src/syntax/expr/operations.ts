@@ -12,7 +12,7 @@ import {
   Undefined,
   type Value,
 } from "../../value/mod.ts";
-import * as go from "../go_stdlib/values.ts";
+import * as go from "../../go/stdlib/values.ts";
 
 export type Binary = (a: Value, b: Value) => Value;
 

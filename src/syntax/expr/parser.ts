@@ -1,11 +1,12 @@
 import { ChainBuilder, type Expr, type Located } from "../../engine/ast.ts";
-import type { Caller } from "../../engine/builtin.ts";
+import { type Caller, isCallable } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { dictFrom, Undefined, type Value } from "../../value/mod.ts";
-import { checked, findFunction } from "../go_stdlib/signature.ts";
-import { describe } from "../go_stdlib/values.ts";
+import { checked, findFunction } from "../../go/stdlib/signature.ts";
+import { describe } from "../../go/stdlib/values.ts";
 import { type Grammar, OperatorParser } from "../operators.ts";
-import { apply, choice, constant, defined, fixedText, isCallable, letIn, named, type Operation } from "../reader.ts";
+import { defined } from "../../engine/operands.ts";
+import { apply, choice, constant, fixedText, letIn, named, type Operation } from "../reader.ts";
 import { mayRead, reachOf, type Use } from "../uses.ts";
 import { FUNCTIONS } from "./functions.ts";
 import { carry, GRAMMAR, type Parser } from "./grammar.ts";

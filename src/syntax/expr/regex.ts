@@ -1,5 +1,5 @@
 import { fail } from "../../base.ts";
-import { compileRe2 } from "../go_stdlib/re2.ts";
+import { compileRe2 } from "../../go/stdlib/re2.ts";
 
 const CACHE_SIZE = 200;
 const cache = new Map<string, ReturnType<typeof compileRe2>>();

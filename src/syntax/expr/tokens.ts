@@ -1,8 +1,8 @@
 // expr's names, strings and numbers. Each reader gives `undefined` if none of its kind comes next.
 import { float, int, type Value } from "../../value/mod.ts";
-import { parseDecimal, parseDouble, parseInteger } from "../go_stdlib/numbers.ts";
-import { unquote } from "../go_stdlib/strings.ts";
-import { fitsInt } from "../go_stdlib/values.ts";
+import { parseDecimal, parseDouble, parseInteger } from "../../go/stdlib/numbers.ts";
+import { unquote } from "../../go/stdlib/strings.ts";
+import { fitsInt } from "../../go/stdlib/values.ts";
 import type { Parser } from "./grammar.ts";
 
 let unicodeName: RegExp | undefined;

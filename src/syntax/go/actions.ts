@@ -2,10 +2,10 @@ import { type Body, type Expr, type Located, NO_ARGUMENTS, type Stmt, type Targe
 import type { Caller } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { type Int, isDict, isInt, Range, Undefined, type Value } from "../../value/mod.ts";
-import { describe, sortedEntries } from "../go_stdlib/values.ts";
+import { describe, sortedEntries } from "../../go/stdlib/values.ts";
 import { apply, constant, named, print } from "../reader.ts";
 import { type Definition, PipelineParser } from "./pipelines.ts";
-import { unfolded } from "./root.ts";
+import { unfolded } from "../../go/template/root.ts";
 import { notDefined, sharedMacro, sharing } from "./shared.ts";
 
 /** The functions that write a literal of an output language, which `--escape` must not escape again. */

@@ -1,6 +1,6 @@
 import type { Syntax } from "../../engine/settings.ts";
-import { byName } from "../go_stdlib/signature.ts";
-import { lackInSprig, SPRIG } from "../sprig/sprig.ts";
+import { byName } from "../../go/stdlib/signature.ts";
+import { lackInSprig, SPRIG } from "../../go/sprig/sprig.ts";
 import { goWith } from "./syntax.ts";
 
 /** Go's text/template with Sprig's functions. Their packages are loaded as a template needs them: see `Lazy`. */

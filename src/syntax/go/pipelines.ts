@@ -3,13 +3,13 @@ import type { Caller } from "../../engine/builtin.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { didYouMean, fail, type Source } from "../../base.ts";
 import { dictGet, isDict, Undefined, type Value } from "../../value/mod.ts";
-import { findFunction } from "../go_stdlib/signature.ts";
-import { describe } from "../go_stdlib/values.ts";
+import { findFunction } from "../../go/stdlib/signature.ts";
+import { describe } from "../../go/stdlib/values.ts";
 import { apply, constant, fixedText, letIn, named, type Operation } from "../reader.ts";
 import { mayRead, type Use, UsesByName } from "../uses.ts";
-import { callOf, Method, Struct } from "./calls.ts";
-import type { Dialect } from "./dialect.ts";
-import { Root, rootOf, StringMap, unfolded, unfoldedRoot } from "./root.ts";
+import { callOf, Method, Struct } from "../../go/template/calls.ts";
+import type { Dialect } from "../../go/template/dialect.ts";
+import { Root, rootOf, StringMap, unfolded, unfoldedRoot } from "../../go/template/root.ts";
 import { Scanner } from "./scanner.ts";
 
 /** The main template, or one that `define` or `block` makes. */

@@ -1,9 +1,9 @@
 import type { Expr, Stmt } from "../../engine/ast.ts";
 import { fail } from "../../base.ts";
 import { float, int } from "../../value/mod.ts";
-import { parseDouble, parseInteger } from "../go_stdlib/numbers.ts";
-import { unquote } from "../go_stdlib/strings.ts";
-import { fitsInt } from "../go_stdlib/values.ts";
+import { parseDouble, parseInteger } from "../../go/stdlib/numbers.ts";
+import { unquote } from "../../go/stdlib/strings.ts";
+import { fitsInt } from "../../go/stdlib/values.ts";
 import { apply, constant, Reader } from "../reader.ts";
 
 const BLANKS = " \t\r\n";

@@ -3,7 +3,7 @@ import type { Expr, Located, Stmt } from "../../engine/ast.ts";
 import { didYouMean, fail } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { apply, constant, print } from "../reader.ts";
-import type { SharedTemplates } from "./dialect.ts";
+import type { SharedTemplates } from "../../go/template/dialect.ts";
 
 export function notDefined(name: string, known: Iterable<string>): never {
   return fail(`the template "${name}" is not defined`, didYouMean(name, known));

@@ -3,8 +3,8 @@ import type { Source } from "../../base.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
 import { syntaxOf } from "../reader.ts";
 import { ActionParser } from "./actions.ts";
-import type { Dialect } from "./dialect.ts";
-import { FUNCTIONS, isTrue, printResult } from "./functions.ts";
+import type { Dialect } from "../../go/template/dialect.ts";
+import { FUNCTIONS, isTrue, printResult } from "../../go/template/functions.ts";
 
 /**
  * Go's text/template. What Go finds while parsing is an error of the kind `syntax`, and bad JSON one of the kind

@@ -1,9 +1,9 @@
-import type { Caller } from "../../engine/builtin.ts";
+import { type Caller, isCallable } from "../../engine/builtin.ts";
 import { fromJs, toJs } from "../../engine/js_values.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { checkSize, didYouMean, fail, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../../base.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
-import { isCallable, undefinedError } from "../reader.ts";
+import { undefinedError } from "../../engine/operands.ts";
 import { type Use, UsesByName } from "../uses.ts";
 import { lazyMerge, lazyRoot } from "./data.ts";
 import { File, MARK, MERGE, PARTIAL_BLOCK, type Place, PRINT, ROOT } from "./file.ts";

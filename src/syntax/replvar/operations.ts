@@ -12,11 +12,11 @@ import {
   isInt,
   type Value,
 } from "../../value/mod.ts";
-import { goJson } from "../go_stdlib/json.ts";
-import { parseDouble, parseInteger } from "../go_stdlib/numbers.ts";
-import { goPrint } from "../go_stdlib/print.ts";
-import { escapeQuery, toLower, toUpper } from "../go_stdlib/strings.ts";
-import * as go from "../go_stdlib/values.ts";
+import { goJson } from "../../go/stdlib/json.ts";
+import { parseDouble, parseInteger } from "../../go/stdlib/numbers.ts";
+import { goPrint } from "../../go/stdlib/print.ts";
+import { escapeQuery, toLower, toUpper } from "../../go/stdlib/strings.ts";
+import * as go from "../../go/stdlib/values.ts";
 import { binary, type Grammar, type OperatorParser, unary } from "../operators.ts";
 
 type Binary = (a: Value, b: Value) => Value;

@@ -2,10 +2,11 @@ import { type Body, ChainBuilder, type Expr, type Located, type Stmt } from "../
 import type { Syntax } from "../../engine/settings.ts";
 import { fail } from "../../base.ts";
 import { dictGet, isDict, Undefined, type Value } from "../../value/mod.ts";
-import { goJson } from "../go_stdlib/json.ts";
-import { describe } from "../go_stdlib/values.ts";
+import { goJson } from "../../go/stdlib/json.ts";
+import { describe } from "../../go/stdlib/values.ts";
 import { OperatorParser } from "../operators.ts";
-import { apply, constant, defined, joined, print, syntaxOf } from "../reader.ts";
+import { defined } from "../../engine/operands.ts";
+import { apply, constant, joined, print, syntaxOf } from "../reader.ts";
 import { FILTERS, GRAMMAR, numeric, printValue } from "./operations.ts";
 
 const NAME = /[A-Za-z_]\w*/y;

@@ -1,10 +1,10 @@
 import type { Expr, Located } from "../../engine/ast.ts";
-import type { Caller } from "../../engine/builtin.ts";
+import { type Caller, isCallable } from "../../engine/builtin.ts";
 import { didYouMean, fail } from "../../base.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
-import { goPrint } from "../go_stdlib/print.ts";
-import { deepEqual } from "../go_stdlib/values.ts";
-import { apply, constant, isCallable, type Reader } from "../reader.ts";
+import { goPrint } from "../../go/stdlib/print.ts";
+import { deepEqual } from "../../go/stdlib/values.ts";
+import { apply, constant, type Reader } from "../reader.ts";
 import { reachOf } from "../uses.ts";
 import { CASE_FUNCTIONS, CLOCK_FUNCTIONS, type Fault, follow, holds, parsePath, typed } from "./values.ts";
 

@@ -1,7 +1,7 @@
 import type { Body, Expr, Located, Stmt } from "../../engine/ast.ts";
 import type { Part, Settings, Syntax } from "../../engine/settings.ts";
 import type { Source } from "../../base.ts";
-import { goPrint } from "../go_stdlib/print.ts";
+import { goPrint } from "../../go/stdlib/print.ts";
 import { print, Reader, syntaxOf } from "../reader.ts";
 import { BodyParser, HOLE, type TagKind } from "./body.ts";
 

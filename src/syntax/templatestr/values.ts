@@ -1,8 +1,8 @@
 // Paths, comparisons and the built-in functions of templatestr, as they run.
 import { countCodePoints, dictGet, float, int, isDict, Undefined, type Value } from "../../value/mod.ts";
-import { parseDecimal, parseDouble } from "../go_stdlib/numbers.ts";
-import { toLower, toUpper } from "../go_stdlib/strings.ts";
-import { compareNumbers, deepEqual, isNumber, ORDERINGS } from "../go_stdlib/values.ts";
+import { parseDecimal, parseDouble } from "../../go/stdlib/numbers.ts";
+import { toLower, toUpper } from "../../go/stdlib/strings.ts";
+import { compareNumbers, deepEqual, isNumber, ORDERINGS } from "../../go/stdlib/values.ts";
 
 export interface Path {
   readonly head: string;

@@ -2,13 +2,13 @@
 import type { Caller } from "../../../engine/builtin.ts";
 import { checkItems, fail, MAX_DEPTH, tooDeep } from "../../../base.ts";
 import { mergeAll } from "../../../data/merge.ts";
-import { doubt } from "../../../syntax/go/calls.ts";
-import { index, less } from "../../../syntax/go/functions.ts";
-import type { Functions } from "../../../syntax/go_stdlib/signature.ts";
-import { fromBytes, toBytes } from "../../../syntax/go_stdlib/strings.ts";
-import { describe, kindOf } from "../../../syntax/go_stdlib/values.ts";
-import { dictOf, omit, partsOf, pick, setKey, unsetKey } from "../../../syntax/sprig/dicts.ts";
-import { concat, cut, holds, LISTS, unique } from "../../../syntax/sprig/lists.ts";
+import { doubt } from "../../../go/template/calls.ts";
+import { index, less } from "../../../go/template/functions.ts";
+import type { Functions } from "../../../go/stdlib/signature.ts";
+import { fromBytes, toBytes } from "../../../go/stdlib/strings.ts";
+import { describe, kindOf } from "../../../go/stdlib/values.ts";
+import { dictOf, omit, partsOf, pick, setKey, unsetKey } from "../../../go/sprig/dicts.ts";
+import { concat, cut, holds, LISTS, unique } from "../../../go/sprig/lists.ts";
 import { type Dict, dictEntries, dictGet, dictHas, type Int, isDict, type Value } from "../../../value/mod.ts";
 import { toInt, toText } from "./conv.ts";
 

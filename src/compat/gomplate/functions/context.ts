@@ -1,6 +1,6 @@
 import type { Caller } from "../../../engine/builtin.ts";
 import type { Host } from "../../../host/host.ts";
-import type { SharedTemplates } from "../../../syntax/go/dialect.ts";
+import type { SharedTemplates } from "../../../go/template/dialect.ts";
 import type { Value } from "../../../value/mod.ts";
 import type { Datasources } from "../datasources.ts";
 import type { Ask } from "../passes.ts";

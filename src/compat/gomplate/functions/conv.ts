@@ -1,12 +1,12 @@
 // gomplate's `conv` and `test`.
 import { fail, InlayError } from "../../../base.ts";
-import { Method, Struct } from "../../../syntax/go/calls.ts";
-import { parseDecimal, parseDouble, parseInteger } from "../../../syntax/go_stdlib/numbers.ts";
-import { goPrint } from "../../../syntax/go_stdlib/print.ts";
-import type { Functions, Typed } from "../../../syntax/go_stdlib/signature.ts";
-import { fromBytes, toBytes } from "../../../syntax/go_stdlib/strings.ts";
-import { describe, double, fitsInt, isNumber, truncated } from "../../../syntax/go_stdlib/values.ts";
-import { isUnset, orDefault, reflectedKind } from "../../../syntax/sprig/defaults.ts";
+import { Method, Struct } from "../../../go/template/calls.ts";
+import { parseDecimal, parseDouble, parseInteger } from "../../../go/stdlib/numbers.ts";
+import { goPrint } from "../../../go/stdlib/print.ts";
+import type { Functions, Typed } from "../../../go/stdlib/signature.ts";
+import { fromBytes, toBytes } from "../../../go/stdlib/strings.ts";
+import { describe, double, fitsInt, isNumber, truncated } from "../../../go/stdlib/values.ts";
+import { isUnset, orDefault, reflectedKind } from "../../../go/sprig/defaults.ts";
 import { float, type Int, int, joinText, type Value } from "../../../value/mod.ts";
 
 export function toText(value: Value): string {

@@ -2,11 +2,11 @@
 import { parseText } from "../../../builtins/ansible/parse_text.ts";
 import { fail, InlayError, MAX_DEPTH, tooDeep } from "../../../base.ts";
 import type { FormatName } from "../../../data/formats/table.ts";
-import { StringMap } from "../../../syntax/go/root.ts";
-import { goJson } from "../../../syntax/go_stdlib/json.ts";
-import { Lazy } from "../../../syntax/go_stdlib/lazy.ts";
-import type { Functions, Typed } from "../../../syntax/go_stdlib/signature.ts";
-import { describe, kindOf, withArticle } from "../../../syntax/go_stdlib/values.ts";
+import { StringMap } from "../../../go/template/root.ts";
+import { goJson } from "../../../go/stdlib/json.ts";
+import { Lazy } from "../../../go/stdlib/on_demand.ts";
+import type { Functions, Typed } from "../../../go/stdlib/signature.ts";
+import { describe, kindOf, withArticle } from "../../../go/stdlib/values.ts";
 import { dictEntries, isDict, type Value } from "../../../value/mod.ts";
 import { readRows, writeRows } from "../csv.ts";
 import { FORMATS } from "../formats.ts";

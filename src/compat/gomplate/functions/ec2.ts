@@ -1,4 +1,4 @@
-import type { Functions } from "../../../syntax/go_stdlib/signature.ts";
+import type { Functions } from "../../../go/stdlib/signature.ts";
 import type { Ask } from "../passes.ts";
 
 export function ec2Functions(ask: Ask): Functions {

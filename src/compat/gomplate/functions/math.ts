@@ -1,8 +1,8 @@
 // gomplate's `math`, which gives ints from ints, and floats once any argument is one.
 import { fail } from "../../../base.ts";
-import type { Functions, Typed } from "../../../syntax/go_stdlib/signature.ts";
-import { add, compareNumbers, multiply, negate, subtract, truncated } from "../../../syntax/go_stdlib/values.ts";
-import { remainder, steps } from "../../../syntax/sprig/numbers.ts";
+import type { Functions, Typed } from "../../../go/stdlib/signature.ts";
+import { add, compareNumbers, multiply, negate, subtract, truncated } from "../../../go/stdlib/values.ts";
+import { remainder, steps } from "../../../go/sprig/numbers.ts";
 import { float, type Int, isFloat, isInt, type Value } from "../../../value/mod.ts";
 import { numberIn, toDouble, toInt, toNumber } from "./conv.ts";
 

@@ -1,12 +1,12 @@
 // The functions that read more than their arguments: the environment, files, datasources and other templates.
 import type { Caller } from "../../../engine/builtin.ts";
-import { doubt } from "../../../syntax/go/calls.ts";
-import { EnvMap } from "../../../syntax/go/root.ts";
+import { doubt } from "../../../go/template/calls.ts";
+import { EnvMap } from "../../../go/template/root.ts";
 import { sharedMacro } from "../../../syntax/go/shared.ts";
-import { parseGoJson } from "../../../syntax/go_stdlib/json.ts";
-import type { Functions, Traits } from "../../../syntax/go_stdlib/signature.ts";
-import { expandVariables } from "../../../syntax/sprig/defaults.ts";
-import { trimSpace } from "../../../syntax/sprig/text.ts";
+import { parseGoJson } from "../../../go/stdlib/json.ts";
+import type { Functions, Traits } from "../../../go/stdlib/signature.ts";
+import { expandVariables } from "../../../go/sprig/defaults.ts";
+import { trimSpace } from "../../../go/sprig/text.ts";
 import { decodeRaw } from "../../../text/encoding.ts";
 import { compareText, type Value } from "../../../value/mod.ts";
 import { attempt, datasourceAt, formatOf } from "../datasources.ts";

@@ -1,8 +1,8 @@
 // gomplate's `regexp`, `crypto` and `semver`, which are Sprig's functions with other arguments.
-import { byName, type Functions, type Typed } from "../../../syntax/go_stdlib/signature.ts";
-import { HASHES } from "../../../syntax/sprig/hashes.ts";
-import { REGEXES } from "../../../syntax/sprig/regexes.ts";
-import { VERSIONS } from "../../../syntax/sprig/versions.ts";
+import { byName, type Functions, type Typed } from "../../../go/stdlib/signature.ts";
+import { HASHES } from "../../../go/sprig/hashes.ts";
+import { REGEXES } from "../../../go/sprig/regexes.ts";
+import { VERSIONS } from "../../../go/sprig/versions.ts";
 import type { Value } from "../../../value/mod.ts";
 import { onText, toInt, toText } from "./conv.ts";
 

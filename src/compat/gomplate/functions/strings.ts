@@ -3,12 +3,12 @@ import { relativePath } from "../../../builtins/ansible/paths.ts";
 import { strip } from "../../../builtins/python/text.ts";
 import { fail } from "../../../base.ts";
 import { globTest } from "../../../job/render/glob.ts";
-import type { Functions, Typed } from "../../../syntax/go_stdlib/signature.ts";
-import { quote } from "../../../syntax/go_stdlib/strings.ts";
-import { ENCODINGS, fromBase64 } from "../../../syntax/sprig/encodings.ts";
-import { cleanPath, PATHS, splitPath } from "../../../syntax/sprig/paths.ts";
-import { replaceText, splitText, TEXT, trimSpace, truncate } from "../../../syntax/sprig/text.ts";
-import { abbreviate, wrapText } from "../../../syntax/sprig/words.ts";
+import type { Functions, Typed } from "../../../go/stdlib/signature.ts";
+import { quote } from "../../../go/stdlib/strings.ts";
+import { ENCODINGS, fromBase64 } from "../../../go/sprig/encodings.ts";
+import { cleanPath, PATHS, splitPath } from "../../../go/sprig/paths.ts";
+import { replaceText, splitText, TEXT, trimSpace, truncate } from "../../../go/sprig/text.ts";
+import { abbreviate, wrapText } from "../../../go/sprig/words.ts";
 import {
   compareText,
   countCodePoints,

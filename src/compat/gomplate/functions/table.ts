@@ -1,6 +1,6 @@
-import type { Dialect } from "../../../syntax/go/dialect.ts";
-import { FUNCTIONS } from "../../../syntax/go/functions.ts";
-import { byName, type Functions } from "../../../syntax/go_stdlib/signature.ts";
+import type { Dialect } from "../../../go/template/dialect.ts";
+import { FUNCTIONS } from "../../../go/template/functions.ts";
+import { byName, type Functions } from "../../../go/stdlib/signature.ts";
 import { COLL } from "./coll.ts";
 import type { Context } from "./context.ts";
 import { CONV, TEST } from "./conv.ts";

@@ -1,12 +1,12 @@
 import { replace, split, strip } from "../../builtins/python/text.ts";
 import { fail } from "../../base.ts";
 import { countCodePoints, type Int, joinText, repeat, type Value } from "../../value/mod.ts";
-import { joinList } from "../go/functions.ts";
-import { StringMap } from "../go/root.ts";
-import { goPrint } from "../go_stdlib/print.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
-import { fromBytes, quote, SPACE, toBytes, toLower, toUpper } from "../go_stdlib/strings.ts";
-import { describe } from "../go_stdlib/values.ts";
+import { joinList } from "../template/functions.ts";
+import { StringMap } from "../template/root.ts";
+import { goPrint } from "../stdlib/print.ts";
+import type { Functions } from "../stdlib/signature.ts";
+import { fromBytes, quote, SPACE, toBytes, toLower, toUpper } from "../stdlib/strings.ts";
+import { describe } from "../stdlib/values.ts";
 
 const ONE_SPACE = new RegExp(`[${SPACE}]`);
 

@@ -2,9 +2,9 @@
 // pre-releases and for versions with fewer than three numbers.
 import { fail } from "../../base.ts";
 import { compareText, int, type Value } from "../../value/mod.ts";
-import { Method, Struct } from "../go/calls.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
-import { compareNumbers, describe } from "../go_stdlib/values.ts";
+import { Method, Struct } from "../template/calls.ts";
+import type { Functions } from "../stdlib/signature.ts";
+import { compareNumbers, describe } from "../stdlib/values.ts";
 
 interface Version {
   /** Major, minor and patch. */

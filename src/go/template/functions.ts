@@ -1,5 +1,5 @@
 // The functions of text/template, and those of gomplate 0.5 that need no files or network.
-import type { Caller, Reach } from "../../engine/builtin.ts";
+import { type Caller, isCallable, type Reach } from "../../engine/builtin.ts";
 import { fail, InlayError } from "../../base.ts";
 import {
   compareText,
@@ -16,12 +16,11 @@ import {
   replaceEach,
   type Value,
 } from "../../value/mod.ts";
-import { parseGoJson } from "../go_stdlib/json.ts";
-import { goPrint, printFloatInFull } from "../go_stdlib/print.ts";
-import type { FixedTexts, Functions } from "../go_stdlib/signature.ts";
-import { escapeQuery, hex, isPrintable, SPACE, toBytes, toLower, toUpper } from "../go_stdlib/strings.ts";
-import { compareNumbers, describe, double, isNumber, kindOf, withArticle } from "../go_stdlib/values.ts";
-import { isCallable } from "../reader.ts";
+import { parseGoJson } from "../stdlib/json.ts";
+import { goPrint, printFloatInFull } from "../stdlib/print.ts";
+import type { FixedTexts, Functions } from "../stdlib/signature.ts";
+import { escapeQuery, hex, isPrintable, SPACE, toBytes, toLower, toUpper } from "../stdlib/strings.ts";
+import { compareNumbers, describe, double, isNumber, kindOf, withArticle } from "../stdlib/values.ts";
 import { doubt } from "./calls.ts";
 import { printf } from "./printf.ts";
 import { Root, StringMap } from "./root.ts";

@@ -1,10 +1,10 @@
 import { checkItems, countSteps, fail } from "../../base.ts";
 import { compareText, type Int, type Value } from "../../value/mod.ts";
-import { isTrue } from "../go/functions.ts";
-import { nilList } from "../go_stdlib/json.ts";
-import { goPrint } from "../go_stdlib/print.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
-import { deepEqual } from "../go_stdlib/values.ts";
+import { isTrue } from "../template/functions.ts";
+import { nilList } from "../stdlib/json.ts";
+import { goPrint } from "../stdlib/print.ts";
+import type { Functions } from "../stdlib/signature.ts";
+import { deepEqual } from "../stdlib/values.ts";
 import { toInteger } from "./numbers.ts";
 import { toStrings } from "./text.ts";
 

@@ -1,8 +1,8 @@
 // The functions that see words in text: letter case, wrapping and shortening. Widths are in bytes.
 import { fail } from "../../base.ts";
 import { append, type Int, matchesOf, replaceEach } from "../../value/mod.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
-import { fromBytes, SPACE, toBytes, toLower, toUpper } from "../go_stdlib/strings.ts";
+import type { Functions } from "../stdlib/signature.ts";
+import { fromBytes, SPACE, toBytes, toLower, toUpper } from "../stdlib/strings.ts";
 
 /** Compiles a pattern when it is first used, since those with Unicode classes are slow to make. */
 function lazy(source: string): () => RegExp {

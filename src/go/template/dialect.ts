@@ -1,6 +1,6 @@
 import type { Source } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
+import type { Functions } from "../stdlib/signature.ts";
 
 /** What one program's Go templates have, beyond text/template itself. */
 export interface Dialect {

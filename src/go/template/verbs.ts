@@ -2,9 +2,9 @@
 import { floatDigits, isNegative } from "../../value/number_text.ts";
 import { type Scalar, writeTree } from "../../data/writers/walk.ts";
 import { countCodePoints, Float, type Int, isInt, joinText, Obj, str, type Value } from "../../value/mod.ts";
-import { printFloat, printTree } from "../go_stdlib/print.ts";
-import { hex, isPrintable, quote, toBytes } from "../go_stdlib/strings.ts";
-import { double, sortedEntries } from "../go_stdlib/values.ts";
+import { printFloat, printTree } from "../stdlib/print.ts";
+import { hex, isPrintable, quote, toBytes } from "../stdlib/strings.ts";
+import { double, sortedEntries } from "../stdlib/values.ts";
 import { goType } from "./root.ts";
 
 export interface Style {

@@ -1,7 +1,7 @@
 import type { Caller, Reach } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
-import type { Operation } from "../reader.ts";
+import type { Operation } from "../../engine/ast.ts";
 import { describe, kindOf, withArticle } from "./values.ts";
 
 /**

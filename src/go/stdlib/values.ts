@@ -17,7 +17,7 @@ import {
   str,
   type Value,
 } from "../../value/mod.ts";
-import { isCallable } from "../reader.ts";
+import { isCallable } from "../../engine/builtin.ts";
 
 export type Kind = "nil" | "bool" | "int" | "float" | "string" | "list" | "map" | "function" | "object";
 

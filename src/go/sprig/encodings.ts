@@ -1,9 +1,9 @@
 import { checkSize, fail, InlayError } from "../../base.ts";
 import { replaceEach, type Value } from "../../value/mod.ts";
-import { doubt } from "../go/calls.ts";
-import { goJson, parseGoJson } from "../go_stdlib/json.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
-import { fromBytes, toBytes } from "../go_stdlib/strings.ts";
+import { doubt } from "../template/calls.ts";
+import { goJson, parseGoJson } from "../stdlib/json.ts";
+import type { Functions } from "../stdlib/signature.ts";
+import { fromBytes, toBytes } from "../stdlib/strings.ts";
 
 export function toBase64(text: string): string {
   const bytes = toBytes(text);

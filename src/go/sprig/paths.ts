@@ -1,7 +1,7 @@
 // Go's path package: paths with "/" between their names.
 import { namesOf } from "../../builtins/ansible/paths.ts";
 import { strip } from "../../builtins/python/text.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
+import type { Functions } from "../stdlib/signature.ts";
 
 export function cleanPath(path: string): string {
   return (path[0] === "/" ? "/" : "") + namesOf(path).join("/") || ".";

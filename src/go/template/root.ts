@@ -1,6 +1,6 @@
 import type { Caller, Environment } from "../../engine/builtin.ts";
 import { Deferred, LazyDict, Obj, type Value } from "../../value/mod.ts";
-import { type Kind, kindOf } from "../go_stdlib/values.ts";
+import { type Kind, kindOf } from "../stdlib/values.ts";
 
 /** A map of strings, in which `index` finds an empty one for a missing key. */
 export class StringMap extends Map<Value, Value> {}

@@ -1,10 +1,10 @@
 import type { Caller } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { replaceEach, type Value } from "../../value/mod.ts";
-import { isTrue, namedVariable } from "../go/functions.ts";
-import { goType } from "../go/root.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
-import { deepEqual, type Kind, kindOf } from "../go_stdlib/values.ts";
+import { isTrue, namedVariable } from "../template/functions.ts";
+import { goType } from "../template/root.ts";
+import type { Functions } from "../stdlib/signature.ts";
+import { deepEqual, type Kind, kindOf } from "../stdlib/values.ts";
 
 const REFLECTED: Partial<Record<Kind, string>> = {
   nil: "invalid",

@@ -1,8 +1,9 @@
 // What happens around a function while a template calls it, and the values that have methods.
 import { fail } from "../../base.ts";
 import { Obj, Undefined, type Value } from "../../value/mod.ts";
-import { checked, kindsOf, type Typed } from "../go_stdlib/signature.ts";
-import { defined, type Operation } from "../reader.ts";
+import { checked, kindsOf, type Typed } from "../stdlib/signature.ts";
+import type { Operation } from "../../engine/ast.ts";
+import { defined } from "../../engine/operands.ts";
 
 type Warn = (message: string, hint: string) => void;
 

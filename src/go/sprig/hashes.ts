@@ -1,6 +1,6 @@
 import { bytesOf } from "../../builtins/ansible/bytes_of.ts";
-import { Lazy } from "../go_stdlib/lazy.ts";
-import type { Functions, Typed } from "../go_stdlib/signature.ts";
+import { Lazy } from "../stdlib/on_demand.ts";
+import type { Functions, Typed } from "../stdlib/signature.ts";
 
 export const DIGESTS = new Lazy(() => import("../../builtins/ansible/digests.ts"));
 

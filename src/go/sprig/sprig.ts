@@ -1,6 +1,6 @@
 // Sprig 3.2's functions. Where gomplate 0.5 took a name first, as with `slice` and `title`, it keeps it.
-import type { Dialect } from "../go/dialect.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
+import type { Dialect } from "../template/dialect.ts";
+import type { Functions } from "../stdlib/signature.ts";
 import { DEFAULTS } from "./defaults.ts";
 import { DICTS } from "./dicts.ts";
 import { ENCODINGS } from "./encodings.ts";

@@ -1,6 +1,6 @@
 import { checkSize } from "../../base.ts";
 import { isInt, joinText, type Value } from "../../value/mod.ts";
-import { goPrint } from "../go_stdlib/print.ts";
+import { goPrint } from "../stdlib/print.ts";
 import { goType } from "./root.ts";
 import { formatValue, type Style } from "./verbs.ts";
 

@@ -12,11 +12,11 @@ import {
   mapLeaves,
   type Value,
 } from "../../value/mod.ts";
-import { doubt } from "../go/calls.ts";
-import { isTrue } from "../go/functions.ts";
-import { goPrint } from "../go_stdlib/print.ts";
-import type { Functions } from "../go_stdlib/signature.ts";
-import { describe, sortedEntries } from "../go_stdlib/values.ts";
+import { doubt } from "../template/calls.ts";
+import { isTrue } from "../template/functions.ts";
+import { goPrint } from "../stdlib/print.ts";
+import type { Functions } from "../stdlib/signature.ts";
+import { describe, sortedEntries } from "../stdlib/values.ts";
 
 /** A map of keys and values by turns. A last key on its own gets the empty string. */
 export function dictOf(...parts: Value[]): Dict {

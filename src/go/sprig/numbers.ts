@@ -1,10 +1,10 @@
 import { fail } from "../../base.ts";
 import { float, type Int, int, Range, type Value } from "../../value/mod.ts";
-import { doubt } from "../go/calls.ts";
-import { parseDecimal, parseDouble, parseInteger } from "../go_stdlib/numbers.ts";
-import { goPrint, printFloatInFull } from "../go_stdlib/print.ts";
-import type { Functions, Typed } from "../go_stdlib/signature.ts";
-import { add, divisor, double, fitsInt, isNumber, multiply, subtract, truncated, wrap } from "../go_stdlib/values.ts";
+import { doubt } from "../template/calls.ts";
+import { parseDecimal, parseDouble, parseInteger } from "../stdlib/numbers.ts";
+import { goPrint, printFloatInFull } from "../stdlib/print.ts";
+import type { Functions, Typed } from "../stdlib/signature.ts";
+import { add, divisor, double, fitsInt, isNumber, multiply, subtract, truncated, wrap } from "../stdlib/values.ts";
 
 /** Sprig takes what it cannot read for 0. That is usually meant for what is unset, and seldom for anything else. */
 function zeroFor(value: Value, wanted: string): 0 {
