@@ -1,5 +1,5 @@
 // The go syntax with all its packages, for callers that cannot wait for one.
-import * as digests from "../builtins/ansible/digests.ts";
+import * as digests from "../builtins/crypto/digests.ts";
 import type { Syntax } from "../engine/settings.ts";
 import * as re2 from "../go/stdlib/re2.ts";
 import { DIGESTS } from "../go/sprig/hashes.ts";

@@ -3,7 +3,7 @@ import type { Encoding } from "../../text/encoding.ts";
 import { replaceEach, type Value } from "../../value/mod.ts";
 import { type Builtin, filter, flag } from "../params.ts";
 import { ENCODING, fromLatin1, textOfBytes } from "../python/bytes.ts";
-import { bytesOf } from "./bytes_of.ts";
+import { bytesOf } from "../python/bytes_of.ts";
 
 function encode(value: Value, encoding: Encoding, urlSafe: boolean): string {
   const bytes = bytesOf(value, encoding);

@@ -2,7 +2,7 @@ import { readYamlDocuments } from "../../data/formats/yaml.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { textOf, type Value } from "../../value/mod.ts";
-import { parseText } from "./parse_text.ts";
+import { parseText } from "../parse_text.ts";
 
 function documents(text: Value, name: string): Value[] {
   return parseText(text, name, (source) => readYamlDocuments(source, { yaml: "1.1" })) as Value[];

@@ -1,8 +1,8 @@
 import { fail } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { type Builtin, filter, pick, text } from "../params.ts";
-import { bytesOf } from "./bytes_of.ts";
-import { bytesToHex, concatBytes, DIGESTS, hexToBytes } from "./digests.ts";
+import { bytesOf } from "../python/bytes_of.ts";
+import { bytesToHex, concatBytes, DIGESTS, hexToBytes } from "../crypto/digests.ts";
 
 function hash(value: Value, type: string): string {
   const name = type.toLowerCase().replace("sha-", "sha").replace("-", "_");

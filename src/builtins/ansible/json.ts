@@ -2,7 +2,7 @@ import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { textOf, toIndex, type Value } from "../../value/mod.ts";
 import { any, type Builtin, type Caller, filter, flag, toText, typed, wrongType } from "../params.ts";
-import { parseText } from "./parse_text.ts";
+import { parseText } from "../parse_text.ts";
 
 type Separators = [item: string, key: string];
 

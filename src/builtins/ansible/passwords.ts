@@ -3,9 +3,9 @@ import { countSteps, fail } from "../../base.ts";
 import { str, textOf, toIndex, truthy, type Value } from "../../value/mod.ts";
 import { any, type Builtin, filter, pick, text, toChoice, toText, typed } from "../params.ts";
 import { parseInteger } from "../python/parse_number.ts";
-import { bytesOf } from "./bytes_of.ts";
-import { DIGESTS } from "./digests.ts";
-import { ALPHABET, shaCrypt } from "./sha_crypt.ts";
+import { bytesOf } from "../python/bytes_of.ts";
+import { DIGESTS } from "../crypto/digests.ts";
+import { ALPHABET, shaCrypt } from "../crypto/sha_crypt.ts";
 
 /** passlib's limit. SHA-crypt's work grows with the square of the length. */
 const LONGEST_PASSWORD = 4096;

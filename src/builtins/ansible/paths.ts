@@ -1,6 +1,7 @@
-import { checkSize, fail } from "../../base.ts";
-import { splitAt, textOf, toArray, tuple, type Value } from "../../value/mod.ts";
+import { checkSize } from "../../base.ts";
+import { textOf, toArray, tuple, type Value } from "../../value/mod.ts";
 import { type Builtin, filter, test, text, toText, wrongType } from "../params.ts";
+import { namesOf, relativePath } from "../python/posixpath.ts";
 import { isSequence } from "./lists.ts";
 
 function pathOf(value: Value): string {
@@ -20,28 +21,6 @@ function splitDrive(value: Value): [string, string] {
   const path = pathOf(value);
   const [drive = ""] = /^[\\/]{2}(?:\?[\\/]UNC[\\/])?[^\\/]*(?:[\\/][^\\/]*)?|^[^]:/iu.exec(path) ?? [];
   return [drive, path.slice(drive.length)];
-}
-
-/** The names in a path once `.` and `..` are worked out. A relative path may still start with `..`. */
-export function namesOf(path: string): string[] {
-  const names: string[] = [];
-  for (const name of splitAt(path, /\//)) {
-    if (name === "" || name === ".") continue;
-    if (name === ".." && (names.length > 0 ? names.at(-1) !== ".." : path[0] === "/")) names.pop();
-    else names.push(name);
-  }
-  return names;
-}
-
-export function relativePath(value: Value, start: string): string {
-  const paths = [pathOf(value), start];
-  const [to, from] = paths.map(namesOf);
-  let shared = 0;
-  while (shared < to.length && to[shared] === from[shared]) shared++;
-  if (paths[0].startsWith("/") !== paths[1].startsWith("/") || from[shared] === "..") {
-    fail("the result would depend on the working folder", 'give "relpath" two absolute paths');
-  }
-  return [...from.slice(shared).fill(".."), ...to.slice(shared)].join("/") || ".";
 }
 
 export const heading = "Ansible: paths";

@@ -1,7 +1,7 @@
 import { checkItems, fail } from "../../base.ts";
 import { replaceEach, str, truthy, tuple, type Value } from "../../value/mod.ts";
 import { type Builtin, choice, filter, flag, integer, test, text, toText } from "../params.ts";
-import { type MatchType, type PythonRegex, pythonRegex } from "./python_regex.ts";
+import { type MatchType, type PythonRegex, pythonRegex } from "../regex/python.ts";
 
 function compile(pattern: string, ignoreCase: boolean, multiline: boolean): PythonRegex {
   return pythonRegex(pattern, (ignoreCase ? "i" : "") + (multiline ? "m" : ""));

@@ -1,7 +1,7 @@
 import { readToml } from "../../data/formats/toml.ts";
 import { writeToml } from "../../data/writers/toml.ts";
 import { type Builtin, filter } from "../../engine/builtin.ts";
-import { parseText } from "../ansible/parse_text.ts";
+import { parseText } from "../parse_text.ts";
 
 export const heading = "TOML";
 export const builtins: Builtin[] = [

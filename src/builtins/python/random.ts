@@ -1,8 +1,8 @@
 // Python's `random.Random`, so that a seed gives the choices that it gives in Ansible.
 import { checkIntBits } from "../../base.ts";
 import { intOf, textOf, typeFault, typeName, type Value } from "../../value/mod.ts";
-import { bytesOf } from "../ansible/bytes_of.ts";
-import { bytesToHex, DIGESTS } from "../ansible/digests.ts";
+import { bytesOf } from "./bytes_of.ts";
+import { bytesToHex, DIGESTS } from "../crypto/digests.ts";
 
 /** Gives a number from 0 up to but not including `count`. */
 export type Draw = (count: bigint) => bigint;

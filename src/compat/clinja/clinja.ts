@@ -50,7 +50,7 @@ const COMMANDS: Readonly<Record<string, Subcommand>> = {
     most: 1,
     flags: [],
     async act([pattern], _, store) {
-      const regex = pattern && (await import("../../builtins/ansible/python_regex.ts")).pythonRegex(pattern);
+      const regex = pattern && (await import("../../builtins/regex/python.ts")).pythonRegex(pattern);
       show([...store.read()].filter(([name]) => !regex || regex.find(name)), store.host);
     },
   },

@@ -1,5 +1,5 @@
 // Go's path package: paths with "/" between their names.
-import { namesOf } from "../../builtins/ansible/paths.ts";
+import { namesOf } from "../../builtins/python/posixpath.ts";
 import { strip } from "../../builtins/python/text.ts";
 import type { Functions } from "../stdlib/signature.ts";
 

@@ -1,5 +1,5 @@
 // gomplate's `data`: text to values and back.
-import { parseText } from "../../../builtins/ansible/parse_text.ts";
+import { parseText } from "../../../builtins/parse_text.ts";
 import { fail, InlayError, MAX_DEPTH, tooDeep } from "../../../base.ts";
 import type { FormatName } from "../../../data/formats/table.ts";
 import { StringMap } from "../../../go/template/root.ts";

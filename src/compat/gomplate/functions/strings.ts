@@ -1,5 +1,5 @@
 // gomplate's `strings`, `base64` and `filepath`.
-import { relativePath } from "../../../builtins/ansible/paths.ts";
+import { relativePath } from "../../../builtins/python/posixpath.ts";
 import { strip } from "../../../builtins/python/text.ts";
 import { fail } from "../../../base.ts";
 import { globTest } from "../../../job/render/glob.ts";

@@ -1,5 +1,5 @@
 import { fail, MAX_DEPTH, tooDeep } from "../../base.ts";
-import { anyOf, type Folding, literal, type Member, wordBoundary } from "./regex_sets.ts";
+import { anyOf, type Folding, literal, type Member, wordBoundary } from "./sets.ts";
 
 /** A Python pattern in JavaScript's syntax. Python's group N is the group named `gN`. */
 export interface Translation {

@@ -1,7 +1,7 @@
 import { countPieces, fail } from "../../base.ts";
 import { append, splitAt } from "../../value/mod.ts";
 import { isAscii } from "../python/unicode.ts";
-import { CONTROL_ESCAPES, translate, type Translation } from "./regex_syntax.ts";
+import { CONTROL_ESCAPES, translate, type Translation } from "./syntax.ts";
 
 export interface Match {
   readonly start: number;

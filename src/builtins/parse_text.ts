@@ -1,6 +1,6 @@
-import { InlayError, type Source } from "../../base.ts";
-import type { Value } from "../../value/mod.ts";
-import { toText } from "../params.ts";
+import { InlayError, type Source } from "../base.ts";
+import type { Value } from "../value/mod.ts";
+import { toText } from "./params.ts";
 
 /** Runs a data reader for the filter `name`. A failure loses its span, so that the report points at the template. */
 export function parseText(value: Value, name: string, read: (source: Source) => Value): Value {

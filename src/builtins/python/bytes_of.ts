@@ -1,6 +1,6 @@
 import { encodeText, type Encoding } from "../../text/encoding.ts";
 import { str, type Value } from "../../value/mod.ts";
-import { Bytes } from "../python/bytes.ts";
+import { Bytes } from "./bytes.ts";
 
 /** Bytes as they are; anything else as it prints, encoded. */
 export function bytesOf(value: Value, encoding?: Encoding): Uint8Array {
