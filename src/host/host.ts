@@ -1,13 +1,13 @@
 import { InlayError } from "../base.ts";
 import { isDescriptor, readAll, readSome, readText, streamNamed, writeAll } from "./bytes.ts";
-import type { DnsExchange } from "./dns.ts";
+import type { DnsExchange } from "./network/dns.ts";
 import { stateOfStdout } from "./closed_stdout.ts";
-import { denoSystem } from "./deno.ts";
+import { denoSystem } from "./deno/system.ts";
 import { attempt, ClosedPipe, codeOf, failure } from "./failure.ts";
-import type { HttpResponse } from "./network.ts";
+import type { HttpResponse } from "./network/http.ts";
 import { type Paths, posix, windows } from "./paths.ts";
-import type { Running, RunResult } from "./process.ts";
-import { Signals } from "./signals.ts";
+import type { Running, RunResult } from "./process/process.ts";
+import { Signals } from "./process/signals.ts";
 import type {
   Access,
   FileInfo,
@@ -19,7 +19,7 @@ import type {
   System,
   TimeLimiter,
 } from "./system.ts";
-import type { Ask } from "./terminal.ts";
+import type { Ask } from "./terminal/terminal.ts";
 
 export { ClosedPipe };
 export type { FileInfo, FolderEntry, Paths, Running, RunOptions, RunResult, Stream };
@@ -139,7 +139,7 @@ let loaded: Promise<Host> | undefined;
 export function loadHost(): Promise<Host> {
   return loaded ??= "Deno" in globalThis
     ? Promise.resolve(createHost(denoSystem()))
-    : import("./node.ts").then(async ({ nodeSystem }) => createHost(await nodeSystem()));
+    : import("./node/system.ts").then(async ({ nodeSystem }) => createHost(await nodeSystem()));
 }
 
 /** Makes `loadHost` give `host`. The slim executable brings its own, so that no other way to run inlay carries it. */
@@ -177,7 +177,7 @@ export function createHost(system: System): Host {
     invokedAs: () => paths.basename(system.program()).replace(/\.exe$/i, ""),
     async prepare() {
       system.prepare?.();
-      if (system.pid === 1) (await import("./process.ts")).serveAsFirstProcess(signals);
+      if (system.pid === 1) (await import("./process/process.ts")).serveAsFirstProcess(signals);
     },
     exit: system.exit,
     cwd: () => attempt("find the working folder", ".", system.cwd),
@@ -284,31 +284,34 @@ export function createHost(system: System): Host {
     isLockAbandoned: (path) => host.withFile(path, "read", (file) => tryLock(file, false)),
 
     needRun: (command) => attempt("run", command, () => system.needRun?.(command)),
-    run: async (...args) => (await import("./process.ts")).run(signals, ...args),
-    start: async (...args) => (await import("./process.ts")).start(signals, ...args),
-    replaceProcess: async (...args) => (await import("./process.ts")).replaceProcess(signals, ...args),
+    run: async (...args) => (await import("./process/process.ts")).run(signals, ...args),
+    start: async (...args) => (await import("./process/process.ts")).start(signals, ...args),
+    replaceProcess: async (...args) => (await import("./process/process.ts")).replaceProcess(signals, ...args),
     leavesZombies: () => system.pid === 1 && !system.libc?.(),
     onSignal: (...args) => Promise.resolve(signals.takeOver(...args)),
     uninterrupted: (work) => signals.uninterrupted(work),
     interruptible: (work) => signals.interruptible(work),
     watch: async (...args) => (await import("./watch.ts")).watch(system, paths, ...args),
-    terminal: async () => (await import("./terminal.ts")).terminalOf(system),
+    terminal: async () => (await import("./terminal/terminal.ts")).terminalOf(system),
     async importModule(path, onImport = () => {}) {
-      const [{ importModule }, { textsOfModule }] = await Promise.all([import("./module.ts"), import("./imports.ts")]);
+      const [{ importModule }, { textsOfModule }] = await Promise.all([
+        import("./modules/module.ts"),
+        import("./modules/imports.ts"),
+      ]);
       // Reading it first words a missing file or permission as for any other input.
       const texts = textsOfModule(host, path, onImport);
       return importModule(system, path, host.realPath(path), texts);
     },
-    waitFor: (work) => import("./module.ts").then(({ waitFor }) => waitFor(system, work)),
+    waitFor: (work) => import("./modules/module.ts").then(({ waitFor }) => waitFor(system, work)),
     async timeLimiter() {
       const { timeLimiter } = await system.services();
       if (!timeLimiter) throw new InlayError("usage", "this build of inlay cannot keep to a --timeout");
       return timeLimiter();
     },
 
-    http: async (request) => (await import("./network.ts")).http(system, request),
-    exchangeDns: async (exchange) => (await import("./dns.ts")).exchangeDns(exchange),
-    nameServers: async () => (await import("./dns.ts")).nameServers(),
+    http: async (request) => (await import("./network/http.ts")).http(system, request),
+    exchangeDns: async (exchange) => (await import("./network/dns.ts")).exchangeDns(exchange),
+    nameServers: async () => (await import("./network/dns.ts")).nameServers(),
   };
   return host;
 }

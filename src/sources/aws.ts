@@ -1,5 +1,5 @@
 // What the calls to AWS's services have in common: where they go, and the XML that comes back.
-import { NetworkError } from "../host/network.ts";
+import { NetworkError } from "../host/network/http.ts";
 import { type Answer, type Call, malformed, statusFailure } from "./client.ts";
 import { type Reading, readText, variablesOfHost } from "./context.ts";
 import { endpointOf } from "./endpoint.ts";

@@ -2,7 +2,7 @@
 // somebody else.
 import { valueAt } from "../data/path.ts";
 import { InlayError } from "../base.ts";
-import { isLoopback, NetworkError } from "../host/network.ts";
+import { isLoopback, NetworkError } from "../host/network/http.ts";
 import type { Value } from "../value/mod.ts";
 import { apiFailure, element, FORM, serviceAt } from "./aws.ts";
 import { type Call, type Client, jsonIn, malformed, parseUrl, statusFailure, textIn } from "./client.ts";

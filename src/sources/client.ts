@@ -2,7 +2,7 @@
 import { parseStrictJson } from "../data/formats/json.ts";
 import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
-import { type HttpResponse, isLoopback, NetworkError, peerName } from "../host/network.ts";
+import { type HttpResponse, isLoopback, NetworkError, peerName } from "../host/network/http.ts";
 import type { HttpRequest } from "../host/system.ts";
 import type { Value } from "../value/mod.ts";
 import { variablesOfHost } from "./context.ts";

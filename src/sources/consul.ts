@@ -1,7 +1,7 @@
 import { valueAt } from "../data/path.ts";
 import { InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
 import type { Host } from "../host/host.ts";
-import { basicAuth, NetworkError } from "../host/network.ts";
+import { basicAuth, NetworkError } from "../host/network/http.ts";
 import type { Tls } from "../host/system.ts";
 import type { Value } from "../value/mod.ts";
 import { type Answer, Client, jsonIn, malformed, type Patience, statusFailure } from "./client.ts";

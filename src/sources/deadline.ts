@@ -1,4 +1,4 @@
-import { NetworkError } from "../host/network.ts";
+import { NetworkError } from "../host/network/http.ts";
 
 const TIMEOUT_MS = 10_000;
 

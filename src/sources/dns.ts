@@ -1,7 +1,7 @@
 import { InlayError } from "../base.ts";
-import { peerOf } from "../host/dns.ts";
+import { peerOf } from "../host/network/dns.ts";
 import type { Host } from "../host/host.ts";
-import { addressOf, NetworkError } from "../host/network.ts";
+import { addressOf, NetworkError } from "../host/network/http.ts";
 import { compareText, type PlainDict, type Value } from "../value/mod.ts";
 import { onceInRun, type Reading, readText } from "./context.ts";
 import { Deadline } from "./deadline.ts";

@@ -1,4 +1,4 @@
-import { NetworkError } from "../host/network.ts";
+import { NetworkError } from "../host/network/http.ts";
 import { isDict, type Value } from "../value/mod.ts";
 import { Client, jsonIn } from "./client.ts";
 import { onceInRun, type Reading, variablesOfHost } from "./context.ts";

@@ -1,7 +1,7 @@
 // EC2's instance metadata service.
 import { valueAt } from "../data/path.ts";
 import type { Host } from "../host/host.ts";
-import { NetworkError } from "../host/network.ts";
+import { NetworkError } from "../host/network/http.ts";
 import { Client, jsonIn, malformed, type Patience, statusFailure, textIn } from "./client.ts";
 import { countOf, durationOf, type Variables } from "./context.ts";
 import { endpointOf, present } from "./endpoint.ts";

@@ -1,7 +1,7 @@
 // Secrets that are lent for a time, such as a database account. Each read makes a new one, so under `--watch` a secret
 // is kept from round to round. There is no timer: the rounds, a few seconds apart, do the renewing.
 import type { Host } from "../host/host.ts";
-import { NetworkError } from "../host/network.ts";
+import { NetworkError } from "../host/network/http.ts";
 
 /** The terms of a lease, as they were given or renewed. */
 export interface Grant {

@@ -1,6 +1,6 @@
 // Which proxy a request goes through. The runtimes disagree on this, so none of them is asked.
 import { InlayError } from "../base.ts";
-import { portOf } from "../host/network.ts";
+import { portOf } from "../host/network/http.ts";
 import type { Proxy } from "../host/system.ts";
 import type { Variables } from "./context.ts";
 import { unescaped } from "./local.ts";

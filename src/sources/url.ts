@@ -1,6 +1,6 @@
 import { chooseFormat, decodeFile, formatOfPath, formatOfType, isYielding } from "../data/formats/table.ts";
 import { InlayError } from "../base.ts";
-import { basicAuth } from "../host/network.ts";
+import { basicAuth } from "../host/network/http.ts";
 import { encodingNamed } from "../text/encoding.ts";
 import type { Value } from "../value/mod.ts";
 import { Client, parseUrl, type Patience, statusFailure } from "./client.ts";

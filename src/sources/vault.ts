@@ -1,7 +1,7 @@
 import { valueAt } from "../data/path.ts";
 import { InlayError } from "../base.ts";
 import type { Host } from "../host/host.ts";
-import { NetworkError } from "../host/network.ts";
+import { NetworkError } from "../host/network/http.ts";
 import type { Proxy, Tls } from "../host/system.ts";
 import { isDict, type Value } from "../value/mod.ts";
 import { type Answer, type Call, Client, jsonIn, malformed, type Patience, statusFailure } from "./client.ts";

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { resolve } from "node:path";
 import { main } from "../../src/cli/main.ts";
 import { runAs } from "../../src/compat/tools.ts";
-import { denoSystem } from "../../src/host/deno.ts";
+import { denoSystem } from "../../src/host/deno/system.ts";
 import { createHost, type Host } from "../../src/host/host.ts";
 import type { System } from "../../src/host/system.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Drawing, Line, readKey } from "../../src/host/line_editor.ts";
+import { Drawing, Line, readKey } from "../../src/host/terminal/line_editor.ts";
 
 const [LEFT, RIGHT, UP, HOME, END, DELETE] = ["D", "C", "A", "H", "F", "3~"].map((rest) => `\x1b[${rest}`);
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { denoSystem } from "../../src/host/deno.ts";
+import { denoSystem } from "../../src/host/deno/system.ts";
 import { createHost, type Host } from "../../src/host/host.ts";
-import { nodeSystem } from "../../src/host/node.ts";
+import { nodeSystem } from "../../src/host/node/system.ts";
 
 export const encode = (text: string) => new TextEncoder().encode(text);
 export const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { win32 } from "node:path";
 import { main } from "../../src/cli/main.ts";
-import { denoSystem } from "../../src/host/deno.ts";
+import { denoSystem } from "../../src/host/deno/system.ts";
 import { createHost } from "../../src/host/host.ts";
 import type { System } from "../../src/host/system.ts";
 import { failed, type Outcome, printed, Scratch } from "../support/command.ts";

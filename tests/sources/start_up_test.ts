@@ -4,7 +4,7 @@ const SOURCE = new URL("../../src/", import.meta.url).href;
 
 Deno.test("a plain run loads no source, tag, plug-in or prompt", () => {
   const loaded = new Set(
-    ["cli/main.ts", "job/run.ts", "job/modes/inspect.ts", "host/deno.ts"].map((name) => SOURCE + name),
+    ["cli/main.ts", "job/run.ts", "job/modes/inspect.ts", "host/deno/system.ts"].map((name) => SOURCE + name),
   );
   for (const file of loaded) {
     for (const [, path] of Deno.readTextFileSync(new URL(file)).matchAll(/^import (?!type )[^;]*?"(\.[^"]+)";$/gm)) {

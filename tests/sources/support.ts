@@ -1,6 +1,6 @@
 import { formatError } from "../../src/cli/report.ts";
 import { InlayError } from "../../src/errors.ts";
-import { denoSystem } from "../../src/host/deno.ts";
+import { denoSystem } from "../../src/host/deno/system.ts";
 import { createHost, type Host } from "../../src/host/host.ts";
 import { Inputs } from "../../src/job/inputs.ts";
 import { sourceOf } from "../../src/sources/registry.ts";

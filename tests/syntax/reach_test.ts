@@ -1,7 +1,7 @@
 // Under --tags, a template gets every tag that it uses, and reading one key reads no other.
 import assert from "node:assert/strict";
 import { main } from "../../src/cli/main.ts";
-import { denoSystem } from "../../src/host/deno.ts";
+import { denoSystem } from "../../src/host/deno/system.ts";
 import { createHost } from "../../src/host/host.ts";
 import { Scratch } from "../support/command.ts";
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { render } from "../../mod.ts";
 import { main } from "../../src/cli/main.ts";
-import { denoSystem } from "../../src/host/deno.ts";
+import { denoSystem } from "../../src/host/deno/system.ts";
 import { createHost } from "../../src/host/host.ts";
 import { go } from "../../syntaxes.ts";
 import { table } from "./table.ts";

@@ -3,7 +3,7 @@ import { usageError } from "../../cli/arguments.ts";
 import { InlayError, type Source } from "../../base.ts";
 import { undeclaredNames } from "../../engine/scope.ts";
 import type { Host } from "../../host/host.ts";
-import type { Ask } from "../../host/terminal.ts";
+import type { Ask } from "../../host/terminal/terminal.ts";
 import { gatherData } from "../../job/data/gather.ts";
 import { Inputs } from "../../job/inputs.ts";
 import type { Reporter } from "../../job/job.ts";

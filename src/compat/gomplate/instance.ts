@@ -1,7 +1,7 @@
 // What gomplate's EC2 functions ask of the network.
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { NetworkError } from "../../host/network.ts";
+import { NetworkError } from "../../host/network/http.ts";
 import { Inputs } from "../../job/inputs.ts";
 import { Client, malformed, statusFailure } from "../../sources/client.ts";
 import { variablesOfHost } from "../../sources/context.ts";

@@ -1,5 +1,5 @@
 import { codeOf } from "../failure.ts";
-import { ENDING_SIGNALS, signalNumber } from "../signals.ts";
+import { ENDING_SIGNALS, signalNumber } from "../process/signals.ts";
 import type { Signalling } from "../system.ts";
 import { onReadable } from "./events.ts";
 import { bytesOf, FLAGS, native } from "./native.ts";

@@ -4,7 +4,7 @@ import { findNode } from "../../engine/ast.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Variables } from "../../engine/settings.ts";
 import { variablesOf } from "../../engine/variables.ts";
-import type { Ask } from "../../host/terminal.ts";
+import type { Ask } from "../../host/terminal/terminal.ts";
 import type { Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job } from "../job.ts";

@@ -2,7 +2,7 @@
 import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { InlayError } from "../../base.ts";
-import type { Ask } from "../../host/terminal.ts";
+import type { Ask } from "../../host/terminal/terminal.ts";
 import { dictEntries, isDict, Obj, typeName, type Value } from "../../value/mod.ts";
 
 export interface Question {

@@ -1,7 +1,7 @@
-import { readSome, writeAll } from "./bytes.ts";
-import { attempt, codeOf, failure } from "./failure.ts";
+import { readSome, writeAll } from "../bytes.ts";
+import { attempt, codeOf, failure } from "../failure.ts";
 import { Drawing, Line, type LineEnd, readKey } from "./line_editor.ts";
-import type { Services, System, Terminal } from "./system.ts";
+import type { Services, System, Terminal } from "../system.ts";
 
 const USUAL_COLUMNS = 80;
 const INTERRUPTED = 130;

@@ -1,6 +1,6 @@
 import type * as Fs from "node:fs";
-import { libc } from "./node_process.ts";
-import type { OpenFile } from "./system.ts";
+import { libc } from "./process.ts";
+import type { OpenFile } from "../system.ts";
 
 const [LOCK_SH, LOCK_EX, LOCK_NB] = [1, 2, 4];
 

@@ -1,5 +1,5 @@
 // The part of Node and Bun in signals, and Bun's way to the C library.
-import type { Libc, Signalling } from "./system.ts";
+import type { Libc, Signalling } from "../system.ts";
 
 interface BunFfi {
   dlopen(path: string, shapes: object): { symbols: Record<string, (...args: bigint[]) => bigint> };

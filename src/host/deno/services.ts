@@ -1,6 +1,6 @@
-import { need } from "./deno_permissions.ts";
-import { posix, windows } from "./paths.ts";
-import type { Child, RunOptions, Services, Terminal } from "./system.ts";
+import { need } from "./permissions.ts";
+import { posix, windows } from "../paths.ts";
+import type { Child, RunOptions, Services, Terminal } from "../system.ts";
 
 function spawn(command: string, args: readonly string[], { cwd, env, capture }: RunOptions): Child {
   const output = capture ? "piped" : "inherit";
@@ -89,9 +89,9 @@ export const services: Services = {
   openTerminal,
   onIdle,
   async import(path, query, files) {
-    if (query) (await import("./reload.ts")).renew(files, query);
+    if (query) (await import("../modules/reload.ts")).renew(files, query);
     return import(fileUrl(path) + query);
   },
-  timeLimiter: async () => (await import("./time_limit.ts")).withinTime,
-  http: async (...args) => (await import("./deno_http.ts")).send(...args),
+  timeLimiter: async () => (await import("../process/time_limit.ts")).withinTime,
+  http: async (...args) => (await import("./http.ts")).send(...args),
 };

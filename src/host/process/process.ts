@@ -1,9 +1,9 @@
-import type { InlayError } from "../base.ts";
-import { readText } from "./bytes.ts";
-import { codeOf, failure } from "./failure.ts";
+import type { InlayError } from "../../base.ts";
+import { readText } from "../bytes.ts";
+import { codeOf, failure } from "../failure.ts";
 import { becomeProgram, reapOrphans, signalEnder } from "./linux.ts";
 import { signalNumber, type Signals } from "./signals.ts";
-import type { Child, RunOptions, Services, System } from "./system.ts";
+import type { Child, RunOptions, Services, System } from "../system.ts";
 
 export interface RunResult {
   /** As a shell gives it: the exit code, 128 plus the number of a signal, 127 if not found, 126 if it cannot start. */

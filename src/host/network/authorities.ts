@@ -1,6 +1,6 @@
 // The certificate authorities that the operating system trusts. Each runtime brings a list of its own instead.
-import { readAll } from "./bytes.ts";
-import type { System } from "./system.ts";
+import { readAll } from "../bytes.ts";
+import type { System } from "../system.ts";
 
 /** Where Debian, Red Hat, SUSE, and Alpine and the BSDs keep them. */
 const BUNDLES = [
@@ -36,7 +36,7 @@ export async function systemCas(system: System): Promise<string> {
 
 /** macOS and Windows keep them in no file. Node 20 cannot ask for them. */
 async function inKeychain(): Promise<string[]> {
-  if ("Deno" in globalThis && !(await import("./deno_permissions.ts")).isGranted({ name: "sys" })) return [];
+  if ("Deno" in globalThis && !(await import("../deno/permissions.ts")).isGranted({ name: "sys" })) return [];
   const tls = await import("node:tls");
   return orNothing(() => tls.getCACertificates("system")) ?? [];
 }

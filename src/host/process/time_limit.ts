@@ -1,6 +1,6 @@
 import { runInThisContext } from "node:vm";
-import { outOfTime } from "./failure.ts";
-import type { TimeLimiter } from "./system.ts";
+import { outOfTime } from "../failure.ts";
+import type { TimeLimiter } from "../system.ts";
 
 /** A script reaches nothing but globals, so the work waits under this key of `globalThis`. */
 const KEY = "inlay.timedWork";

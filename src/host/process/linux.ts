@@ -1,6 +1,6 @@
 // What only Linux's C library can do for a process: become another program, and serve as process 1.
 import { ENDING_SIGNALS } from "./signals.ts";
-import type { Libc } from "./system.ts";
+import type { Libc } from "../system.ts";
 
 const [SIG_DFL, SIG_IGN] = [0, 1];
 /** SIGPIPE and SIGXFSZ. The runtimes ignore them, and so would the program. */

@@ -1,5 +1,5 @@
 // Deno's own UDP sockets are unstable, so every runtime uses `node:` here. Only a DNS query loads it.
-import { isLoopback, networkFailure } from "./network.ts";
+import { isLoopback, networkFailure } from "./http.ts";
 
 export interface DnsExchange {
   /** An IP address. */
@@ -20,7 +20,7 @@ export async function exchangeDns(exchange: DnsExchange): Promise<Uint8Array> {
   let close: (() => void) | undefined;
   try {
     if ("Deno" in globalThis) {
-      const { needGrant } = await import("./deno_http.ts");
+      const { needGrant } = await import("../deno/http.ts");
       needGrant({ name: "net", host: peer });
       if (transport === "udp") needGrant({ name: "net", host: peerOf(localAddress(address), 0) });
     }

@@ -1,5 +1,5 @@
-import { InlayError, MAX_SIZE, tooLarge } from "../base.ts";
-import type { HttpRequest, Proxy, System } from "./system.ts";
+import { InlayError, MAX_SIZE, tooLarge } from "../../base.ts";
+import type { HttpRequest, Proxy, System } from "../system.ts";
 
 export interface HttpResponse {
   readonly status: number;

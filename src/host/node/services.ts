@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
-import { inheritedDescriptors } from "./node_descriptors.ts";
-import { channelOf } from "./node_file.ts";
-import type { Child, Ending, Services } from "./system.ts";
+import { inheritedDescriptors } from "./descriptors.ts";
+import { channelOf } from "./file.ts";
+import type { Child, Ending, Services } from "../system.ts";
 
 function childOf(child: ChildProcess): Child {
   const { Buffer } = globalThis;
@@ -89,10 +89,10 @@ export async function nodeServices(): Promise<Services> {
       return () => process.off("beforeExit", stay);
     },
     async import(path, query, files) {
-      if (query) (await import("./reload.ts")).renew(files, query);
+      if (query) (await import("../modules/reload.ts")).renew(files, query);
       return import(pathToFileURL(path).href + query);
     },
-    timeLimiter: async () => (await import("./time_limit.ts")).withinTime,
-    http: async (...args) => (await import("./node_http.ts")).send(...args),
+    timeLimiter: async () => (await import("../process/time_limit.ts")).withinTime,
+    http: async (...args) => (await import("../network/node_http.ts")).send(...args),
   };
 }

@@ -1,7 +1,7 @@
 // Finds the files that a user's module imports. No runtime tells of those that fail to load, so the text is searched.
-import { InlayError } from "../base.ts";
-import type { Paths } from "./paths.ts";
-import type { FileInfo } from "./system.ts";
+import { InlayError } from "../../base.ts";
+import type { Paths } from "../paths.ts";
+import type { FileInfo } from "../system.ts";
 
 /** The part of the host that this needs. */
 interface Files {

@@ -3,9 +3,9 @@
 import { once } from "node:events";
 import { type IncomingMessage, request as start } from "node:http";
 import { connect, isIP, type Socket } from "node:net";
-import { InlayError } from "../base.ts";
-import { addressOf, basicAuth, portOf, proxyFailure, proxyRefusal } from "./network.ts";
-import type { HttpReply, HttpRequest, Proxy, Tls } from "./system.ts";
+import { InlayError } from "../../base.ts";
+import { addressOf, basicAuth, portOf, proxyFailure, proxyRefusal } from "./http.ts";
+import type { HttpReply, HttpRequest, Proxy, Tls } from "../system.ts";
 
 /** The usual 16 KiB is too little for a gateway's cookies, and far less than Deno's `fetch` takes. */
 const MOST_HEADER_BYTES = 256 * 1024;

@@ -1,7 +1,7 @@
 // The client's side of SOCKS 5 (RFC 1928), with a user and password (RFC 1929).
 import type { Socket } from "node:net";
-import { addressOf, NetworkError, portOf, proxyName } from "./network.ts";
-import type { Proxy } from "./system.ts";
+import { addressOf, NetworkError, portOf, proxyName } from "./http.ts";
+import type { Proxy } from "../system.ts";
 
 const VERSION = 5;
 const [ANONYMOUS, BY_PASSWORD] = [0, 2];

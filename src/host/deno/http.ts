@@ -1,6 +1,6 @@
-import { isGranted, need } from "./deno_permissions.ts";
-import { portOf, proxyFailure } from "./network.ts";
-import type { HttpReply, HttpRequest } from "./system.ts";
+import { isGranted, need } from "./permissions.ts";
+import { portOf, proxyFailure } from "../network/http.ts";
+import type { HttpReply, HttpRequest } from "../system.ts";
 
 const PROXY_VARIABLES = ["HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"].flatMap((name) => [name, name.toLowerCase()]);
 
@@ -25,7 +25,7 @@ export async function send(request: HttpRequest): Promise<HttpReply> {
       throw proxyFailure(proxy, thrown);
     }
   }
-  return (await import("./node_http.ts")).send(request);
+  return (await import("../network/node_http.ts")).send(request);
 }
 
 /**

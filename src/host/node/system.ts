@@ -1,7 +1,7 @@
 import type * as Fs from "node:fs";
-import { channelOf } from "./node_file.ts";
-import { libc, prepare, signals } from "./node_process.ts";
-import type { FileInfo, System } from "./system.ts";
+import { channelOf } from "./file.ts";
+import { libc, prepare, signals } from "./process.ts";
+import type { FileInfo, System } from "../system.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
@@ -65,6 +65,6 @@ export async function nodeSystem(): Promise<System> {
     prepare,
     libc,
     stdoutStandIn: process.versions.bun ? "marked" : "unmarked",
-    services: async () => (await import("./node_services.ts")).nodeServices(),
+    services: async () => (await import("./services.ts")).nodeServices(),
   };
 }

@@ -1,7 +1,7 @@
-import { patiently } from "./bytes.ts";
-import { isGranted, need } from "./deno_permissions.ts";
-import { libc, prepare, signals } from "./deno_process.ts";
-import type { Access, Channel, FileInfo, OpenFile, System } from "./system.ts";
+import { patiently } from "../bytes.ts";
+import { isGranted, need } from "./permissions.ts";
+import { libc, prepare, signals } from "./process.ts";
+import type { Access, Channel, FileInfo, OpenFile, System } from "../system.ts";
 
 function kindOf(entry: Deno.FileInfo | Deno.DirEntry): FileInfo["kind"] {
   return entry.isFile ? "file" : entry.isDirectory ? "folder" : entry.isSymlink ? "link" : "other";
@@ -127,6 +127,6 @@ export function denoSystem(): System {
     prepare: () => prepare(variable),
     libc,
     stdoutStandIn: "unmarked",
-    services: async () => (await import("./deno_services.ts")).services,
+    services: async () => (await import("./services.ts")).services,
   };
 }

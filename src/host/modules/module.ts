@@ -1,6 +1,6 @@
-import { InlayError } from "../base.ts";
-import { codeOf, failure } from "./failure.ts";
-import type { System } from "./system.ts";
+import { InlayError } from "../../base.ts";
+import { codeOf, failure } from "../failure.ts";
+import type { System } from "../system.ts";
 
 /** The text that each file had when it was last imported. A runtime would go on giving that version. */
 const imported = new Map<string, string | undefined>();

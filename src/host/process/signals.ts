@@ -1,7 +1,7 @@
 // Who hears of a signal, and when. A listener runs only once the code at hand pauses, and until then the signal waits.
 // That is wanted while files are written, and not while a template renders.
-import { pause, readText } from "./bytes.ts";
-import type { System } from "./system.ts";
+import { pause, readText } from "../bytes.ts";
+import type { System } from "../system.ts";
 
 /** The signals that ask a process to end, with their numbers, which are the same on every system. */
 export const ENDING_SIGNALS: Readonly<Record<string, number>> = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };

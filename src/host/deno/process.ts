@@ -1,7 +1,7 @@
 // Deno's part in signals, and its way to the C library.
-import { isGranted, need } from "./deno_permissions.ts";
-import { ENDING_SIGNALS, ignoredIn } from "./signals.ts";
-import type { Libc, Signalling } from "./system.ts";
+import { isGranted, need } from "./permissions.ts";
+import { ENDING_SIGNALS, ignoredIn } from "../process/signals.ts";
+import type { Libc, Signalling } from "../system.ts";
 
 /** Deno opens its debugger a moment after the listeners of SIGUSR1 have run. It is closed at each of these times. */
 const CLOSE_DEBUGGER_MS = [0, 20, 200];
