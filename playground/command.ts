@@ -1,5 +1,5 @@
 // The command line that does what the page shows.
-import { escapeShell } from "../src/data/writers/escapers.ts";
+import { escapeShell } from "../src/escape/escapers.ts";
 import { BLANK, LIST_NAME, type State, UNDER_ANSIBLE } from "./state.ts";
 
 const SWITCHES = {

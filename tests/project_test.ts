@@ -27,7 +27,7 @@ function importsOf(path: string, eager = false): string[] {
 
 const folderOf = (path: string) => /^src\/(\w+)\//.exec(path)?.[1] ?? "leaf";
 
-const BELOW_JOB = ["value", "engine", "syntax", "data", "builtins", "go", "host", "sources"];
+const BELOW_JOB = ["value", "engine", "syntax", "data", "escape", "builtins", "go", "host", "sources"];
 const MAY_IMPORT: Record<string, string[]> = {
   leaf: [],
   text: [],
@@ -35,6 +35,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   host: [],
   engine: ["value"],
   data: ["value"],
+  escape: ["value", "data"],
   go: ["value", "engine", "data", "builtins"],
   syntax: ["value", "engine", "data", "go"],
   builtins: ["value", "engine", "data"],

@@ -1,6 +1,6 @@
 import { ALL_BUILTINS } from "../builtins/all.ts";
 import { libraryOf } from "../builtins/library.ts";
-import { ESCAPE_MODES } from "../data/writers/escape_modes.ts";
+import { ESCAPE_MODES } from "../escape/modes.ts";
 import type { Library } from "../engine/builtin.ts";
 import { callJs, extensionsOf } from "../engine/js_values.ts";
 import type { Loader, RenderOptions, Settings, Syntax as FrontEnd } from "../engine/settings.ts";

@@ -2,7 +2,7 @@ import { checkSize, combine, countPieces, InlayError, MAX_DEPTH, type Source, ty
 import { flatten, type Obj, UndefinedError, type UndefinedMode, type Value } from "../value/mod.ts";
 import type { Caller } from "./builtin.ts";
 import { type Container, Journal } from "./journal.ts";
-import { Placement } from "./placement.ts";
+import { Placement } from "./placeholders.ts";
 import type { Settings, Variables } from "./settings.ts";
 
 /** Beyond this many, more undefined names only bury the first ones, and each hint costs a search. */

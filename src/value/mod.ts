@@ -5,7 +5,7 @@ export * from "./deferred.ts";
 export * from "./dict.ts";
 export * from "./number.ts";
 export * from "./objects.ts";
-export * from "./placing.ts";
+export * from "./escaping.ts";
 export * from "./print.ts";
 export * from "./sequence.ts";
 export * from "./text.ts";

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import { InlayError, render } from "../../mod.ts";
-import { escapeShell } from "../../src/data/writers/escapers.ts";
+import { escapeShell } from "../../src/escape/escapers.ts";
 import { bash } from "../../syntaxes.ts";
 
 const DATA = { V: "ab/a.b-Éé*ß😀 1&a", W: "aXb]a\\b", E: "", P: "a*", R: "<&\\&\\\\>", A: "#a", N: "2", M: "-3" };

@@ -1,4 +1,4 @@
-import { escapeShell } from "../../data/writers/escapers.ts";
+import { escapeShell } from "../../escape/escapers.ts";
 import { checkSize } from "../../base.ts";
 import { multiply, str, type Value } from "../../value/mod.ts";
 import { any, type Builtin, filter, type Keywords, pick, toText } from "../params.ts";

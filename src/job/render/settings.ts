@@ -14,7 +14,7 @@ export async function settingsOf(job: Job, reporter: Reporter): Promise<Settings
   const base = library ?? (syntax.rules ? libraryOf([]) : STANDARD);
   return {
     ...job.options,
-    ...escape !== "none" && (await import("../../data/writers/escape_modes.ts")).ESCAPE_MODES[escape],
+    ...escape !== "none" && (await import("../../escape/modes.ts")).ESCAPE_MODES[escape],
     syntax,
     library: builtins?.length ? libraryOf(builtins, base) : base,
     globals,

@@ -1,8 +1,8 @@
 // Writes each value to suit its place in a script for sh or bash. This file follows commands and their words.
-import type { Placer } from "../../../value/mod.ts";
-import { Draft, HOLE, refuseInComment } from "./draft.ts";
-import { checkHereDocument, type HereDocument, hereDocument, takeBody } from "./shell_here.ts";
-import { quoted, QuotingScanner, textOf } from "./shell_quoting.ts";
+import type { Placer } from "../../value/mod.ts";
+import { Draft, HOLE, refuseInComment } from "../draft.ts";
+import { checkHereDocument, type HereDocument, hereDocument, takeBody } from "./here_documents.ts";
+import { quoted, QuotingScanner, textOf } from "./quoting.ts";
 
 /** After these words a command starts. */
 const OPENERS = /^(?:if|then|elif|else|while|until|do|time|coproc|[!{])$/;

@@ -1,6 +1,6 @@
 // What the placers share: the output as one text to scan, with a hole for each value, and what is written in the holes.
-import { checkSize } from "../../../base.ts";
-import { type Printed, replaceEach } from "../../../value/mod.ts";
+import { checkSize } from "../base.ts";
+import { type Printed, replaceEach } from "../value/mod.ts";
 
 /** Stands for a value in the text that a placer scans. */
 export const HOLE = "\0";

@@ -1,6 +1,6 @@
 // Where a shell's here-document ends, and the values that would end it early or lose their tabs in it.
-import { replaceEach } from "../../../value/mod.ts";
-import { HOLE, type Scanner } from "./draft.ts";
+import { replaceEach } from "../../value/mod.ts";
+import { HOLE, type Scanner } from "../draft.ts";
 
 /** What `<<WORD` says of the lines that follow. */
 export interface HereDocument {

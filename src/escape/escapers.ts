@@ -1,8 +1,8 @@
-import { fail } from "../../base.ts";
-import { dictEntries, joinText, replaceEach, str, Undefined, type Value } from "../../value/mod.ts";
-import { escapeUnit, writeJson } from "./json.ts";
-import { type Scalar, writeTree } from "./walk.ts";
-import { yamlNumber } from "./yaml_number.ts";
+import { fail } from "../base.ts";
+import { dictEntries, joinText, replaceEach, str, Undefined, type Value } from "../value/mod.ts";
+import { escapeUnit, writeJson } from "../data/writers/json.ts";
+import { type Scalar, writeTree } from "../data/writers/walk.ts";
+import { yamlNumber } from "../data/writers/yaml_number.ts";
 
 /** In a lenient mode an undefined value prints as empty text, so that is what gets escaped. */
 function printed(value: Value): Value {

@@ -1,8 +1,8 @@
 // How a value is written within a plain or quoted YAML scalar.
-import { type Printed, replaceEach } from "../../../value/mod.ts";
+import { type Printed, replaceEach } from "../../value/mod.ts";
 import { escapeYaml } from "../escapers.ts";
-import { looksTyped } from "../yaml_scalar.ts";
-import { HOLE, refuseInEscape, refuseUnclosed, type Scanner, spelling } from "./draft.ts";
+import { looksTyped } from "../../data/writers/yaml_scalar.ts";
+import { HOLE, refuseInEscape, refuseUnclosed, type Scanner, spelling } from "../draft.ts";
 
 /** Line breaks, and what only an escape in double quotes can hold. */
 export const NOT_ON_A_LINE = /[\0-\x08\n-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]/u;

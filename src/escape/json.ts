@@ -1,7 +1,7 @@
 // Writes each value to suit its place in JSON. The output may be a fragment or have comments, so the template's own
 // text is never refused: only what a tag adds to it is checked.
-import type { Placer, Printed } from "../../../value/mod.ts";
-import { escapeJson } from "../escapers.ts";
+import type { Placer, Printed } from "../value/mod.ts";
+import { escapeJson } from "./escapers.ts";
 import { Draft, HOLE, refuseInComment, refuseInEscape, Scanner, spelling } from "./draft.ts";
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;

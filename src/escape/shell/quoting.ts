@@ -1,7 +1,7 @@
 // The quotes and expansions within a shell word, and how a value is written in each.
-import { MAX_DEPTH, tooDeep } from "../../../base.ts";
-import { type Printed, replaceEach } from "../../../value/mod.ts";
-import { type Draft, HOLE, refuseInEscape, refuseUnclosed, Scanner } from "./draft.ts";
+import { MAX_DEPTH, tooDeep } from "../../base.ts";
+import { type Printed, replaceEach } from "../../value/mod.ts";
+import { type Draft, HOLE, refuseInEscape, refuseUnclosed, Scanner } from "../draft.ts";
 
 /** What is around an expansion: nothing, double quotes, or a here-document whose delimiter has no quotes. */
 type Around = "bare" | "double" | "here";

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import { readYaml } from "../../src/data/formats/yaml.ts";
-import { escapeJson, escapeShell, escapeYaml } from "../../src/data/writers/escapers.ts";
+import { escapeJson, escapeShell, escapeYaml } from "../../src/escape/escapers.ts";
 import { repr, str } from "../../src/value/print.ts";
 import { Undefined } from "../../src/value/types.ts";
 import { testRows } from "../support/rows.ts";
-import { plain, SEEDED, texts, trees } from "./values.ts";
+import { plain, SEEDED, texts, trees } from "../writers/values.ts";
 
 Deno.test("JSON.parse reads back what escapeJson writes", async () => {
   await fc.assert(

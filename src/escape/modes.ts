@@ -1,8 +1,8 @@
-import { escapeHtml, type Escaper, type Placer } from "../../value/mod.ts";
+import { escapeHtml, type Escaper, type Placer } from "../value/mod.ts";
 import { escapeJson, escapeShell, escapeYaml } from "./escapers.ts";
-import { placeJson } from "./placers/json.ts";
-import { placeShell } from "./placers/shell.ts";
-import { placeYaml } from "./placers/yaml.ts";
+import { placeJson } from "./json.ts";
+import { placeShell } from "./shell/shell.ts";
+import { placeYaml } from "./yaml/yaml.ts";
 
 /** What stands behind each word of `--escape`. A language with a placer writes each value to suit where it stands. */
 export const ESCAPE_MODES: Record<"html" | "json" | "yaml" | "shell", { escaper: Escaper; placer?: Placer }> = {

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import { compile, InlayError, type Options } from "../../mod.ts";
 import { readYaml } from "../../src/data/formats/yaml.ts";
-import { plain } from "./values.ts";
+import { plain } from "../writers/values.ts";
 
 const RUNS = Number(Deno.args[0] ?? 60);
 const PIECES = [

@@ -1,5 +1,5 @@
 // Checks that what `to_yaml` or `tojson` wrote keeps its meaning at the place in the YAML where it is printed.
-import { Literal, type Printed, replaceEach } from "../../../value/mod.ts";
+import { Literal, type Printed, replaceEach } from "../../value/mod.ts";
 
 /** Where a literal stands. */
 export interface LiteralPlace {

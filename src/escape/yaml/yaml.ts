@@ -1,10 +1,10 @@
 // Writes each value to suit its place in YAML. This file follows the structure, and finds where each scalar stands.
 // The output may be a fragment, so the template's own text is never refused.
-import type { Placer, Printed } from "../../../value/mod.ts";
-import { Draft, HOLE, refuseInComment, Scanner, spelling } from "./draft.ts";
-import { placeBlockScalar } from "./yaml_block.ts";
-import { placeLiteral } from "./yaml_literal.ts";
-import { NOT_ON_A_LINE, placePlain, placeQuoted } from "./yaml_scalars.ts";
+import type { Placer, Printed } from "../../value/mod.ts";
+import { Draft, HOLE, refuseInComment, Scanner, spelling } from "../draft.ts";
+import { placeBlockScalar } from "./block.ts";
+import { placeLiteral } from "./literal.ts";
+import { NOT_ON_A_LINE, placePlain, placeQuoted } from "./scalars.ts";
 
 const DOCUMENT_MARKER = /(?:---|\.\.\.)(?=\s|$)/y;
 const BLOCK_COLON = /[ \t]*:(?=[ \t\r\n]|$)/y;

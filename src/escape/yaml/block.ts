@@ -1,7 +1,7 @@
 // How a value is written within a YAML block scalar, which starts with `|` or `>`.
-import { type Printed, replaceEach } from "../../../value/mod.ts";
-import { HOLE, type Scanner, spelling } from "./draft.ts";
-import { NOT_ON_A_LINE } from "./yaml_scalars.ts";
+import { type Printed, replaceEach } from "../../value/mod.ts";
+import { HOLE, type Scanner, spelling } from "../draft.ts";
+import { NOT_ON_A_LINE } from "./scalars.ts";
 
 const AS_WHOLE = "print it as the whole value, without | or >";
 
