@@ -2,11 +2,11 @@ import { flag } from "../cli/arguments.ts";
 import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
 import { decodeRaw } from "../text/encoding.ts";
-import { type Command, parseCommand } from "./command.ts";
-import { environmentOf } from "./environment.ts";
-import { GO_FLAGS } from "./styles.ts";
-import { kindAt, PLACEHOLDER, rewrite } from "./substitution/cicd_files.ts";
-import { bytesFrom, NOTHING, type Scanner, scannerOf } from "./substitution/scanner.ts";
+import { type Command, parseCommand } from "./shared/command.ts";
+import { environmentOf } from "./shared/environment.ts";
+import { GO_FLAGS } from "./shared/styles.ts";
+import { kindAt, PLACEHOLDER, rewrite } from "./shared/substitution/cicd_files.ts";
+import { bytesFrom, NOTHING, type Scanner, scannerOf } from "./shared/substitution/scanner.ts";
 
 interface Options {
   open: string;
@@ -52,7 +52,7 @@ async function scannerFor({ open, close, mask }: Options): Promise<Scanner> {
   // Where a delimiter could pass for a part of the name, as in __NAME__, it takes a search to tell them apart.
   const isPlain = mask === MASK && /[^A-Z0-9_]/.test(open) && !/^[A-Z0-9_]/.test(close);
   if (isPlain) return scannerOf({ ...PLACEHOLDER, open, close });
-  return (await import("./substitution/mask.ts")).maskScanner(open, mask, close);
+  return (await import("./shared/substitution/mask.ts")).maskScanner(open, mask, close);
 }
 
 /** On each line the first `NAME=` counts, wherever it starts. */

@@ -2,11 +2,11 @@ import { usageError } from "../cli/arguments.ts";
 import { guard } from "../cli/main.ts";
 import { failure, systemError } from "../host/failure.ts";
 import type { Host } from "../host/host.ts";
-import { type Command, parseCommand } from "./command.ts";
-import { environmentOf } from "./environment.ts";
-import { GO_FLAGS } from "./styles.ts";
-import { filesUnder, SCAN, writeEach } from "./substitution/cicd_files.ts";
-import { namesIn } from "./substitution/scanner.ts";
+import { type Command, parseCommand } from "./shared/command.ts";
+import { environmentOf } from "./shared/environment.ts";
+import { GO_FLAGS } from "./shared/styles.ts";
+import { filesUnder, SCAN, writeEach } from "./shared/substitution/cicd_files.ts";
+import { namesIn } from "./shared/substitution/scanner.ts";
 
 const COMMAND: Command<undefined> = {
   usage: "envmake DEST PATH...",

@@ -1,11 +1,11 @@
 import { flag } from "../cli/arguments.ts";
 import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
-import { parseCommand } from "./command.ts";
-import { environmentOf } from "./environment.ts";
-import { readEntries } from "./substitution/envsub_entries.ts";
-import { fileCommand, type FileOptions, renderFile } from "./substitution/envsub_files.ts";
-import { bytesFrom, type Form, NOTHING, scannerOf, substitute } from "./substitution/scanner.ts";
+import { parseCommand } from "./shared/command.ts";
+import { environmentOf } from "./shared/environment.ts";
+import { readEntries } from "./shared/substitution/envsub_entries.ts";
+import { fileCommand, type FileOptions, renderFile } from "./shared/substitution/envsub_files.ts";
+import { bytesFrom, type Form, NOTHING, scannerOf, substitute } from "./shared/substitution/scanner.ts";
 
 interface Options extends FileOptions {
   syntax: string;

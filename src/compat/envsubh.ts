@@ -2,9 +2,9 @@ import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
 import { handlebarsWith } from "../syntax/handlebars/handlebars.ts";
 import { encodeText } from "../text/encoding.ts";
-import { parseCommand } from "./command.ts";
-import { fileCommand, type FileOptions, renderFile } from "./substitution/envsub_files.ts";
-import { renderBytes } from "./substitution/render_bytes.ts";
+import { parseCommand } from "./shared/command.ts";
+import { fileCommand, type FileOptions, renderFile } from "./shared/substitution/envsub_files.ts";
+import { renderBytes } from "./shared/substitution/render_bytes.ts";
 
 const COMMAND = fileCommand({
   usage: "envsubh [OPTIONS] TEMPLATE [OUTPUT]",

@@ -4,10 +4,10 @@ import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
 import { encodeText } from "../text/encoding.ts";
 import { VERSION } from "../version.ts";
-import { type Command, parseCommand, versionFlag } from "./command.ts";
-import { environmentOf } from "./environment.ts";
-import { GNU } from "./styles.ts";
-import { bytesFrom, nameEnd, namesIn, NOTHING, type Replace, scannerOf, Sink } from "./substitution/scanner.ts";
+import { type Command, parseCommand, versionFlag } from "./shared/command.ts";
+import { environmentOf } from "./shared/environment.ts";
+import { GNU } from "./shared/styles.ts";
+import { bytesFrom, nameEnd, namesIn, NOTHING, type Replace, scannerOf, Sink } from "./shared/substitution/scanner.ts";
 
 interface Options {
   variables?: boolean;

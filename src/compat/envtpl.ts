@@ -4,11 +4,11 @@ import { InlayError, type Source } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import { Inputs } from "../job/inputs.ts";
 import { runJob } from "../job/run.ts";
-import { type Command, parseCommand } from "./command.ts";
-import { withPlainErrors } from "./jinja/failures.ts";
-import { folderLoader } from "./jinja/loaders.ts";
-import { stockJob, stockLibrary } from "./jinja/stock.ts";
-import { ARGPARSE } from "./styles.ts";
+import { type Command, parseCommand } from "./shared/command.ts";
+import { withPlainErrors } from "./shared/jinja/failures.ts";
+import { folderLoader } from "./shared/jinja/loaders.ts";
+import { stockJob, stockLibrary } from "./shared/jinja/stock.ts";
+import { ARGPARSE } from "./shared/styles.ts";
 
 interface Options {
   output?: string;

@@ -7,10 +7,10 @@ import { parseGoJson } from "../go/stdlib/json.ts";
 import { goPrint } from "../go/stdlib/print.ts";
 import { decodeRaw } from "../text/encoding.ts";
 import { type Dict, dictEntries, isDict } from "../value/mod.ts";
-import { type Command, parseCommand } from "./command.ts";
-import { environmentOf } from "./environment.ts";
-import { GO_FLAG } from "./styles.ts";
-import { bytesFrom, NOTHING, type Placeholder, scannerOf, substitute } from "./substitution/scanner.ts";
+import { type Command, parseCommand } from "./shared/command.ts";
+import { environmentOf } from "./shared/environment.ts";
+import { GO_FLAG } from "./shared/styles.ts";
+import { bytesFrom, NOTHING, type Placeholder, scannerOf, substitute } from "./shared/substitution/scanner.ts";
 
 interface Options {
   env: boolean;

@@ -5,11 +5,11 @@ import type { Host } from "../host/host.ts";
 import { Inputs } from "../job/inputs.ts";
 import { runJob } from "../job/run.ts";
 import type { Value } from "../value/mod.ts";
-import { type Command, parseCommand, versionFlag } from "./command.ts";
-import { quietly } from "./jinja/failures.ts";
-import { folderLoader } from "./jinja/loaders.ts";
-import { stockJob } from "./jinja/stock.ts";
-import { ARGPARSE } from "./styles.ts";
+import { type Command, parseCommand, versionFlag } from "./shared/command.ts";
+import { quietly } from "./shared/jinja/failures.ts";
+import { folderLoader } from "./shared/jinja/loaders.ts";
+import { stockJob } from "./shared/jinja/stock.ts";
+import { ARGPARSE } from "./shared/styles.ts";
 
 interface Options {
   defines: string[];

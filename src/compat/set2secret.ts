@@ -7,11 +7,11 @@ import type { Host } from "../host/host.ts";
 import type { Reporter } from "../job/job.ts";
 import { toBytes } from "../go/stdlib/strings.ts";
 import { compareText } from "../value/mod.ts";
-import type { Command } from "./command.ts";
-import { GO_FLAGS } from "./styles.ts";
-import { kindAt, SCAN, writeEach } from "./substitution/cicd_files.ts";
-import { namesIn } from "./substitution/scanner.ts";
-import { parseWithSets, readSets, setFlag, type SetOptions } from "./substitution/sets.ts";
+import type { Command } from "./shared/command.ts";
+import { GO_FLAGS } from "./shared/styles.ts";
+import { kindAt, SCAN, writeEach } from "./shared/substitution/cicd_files.ts";
+import { namesIn } from "./shared/substitution/scanner.ts";
+import { parseWithSets, readSets, setFlag, type SetOptions } from "./shared/substitution/sets.ts";
 
 interface Options extends SetOptions {
   name?: string;

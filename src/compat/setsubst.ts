@@ -1,10 +1,10 @@
 import { guard } from "../cli/main.ts";
 import type { Host } from "../host/host.ts";
-import type { Command } from "./command.ts";
-import { GO_FLAGS } from "./styles.ts";
-import { rewrite, SCAN } from "./substitution/cicd_files.ts";
-import { bytesFrom } from "./substitution/scanner.ts";
-import { parseWithSets, readSets, setFlag, type SetOptions } from "./substitution/sets.ts";
+import type { Command } from "./shared/command.ts";
+import { GO_FLAGS } from "./shared/styles.ts";
+import { rewrite, SCAN } from "./shared/substitution/cicd_files.ts";
+import { bytesFrom } from "./shared/substitution/scanner.ts";
+import { parseWithSets, readSets, setFlag, type SetOptions } from "./shared/substitution/sets.ts";
 
 const COMMAND: Command<SetOptions> = {
   usage: "setsubst -s SET... PATH...",

@@ -10,9 +10,9 @@ export type Tool = (args: readonly string[], host: Host) => Promise<number>;
 export const TOOLS: ReadonlyMap<string, () => Promise<Tool>> = new Map<string, () => Promise<Tool>>([
   // The Jinja tools.
   ["j2pp", async () => (await import("./j2pp.ts")).j2pp],
-  ["j2", async () => (await import("./j2/j2.ts")).j2],
-  ["jinjanate", async () => (await import("./j2/jinjanate.ts")).jinjanate],
-  ["jinja2", async () => (await import("./jinja2/jinja2.ts")).jinja2],
+  ["j2", async () => (await import("./j2cli/j2.ts")).j2],
+  ["jinjanate", async () => (await import("./j2cli/jinjanate.ts")).jinjanate],
+  ["jinja2", async () => (await import("./jinja2_cli/jinja2.ts")).jinja2],
   ["envtpl", async () => (await import("./envtpl.ts")).envtpl],
   ["e2j2", async () => (await import("./e2j2/e2j2.ts")).e2j2],
   ["clinja", async () => (await import("./clinja/clinja.ts")).clinja],

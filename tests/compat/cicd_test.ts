@@ -3,7 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { parseData } from "../../mod.ts";
 import { parseEnvFile } from "../../src/compat/cicd_envsubst.ts";
 import { manifest } from "../../src/compat/set2secret.ts";
-import { parseSet } from "../../src/compat/substitution/sets.ts";
+import { parseSet } from "../../src/compat/shared/substitution/sets.ts";
 import { InlayError } from "../../src/errors.ts";
 import { dictEntries, dictGet } from "../../src/value/dict.ts";
 import { failed, printed, Scratch } from "../support/command.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
-import { parseEntry } from "../../src/compat/substitution/envsub_entries.ts";
+import { parseEntry } from "../../src/compat/shared/substitution/envsub_entries.ts";
 import { failed, printed, Scratch } from "../support/command.ts";
 import { testRows } from "../support/rows.ts";
 import { bytes, runTool } from "./in_process.ts";

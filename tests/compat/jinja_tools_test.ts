@@ -1,7 +1,7 @@
 // j2pp, j2 and envtpl, and the stock Jinja2 that they share.
 import assert from "node:assert/strict";
-import { readEnvText } from "../../src/compat/j2/j2.ts";
-import { readIni } from "../../src/compat/jinja/data.ts";
+import { readEnvText } from "../../src/compat/j2cli/j2.ts";
+import { readIni } from "../../src/compat/shared/jinja/data.ts";
 import { treeOf } from "../../src/compat/j2pp.ts";
 import { repr } from "../../src/value/print.ts";
 import { failed, printed, Scratch } from "../support/command.ts";

@@ -1,6 +1,6 @@
 // The drop-in for jinjanator, and the flags that j2 takes from it.
 import assert from "node:assert/strict";
-import { readDotenv } from "../../src/compat/j2/dotenv.ts";
+import { readDotenv } from "../../src/compat/j2cli/dotenv.ts";
 import { repr } from "../../src/value/print.ts";
 import { printed, Scratch } from "../support/command.ts";
 import { outcome, runTool, type Setting } from "./in_process.ts";

@@ -1,7 +1,7 @@
 // The scanner against regular expressions that say the same, on generated input.
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
-import { maskScanner } from "../../src/compat/substitution/mask.ts";
+import { maskScanner } from "../../src/compat/shared/substitution/mask.ts";
 import {
   type Form,
   type Replace,
@@ -9,7 +9,7 @@ import {
   scannerOf,
   Sink,
   substitute,
-} from "../../src/compat/substitution/scanner.ts";
+} from "../../src/compat/shared/substitution/scanner.ts";
 import { encodeText } from "../../src/text/encoding.ts";
 import { testRows } from "../support/rows.ts";
 import { binary, bytes } from "./in_process.ts";

@@ -2,7 +2,7 @@
 import { usageError } from "../../cli/arguments.ts";
 import type { Host } from "../../host/host.ts";
 import { equals, str } from "../../value/mod.ts";
-import { print } from "../command.ts";
+import { print } from "../shared/command.ts";
 import { readLine } from "./lines.ts";
 import { typedValue } from "../../builtins/python/literal.ts";
 import { asStored, type Store } from "./store.ts";

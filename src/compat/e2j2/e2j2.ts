@@ -1,8 +1,8 @@
 // e2j2 0.7.0: each template in some folders, and an environment whose values may be tags.
 import { InlayError, placeOf } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { parseCommand } from "../command.ts";
-import { quietly } from "../jinja/failures.ts";
+import { parseCommand } from "../shared/command.ts";
+import { quietly } from "../shared/jinja/failures.ts";
 import { checkUsage, COMMAND, type Given, type Options, optionsOf } from "./options.ts";
 import { Round } from "./round.ts";
 

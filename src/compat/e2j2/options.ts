@@ -3,8 +3,8 @@ import { type Flag, flag, usageError } from "../../cli/arguments.ts";
 import { fail } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { decodeData } from "../../text/encoding.ts";
-import { type Command, versionFlag } from "../command.ts";
-import { ARGPARSE } from "../styles.ts";
+import { type Command, versionFlag } from "../shared/command.ts";
+import { ARGPARSE } from "../shared/styles.ts";
 import { type MarkerOptions, MARKERS, SET_NAMES } from "./markers.ts";
 import { check, oneOf, parseObject, type Rule, SWITCH, TEXT, TEXTS, upTo } from "./schema.ts";
 

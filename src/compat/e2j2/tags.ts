@@ -7,7 +7,7 @@ import { Inputs } from "../../job/inputs.ts";
 import { readText } from "../../sources/context.ts";
 import { base64Tag, fileTag, jsonTag, listTag } from "../../sources/local.ts";
 import { dictEntries, dictFrom, isDict, type Value } from "../../value/mod.ts";
-import { environmentOf } from "../environment.ts";
+import { environmentOf } from "../shared/environment.ts";
 import { configMarkers, type MarkerOptions } from "./markers.ts";
 import { check, parseObject, SWITCH, type TagSettings } from "./schema.ts";
 

@@ -10,7 +10,7 @@ import { rootOf } from "../../go/template/root.ts";
 import { goWith } from "../../syntax/go/syntax.ts";
 import { decodeRaw } from "../../text/encoding.ts";
 import { type Dict, dictEntries, isDict, lazily, type Value, withDeferred } from "../../value/mod.ts";
-import { environmentOf } from "../environment.ts";
+import { environmentOf } from "../shared/environment.ts";
 import { Datasources, parseDatasource } from "./datasources.ts";
 import { readNested, readTemplates, type Template } from "./files.ts";
 import { functionsOf, lackInGomplate, NAMESPACES } from "./functions/table.ts";

@@ -2,8 +2,8 @@
 import { type Flag, flag, parseArguments, usageError } from "../../cli/arguments.ts";
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { type Command, parseCommand, versionFlag } from "../command.ts";
-import { GO_FLAG, type ToolStyle } from "../styles.ts";
+import { type Command, parseCommand, versionFlag } from "../shared/command.ts";
+import { GO_FLAG, type ToolStyle } from "../shared/styles.ts";
 
 /** The flags that may be repeated, or given a list with commas. */
 type ListName = "sources" | "contexts" | "files" | "outputs" | "templates" | "excludes" | "includes";

@@ -1,15 +1,15 @@
 // Jinja2 as it comes, without inlay's additions.
-import { GROUPS } from "../../builtins/groups.ts";
-import { lazyLibrary } from "../../builtins/library.ts";
-import { type AnyNode, childrenOf, type Expr } from "../../engine/ast.ts";
-import type { BuiltinKind, Library } from "../../engine/builtin.ts";
-import type { Syntax } from "../../engine/settings.ts";
-import { type Job, newJob } from "../../job/job.ts";
-import type { HeaderOptions } from "../../syntax/jinja/header.ts";
-import { jinjaWith } from "../../syntax/jinja/jinja.ts";
-import type { StatementParser } from "../../syntax/jinja/parser.ts";
-import { STATEMENTS } from "../../syntax/jinja/statements.ts";
-import { Undefined, type Value } from "../../value/mod.ts";
+import { GROUPS } from "../../../builtins/groups.ts";
+import { lazyLibrary } from "../../../builtins/library.ts";
+import { type AnyNode, childrenOf, type Expr } from "../../../engine/ast.ts";
+import type { BuiltinKind, Library } from "../../../engine/builtin.ts";
+import type { Syntax } from "../../../engine/settings.ts";
+import { type Job, newJob } from "../../../job/job.ts";
+import type { HeaderOptions } from "../../../syntax/jinja/header.ts";
+import { jinjaWith } from "../../../syntax/jinja/jinja.ts";
+import type { StatementParser } from "../../../syntax/jinja/parser.ts";
+import { STATEMENTS } from "../../../syntax/jinja/statements.ts";
+import { Undefined, type Value } from "../../../value/mod.ts";
 
 export const STOCK_TEXT: HeaderOptions = { newline: "lf", keepTrailingNewline: false, header: false };
 

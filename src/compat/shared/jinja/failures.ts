@@ -1,10 +1,10 @@
 // How the Jinja tools report.
-import { guard } from "../../cli/main.ts";
-import { formatError } from "../../cli/report.ts";
-import { InlayError } from "../../base.ts";
-import type { Host } from "../../host/host.ts";
-import type { Reporter } from "../../job/job.ts";
-import { repr, typeName, UndefinedError } from "../../value/mod.ts";
+import { guard } from "../../../cli/main.ts";
+import { formatError } from "../../../cli/report.ts";
+import { InlayError } from "../../../base.ts";
+import type { Host } from "../../../host/host.ts";
+import type { Reporter } from "../../../job/job.ts";
+import { repr, typeName, UndefinedError } from "../../../value/mod.ts";
 
 /** The originals print no warnings about templates, and scripts may take anything on stderr for a failure. */
 export function quietly(

@@ -1,8 +1,8 @@
-import type { Host } from "../../host/host.ts";
-import { Inputs } from "../../job/inputs.ts";
-import { type Job, newJob, type Reporter } from "../../job/job.ts";
-import { produce } from "../../job/pipeline.ts";
-import { decodeRaw } from "../../text/encoding.ts";
+import type { Host } from "../../../host/host.ts";
+import { Inputs } from "../../../job/inputs.ts";
+import { type Job, newJob, type Reporter } from "../../../job/job.ts";
+import { produce } from "../../../job/pipeline.ts";
+import { decodeRaw } from "../../../text/encoding.ts";
 import { environmentOf } from "../environment.ts";
 
 /** Runs a job on one template that includes no files. Unlike a native run, it takes any bytes for UTF-8. */

@@ -1,7 +1,7 @@
 // What the command lines of all the replaced tools share.
-import { type Flag, flag, parseArguments, usageError } from "../cli/arguments.ts";
-import { InlayError } from "../base.ts";
-import type { Host } from "../host/host.ts";
+import { type Flag, flag, parseArguments, usageError } from "../../cli/arguments.ts";
+import { InlayError } from "../../base.ts";
+import type { Host } from "../../host/host.ts";
 import type { ToolStyle } from "./styles.ts";
 
 /** A flag that prints `text` instead of running. */
@@ -50,7 +50,7 @@ export async function parseCommand<State>(
   }
   if (asked.length > 0) {
     const text = (style.answersAtOnce ? asked[0] : asked.find(Boolean)) ??
-      `Usage: ${usage}\n\n${about}\n\nOptions:\n${(await import("../cli/help.ts")).describeFlags(all)}`;
+      `Usage: ${usage}\n\n${about}\n\nOptions:\n${(await import("../../cli/help.ts")).describeFlags(all)}`;
     if (helpOnStderr) host.writeStderr(text);
     else print(host, text);
     return undefined;

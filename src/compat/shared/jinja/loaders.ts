@@ -1,7 +1,7 @@
 // The ways in which the Jinja tools find includes. Unlike inlay's own, they keep a byte-order mark.
-import type { Loader } from "../../engine/settings.ts";
-import type { Source } from "../../base.ts";
-import type { Inputs } from "../../job/inputs.ts";
+import type { Loader } from "../../../engine/settings.ts";
+import type { Source } from "../../../base.ts";
+import type { Inputs } from "../../../job/inputs.ts";
 
 /** Takes the first of a name's `candidates` that is there. */
 function loaderOf(inputs: Inputs, candidates: (name: string) => string[], explain: Loader["explain"]): Loader {

@@ -4,8 +4,8 @@ import { fail, InlayError } from "../../base.ts";
 import type { Inputs } from "../../job/inputs.ts";
 import { setJinjaOption } from "../../syntax/jinja/header.ts";
 import { dictEntries, dictFrom, Float, isDict, str, type UndefinedMode, type Value } from "../../value/mod.ts";
-import { FILTER_EXAMPLE, functionsOf, loadModule, type Table } from "../jinja/modules.ts";
-import { extend, type Setup } from "../jinja/setup.ts";
+import { FILTER_EXAMPLE, functionsOf, loadModule, type Table } from "../shared/jinja/modules.ts";
+import { extend, type Setup } from "../shared/jinja/setup.ts";
 
 export interface Modules {
   readonly filters: string[];

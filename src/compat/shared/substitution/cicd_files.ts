@@ -1,11 +1,11 @@
 // The files and placeholders of cicd_envsubst, envmake, setsubst and set2secret.
-import { InlayError } from "../../base.ts";
-import { sameBytes } from "../../host/bytes.ts";
-import { codeOf } from "../../host/failure.ts";
-import type { FileInfo, Host } from "../../host/host.ts";
-import { isTemporary } from "../../job/output/temporaries.ts";
-import { type Output, saveOutputs } from "../../job/output/write.ts";
-import { encodeText } from "../../text/encoding.ts";
+import { InlayError } from "../../../base.ts";
+import { sameBytes } from "../../../host/bytes.ts";
+import { codeOf } from "../../../host/failure.ts";
+import type { FileInfo, Host } from "../../../host/host.ts";
+import { isTemporary } from "../../../job/output/temporaries.ts";
+import { type Output, saveOutputs } from "../../../job/output/write.ts";
+import { encodeText } from "../../../text/encoding.ts";
 import { type Form, type Replace, type Scanner, scannerOf, substitute } from "./scanner.ts";
 
 export const PLACEHOLDER: Form = { open: "{{", name: "upper", close: "}}" };

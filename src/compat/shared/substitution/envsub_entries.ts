@@ -1,8 +1,8 @@
 // The entries of envsub's list, from -e and from env files.
-import { InlayError } from "../../base.ts";
-import type { Host } from "../../host/host.ts";
-import type { Reporter } from "../../job/job.ts";
-import { decodeRaw } from "../../text/encoding.ts";
+import { InlayError } from "../../../base.ts";
+import type { Host } from "../../../host/host.ts";
+import type { Reporter } from "../../../job/job.ts";
+import { decodeRaw } from "../../../text/encoding.ts";
 
 /** A bare name has no value. */
 export type Entries = Map<string, string | undefined>;

@@ -1,6 +1,6 @@
 // JavaScript and TypeScript modules, where the originals load Python.
-import { InlayError } from "../../base.ts";
-import type { Host } from "../../host/host.ts";
+import { InlayError } from "../../../base.ts";
+import type { Host } from "../../../host/host.ts";
 
 export type Table = Record<string, unknown>;
 

@@ -1,13 +1,13 @@
 // The sets of setsubst and set2secret: environment variables that hold YAML mappings.
-import { type Flag, flag, usageError } from "../../cli/arguments.ts";
-import { cleanSource, readInt } from "../../data/formats/reading.ts";
-import { readYamlNodes } from "../../data/formats/yaml.ts";
-import { buildDocuments, type ScalarNode, type YamlNode } from "../../data/formats/yaml_nodes.ts";
-import { CORE, INVALID } from "../../data/formats/yaml_scalar.ts";
-import { didYouMean, InlayError } from "../../base.ts";
-import type { Host } from "../../host/host.ts";
-import { goPrint } from "../../go/stdlib/print.ts";
-import { dictEntries, isDict } from "../../value/mod.ts";
+import { type Flag, flag, usageError } from "../../../cli/arguments.ts";
+import { cleanSource, readInt } from "../../../data/formats/reading.ts";
+import { readYamlNodes } from "../../../data/formats/yaml.ts";
+import { buildDocuments, type ScalarNode, type YamlNode } from "../../../data/formats/yaml_nodes.ts";
+import { CORE, INVALID } from "../../../data/formats/yaml_scalar.ts";
+import { didYouMean, InlayError } from "../../../base.ts";
+import type { Host } from "../../../host/host.ts";
+import { goPrint } from "../../../go/stdlib/print.ts";
+import { dictEntries, isDict } from "../../../value/mod.ts";
 import { type Command, parseCommand } from "../command.ts";
 import { environmentOf } from "../environment.ts";
 

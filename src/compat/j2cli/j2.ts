@@ -3,7 +3,7 @@ import { strip } from "../../builtins/python/text.ts";
 import type { Source } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import type { Dict, Value } from "../../value/mod.ts";
-import { readYaml } from "../jinja/data.ts";
+import { readYaml } from "../shared/jinja/data.ts";
 import { runVariant, type Variant } from "./run.ts";
 
 const J2: Variant = {

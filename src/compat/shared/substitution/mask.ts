@@ -1,7 +1,7 @@
 // Names by a user's regular expression.
-import { usageError } from "../../cli/arguments.ts";
-import { compileRe2, quoteRe2 } from "../../go/stdlib/re2.ts";
-import { decodeRaw } from "../../text/encoding.ts";
+import { usageError } from "../../../cli/arguments.ts";
+import { compileRe2, quoteRe2 } from "../../../go/stdlib/re2.ts";
+import { decodeRaw } from "../../../text/encoding.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** Finds `mask` between literal delimiters. It takes its input whole. */

@@ -1,8 +1,8 @@
 // What envsub and envsubh share: TEMPLATE, OUTPUT and the diff.
-import { flag, usageError } from "../../cli/arguments.ts";
-import type { Host } from "../../host/host.ts";
-import { saveOutputs } from "../../job/output/write.ts";
-import { decodeRaw, encodeText } from "../../text/encoding.ts";
+import { flag, usageError } from "../../../cli/arguments.ts";
+import type { Host } from "../../../host/host.ts";
+import { saveOutputs } from "../../../job/output/write.ts";
+import { decodeRaw, encodeText } from "../../../text/encoding.ts";
 import { type Command, versionFlag } from "../command.ts";
 import { COMMANDER } from "../styles.ts";
 
@@ -47,7 +47,7 @@ async function diffOf(before: Uint8Array, after: Uint8Array, colour: boolean): P
   const paint = (code: number, text: string): string => colour ? `\x1b[${code}m${text}\x1b[39m` : text;
   const [old, made] = [before, after].map(decodeRaw);
   if (old === made) return encodeText(paint(GREY, "no difference"));
-  const runs = (await import("../../job/modes/diff.ts")).lineRuns(old, made).map(({ value, added, removed }) => {
+  const runs = (await import("../../../job/modes/diff.ts")).lineRuns(old, made).map(({ value, added, removed }) => {
     if (!added && !removed) return paint(GREY, value);
     return paint(added ? GREEN : RED, (added ? "+" : "-") + value.replace(/\n(?!$)/g, "\n "));
   });

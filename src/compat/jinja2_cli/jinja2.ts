@@ -9,11 +9,11 @@ import { Inputs } from "../../job/inputs.ts";
 import { runJob } from "../../job/run.ts";
 import { setJinjaOption } from "../../syntax/jinja/header.ts";
 import type { Dict, Value } from "../../value/mod.ts";
-import { type Command, parseCommand, versionFlag } from "../command.ts";
-import { quietly } from "../jinja/failures.ts";
-import { folderLoader } from "../jinja/loaders.ts";
-import { jobOf, newSetup } from "../jinja/setup.ts";
-import { ARGPARSE } from "../styles.ts";
+import { type Command, parseCommand, versionFlag } from "../shared/command.ts";
+import { quietly } from "../shared/jinja/failures.ts";
+import { folderLoader } from "../shared/jinja/loaders.ts";
+import { jobOf, newSetup } from "../shared/jinja/setup.ts";
+import { ARGPARSE } from "../shared/styles.ts";
 import { definesOf, FORMATS, readFiles, sectionOf } from "./data.ts";
 
 interface Options {

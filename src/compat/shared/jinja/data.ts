@@ -1,12 +1,12 @@
 // Data files, as Python's libraries read them for j2, jinjanate and jinja2.
-import { strip } from "../../builtins/python/text.ts";
-import { cleanText, refuse } from "../../data/formats/reading.ts";
-import { loadReader } from "../../data/formats/table.ts";
-import { InlayError, type Source } from "../../base.ts";
-import type { Host } from "../../host/host.ts";
-import { readToken } from "../../syntax/jinja/tokens.ts";
-import { decodeData } from "../../text/encoding.ts";
-import { type Dict, typeName, type Value } from "../../value/mod.ts";
+import { strip } from "../../../builtins/python/text.ts";
+import { cleanText, refuse } from "../../../data/formats/reading.ts";
+import { loadReader } from "../../../data/formats/table.ts";
+import { InlayError, type Source } from "../../../base.ts";
+import type { Host } from "../../../host/host.ts";
+import { readToken } from "../../../syntax/jinja/tokens.ts";
+import { decodeData } from "../../../text/encoding.ts";
+import { type Dict, typeName, type Value } from "../../../value/mod.ts";
 
 /** The text of a file, or of stdin for `-`. */
 export function dataSource(path: string, host: Host): Source {
@@ -27,7 +27,7 @@ export function unescaped(escape: string): string {
 }
 
 export async function readJson(source: Source): Promise<Value> {
-  return (await import("../../data/formats/json.ts")).parseStrictJson(source, { constants: true });
+  return (await import("../../../data/formats/json.ts")).parseStrictJson(source, { constants: true });
 }
 
 /** One document of YAML 1.1. An empty file is None. */
@@ -37,7 +37,7 @@ export async function readYaml(source: Source): Promise<Value> {
   if (!/[\r\n](?:---|\.\.\.)/.test(source.text)) {
     return (await loadReader("yaml", source.text))(source, options) ?? null;
   }
-  const documents = (await import("../../data/formats/yaml.ts")).readYamlDocuments(source, options);
+  const documents = (await import("../../../data/formats/yaml.ts")).readYamlDocuments(source, options);
   if (documents.length <= 1) return documents[0] ?? null;
   throw new InlayError("data", `"${source.name}" holds more than one YAML document`, { file: source.name });
 }

@@ -1,6 +1,6 @@
 // The one scanner behind envsubst, envsub, gotmpl and the cicd suite. It works on bytes, so any file passes through.
-import { checkSize } from "../../base.ts";
-import { decodeRaw, encodeText } from "../../text/encoding.ts";
+import { checkSize } from "../../../base.ts";
+import { decodeRaw, encodeText } from "../../../text/encoding.ts";
 
 /** One way to write a placeholder. */
 export interface Form {

@@ -1,6 +1,6 @@
 // jinjanator 26.1, the fork of j2cli that is kept up.
 import type { Host } from "../../host/host.ts";
-import { readYaml } from "../jinja/data.ts";
+import { readYaml } from "../shared/jinja/data.ts";
 import { readDotenv } from "./dotenv.ts";
 import { FormatOptionError } from "./format_options.ts";
 import { runVariant, type Variant } from "./run.ts";

@@ -7,12 +7,12 @@ import type { Host } from "../../host/host.ts";
 import { Inputs } from "../../job/inputs.ts";
 import { runJob } from "../../job/run.ts";
 import { type Dict, dictEntries, dictFrom, UndefinedError, type Value } from "../../value/mod.ts";
-import { type Command, parseCommand, versionFlag } from "../command.ts";
-import { environmentOf } from "../environment.ts";
-import { dataSource, readIni, readJson } from "../jinja/data.ts";
-import { quietly } from "../jinja/failures.ts";
-import { jobOf, newSetup } from "../jinja/setup.ts";
-import { ARGPARSE } from "../styles.ts";
+import { type Command, parseCommand, versionFlag } from "../shared/command.ts";
+import { environmentOf } from "../shared/environment.ts";
+import { dataSource, readIni, readJson } from "../shared/jinja/data.ts";
+import { quietly } from "../shared/jinja/failures.ts";
+import { jobOf, newSetup } from "../shared/jinja/setup.ts";
+import { ARGPARSE } from "../shared/styles.ts";
 import { listNameOf, variablesOf } from "./format_options.ts";
 import type { Modules } from "./modules.ts";
 

@@ -6,7 +6,7 @@ import { mergeAll } from "../../data/merge.ts";
 import { didYouMean, InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { type Dict, dictEntries, dictGet, isDict, str, truthy, typeName, type Value } from "../../value/mod.ts";
-import { dataSource, notMapping, readIni, readJson, readYaml, unescaped } from "../jinja/data.ts";
+import { dataSource, notMapping, readIni, readJson, readYaml, unescaped } from "../shared/jinja/data.ts";
 
 type Reader = (source: Source) => Value | Promise<Value>;
 type Tree = Map<Value, Value>;

@@ -3,7 +3,7 @@ import { SPACE, strip } from "../../builtins/python/text.ts";
 import { dataSpan, type ReadOptions } from "../../data/formats/reading.ts";
 import { checkSize, type Source } from "../../base.ts";
 import type { Dict } from "../../value/mod.ts";
-import { unescaped } from "../jinja/data.ts";
+import { unescaped } from "../shared/jinja/data.ts";
 
 /** White space within a line. */
 const BLANK = `(?:(?![\\r\\n])[${SPACE}])`;

@@ -3,8 +3,8 @@ import { extensionsOf } from "../../engine/js_values.ts";
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { STANDARD } from "../../job/render/settings.ts";
-import { FILTER_EXAMPLE, functionsOf, loadModule, notPython, type Table } from "../jinja/modules.ts";
-import { extend, type Setup } from "../jinja/setup.ts";
+import { FILTER_EXAMPLE, functionsOf, loadModule, notPython, type Table } from "../shared/jinja/modules.ts";
+import { extend, type Setup } from "../shared/jinja/setup.ts";
 
 /** The modules that hold Ansible's filters, and the package that makes an extension of them. */
 const ANSIBLE = [

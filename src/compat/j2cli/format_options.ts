@@ -1,7 +1,7 @@
 // --format-option, which gives a name to data that is a list.
 import { InlayError, type Source } from "../../base.ts";
 import { type Dict, isDict, type Value } from "../../value/mod.ts";
-import { notMapping } from "../jinja/data.ts";
+import { notMapping } from "../shared/jinja/data.ts";
 
 /** The one option of each format that has any. */
 const OPTIONS: Readonly<Record<string, string | undefined>> = { json: "array-name", yaml: "sequence-name" };

@@ -1,10 +1,10 @@
 // Jinja2's i18n extension. Nothing is translated, unless a hook supplies `gettext` and its kin as globals.
-import type { Expr, Stmt } from "../../engine/ast.ts";
-import { type Caller, NativeFunction } from "../../engine/builtin.ts";
-import { fail } from "../../base.ts";
-import { parseExpression } from "../../syntax/jinja/expressions.ts";
-import type { Parser, Tag } from "../../syntax/jinja/parser.ts";
-import { equals, str, type Value } from "../../value/mod.ts";
+import type { Expr, Stmt } from "../../../engine/ast.ts";
+import { type Caller, NativeFunction } from "../../../engine/builtin.ts";
+import { fail } from "../../../base.ts";
+import { parseExpression } from "../../../syntax/jinja/expressions.ts";
+import type { Parser, Tag } from "../../../syntax/jinja/parser.ts";
+import { equals, str, type Value } from "../../../value/mod.ts";
 
 /** `_`, `gettext`, `ngettext`, `pgettext` and `npgettext`. Keyword arguments fill `%(name)s`. */
 export function gettextGlobals(): [string, Value][] {

@@ -1,5 +1,5 @@
-import { InlayError } from "../base.ts";
-import type { Host } from "../host/host.ts";
+import { InlayError } from "../../base.ts";
+import type { Host } from "../../host/host.ts";
 
 /** The environment, for a tool that cannot work without it: going on would blank every placeholder. */
 export function environmentOf(host: Host): Map<string, string> {

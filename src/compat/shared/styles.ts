@@ -1,5 +1,5 @@
 // The option styles of the libraries that the replaced tools were built on.
-import type { Style } from "../cli/arguments.ts";
+import type { Style } from "../../cli/arguments.ts";
 
 export interface ToolStyle extends Style {
   /** `-h --help` by default. */

@@ -1,10 +1,10 @@
 // The Jinja settings of j2, jinjanate and jinja2, which their flags and modules may change.
-import { fail } from "../../base.ts";
-import type { Builtin } from "../../engine/builtin.ts";
-import type { TextOptions } from "../../engine/settings.ts";
-import type { Dialect, Job, Task } from "../../job/job.ts";
-import { STATEMENTS } from "../../syntax/jinja/statements.ts";
-import type { Dict, UndefinedMode, Value } from "../../value/mod.ts";
+import { fail } from "../../../base.ts";
+import type { Builtin } from "../../../engine/builtin.ts";
+import type { TextOptions } from "../../../engine/settings.ts";
+import type { Dialect, Job, Task } from "../../../job/job.ts";
+import { STATEMENTS } from "../../../syntax/jinja/statements.ts";
+import type { Dict, UndefinedMode, Value } from "../../../value/mod.ts";
 import { pathLoader } from "./loaders.ts";
 import { EXTENSION_STATEMENTS, STOCK_TEXT, stockJob, stockLibrary, stockStatements, stockSyntax } from "./stock.ts";
 import { gettextGlobals, parseTrans } from "./i18n.ts";
