@@ -20,6 +20,8 @@ export interface Source {
   readonly path?: string;
   /** Data may hold secrets, so reports give the position and never the line. */
   readonly secret?: boolean;
+  /** This template is a text value in the data, as under `--expand`, and not a template file. */
+  readonly isDataValue?: boolean;
 }
 
 /** A range of a source, in string offsets. Lines are counted only when somebody asks. */

@@ -38,7 +38,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   escape: ["value", "data"],
   go: ["value", "engine", "data", "builtins"],
   syntax: ["value", "engine", "data", "go"],
-  builtins: ["value", "engine", "data"],
+  builtins: ["value", "engine", "data", "escape"],
   sources: ["value", "data", "host"],
   job: BELOW_JOB,
   ansible: [...BELOW_JOB, "job"],

@@ -14,7 +14,7 @@ const TAG_START = /\{#.*?#\}|\{%[-+]?\s*raw\s*[-+]?%\}.*?\{%[-+]?\s*endraw|\{[{%
 export const valueSyntax: Syntax = {
   ...templateSyntax,
   parse(source, settings) {
-    if (mainOf(source) !== source || !source.secret || !source.text.includes("\\")) {
+    if (mainOf(source) !== source || !source.isDataValue || !source.text.includes("\\")) {
       return templateSyntax.parse(source, settings);
     }
     // Each such backslash is read as a stand-in, which starts no escape, and is then put back.

@@ -1,4 +1,4 @@
-// --ansible: the template module, as a dialect of a job.
+// --ansible: the template module, as a profile of a job.
 import { InlayError, type Warning } from "../base.ts";
 import { libraryOf } from "../builtins/library.ts";
 import type { LoadedLayer } from "../job/data/tree.ts";
@@ -53,7 +53,7 @@ export function actAsAnsible(job: Job): void {
   if (job.environment === "below") job.environment = "apart";
   job.options = { ...TEXT_OPTIONS, ...job.options };
   job.syntax = () => Promise.resolve(templateSyntax);
-  job.dialect = {
+  job.profile = {
     library: values.library(
       libraryOf([...lookupFunctions(() => folders, values), ...nameFunctions(() => role, () => onlyFile)], STANDARD),
     ),

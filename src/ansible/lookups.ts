@@ -146,7 +146,7 @@ function rendered(caller: Caller, term: Value): Value {
   if (!source.text.slice(start, end).includes(term)) {
     fail("a lookup's term holds a tag, and does not stand in the call");
   }
-  return caller.renderApart({ name: source.name, text: term, secret: source.secret });
+  return caller.renderApart({ name: source.name, text: term, secret: source.secret, isDataValue: source.isDataValue });
 }
 
 /** The three functions. `folders` are where relative paths start, best first. */

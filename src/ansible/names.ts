@@ -75,7 +75,7 @@ export function taskEnvironment(layers: readonly LoadedLayer[], warn: (warning: 
 export function nameFunctions(role: () => Role | undefined, onlyFile?: () => string | undefined): Builtin[] {
   /** A variable is rendered once for all templates, so it can name the template only if the run has just one. */
   function templateOf({ main }: Caller): { name: string; path?: string } {
-    if (!main.secret) return main;
+    if (!main.isDataValue) return main;
     const path = onlyFile?.() ?? fail("a variable can use the template's path only in a run with one template file");
     return { name: path, path };
   }

@@ -87,7 +87,7 @@ export class AnsibleValues implements ValueRules {
     const seen = this.#seen;
     const seenBefore = seen.size;
     seen.add(template);
-    if (template === main || main.secret || main.text.startsWith("#jinja2:")) return undefined;
+    if (template === main || main.isDataValue || main.text.startsWith("#jinja2:")) return undefined;
     let isOn: boolean | undefined;
     const hasRendered = (): boolean =>
       [...seen].slice(0, seenBefore).flatMap((each) => typeof each === "string" ? each : namesAtTop(each, settings))

@@ -3,14 +3,14 @@ import { countSteps, MAX_DEPTH, tooDeep } from "../base.ts";
 import type { Variables } from "../engine/settings.ts";
 import {
   Deferred,
+  DeferredDict,
   deferredIn,
   dictEntries,
   dictFrom,
   force,
   isList,
-  lazily,
-  LazyDict,
   mapLeaves,
+  resolvedOnRead,
   Tuple,
   tuple,
   Undefined,
@@ -29,7 +29,7 @@ export function variablesOver(data: Variables, unrendered: (name: string) => Val
       if (copier) return copier();
       const value = data.get(name);
       if (value === undefined && name === "vars") {
-        const all = new LazyDict(Array.from(data.keys(), (key) => [key, new Deferred(() => unrendered(key))]));
+        const all = new DeferredDict(Array.from(data.keys(), (key) => [key, new Deferred(() => unrendered(key))]));
         return copiers.set(name, () => all).get(name)!();
       }
       // Each host's variables are rendered apart, and a key may read its sibling.
@@ -52,7 +52,7 @@ function whole(value: Value): Value {
       if (leaf instanceof Undefined) missing ??= leaf;
       // What only warns or fails when it is used must still wait for that.
       return leaf instanceof Deferred && leaf.mayBeContainer && !missing ? rendered(force(leaf)) : leaf;
-    }, { lazy: true });
+    }, { resolveOnRead: true });
   const result = rendered(value);
   return missing ?? result;
 }
@@ -64,7 +64,7 @@ function whole(value: Value): Value {
 function copierOf(value: Value): () => Value {
   if (deferredIn(value).length === 0) return () => copy(value, 0);
   const original = withDeferred(value);
-  return () => lazily(copy(original, 0));
+  return () => resolvedOnRead(copy(original, 0));
 }
 
 function copy(value: Value, depth: number): Value {

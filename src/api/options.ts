@@ -52,7 +52,7 @@ export function settingsOf(options: Options, files?: Loader): Settings {
     syntax?: FrontEnd;
   };
   const { builtins, globals } = extensionsOf(options);
-  const base = syntax.rules ? libraryOf([]) : standard ??= libraryOf(ALL_BUILTINS);
+  const base = syntax.isJinja ? standard ??= libraryOf(ALL_BUILTINS) : libraryOf([]);
   return {
     ...renderOptionsOf(options),
     syntax: options.expression ? withoutDelimiters(syntax) : syntax,

@@ -42,7 +42,7 @@ export function envtpl(args: readonly string[], host: Host): Promise<number> {
       tasks: [{ input: new Inputs(host, undefined).template(path ? { path } : "stdin"), output }],
       environment: "below",
       options: { undefined: options.lenient ? "empty" : "error" },
-      dialect: {
+      profile: {
         library: stockLibrary(["function:environment", "filter:from_json"]),
         loader: (inputs) =>
           folderLoader(inputs, path ? [host.paths.dirname(path)] : [], "stdin has no folder to search"),

@@ -54,7 +54,7 @@ export function j2pp(args: readonly string[], host: Host): Promise<number> {
       tasks: [{ input: new Inputs(host, undefined).template(input === undefined ? "stdin" : { path: input }), output }],
       layers: [{ label: "the defines", value }],
       options: { undefined: "empty" },
-      dialect: { loader: (inputs) => folderLoader(inputs, folders, "j2pp looks only in the folders that -I names") },
+      profile: { loader: (inputs) => folderLoader(inputs, folders, "j2pp looks only in the folders that -I names") },
     });
     return runJob(job, host, reporter);
   });

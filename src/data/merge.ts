@@ -7,7 +7,7 @@ import {
   dictSet,
   dictSize,
   force,
-  lazily,
+  resolvedOnRead,
   type Value,
   withDeferred,
 } from "../value/mod.ts";
@@ -64,6 +64,6 @@ export function mergeLater(earlier: Value, later: Value): Deferred {
   return new Deferred(() => {
     const top = force(later);
     const below = isMapping(top) && force(earlier);
-    return isMapping(below) ? lazily(merge(withDeferred(below) as Dict, withDeferred(top) as Dict)) : top;
+    return isMapping(below) ? resolvedOnRead(merge(withDeferred(below) as Dict, withDeferred(top) as Dict)) : top;
   }, true);
 }

@@ -1,5 +1,5 @@
 import { fail } from "../base.ts";
-import { type Dict, dictSnapshot, dictValues, isDict, isLazy, length, type Value } from "../value/mod.ts";
+import { type Dict, dictSnapshot, dictValues, hasDeferred, isDict, length, type Value } from "../value/mod.ts";
 
 export type Container = Value[] | Dict;
 
@@ -44,7 +44,7 @@ export class Journal {
   admit(value: Value): void {
     if (!isContainer(value) || this.#foreign.has(value)) return;
     this.#foreign.add(value);
-    if (isLazy(value)) this.#isIncomplete = true;
+    if (hasDeferred(value)) this.#isIncomplete = true;
     else this.#unwalked.push(value);
   }
 

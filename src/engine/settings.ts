@@ -62,7 +62,7 @@ export interface Part {
   readonly inner?: readonly Part[];
 }
 
-/** What a syntax does differently from Jinja when its templates run. One with rules has none of Jinja's built-ins. */
+/** What a syntax does differently from Jinja when its templates run. */
 export interface Rules {
   readonly truth?: (value: Value) => boolean;
   readonly print?: (value: Value) => string;
@@ -77,6 +77,8 @@ export interface Rules {
 /** A front end: it turns text into the engine's AST. */
 export interface Syntax {
   readonly name: string;
+  /** Only Jinja's templates have the standard filters, tests and functions. */
+  readonly isJinja?: boolean;
   readonly rules?: Rules;
   parse(source: Source, settings: Settings): Ast;
   parts(source: Source, settings: Settings): Part[];

@@ -60,7 +60,9 @@ export function locate(thrown: unknown, site: Site, node: Located): unknown {
   if (!(error instanceof InlayError)) return error;
   if (!error.span) error.span = spanOf(site, node);
   // The fault is in a data file's value. Say which template met it.
-  else if (error.span.source.secret && !site.unit.source.secret && !error.notes.some(({ text }) => text === USED_AT)) {
+  else if (
+    error.span.source.secret && !site.unit.source.isDataValue && !error.notes.some(({ text }) => text === USED_AT)
+  ) {
     error.notes.push({ text: USED_AT, span: spanOf(site, node) });
   }
   return error;

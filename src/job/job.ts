@@ -28,7 +28,7 @@ export type Inspection =
   | { readonly show: "data"; readonly format: DumpFormat }
   | { readonly show: "origin"; readonly path: KeyPath };
 
-/** How a dialect reads its data, where that differs from inlay's way. */
+/** How a profile reads its data, where that differs from inlay's way. */
 export interface DataRules {
   /** The layers to read before the job's own. */
   before(inputs: Inputs): Layer[];
@@ -42,7 +42,7 @@ export interface DataRules {
 }
 
 /** How a replaced tool differs from inlay, beyond what options can say. */
-export interface Dialect {
+export interface Profile {
   /** Replaces the usual search for includes. */
   readonly loader?: (inputs: Inputs, task: Task) => Loader | undefined;
   /** In place of the standard built-ins. */
@@ -83,7 +83,7 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "warn" | "whe
   /** The seconds that all the renders of a run may take together. */
   timeout?: number;
   includeDirs: string[];
-  dialect?: Dialect;
+  profile?: Profile;
 
   /** The head of a Jinja loop. Each task is rendered once for each of its items, and the task's output is a template. */
   loop?: string;

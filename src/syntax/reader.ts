@@ -1,6 +1,6 @@
 // What the front ends other than Jinja's are built from.
 import type { Body, Expr, Located, Operation, Stmt } from "../engine/ast.ts";
-import type { Caller, Reach } from "../engine/builtin.ts";
+import { type Caller, isCallable, type Reach } from "../engine/builtin.ts";
 import type { Part, Rules, Settings, Syntax } from "../engine/settings.ts";
 import { didYouMean, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../base.ts";
 import { dictKeys, isDict, Markup, Undefined, type UndefinedMode, type Value } from "../value/mod.ts";

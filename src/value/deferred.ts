@@ -3,7 +3,7 @@ import { dictEntries, dictSet } from "./dict.ts";
 import { jsObjectText } from "./print.ts";
 import { type Dict, isDict, isList, Obj, type Value } from "./types.ts";
 
-/** Holds a place in the data as it is read and merged. `lazily` hides it before any template sees that data. */
+/** Holds a place in the data as it is read and merged. `resolvedOnRead` hides it before any template sees that data. */
 export class Deferred extends Obj {
   #value: Value | undefined;
 
@@ -30,7 +30,7 @@ export function force<T>(value: T): T | Value {
 }
 
 /** To the engine this is a dict like any other. Its keys and its size cost nothing. */
-export class LazyDict extends Map<Value, Value> {
+export class DeferredDict extends Map<Value, Value> {
   override get(key: Value): Value | undefined {
     return force(super.get(key));
   }
@@ -52,10 +52,10 @@ export class LazyDict extends Map<Value, Value> {
   }
 }
 
-/** For each list that `lazily` made, its items with their `Deferred`s still in place. */
-const lazyLists = new WeakMap<Value[], Value[]>();
+/** For each list that `resolvedOnRead` made, its items with their `Deferred`s still in place. */
+const deferredLists = new WeakMap<Value[], Value[]>();
 
-function lazyList(items: Value[]): Value[] {
+function deferredList(items: Value[]): Value[] {
   const list = items.slice();
   const open = { enumerable: true, configurable: true };
   items.forEach((item, i) => {
@@ -63,21 +63,21 @@ function lazyList(items: Value[]): Value[] {
     const set = (value: Value): unknown => Object.defineProperty(list, i, { ...open, value, writable: true });
     Object.defineProperty(list, i, { ...open, get: () => item.value, set });
   });
-  lazyLists.set(list, items);
+  deferredLists.set(list, items);
   return list;
 }
 
 /** Whether reading all of a container may work out a deferred value. */
-export function isLazy(value: Value): boolean {
-  return value instanceof LazyDict || (Array.isArray(value) && lazyLists.has(value));
+export function hasDeferred(value: Value): boolean {
+  return value instanceof DeferredDict || (Array.isArray(value) && deferredLists.has(value));
 }
 
 /** The keys or indexes and the parts of a list or dict, without working any out. `undefined` for any other value. */
 function partsOf(value: Value): [Value, Value][] | undefined {
-  if (value instanceof LazyDict) return [...Map.prototype.entries.call(value)];
+  if (value instanceof DeferredDict) return [...Map.prototype.entries.call(value)];
   if (!isList(value)) return isDict(value) && jsObjectText(value) === undefined ? dictEntries(value) : undefined;
   const list = value as Value[];
-  const deferred = lazyLists.get(list);
+  const deferred = deferredLists.get(list);
   return Array.from(list.keys(), (i) => [i, deferred && isGetter(list, i) ? deferred[i] : list[i]]);
 }
 
@@ -93,7 +93,7 @@ function isGetter(list: Value[], index: number): boolean {
 export function mapLeaves(
   value: Value,
   change: (leaf: Value, path: readonly Value[]) => Value,
-  { copy = false, lazy = false, done = new Map<Value, Value>() } = {},
+  { copy = false, resolveOnRead = false, done = new Map<Value, Value>() } = {},
 ): Value {
   const path: Value[] = [];
   function visit(node: Value): Value {
@@ -108,26 +108,26 @@ export function mapLeaves(
       path.pop();
       return item;
     });
-    const hides = lazy && items.some((item) => item instanceof Deferred);
-    const isSame = !copy && hides === isLazy(node) && items.every((item, i) => Object.is(item, parts[i][1]));
+    const hides = resolveOnRead && items.some((item) => item instanceof Deferred);
+    const isSame = !copy && hides === hasDeferred(node) && items.every((item, i) => Object.is(item, parts[i][1]));
     done.set(
       node,
-      isSame ? node : Array.isArray(node) ? (hides ? lazyList(items) : items) : dictOf(parts, items, hides),
+      isSame ? node : Array.isArray(node) ? (hides ? deferredList(items) : items) : dictOf(parts, items, hides),
     );
     return done.get(node)!;
   }
   return visit(value);
 }
 
-function dictOf(parts: [Value, Value][], items: Value[], lazy: boolean): Dict {
-  const dict = lazy ? new LazyDict() : new Map<Value, Value>();
+function dictOf(parts: [Value, Value][], items: Value[], isDeferred: boolean): Dict {
+  const dict = isDeferred ? new DeferredDict() : new Map<Value, Value>();
   parts.forEach(([key], i) => dictSet(dict, key, items[i]));
   return dict;
 }
 
 /** `value` as a template may see it: each `Deferred` within it is worked out when its own key or item is read. */
-export function lazily(value: Value, done?: Map<Value, Value>): Value {
-  return typeof value === "object" ? force(mapLeaves(value, (leaf) => leaf, { lazy: true, done })) : value;
+export function resolvedOnRead(value: Value, done?: Map<Value, Value>): Value {
+  return typeof value === "object" ? force(mapLeaves(value, (leaf) => leaf, { resolveOnRead: true, done })) : value;
 }
 
 /** Each `Deferred` within `value`. None is worked out. */
@@ -137,7 +137,7 @@ export function deferredIn(value: Value): Deferred[] {
   return found;
 }
 
-/** The opposite of `lazily`: `value` with each `Deferred` back in its place, to be merged or edited. */
+/** The opposite of `resolvedOnRead`: `value` with each `Deferred` back in its place, to be merged or edited. */
 export function withDeferred(value: Value): Value {
   return mapLeaves(value, (leaf) => leaf);
 }

@@ -5,7 +5,7 @@ import { parseData } from "../../mod.ts";
 import type { ReadOptions } from "../../src/data/formats/reading.ts";
 import { type FormatName, likelyFormatOfPath, loadReader } from "../../src/data/formats/table.ts";
 import { checkYaml } from "../../src/data/formats/yaml.ts";
-import { Deferred, type Dict, dictGet, force, lazily, mapLeaves } from "../../src/value/mod.ts";
+import { Deferred, type Dict, dictGet, force, mapLeaves, resolvedOnRead } from "../../src/value/mod.ts";
 import { outcome, RUNS, soup } from "./support.ts";
 
 const env = new Map([["HOME", "/home/u"], ["BLANK", ""]]);
@@ -18,7 +18,7 @@ async function read(format: FormatName, text: string, { use, ...options }: ReadO
   const warn: ReadOptions["warn"] = ({ span, message }) =>
     warnings.push(`${text.slice(0, span?.start).split("\n").length}: ${message}`);
   const value = outcome(() => {
-    const data = lazily(reader({ name: "d", text }, { env, warn, whenUsed, ...options })!);
+    const data = resolvedOnRead(reader({ name: "d", text }, { env, warn, whenUsed, ...options })!);
     return use ? force(dictGet(data as Dict, use)) : data;
   });
   return [value, ...warnings].join("\n");

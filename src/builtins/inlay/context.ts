@@ -3,8 +3,8 @@ import { didYouMean, fail, InlayError } from "../../base.ts";
 import {
   compareText,
   Deferred,
+  DeferredDict,
   joinText,
-  LazyDict,
   splitAt,
   str,
   tuple,
@@ -81,7 +81,7 @@ export const builtins: Builtin[] = [
     example: [`{{ vars["log-level"] | default("info") }}`, "info"],
     run(): Value {
       const { tree } = this;
-      return new LazyDict(Array.from(tree.keys(), (name) => [name, new Deferred(() => tree.get(name) ?? null)]));
+      return new DeferredDict(Array.from(tree.keys(), (name) => [name, new Deferred(() => tree.get(name) ?? null)]));
     },
   }),
   filter({

@@ -36,7 +36,7 @@ export async function run(paths: string[], options: RunOptions, store: Store, re
   const job = stockJob({
     tasks: [{ input: source, output: destination }],
     options: { undefined: "empty" },
-    dialect: { loader: () => folderLoader(inputs, [], "a template of clinja's cannot name another") },
+    profile: { loader: () => folderLoader(inputs, [], "a template of clinja's cannot name another") },
   });
   const gathered = await gatherData(job, inputs, reporter);
   const files = await planFiles(job, inputs, gathered);

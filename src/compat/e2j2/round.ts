@@ -100,7 +100,7 @@ export class Round {
         layers: [{ label: "the environment", value: this.data }],
         options: { ...STOCK_TEXT, keepTrailingNewline: true, ...templateMarkers(options, input.text) },
         // e2j2 takes Ansible's filters wherever they are installed.
-        dialect: { library: undefined, loader: () => folderLoader(inputs, [host.paths.dirname(path), "/"]) },
+        profile: { library: undefined, loader: () => folderLoader(inputs, [host.paths.dirname(path), "/"]) },
       });
       return (await produce(job, inputs, this.reporter))[0].bytes;
     };

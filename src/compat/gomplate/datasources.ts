@@ -5,7 +5,7 @@ import { type FormatName, formatOfPath, formatOfType } from "../../data/formats/
 import { refuseWorkbook } from "../../data/formats/workbook.ts";
 import type { Host } from "../../host/host.ts";
 import { decodeData, decodeRaw, encodeText } from "../../text/encoding.ts";
-import { Deferred, lazily, type Value } from "../../value/mod.ts";
+import { Deferred, resolvedOnRead, type Value } from "../../value/mod.ts";
 import { readRows } from "./csv.ts";
 import { FORMATS } from "./formats.ts";
 import { withTextKeys } from "./functions/data.ts";
@@ -131,6 +131,6 @@ export class Datasources {
     const { decode, read } = FORMATS[format].code;
     const text = decode(bytes, name, undefined, warn);
     const options = { warn, env: { get: host.variable }, whenUsed: (use: () => Value) => new Deferred(use) };
-    return lazily(withTextKeys(read({ name, text, secret: true }, options) ?? new Map()));
+    return resolvedOnRead(withTextKeys(read({ name, text, secret: true }, options) ?? new Map()));
   }
 }

@@ -1,5 +1,5 @@
 import { FORMAT_NAMES, type FormatName, loadDecoder, loadReader } from "../../data/formats/table.ts";
-import { Lazy } from "../../go/stdlib/on_demand.ts";
+import { OnDemand } from "../../go/stdlib/on_demand.ts";
 
 async function importFormat(format: FormatName) {
   const [decode, read] = await Promise.all([loadDecoder(format), loadReader(format)]);
@@ -7,4 +7,4 @@ async function importFormat(format: FormatName) {
 }
 
 /** The decoder and the reader of each data format. */
-export const FORMATS = Object.fromEntries(FORMAT_NAMES.map((name) => [name, new Lazy(() => importFormat(name))]));
+export const FORMATS = Object.fromEntries(FORMAT_NAMES.map((name) => [name, new OnDemand(() => importFormat(name))]));

@@ -9,7 +9,7 @@ import { runJob } from "../../job/run.ts";
 import { rootOf } from "../../go/template/root.ts";
 import { goWith } from "../../syntax/go/syntax.ts";
 import { decodeRaw } from "../../text/encoding.ts";
-import { type Dict, dictEntries, isDict, lazily, type Value, withDeferred } from "../../value/mod.ts";
+import { type Dict, dictEntries, isDict, resolvedOnRead, type Value, withDeferred } from "../../value/mod.ts";
 import { environmentOf } from "../shared/environment.ts";
 import { Datasources, parseDatasource } from "./datasources.ts";
 import { readNested, readTemplates, type Template } from "./files.ts";
@@ -137,13 +137,13 @@ class Run {
     return {
       syntax: () => Promise.resolve(syntax),
       environment: "apart",
-      layers: data.size > 0 ? [{ label: "the context", value: lazily(data) as Dict }] : [],
+      layers: data.size > 0 ? [{ label: "the context", value: resolvedOnRead(data) as Dict }] : [],
       options: {
         undefined: UNDEFINED_MODES[missingKey as keyof typeof UNDEFINED_MODES],
         variableStart: leftDelim ?? host.variable("GOMPLATE_LEFT_DELIM"),
         variableEnd: rightDelim ?? host.variable("GOMPLATE_RIGHT_DELIM"),
       },
-      dialect: {
+      profile: {
         loader: () => ({ load: (name) => this.#nested.get(name) }),
         finish: isOld ? (text) => `${text}\n` : undefined,
       },

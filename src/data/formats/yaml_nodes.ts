@@ -9,8 +9,8 @@ import {
   force,
   isDict,
   isHashable,
-  lazily,
   mapLeaves,
+  resolvedOnRead,
   tuple,
   type Value,
 } from "../../value/mod.ts";
@@ -139,7 +139,7 @@ export class Builder {
       if (entries.length !== 1) this.#misfit(node.items[i]);
       // A tuple cannot hold a stand-in.
       if (deferredIn(item).length === 0) return tuple(entries[0]);
-      return whenUsed(this.#options, () => tuple(entries[0].map((part) => lazily(part))));
+      return whenUsed(this.#options, () => tuple(entries[0].map((part) => resolvedOnRead(part))));
     });
   }
 

@@ -15,7 +15,7 @@ export function nameHint(context: Context, node: NodeOf<"name">, site: Site): st
   for (let outer: Scope | undefined = site.scope; outer; outer = outer.parent) {
     for (const binding of outer.bindings.values()) if (binding.written) names.add(binding.name);
   }
-  return (site.unit.settings.syntax.rules ? undefined : jinjaHint(context, node, site, names)) ??
+  return (site.unit.settings.syntax.isJinja ? jinjaHint(context, node, site, names) : undefined) ??
     didYouMean(node.name, [...names, ...context.library.names("function")]) ??
     (context.data === NO_DATA ? 'an imported template sees the data only if it is imported "with context"' : undefined);
 }

@@ -1,8 +1,8 @@
 import { bytesOf } from "../../builtins/python/bytes_of.ts";
-import { Lazy } from "../stdlib/on_demand.ts";
+import { OnDemand } from "../stdlib/on_demand.ts";
 import type { Functions, Typed } from "../stdlib/signature.ts";
 
-export const DIGESTS = new Lazy(() => import("../../builtins/crypto/digests.ts"));
+export const DIGESTS = new OnDemand(() => import("../../builtins/crypto/digests.ts"));
 
 /** The modulus of RFC 1950's checksum. */
 const ADLER_BASE = 65521;

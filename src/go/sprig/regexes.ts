@@ -1,14 +1,14 @@
 import { checkItems, countSteps, fail } from "../../base.ts";
 import { append, type Int, replaceEach, type Value } from "../../value/mod.ts";
 import { nilList } from "../stdlib/json.ts";
-import { Lazy } from "../stdlib/on_demand.ts";
+import { OnDemand } from "../stdlib/on_demand.ts";
 import type { compileRe2 } from "../stdlib/re2.ts";
 import type { Functions, Typed } from "../stdlib/signature.ts";
 
 type Pattern = ReturnType<typeof compileRe2>;
 type Match = ReturnType<Pattern["matcher"]>;
 
-export const RE2 = new Lazy(() => import("../stdlib/re2.ts"));
+export const RE2 = new OnDemand(() => import("../stdlib/re2.ts"));
 
 const MOST_KEPT = 100;
 const compiled = new Map<string, Pattern>();

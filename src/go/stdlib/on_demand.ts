@@ -1,7 +1,7 @@
 import type { Traits } from "./signature.ts";
 
 /** Code that is slow to load, and that only some functions need. It lives as long as the process. */
-export class Lazy<T> {
+export class OnDemand<T> {
   #code: T | undefined;
   /** Those of a function that needs the code. The command loads it before it renders a template that names one. */
   readonly traits: Traits = { reach: () => ({ load: this.load }) };

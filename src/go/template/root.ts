@@ -1,5 +1,5 @@
 import type { Caller, Environment } from "../../engine/builtin.ts";
-import { Deferred, LazyDict, Obj, type Value } from "../../value/mod.ts";
+import { Deferred, DeferredDict, Obj, type Value } from "../../value/mod.ts";
 import { type Kind, kindOf } from "../stdlib/values.ts";
 
 /** A map of strings, in which `index` finds an empty one for a missing key. */
@@ -59,7 +59,7 @@ export class Root extends Obj {
 }
 
 /** The root as a map. `.Env`, globals and other names that cannot be listed are found in it, but are not its keys. */
-class RootMap extends LazyDict {
+class RootMap extends DeferredDict {
   readonly #removed = new Set<Value>();
 
   constructor(readonly root: Root) {

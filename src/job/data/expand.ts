@@ -9,10 +9,10 @@ import {
   Deferred,
   deferredIn,
   DictView,
-  lazily,
   mapLeaves,
   Markup,
   Obj,
+  resolvedOnRead,
   Stream,
   Undefined,
   UndefinedError,
@@ -23,7 +23,7 @@ import type { Needs } from "../render/needs.ts";
 import { type MarkTemplates, type Stack, Tree } from "./tree.ts";
 import { markerOf, type ValueTemplate } from "./value_templates.ts";
 
-/** How a dialect renders the templates in its data, where that differs from `--expand`. */
+/** How a profile renders the templates in its data, where that differs from `--expand`. */
 export interface ValueRules {
   readonly settings: Partial<Settings>;
   /** Changes the value of an expression before it is copied out of its render. */
@@ -84,7 +84,7 @@ export class Expander {
       return text;
     };
     const written = this.#tree.written(name, true) ?? null;
-    return lazily(
+    return resolvedOnRead(
       mapLeaves(written, (leaf) => leaf instanceof Expanded ? new Deferred(() => asText(leaf.template)) : leaf),
     );
   }
@@ -152,7 +152,7 @@ function detached(value: Value, adopt: (absent: Undefined) => Undefined): Value 
     if (leaf instanceof Obj) leaf.refuseAsData();
     if (leaf instanceof Markup) return leaf.text;
     return leaf instanceof Stream || leaf instanceof DictView ? detached(collect(leaf.iterate()), adopt) : leaf;
-  }, { copy: true, lazy: true });
+  }, { copy: true, resolveOnRead: true });
 }
 
 /** Moves a failure from its place in the text of a value to the value's place in its file, and names the key. */

@@ -35,7 +35,7 @@ export interface Gathered {
 /** Reads the job's layers and makes one tree of them. Each further feature is loaded only if the job needs it. */
 export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): Promise<Gathered> {
   const { host } = inputs;
-  const rules = job.dialect?.data;
+  const rules = job.profile?.data;
   const listed = job.environment === "hidden" ? undefined : host.env();
   if (listed) host.withRawValues(listed);
   const envIsWithheld = !listed && job.environment !== "hidden";
@@ -65,7 +65,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
       const expander = new (await import("./expand.ts")).Expander({ ...settings, loader }, stack, rules?.values);
       return { data: expander.read(treeWith(expander.mark)), expander };
     }
-    if (job.dialect || settings.syntax.rules || !layers.some(({ file }) => file)) return { data: treeWith() };
+    if (job.profile || !settings.syntax.isJinja || !layers.some(({ file }) => file)) return { data: treeWith() };
     const data: Variables = treeWith((await import("./unexpanded.ts")).warnOfTemplates(settings, () => data));
     return { data };
   }

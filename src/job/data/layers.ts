@@ -27,7 +27,7 @@ export async function loadLayers(
   const options = { ...job, warn: (warning: Warning) => reporter.warn(warning) };
   const someNeedFormat = job.layers.some((layer) => "source" in layer && !formatOfPath(layer.source));
 
-  const rules = job.dialect?.data;
+  const rules = job.profile?.data;
 
   async function loadLayer(layer: Layer): Promise<LoadedLayer> {
     if ("value" in layer) return layer;

@@ -11,7 +11,7 @@ import {
   dictGet,
   dictHas,
   dictKeys,
-  lazily,
+  resolvedOnRead,
   type Value,
 } from "../../value/mod.ts";
 
@@ -47,25 +47,27 @@ export type MarkTemplates = (value: Value, name: string, file: Source) => Value;
 /** The top-level names of a stack. One that may hold deferred values is put together when it is first read. */
 export class Tree implements Variables {
   readonly #plain: Dict;
-  readonly #lazyLayers: readonly LoadedLayer[];
-  readonly #lazyEdits: ReadonlySet<string>;
+  readonly #deferredLayers: readonly LoadedLayer[];
+  readonly #deferredEdits: ReadonlySet<string>;
   /** Keeps what YAML aliases share between names shared. */
   readonly #shared = new Map<Value, Value>();
   readonly #built = new Map<string, Value | undefined>();
 
   constructor(readonly stack: Stack, readonly mark?: MarkTemplates) {
     this.#plain = treeOf(stack);
-    this.#lazyLayers = stack.layers.filter(({ hasDeferred, file }) => hasDeferred || (mark && file));
-    this.#lazyEdits = new Set(stack.edits.filter(({ value }) => value instanceof Deferred).map(({ path }) => path[0]));
+    this.#deferredLayers = stack.layers.filter(({ hasDeferred, file }) => hasDeferred || (mark && file));
+    this.#deferredEdits = new Set(
+      stack.edits.filter(({ value }) => value instanceof Deferred).map(({ path }) => path[0]),
+    );
   }
 
   get(name: string): Value | undefined {
     const built = this.#built.get(name);
     if (built !== undefined) return built;
     const plain = dictGet(this.#plain, name);
-    const isLazy = this.#lazyEdits.has(name) || this.#lazyLayers.some(({ value }) => dictHas(value, name));
-    if (plain === undefined || !isLazy) return plain;
-    const value = lazily(this.written(name, true)!, this.#shared);
+    const hasDeferred = this.#deferredEdits.has(name) || this.#deferredLayers.some(({ value }) => dictHas(value, name));
+    if (plain === undefined || !hasDeferred) return plain;
+    const value = resolvedOnRead(this.written(name, true)!, this.#shared);
     this.#built.set(name, value);
     return value;
   }

@@ -8,6 +8,7 @@ import type { MarkTemplates } from "./tree.ts";
 /** One such text, as a template of its own. It is data, so no report shows it. */
 export class ValueTemplate implements Source {
   readonly secret = true;
+  readonly isDataValue = true;
   /** Its path in the tree, as messages give it. */
   readonly key: string;
 
@@ -41,7 +42,7 @@ export class ValueTemplate implements Source {
 
 /** Marks the texts that hold the start of a tag. Each top-level value is marked once, so each text has one stand-in. */
 export function markerOf(options: Settings, standIn: (template: ValueTemplate) => Value): MarkTemplates {
-  const starts = options.syntax.rules
+  const starts = !options.syntax.isJinja
     ? ["$", "{", options.variableStart ?? "{"]
     : [options.variableStart ?? "{{", options.blockStart ?? "{%", options.commentStart ?? "{#"];
   const marked = new Map<Source, Map<string, Value>>();

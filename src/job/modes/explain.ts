@@ -2,7 +2,7 @@ import { applyEdits, type Edit } from "../../data/defines.ts";
 import { formatPath, type KeyPath, valueAt } from "../../data/path.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { didYouMean, InlayError } from "../../base.ts";
-import { type Dict, dictKeys, isDict, lazily, type Value } from "../../value/mod.ts";
+import { type Dict, dictKeys, isDict, resolvedOnRead, type Value } from "../../value/mod.ts";
 import { type Stack, treeOf } from "../data/tree.ts";
 
 /** What one layer or flag gave. */
@@ -50,7 +50,7 @@ export function explain(path: KeyPath, stack: Stack, tree: Dict = treeOf(stack))
 }
 
 function show(value: Value | undefined): string {
-  return value === undefined ? "(removed)" : writeJson(lazily(value), { ensureAscii: false });
+  return value === undefined ? "(removed)" : writeJson(resolvedOnRead(value), { ensureAscii: false });
 }
 
 /** Adds the rows of the flags. Learning what one did means applying all before it, so that is done for few. */

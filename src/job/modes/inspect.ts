@@ -1,6 +1,6 @@
 import { writeJson } from "../../data/writers/json.ts";
 import { Engine } from "../../engine/engine.ts";
-import { type Dict, dictFrom, dictKeys, lazily } from "../../value/mod.ts";
+import { type Dict, dictFrom, dictKeys, resolvedOnRead } from "../../value/mod.ts";
 import { gatherData, type Gathered } from "../data/gather.ts";
 import { withVariable } from "../data/layers.ts";
 import { Tree, treeOf } from "../data/tree.ts";
@@ -31,7 +31,7 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
   const layers = what.show === "origin"
     ? withVariable(gathered.layers, what.path[0], inputs.host)
     : gathered.layers.filter((layer) => !layer.isEnvironment && !layer.isImplied);
-  const stack = { ...await gathered.resolved(layers, path), replaces: job.dialect?.data?.replaces };
+  const stack = { ...await gathered.resolved(layers, path), replaces: job.profile?.data?.replaces };
   const tree = treeOf(stack, true);
   const names = dictKeys(tree).filter((name) => typeof name === "string" && (path.length === 0 || name === path[0]));
   if (expander) {
@@ -43,7 +43,7 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
   const write = what.show === "origin" ? (all: Dict) => explain(what.path, stack, all) : await WRITERS[what.format]();
   // The data's templates are rendered as their values are written.
   return gathered.timed(() =>
-    write(lazily(shown ? dictFrom(names.map((name) => [name, shown.get(name as string)!])) : tree) as Dict)
+    write(resolvedOnRead(shown ? dictFrom(names.map((name) => [name, shown.get(name as string)!])) : tree) as Dict)
   );
 }
 

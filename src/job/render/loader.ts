@@ -6,9 +6,9 @@ import { Inputs } from "../inputs.ts";
 import type { Job, Task } from "../job.ts";
 
 /** Where the templates of `task` find the files that they name. */
-export function loaderOf({ dialect, includeDirs }: Job, task: Task, inputs: Inputs): Loader | undefined {
-  return dialect?.loader
-    ? dialect.loader(inputs, task)
+export function loaderOf({ profile, includeDirs }: Job, task: Task, inputs: Inputs): Loader | undefined {
+  return profile?.loader
+    ? profile.loader(inputs, task)
     : new FileLoader(inputs, [inputs.folderOf(task.input), ...includeDirs]);
 }
 

@@ -12,7 +12,7 @@ import { STANDARD } from "./settings.ts";
 
 /** `settings` for plain Jinja, in which the head of a loop is written whatever the syntax of its body. */
 export function asJinja({ syntax, library, loader, env, globals, warn, undefined: mode }: Settings): Settings {
-  return { syntax: jinja, library: syntax.rules ? STANDARD : library, loader, env, globals, warn, undefined: mode };
+  return { syntax: jinja, library: syntax.isJinja ? library : STANDARD, loader, env, globals, warn, undefined: mode };
 }
 
 /** The head of the loop, as a template of its own that only gathers the items. */

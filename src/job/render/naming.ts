@@ -7,7 +7,7 @@ import type { Inputs } from "../inputs.ts";
 import { type Job, templateEnding } from "../job.ts";
 import { asJinja, LoopHead } from "./loop.ts";
 import type { Needs } from "./needs.ts";
-import { OutputPlaces, refuse } from "./output_paths.ts";
+import { OutputPaths, refuse } from "./output_paths.ts";
 
 /** A name that holds tags. If its last part starts with a tag, `ending` is the first text there that starts with a dot. */
 interface NameTemplate {
@@ -25,7 +25,7 @@ export class Naming {
   readonly #rest: NameTemplate | undefined;
   readonly #engines: readonly Engine[];
   readonly #names = new Map<string, NameTemplate | undefined>();
-  readonly #places: OutputPlaces | undefined;
+  readonly #paths: OutputPaths | undefined;
 
   constructor(readonly job: Job, readonly output: string | undefined, { settings }: Engine, inputs: Inputs) {
     this.head = job.loop === undefined ? undefined : new LoopHead(job.loop, settings);
@@ -53,7 +53,7 @@ export class Naming {
       ? output.slice(0, first?.type === "text" && first.start === 0 ? first.end : 0).replace(/[^/\\]*$/, "")
       : output;
     this.#rest = rest;
-    this.#places = new OutputPlaces(this.fixedFolder!, inputs);
+    this.#paths = new OutputPaths(this.fixedFolder!, inputs);
   }
 
   /** The folder that holds every output. */
@@ -95,13 +95,13 @@ export class Naming {
     if (this.#rest && relative !== undefined && /[/\\]$/.test(this.output!)) parts[0] = parts[0].slice(0, -1);
     const inner = parts.join("/");
     const path = inner === "" && !this.#rest ? this.#fixed : this.#fixed.replace(/[^/\\]$/, "$&/") + inner;
-    this.#places!.claim(path, parts.length > 0 ? inner : undefined);
+    this.#paths!.claim(path, parts.length > 0 ? inner : undefined);
     return path;
   }
 
   /** Call once all is rendered, when it is known what was read. */
   checkInputs(): void {
-    this.#places?.checkInputs();
+    this.#paths?.checkInputs();
   }
 
   #nameTemplate(part: string): NameTemplate | undefined {

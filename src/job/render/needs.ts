@@ -43,7 +43,7 @@ export class Needs {
   variables(): string[] {
     const names = [...this.#roots].flatMap(([source, { engine, bound }]) => {
       // A value with a fault matters only if it is used.
-      return source.secret && !this.files.has(source)
+      return source.isDataValue && !this.files.has(source)
         ? []
         : variablesOf(engine, source).filter((name) => !bound.includes(name));
     });
@@ -70,7 +70,7 @@ export class Needs {
   /** Loads the built-ins that the templates may call, and the second back end if they have a loop. */
   async load(): Promise<this> {
     // The head of a loop is Jinja, whatever the syntax of its body.
-    const { library } = [...this.files.values()].find(({ settings }) => !settings.syntax.rules)?.settings ??
+    const { library } = [...this.files.values()].find(({ settings }) => settings.syntax.isJinja)?.settings ??
       this.engine.settings;
     const isNamed = (key: string): boolean => this.#attributes.has(key.slice(key.indexOf(".") + 1));
     const methods = this.#attributes.size > 0 ? [...library.names("method")].filter(isNamed) : [];

@@ -3,7 +3,7 @@ import { InlayError } from "../../base.ts";
 import type { Inputs } from "../inputs.ts";
 
 /** The outputs that have been named within one folder. Each is known by its real path, so that no link can disguise it. */
-export class OutputPlaces {
+export class OutputPaths {
   /** For each real path, the name that took it. */
   readonly #taken = new Map<string, string>();
   /** The real path of each folder that has been met, or `undefined` for one that is yet to be made. */

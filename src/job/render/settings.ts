@@ -8,10 +8,10 @@ export const STANDARD = lazyLibrary(GROUPS);
 
 /** The engine's settings for a job, less what only its data and its tasks can tell. */
 export async function settingsOf(job: Job, reporter: Reporter): Promise<Settings> {
-  const { library, builtins, globals, finish, settings } = job.dialect ?? {};
+  const { library, builtins, globals, finish, settings } = job.profile ?? {};
   const syntax = await job.syntax?.() ?? jinja;
   const { escape = syntax.rules?.escape ?? "none" } = job.options;
-  const base = library ?? (syntax.rules ? libraryOf([]) : STANDARD);
+  const base = library ?? (syntax.isJinja ? STANDARD : libraryOf([]));
   return {
     ...job.options,
     ...escape !== "none" && (await import("../../escape/modes.ts")).ESCAPE_MODES[escape],

@@ -7,6 +7,7 @@ import { STATEMENTS } from "./statements.ts";
 export function jinjaWith(statements: ReadonlyMap<string, StatementParser>): Syntax {
   return {
     name: "jinja",
+    isJinja: true,
     parse: (source, settings) => new Parser(source, settings, statements).template(),
     parts(source, settings) {
       const parts: Part[] = [];

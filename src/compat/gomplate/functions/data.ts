@@ -4,7 +4,7 @@ import { fail, InlayError, MAX_DEPTH, tooDeep } from "../../../base.ts";
 import type { FormatName } from "../../../data/formats/table.ts";
 import { StringMap } from "../../../go/template/root.ts";
 import { goJson } from "../../../go/stdlib/json.ts";
-import { Lazy } from "../../../go/stdlib/on_demand.ts";
+import { OnDemand } from "../../../go/stdlib/on_demand.ts";
 import type { Functions, Typed } from "../../../go/stdlib/signature.ts";
 import { describe, kindOf, withArticle } from "../../../go/stdlib/values.ts";
 import { dictEntries, isDict, type Value } from "../../../value/mod.ts";
@@ -58,7 +58,7 @@ function reading(name: string, format: FormatName, kind: "map" | "list"): Typed 
   }, FORMATS[format].traits];
 }
 
-const WRITERS = new Lazy(() => import("../writers.ts"));
+const WRITERS = new OnDemand(() => import("../writers.ts"));
 
 export const DATA: Functions = {
   "data.JSON json": reading("json", "json", "map"),

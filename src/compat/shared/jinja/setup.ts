@@ -2,7 +2,7 @@
 import { fail } from "../../../base.ts";
 import type { Builtin } from "../../../engine/builtin.ts";
 import type { TextOptions } from "../../../engine/settings.ts";
-import type { Dialect, Job, Task } from "../../../job/job.ts";
+import type { Job, Profile, Task } from "../../../job/job.ts";
 import { STATEMENTS } from "../../../syntax/jinja/statements.ts";
 import type { Dict, UndefinedMode, Value } from "../../../value/mod.ts";
 import { pathLoader } from "./loaders.ts";
@@ -20,7 +20,7 @@ export interface Setup {
   extensions: Set<typeof EXTENSIONS[number]>;
   autoescape?: boolean;
   finalize?: (value: Value) => Value;
-  loader: Dialect["loader"];
+  loader: Profile["loader"];
   /** The built-ins of inlay's that templates have besides Jinja2's, as `kind:name`. */
   readonly added: string[];
   /** Later ones win. */
@@ -56,7 +56,7 @@ export function jobOf(setup: Setup, tasks: Task[]): Job {
     syntax: () => Promise.resolve(stockSyntax(statements, setup.finalize)),
     tasks,
     options: { ...setup.text, undefined: setup.undefined, escape: setup.autoescape ? "html" : "none" },
-    dialect: {
+    profile: {
       loader: setup.loader,
       library: stockLibrary(setup.added),
       builtins: setup.builtins,

@@ -97,6 +97,6 @@ export function stockJob(settings: Partial<Job>): Job {
     syntax: () => Promise.resolve(stockSyntax()),
     ...settings,
     options: { ...STOCK_TEXT, ...settings.options },
-    dialect: { library: stockLibrary(), settings: { printsMacros: true }, ...settings.dialect },
+    profile: { library: stockLibrary(), settings: { printsMacros: true }, ...settings.profile },
   });
 }

@@ -14,8 +14,8 @@ export async function renderBytes(
   reporter: Reporter,
 ): Promise<Uint8Array> {
   const env = environmentOf(host);
-  const dialect = { ...settings.dialect, loader: () => undefined };
-  const job = newJob({ ...settings, tasks: [{ input: { name, text: decodeRaw(bytes) } }], dialect });
+  const profile = { ...settings.profile, loader: () => undefined };
+  const job = newJob({ ...settings, tasks: [{ input: { name, text: decodeRaw(bytes) } }], profile });
   const [result] = await produce(job, new Inputs({ ...host, env: () => env }, undefined), reporter);
   return result.bytes;
 }
