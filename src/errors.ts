@@ -1,3 +1,5 @@
+import type { WarningName } from "./warnings/catalog.ts";
+
 /** What went wrong, for a program that handles failures by kind. */
 export type ErrorKind =
   | "syntax"
@@ -44,6 +46,8 @@ export interface Note {
 
 /** Something that is probably a mistake, though the run goes on. */
 export interface Warning {
+  /** Its kind, as the -W flags name it. The drop-ins take no such flags, so their own warnings share one name. */
+  readonly name: WarningName | "drop-in";
   readonly message: string;
   readonly span?: Span;
   readonly hint?: string;

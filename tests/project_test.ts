@@ -31,6 +31,7 @@ const BELOW_JOB = ["value", "engine", "syntax", "data", "escape", "builtins", "g
 const MAY_IMPORT: Record<string, string[]> = {
   leaf: [],
   text: [],
+  warnings: [],
   value: [],
   host: [],
   engine: ["value"],
@@ -49,7 +50,7 @@ const MAY_IMPORT: Record<string, string[]> = {
 
 Deno.test("imports point one way", () => {
   const wrong = filesIn("src").flatMap((path) => {
-    const allowed = ["leaf", "text", folderOf(path), ...MAY_IMPORT[folderOf(path)]];
+    const allowed = ["leaf", "text", "warnings", folderOf(path), ...MAY_IMPORT[folderOf(path)]];
     return importsOf(path).filter((target) => !allowed.includes(folderOf(target))).map((target) =>
       `${path} -> ${target}`
     );

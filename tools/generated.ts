@@ -4,6 +4,7 @@ import { SECTIONS } from "../src/cli/flags.ts";
 import { meaningOf, spellingOf } from "../src/cli/help.ts";
 import { FORMAT_NAMES } from "../src/data/formats/table.ts";
 import type { Builtin } from "../src/engine/builtin.ts";
+import { WARNINGS_BY_SUBJECT } from "../src/warnings/catalog.ts";
 import { goFunctions } from "./go_reference.ts";
 
 export const ROOT = new URL("../", import.meta.url);
@@ -96,6 +97,18 @@ function options(): string {
   ].join("\n");
 }
 
+function warnings(): string {
+  const sections = Object.entries(WARNINGS_BY_SUBJECT).map(([title, kinds]) => {
+    const rows = Object.entries(kinds).map(([name, { doc, example }]) => {
+      return `| ${code(name)} | ${doc.replaceAll("|", "\\|")} | ${code(example)} |\n`;
+    });
+    return `## ${title}\n\n| name | when it is given | example |\n| --- | --- | --- |\n${rows.join("")}`;
+  });
+  const opening = "`-Werror=NAME` makes one of these fail the run, and `-Wno-NAME` turns it off.\n" +
+    "In an example, `$CLI` stands for the path of `cli.ts`.";
+  return [`<!-- ${NOTICE} -->\n# Warnings\n\n${opening}\n`, ...sections].join("\n");
+}
+
 /** The text of each derived file, by its path in the project. */
 export async function generatedFiles(): Promise<Map<string, string>> {
   const groups = await findGroups();
@@ -121,6 +134,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
       ),
     ],
     ["docs/options.md", options()],
+    ["docs/warnings.md", warnings()],
     ["docs/go_functions.md", `<!-- ${NOTICE} -->\n${goFunctions()}`],
     ["docs/methods.md", reference(groups.filter(isMethods), "Methods", `${aboutMethods}\n\n${legend}`)],
   ]);

@@ -171,7 +171,7 @@ export function lookupFunctions(folders: () => readonly string[], values: Ansibl
     } catch (error) {
       const errors = option("errors", "strict");
       if (!(error instanceof InlayError && error.kind === "not-found") || errors === "strict") throw error;
-      if (errors === "warn") caller.warn("found nothing", error.message);
+      if (errors === "warn") caller.warn("failed-lookup", "found nothing", error.message);
       return null;
     }
   }

@@ -64,6 +64,7 @@ export function taskEnvironment(layers: readonly LoadedLayer[], warn: (warning: 
   if (!hidden) return [];
   return new Deferred(() => {
     warn({
+      name: "reserved-name",
       message: `"environment" is an empty list, as in Ansible, and not the value in "${hidden.label}"`,
       hint: "Ansible reserves the name; give the variable another",
     });

@@ -13,6 +13,7 @@ export function main(host: Host): Promise<number> {
       return 0;
     }
     reporter.verbosity = verbosity;
+    reporter.showsNames = true;
     if (notice) reporter.notice(notice);
     if (warning) reporter.warn(warning);
     if (ansible) (await import("../ansible/job.ts")).actAsAnsible(job);
@@ -49,6 +50,7 @@ export async function guard(
     const code = await command(reporter);
     if (host.mayHaveLostStdout()) {
       reporter.warn({
+        name: "lost-stdout",
         message: "the output is lost: stdout is closed, or is /dev/null",
         hint: "if that is meant, redirect it with > /dev/null, or give -q",
       });

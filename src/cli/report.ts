@@ -19,8 +19,9 @@ export function formatError(error: InlayError, colour: boolean): string {
   return [...reports.values()].join("\n");
 }
 
-export function formatWarning(warning: Warning, colour: boolean): string {
-  return format("warning", YELLOW, warning, [], colour);
+export function formatWarning(warning: Warning, colour: boolean, showsName = false): string {
+  const message = showsName ? `${warning.message} [-W${warning.name}]` : warning.message;
+  return format("warning", YELLOW, { ...warning, message }, [], colour);
 }
 
 function format(

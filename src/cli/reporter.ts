@@ -8,6 +8,8 @@ const PROGRESS_EVERY_MS = 100;
 
 export class StderrReporter implements Reporter {
   verbosity: "quiet" | "normal" | "verbose" = "normal";
+  /** The drop-ins take no -W flags, so their warnings show no names. */
+  showsNames = false;
   readonly #warned = new Set<string>();
   /** When the progress line may next be drawn. */
   #due = 0;
@@ -32,7 +34,7 @@ export class StderrReporter implements Reporter {
     const key = `${warning.span?.source.name}:${warning.span?.start}:${warning.message}`;
     if (this.verbosity === "quiet" || this.#warned.has(key)) return;
     this.#warned.add(key);
-    this.#write(formatWarning(warning, this.#colour));
+    this.#write(formatWarning(warning, this.#colour, this.showsNames));
   }
 
   notice(text: string): void {

@@ -38,7 +38,7 @@ export function parseRequest(args: readonly string[]): Request {
   if (request.namesDepfile && !job.inspect) job.depfile ??= depfileBeside(job);
   if (job.loop === undefined && /\{\{.*\}\}|\{%.*%\}/s.test(request.output ?? "")) {
     const message = `the braces in the output's name "${request.output}" stay as they are`;
-    request.warning = { message, hint: "-o is a template only under --for" };
+    request.warning = { name: "braces-in-name", message, hint: "-o is a template only under --for" };
   }
   if (job.loop !== undefined && job.depfile?.includes("{{")) {
     throw usageError("the depfile's name is no template", "one depfile serves all the items of --for");

@@ -41,7 +41,7 @@ export function cicdEnvsubst(args: readonly string[], host: Host): Promise<numbe
     const valueOf = bytesFrom(new Map([...environmentOf(host), ...overrides]));
     await rewrite(paths, scan, host, (path) => ({ name }) => {
       const value = valueOf(name);
-      if (!value) reporter.warn({ message: `"${name}" is not set, so it becomes empty in "${path}"` });
+      if (!value) reporter.warn({ name: "drop-in", message: `"${name}" is not set, so it becomes empty in "${path}"` });
       return value ?? NOTHING;
     });
     return 0;

@@ -58,7 +58,7 @@ function check(references: string[], values: ReadonlyMap<string, string>, host: 
       failures.push(new InlayError("undefined", `no set has "${name}", which "${file}" needs`, { file, hint }));
     }
   }
-  for (const key of unused) reporter.warn({ message: `no reference uses "${key}"` });
+  for (const key of unused) reporter.warn({ name: "drop-in", message: `no reference uses "${key}"` });
   if (failures.length > 0) throw combine(failures);
 }
 

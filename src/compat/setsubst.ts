@@ -21,7 +21,7 @@ export function setsubst(args: readonly string[], host: Host): Promise<number> {
     const valueOf = bytesFrom(readSets(options, host));
     await rewrite(paths, SCAN, host, (path) => ({ name }) => {
       const value = valueOf(name);
-      if (!value) reporter.warn({ message: `no set has "${name}", so it stays in "${path}"` });
+      if (!value) reporter.warn({ name: "drop-in", message: `no set has "${name}", so it stays in "${path}"` });
       return value;
     });
     return 0;

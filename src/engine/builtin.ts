@@ -1,4 +1,4 @@
-import { fail, type Source, type Span } from "../base.ts";
+import { fail, type Source, type Span, type Warning } from "../base.ts";
 import { type Dict, dictHas, isDict, type Markup, Obj, typeName, type Undefined, type Value } from "../value/mod.ts";
 
 /** The output language that printed values are escaped for: see `--escape`. */
@@ -21,7 +21,7 @@ export interface Caller {
   /** A value that a syntax prints by itself, escaped for where it stands. `text` is what it prints as unescaped. */
   escaped(value: Value, text: string, span: Span): string;
   /** Warns at this call. The message is the call's text and then `problem`. */
-  warn(problem: string, hint: string): void;
+  warn(name: Warning["name"], problem: string, hint: string): void;
   /** The data alone, without the template's own names. */
   readonly tree: { get(name: string): Value | undefined; keys(): Iterable<string> };
   /** An undefined value in the run's mode. Using it reports `message`. */

@@ -1,4 +1,4 @@
-import { didYouMean, fail, type InlayError, type Source, type Span } from "../base.ts";
+import { didYouMean, fail, type InlayError, type Source, type Span, type Warning } from "../base.ts";
 import {
   type Dict,
   escapeHtml,
@@ -149,9 +149,14 @@ export class Context implements Caller {
     return this.render.placement?.resolve(text) ?? text;
   }
 
-  warn(problem: string, hint: string): void {
+  warn(name: Warning["name"], problem: string, hint: string): void {
     const { source, start, end } = this.at;
-    this.render.settings.warn?.({ message: `"${source.text.slice(start, end)}" ${problem}`, span: this.at, hint });
+    this.render.settings.warn?.({
+      name,
+      message: `"${source.text.slice(start, end)}" ${problem}`,
+      span: this.at,
+      hint,
+    });
   }
 
   /** The output of a macro or block as a value, which must not be escaped a second time. It stands in `home`. */

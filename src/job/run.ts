@@ -18,6 +18,7 @@ export async function runJob(job: Job, host: Host, reporter: Reporter): Promise<
     host.needRun(job.exec[0]);
     if (host.leavesZombies()) {
       reporter.warn({
+        name: "zombies",
         message: "as process 1 on this runtime, inlay cannot collect the processes that the command leaves behind",
         hint: "start it under an init, as docker run --init does, or use the executable or deno run -A",
       });

@@ -229,7 +229,7 @@ Deno.test("--diff warns when it shows lines of a private file", async () => {
   assert.deepEqual(await scratch.inlay(["-t", "new\n", "-o", "key", "--diff"]), {
     code: 0,
     stdout: "--- key\n+++ key\n@@ -1 +1 @@\n-old\n+new\n",
-    stderr: 'warning: the diff shows lines of "key", which only its owner may read\n' +
+    stderr: 'warning: the diff shows lines of "key", which only its owner may read [-Wprivate-diff]\n' +
       "   = where others see the log, use --check without --diff\n",
   });
 });

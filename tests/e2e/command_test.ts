@@ -140,7 +140,7 @@ Deno.test("environment() warns where Deno does not list the variables", { ignore
   const { code, stdout, stderr } = await scratch.inlay(args, options);
   assert.deepEqual(
     [code, stdout, stderr.split("\n")[0]],
-    [0, "[]", `warning: "environment('A_')" leaves out the environment, which inlay may not list`],
+    [0, "[]", `warning: "environment('A_')" leaves out the environment, which inlay may not list [-Wunlisted-env]`],
   );
   assert.deepEqual(await scratch.inlay([...args, "--no-env"], options), printed("[]"));
 });
@@ -170,7 +170,7 @@ Deno.test("text that looks false draws one warning for a place, unless -q", asyn
   assert.equal(
     stderr,
     report(
-      'warning: "debug" is text that looks false, but any text counts as true',
+      'warning: "debug" is text that looks false, but any text counts as true [-Wlooks-false]',
       "  --> <template>:1:27",
       "   |",
       " 1 | {% for _ in range(999) if debug %}{% endfor %}on",

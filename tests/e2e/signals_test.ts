@@ -170,7 +170,8 @@ test("process 1 collects orphans", {
 test("process 1 warns if it cannot collect orphans", {
   ...asFirst,
   script: `${FIRST} t -o out --exec true 2>&1 | head -1`,
-  says: "warning: as process 1 on this runtime, inlay cannot collect the processes that the command leaves behind\n",
+  says:
+    "warning: as process 1 on this runtime, inlay cannot collect the processes that the command leaves behind [-Wzombies]\n",
   only: Object.keys(WAYS).slice(1),
 });
 
@@ -217,7 +218,7 @@ test("a closed stdout is reported, and /dev/null is not", {
   script: `$INLAY t 2>&1 > /dev/null; $INLAY t -o out 2>&1 >&-; $INLAY t 2> said >&-; echo $?; head -1 said`,
   says: EXECUTABLE
     ? "1\nerror: cannot write <stdout>: it is closed\n"
-    : "0\nwarning: the output is lost: stdout is closed, or is /dev/null\n",
+    : "0\nwarning: the output is lost: stdout is closed, or is /dev/null [-Wlost-stdout]\n",
   only: Object.keys(WAYS).filter((way) => way !== "Deno with less"),
 });
 

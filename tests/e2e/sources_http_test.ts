@@ -187,7 +187,7 @@ fullTest("Deno uses a proxy that its permissions hide from inlay", { ignore: EXE
   await using proxy = await serveProxy(server);
   // The command would not send a loopback address to a proxy.
   using scratch = new Scratch({
-    "get.js": `import { send } from "${ROOT}src/host/deno_http.ts";
+    "get.js": `import { send } from "${ROOT}src/host/deno/http.ts";
       const proxy = Deno.args[0] && { url: new URL("http://${proxy.host}"), variable: "HTTP_PROXY" };
       await send({ url: new URL("${server.url}"), method: "GET", proxy: proxy || undefined });`,
   });

@@ -297,7 +297,7 @@ for (const [template, output, warning] of DOUBTS) {
       writeStdout: (bytes) => void (stdout += new TextDecoder().decode(bytes)),
       writeStderr: (text) => void (stderr += text),
     });
-    const warnings = Array.from(stderr.matchAll(/warning: (.*)/g), ([, message]) => message);
+    const warnings = Array.from(stderr.matchAll(/warning: (.*) \[-W/g), ([, message]) => message);
     assert.deepEqual([code, stdout, warnings], [0, output, warning ? [warning] : []]);
   });
 }

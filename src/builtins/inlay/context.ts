@@ -26,7 +26,11 @@ const reachOfEnv: Builtin["reaches"] = ([given]) => ({ env: (name) => given === 
 
 function environment(this: Caller, prefix: string): Value[] {
   if (this.env.isUnlisted) {
-    this.warn("leaves out the environment, which inlay may not list", "run Deno with --allow-env, or give --no-env");
+    this.warn(
+      "unlisted-env",
+      "leaves out the environment, which inlay may not list",
+      "run Deno with --allow-env, or give --no-env",
+    );
   }
   return [...this.names()].filter((name) => name.startsWith(prefix)).sort(compareText).flatMap((name) => {
     const value = this.resolve(name);

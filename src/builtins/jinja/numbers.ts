@@ -41,7 +41,11 @@ function tryDouble(value: Value): number | undefined {
 function otherwise(caller: Caller, value: Value, fallback: Value | undefined, zero: Value): Value {
   if (fallback !== undefined) return fallback;
   if (textOf(value)?.trim()) {
-    caller.warn("gives 0, as the text is not a number", "check the value; if 0 is meant, pass it as the default: (0)");
+    caller.warn(
+      "not-a-number",
+      "gives 0, as the text is not a number",
+      "check the value; if 0 is meant, pass it as the default: (0)",
+    );
   }
   return zero;
 }

@@ -70,7 +70,11 @@ function warnOfConfig(host: Host, reporter: Reporter): void {
     if (error instanceof InlayError) return;
     throw error;
   }
-  reporter.warn({ message: `inlay does not read gomplate's settings in "${path}"`, hint: "give them as flags" });
+  reporter.warn({
+    name: "drop-in",
+    message: `inlay does not read gomplate's settings in "${path}"`,
+    hint: "give them as flags",
+  });
 }
 
 /** What all the templates of one call share. */

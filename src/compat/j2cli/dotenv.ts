@@ -31,7 +31,12 @@ export function readDotenv(source: Source, { env, warn }: ReadOptions): Dict {
     const entry = lines.entry();
     if (entry === "bad") {
       const hint = "write NAME=value, with any quotes around the whole value";
-      warn?.({ message: "this line is skipped, as it cannot be read", span: dataSpan(source, start), hint });
+      warn?.({
+        name: "drop-in",
+        message: "this line is skipped, as it cannot be read",
+        span: dataSpan(source, start),
+        hint,
+      });
     } else if (entry !== "comment") values.set(entry.name, expand(entry.value));
   }
   return values;

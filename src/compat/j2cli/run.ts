@@ -104,6 +104,7 @@ export function runVariant(variant: Variant, args: readonly string[], host: Host
     });
     if (!source && !options.quiet && variant.warnsOfPipe(options) && isStdinUnread(path, host)) {
       new StderrReporter(host).warn({
+        name: "drop-in",
         message: "stdin is a pipe or a file, but the data is the environment",
         hint: `${addDash}\nif the environment is meant, give --quiet`,
       });

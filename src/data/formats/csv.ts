@@ -32,7 +32,7 @@ export function readTable(format: string, usual: string, given: Source, { warn }
   }
   const warned = new Set<string>();
   function warnOnce(message: string, hint: string): void {
-    if (!warned.has(message)) warn?.({ message, span: dataSpan(source, records.start), hint });
+    if (!warned.has(message)) warn?.({ name: "csv-row", message, span: dataSpan(source, records.start), hint });
     warned.add(message);
   }
 
@@ -82,7 +82,12 @@ export function readTable(format: string, usual: string, given: Source, { warn }
   }
   if (rows.length > 1 && width > 1 && TOTAL.test(last.label)) {
     const span = dataSpan(source, last.start);
-    warn?.({ message: "the last row is read as data, but it may hold totals", span, hint: "remove it if it does" });
+    warn?.({
+      name: "csv-row",
+      message: "the last row is read as data, but it may hold totals",
+      span,
+      hint: "remove it if it does",
+    });
   }
   return rows;
 }

@@ -66,7 +66,7 @@ function rank(a: Trial, b: Trial): number {
 }
 
 function doubted(source: Source, layout: Layout, message: string, hint: string): Layout {
-  return { ...layout, doubt: { message, span: dataSpan(source, layout.start), hint } };
+  return { ...layout, doubt: { name: "csv-layout", message, span: dataSpan(source, layout.start), hint } };
 }
 
 /** No delimiter splits the header. One that splits every row below it may be meant all the same. */
@@ -94,7 +94,8 @@ function attempt(source: Source, delimiter: string, from: number): Trial {
     delimiter,
     start: table[0]?.start ?? from,
     isSpaced,
-    doubt: doubt && { message: doubt.message, span: dataSpan(source, doubt.row.start), hint: doubt.hint },
+    doubt: doubt &&
+      { name: "csv-layout", message: doubt.message, span: dataSpan(source, doubt.row.start), hint: doubt.hint },
     guessesTitle: titles.length > 0 && !isSurelyTitle(titles, table),
     width,
     split: table.filter(isSplit).length,

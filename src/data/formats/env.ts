@@ -40,7 +40,7 @@ interface Variable {
 export function readEnv(given: Source, options: ReadOptions = {}): Value | undefined {
   const source = cleanSource(given);
   const variables = new EnvParser(source, options.env).file();
-  const doubted = doubter(source, options);
+  const doubted = doubter("env-quotes", source, options);
   function valueOf(name: string, { text, isFromOutside, doubtAt }: Variable): Value {
     if (doubtAt === undefined) return isFromOutside ? whenUsed(options, () => text) : text;
     const message = `the quotes in the value of "${name}" mean one thing to a shell and another to dotenv libraries`;

@@ -27,7 +27,7 @@ export function readIni(given: Source, options: ReadOptions = {}): Value | undef
   const source = cleanSource(given);
   const { top, sections } = parse(source);
   if (top.size + sections.size === 0) return undefined;
-  const doubted = doubter(source, options);
+  const doubted = doubter("ini-value", source, options);
 
   function valueOf(key: string, { start, lines }: Entry): Value {
     if (lines.length === 0) return true;

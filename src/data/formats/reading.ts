@@ -39,12 +39,14 @@ const MOST_DOUBTS = 20;
 export type Doubted = (value: Value, offset: number, message: string, hint: string) => Value;
 
 /** Makes the stand-ins for one file's values that have two readings. */
-export function doubter(source: Source, options: ReadOptions): Doubted {
+export function doubter(name: Warning["name"], source: Source, options: ReadOptions): Doubted {
   let count = 0;
   return (value, offset, message, hint) => {
     const use = (): Value => {
-      if (++count <= MOST_DOUBTS) options.warn?.({ message, span: dataSpan(source, offset), hint });
-      if (count === MOST_DOUBTS + 1) options.warn?.({ message: `more values in "${source.name}" are in doubt`, hint });
+      if (++count <= MOST_DOUBTS) options.warn?.({ name, message, span: dataSpan(source, offset), hint });
+      if (count === MOST_DOUBTS + 1) {
+        options.warn?.({ name, message: `more values in "${source.name}" are in doubt`, hint });
+      }
       return value;
     };
     // What a stand-in gives is never rendered, so text that is to be rendered warns at once.

@@ -20,6 +20,7 @@ export function decodeXml(bytes: Uint8Array, name: string, asked?: Encoding, war
   const text = decodeAs(declared, bytes, name);
   if (raw.isWellFormed() && raw.length < bytes.length) {
     warn?.({
+      name: "xml-encoding",
       message: `the file is read as ${declared}, which it declares, but it looks like UTF-8`,
       span: dataSpan({ name, text }, head.indexOf("encoding")),
       hint: 'save it as UTF-8, and declare encoding="UTF-8"',

@@ -41,7 +41,7 @@ export function readMerged(parse: Parse, source: Source, options: ReadOptions): 
   const lost = options.isNamed && documents.find(({ value }) => !survives(value, merged));
   if (lost) {
     const message = "the file's YAML documents are merged, and a later one overwrites values of this one";
-    options.warn?.({ message, span: dataSpan(source, lost.start), hint: KEEP_APART });
+    options.warn?.({ name: "merged-documents", message, span: dataSpan(source, lost.start), hint: KEEP_APART });
   }
   return merged;
 }

@@ -59,7 +59,7 @@ export class Builder {
   constructor(source: Source, options: ReadOptions) {
     this.#source = source;
     this.#options = options;
-    this.#doubted = doubter(source, options);
+    this.#doubted = doubter("number-spelling", source, options);
     this.#schema = options.yaml === "1.1" ? LEGACY : CORE;
   }
 

@@ -34,6 +34,7 @@ export function truthOf(node: Expr, site: Site): (result: Value) => boolean {
     if (watching && typeof result === "string" && result.length <= 5 && /^(false|no|off|0)$/i.test(result)) {
       watching = false;
       warn!({
+        name: "looks-false",
         message: `"${source.text.slice(node.start, node.end)}" is text that looks false, but any text counts as true`,
         span: spanOf(site, node),
         hint: 'test it with "| bool", or give it a type, as in -D name:=false',

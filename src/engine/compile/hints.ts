@@ -71,7 +71,7 @@ export function warnOfEnvironment(context: Context, node: NodeOf<"name">, site: 
   if (!variable || !library.has("function", "env") || ![...context.env.keys()].includes(variable)) return;
   if (mode === "error" && !/^\S+\s*(?:\|\s*d|is )/.test(text.slice(node.end, node.end + 200))) return;
   const message = `"${node.name}" is undefined, so this does not read the variable ${variable}`;
-  warn({ message, span: spanOf(site, node), hint: `write env("${variable}", "a default")` });
+  warn({ name: "env-name", message, span: spanOf(site, node), hint: `write env("${variable}", "a default")` });
 }
 
 function hyphenHint(owner: string, key: string): string {

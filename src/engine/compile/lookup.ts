@@ -96,7 +96,7 @@ function noteMethod(method: BoundMethod, node: NodeOf<"attr" | "item">, site: Si
   method.ownerText = text.slice(node.object.start, node.object.end);
   if (!method.hidesKey) return;
   const message = `"${text.slice(node.start, node.end)}" is the dict's method, and not its key`;
-  warn?.({ message, span: spanOf(site, node), hint: method.advice });
+  warn?.({ name: "hidden-key", message, span: spanOf(site, node), hint: method.advice });
 }
 
 function absentKey(owner: Value, key: Value, node: NodeOf<"attr" | "item">, site: Site): Undefined {

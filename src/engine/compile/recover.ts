@@ -57,6 +57,7 @@ function warnOfOwnNames(tag: Stmt, site: Site): void {
   const own = findNode([tag], (node) => node.type === "name" && site.scope.find(node.name)?.written === true);
   if (own?.type !== "name") return;
   site.unit.settings.warn?.({
+    name: "kept-tag",
     message: `the tag is kept as written, but a later pass will not have the template's own "${own.name}"`,
     span: spanOf(site, own),
     hint: "give the undefined name a value or a default",

@@ -80,7 +80,12 @@ export class Expander {
   unrendered(name: string): Value {
     const asText = ({ key, span, text }: ValueTemplate): Value => {
       const message = `"vars" gives the value of "${key}" with its tags unrendered`;
-      this.engine.settings.warn?.({ message, span, hint: 'to have it rendered, use lookup("vars", NAME)' });
+      this.engine.settings.warn?.({
+        name: "unrendered-vars",
+        message,
+        span,
+        hint: 'to have it rendered, use lookup("vars", NAME)',
+      });
       return text;
     };
     const written = this.#tree.written(name, true) ?? null;

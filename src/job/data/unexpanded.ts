@@ -30,6 +30,7 @@ export function warnOfTemplates(settings: Settings, data: () => Variables): Mark
       if (count < MOST_WARNINGS && namesData(template)) {
         warned.set(template.file, count + 1);
         settings.warn?.({
+          name: "unexpanded",
           message: `the value of "${template.key}" reads as a template, but is used as plain text`,
           span: template.span,
           hint: "render such values with --expand; in YAML, !unsafe marks one as text",

@@ -15,6 +15,7 @@ export async function compare(outputs: readonly Output[], job: Job, host: Host, 
       const isPrivate = [old?.mode, output.mode].some((mode) => mode !== undefined && (mode & 0o077) === 0);
       if (isPrivate && host.os !== "windows" && !(old && sameBytes(old.bytes, output.bytes))) {
         reporter.warn({
+          name: "private-diff",
           message: `the diff shows lines of "${output.path}", which only its owner may read`,
           hint: "where others see the log, use --check without --diff",
         });

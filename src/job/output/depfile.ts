@@ -37,6 +37,7 @@ export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, 
   // Make sets a variable, so a run that can read those and sees none is not Make's.
   if (tool === undefined && (odd !== undefined || !host.env())) {
     reporter.warn({
+      name: "depfile-reader",
       message: odd !== undefined
         ? `the depfile spells "${odd}" for Make, and Ninja would misread it`
         : `the depfile does not make Make wait for "${missed[0]}", which is absent`,

@@ -16,6 +16,7 @@ export function mixedEncodings(
   const [source] = foreign;
   const start = source.text.search(encoding === "utf-8" ? /[\ud800-\udfff]/u : /[^\0-\x7f]/);
   return {
+    name: "mixed-encodings",
     message: encoding === "utf-8"
       ? `${name} mixes two encodings: this template is not UTF-8, and a value is written as UTF-8`
       : `${name} mixes two encodings: this template is UTF-8, and a value is written as ${encoding}`,

@@ -164,6 +164,7 @@ class Renderer {
     if (!this.job.skipEmpty || text.trim() !== "") return this.validate?.(text, path ?? "<stdout>"), text;
     if (path === undefined || !this.inputs.host.stat(path)?.size) return undefined;
     this.reporter.warn({
+      name: "stale-output",
       message: `"${path}" would be empty now, so it is skipped and keeps its old text`,
       hint: "delete the file if it is no longer wanted",
     });

@@ -303,7 +303,7 @@ export abstract class PipelineParser extends Scanner {
     const typed = custom ? undefined : findFunction(this.dialect.functions, name);
     const run = callOf(name, typed ?? ["any...", custom!, { missingIsText: true }], {
       missingIsNil: this.dialect.printsNoValue,
-      warn: (message, hint) => this.settings.warn?.({ message, span: this.span(where), hint }),
+      warn: (message, hint) => this.settings.warn?.({ name: "go-fallback", message, span: this.span(where), hint }),
     });
     const call: Operation = function (...operands) {
       // What is piped in is worked out first, and passed last.
@@ -314,6 +314,7 @@ export abstract class PipelineParser extends Scanner {
     if (isOftenSwapped && !piped && args.length === 2 && keys[0] && this.#isVariable(first)) {
       const message = `"${name}" takes the value last, as in Sprig, and not first, as in dockerize`;
       this.settings.warn?.({
+        name: "argument-order",
         message,
         span: this.span(where),
         hint: "swap the two arguments, or pipe the last one in",

@@ -29,4 +29,6 @@ export function handlebarsWith(log: Log): Syntax {
   };
 }
 
-export const handlebars: Syntax = handlebarsWith((message, span, { warn }) => warn?.({ message, span }));
+export const handlebars: Syntax = handlebarsWith((message, span, { warn }) =>
+  warn?.({ name: "handlebars-log", message, span })
+);

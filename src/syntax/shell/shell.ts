@@ -60,6 +60,7 @@ class ShellReader extends ReferenceReader {
 
   #warnOfBash(where: Located): void {
     this.settings.warn?.({
+      name: "bash-form",
       message: "this form is bash's, and stays as text",
       span: this.span(where),
       hint: "--syntax bash expands it; there, $${...} keeps it as text",

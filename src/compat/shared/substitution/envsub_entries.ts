@@ -17,7 +17,7 @@ export function readEntries(flags: string[], files: string[], host: Host, report
   const accepts = (name: string, place: string): boolean => {
     if (/^[A-Za-z_]\w*$/.test(name)) return true;
     const shown = name.length > LONGEST_SHOWN ? "the entry" : `"${name}"`;
-    reporter.warn({ message: `skipping ${shown} in ${place}: it is not a valid name` });
+    reporter.warn({ name: "drop-in", message: `skipping ${shown} in ${place}: it is not a valid name` });
     return false;
   };
   for (const text of flags) {
@@ -40,7 +40,7 @@ function linesOf(path: string, host: Host, reporter: Reporter): string[] {
     return decodeRaw(host.readFile(path)).split("\n");
   } catch (error) {
     if (!(error instanceof InlayError) || error.kind !== "io") throw error;
-    reporter.warn({ message: `skipping an env file: ${error.message}` });
+    reporter.warn({ name: "drop-in", message: `skipping an env file: ${error.message}` });
     return [];
   }
 }

@@ -1,0 +1,36 @@
+import type { WarningKinds } from "./declaration.ts";
+
+export const RUN_WARNINGS = {
+  "braces-in-name": {
+    doc: "The name after `-o` holds a tag, but only `--for` renders that name.",
+    example: `inlay -t x -o '{{ name }}.conf'`,
+  },
+  "stale-output": {
+    doc: "`--skip-empty` skips a file that an earlier run wrote, so the old text stays.",
+    example: `echo old > out; inlay -t '' -o out --skip-empty`,
+  },
+  "mixed-encodings": {
+    doc: "The template is in one encoding, and a value is written in another.",
+    example: `printf '\\xe9{{ a }}' > t.j2; inlay t.j2 -D a=é -o out`,
+  },
+  "private-diff": {
+    doc: "`--diff` shows lines of a file that only its owner may read.",
+    example: `inlay -t x -o out --mode 600 --diff`,
+  },
+  "depfile-reader": {
+    doc: "Make and Ninja would read the depfile differently, and inlay cannot see which of them runs it.",
+    example: `echo x > 'a=b.j2'; inlay ./a=b.j2 -o out -MD`,
+  },
+  "lost-stdout": {
+    doc: "Stdout is closed, so the output is lost.",
+    example: `deno run -A "$CLI" -t x >&-`,
+  },
+  "unlisted-env": {
+    doc: "`environment()` gives nothing, because Deno may not list the variables.",
+    example: `deno run -R "$CLI" -t '{{ environment() }}'`,
+  },
+  "zombies": {
+    doc: "As process 1, this runtime cannot collect the processes that the command of `--exec` leaves behind.",
+    example: `unshare -rpf deno run -RWE --allow-run "$CLI" -t x --exec true`,
+  },
+} satisfies WarningKinds;
