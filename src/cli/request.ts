@@ -67,13 +67,16 @@ function checkTogether(job: Job): void {
   const needsOutput = {
     "--check": job.check,
     "--diff": job.diff,
-    "--depfile": job.depfile,
+    "--depfile": job.depfile && (!job.depfileTargets || streamNamed(job.depfile) === "stdout"),
     "--mode": job.mode !== undefined,
     "--owner": job.owner !== undefined,
     "--validate-with": job.validateWith !== undefined,
   };
   for (const [name, given] of Object.entries(needsOutput)) {
-    if (given && task.output === undefined) throw usageError(`${name} needs an output file`, "name one with -o");
+    const orTarget = name === "--depfile" && !job.depfileTargets ? ", or name the rule's target with -MT" : "";
+    if (given && task.output === undefined) {
+      throw usageError(`${name} needs an output file`, `name one with -o${orTarget}`);
+    }
   }
   if (job.depfileTargets && !job.depfile) throw usageError("-MT needs a depfile", "add -MD, or -MF FILE");
   if (job.watch && fromStdin > 0) throw usageError("--watch cannot follow stdin", "name a file instead");

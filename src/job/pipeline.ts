@@ -29,7 +29,7 @@ export async function deliver(
     const { depfile, ifChanged, makeParents, validateWith: command } = job;
     // The depfile goes first: if only it is replaced, the next build merely does too much.
     if (depfile) outputs.unshift((await import("./output/depfile.ts")).depfileOf(job, outputs, inputs, reporter));
-    const options = { ifChanged, makeParents, stageAll: command !== undefined };
+    const options = { ifChanged, makeParents, forValidator: command !== undefined };
     const validator = command === undefined ? undefined : await import("./output/validate_with.ts");
     const { stageOutputs, whileWriting } = await import("./output/write.ts");
     written = await whileWriting(inputs.host, outputs, async () => {

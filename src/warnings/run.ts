@@ -21,6 +21,10 @@ export const RUN_WARNINGS = {
     doc: "Make and Ninja would read the depfile differently, and inlay cannot see which of them runs it.",
     example: `echo x > 'a=b.j2'; inlay ./a=b.j2 -o out -MD`,
   },
+  "shared-depfile": {
+    doc: "`-MD` replaces the depfile of another target, as it does for `regs.c` and `regs.h`.",
+    example: `inlay -t c -o regs.c -MD; inlay -t h -o regs.h -MD`,
+  },
   "lost-stdout": {
     doc: "Stdout is closed, so the output is lost.",
     example: `deno run -A "$CLI" -t x >&-`,

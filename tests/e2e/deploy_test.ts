@@ -51,3 +51,17 @@ for (const [given, expected] of OWNERS) {
     assert.deepEqual(await scratch.inlay([...args, "--check"]), printed(""));
   });
 }
+
+Deno.test("--validate-with: the file's name ends as the output's does, and is hidden from a glob", async () => {
+  const long = `${"é".repeat(120)}.conf`;
+  using scratch = new Scratch({ "in/a.d.ts.j2": "", "in/tool.j2": "", [`in/${long}.j2`]: "" });
+  const judge = `sh -c 'echo "\${1##*/}" out/* >> log' - %s`;
+  assert.deepEqual(await scratch.inlay(["in", "-o", "out", "--validate-with", judge]), printed(""));
+  assert.equal(
+    scratch.read("log").replace(/^\.inlay-\w+-\d-/gm, ""),
+    `tmp-a.d.ts out/*\ntmp-tool out/*\ntmp-${long.slice(-50)} out/*\n`,
+  );
+  Deno.symlinkSync("/dev/null", scratch.at("null.c"));
+  const isC = `sh -c 'case $1 in */.*.c) ;; *) exit 1; esac' - %s`;
+  assert.deepEqual(await scratch.inlay(["-t", "x", "-o", "null.c", "--validate-with", isC]), printed(""));
+});

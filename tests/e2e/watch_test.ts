@@ -188,3 +188,15 @@ Deno.test("what a plug-in imports is watched, loaded anew and in the depfile", a
   scratch.write("p/c.mjs", "export const n = 3;");
   await watch.holds("out", "3");
 });
+
+Deno.test("--watch asks a validator that has refused again only after a change", async () => {
+  // The output lies in the template's folder, whose time each temporary file changes.
+  using scratch = new Scratch({ "in/sub/a.j2": "bad\n" });
+  const judge = `sh -c 'tee -a log < "$1" | grep -q good' - %s`;
+  await using watch = startWatch(scratch, ["in", "-o", "in", "--validate-with", judge]);
+  await until("it watches", () => watch.said.stderr.includes("watching"));
+  await new Promise((resolve) => setTimeout(resolve, 2500));
+  scratch.write("in/sub/a.j2", "good\n");
+  await watch.holds("in/sub/a", "good\n");
+  assert.equal(scratch.read("log"), "bad\ngood\n");
+});

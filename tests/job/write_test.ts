@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { systemError } from "../../src/host/failure.ts";
 import type { Host } from "../../src/host/host.ts";
 import { isCurrent, type Output, writeOutputs } from "../../src/job/output/write.ts";
 import { encode, shell, testHosts, testProcesses, works } from "../host/support.ts";
@@ -192,3 +193,41 @@ testProcesses("another user replaces root's file in a shared folder, and writes 
     "0 666 1\n1234 644 2\n",
   );
 }, { only: ["bun"], possible: isRoot && works("setpriv --reuid=1234 true") });
+
+testProcesses("a file that a sticky folder guards fails the write before any other is replaced", (sh) => {
+  sh("mkdir -m 1777 s; printf old | tee s/a s/b > s/c; chown 1234 s s/b");
+  assert.equal(
+    sh(`${asUser} $DRIVE write s/a:1 s/b:1 s/c:1; cat s/*; ls -A s`),
+    'io: cannot write "s/b": permission denied\noldoldolda\nb\nc\n',
+  );
+  assert.equal(
+    sh(`chmod 666 s/b; ${asUser} $DRIVE write s/a:1:600 s/b:1:600; cat s/*`),
+    'io: cannot write "s/b": the operation is not permitted\noldoldold',
+  );
+  assert.equal(sh(`chmod 644 s/b; chown 0 s; ${asUser} $DRIVE write s/a:1 s/b:1; cat s/*`), "xxold");
+}, { possible: isRoot && works(`${asUser} true`) });
+
+testProcesses("a file that is mounted read-only fails the write before any other is replaced", (sh) => {
+  const bind = "printf old | tee a b > small/b; mount --bind small/b b; mount -o remount,bind,ro b";
+  assert.equal(
+    sh(mounted(`${bind}; $DRIVE write a:1 b:1; cat a b`)),
+    'io: cannot write "b": the file system is read-only\noldold',
+  );
+}, { possible: canMount });
+
+testHosts("a refused owner is reported with its reason", (host, folder) => {
+  const refusing: Host = {
+    ...host,
+    chown() {
+      throw systemError("EPERM");
+    },
+  };
+  const path = `${folder}/a`;
+  const write = (ifChanged) =>
+    writeOutputs(refusing, [{ path, bytes, owner: { uid: 7, isRequired: true } }], { ifChanged });
+  const message = `cannot set the owner of "${path}": the operation is not permitted`;
+  assert.throws(() => write(false), { kind: "io", message });
+  assert.equal(tree(folder), "");
+  Deno.writeFileSync(path, bytes);
+  assert.throws(() => write(true), { kind: "io", message });
+});

@@ -6,9 +6,10 @@ import { forwardedSignals } from "../../host/process/process.ts";
 import { ENDING_SIGNALS } from "../../host/process/signals.ts";
 import { Inputs } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
+import { Refusal } from "../output/validate_with.ts";
 import { deliver, isFile, produce } from "../pipeline.ts";
 import type { Result } from "../render/render.ts";
-import { Changes, FILE_POLL_MS, tolerant } from "./watch_changes.ts";
+import { Changes, FILE_POLL_MS, fingerprint, tolerant } from "./watch_changes.ts";
 import { Command } from "./watch_command.ts";
 import { EmptiedInputs } from "./watch_emptied.ts";
 
@@ -38,6 +39,8 @@ class Rounds {
   #isFailing = false;
   /** The outputs that were deleted after the last round. */
   #deleted = new Set<string>();
+  /** What the validator refused last, and the state of the files from which that was rendered. */
+  #refused: { readonly results: readonly Result[]; readonly files: string } | undefined;
   readonly #emptied: EmptiedInputs;
 
   constructor(readonly job: Job, readonly host: Host, readonly reporter: Reporter, readonly command?: Command) {
@@ -55,9 +58,10 @@ class Rounds {
           continue;
         }
         unwritten = true;
-        await this.#publish(results, inputs);
+        await this.#publishUnlessRefused(results, inputs);
         unwritten = false;
       } catch (error) {
+        if (error instanceof Refusal) unwritten = false;
         this.#report(error, inputs);
       }
       const outputs = this.#isFailing ? [] : [...this.#published!.keys()].filter((path) => path !== undefined);
@@ -80,6 +84,19 @@ class Rounds {
     const { command } = this;
     const work = (): Promise<Result[]> => produce(this.job, inputs, this.reporter);
     return !command?.isRunning || (hasChanged && await command.mayBeLeft()) ? this.host.interruptible(work) : work();
+  }
+
+  /** A round may follow a poll of the network, or a change to a folder that the temporary files themselves made. */
+  async #publishUnlessRefused(results: readonly Result[], inputs: Inputs): Promise<void> {
+    const files = [...inputs.seen.values()].filter((info) => info?.kind === "file").map(fingerprint).join();
+    if (this.#refused?.files === files && sameResults(this.#refused.results, results)) return;
+    this.#refused = undefined;
+    try {
+      await this.#publish(results, inputs);
+    } catch (error) {
+      if (error instanceof Refusal) this.#refused = { results, files };
+      throw error;
+    }
   }
 
   async #publish(results: readonly Result[], inputs: Inputs): Promise<void> {
@@ -112,6 +129,10 @@ class Rounds {
     this.#reported = error.message;
     this.#isFailing = true;
   }
+}
+
+function sameResults(a: readonly Result[], b: readonly Result[]): boolean {
+  return a.length === b.length && a.every(({ path, bytes }, i) => path === b[i].path && sameBytes(bytes, b[i].bytes));
 }
 
 /** A second round would find a pipe empty, and render without its data. */

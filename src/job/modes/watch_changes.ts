@@ -26,7 +26,7 @@ export function tolerant<T>(look: () => T): T | undefined {
   }
 }
 
-function fingerprint(info: FileInfo | undefined): string {
+export function fingerprint(info: FileInfo | undefined): string {
   return info ? `${info.inode} ${info.mtime} ${info.ctime} ${info.size} ${info.mode}` : "";
 }
 

@@ -4,8 +4,8 @@ import type { Inputs } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
 import type { Output } from "./write.ts";
 
-/** What Ninja cannot read in a name. It takes most of these for the end of one. */
-const LOST_ON_NINJA = /[\0-\x1f"&'*;<>?^`|\\]/;
+/** What Ninja cannot read in a name. It takes most of these for the end of one, and a last colon for a target's. */
+const LOST_ON_NINJA = /[\0-\x1f"&'*;<>?^`|\\]|:$/;
 
 /**
  * A rule by which the outputs depend on all that was read. Each input also gets an empty rule of its own, so that
@@ -21,9 +21,11 @@ export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, 
   if ([...seen].some(([input, info]) => info?.kind === "file" && absolute(input) === absolute(path))) {
     throw new InlayError("usage", `the depfile "${path}" is also an input`);
   }
+  warnOfOtherTarget(job, made, host, reporter);
   // A folder's time shows a file added to it, but is of no use if the build changes it too. Ninja writes where it runs.
-  const busy = new Set([...made, absolute(path)].map((output) => paths.dirname(output)));
-  if ([...made].some((output) => paths.isInside(host.cwd(), output))) busy.add(host.cwd());
+  const built = made.size > 0 ? [...made] : job.depfileTargets?.map(absolute) ?? [];
+  const busy = new Set([...built, absolute(path)].map((output) => paths.dirname(output)));
+  if (built.some((output) => paths.isInside(host.cwd(), output))) busy.add(host.cwd());
   const isStill = (folder: string): boolean => !busy.has(absolute(folder));
   const spell = (each: string): string => paths.separator === "/" ? each : each.replaceAll("\\", "/");
   const read = [...seen].filter(([each, info]) =>
@@ -53,6 +55,25 @@ export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, 
   const rule = [`${head}:`, ...needs.map((each) => escape(each, false)), ...awaited].join(" \\\n  ");
   const empty = needs.map((each) => `\n${escape(each, true)}:\n`).join("");
   return { path, bytes: new TextEncoder().encode(`${rule}\n${empty}`) };
+}
+
+/** `-MD` gives `regs.c` and `regs.h` one depfile, `regs.d`, so that each run drops the rule of the other. */
+function warnOfOtherTarget(job: Job, made: ReadonlySet<string>, host: Host, reporter: Reporter): void {
+  const [{ output }] = job.tasks;
+  const path = job.depfile!;
+  const absolute = (each: string): string => host.paths.resolve(host.cwd(), each);
+  const isNamedAfterOutput = output !== undefined && made.has(absolute(output)) &&
+    `${output}.`.startsWith(path.slice(0, -1));
+  if (!isNamedAfterOutput || host.stat(path)?.kind !== "file") return;
+  const written = /^(?:\\.|[^\s\\:]|:(?=\S))+/.exec(new TextDecoder().decode(host.readFile(path)))?.[0];
+  if (written === undefined || job.depfileTargets?.join(" ").split(" ").includes(written)) return;
+  const target = written.replace(/\\(.)|\$(\$)/g, "$1$2");
+  if (made.has(absolute(target)) || !host.stat(target)) return;
+  reporter.warn({
+    name: "shared-depfile",
+    message: `the depfile "${path}" holds the rule for "${target}", which the rule for "${output}" replaces`,
+    hint: `give each output its own, as in -MF ${/^[\w./-]+$/.test(output) ? output : `"${output}"`}.d`,
+  });
 }
 
 /** The nearest of the two build tools among the processes above this one; `undefined` where they cannot be seen. */
@@ -108,6 +129,8 @@ function escapeForNinja(path: string): string {
   const lost = LOST_ON_NINJA.exec(path);
   if (!lost) return path.replaceAll("$", "$$$$").replace(/[ #]|(?<!^[A-Za-z]):/g, "\\$&");
   throw new InlayError("io", `a depfile for Ninja cannot name ${JSON.stringify(path)}`, {
-    hint: `Ninja has no way to read ${JSON.stringify(lost[0])} in a name: rename the file`,
+    hint: `Ninja has no way to read ${JSON.stringify(lost[0])} ${
+      lost[0] === ":" ? "at the end of" : "in"
+    } a name: rename the file`,
   });
 }

@@ -2,12 +2,12 @@
 //
 // A write's files in one folder are `.inlay-ID-1.tmp`, `.inlay-ID-2.tmp` and so on. While it lasts it holds a lock on
 // `.inlay-ID-lock.tmp` beside them. The system frees the lock of a run that dies, which tells its files from those of a
-// run that is under way, even in another container.
+// run that is under way, even in another container. A file that a validator reads is `.inlay-ID-1-tmp-NAME` instead.
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 
-/** A name owes nothing to its output's, which may be as long as a name can be, and matches no `*.conf`. */
-const TEMPORARY = /^(\.inlay-[0-9a-z]+)(?:-\d+|-lock)?\.tmp$/;
+/** The leading dot hides each of these names from a pattern such as `*.conf`. */
+const TEMPORARY = /^(\.inlay-[0-9a-z]+)(?:(?:-\d+|-lock)?\.tmp|-\d+-tmp-.+)$/s;
 /** Files that have no lock are taken for a dead run's at this age. */
 const STALE_MS = 60 * 60 * 1000;
 /** Each lock is an open file. The folders beyond these do without. */
@@ -15,6 +15,11 @@ const MOST_LOCKS = 500;
 
 export function isTemporary(name: string): boolean {
   return TEMPORARY.test(name);
+}
+
+/** As much of the end of a file's name as fits into a temporary file's. A name may have 255 bytes, and these have 200. */
+export function tailOf(name: string): string {
+  return [...name].slice(-50).join("");
 }
 
 /** Lives for one write. A `folder` is the start of a path: empty, or with its last separator. */
@@ -28,15 +33,18 @@ export class Temporaries {
 
   constructor(readonly host: Host) {}
 
-  /** The path for a new temporary file. It fails as making that file would, if the folder takes none. */
-  pathIn(folder: string): string {
+  /**
+   * The path for a new temporary file, which ends as `name` does if that is given. It fails as making the file would, if
+   * the folder takes none.
+   */
+  pathIn(folder: string, name?: string): string {
     let stem = this.#stems.get(folder);
     if (stem === undefined) {
       stem = `${folder}${this.#id}${this.#stems.size}`;
       if (this.#stems.size < MOST_LOCKS) this.#unlockers.push(this.host.makeLock(`${stem}-lock.tmp`));
       this.#stems.set(folder, stem);
     }
-    return `${stem}-${++this.#count}.tmp`;
+    return `${stem}-${++this.#count}${name === undefined ? ".tmp" : `-tmp-${tailOf(name)}`}`;
   }
 
   /** Call once each temporary file is renamed or removed. */

@@ -1,9 +1,13 @@
 // --validate-with: another program judges each finished file before it replaces anything.
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
+import { tailOf } from "./temporaries.ts";
 import { type Output, type StagedOutputs, writeOutputs } from "./write.ts";
 
 const PIECE = /'([^']*)'|"((?:[^"\\]|\\[^])*)"|\\([^])|([^\s'"\\]+)|(\s+)|[^]/gy;
+
+/** The validator ran and said no. Another try with the same files would be refused too. */
+export class Refusal extends InlayError {}
 
 /** The program and its arguments. Quotes and backslashes group words as in a shell, and nothing else of a shell's works. */
 export function wordsOf(command: string): string[] {
@@ -43,16 +47,17 @@ export async function validateWith(
     if (error) throw error;
     if (status === 0) continue;
     const said = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes).trimEnd()).filter(Boolean);
-    throw new InlayError("render", `"${command}" refused the new "${output.path}", with status ${status}`, {
+    throw new Refusal("render", `"${command}" refused the new "${output.path}", with status ${status}`, {
       hint: [...said.map((text) => text.replaceAll(path, () => output.path)), "nothing was replaced"].join("\n"),
     });
   }
 }
 
 /** A private copy among the temporary files, for an output whose own folder cannot hold one. */
-function spareCopy({ bytes }: Output, host: Host): string {
+function spareCopy({ bytes, path: original }: Output, host: Host): string {
   const folder = host.variable("TMPDIR") || host.variable("TEMP") || "/tmp";
-  const path = host.paths.join(folder, `inlay-${Math.random().toString(36).slice(2)}.tmp`);
+  const name = tailOf(host.paths.basename(original));
+  const path = host.paths.join(folder, `.inlay-${Math.random().toString(36).slice(2)}-${name}`);
   writeOutputs(host, [{ path, bytes, mode: 0o600 }]);
   return path;
 }

@@ -1,3 +1,4 @@
+import { InlayError } from "../../base.ts";
 import { isDescriptor, sameBytes, streamNamed, writeAll } from "../../host/bytes.ts";
 import { codeOf, failure, systemError } from "../../host/failure.ts";
 import { ClosedPipe, type FileInfo, type Host } from "../../host/host.ts";
@@ -42,9 +43,15 @@ export interface WriteOptions {
   /** Leave the bytes and the time of an equal file alone. Its mode is still set. */
   ifChanged?: boolean;
   makeParents?: boolean;
-  /** Even in a large batch, a file that has the bytes already gets a temporary file. */
-  stageAll?: boolean;
+  /**
+   * Another program will read the temporary files. Their names then end as the outputs' do, since compilers go by the
+   * ending. Even in a large batch, a file that has the bytes already gets one.
+   */
+  forValidator?: boolean;
 }
+
+/** The ways to bring an output to the disk, in the order in which they are done: those that may still fail go first. */
+const ACTIONS = ["in place", "doubtful rename", "keep", "touch", "rename"] as const;
 
 /** One output on its way to the disk. */
 interface Staged {
@@ -54,8 +61,8 @@ interface Staged {
   /** What is there now. */
   readonly old: FileInfo | undefined;
   readonly temporaries: Temporaries;
-  action: "rename" | "in place" | "touch" | "keep";
-  /** A file that this staged made, which a failure must remove. */
+  action: typeof ACTIONS[number];
+  /** The file that has been made for the output so far, which a failure must remove. */
   made?: string;
 }
 
@@ -70,8 +77,7 @@ const MOST_LINKS = 40;
 /** Why a file may be writable though its folder is not, or though it cannot be renamed over. Never a full disk. */
 const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "NotCapable"];
 const SET_ID_BITS = 0o6000;
-
-class OwnerRefused extends Error {}
+const STICKY_BIT = 0o1000;
 
 /** As `writeOutputs`, and no signal that can be caught stops it halfway. */
 export function saveOutputs(host: Host, outputs: readonly Output[], options: WriteOptions = {}): Promise<string[]> {
@@ -113,20 +119,22 @@ export function stageOutputs(host: Host, outputs: readonly Output[], options: Wr
     }
   }
   function add(output: Output): void {
-    const ifEqual = options.ifChanged ? "keep" : flush || options.stageAll ? undefined : "touch";
+    const ifEqual = options.ifChanged ? "keep" : flush || options.forValidator ? undefined : "touch";
     const staged = plan(host, output, temporaries, ifEqual);
     batch.push(staged);
     if (staged.action !== "in place") temporaries.clearLeftovers(beside(host, staged.target, ""));
     if (staged.action !== "rename") return;
+    const name = options.forValidator ? host.paths.basename(output.path) : undefined;
     try {
-      stage(host, staged, flush);
+      stage(host, staged, flush, name);
     } catch (error) {
       if (codeOf(error) !== "ENOENT" || !options.makeParents) throw error;
       folders.push(...host.makeDirs(host.paths.dirname(staged.target)));
       // Only with its folder there can the system judge the name, which must not fail as late as the rename.
       host.lstat(staged.target);
-      stage(host, staged, flush);
+      stage(host, staged, flush, name);
     }
+    if (outputs.length > 1) checkReplaceable(host, staged);
   }
 
   orAbandon(() => {
@@ -140,8 +148,7 @@ export function stageOutputs(host: Host, outputs: readonly Output[], options: Wr
     files: changed.map(({ output, made }) => ({ output, temporary: made })),
     abandon,
     commit(): string[] {
-      // Writing in place is what may still fail, so it goes before the first rename.
-      for (const action of ["in place", "keep", "touch", "rename"]) {
+      for (const action of ACTIONS) {
         const due = batch.filter((staged) => staged.action === action);
         orAbandon(() => due.forEach((staged) => naming(staged.output, () => commit(host, staged))));
       }
@@ -165,7 +172,6 @@ function naming(output: Output, action: () => void): void {
     action();
   } catch (error) {
     if (error instanceof ClosedPipe) throw error;
-    if (error instanceof OwnerRefused) throw failure("set the owner of", output.path, error.cause);
     throw failure("write", output.path, error, "folder");
   }
 }
@@ -221,15 +227,32 @@ function plan(host: Host, output: Output, temporaries: Temporaries, ifEqual: "ke
   return staged;
 }
 
-function stage(host: Host, staged: Staged, flush: boolean): void {
+function stage(host: Host, staged: Staged, flush: boolean, name?: string): void {
   try {
-    create(host, staged, staged.temporaries.pathIn(beside(host, staged.target, "")), flush);
+    create(host, staged, staged.temporaries.pathIn(beside(host, staged.target, ""), name), flush);
   } catch (error) {
     const code = codeOf(error);
     // Deno's `--allow-write=FILE` lets that one file be made and nothing beside it.
     if (staged.made !== undefined || !(staged.old ? CANNOT_REPLACE.includes(code) : code === "NotCapable")) throw error;
     if (staged.old) host.withFile(staged.target, "write", () => {});
     staged.action = "in place";
+  }
+}
+
+/**
+ * Fails now if the old file can be neither renamed over nor written, so that no other output is replaced first. That is
+ * so for a file that is immutable or mounted read-only, and for another user's file in a sticky folder such as /tmp.
+ */
+function checkReplaceable(host: Host, staged: Staged): void {
+  const { target, old, made } = staged;
+  if (!old || made === undefined || !hasModes(host)) return;
+  const folder = host.stat(beside(host, target, "."))!;
+  const isGuarded = (folder.mode & STICKY_BIT) !== 0 && ![old.uid, folder.uid].includes(host.stat(made)!.uid);
+  if (isGuarded) staged.action = "doubtful rename";
+  try {
+    host.withFile(target, "write", () => {});
+  } catch (error) {
+    if (isGuarded || ["EPERM", "EROFS"].includes(codeOf(error))) throw error;
   }
 }
 
@@ -242,7 +265,12 @@ function create(host: Host, staged: Staged, path: string, flush: boolean): void 
     staged.made = path;
     writeAll(file, output.bytes);
     if (hasModes(host)) {
-      const owned = giveOwner(host, path, output.owner ? { uid: old?.uid, gid: old?.gid, ...output.owner } : old);
+      const owned = giveOwner(
+        host,
+        output,
+        path,
+        output.owner ? { uid: old?.uid, gid: old?.gid, ...output.owner } : old,
+      );
       // A set-id bit must not pass to another owner unasked.
       if (mode !== undefined) {
         setMode(host, staged, path, owned || output.mode !== undefined ? mode : mode & ~SET_ID_BITS);
@@ -259,14 +287,20 @@ function setMode(host: Host, { output }: Staged, path: string, mode: number): vo
 }
 
 /** Only root may give a file away, but its owner may still choose among their groups. */
-function giveOwner(host: Host, path: string, owner: Owner | undefined): boolean {
+function giveOwner(host: Host, output: Output, path: string, owner: Owner | undefined): boolean {
   if (owner === undefined) return true;
   const gid = owner.gid ?? host.stat(path)!.gid;
   try {
     host.chown(path, owner.uid, gid);
     return true;
   } catch (cause) {
-    if (owner.isRequired) throw new OwnerRefused("", { cause });
+    if (owner.isRequired) {
+      // The error gets no `cause`, because one that has a cause is worded anew as a failure to write.
+      const { kind, message } = failure("set the owner of", output.path, cause);
+      throw new InlayError(kind, message, {
+        hint: "only root may give a file to another user, or to a group of which the owner is no member",
+      });
+    }
     succeeds(() => host.chown(path, undefined, gid));
     return false;
   }
@@ -283,10 +317,11 @@ function commit(host: Host, staged: Staged): void {
     case "keep":
       return applyAttributes(host, staged);
     case "touch":
-      if (succeeds(() => (applyAttributes(host, staged), host.touch(staged.target)))) return;
+      if (succeeds(() => applyAttributes(host, staged)) && succeeds(() => host.touch(staged.target))) return;
       // Only its owner may set a file's time, but others may replace it.
       stage(host, staged, false);
       return staged.made === undefined ? writeInPlace(host, staged) : moveIn(host, staged, staged.made);
+    case "doubtful rename":
     case "rename":
       return moveIn(host, staged, staged.made!);
   }
@@ -308,7 +343,7 @@ function applyAttributes(host: Host, { output, target, old }: Staged): void {
   if (!hasModes(host)) return;
   const { owner, mode } = output;
   const givesAway = owner !== undefined && changesOwner(owner, old);
-  if (givesAway) giveOwner(host, target, owner);
+  if (givesAway) giveOwner(host, output, target, owner);
   if (mode !== undefined && (givesAway || mode !== old?.mode)) host.chmod(target, mode);
 }
 
