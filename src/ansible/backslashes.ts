@@ -1,8 +1,7 @@
 // In the `{{ }}` of a template within data, a backslash in a string is only a backslash.
 import { findNode } from "../engine/ast.ts";
 import type { Syntax } from "../engine/settings.ts";
-import { jinja } from "../syntax/jinja/jinja.ts";
-import { mainOf, templateSyntax } from "./text.ts";
+import { mainOf, parseForAnsible, templateSyntax } from "./text.ts";
 
 /** A lone surrogate, which no data file holds. */
 const STAND_IN = "\udbff";
@@ -20,7 +19,7 @@ export const valueSyntax: Syntax = {
     // Each such backslash is read as a stand-in, which starts no escape, and is then put back.
     const text = withStandIns(source.text);
     // Ansible reads such a template twice, and so drops one more of its last line ends.
-    const ast = jinja.parse({ ...source, text: text.includes("{{") ? text.replace(/\n$/, "") : text }, settings);
+    const ast = parseForAnsible({ ...source, text: text.includes("{{") ? text.replace(/\n$/, "") : text }, settings);
     findNode(ast.body, (node) => {
       if (node.type === "const" && typeof node.value === "string") Object.assign(node, { value: restored(node.value) });
       if (node.type === "text") Object.assign(node, { text: restored(node.text) });

@@ -32,7 +32,7 @@ export function readsBack(value: Value): boolean {
     if (leaf instanceof Tuple) does &&= leaf.every(readsBack);
     else if (typeof leaf === "number") does &&= Number.isFinite(leaf);
     else if (leaf instanceof Undefined) does &&= leaf.mode !== "empty";
-    else if (leaf instanceof Obj) does &&= leaf instanceof Float || leaf instanceof Deferred;
+    else if (leaf instanceof Obj) does &&= leaf instanceof Float || leaf instanceof Deferred || leaf.type === "str";
     return leaf;
   });
   return does;

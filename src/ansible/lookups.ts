@@ -4,6 +4,7 @@ import { type Builtin, type Caller, func, type Keywords, text, toText } from "..
 import { ANYTHING, type Reach } from "../engine/builtin.ts";
 import { globTest } from "../job/render/glob.ts";
 import { dictEntries, dictGet, isDict, str, textOf, truthy, Undefined, type Value } from "../value/mod.ts";
+import { ordinary } from "./exact_text.ts";
 import { entries, flattened, plain } from "./list_lookups.ts";
 import type { LookedUp } from "./text.ts";
 import type { AnsibleValues } from "./values.ts";
@@ -165,7 +166,7 @@ export function lookupFunctions(folders: () => readonly string[], values: Ansibl
       return all.some(files.allows) ? [...new Set(all.filter(files.allows))] : all;
     };
     const option: Call["option"] = (key, fallback) => keywords.has(key) ? keywords.get(key) : fallback;
-    const given = terms.map((term) => rendered(caller, term));
+    const given = terms.map((term) => rendered(caller, ordinary(term)));
     try {
       return lookup.run({ caller, values, terms: given, option, places });
     } catch (error) {
@@ -192,7 +193,7 @@ export function lookupFunctions(folders: () => readonly string[], values: Ansibl
         if (truthy(keywords.get("wantlist") ?? false)) return found ?? [];
         if (found === null || found.length === 0) return found;
         if (found.length === 1) return found[0];
-        return found.every((item) => typeof item === "string") ? found.join(",") : found;
+        return found.every((item) => textOf(item) !== undefined) ? found.map(str).join(",") : found;
       },
     }),
     func({

@@ -1,11 +1,14 @@
 // How Ansible reads and prints the text of a template.
 import { InlayError, type Source } from "../base.ts";
 import { Bytes } from "../builtins/python/bytes.ts";
+import type { Ast } from "../engine/ast.ts";
 import type { Loader, Settings, Syntax, TextOptions } from "../engine/settings.ts";
 import { type HeaderOptions, readHeader } from "../syntax/jinja/header.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
 import { decodeRaw } from "../text/encoding.ts";
 import { collect, DictView, Range, str, Stream, type Value } from "../value/mod.ts";
+import { forgetAtEachBody, notePrinted } from "./exact_text.ts";
+import { settleTypeNames } from "./type_names.ts";
 
 export const TEXT_OPTIONS: TextOptions = { trimBlocks: true, keepTrailingNewline: false, newline: "lf" };
 
@@ -21,6 +24,7 @@ export function unrolled(value: Value): Value {
 
 /** What a tag prints. */
 export function show(value: Value): string {
+  notePrinted(value);
   if (value instanceof Bytes) return decodeRaw(value.bytes);
   return value === null ? "" : str(unrolled(value));
 }
@@ -83,11 +87,19 @@ export function inheritingHeaders(loader: Loader): Loader {
   };
 }
 
+/** Parses Jinja, and adds what Ansible's rules for types need. */
+export function parseForAnsible(source: Source, settings: Settings): Ast {
+  const ast = jinja.parse(source, settings);
+  if (/end(?:macro|set|call)/.test(source.text)) forgetAtEachBody(ast);
+  if (source.text.includes("type_debug")) settleTypeNames(ast);
+  return ast;
+}
+
 export const templateSyntax: Syntax = {
   ...jinja,
   parse(source, settings) {
-    if (mainOf(source) === source) return jinja.parse(source, settings);
+    if (mainOf(source) === source) return parseForAnsible(source, settings);
     const options: HeaderOptions = { ...readHeader(mainOf(source), 0, settings)[0], header: false };
-    return jinja.parse(source, { ...settings, ...options });
+    return parseForAnsible(source, { ...settings, ...options });
   },
 };

@@ -1,30 +1,31 @@
-// What the templates within Ansible's variables give. Ansible renders each to text, and then guesses a type back.
+// The values of the templates in Ansible's variables. Ansible renders each to text, and then guesses a type from the text.
 import type { Source } from "../base.ts";
-import type { Ast, Expr } from "../engine/ast.ts";
+import type { Ast } from "../engine/ast.ts";
 import type { Builtin, Library } from "../engine/builtin.ts";
 import { analyse } from "../engine/scope.ts";
 import type { Settings, Variables } from "../engine/settings.ts";
 import type { Expander, ValueRules } from "../job/data/expand.ts";
 import type { LoadedLayer } from "../job/data/tree.ts";
-import { Deferred, isDict, isList, mapLeaves, numberOf, str, textOf, Undefined, type Value } from "../value/mod.ts";
+import { Deferred, isDict, isList, numberOf, str, Undefined, type Value } from "../value/mod.ts";
 import { valueSyntax } from "./backslashes.ts";
+import { exact, notePrinted, ordinary, printingApart, takeExact } from "./exact_text.ts";
 import { guessType, mayBeLiteral, readsBack } from "./guess.ts";
 import { isPython2, lacking } from "./lacking.ts";
 import { refuseUnknowable } from "./names.ts";
 import { show, unrolled, withLastNewlines } from "./text.ts";
+import { ansibleTypeName } from "./type_names.ts";
 import { variablesOver } from "./variables.ts";
 
 /** The filters whose text stays text, though it may look like a list or a dict. */
 const TEXT_FILTERS = ["string", "to_json", "to_nice_json", "to_yaml", "to_nice_yaml"];
-/** The filters that hand on a value as they got it. */
-const PASSING_FILTERS = ["d", "default", "ternary", "mandatory", "first", "last"];
+/** The filters that return one of their arguments as it is. */
+const PASSING_FILTERS = ["default", "ternary", "mandatory"];
 /** The built-ins that ask whether a value is defined. */
 const PRESENCE = ["default", "defined", "undefined"];
 const CHANGING_METHOD = /\.(?:append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)\s*\(/;
-const TEXT_METHOD = /^(?:[lr]?strip|replace|lower|upper)$/;
 const ONE_NAME = /^\{\{\s*(\w+)\s*\}\}\n?$/;
 
-/** Whether a template that is only the name of `value` gives it as it is. */
+/** Whether `"{{ name }}"` gives this value as it is: a number, a boolean or None. */
 function keepsType(value: Value | undefined): value is Value {
   return value === null || (value !== undefined && numberOf(value) !== undefined);
 }
@@ -35,37 +36,22 @@ function namesAtTop(template: Source, settings: Settings): string[] {
   return bindings.filter(({ fallback }) => fallback === "data").map(({ name }) => name);
 }
 
-/** Whether `expression` may give a text filter's text as it is. What makes new text does not, even if it is equal. */
-function mayHandOn(expression: Expr | undefined): boolean {
-  if (expression?.type === "builtin") {
-    return [...TEXT_FILTERS, ...PASSING_FILTERS].includes(expression.name.split(".").at(-1)!);
-  }
-  if (expression?.type !== "call") return expression?.type !== "concat";
-  return !(expression.callee.type === "attr" && TEXT_METHOD.test(expression.callee.name));
-}
-
-/** The rules for one run. */
+/** Ansible's rules for the templates in variables, with the state of one run. */
 export class AnsibleValues implements ValueRules {
   readonly settings = { syntax: valueSyntax, keepTrailingNewline: false, newline: "lf", finish: undefined } as const;
-  /** For every template, within data or not. */
+  /** The settings of every template, whether it is a file or a variable's value. */
   readonly templateSettings: Partial<Settings> = {
     show,
-    // A new copy for each round is costly, and shows only where something is changed.
+    // Copying the data for each round of a loop is costly, and matters only if the template changes a list or dict.
     rereadsData: ({ text }) => CHANGING_METHOD.test(text),
     captures: (template, main, settings) => this.#captures(template, this.#unguessed ?? main, settings),
   };
   /** The data that was read from files. */
   layers: readonly LoadedLayer[] = [];
-  /** What the text filters have given in the innermost render. Absent where that render guesses no types. */
-  #fresh: Set<string> | undefined;
-  /** The values that stayed text for that reason. They stay so in any value that only hands them on. */
-  readonly #kept = new Set<string>();
-  readonly #yamlTexts = new WeakMap<LoadedLayer, Set<Value>>();
-
-  /** What a text filter gave last, in any render. */
-  #lastText: Value = null;
+  /** Whether the innermost render is one whose result has its type guessed. */
+  #isGuessing = false;
   #expander: Expander | undefined;
-  /** The template that a lookup is rendering without guessing its type. It then stands for the main one. */
+  /** The template that a lookup is rendering with `convert_data=false`. The rules for a main template apply to it. */
   #unguessed: Source | undefined;
   /** The names that the main template has looked up so far, and the templates that have started. */
   #seen = new Set<string | Source>();
@@ -73,16 +59,21 @@ export class AnsibleValues implements ValueRules {
   around(data: Variables, expander: Expander): Variables {
     this.#expander = expander;
     const variables = variablesOver(data, (name) => expander.unrendered(name));
-    return { keys: variables.keys, get: (name) => (this.#seen.add(name), variables.get(name)) };
+    const get = (name: string): Value | undefined => {
+      this.#seen.add(name);
+      return variables.get(name);
+    };
+    return { keys: variables.keys, get };
   }
 
   /**
-   * Where types are guessed, they are also guessed for the text of a macro or a block `set`. Ansible leaves that on once
-   * it has rendered a variable, for each file that is included or imported afterwards, unless there is a header.
+   * The function that guesses a type for the text of each macro and block `set` in `template`, if Ansible does so there.
+   * It does within a variable's value. It also does in each file that the main template includes or imports after a
+   * variable was rendered, because Ansible leaves its guessing switched on, unless the main template has a header.
    */
   #captures(template: Source, main: Source, settings: Settings): ((text: string) => Value) | undefined {
-    const guess = (text: string): Value => text === this.#lastText || this.#kept.has(text) ? text : guessType(text);
-    if (this.#fresh) return guess;
+    const guess = (text: string): Value => takeExact(text) ?? guessType(text);
+    if (this.#isGuessing) return guess;
     if (template === main) this.#seen = new Set();
     const seen = this.#seen;
     const seenBefore = seen.size;
@@ -95,7 +86,7 @@ export class AnsibleValues implements ValueRules {
     return (text) => mayBeLiteral(text) && (isOn ??= hasRendered()) ? guess(text) : text;
   }
 
-  /** `base`, whose filters give lists in place of generators. */
+  /** `base` with its built-ins adapted to Ansible, and with stand-ins for those that inlay lacks. */
   library(base: Library): Library {
     const adapted = new Map<Builtin | undefined, Builtin | undefined>();
     const find: Library["find"] = (kind, name) => {
@@ -109,54 +100,33 @@ export class AnsibleValues implements ValueRules {
     return { ...base, find, has };
   }
 
+  /** `builtin`, changed to give lists for generators, and to set or drop the mark of `ExactText`. */
   #adapt(builtin: Builtin): Builtin {
     const { name } = builtin;
+    const [isPassing, isText, asksPresence] = [PASSING_FILTERS, TEXT_FILTERS, PRESENCE].map((names) =>
+      names.includes(name)
+    );
     const after = (result: Value, subject: Value): Value => {
-      if (PRESENCE.includes(name)) refuseUnknowable(subject);
-      if (name === "type_debug") return this.#ownTypeName(subject) ?? result;
-      // Text that has been read back is used up, though its value may print just like it.
-      if (name.startsWith("from_")) this.#fresh?.delete(subject as string);
-      if (TEXT_FILTERS.includes(name)) {
-        this.#lastText = textOf(result)!;
-        this.#fresh?.add(this.#lastText);
-      } else if (typeof result === "string" && !PASSING_FILTERS.includes(name)) {
-        // Any other filter makes ordinary text, even where it changes nothing.
-        this.#fresh?.delete(result);
-        if (result === this.#lastText) this.#lastText = null;
-      }
-      return unrolled(result);
+      if (asksPresence) refuseUnknowable(subject);
+      if (name === "type_debug") return ansibleTypeName(subject, this.layers) ?? result;
+      return isText ? exact(result) : unrolled(result);
     };
     return {
       ...builtin,
       run(...args: never[]): Value {
-        return after(builtin.run.apply(this, args), args[0]);
+        return after(builtin.run.apply(this, isPassing ? args : args.map(ordinary) as never[]), args[0]);
       },
     };
   }
 
-  /** Ansible has a type of its own for text from YAML. Text keeps no origin here, so any that equals such text counts. */
-  #ownTypeName(value: Value): string | undefined {
-    if (value instanceof Undefined) return "AnsibleUndefined";
-    const isFromYaml = typeof value === "string" && this.layers.some((layer) => {
-      if (!this.#yamlTexts.has(layer)) {
-        const texts = new Set<Value>();
-        const isYaml = layer.file && !/^\s*\{/.test(layer.file.text);
-        if (isYaml) mapLeaves(layer.value, (leaf, path) => (texts.add(leaf).add(path.at(-1)!), leaf));
-        this.#yamlTexts.set(layer, texts);
-      }
-      return this.#yamlTexts.get(layer)!.has(value);
-    });
-    return isFromYaml ? "AnsibleUnicode" : undefined;
-  }
-
-  /** Runs a render, and has `fresh` collect what its text filters give. */
-  #watching<T>(fresh: Set<string> | undefined, render: () => T): T {
-    const outer = this.#fresh;
-    this.#fresh = fresh;
+  /** Runs a render in the middle of another. `isGuessing` tells whether its result has its type guessed. */
+  #nested<T>(isGuessing: boolean, render: () => T): T {
+    const outer = this.#isGuessing;
+    this.#isGuessing = isGuessing;
     try {
-      return render();
+      return printingApart(render);
     } finally {
-      this.#fresh = outer;
+      this.#isGuessing = outer;
     }
   }
 
@@ -165,13 +135,14 @@ export class AnsibleValues implements ValueRules {
     const outer = [this.#unguessed, this.#seen] as const;
     this.#unguessed = template;
     try {
-      return this.#watching(undefined, render);
+      return this.#nested(false, render);
     } finally {
       [this.#unguessed, this.#seen] = outer;
     }
   }
 
   prepare(given: Value): Value {
+    notePrinted(given);
     const value = unrolled(given);
     return (isList(value) || isDict(value)) && !readsBack(value) ? show(value) : value;
   }
@@ -183,17 +154,14 @@ export class AnsibleValues implements ValueRules {
     const scalar = plain instanceof Deferred && !plain.mayBeContainer ? plain.value : plain;
     if (keepsType(scalar)) return scalar;
 
-    const fresh = new Set<string>();
-    const value = this.#watching(fresh, evaluate);
-    // An inline `if` without an `else` gives the lenient kind of undefined, which prints as nothing.
-    if (value instanceof Undefined && value.mode !== "empty") return value;
-    if (isList(value) || isDict(value)) return value;
-    const text = show(value);
-    const printed = body.length === 1 && body[0].type === "print" ? body[0].value : undefined;
-    const staysText = typeof value === "string" && body.every(({ type }) => type !== "text") &&
-      (fresh.has(text) || this.#kept.has(text)) &&
-      mayHandOn(printed);
-    return this.#settle(text, template, staysText);
+    return this.#nested(true, () => {
+      const value = evaluate();
+      // An inline `if` without an `else` gives the lenient kind of undefined, which prints as nothing.
+      if (value instanceof Undefined && value.mode !== "empty") return value;
+      if (isList(value) || isDict(value)) return value;
+      const text = show(value);
+      return guessed(text, template, takeExact(text) !== undefined && body.every(({ type }) => type !== "text"));
+    });
   }
 
   /** The value of a template that a lookup renders. `get` gives the names that it sees. */
@@ -201,22 +169,19 @@ export class AnsibleValues implements ValueRules {
     const name = ONE_NAME.exec(template.text)?.[1];
     const scalar = name === undefined || this.#expander?.holdsTemplate(name) ? undefined : get(name);
     if (keepsType(scalar)) return guesses ? scalar : str(scalar);
-    if (!guesses) {
-      const whole = withLastNewlines(this.#asMain(template, render), template);
-      this.#kept.add(whole);
-      return whole;
-    }
-    const fresh = new Set<string>();
-    const text = this.#watching(fresh, render);
-    return this.#settle(text, template, fresh.has(text) || this.#kept.has(text));
+    if (!guesses) return exact(withLastNewlines(this.#asMain(template, render), template));
+    return this.#nested(true, () => {
+      const text = render();
+      return guessed(text, template, takeExact(text) !== undefined);
+    });
   }
+}
 
-  #settle(text: string, template: Source, staysText: boolean): Value {
-    const guessed = staysText ? text : guessType(text);
-    if (typeof guessed !== "string") return guessed;
-    const result = withLastNewlines(text, template);
-    // Text that has gained a line end is ordinary text again.
-    if (staysText && result === text) this.#kept.add(result);
-    return result;
-  }
+/** The value of `template`, which rendered to `text`. With `isExact`, that is an `ExactText` and stays text. */
+function guessed(text: string, template: Source, isExact: boolean): Value {
+  const value = isExact ? text : guessType(text);
+  if (typeof value !== "string") return value;
+  const whole = withLastNewlines(text, template);
+  // Adding a line end makes a new string, which has no mark.
+  return isExact && whole === text ? exact(text) : whole;
 }

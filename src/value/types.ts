@@ -148,12 +148,12 @@ export class Markup extends Obj {
   }
 
   /** Other text that is safe in the same language. */
-  with(text: string): Markup {
+  with(text: string): string | Markup {
     return new Markup(text, this.escaper);
   }
 
   /** `parts`, of which this is one, joined as safe text. */
-  concat(parts: readonly Value[]): Markup {
+  concat(parts: readonly Value[]): string | Markup {
     // One whose values are not placed yet knows how to keep them waiting.
     const waiting = parts.find((part) => part instanceof Markup && part.isWaiting) as Markup | undefined;
     if (waiting && waiting !== this) return waiting.concat(parts);
