@@ -33,7 +33,7 @@ const TYPES: readonly string[] = ["A", "AAAA", "SRV", "MX"];
 const FIRST_WAIT_MS = 1000;
 const RESOLV_CONF = "/etc/resolv.conf";
 
-/** SERVFAIL. It says that one domain is broken, so the search goes on with the next, as the system's resolver does. */
+/** SERVFAIL or a referral. Either is about one domain only, so the search goes on with the next domain. */
 class ServerFailure extends NetworkError {}
 
 /** The system's name servers and search domains. */
@@ -65,7 +65,12 @@ export async function dnsTag(text: string, reading: Reading): Promise<Value> {
   };
   const key = `dns://${servers ?? ""}/${name.toLowerCase()}?${type}`;
   const records = await onceInRun(reading, key, () => readDns(reading.host, name, { ...settings, type }));
-  return records.map((record) => ({ ...record })).sort((a, b) => compareText(order(a), order(b)));
+  // The target "." is no host. It says that the domain has no such service (RFC 2782), or takes no mail (RFC 7505).
+  const usable = records.filter(({ target }) => target !== ".");
+  if (usable.length === 0) {
+    throw new NetworkError("missing", `the domain offers no such service: its ${type} record has the target "."`);
+  }
+  return usable.map((record) => ({ ...record })).sort((a, b) => compareText(order(a), order(b)));
 }
 
 /** The records of a name, in the server's order. There is at least one. */
@@ -159,8 +164,25 @@ async function ask(
   if (reply && reply.rcode !== "NOERROR" && reply.rcode !== "NXDOMAIN") {
     throw new (reply.rcode === "SERVFAIL" ? ServerFailure : NetworkError)("refused", `${peer} answered ${reply.rcode}`);
   }
-  if (reply?.questions[0]?.name.toLowerCase() === name.toLowerCase()) return reply;
-  throw new NetworkError("malformed", `${peer} sent a malformed answer`);
+  if (reply?.questions[0]?.name.toLowerCase() !== name.toLowerCase()) {
+    throw new NetworkError("malformed", `${peer} sent a malformed answer`);
+  }
+  if (!isReferral(reply, type)) return reply;
+  throw new ServerFailure(
+    "refused",
+    `${peer} only refers to other servers`,
+    "ask a server that does recursive look-ups",
+  );
+}
+
+/** Whether a reply without the wanted records means "ask elsewhere", and not "there are none" (RFC 2308, 2.2). */
+function isReferral({ rcode, answers, authorities, flag_aa, flag_ra }: DnsReply, type: RecordType): boolean {
+  if (rcode !== "NOERROR" || answers.some((record) => record.type === type)) return false;
+  if (answers.length === 0 && !flag_aa && !flag_ra) return true;
+  const cites = (type: string): boolean => authorities.some((record) => record.type === type);
+  if (cites("SOA")) return false;
+  // An answer here is an alias, which a server without recursion follows only within its own zones.
+  return answers.length > 0 ? !flag_ra : !flag_aa && cites("NS");
 }
 
 function fieldsOf({ type, data }: DnsRecord): PlainDict {

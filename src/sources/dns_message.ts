@@ -15,6 +15,11 @@ export interface DnsReply {
   readonly rcode: string;
   readonly questions: readonly { name: string; type: string }[];
   readonly answers: readonly DnsRecord[];
+  readonly authorities: readonly DnsRecord[];
+  /** The server is an authority for the name. */
+  readonly flag_aa: boolean;
+  /** The server asks other servers for what it does not know. */
+  readonly flag_ra: boolean;
 }
 
 export function encodeQuery(name: string, type: RecordType): Uint8Array {

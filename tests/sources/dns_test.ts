@@ -6,6 +6,8 @@ import { hostWith, outcome, read } from "./support.ts";
 const SERVFAIL = 2;
 const NXDOMAIN = 3;
 const REFUSED = 5;
+const AUTHORITATIVE = 0x400;
+const RECURSIVE = 0x80;
 
 const zone: DnsHandler = ({ name, type }) => {
   const records = (...all: unknown[]) => ({ answers: all.map((data) => ({ name, type, data })) });
@@ -16,7 +18,7 @@ const zone: DnsHandler = ({ name, type }) => {
   if (name === "_db._tcp.test") {
     return records(...[20, 3].map((priority) => ({ priority, weight: 1, port: 80, target: `p${priority}.test` })));
   }
-  if (name !== "alias.test") return name === "web.test" ? {} : { flags: NXDOMAIN };
+  if (name !== "alias.test") return name === "web.test" ? { flags: AUTHORITATIVE } : { flags: NXDOMAIN };
   return { answers: [{ name, type: "CNAME", data: "web.test" }, { name: "web.test", type, data: "10.0.0.9" }] };
 };
 
@@ -93,4 +95,48 @@ Deno.test("the search goes on after a domain that fails", async (t) => {
       assert.equal(await outcome(() => readDns(hostWith(), "alias", settings)), expected);
     });
   }
+});
+
+Deno.test("a referral leads to the next server, and a plain lack of records does not", async (t) => {
+  await using good = await serveDns(zone);
+  const NS = { name: "test", type: "NS", data: "ns.test" };
+  const SOA = { name: "test", type: "SOA", data: { mname: "ns.test", rname: "me.test" } };
+  const answers = [{ name: "alias.test", type: "CNAME", data: "web.other" }];
+  for (
+    const [name, reply, refers] of [
+      ["nothing, from a server without authority or recursion", {}, true],
+      ["name servers", { authorities: [NS] }, true],
+      ["name servers, from a recursive server", { flags: RECURSIVE, authorities: [NS] }, true],
+      ["an alias that leaves the zone", { flags: AUTHORITATIVE, answers }, true],
+      ["an alias within the zone", { flags: AUTHORITATIVE, answers, authorities: [SOA] }, false],
+      ["an alias that was followed", { flags: RECURSIVE, answers }, false],
+      ["nothing, from an authority", { flags: AUTHORITATIVE, authorities: [NS] }, false],
+      ["nothing, from a recursive server", { flags: RECURSIVE, authorities: [SOA, NS] }, false],
+    ]
+  ) {
+    await t.step(name, async () => {
+      await using first = await serveDns(() => reply);
+      const none = "error: the name has no A record";
+      const referral = `error: ${first.host} only refers to other servers = ask a server that does recursive look-ups`;
+      assert.equal(
+        await read(`dns://${first.host},${good.host}/alias.test`),
+        refers ? "[{'address': '10.0.0.9'}]" : none,
+      );
+      assert.equal(await read(`dns://${first.host}/alias.test`), refers ? referral : none);
+    });
+  }
+});
+
+Deno.test('the target "." is no host', async () => {
+  await using server = await serveDns(({ name, type }) => {
+    const targets = name === "mixed.test" ? [".", "a.test"] : ["."];
+    return { answers: targets.map((target) => ({ name, type, data: { target, exchange: target, port: 80 } })) };
+  });
+  for (const type of ["SRV", "MX"]) {
+    assert.equal(
+      await read(`dns://${server.host}/none.test?type=${type}`),
+      `error: the domain offers no such service: its ${type} record has the target "."`,
+    );
+  }
+  assert.equal(await read(`dns://${server.host}/mixed.test?type=MX`), "[{'target': 'a.test.', 'priority': 0}]");
 });
