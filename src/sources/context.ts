@@ -18,6 +18,8 @@ export interface DataOptions extends ReadOptions {
   /** For stdin, and for data whose name does not tell. */
   format?: FormatName;
   encoding?: Encoding;
+  /** The source will be read again and again, so what it lends for a time is kept and renewed. */
+  watch?: boolean;
 }
 
 /** The value of an environment variable. An empty one counts as unset. */

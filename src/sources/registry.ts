@@ -19,7 +19,7 @@ const TAGS = new Map<string, readonly [Place, Read]>([
   ["file", ["file", fileTag]],
   ["jsonfile", ["file", jsonFileTag]],
   ["consul", ["network", async (key, reading) => (await import("./consul.ts")).consulTag(key, reading)]],
-  ["vault", ["network", async (path, reading) => (await import("./vault.ts")).vaultTag(path, reading)]],
+  ["vault", ["network", async (...given) => (await import("./vault.ts")).vaultTag(...given)]],
   ["dns", ["network", async (name, reading) => (await import("./dns.ts")).dnsTag(name, reading)]],
   ["ec2", ["network", async (path, reading) => (await import("./ec2.ts")).ec2Tag(path, reading)]],
 ]);

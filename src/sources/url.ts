@@ -43,6 +43,27 @@ export async function readUrl(
       hint: "name it with -f; --help lists the formats",
     });
   }
+  // A server that is starting or broken may send nothing, and the defaults would then pass for its data.
+  if (file.text.trim() === "") {
+    throw new InlayError("data", "the answer is empty", {
+      hint: "to give no data, have the server send {} or a comment",
+    });
+  }
+  if (hasNextPage(answer.headers.get("link") ?? "")) {
+    options.warn?.({
+      name: "next-page",
+      message: `"${label}" gave one page of its data, and inlay does not read the next`,
+      hint: "ask for a larger page in the URL's query, or add -Wno-next-page if this page is all that you want",
+    });
+  }
   // Text from elsewhere must not be able to copy this machine's environment into the output.
   return parseText(file.text, label, file.format, { yaml: options.yaml, warn: options.warn });
+}
+
+/** Whether a `Link` header (RFC 8288) has the relation `next`. Targets and quoted text may hold any punctuation. */
+function hasNextPage(links: string): boolean {
+  const parts = links.matchAll(/<[^>]*>|;\s*([\w*-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;,]*))/g);
+  return [...parts].some(([, name, quoted, bare]) => {
+    return name?.toLowerCase() === "rel" && /(?:^|\s)next(?:\s|$)/i.test(quoted ?? bare);
+  });
 }

@@ -4,12 +4,14 @@ import { DATA_WARNINGS } from "./data.ts";
 import type { WarningKinds } from "./declaration.ts";
 import { GO_WARNINGS } from "./go.ts";
 import { RUN_WARNINGS } from "./run.ts";
+import { SOURCE_WARNINGS } from "./sources.ts";
 import { SYNTAX_WARNINGS } from "./syntaxes.ts";
 import { TEMPLATE_WARNINGS } from "./templates.ts";
 
 export const WARNINGS_BY_SUBJECT = {
   "Templates": TEMPLATE_WARNINGS,
   "Data": DATA_WARNINGS,
+  "Sources": SOURCE_WARNINGS,
   "Files and runs": RUN_WARNINGS,
   "Ansible": ANSIBLE_WARNINGS,
   "Go templates": GO_WARNINGS,

@@ -1,11 +1,14 @@
 // Runs the example of each warning.
 import assert from "node:assert/strict";
 import { WARNINGS } from "../../src/warnings/catalog.ts";
+import { SOURCE_WARNINGS } from "../../src/warnings/sources.ts";
 import { EXECUTABLE, ROOT, Scratch } from "../support/command.ts";
 
 const mayBeFirstProcess = new Deno.Command("sh", { args: ["-c", "unshare -rpf true"] }).outputSync().success;
 
 for (const [name, { example }] of Object.entries(WARNINGS)) {
+  // These need a server, which sources_warnings_test.ts starts.
+  if (name in SOURCE_WARNINGS) continue;
   // Some warnings are about what Deno may not do or cannot tell.
   const ignore = (EXECUTABLE !== undefined && example.includes("$CLI")) ||
     (example.startsWith("unshare") && !mayBeFirstProcess);

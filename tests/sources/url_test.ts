@@ -76,3 +76,37 @@ Deno.test("an answer that never ends meets the size limit", async () => {
     "error: the answer is larger than the limit of 256 MiB",
   );
 });
+
+Deno.test("an empty answer is an error in every format", async () => {
+  const empty = "error: the answer is empty = to give no data, have the server send {} or a comment";
+  for (
+    const [name, body, expected] of [
+      ...["json", "yaml", "toml", "env", "ini", "csv", "xml"].map((ending) => [`a.${ending}`, "", empty]),
+      ["a.json", " \r\n", empty],
+      ["a.yaml", "\ufeff\n", empty],
+      ["a.json", "{}", "{}"],
+      ["a.yaml", "# none\n", "{}"],
+    ]
+  ) {
+    await using server = await serve(() => [200, body]);
+    assert.equal(await read(`${server.url}/${name}`), expected, name);
+  }
+});
+
+Deno.test("an answer with a next page warns", async () => {
+  for (
+    const [link, warns] of [
+      ['</a?page=2>; rel="next"', true],
+      ['</a?page=1>; rel=prev, </a?x=1,2>; title="a, b"; REL = Next', true],
+      ['</a>; rel="last next"', true],
+      ['</a>; rel="prev", </b>; rel="next-archive"', false],
+      ['</a;rel=next>; rel=self; title="; rel=next"', false],
+    ]
+  ) {
+    await using server = await serve(() => [200, "[1]", { link }]);
+    const names = [];
+    const warn = ({ name }) => names.push(name);
+    assert.equal(await outcome(() => readUrl(`${server.url}/a.json`, "a", runWith(), { warn })), "[1]");
+    assert.deepEqual(names, warns ? ["next-page"] : [], link);
+  }
+});

@@ -5,7 +5,7 @@ import type { Inputs } from "../../job/inputs.ts";
 import { parseUrl } from "../../sources/client.ts";
 import { readText } from "../../sources/context.ts";
 import type { RecordType } from "../../sources/dns_message.ts";
-import type { VaultSettings } from "../../sources/vault.ts";
+import type { VaultSettings } from "../../sources/vault_api.ts";
 import type { Value } from "../../value/mod.ts";
 import { check, oneOf, SWITCH, type TagSettings, TEXT, TEXTS, upTo } from "./schema.ts";
 
