@@ -1,6 +1,7 @@
 import { countPieces, fail } from "../../base.ts";
 import { append, splitAt } from "../../value/mod.ts";
 import { isAscii } from "../python/unicode.ts";
+import { PatternCache } from "./cache.ts";
 import { CONTROL_ESCAPES, translate, type Translation } from "./syntax.ts";
 
 export interface Match {
@@ -22,18 +23,11 @@ type Form = MatchType | "advance";
  */
 const ENDINGS: Record<Form, string> = { search: "|$()", match: "|()", fullmatch: "$|()", advance: "?|()" };
 
-const CACHE_SIZE = 200;
-const cache = new Map<string, PythonRegex>();
+const cache = new PatternCache<PythonRegex>();
 
 /** Python's `re.compile`. `flags` holds the letters of inline flags, such as `"im"`. */
 export function pythonRegex(pattern: string, flags = ""): PythonRegex {
-  const key = `${flags}/${pattern}`;
-  let regex = cache.get(key);
-  if (!regex) {
-    if (cache.size >= CACHE_SIZE) cache.clear();
-    cache.set(key, regex = new PythonRegex(pattern, flags));
-  }
-  return regex;
+  return cache.get(`${flags}/${pattern}`, () => new PythonRegex(pattern, flags));
 }
 
 /** A regular expression with Python's syntax and meaning, run by JavaScript's engine. */

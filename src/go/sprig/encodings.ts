@@ -1,22 +1,10 @@
-import { checkSize, fail, InlayError } from "../../base.ts";
+import { fail, InlayError } from "../../base.ts";
 import { replaceEach, type Value } from "../../value/mod.ts";
 import { doubt } from "../template/calls.ts";
 import { goJson, parseGoJson } from "../stdlib/json.ts";
 import type { Functions } from "../stdlib/signature.ts";
 import { fromBytes, toBytes } from "../stdlib/strings.ts";
-
-export function toBase64(text: string): string {
-  const bytes = toBytes(text);
-  checkSize(bytes.length / 3 * 4);
-  return btoa(bytes);
-}
-
-/** Unlike Ansible's filter, which skips what it cannot read, this allows only line ends among the digits. */
-export function fromBase64(text: string): string {
-  const digits = replaceEach(text, /[\r\n]+/g, "");
-  if (digits.length % 4 !== 0 || !/^[A-Za-z\d+/]*={0,2}$/.test(digits)) fail("the text is not Base64");
-  return fromBytes(atob(digits));
-}
+import { fromBase64, toBase64 } from "../stdlib/text.ts";
 
 const BASE32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
 

@@ -10,16 +10,8 @@ type Match = ReturnType<Pattern["matcher"]>;
 
 export const RE2 = new OnDemand(() => import("../stdlib/re2.ts"));
 
-const MOST_KEPT = 100;
-const compiled = new Map<string, Pattern>();
-
 function compile(source: string): Pattern {
-  if (!compiled.has(source)) {
-    if (compiled.size >= MOST_KEPT) compiled.clear();
-    const refuse = (problem: string): never => fail(`the regular expression is not valid: ${problem}`);
-    compiled.set(source, RE2.code.compileRe2(source, refuse));
-  }
-  return compiled.get(source)!;
+  return RE2.code.compileRe2(source, (problem) => fail(`the regular expression is not valid: ${problem}`));
 }
 
 /** The first `most` matches, or all if that is negative. As in Go, an empty match may not touch the one before it. */

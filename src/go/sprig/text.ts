@@ -1,30 +1,12 @@
-import { replace, split, strip } from "../../builtins/python/text.ts";
 import { fail } from "../../base.ts";
-import { countCodePoints, type Int, joinText, repeat, type Value } from "../../value/mod.ts";
+import { countCodePoints, type Int, joinText, type Value } from "../../value/mod.ts";
 import { joinList } from "../template/functions.ts";
 import { StringMap } from "../template/root.ts";
 import { goPrint } from "../stdlib/print.ts";
 import type { Functions } from "../stdlib/signature.ts";
-import { fromBytes, quote, SPACE, toBytes, toLower, toUpper } from "../stdlib/strings.ts";
+import { fromBytes, quote, toBytes, toLower, toUpper } from "../stdlib/strings.ts";
+import { repeatText, replaceText, splitText, trimAll, trimPrefix, trimSpace, trimSuffix } from "../stdlib/text.ts";
 import { describe } from "../stdlib/values.ts";
-
-const ONE_SPACE = new RegExp(`[${SPACE}]`);
-
-export function trimSpace(text: string): string {
-  let [start, end] = [0, text.length];
-  while (start < end && ONE_SPACE.test(text[start])) start++;
-  while (end > start && ONE_SPACE.test(text[end - 1])) end--;
-  return text.slice(start, end);
-}
-
-/** Go's `SplitN`: at most `most` parts, or all if that is negative. An empty separator gives the characters. */
-export function splitText(separator: string, most: Int, text: string): string[] {
-  const count = Number(most);
-  if (count === 0) return [];
-  if (separator !== "") return split(text, separator, count < 0 ? -1 : count - 1);
-  const chars = [...text];
-  return count < 0 || count >= chars.length ? chars : [...chars.slice(0, count - 1), chars.slice(count - 1).join("")];
-}
 
 /** The parts under the keys `_0`, `_1` and so on. */
 function numbered(parts: string[]): StringMap {
@@ -43,14 +25,6 @@ function join(first: Value, second: Value): string {
     return joinList(first, second ?? "");
   }
   return fail(`"join" takes a string and a list, not ${describe(first)} and ${describe(second)}`);
-}
-
-export function repeatText(count: Int, text: string): string {
-  return count < 0 ? fail("the count cannot be negative") : repeat(text, Number(count));
-}
-
-export function replaceText(from: string, to: string, text: string): string {
-  return replace(text, from, to, -1) as string;
 }
 
 function indent(width: Int, text: string): string {
@@ -72,19 +46,11 @@ function substring(start: Int, end: Int, text: string): string {
   return fromBytes(bytes.slice(from, to));
 }
 
-export function trimPrefix(prefix: string, text: string): string {
-  return text.startsWith(prefix) ? text.slice(prefix.length) : text;
-}
-
-export function trimSuffix(suffix: string, text: string): string {
-  return text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text;
-}
-
 export const TEXT: Functions = {
   upper: ["string", toUpper],
   lower: ["string", toLower],
   trim: ["string", trimSpace],
-  "trimAll trimall": ["string string", (chars: string, text: string) => strip(text, chars)],
+  "trimAll trimall": ["string string", trimAll],
   trimPrefix: ["string string", trimPrefix],
   trimSuffix: ["string string", trimSuffix],
   contains: ["string string", (part: string, text: string) => text.includes(part)],

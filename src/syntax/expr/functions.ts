@@ -1,42 +1,27 @@
-import { checkItems, checkSize, fail } from "../../base.ts";
+import { fail } from "../../base.ts";
 import { countCodePoints, float, type Int, int, isInt, joinText, length, type Value } from "../../value/mod.ts";
 import { goJson, parseGoJson } from "../../go/stdlib/json.ts";
 import { parseDecimal, parseDouble } from "../../go/stdlib/numbers.ts";
 import { goPrint } from "../../go/stdlib/print.ts";
 import type { Functions, Typed } from "../../go/stdlib/signature.ts";
-import { fromBytes, SPACE, toBytes, toLower, toUpper } from "../../go/stdlib/strings.ts";
+import { toLower, toUpper } from "../../go/stdlib/strings.ts";
+import {
+  fromBase64,
+  repeatText,
+  replaceText,
+  splitText,
+  toBase64,
+  trimAll,
+  trimPrefix,
+  trimSpace,
+  trimSuffix,
+} from "../../go/stdlib/text.ts";
 import { describe, double, kindOf, negate, truncated, wrap } from "../../go/stdlib/values.ts";
 import { LIST_FUNCTIONS } from "./lists.ts";
 
-const IS_SPACE = new RegExp(`[${SPACE}]`);
-
-function trim(text: string, chars?: string): string {
-  const set = chars === undefined ? undefined : new Set(chars);
-  const isKept = (char: string): boolean => !(set ? set.has(char) : IS_SPACE.test(char));
-  const all = [...text];
-  return all.slice(Math.max(0, all.findIndex(isKept)), all.findLastIndex(isKept) + 1).join("");
-}
-
-/** At most `most` pieces, or all if that is negative. The last holds the rest. */
-function split(text: string, separator: string, most: Int, keepSeparator: boolean): string[] {
-  if (most === 0) return [];
-  if (separator === "") checkItems(text.length);
-  const all = separator === "" ? [...text] : text.split(separator);
-  checkItems(all.length);
-  if (most > 0 && all.length > most) all.push(all.splice(Number(most) - 1).join(separator));
-  return keepSeparator ? all.map((piece, i) => i < all.length - 1 ? piece + separator : piece) : all;
-}
-
-function replace(text: string, old: string, replacement: string, count: Int = -1): string {
-  const pieces = old === "" ? ["", ...text, ""] : text.split(old);
-  if (count >= 0 && pieces.length > count) pieces.push(pieces.splice(Number(count)).join(old));
-  return joinText(pieces, replacement, (piece) => piece);
-}
-
-function repeat(text: string, count: Int): string {
-  if (count < 0) fail('the count of "repeat" cannot be negative');
-  checkSize(text.length * Number(count));
-  return text && text.repeat(Number(count));
+/** As `split`, but each piece keeps the separator that ends it. */
+function splitAfter(text: string, separator: string, most: Int = -1): string[] {
+  return splitText(separator, most, text).map((piece, i, all) => i < all.length - 1 ? piece + separator : piece);
 }
 
 /** An offset in `text`, counted in code points. */
@@ -50,12 +35,6 @@ function join(items: Value[], separator = ""): string {
       ? item
       : fail(`"join" takes strings, not ${describe(item)}`, "convert them with map(…, string(#))");
   });
-}
-
-function fromBase64(text: string): string {
-  const digits = text.replace(/[\r\n]/g, "");
-  if (digits.length % 4 !== 0 || !/^[A-Za-z\d+/]*={0,2}$/.test(digits)) fail("the text is not Base64");
-  return fromBytes(atob(digits));
 }
 
 function rounding(round: (value: number) => number): Typed {
@@ -76,23 +55,23 @@ export const FUNCTIONS: Functions = {
   ...LIST_FUNCTIONS,
   upper: ["string", toUpper],
   lower: ["string", toLower],
-  trim: ["string string?", trim],
-  trimPrefix: [
+  trim: [
     "string string?",
-    (text: string, end: string = " ") => text.startsWith(end) ? text.slice(end.length) : text,
+    (text: string, chars?: string) => chars === undefined ? trimSpace(text) : trimAll(chars, text),
   ],
-  trimSuffix: [
-    "string string?",
-    (text: string, end: string = " ") => text.endsWith(end) ? text.slice(0, text.length - end.length) : text,
-  ],
+  trimPrefix: ["string string?", (text: string, end: string = " ") => trimPrefix(end, text)],
+  trimSuffix: ["string string?", (text: string, end: string = " ") => trimSuffix(end, text)],
   hasPrefix: ["string string", (text: string, end: string) => text.startsWith(end)],
   hasSuffix: ["string string", (text: string, end: string) => text.endsWith(end)],
-  repeat: ["string int", repeat],
-  replace: ["string string string int?", replace],
+  repeat: ["string int", (text: string, count: Int) => repeatText(count, text)],
+  replace: [
+    "string string string int?",
+    (text: string, from: string, to: string, most?: Int) => replaceText(from, to, text, most),
+  ],
   indexOf: ["string string", (text: string, part: string) => position(text, text.indexOf(part))],
   lastIndexOf: ["string string", (text: string, part: string) => position(text, text.lastIndexOf(part))],
-  split: ["string string int?", (text: string, at: string, most: Int = -1) => split(text, at, most, false)],
-  splitAfter: ["string string int?", (text: string, at: string, most: Int = -1) => split(text, at, most, true)],
+  split: ["string string int?", (text: string, at: string, most: Int = -1) => splitText(at, most, text)],
+  splitAfter: ["string string int?", splitAfter],
   join: ["list string?", join],
   len: ["string|list|map", length],
 
@@ -118,7 +97,7 @@ export const FUNCTIONS: Functions = {
   type: ["any", (value: Value) => Array.isArray(value) ? "array" : kindOf(value).replace("function", "func")],
   toJSON: ["any", (value: Value) => goJson(value, "  ")],
   fromJSON: ["string", (text: string) => parseGoJson(text, 'the argument of "fromJSON"')],
-  toBase64: ["string", (text: string) => (checkSize(text.length / 3 * 4), btoa(toBytes(text)))],
+  toBase64: ["string", toBase64],
   fromBase64: ["string", fromBase64],
 
   bitand: bitwise((a, b) => a & b),

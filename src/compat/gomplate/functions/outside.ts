@@ -6,7 +6,7 @@ import { sharedMacro } from "../../../syntax/go/shared.ts";
 import { parseGoJson } from "../../../go/stdlib/json.ts";
 import type { Functions, Traits } from "../../../go/stdlib/signature.ts";
 import { expandVariables } from "../../../go/sprig/defaults.ts";
-import { trimSpace } from "../../../go/sprig/text.ts";
+import { trimSpace } from "../../../go/stdlib/text.ts";
 import { decodeRaw } from "../../../text/encoding.ts";
 import { compareText, type Value } from "../../../value/mod.ts";
 import { attempt, datasourceAt, formatOf } from "../datasources.ts";

@@ -5,9 +5,9 @@ import { fail } from "../../../base.ts";
 import { globTest } from "../../../job/render/glob.ts";
 import type { Functions, Typed } from "../../../go/stdlib/signature.ts";
 import { quote } from "../../../go/stdlib/strings.ts";
-import { ENCODINGS, fromBase64 } from "../../../go/sprig/encodings.ts";
+import { fromBase64, replaceText, splitText, toBase64, trimSpace } from "../../../go/stdlib/text.ts";
 import { cleanPath, PATHS, splitPath } from "../../../go/sprig/paths.ts";
-import { replaceText, splitText, TEXT, trimSpace, truncate } from "../../../go/sprig/text.ts";
+import { TEXT, truncate } from "../../../go/sprig/text.ts";
 import { abbreviate, wrapText } from "../../../go/sprig/words.ts";
 import {
   compareText,
@@ -128,7 +128,7 @@ export const STRINGS: Functions = {
   trim: swapped(TEXT["trimAll trimall"]),
   split: swapped(split),
   splitN: ["string string int", (text: string, separator: string, most: Int) => splitText(separator, most, text)],
-  "base64.Encode": onText(ENCODINGS.b64enc),
+  "base64.Encode": ofText(toBase64),
   "base64.Decode": ofText((text) => fromBase64(text.replaceAll("-", "+").replaceAll("_", "/"))),
 };
 
