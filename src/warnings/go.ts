@@ -6,7 +6,8 @@ export const GO_WARNINGS = {
     example: `inlay --syntax go -t '{{ add 1 "two" }}'`,
   },
   "argument-order": {
-    doc: "A Sprig function gets its arguments in another tool's order.",
+    doc:
+      "A Sprig function gets its arguments in dockerize's or confd's order, or a value is piped into `regexReplaceAll`.",
     example: `HOSTS=a,b inlay --syntax go -t '{{ split .Env.HOSTS "," }}'`,
   },
 } satisfies WarningKinds;

@@ -1,10 +1,8 @@
 // The results in the first tables are those of Go 1.19 with Sprig 3.2.3, under missingkey=zero.
 import assert from "node:assert/strict";
 import { render } from "../../mod.ts";
-import { main } from "../../src/cli/main.ts";
-import { denoSystem } from "../../src/host/deno/system.ts";
-import { createHost } from "../../src/host/host.ts";
 import { go } from "../../syntaxes.ts";
+import { runInlay } from "../compat/in_process.ts";
 import { table } from "./table.ts";
 
 const LENIENT = { syntax: go, env: { A: "1" }, undefined: "empty" } as const;
@@ -280,7 +278,6 @@ Deno.test("go: an unset variable in front of default names the cure", () => {
 const DOUBTS = [
   ['{{range until 2}}{{int "1x"}}{{end}}', "00", "the value is not an integer, so it counts as 0"],
   ['{{toBool "https://board"}}', "true"],
-  ['{{default .Env.A "d"}}', "d", '"default" takes the value last, as in Sprig, and not first, as in dockerize'],
   ["{{slice (list 1 2) 1}}", "[[1 2] 1]", '"slice" makes a list of its arguments here, and does not cut the first'],
   ['{{mergeOverwrite (dict "a" 1) (dict "a" dict)}}', "map[a:1]", "a map does not overwrite another kind of value"],
   ['{{int ""}}{{fromJson ""}}{{default "d" .Env.A}}{{"" | default .Env.A}}', "0<no value>11"],
@@ -288,15 +285,7 @@ const DOUBTS = [
 
 for (const [template, output, warning] of DOUBTS) {
   Deno.test(`go: warnings of ${template}`, async () => {
-    let [stdout, stderr] = ["", ""];
-    const code = await main({
-      ...createHost(denoSystem()),
-      args: ["--syntax", "go", "-t", template],
-      noColor: true,
-      env: () => new Map([["A", "1"]]),
-      writeStdout: (bytes) => void (stdout += new TextDecoder().decode(bytes)),
-      writeStderr: (text) => void (stderr += text),
-    });
+    const { code, stdout, stderr } = await runInlay(["--syntax", "go", "-t", template], { env: { A: "1" } });
     const warnings = Array.from(stderr.matchAll(/warning: (.*) \[-W/g), ([, message]) => message);
     assert.deepEqual([code, stdout, warnings], [0, output, warning ? [warning] : []]);
   });

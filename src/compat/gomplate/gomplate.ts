@@ -132,6 +132,7 @@ class Run {
       functions: functionsOf({ host, ask, sources, shared, isOld, root: (caller) => root ?? rootOf(caller, !isOld) }),
       namespaces: NAMESPACES,
       lacks: lackInGomplate,
+      toBool: "conv.ToBool",
       unsetHint: "if it may be unset, read it with getenv or index",
       hasData: !isOld,
       root,

@@ -43,7 +43,7 @@ function toBool(value: Value): boolean {
 }
 
 export const DEFAULTS: Functions = {
-  default: ["any any...", orDefault, { isOftenSwapped: true }],
+  default: ["any any...", orDefault],
   empty: ["any", (value: Value) => !isTrue(value)],
   coalesce: ["any...", (...values: Value[]) => values.find(isTrue) ?? null],
   all: ["any...", (...values: Value[]) => values.every(isTrue)],

@@ -1,5 +1,6 @@
 // Sprig 3.2's functions. Where gomplate 0.5 took a name first, as with `slice` and `title`, it keeps it.
 import type { Dialect } from "../template/dialect.ts";
+import { lackOfPeer, type Owned } from "../template/peers.ts";
 import type { Functions } from "../stdlib/signature.ts";
 import { DEFAULTS } from "./defaults.ts";
 import { DICTS } from "./dicts.ts";
@@ -26,20 +27,31 @@ export const SPRIG: Readonly<Record<string, Functions>> = {
 };
 
 /** The functions that inlay does not have, by whose they are. */
-export const LACKING: Readonly<Record<string, string>> = {
+export const LACKING: Owned = {
   Sprig: "ago date date_in_zone date_modify dateInZone dateModify duration durationRound htmlDate htmlDateInZone " +
     "must_date_modify mustDateModify mustToDate now toDate unixEpoch randAlpha randAlphaNum randAscii randBytes " +
     "randInt randNumeric shuffle uuidv4 bcrypt buildCustomCert decryptAES derivePassword encryptAES genCA " +
     "genCAWithKey genPrivateKey genSelfSignedCert genSelfSignedCertWithKey genSignedCert genSignedCertWithKey " +
     "htpasswd getHostByName urlJoin urlParse osBase osClean osDir osExt osIsAbs hello",
-  Helm: "fromJsonArray fromYaml fromYamlArray include lookup toToml toYaml tpl",
-  dockerize: "exists isTrue jsonQuery loop parseUrl",
+  gomplate: "base64 coll conv crypto data datasource ds file filepath math net path random regexp shellQuote strings " +
+    "test time tmpl toCSV toJSON toJSONPretty toTOML toYAML trimSpace uuid yaml",
+};
+
+/** What does the work of some of other programs' functions. */
+const COUNTERPARTS: Readonly<Record<string, string>> = {
+  base64Decode: "b64dec",
+  base64Encode: "b64enc",
+  loop: "untilStep",
+  parseBool: "toBool",
+  toJSONPretty: "toPrettyJson",
+  trimSpace: "trim",
 };
 
 export const lackInSprig: Dialect["lacks"] = (name) => {
-  const owner = Object.keys(LACKING).find((each) => LACKING[each].split(" ").includes(name));
-  return owner === undefined ? undefined : {
-    message: `inlay does not have ${owner}'s function "${name}"`,
-    hint: "pass the value in as data, or add the function with --plugin",
-  };
+  const hint = Object.hasOwn(COUNTERPARTS, name)
+    ? `use "${COUNTERPARTS[name]}"`
+    : LACKING.gomplate.split(" ").includes(name)
+    ? 'render the template with "inlay as gomplate"'
+    : "pass the value in as data, or add the function with --plugin";
+  return lackOfPeer(name, LACKING, hint);
 };

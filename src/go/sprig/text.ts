@@ -71,11 +71,7 @@ export const TEXT: Functions = {
   toStrings: ["any", toStrings],
   join: ["any any", join],
   splitList: ["string string", (separator: string, text: string) => splitText(separator, -1, text)],
-  split: [
-    "string string",
-    (separator: string, text: string) => numbered(splitText(separator, -1, text)),
-    { isOftenSwapped: true },
-  ],
+  split: ["string string", (separator: string, text: string) => numbered(splitText(separator, -1, text))],
   splitn: [
     "string int string",
     (separator: string, most: Int, text: string) => numbered(splitText(separator, most, text)),

@@ -19,8 +19,6 @@ export interface Traits {
   readonly reach?: (args: FixedTexts) => Reach;
   /** It takes a missing value for the empty string, not for nil, even where it accepts any kind. */
   readonly missingIsText?: boolean;
-  /** dockerize has a function of this name that takes its two arguments the other way round. */
-  readonly isOftenSwapped?: boolean;
 }
 
 export type Functions = Readonly<Record<string, Typed>>;

@@ -7,8 +7,12 @@ export interface Dialect {
   readonly functions: Functions;
   /** The words that start a function's name and are followed by a dot, as `strings` in `strings.ToUpper`. */
   readonly namespaces?: readonly string[];
-  /** The error for a function that the original program has and inlay does not. */
-  readonly lacks?: (name: string) => { message: string; hint: string } | undefined;
+  /** The error for a function that the original program or one of its peers has, and inlay does not. */
+  readonly lacks?: (name: string) => Lack | undefined;
+  /** The warning for a call that may have its arguments in another program's order. */
+  readonly misorder?: (name: string, call: WrittenCall) => Misorder | undefined;
+  /** The name of the function that reads text as true or false; `bool` by default. */
+  readonly toBool?: string;
   /** How to make an unset `.Env.X` the empty string. */
   readonly unsetHint?: string;
   /** Whether the root holds the data tree, or `.Env` alone. */
@@ -19,6 +23,25 @@ export interface Dialect {
   readonly printsNoValue?: boolean;
   /** Without this, a template can call only what its own file defines. */
   readonly shared?: SharedTemplates;
+}
+
+export interface Lack {
+  readonly message: string;
+  readonly hint: string;
+}
+
+/** What the text of a call tells of its arguments. One that is piped in is the last. */
+export interface WrittenCall {
+  /** The value of each argument that is a constant. */
+  readonly constants: readonly (Value | undefined)[];
+  readonly isPiped: boolean;
+}
+
+export interface Misorder {
+  readonly message: string;
+  readonly hint: string;
+  /** Whether the arguments' values show the mistake; `true` where the text of the call already does. */
+  readonly shows: true | ((...args: Value[]) => boolean);
 }
 
 /** Templates that several files define and call. A call finds its template only when it is reached. */

@@ -170,22 +170,28 @@ export class ActionParser extends PipelineParser {
     let list: List;
     do {
       this.endWord();
+      const declared = this.declared.length;
       const test = this.pipelineValue();
       this.handOver(test);
+      // A value that goes into a variable is not only tested.
+      const watched = this.declared.length > declared ? test : this.conditions.watched(test);
       list = this.#branch(head);
-      branches.push([test, list.body]);
+      branches.push([watched, list.body]);
     } while (list.stop === "else" && !this.atActionEnd() && this.match(/if\b/y));
     return [{ type: "if", branches, otherwise: this.#otherwise(list, head), ...head }];
   }
 
   #with(head: Located): Stmt[] {
+    const declared = this.declared.length;
     const value = this.pipelineValue();
+    const declares = this.declared.length > declared;
     const dot = this.newName();
     this.handOver(value, dot);
     const list = this.#branch(head, this.firsts.has(value) && this.dot === this.definition.first ? this.dot : dot);
     const isChained = list.stop === "else" && !this.atActionEnd() && this.match(/with\b/y);
     const otherwise = isChained ? this.#scoped(() => this.#with(head)) : this.#otherwise(list, head);
-    return [this.assign(dot, value), { type: "if", branches: [[named(dot, value), list.body]], otherwise, ...head }];
+    const watched = declares || this.usesOf.of(dot).length > 0 ? value : this.conditions.watched(value);
+    return [this.assign(dot, watched), { type: "if", branches: [[named(dot, value), list.body]], otherwise, ...head }];
   }
 
   #range(head: Located): Stmt[] {

@@ -10,6 +10,7 @@ import { mayRead, type Use, UsesByName } from "../uses.ts";
 import { callOf, Method, Struct } from "../../go/template/calls.ts";
 import type { Dialect } from "../../go/template/dialect.ts";
 import { Root, rootOf, StringMap, unfolded, unfoldedRoot } from "../../go/template/root.ts";
+import { Conditions } from "./conditions.ts";
 import { Scanner } from "./scanner.ts";
 
 /** The main template, or one that `define` or `block` makes. */
@@ -52,12 +53,14 @@ export abstract class PipelineParser extends Scanner {
   readonly calls: Map<Expr, string> = new Map();
   /** The uses of each variable, by the engine's name for it. */
   readonly usesOf: UsesByName = new UsesByName();
+  readonly conditions: Conditions;
   namesMade = 0;
   /** The variables that the open pipelines are about to set. */
   readonly #awaited: string[] = [];
 
   constructor(source: Source, settings: Settings, readonly dialect: Dialect) {
     super(source, settings);
+    this.conditions = new Conditions(this, dialect.toBool ?? "bool");
   }
 
   /** No data has such a name, and none is near enough for a hint to offer it. */
@@ -85,7 +88,10 @@ export abstract class PipelineParser extends Scanner {
     const { targets, declares } = this.#targets(mostVariables);
     for (const { name } of targets) this.#awaited.push(name);
     const chain = new ChainBuilder();
+    this.atActionEnd();
+    const start = this.at;
     let value = this.#command(undefined);
+    const first = value;
     let writer = this.calls.get(value);
     while (this.take("|") && !this.atActionEnd() && !this.sees(")")) {
       value = this.#command(chain.link(value));
@@ -93,6 +99,7 @@ export abstract class PipelineParser extends Scanner {
       if (name !== "indent" && name !== "nindent" && name !== "trim") writer = name;
     }
     value = chain.finish(value);
+    if (value !== first) this.conditions.pipelineStarts.set(value, start);
     this.#awaited.length -= targets.length;
     const variables = targets.map(({ name, ...where }) => {
       if (declares) return this.#declare(name, where);
@@ -233,10 +240,13 @@ export abstract class PipelineParser extends Scanner {
     if (name === "and" || name === "or" || this.custom(name) || findFunction(this.dialect.functions, name)) {
       return { name, ...where };
     }
+    const known = ["and", "or", ...Object.keys(this.dialect.functions)];
     const lack = this.dialect.lacks?.(name);
-    const near = didYouMean(name, ["and", "or", ...Object.keys(this.dialect.functions)]);
-    if (lack) this.refuse(lack.message, where, (name.includes(".") && near) || lack.hint);
-    return this.refuse(`unknown function "${name}"`, where, near ?? `a field is written ".${name}"`);
+    // Another program's function is offered only the same name in other letter case, as `toJson` for `toJSON`.
+    const near = didYouMean(name, lack ? known.filter((other) => other.toLowerCase() === name.toLowerCase()) : known);
+    if (lack && !near) this.refuse(lack.message, where, lack.hint);
+    const field = name.includes(".") ? "docs/go_functions.md lists the functions" : `a field is written ".${name}"`;
+    return this.refuse(`unknown function "${name}"`, where, near ?? field);
   }
 
   #variable(name: string | undefined, where: Located): Expr {
@@ -305,22 +315,22 @@ export abstract class PipelineParser extends Scanner {
       missingIsNil: this.dialect.printsNoValue,
       warn: (message, hint) => this.settings.warn?.({ name: "go-fallback", message, span: this.span(where), hint }),
     });
+    const checkOrder = custom ? undefined : this.#orderCheck(name, args, piped, where);
     const call: Operation = function (...operands) {
       // What is piped in is worked out first, and passed last.
       if (piped) operands.push(operands.shift()!);
-      return run.apply(this, name === "index" ? operands : operands.map(unfolded));
+      const result = run.apply(this, name === "index" ? operands : operands.map(unfolded));
+      checkOrder?.(operands);
+      return result;
     };
-    const { reach, isOftenSwapped } = typed?.[2] ?? {};
-    if (isOftenSwapped && !piped && args.length === 2 && keys[0] && this.#isVariable(first)) {
-      const message = `"${name}" takes the value last, as in Sprig, and not first, as in dockerize`;
-      this.settings.warn?.({
-        name: "argument-order",
-        message,
-        span: this.span(where),
-        hint: "swap the two arguments, or pipe the last one in",
-      });
-    }
-    const node = apply(call, piped ? [piped, ...args] : args, where, undefined, reach?.([fixedText(first), ...keys]));
+    const operands = piped ? [piped, ...args] : args;
+    const node = apply(
+      call,
+      name === "not" ? operands.map((operand) => this.conditions.watched(operand)) : operands,
+      where,
+      undefined,
+      typed?.[2]?.reach?.([first, ...rest].map(fixedText)),
+    );
     this.calls.set(node, name);
     if (name !== "index" || custom) return node;
     const computed = keys.indexOf(undefined);
@@ -329,9 +339,26 @@ export abstract class PipelineParser extends Scanner {
     return node;
   }
 
-  /** Whether `node` is written as an environment variable. */
-  #isVariable({ start, end }: Expr): boolean {
-    return /^\$?\.Env\.\w+$/.test(this.text.slice(start, end));
+  /** Warns if the text of a call shows its arguments out of order. Where only their values can, it gives the check. */
+  #orderCheck(
+    name: string,
+    args: Expr[],
+    piped: Expr | undefined,
+    where: Located,
+  ): ((args: Value[]) => void) | undefined {
+    const constants = [...args, ...piped ? [piped] : []].map((arg) => arg.type === "const" ? arg.value : undefined);
+    const misorder = this.settings.warn && this.dialect.misorder?.(name, { constants, isPiped: piped !== undefined });
+    if (!misorder) return undefined;
+    const { message, hint, shows } = misorder;
+    let hasWarned = false;
+    const warn = (): void => {
+      hasWarned = true;
+      this.settings.warn!({ name: "argument-order", message, span: this.span(where), hint });
+    };
+    if (shows === true) return void warn();
+    return (values) => {
+      if (!hasWarned && shows(...values.map((value) => value instanceof Undefined ? "" : value))) warn();
+    };
   }
 
   #logic(operator: "and" | "or", args: Expr[], piped: Expr | undefined, { start, end }: Located): Expr {

@@ -1,6 +1,8 @@
 import type { Dialect } from "../../../go/template/dialect.ts";
 import { FUNCTIONS } from "../../../go/template/functions.ts";
 import { byName, type Functions } from "../../../go/stdlib/signature.ts";
+import { SPRIG } from "../../../go/sprig/sprig.ts";
+import { lackOfPeer } from "../../../go/template/peers.ts";
 import { COLL } from "./coll.ts";
 import type { Context } from "./context.ts";
 import { CONV, TEST } from "./conv.ts";
@@ -35,12 +37,20 @@ export const NAMESPACES: readonly string[] =
   "aws base64 coll conv crypto data env file filepath gcp math net path random regexp semver sockaddr strings test time tmpl uuid"
     .split(" ");
 
-const LACKING = ["cue", "ec2tags", "jq", "jsonpath", "toCUE", "tpl"];
+/** What gomplate has and inlay does not: keys, ciphers, CUE, queries, and all that writes files or asks a network. */
+const LACKING = new RegExp(
+  "^(?:(?:aws|gcp|sockaddr|time|net|random|uuid|tmpl)\\.|crypto\\.|net\\.Lookup|file\\.(?:Stat|Walk|Write)$|base64\\.DecodeBytes$|" +
+    "filepath\\.VolumeName$|(?:(?:coll|data)\\.)?(?:cue|toCUE|jq|jsonpath|ec2tags|tpl)$)",
+  "i",
+);
 
 export const lackInGomplate: Dialect["lacks"] = (name) => {
-  if (!name.includes(".") && !LACKING.includes(name)) return undefined;
+  const hint = "docs/go_functions.md lists those it has";
+  if (LACKING.test(name)) return { message: `inlay does not have gomplate's function "${name}"`, hint };
+  const sprig = Object.values(SPRIG).flatMap(Object.keys).join(" ");
+  if (!sprig.split(" ").includes(name)) return lackOfPeer(name, {}, hint);
   return {
-    message: `inlay does not have gomplate's function "${name}"`,
-    hint: "docs/go_functions.md lists those it has",
+    message: `"${name}" is a function of "inlay --syntax go", and not of gomplate`,
+    hint: "docs/go_functions.md lists the functions of each",
   };
 };

@@ -1,0 +1,49 @@
+// The warning for text such as "false" that decides a condition, where any text counts as true.
+import type { Expr } from "../../engine/ast.ts";
+import type { Value } from "../../value/mod.ts";
+import { apply, type Reader } from "../reader.ts";
+
+/**
+ * Watches the conditions of one template. `{{ if .TIMEOUT }}timeout {{ .TIMEOUT }}{{ end }}` only asks whether a value
+ * is set, and "0" is sound there. So it warns only of a value that the template does nothing with but test.
+ */
+export class Conditions {
+  /** How many conditions test each expression, by its text. */
+  readonly #tested = new Map<string, number>();
+  /** Where each pipeline of several commands starts. Its node has only the place of the last command. */
+  readonly pipelineStarts: Map<Expr, number> = new Map();
+
+  /** `toBool` names the function that reads text as true or false. */
+  constructor(readonly reader: Reader, readonly toBool: string) {}
+
+  /** `test`, with a watch on each operand of its `and`s and `or`s. */
+  watched(test: Expr): Expr {
+    const { reader } = this;
+    if (!reader.settings.warn || test.type === "const") return test;
+    if (test.type === "logic") return { ...test, left: this.watched(test.left), right: this.watched(test.right) };
+    const where = { start: this.pipelineStarts.get(test) ?? test.start, end: test.end };
+    const written = reader.text.slice(where.start, where.end);
+    this.#tested.set(written, (this.#tested.get(written) ?? 0) + 1);
+    let isWatching = true;
+    const watch = (value: Value): Value => {
+      if (!isWatching || typeof value !== "string" || !/^(?:false|no|off|0)$/i.test(value)) return value;
+      isWatching = false;
+      if (this.#mentions(written) > this.#tested.get(written)!) return value;
+      reader.settings.warn!({
+        name: "looks-false",
+        message: `"${written}" is text that looks false, but any text counts as true`,
+        span: reader.span(where),
+        hint: `pass it through "${this.toBool}"`,
+      });
+      return value;
+    };
+    return apply(watch, [test], test);
+  }
+
+  /** How often the template's actions hold `written` as a whole operand, other than to assign to it. */
+  #mentions(written: string): number {
+    const mention = new RegExp(`(?<![\\w.)])${written.replace(/[^\w\s]/g, "\\$&")}(?![\\w.]|\\s*(?::?=|,))`, "g");
+    const actions = this.reader.parts.filter(({ kind }) => kind !== "text" && kind !== "comment");
+    return actions.reduce((count, { text }) => count + (text.match(mention)?.length ?? 0), 0);
+  }
+}
