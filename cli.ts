@@ -15,7 +15,7 @@ async function run(host: Host): Promise<number> {
     if (TOOLS.has(name)) return runAs([name, ...host.args], host);
     if (host.args[0] === "as") return runAs(host.args.slice(1), host);
   }
-  return main(host);
+  return main(host, async () => (await import("./src/compat/tools.ts")).TOOLS.keys());
 }
 
 // Node 20 has no `import.meta.main`.

@@ -43,6 +43,7 @@ import { builtins as networkSubnets } from "./network/subnets.ts";
 import { builtins as networkTests } from "./network/tests.ts";
 import { builtins as timeClock } from "./time/clock.ts";
 import { builtins as timeMethods } from "./time/methods.ts";
+import { builtins as inlayBits } from "./inlay/bits.ts";
 import { builtins as inlayContext } from "./inlay/context.ts";
 import { builtins as inlayToml } from "./inlay/toml.ts";
 import { builtins as pythonBytes } from "./python/bytes.ts";
@@ -99,6 +100,7 @@ export const ALL_BUILTINS: readonly Builtin[] = [
   ...networkTests,
   ...timeClock,
   ...timeMethods,
+  ...inlayBits,
   ...inlayContext,
   ...inlayToml,
   ...pythonBytes,

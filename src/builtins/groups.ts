@@ -46,6 +46,7 @@ export const GROUPS: readonly Group[] = [
   { load: () => import("./network/tests.ts"), names: { test: "ip ip_address ipv4 ipv4_address ipv6 ipv6_address in_network" } },
   { load: () => import("./time/clock.ts"), names: { filter: "strftime to_datetime", function: "now" } },
   { load: () => import("./time/methods.ts"), names: { method: "datetime.strftime date.strftime datetime.isoformat date.isoformat datetime.replace date.replace datetime.weekday date.weekday datetime.isoweekday date.isoweekday datetime.toordinal date.toordinal datetime.date datetime.timestamp timedelta.total_seconds" } },
+  { load: () => import("./inlay/bits.ts"), names: { filter: "bitwise_and bitwise_or bitwise_xor" } },
   { load: () => import("./inlay/context.ts"), names: { filter: "env docker_link", function: "env environment vars raise read_file" } },
   { load: () => import("./inlay/toml.ts"), names: { filter: "to_toml from_toml" } },
   { load: () => import("./python/bytes.ts"), names: { method: "str.encode bytes.decode bytes.hex" } },

@@ -25,6 +25,10 @@ export function adviceOn(error: InlayError, job: Job, host: Host): string | unde
   if (missing === undefined) return undefined;
   if (missing === template && /\{[{%]/.test(missing)) return "give a template's own text with -t";
   if (missing === template && /^(?:help|version)$/.test(missing)) return `did you mean "--${missing}"?`;
+  const [, file] = /^[^/\\=]+=(.+)/s.exec(missing) ?? [];
+  if (file !== undefined && (formatOfPath(file) || host.stat(file)?.kind === "file" || file.endsWith("/"))) {
+    return `to read "${file}" under a name, write -d ${/^[\w=./-]+$/.test(missing) ? missing : `'${missing}'`}`;
+  }
   if (/^[^/\\]*=/.test(missing)) return "to set a value, write -D PATH=VALUE, with no space around the =";
   const near = nearFile(missing, host);
   if (near !== undefined && near !== template) return `did you mean "${near}"?`;

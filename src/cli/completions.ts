@@ -8,7 +8,7 @@ function offerOf({ value, choices, takes }: Flag<Request>): "choice" | "file" | 
   return value === "DIR" ? "folder" : /FILE|SOURCE/.test(value ?? "") ? "file" : "nothing";
 }
 
-function bash(): string {
+function bash(tools: string): string {
   const cases = FLAGS.filter((flag) => flag.value).flatMap((flag) => {
     const offer = offerOf(flag);
     if (offer === "file") return [];
@@ -21,6 +21,11 @@ function bash(): string {
   # Bash splits --flag=value at the "=".
   if [[ $word == = ]]; then word= before+==; elif [[ $before == = ]]; then before=\${COMP_WORDS[COMP_CWORD-2]}=; fi
   COMPREPLY=()
+  if [[ \${COMP_WORDS[1]} == as && $COMP_CWORD -gt 1 ]]; then
+    # A tool has flags of its own, so only file names are offered after its name.
+    if [[ $COMP_CWORD == 2 ]]; then compopt +o default 2>/dev/null; mapfile -t COMPREPLY < <(compgen -W "${tools}" -- "$word"); fi
+    return
+  fi
   case $before in
 ${cases.join("")}  esac
   if [[ $word == -* ]]; then
@@ -31,7 +36,7 @@ complete -o default -F _inlay inlay
 `;
 }
 
-function zsh(): string {
+function zsh(tools: string): string {
   const specs = FLAGS.flatMap((flag) => {
     const help = flag.help.replace(/[[\]:\\]/g, "\\$&").replaceAll("'", "'\\''");
     const offer = offerOf(flag);
@@ -51,6 +56,10 @@ function zsh(): string {
   });
   return `#compdef inlay
 _inlay() {
+  if [[ $words[2] == as ]] && (( CURRENT > 2 )); then
+    if (( CURRENT == 3 )); then compadd ${tools}; else _files; fi
+    return
+  fi
   _arguments -s -S \\
 ${specs.map((spec) => `    ${spec} \\\n`).join("")}    '*:file:_files'
 }
@@ -58,8 +67,10 @@ if [[ $funcstack[1] == _inlay ]]; then _inlay "$@"; else compdef _inlay inlay; f
 `;
 }
 
-function fish(): string {
-  return FLAGS.map((flag) => {
+function fish(tools: string): string {
+  const afterAs =
+    `complete -c inlay -n 'set -l words (commandline -opc); test "$words[2..-1]" = as' -f -a '${tools}'\n`;
+  return afterAs + FLAGS.map((flag) => {
     const names = flag.names.map((name) =>
       name.startsWith("--") ? `-l ${name.slice(2)}` : `-${name.length > 2 ? "o" : "s"} ${name.slice(1)}`
     ).join(" ");
@@ -74,4 +85,5 @@ function fish(): string {
   }).join("");
 }
 
-export const COMPLETIONS: Readonly<Record<Shell, () => string>> = { bash, zsh, fish };
+/** Each takes the names of the tools that `inlay as` runs, with spaces between them. */
+export const COMPLETIONS: Readonly<Record<Shell, (tools: string) => string>> = { bash, zsh, fish };

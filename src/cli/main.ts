@@ -1,15 +1,16 @@
 import { InlayError } from "../base.ts";
 import { ClosedPipe, type Host } from "../host/host.ts";
 import { runJob } from "../job/run.ts";
+import type { ToolNames } from "./about.ts";
 import { StderrReporter } from "./reporter.ts";
 import { parseRequest } from "./request.ts";
 
 /** Runs the native command line and gives the exit code. */
-export function main(host: Host): Promise<number> {
+export function main(host: Host, toolNames: ToolNames = () => Promise.resolve([])): Promise<number> {
   return guard(host, async (reporter) => {
     const { job, print, verbosity, template, notice, warning, ansible } = parseRequest(host.args);
     if (print) {
-      host.writeStdout(new TextEncoder().encode(await (await import("./about.ts")).about(print)));
+      host.writeStdout(new TextEncoder().encode(await (await import("./about.ts")).about(print, toolNames)));
       return 0;
     }
     reporter.verbosity = verbosity;

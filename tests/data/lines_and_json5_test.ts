@@ -30,3 +30,11 @@ readCases("properties", [
   ["nothing", "# a\n", "empty"],
   ["a bad escape", "a=1\nb=c:\\users", "data 2:1: invalid properties: \\u needs four hexadecimal digits"],
 ]);
+
+readCases("jsonl", [
+  [
+    "a key with an escape, after a key with a backslash",
+    '{"a":1,"\\\\":2}\n{"a":1,"\\n":2}\n{"b":1,"x\\\\":2}\n[{"b":1,"x\\u0041":2}]',
+    "[{'a': 1, '\\\\': 2}, {'a': 1, '\\n': 2}, {'b': 1, 'x\\\\': 2}, [{'b': 1, 'xA': 2}]]",
+  ],
+]);

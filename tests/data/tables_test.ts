@@ -34,7 +34,12 @@ readCases("csv", [
   ["decimal commas", "a;b\n1,5;2,5\n", "[{'a': '1,5', 'b': '2,5'}]"],
   ["a comma in a header too", "a;b, kg\nx;2,5\ny;3\n", "[{'a': 'x', 'b, kg': '2,5'}, {'a': 'y', 'b, kg': '3'}]"],
   ["semicolons in cells", "a,b\nx,p;q;r\n", "[{'a': 'x', 'b': 'p;q;r'}]"],
-  ["names that an object would move", "b,2,__proto__\nx,y,z\n", "[{'b': 'x', '2': 'y', '__proto__': 'z'}]"],
+  [
+    "names that an object would move",
+    "b,2,__proto__\nx,y,z\n",
+    "[{'b': 'x', '2': 'y', '__proto__': 'z'}]",
+    "1:1: this line is taken for the header, but it looks like data",
+  ],
   ["one column", "host\na\n\nb\n", NAMES],
   ["one column with padding", "host;;\na;;\nb;;\n", NAMES],
   ["one column with a semicolon", "host\na;b\nc\n", "[{'host': 'a;b'}, {'host': 'c'}]"],
@@ -64,6 +69,8 @@ readCases("csv", [
   ],
   ["short rows", "a,b\n1\n2\n", "[{'a': '1', 'b': ''}, {'a': '2', 'b': ''}]", `2:1: ${SHORT}`],
   ["no header", "a,192.0.2.1\n", "[]", "1:1: this line is taken for the header, but it looks like data"],
+  ["a number in the header", "sw1,10\n", "[]", "1:1: this line is taken for the header, but it looks like data"],
+  ["years and dates in the header", "a,2024,2025-01\nx,1,2", "[{'a': 'x', '2024': '1', '2025-01': '2'}]"],
   ["the header again", "a,b\na,b\n", "[{'a': 'a', 'b': 'b'}]", "2:1: the row repeats the header, and is read as data"],
   [
     "units",

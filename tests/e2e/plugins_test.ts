@@ -184,3 +184,10 @@ Deno.test("--timeout stops a data file's template, whatever reads its value", as
     assert.deepEqual(outcome, failed(1, `error: ${start}${cause}`));
   }
 });
+
+Deno.test("a plug-in's syntax error gives its line", async () => {
+  using scratch = new Scratch({ "p.js": "export const filters = {\n  shout: (text) => text.repeat(,\n};\n" });
+  const { code, stderr } = await scratch.inlay(["-t", "", "--plugin", "p.js"]);
+  // The words and the column are the runtime's.
+  assert.deepEqual([code, /--> .*:/.exec(stderr)?.[0]], [1, "--> p.js:2:"]);
+});

@@ -63,6 +63,7 @@ function commands(host: Host): Record<string, (...args: string[]) => unknown> {
       for (const kind of kinds) answers.push((await host.terminal())()(`${kind}? `, kind === "hidden"));
       print(answers);
     },
+    importFault: (path) => host.importModule(path).catch(({ file, line }) => print([host.paths.basename(file), line])),
     import: async (path) => print((await host.importModule(path)).value),
   };
 }

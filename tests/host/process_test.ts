@@ -92,6 +92,15 @@ testProcesses("a user's module is imported by path", (sh, runtime) => {
   assert.equal(sh(`echo 'throw new Error("no")' > c.mjs; $DRIVE import c.mjs`, "-R"), 'io: cannot load "c.mjs": no\n');
 });
 
+testProcesses("a module's syntax error has its file and line", (sh) => {
+  sh(`printf 'export const a = {\\n  b: f(,\\n};' > 'a b.mjs'; echo 'import "./a b.mjs"' > c.mjs`);
+  sh(`printf 'export const a = 1;\\n\\nexport const a = 2;' > d.mjs`);
+  assert.equal(
+    sh("for f in 'a b' c d; do $DRIVE importFault \"$f.mjs\"; done", "-R"),
+    '["a b.mjs",2]\n["a b.mjs",2]\n["d.mjs",3]\n',
+  );
+});
+
 testProcesses("with no terminal there is no asking", (sh) => {
   assert.equal(sh("setsid -w $DRIVE canAsk"), "false\n");
 }, { possible: works("setsid -w true") });

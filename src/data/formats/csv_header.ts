@@ -5,7 +5,8 @@ export type Row = Pick<Records, "cells" | "start" | "afterGap" | "hasLooseQuote"
 
 /** A number, date or address, which is data and not a column's name. A year may be either. */
 const FIGURE = /^(?!(?:19|20)\d\d$)[-+]?\d[\d.,:/-]*$/;
-const ADDRESS = /^\d+(?:\.\d+){3}(?:\/\d+)?$/;
+/** A bare number or an address. Years and dates are left out, as they often name the columns of a report. */
+const SELDOM_A_NAME = /^(?!(?:19|20)\d\d$)(?:[-+]?\d+(?:[.,]\d+)?|\d+(?:\.\d+){3}(?:\/\d+)?)$/;
 /** The most lines that are suspected of being a title although they have several cells. */
 const MAX_TITLES = 8;
 
@@ -47,7 +48,7 @@ export function doubtAbout(
     const message = "this line is taken for the header, but it may be a title";
     return { row: header, message, hint: "remove a title; under a header, remove the empty line" };
   }
-  if (header.cells.some((cell) => ADDRESS.test(cell.trim()))) {
+  if (header.cells.some((cell) => SELDOM_A_NAME.test(cell.trim()))) {
     const message = "this line is taken for the header, but it looks like data";
     return { row: header, message, hint: "add a first line that names the columns" };
   }

@@ -19,8 +19,9 @@ const LINE_END = /[^\S\n]*(?:#|\n|$)/y;
 const SHELL_QUOTE_END = /[^']*'(?:[ \t]*(?:\n|$)|[ \t]+#|\\'')/y;
 /** Text without quotes that a shell joins to the quoted text before it. */
 const JOINED = /(?:\$\{[^}\n]*\}+|\\[^]|[^\s"'\\;&|<>()`])+/y;
-/** One word with a quoted part, as in `a"b"`. */
-const PARTLY_QUOTED = /^[\w./:${}-]*[\w/}](?:"[^"]*"|'[^']*')[\w./-]*$/;
+const QUOTED_PART = /"[^"]*"|'[^']*'/g;
+/** One word with quoted parts, as in `a"b"'c'`, once a NUL stands for each of those. */
+const PARTLY_QUOTED = /^[\w./:${}-]*[\w/}]\0[\w./:${}\0-]*$/;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\", $: "$", "`": "`", "\n": "" };
 const MORE_TEXT = "there is more text after the closing quote";
 const QUOTE_INSIDE = "put a backslash before a quote that is part of the value";
@@ -138,7 +139,7 @@ class EnvParser {
     if (text[start] === '"' || text[start] === "'") return this.#withEscapedQuotes() ?? this.#joinedParts();
     UNQUOTED_END.lastIndex = afterSign;
     const written = text.slice(start, UNQUOTED_END.exec(text)!.index).trimEnd();
-    if (PARTLY_QUOTED.test(written)) this.#doubtAt = start;
+    if (PARTLY_QUOTED.test(written.replace(QUOTED_PART, "\0"))) this.#doubtAt = start;
     return this.#expand(start + written.length, "plain", 0, true);
   }
 
@@ -173,8 +174,8 @@ class EnvParser {
   #joinedParts(): string {
     const text = this.#text;
     let value = "";
-    /** The quote before the last part, if that part was plain text. */
-    let interrupted = "";
+    /** The last part was plain text. */
+    let interrupted = false;
     for (;;) {
       const start = this.#at;
       const quote = text[start];
@@ -183,20 +184,20 @@ class EnvParser {
         // `'it's'` must not swallow the lines below it.
         if (interrupted && text.slice(start, end).includes("\n")) this.#refuse(MORE_TEXT, start, QUOTE_INSIDE);
         if (end >= text.length) {
-          this.#refuse("the quote is never closed", start, interrupted && QUOTE_INSIDE || undefined);
+          this.#refuse("the quote is never closed", start, interrupted ? QUOTE_INSIDE : undefined);
         }
         // In `"{"a": 1}"` the inner quotes were hardly meant to vanish.
-        if (interrupted === quote) this.#doubtAt = start;
+        if (interrupted) this.#doubtAt = start;
         this.#at++;
         value += quote === "'" ? text.slice(start + 1, end) : this.#expand(end, "double", 0, true);
         this.#at = end + 1;
-        interrupted = "";
+        interrupted = false;
       } else {
         const written = quote === "#" ? "" : this.#match(JOINED);
         if (written === "") return value;
         this.#at = start;
         value += this.#expand(start + written.length, "joined", 0, true);
-        interrupted = /^[\\$]/.test(written) || written.includes("${") ? "" : text[start - 1];
+        interrupted = !/^[\\$]/.test(written) && !written.includes("${");
       }
     }
   }
@@ -251,7 +252,7 @@ class EnvParser {
         "set it in the environment or on an earlier line",
       );
     }
-    if (used && takesWord && place !== "double" && /^(["']).*\1$/.test(this.#text.slice(wordStart, this.#at - 1))) {
+    if (used && takesWord && place !== "double" && /^["'].*["']$/.test(this.#text.slice(wordStart, this.#at - 1))) {
       this.#doubtAt = wordStart;
     }
     if (used && missing && operator.endsWith("=")) this.#set(name, word);

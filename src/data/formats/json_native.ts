@@ -17,7 +17,7 @@ export function parseNatively(text: string): Value | undefined {
     // Its messages quote the data and differ between runtimes. Our parser finds the same fault.
     return undefined;
   }
-  return typeof value === "object" && isFaithful(value, 1) ? value : undefined;
+  return typeof value === "object" && isFaithful(value, 1, text.includes("\\")) ? value : undefined;
 }
 
 function hasWholeFloat(text: string): boolean {
@@ -30,19 +30,24 @@ function hasWholeFloat(text: string): boolean {
   return false;
 }
 
-function isFaithful(value: Value, depth: number): boolean {
+/**
+ * V8 can take a key that is written with an escape for a key with a backslash that it has met before, in any text:
+ * after `"\\"`, it reads `"\n"` as a backslash too. So where the text `hasEscapes`, no key with a backslash is trusted.
+ */
+function isFaithful(value: Value, depth: number, hasEscapes: boolean): boolean {
   if (typeof value === "number") return value === 0 ? 1 / value > 0 : Math.abs(value) <= Number.MAX_SAFE_INTEGER;
   if (typeof value !== "object" || value === null) return true;
   if (depth > MAX_DEPTH) return false;
   if (Array.isArray(value)) {
     for (let i = 0; i < value.length; i++) {
-      if (typeof value[i] !== "string" && !isFaithful(value[i], depth + 1)) return false;
+      if (typeof value[i] !== "string" && !isFaithful(value[i], depth + 1, hasEscapes)) return false;
     }
     return true;
   }
   for (const key in value) {
     const item = (value as PlainDict)[key];
-    if (isIntegerLike(key) || (typeof item !== "string" && !isFaithful(item, depth + 1))) return false;
+    if (isIntegerLike(key) || (hasEscapes && key.includes("\\"))) return false;
+    if (typeof item !== "string" && !isFaithful(item, depth + 1, hasEscapes)) return false;
   }
   return true;
 }

@@ -122,6 +122,8 @@ function unknownBuiltin({ kind, name, nameAt }: NodeOf<"builtin">, site: Site): 
     const other = kind === "filter" ? `is ${name}` : `| ${name}`;
     const hint = library.has(kind === "filter" ? "test" : "filter", name)
       ? `did you mean "${other}"?`
+      : kind === "filter" && /^[A-Z][A-Z\d_]*$/.test(name) && !library.has(kind, name.toLowerCase())
+      ? `"|" applies a filter; for bits, write "| bitwise_or(${name})"`
       : didYouMean(name, library.names(kind)) ?? "inlay --list-filters shows all there are";
     throw new InlayError("syntax", `unknown ${kind} "${name}"`, { span: spanOf(site, nameAt), hint });
   };

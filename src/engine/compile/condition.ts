@@ -25,13 +25,18 @@ export function compileCondition(node: Expr, site: Site): Test {
   };
 }
 
+/** Whether `value` is text that a person would take for false. */
+export function looksFalse(value: unknown): boolean {
+  return typeof value === "string" && value.length <= 5 && /^(false|no|off|0)$/i.test(value);
+}
+
 /** Tells the truth of the values of `node`, and warns once if one is text that only looks false. */
 export function truthOf(node: Expr, site: Site): (result: Value) => boolean {
   const { source, settings: { syntax, warn } } = site.unit;
   const truth = syntax.rules?.truth ?? truthy;
   let watching = warn !== undefined && truth === truthy && node.type !== "const";
   return (result) => {
-    if (watching && typeof result === "string" && result.length <= 5 && /^(false|no|off|0)$/i.test(result)) {
+    if (watching && looksFalse(result)) {
       watching = false;
       warn!({
         name: "looks-false",

@@ -57,7 +57,7 @@ export function textsOfModule(
   return texts;
 }
 
-function fromUrl(path: string): string {
+export function fromUrl(path: string): string {
   try {
     return decodeURIComponent(path.replace(/[?#][^/]*$/, ""));
   } catch {

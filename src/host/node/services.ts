@@ -27,7 +27,7 @@ export async function nodeServices(): Promise<Services> {
   const { process } = globalThis;
   const fs = await import("node:fs");
   const inherited = found ??= inheritedDescriptors(fs);
-  const [{ spawn }, tty, { pathToFileURL }] = await Promise.all([
+  const [{ spawn, spawnSync }, tty, { pathToFileURL }] = await Promise.all([
     import("node:child_process"),
     import("node:tty"),
     import("node:url"),
@@ -90,7 +90,14 @@ export async function nodeServices(): Promise<Services> {
     },
     async import(path, query, files) {
       if (query) (await import("../modules/reload.ts")).renew(files, query);
-      return import(pathToFileURL(path).href + query);
+      return import(pathToFileURL(path).href + query).catch((error) => {
+        // Node tells where a module's syntax error lies only when it checks the file, or dies of the error.
+        const isUnplaced = error instanceof SyntaxError && !process.versions.bun && !error.stack?.includes("file:");
+        for (const file of isUnplaced ? files.filter((each) => /\.[cm]?js$/.test(each) && fs.existsSync(each)) : []) {
+          error.stack += `\n${spawnSync(process.execPath, ["--check", file]).stderr}`;
+        }
+        throw error;
+      });
     },
     timeLimiter: async () => (await import("../process/time_limit.ts")).withinTime,
     http: async (...args) => (await import("../network/node_http.ts")).send(...args),

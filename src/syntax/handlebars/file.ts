@@ -173,6 +173,13 @@ export class File {
 
     const span = this.span(node.loc);
     const marker = (tag: Place): Node => ({ type: "NumberLiteral", value: this.mark(tag), loc: node.loc });
+    const condition = !callsHelper ? path : helper === "if" || helper === "unless" ? params[0] : undefined;
+    if (type === "BlockStatement" && condition && !condition.type.endsWith("Literal")) {
+      node.loc = {
+        ...node.loc,
+        condition: this.mark({ span: this.span(condition.loc), path: undefined, escaped: false }),
+      };
+    }
     if (type === "MustacheStatement") {
       this.#addPart("expression", span);
       const value = callsHelper ? { type: "SubExpression", path, params, hash, loc: node.loc } : path!;

@@ -9,7 +9,8 @@ export interface Point {
 /** A node of the package's AST. Which fields it has depends on its type. */
 export interface Node {
   type: string;
-  loc: { start: Point; end: Point };
+  /** `condition` is inlay's: the number of the place whose value decides a block. The package hands it to the helper. */
+  loc: { start: Point; end: Point; condition?: number };
   body?: Node[];
   blockParams?: string[];
   path?: Node;

@@ -1,4 +1,5 @@
 import { type Caller, isCallable } from "../../engine/builtin.ts";
+import { looksFalse } from "../../engine/compile/condition.ts";
 import { fromJs, toJs } from "../../engine/js_values.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { checkSize, didYouMean, fail, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../../base.ts";
@@ -31,6 +32,8 @@ export class Program {
   readonly #places: Place[] = [];
   readonly #files = new Map<Source, { file: File; compiled: Compiled }>();
   readonly #usesOf = new UsesByName();
+  /** The conditions that have had their warning. */
+  readonly #warned = new Set<number>();
   #run!: Run;
 
   constructor(source: Source, readonly settings: Settings, readonly log: Log) {
@@ -138,6 +141,14 @@ export class Program {
       const { name } = args.pop() as HelperOptions;
       if (args.length > 0) fail(`unknown helper "${name}"`, didYouMean(name, Object.keys(helpers)));
     };
+    for (const name of ["if", "unless", "blockHelperMissing"]) {
+      const decide = helpers[name];
+      const check = this.#checkCondition.bind(this);
+      helpers[name] = function (...args: never[]): unknown {
+        check(args[0], (args.at(-1)! as Partial<HelperOptions>).loc?.condition);
+        return decide.apply(this, args);
+      };
+    }
     const { globals = new Map<string, Value>(), library } = this.settings;
     const add = (name: string, call: (caller: Caller, args: Value[], keywords: Map<string, Value>) => Value): void => {
       helpers[name] = (...args: unknown[]): unknown => {
@@ -152,6 +163,20 @@ export class Program {
         add(name, (caller, ...args) => caller.call(value, ...args));
       }
     }
+  }
+
+  #checkCondition(value: unknown, id: number | undefined): void {
+    if (id === undefined || !looksFalse(value) || this.#warned.has(id)) return;
+    this.#warned.add(id);
+    const { span } = this.#places[id];
+    this.settings.warn?.({
+      name: "looks-false",
+      message: `"${
+        span.source.text.slice(span.start, span.end)
+      }" is text that looks false, but any text counts as true`,
+      span,
+      hint: "give it a type, as in -D name:=false, or leave it empty",
+    });
   }
 
   /** A partial that no `inline` defines is a file, found as an include is. */

@@ -62,8 +62,27 @@ export class Cursor {
   unexpected(wanted: string): InlayError {
     const { type, text } = this.token;
     const found = type === "end" ? "the end of the tag" : text ? `"${text}"` : `a ${type}`;
-    const hint = text === "{" && this.ahead.text === "{" ? "inside a tag, write a variable without {{ }}" : undefined;
-    return this.error(this.token, `expected ${wanted}, found ${found}`, hint);
+    return this.error(this.token, `expected ${wanted}, found ${found}`, this.#hint());
+  }
+
+  /** What the unexpected token was probably meant to be, by the habits of other languages. */
+  #hint(): string | undefined {
+    const { type, text } = this.token;
+    const before = this.#tokens[this.#index - 1]?.text;
+    const [{ text: statement }] = this.#tokens;
+    if (text === "{" && this.ahead.text === "{") return "inside a tag, write a variable without {{ }}";
+    if (text === "if" && before === "else" && this.#index === 1) return 'write "elif" for "else if"';
+    if (before === "|" && text === "|") return 'write "or"';
+    if (before === "|" && (type === "number" || text === "(")) {
+      return '"|" applies a filter; for bits, write "a | bitwise_or(b)"';
+    }
+    if (text === before && (text === "<" || text === ">")) {
+      return `to shift bits, write "a ${text === "<" ? "*" : "//"} 2 ** n"`;
+    }
+    if (text !== "=") return undefined;
+    if (before === "==" || before === "!=") return `write "${before}"`;
+    const isCondition = this.#tokens.slice(0, this.#index).some((token) => token.text === "if");
+    return isCondition || statement === "elif" ? 'to compare, write "=="' : undefined;
   }
 
   error(at: Located, message: string, hint?: string): InlayError {

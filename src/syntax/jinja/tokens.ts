@@ -21,6 +21,14 @@ const OPERATOR = /\*\*|\/\/|[=!<>]=|[-+*\/%~[\](){}<>=.:|,;]/y;
 // Digits are matched loosely and underscores checked afterwards: a repeated group would use stack for each digit.
 const FLOAT = /\d[\d_]*(?:(?:\.\d[\d_]*)?e[+-]?\d[\d_]*|\.\d[\d_]*)/iy;
 const INTEGER = /0b_?[01][01_]*|0o_?[0-7][0-7_]*|0x_?[\da-f][\da-f_]*|[1-9][\d_]*|0[0_]*/iy;
+/** What to write in place of the characters that other languages, or a word processor, put into an expression. */
+const CHARACTER_HINTS = [
+  ["&", 'write "a | bitwise_and(b)"; there are bitwise_or and bitwise_xor too'],
+  ["^", 'write "a | bitwise_xor(b)", or "a ** b" for a power'],
+  ["!", 'write "not"'],
+  ["?", 'write "a if test else b"'],
+  ["“”„‟‘’‚‛«»″′´`", `write a straight quote: " or '`],
+];
 let unicodeName: RegExp | undefined;
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
@@ -46,13 +54,9 @@ export function readToken(source: Source, start: number, newline: string): Token
   const operator = matchAt(OPERATOR, text, start);
   if (operator) return { type: "operator", text: operator, value: null, start, end: start + operator.length };
   const char = String.fromCodePoint(text.codePointAt(start)!);
-  const hint = char === "&"
+  const hint = text.startsWith("&&", start)
     ? 'write "and"'
-    : char === "!"
-    ? 'write "not"'
-    : char === "?"
-    ? 'write "a if test else b"'
-    : undefined;
+    : CHARACTER_HINTS.find(([chars]) => chars.includes(char))?.[1];
   const shown = code > 32 && code !== 127 && code < 0xd800 ? char : escapeCodePoint(char.codePointAt(0)!);
   throw syntaxError(source, { start, end: start + char.length }, `unexpected character "${shown}"`, hint);
 }

@@ -82,11 +82,20 @@ class BashReader extends ReferenceReader {
 
     if (wantsLength) return apply((value) => charsOf(printValue(value)).length, [path], close());
     if (operator === "") return close(), path;
-    if (/[-+?]/.test(operator)) return this.conditional(path, operator, this.#word(use), close());
-    if (operator.endsWith("=")) {
-      const word = this.#word(use === "text" ? use : "plain");
+    if (/[-+?=]/.test(operator)) {
+      const assigns = operator.endsWith("=");
+      const word = this.#word(assigns && use !== "text" ? "plain" : use);
       const where = close();
-      return this.conditional(path, operator.replace("=", "-"), this.#assign(path, word, where), where);
+      // A quoted brace is meant as it stands.
+      if (!/^"[^"]*"\}$/.test(this.text.slice(path.end + operator.length, where.end))) {
+        this.checkBraces(word, where, 'write "\\}" for a brace that belongs to the word');
+      }
+      return this.conditional(
+        path,
+        operator.replace("=", "-"),
+        assigns ? this.#assign(path, word, where) : word,
+        where,
+      );
     }
     if (operator === ":") {
       const offset = (): Expr =>

@@ -78,6 +78,7 @@ class ShellReader extends ReferenceReader {
       inner.map((piece) => piece.value ?? constant(this.text.slice(piece.start, piece.end), piece)),
       where,
     );
+    this.checkBraces(word, where, 'use --syntax bash, and write "\\}" for a brace that belongs to the word');
     const value = this.conditional(head.path, head.operator, word, where);
     this.#pieces.push({ ...where, value, depth });
   }
