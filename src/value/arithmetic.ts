@@ -1,6 +1,7 @@
 import { checkIntBits, checkItems, checkSize, countSteps, fail, MAX_INT_BITS } from "../base.ts";
 import { numberHint } from "./compare.ts";
 import { float, int, intOf, isFloat, numberOf, toDouble } from "./number.ts";
+import { bitLength } from "./decimal.ts";
 import { floatPower } from "./power.ts";
 import { listHint } from "./sequence.ts";
 import { append } from "./text.ts";
@@ -29,11 +30,6 @@ function numeric(
 
 function isSmall(value: unknown): value is number {
   return Number.isSafeInteger(value);
-}
-
-function bitLength(value: bigint): number {
-  const hex = (value < 0n ? -value : value).toString(16);
-  return hex.length * 4 - (Math.clz32(parseInt(hex[0], 16)) - 28);
 }
 
 /** A sum or difference, which is at most one bit longer than its operands and so may be checked afterwards. */

@@ -7,6 +7,11 @@ import { repeat } from "./text.ts";
 /** No double has more decimal places than this, so further ones are zeros. */
 const MAX_PLACES = 1074;
 
+export function bitLength(value: bigint): number {
+  const hex = (value < 0n ? -value : value).toString(16);
+  return hex.length * 4 - (Math.clz32(parseInt(hex[0], 16)) - 28);
+}
+
 /** A finite double as a fraction in lowest terms. */
 export function toFraction(value: number): [bigint, bigint] {
   let doublings = 0n;

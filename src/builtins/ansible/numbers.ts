@@ -1,6 +1,6 @@
 import { fail } from "../../base.ts";
 import { float, int, numberOf, str, toDouble, type Value } from "../../value/mod.ts";
-import { floatPower } from "../../value/power.ts";
+import { floatPower, ln, log10 } from "../../value/power.ts";
 import { toFixed } from "../../value/decimal.ts";
 import { any, type Builtin, filter, flag, test, text, toText, typed, wrongType } from "../params.ts";
 
@@ -42,7 +42,7 @@ function humanToBytes(value: Value, defaultUnit: Value, bits: boolean): Value {
 function logarithm(value: Value, b: number): Value {
   const x = toNumber(value, 'the subject of "log"');
   if (x <= 0 || b <= 0 || b === 1) fail("a logarithm needs a positive number, and a positive base other than 1");
-  return float(b === 10 ? Math.log10(x) : Math.log(x) / Math.log(b));
+  return float(b === 10 ? log10(x) : ln(x) / ln(b));
 }
 
 export const heading = "Ansible: numbers and sizes";

@@ -1,6 +1,7 @@
 import { checkIntBits } from "../../base.ts";
 import { float, int, repr, type Value } from "../../value/mod.ts";
 import { isDay, readInt } from "./reading.ts";
+import { pow } from "../../value/power.ts";
 
 /** Reads text as one type: `undefined` if it is not of that type, `INVALID` if it only looks so. */
 type ScalarType = (text: string) => Value | undefined | typeof INVALID;
@@ -54,7 +55,7 @@ export const LEGACY: Schema = {
     }
     const places = /^[-+]?\d[\d_]*:[\d:]+\.[\d_]*$/.test(text) && sixties(text);
     if (!places) return readSpecialFloat(text);
-    const size = places.reverse().reduce((sum, place, i) => sum + Number(place) * 60 ** i, 0);
+    const size = places.reverse().reduce((sum, place, i) => sum + Number(place) * pow(60, i), 0);
     return float(text[0] === "-" ? -size : size);
   },
   timestamp: readTimestamp,

@@ -13,6 +13,7 @@ import {
   type Value,
 } from "../../value/mod.ts";
 import * as go from "../../go/stdlib/values.ts";
+import { pow } from "../../value/power.ts";
 
 export type Binary = (a: Value, b: Value) => Value;
 
@@ -57,9 +58,7 @@ export function add(a: Value, b: Value): Value {
 }
 
 export function power(a: Value, b: Value): Value {
-  const [base, exponent] = [go.double(a), go.double(b)];
-  // JavaScript gives NaN for these.
-  return float(base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent);
+  return float(pow(go.double(a), go.double(b)));
 }
 
 export function range(from: bigint, to: bigint): Value[] {

@@ -4,6 +4,7 @@ import type { Functions, Typed } from "../../../go/stdlib/signature.ts";
 import { add, compareNumbers, multiply, negate, subtract, truncated } from "../../../go/stdlib/values.ts";
 import { remainder, steps } from "../../../go/sprig/numbers.ts";
 import { float, type Int, isFloat, isInt, type Value } from "../../../value/mod.ts";
+import { pow } from "../../../value/power.ts";
 import { numberIn, toDouble, toInt, toNumber } from "./conv.ts";
 
 function folding(parameters: string, combine: (a: Value, b: Value) => Value, ifNone: Value = 0): Typed {
@@ -23,7 +24,7 @@ function testing(test: (value: Value) => boolean): Typed {
 }
 
 function power(base: Value, exponent: Value): Value {
-  const result = float(toDouble(base) ** toDouble(exponent));
+  const result = float(pow(toDouble(base), toDouble(exponent)));
   return isFloat(toNumber(base)) ? result : truncated(result);
 }
 
