@@ -32,6 +32,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   leaf: [],
   text: [],
   warnings: [],
+  zones: [],
   value: [],
   host: [],
   engine: ["value"],
@@ -50,7 +51,7 @@ const MAY_IMPORT: Record<string, string[]> = {
 
 Deno.test("imports point one way", () => {
   const wrong = filesIn("src").flatMap((path) => {
-    const allowed = ["leaf", "text", "warnings", folderOf(path), ...MAY_IMPORT[folderOf(path)]];
+    const allowed = ["leaf", "text", "warnings", "zones", folderOf(path), ...MAY_IMPORT[folderOf(path)]];
     return importsOf(path).filter((target) => !allowed.includes(folderOf(target))).map((target) =>
       `${path} -> ${target}`
     );

@@ -45,18 +45,25 @@ export function readAll(channel: Channel, what: string, size = 0): Uint8Array {
   }
 }
 
-/** The text of a file in which the system describes itself, or `undefined` if it cannot be had. */
-export function readText(system: System, path: string): string | undefined {
+/** The content of a regular file in which the system describes itself, or `undefined` if it cannot be had. */
+export function readBytes(system: System, path: string): Uint8Array | undefined {
   try {
+    if (system.stat(path)?.kind !== "file") return undefined;
     const file = system.open(path, "read");
     try {
-      return decodeRaw(readAll(file, path));
+      return readAll(file, path);
     } finally {
       file.close();
     }
   } catch {
     return undefined;
   }
+}
+
+/** As `readBytes`, for a text. */
+export function readText(system: System, path: string): string | undefined {
+  const bytes = readBytes(system, path);
+  return bytes && decodeRaw(bytes);
 }
 
 export function writeAll(channel: Channel, bytes: Uint8Array, position?: number): void {

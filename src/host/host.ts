@@ -1,5 +1,6 @@
 import { InlayError } from "../base.ts";
-import { isDescriptor, readAll, readSome, readText, streamNamed, writeAll } from "./bytes.ts";
+import { useZoneSource } from "../zones/zone.ts";
+import { isDescriptor, readAll, readBytes, readSome, readText, streamNamed, writeAll } from "./bytes.ts";
 import type { DnsExchange } from "./network/dns.ts";
 import { stateOfStdout } from "./closed_stdout.ts";
 import { denoSystem } from "./deno/system.ts";
@@ -177,6 +178,10 @@ export function createHost(system: System): Host {
     invokedAs: () => paths.basename(system.program()).replace(/\.exe$/i, ""),
     async prepare() {
       system.prepare?.();
+      useZoneSource({
+        setting: () => system.variable("TZ") ?? (system.env() && null),
+        read: (path) => readBytes(system, path),
+      });
       if (system.pid === 1) (await import("./process/process.ts")).serveAsFirstProcess(signals);
     },
     exit: system.exit,

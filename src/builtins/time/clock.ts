@@ -1,31 +1,24 @@
 import { fail } from "../../base.ts";
 import { numberOf, textOf, type Value } from "../../value/mod.ts";
+import { localOffset } from "../../zones/local.ts";
+import type { Offset } from "../../zones/zone.ts";
 import { any, type Builtin, type Caller, filter, flag, func, text, toText, wrongType } from "../params.ts";
 import { SECOND } from "./duration.ts";
-import { Moment, secondsEast, Zone } from "./moment.ts";
+import { Moment, Zone } from "./moment.ts";
 import { strftime } from "./strftime.ts";
 import { strptime } from "./strptime.ts";
 
 const EPOCH = "SOURCE_DATE_EPOCH";
 
-/** The abbreviation of the local zone. Each locale knows only those of its own part of the world. */
-function zoneName(instant: Date, offset: string): string {
-  for (const locale of ["en-US", "en-GB", "en-AU", "en-IN", "en-ZA", "en-CA", "ja-JP"]) {
-    const { value } = new Intl.DateTimeFormat(locale, { timeZoneName: "short" }).formatToParts(instant).at(-1)!;
-    if (/^[A-Z]+$/.test(value)) return value;
-  }
-  return offset.replace(/00$/, "");
-}
-
-function offsetAt(instant: Date, utc: boolean): number {
-  return utc ? 0 : secondsEast(instant.getTime() / 1000);
+function offsetAt(instant: Date, utc: boolean): Offset {
+  return utc ? { east: 0, name: "GMT" } : localOffset(instant.getTime() / 1000);
 }
 
 function formatInstant(format: string, instant: Date, utc: boolean): string {
-  const east = offsetAt(instant, utc);
-  const z = new Zone(BigInt(east) * SECOND).offset("").slice(0, 5);
-  const extras = { z, Z: () => utc ? "GMT" : zoneName(instant, z), s: () => `${instant.getTime() / 1000}` };
-  return strftime(format, new Date(instant.getTime() + east * 1000), extras);
+  const offset = offsetAt(instant, utc);
+  const z = new Zone(BigInt(offset.east) * SECOND).offset("").slice(0, 5);
+  const extras = { z, Z: () => offset.name, s: () => `${instant.getTime() / 1000}` };
+  return strftime(format, new Date(instant.getTime() + offset.east * 1000), extras);
 }
 
 function instantOf(seconds: Value): Date {
@@ -39,7 +32,7 @@ function now(this: Caller, utc: boolean, format: string | null): Value {
   const fixed = this.fixedTime;
   if (fixed && !/^-?\d{1,12}$/.test(fixed)) fail(`${EPOCH} is not a whole number of seconds since 1970`);
   const instant = fixed ? instantOf(fixed) : new Date();
-  const moment = new Moment(BigInt(instant.getTime() + offsetAt(instant, utc) * 1000) * 1000n);
+  const moment = new Moment(BigInt(instant.getTime() + offsetAt(instant, utc).east * 1000) * 1000n);
   return format ? moment.format(format) : moment;
 }
 

@@ -1,5 +1,6 @@
 import { fail } from "../../base.ts";
 import { Obj, repr, type Value } from "../../value/mod.ts";
+import { localOffset } from "../../zones/local.ts";
 import { DAY, Duration, pad, refuseLacking, SECOND, split } from "./duration.ts";
 import { strftime } from "./strftime.ts";
 
@@ -8,11 +9,6 @@ export const FIELDS = ["year", "month", "day", "hour", "minute", "second", "micr
 const LACKING =
   "astimezone combine ctime dst fold fromisocalendar fromisoformat fromordinal fromtimestamp isocalendar " +
   "max min now resolution strptime time timetuple timetz today tzname utcfromtimestamp utcnow utcoffset utctimetuple";
-
-/** How many seconds local clocks are ahead of UTC, at so many seconds after 1970. */
-export function secondsEast(seconds: number): number {
-  return Math.round(-new Date(seconds * 1000).getTimezoneOffset() * 60);
-}
 
 /** Python's `timezone`: a fixed distance from UTC. */
 export class Zone extends Obj {
@@ -82,12 +78,12 @@ export class Moment extends Obj {
 
   /**
    * The seconds since 1970 at which local clocks show this. Where they show it twice or never, the offset from before
-   * the change counts. `Date` could tell, but in QuickJS it is an hour out near a change.
+   * the change counts.
    */
   get localSeconds(): number {
     const wall = this.clock.getTime() / 1000;
-    const [before, after] = [wall - 86_400, wall + 86_400].map((near) => wall - secondsEast(near));
-    return [before, after].find((seconds) => seconds + secondsEast(seconds) === wall) ?? before;
+    const [before, after] = [wall - 86_400, wall + 86_400].map((near) => wall - localOffset(near).east);
+    return [before, after].find((seconds) => seconds + localOffset(seconds).east === wall) ?? before;
   }
 
   /** What two moments are compared by. */

@@ -1,13 +1,12 @@
 // The web's globals that QuickJS lacks, and that inlay, its packages or an ordinary plug-in uses.
 import { addTimer, removeTimer } from "./events.ts";
-import { environment, native } from "./native.ts";
+import { native } from "./native.ts";
 import { TextDecoder, TextEncoder } from "./text_codecs.ts";
 
 /** The globals that few runs need, by the file in `on_demand/` that exports them. */
 const ON_DEMAND = {
   basics: ["AbortController", "console", "crypto", "fetch"],
   standards: ["structuredClone", "URL", "URLSearchParams"],
-  zones: ["Intl"],
 };
 
 function timerFunction(repeats: boolean) {
@@ -38,15 +37,4 @@ export function addGlobals(): void {
   }
   // The engine seeds its own from the clock alone, so temporary names and `random` could be guessed.
   Math.random = (): number => Number(crypto.getRandomValues(new BigUint64Array(1))[0] >> 11n) / 2 ** 53;
-  if (environment().get("TZ")) guardLocalTime();
-}
-
-/** The C library takes a zone that it cannot find for UTC. Asking `Intl` about the zone makes that an error. */
-function guardLocalTime(): void {
-  const { getTimezoneOffset } = Date.prototype;
-  Date.prototype.getTimezoneOffset = function (): number {
-    new Intl.DateTimeFormat();
-    Date.prototype.getTimezoneOffset = getTimezoneOffset;
-    return getTimezoneOffset.call(this);
-  };
 }

@@ -5,7 +5,10 @@ import { systemError } from "../failure.ts";
 /** Texts end to end, each followed by a zero byte. */
 type CText = Uint8Array;
 
-/** Most are the system call of their name, and throw an Error with a `code`. A call that fills `into` gives the length. */
+/**
+ * Most are the system call of their name, and throw an Error with a `code`. A call that fills `into` gives the length.
+ * A buffer that is too small, or a text without its zero byte, is a RangeError.
+ */
 interface Native {
   readonly argv: CText;
   readonly environ: CText;
@@ -67,8 +70,6 @@ interface Native {
   stat(path: CText, fields: Uint8Array): void;
   touch(path: CText): void;
   write(descriptor: number, bytes: Uint8Array): number;
-  /** The abbreviation of the local time zone at a time since 1970. */
-  zoneName(seconds: number, into: Uint8Array): number;
 }
 
 export const native: Native = Reflect.get(globalThis, "native");

@@ -7,6 +7,7 @@ import { deepEqual } from "../../go/stdlib/values.ts";
 import { apply, constant, type Reader } from "../reader.ts";
 import { reachOf } from "../uses.ts";
 import { CASE_FUNCTIONS, CLOCK_FUNCTIONS, type Fault, follow, holds, parsePath, typed } from "./values.ts";
+import { localClock } from "../../zones/local.ts";
 
 export type TagKind = "variable" | "function" | "condition" | "switch";
 
@@ -116,7 +117,7 @@ export class BodyParser {
     const args = this.#field(cut < 0 ? this.outline.length : cut + 2);
     if (!/^\S+$/.test(name.text) || (cut >= 0 && args.text === "")) return undefined;
     if (CLOCK_FUNCTIONS.has(name.text)) {
-      return apply(() => CLOCK_FUNCTIONS.get(name.text)!(new Date()), [this.#text(args)], this.where);
+      return apply(() => CLOCK_FUNCTIONS.get(name.text)!(localClock()), [this.#text(args)], this.where);
     }
     const notFound: Failed = (_, caller, written) => this.#complain("NotFoundVariableError", caller, written);
     const recase = CASE_FUNCTIONS.get(name.text);
@@ -132,7 +133,7 @@ export class BodyParser {
     const call = function (this: Caller, given: Value, ...operands: Value[]): Value {
       const name = given as string;
       // A built-in gets here only where its name comes from a nested tag.
-      if (CLOCK_FUNCTIONS.has(name)) return CLOCK_FUNCTIONS.get(name)!(new Date());
+      if (CLOCK_FUNCTIONS.has(name)) return CLOCK_FUNCTIONS.get(name)!(localClock());
       if (CASE_FUNCTIONS.has(name) && operands.length === 1) return CASE_FUNCTIONS.get(name)!(goPrint(operands[0]));
       const custom = reader.custom(name);
       if (custom) return custom.apply(this, operands);

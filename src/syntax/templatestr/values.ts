@@ -60,9 +60,10 @@ export const CASE_FUNCTIONS: ReadonlyMap<string, (text: string) => string> = new
 
 const padded = (numbers: number[], separator: string): string =>
   numbers.map((n) => `${n}`.padStart(2, "0")).join(separator);
-const time = (now: Date): string => padded([now.getHours(), now.getMinutes(), now.getSeconds()], ":");
-const date = (now: Date): string => padded([now.getDate(), now.getMonth() + 1, now.getFullYear()], "/");
+const time = (now: Date): string => padded([now.getUTCHours(), now.getUTCMinutes(), now.getUTCSeconds()], ":");
+const date = (now: Date): string => padded([now.getUTCDate(), now.getUTCMonth() + 1, now.getUTCFullYear()], "/");
 
+/** Each takes a date whose UTC fields read as local clocks do. */
 export const CLOCK_FUNCTIONS: ReadonlyMap<string, (now: Date) => string> = new Map([
   ["time", time],
   ["date", date],
