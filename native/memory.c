@@ -43,8 +43,6 @@ static char *slab;
 static size_t slab_left, taken, limit;
 static void *reserve;
 
-static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
-
 static bool may_take(size_t size) { return size <= limit && taken <= limit - size; }
 
 static void *refuse(void) {
@@ -139,7 +137,9 @@ static void *resize(void *unused, void *block, size_t size) {
 JSRuntime *new_runtime(void) {
   static const JSMallocFunctions functions = {allocate_zeroed, allocate, release, resize, size_of};
   struct sysinfo machine;
-  limit = sysinfo(&machine) ? MOST_MEMORY : smaller(MOST_MEMORY, machine.totalram * machine.mem_unit / 4 * 3);
+  size_t available = smaller(cgroup_memory(), sysinfo(&machine) ? SIZE_MAX : machine.totalram * machine.mem_unit);
+  // The last quarter is left for the program itself, its stack and other processes.
+  limit = smaller(MOST_MEMORY, available / 4 * 3);
   reserve = malloc(RESERVE);
   JSRuntime *runtime = JS_NewRuntime2(&functions, NULL);
   if (!runtime) return NULL;

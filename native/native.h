@@ -6,8 +6,13 @@
 /** The head of a function that JavaScript can call. Its arguments are `argv`. */
 #define JS_FUNCTION(name) JSValue name(JSContext *ctx, JSValueConst self, int argc, JSValueConst *argv)
 
+static inline size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
+
 // calls.c
 void add_system_calls(JSContext *ctx, JSValue native);
+
+// cgroup.c. SIZE_MAX stands for no limit.
+size_t cgroup_memory(void);
 
 // memory.c
 JSRuntime *new_runtime(void);

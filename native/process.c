@@ -44,6 +44,11 @@ void prepare_process(void) {
   // A closed pipe and `ulimit -f` become failed writes. Unlike an ignored signal, a caught one is reset by exec.
   handle_unless_ignored(SIGPIPE, do_nothing);
   handle_unless_ignored(SIGXFSZ, do_nothing);
+  // A parent may have left this signal blocked, and the end of a child would then never be heard of.
+  sigset_t child_ended;
+  sigemptyset(&child_ended);
+  sigaddset(&child_ended, SIGCHLD);
+  sigprocmask(SIG_UNBLOCK, &child_ended, NULL);
   // The kernel drops a signal to process 1 unless it has a handler.
   if (getpid() != 1) return;
   static const int endings[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};

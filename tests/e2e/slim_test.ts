@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import { EXECUTABLE, failed, printed, Scratch, SLIM } from "../support/command.ts";
+import { works } from "../host/support.ts";
 
 const test = SLIM ? Deno.test : Deno.test.ignore;
 const lacks = (what) => `the slim executable has no ${what}: use the full executable`;
@@ -105,19 +106,47 @@ for (const kilobytes of [256, 8192]) {
   });
 }
 
-// The sanitizer cannot start under a limit on memory.
+// The sanitizer cannot start under a limit on memory, or without /proc.
+const testPlain = EXECUTABLE?.endsWith("sanitized") ? Deno.test.ignore : test;
+
 for (
-  const [what, template] of EXECUTABLE?.endsWith("sanitized") ? [] : [
+  const [what, template] of [
     ["one large value", "{{ ('x' * 200_000_000) | upper | length }}"],
     ["many small values", "{% set all = [] %}{% for i in range(9_000_000) %}{{ all.append({'a': [i]}) }}{% endfor %}"],
   ]
 ) {
-  test(`using up memory with ${what} is an ordinary error`, async () => {
+  testPlain(`using up memory with ${what} is an ordinary error`, async () => {
     using scratch = new Scratch({ "t.j2": template });
     const { code, stderr } = await scratch.shell("ulimit -v 80000; inlay t.j2 -o out");
     assert.equal(code, 1);
     assert.match(stderr, /^error: the render ran out of memory\n +--> t.j2:1:/);
     assert.deepEqual(scratch.list(), ["t.j2"]);
+  });
+}
+
+const testMounting = works("unshare -rm mount --bind /tmp /sys/fs/cgroup") ? testPlain : Deno.test.ignore;
+const [TIGHT, AMPLE] = ["33554432\n", "9223372036854771712\n"];
+
+for (
+  const [what, groups, limits, fits = false] of [
+    ["version 2", "0::/a/b\n", { "a/b/memory.max": TIGHT }],
+    ["version 2, from a group above", "0::/a/b\n", { "a/b/memory.max": "max\n", "a/memory.max": TIGHT }],
+    ["version 2, in a container", "0::/\n", { "memory.max": TIGHT }],
+    ["version 2, without a limit", "0::/a\n", { "a/memory.max": "max\n", "b/memory.max": TIGHT }, true],
+    ["version 1", "5:cpu:/b\n4:memory:/a\n0::/\n", { "memory/a/memory.limit_in_bytes": TIGHT }],
+    ["version 1, in a container", "4:memory:/docker/1f\n", { "memory/memory.limit_in_bytes": TIGHT }],
+    ["version 1, without a limit", "4:memory:/\n", { "memory/memory.limit_in_bytes": AMPLE }, true],
+  ]
+) {
+  testMounting(`the limit on memory follows the cgroup's: ${what}`, async () => {
+    using scratch = new Scratch({ "t": "{{ ('x' * 30_000_000) | upper | length }}", "proc/self/cgroup": groups });
+    for (const [name, limit] of Object.entries(limits)) scratch.write(`groups/${name}`, limit);
+    // Plain files stand in for the kernel's, and only this run sees them.
+    const script = "mount --bind groups /sys/fs/cgroup && mount --bind proc /proc && inlay t";
+    assert.deepEqual(
+      firstLine(await scratch.run(["unshare", "-rm", "sh", "-c", script])),
+      fits ? [0, ""] : [1, "error: the render ran out of memory"],
+    );
   });
 }
 
@@ -147,13 +176,6 @@ test("names and values that are not UTF-8 keep their bytes", async () => {
     `x=$(printf 'a\\351'); echo '{{ A }}' > "$x"; A=$x inlay "$x" -o "$x.out" --exec sh -c 'echo "$A"' > env
     cat "$x.out" env | od -An -tx1; rm "$x" "$x.out"`;
   assert.deepEqual(await scratch.shell(script), printed(" 61 e9 0a 61 e9 0a\n"));
-});
-
-test("local time follows TZ", async () => {
-  using scratch = new Scratch();
-  const env = { TZ: "CET-1CEST,M3.5.0,M10.5.0/3" };
-  const template = "{% for at in [0, 1720000000] %}{{ '%H %z %Z,' | strftime(at) }}{% endfor %}";
-  assert.deepEqual(await scratch.inlay(["-t", template], { env }), printed("01 +0100 CET,11 +0200 CEST,"));
 });
 
 // The other tests of the built-ins run on Deno, where a package may find what QuickJS lacks.

@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import { basename } from "node:path";
 import { hasProgram, printed, ROOT, until } from "../support/command.ts";
+import { works } from "../host/support.ts";
 import { Project, TASK } from "./support.ts";
 
-const works = (script) => new Deno.Command("sh", { args: ["-c", script] }).outputSync().success;
 const lacks = (...programs) => !programs.every(hasProgram);
 const mayChroot = works("chroot / true");
 

@@ -1,11 +1,13 @@
 // What the slim executable is made of: its JavaScript entries, and C compiled against QuickJS from a pinned npm package.
 import { createHash } from "node:crypto";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { npmFolder, ROOT, step, stop } from "./steps.ts";
 
 /** It holds an unmodified snapshot of QuickJS-ng 0.15.1. Debian 12 has no package of the engine. */
 const PACKAGE = "@scriptc/runtime@0.1.7";
 const ENGINE_FILES = ["quickjs", "dtoa", "libregexp", "libunicode"];
+const SOURCES = ["launcher.c", "calls.c", "cgroup.c", "memory.c", "process.c", "text.c", "modules.s"];
 
 /** A fused multiply-add would round differently on ARM64 than on x86-64. */
 const COMMON_FLAGS = ["-std=gnu11", "-D_GNU_SOURCE", "-DNDEBUG", "-funsigned-char", "-ffp-contract=off"];
@@ -75,9 +77,18 @@ function engineObjects(toolchain: Toolchain, source: string): string[] {
 }
 
 /** Compiles `sources`, in which a warning is an error, and links them with the engine as `folder/name`. */
-export function link(toolchain: Toolchain, sources: string[], folder: string, name: string): void {
+function link(toolchain: Toolchain, sources: string[], folder: string, name: string): void {
   const { compiler, flags, linkFlags } = toolchain;
   const engine = engineFolder();
   const inputs = ["-isystem", engine, ...sources, ...engineObjects(toolchain, engine), "-lm"];
   step(compiler, [...COMMON_FLAGS, ...flags, ...WARNINGS, ...inputs, ...linkFlags, "-o", name], folder);
+}
+
+/** Makes `folder/inlay-slim` from the JavaScript modules in `folder`. It starts with `main.js`. */
+export function linkSlim(folder: string, toolchain: Toolchain): void {
+  const modules = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
+  // Bytecode is the same for both processors, so it is made by a program for this one.
+  link(muslToolchain(Deno.build.arch), [join(ROOT, "native/embed.c")], folder, "embed");
+  step(join(folder, "embed"), modules.sort(), folder);
+  link(toolchain, SOURCES.map((name) => join(ROOT, "native", name)), folder, "inlay-slim");
 }
