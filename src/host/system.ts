@@ -54,13 +54,12 @@ export interface Signalling {
   raise(signal: string): void;
   /** The signals that the process was started to ignore, from a runtime on which /proc may not tell. */
   ignored?(): string[];
-  /** Without the C library: makes a signal end process 1 even while it is busy. Returns the way to undo that. */
-  armFirstProcess?(signal: string): () => void;
+  /** Makes a signal that has no listener end process 1, even while it is busy. Without this, the signal has to wait. */
+  armFirstProcess?(signal: string): void;
 }
 
 /** The C library of a 64-bit Linux. */
 export interface Libc {
-  readonly processor: "x64" | "arm64";
   /** Calls a function of up to six integers or addresses. Of an `int` that it returns, only the low 32 bits count. */
   call(name: string, ...args: (number | bigint)[]): bigint;
   addressOf(bytes: Uint8Array): bigint;

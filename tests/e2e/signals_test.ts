@@ -1,27 +1,11 @@
 // Signals, --exec and process 1, on the real command.
 import assert from "node:assert/strict";
-import { commandLine, EXECUTABLE, printed, ROOT, Scratch, SLIM } from "../support/command.ts";
-import { bundle, shell, works } from "../host/support.ts";
+import { EXECUTABLE, printed, Scratch, SLIM } from "../support/command.ts";
+import { testEachWay, type WayOptions, WAYS } from "../support/ways.ts";
+import { works } from "../host/support.ts";
 
-let bundled: string | undefined;
-
-function onNode(): string {
-  if (!bundled) {
-    const folder = bundled = Deno.makeTempDirSync();
-    addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
-    assert.equal(bundle(`${ROOT}cli.ts`, folder), "");
-  }
-  return `${shell("command -v node").trim()} ${bundled}/cli.js`;
-}
-
-/** The ways to start the command. Only the first can call the C library. */
-const WAYS: Record<string, () => string> = EXECUTABLE ? { executable: () => EXECUTABLE } : {
-  "Deno with --allow-all": () => commandLine(["-A"]).join(" "),
-  "Deno with less": () => commandLine().join(" "),
-  ...works("node -v") && { Node: onNode },
-};
-const [FULL] = Object.keys(WAYS);
-const NOT_NODE = Object.keys(WAYS).filter((way) => way !== "Node");
+const [FULL] = WAYS;
+const NOT_NODE = WAYS.filter((way) => way !== "Node");
 
 /** `await_ CONDITION` waits until the condition holds. Job control keeps the shell from ignoring SIGINT in a job. */
 const PRELUDE = `set -m; await_() { for _ in $(seq 1000); do eval "$1" 2>/dev/null && return; sleep 0.02; done; ` +
@@ -32,24 +16,20 @@ const FILES = {
   "endless": "{{ mark() }}{% for a in range(9999999) %}{% for b in range(9999999) %}{% endfor %}{% endfor %}",
 };
 
-interface Case {
+interface Case extends WayOptions {
   script: string;
   says: string;
   files?: Record<string, string>;
-  only?: string[];
-  possible?: boolean;
 }
 
 /** Runs a script in which `$INLAY` is the command, once for each way, and compares its stdout. */
-function test(name: string, { script, says, files, only = Object.keys(WAYS), possible = true }: Case): void {
-  for (const way of only) {
-    Deno.test(`${name} (${way})`, { ignore: Deno.build.os !== "linux" || !possible }, async () => {
-      using scratch = new Scratch({ ...FILES, ...files, "../script": `${PRELUDE}\n${script}` });
-      // A session of its own keeps the signals from the terminal that the tests run in.
-      const { stdout } = await scratch.run(["setsid", "-w", "bash", "../script"], { env: { INLAY: WAYS[way]() } });
-      assert.equal(stdout, says, `${stdout}\n${scratch.read("../log")}`);
-    });
-  }
+function test(name: string, { script, says, files, ...options }: Case): void {
+  testEachWay(name, async (INLAY) => {
+    using scratch = new Scratch({ ...FILES, ...files, "../script": `${PRELUDE}\n${script}` });
+    // A session of its own keeps the signals from the terminal that the tests run in.
+    const { stdout } = await scratch.run(["setsid", "-w", "bash", "../script"], { env: { INLAY } });
+    assert.equal(stdout, says, `${stdout}\n${scratch.read("../log")}`);
+  }, options);
 }
 
 test("--exec becomes the command", {
@@ -138,16 +118,29 @@ const asFirst = { possible: works("unshare --pid --fork --mount-proc true") };
 const FIRST = "unshare --pid --kill-child --mount-proc $INLAY";
 const KILL_FIRST = "kill $(cat /proc/$!/task/$!/children); await_ '! kill -0 $!'; wait $!; echo $?";
 
-for (const way of NOT_NODE) {
-  for (const flags of ["", "--watch"]) {
-    test(`SIGTERM ends process 1 during a render ${flags}`, {
-      ...asFirst,
-      script: `ulimit -c 0; ${FIRST} endless --plugin mark.mjs ${flags} & await_ 'grep -q busy ../log'; ${KILL_FIRST}`,
-      // Without the C library, Deno can only abort.
-      says: way === FULL ? "143\n" : `${Deno.build.arch === "x86_64" ? 139 : 133}\n`,
-      only: [way],
-    });
-  }
+/** The ways on which a signal to process 1 waits for the render. */
+const PATIENT = EXECUTABLE && !SLIM ? WAYS : ["Node"];
+
+for (const flags of ["", "--watch"]) {
+  test(`SIGTERM ends process 1 during a render ${flags}`, {
+    ...asFirst,
+    script: `ulimit -c 0; ${FIRST} endless --plugin mark.mjs ${flags} & await_ 'grep -q busy ../log'; ${KILL_FIRST}`,
+    // Deno can only abort.
+    says: SLIM ? "143\n" : `${Deno.build.arch === "x86_64" ? 139 : 133}\n`,
+    only: WAYS.filter((way) => !PATIENT.includes(way)),
+  });
+
+  test(`SIGTERM ends process 1 after the render, and before the write ${flags}`, {
+    ...asFirst,
+    files: {
+      "slow.mjs": 'import { existsSync } from "node:fs";\n' +
+        'export const globals = { wait() { console.error("busy"); while (!existsSync("go")); return ""; } };',
+    },
+    script: `echo '{{ wait() }}' > t; ${FIRST} t -o out --plugin slow.mjs ${flags} --exec touch ran &
+      await_ 'grep -q busy ../log'; kill $(cat /proc/$!/task/$!/children); touch go; wait $!; echo $?; ls out ran`,
+    says: "143\n",
+    only: PATIENT,
+  });
 }
 
 test("SIGTERM ends process 1 while it watches", {
@@ -172,7 +165,7 @@ test("process 1 warns if it cannot collect orphans", {
   script: `${FIRST} t -o out --exec true 2>&1 | head -1`,
   says:
     "warning: as process 1 on this runtime, inlay cannot collect the processes that the command leaves behind [-Wzombies]\n",
-  only: Object.keys(WAYS).slice(1),
+  only: WAYS.slice(1),
 });
 
 /** A folder's render that stops in the middle of its write, until there is a file `go`. */
@@ -219,7 +212,7 @@ test("a closed stdout is reported, and /dev/null is not", {
   says: EXECUTABLE
     ? "1\nerror: cannot write <stdout>: it is closed\n"
     : "0\nwarning: the output is lost: stdout is closed, or is /dev/null [-Wlost-stdout]\n",
-  only: Object.keys(WAYS).filter((way) => way !== "Deno with less"),
+  only: WAYS.filter((way) => way !== "Deno with less"),
 });
 
 test("an edit to what a plug-in imports is loaded", {

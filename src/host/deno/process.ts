@@ -64,7 +64,10 @@ export const signals: Signalling = {
   raise: (signal) => Deno.kill(Deno.pid, signal as Deno.Signal),
   ignored,
   // Once Deno has caught a signal and nobody listens for it, it aborts a process that the signal does not end.
-  armFirstProcess: (signal) => (signals.listen(signal, () => {})(), () => {}),
+  armFirstProcess(signal) {
+    const stop = signals.listen(signal, () => {});
+    stop();
+  },
 };
 
 /** Undoes two things that Deno does to a program unasked. */
@@ -91,7 +94,6 @@ export function libc(): Libc | undefined {
   if (Deno.build.os !== "linux" || !isGranted({ name: "ffi" })) return undefined;
   const shape = { parameters: ["i64", "i64", "i64", "i64", "i64", "i64"], result: "i64" } as const;
   return {
-    processor: Deno.build.arch === "x86_64" ? "x64" : "arm64",
     addressOf: (bytes) => Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes as Uint8Array<ArrayBuffer>)),
     call(name, ...args) {
       const library = Deno.dlopen("libc.so.6", { [name]: shape });

@@ -26,9 +26,8 @@ export function prepare(): void {
 let opened: Libc | undefined;
 
 export function libc(): Libc | undefined {
-  const processor = process.arch;
   if (!process.versions.bun || process.platform !== "linux") return undefined;
-  if (opened || (processor !== "x64" && processor !== "arm64")) return opened;
+  if (opened || (process.arch !== "x64" && process.arch !== "arm64")) return opened;
   const ffi = process.getBuiltinModule("bun:ffi") as BunFfi;
   const shape = { args: Array(6).fill("i64"), returns: "i64" };
   const functions: ReturnType<BunFfi["dlopen"]>["symbols"] = {};
@@ -40,7 +39,6 @@ export function libc(): Libc | undefined {
     return undefined;
   }
   return opened = {
-    processor,
     addressOf: (bytes) => BigInt(ffi.ptr(bytes)),
     call: (name, ...args) => find(name)(...shape.args.map((_, i) => BigInt(args[i] ?? 0))),
   };

@@ -1,4 +1,4 @@
-// What only Linux's C library can do for a process: become another program, and serve as process 1.
+// What only Linux's C library can do for a process: become another program, and collect orphans as process 1.
 import { ENDING_SIGNALS } from "./signals.ts";
 import type { Libc } from "../system.ts";
 
@@ -8,24 +8,10 @@ const IGNORED_BY_RUNTIMES = [13, 25];
 const F_SETFD = 2;
 /** More than `struct sigaction` or `siginfo_t` takes. */
 const STRUCT_SIZE = 256;
-const PAGE_SIZE = 4096;
-const [PROT_READ, PROT_WRITE, PROT_EXEC] = [1, 2, 4];
-const MAP_PRIVATE_ANONYMOUS = 0x22;
 const [P_ALL, WNOHANG, WEXITED, WNOWAIT] = [0, 1, 4, 0x1000000];
 /** Where `siginfo_t` has the child's id. */
 const SI_PID = 16;
 const REAP_EVERY_MS = 500;
-
-/**
- * The C function `void end(int signal) { _exit(128 + signal); }` for each processor. A signal's handler that is
- * written in JavaScript cannot run until a render is over.
- */
-const END_ON_SIGNAL: Record<Libc["processor"], string> = {
-  // lea edi, [rdi + 128]; mov eax, exit_group; syscall
-  x64: "8dbf80000000 b8e7000000 0f05",
-  // add w0, w0, 128; mov x8, exit_group; svc 0
-  arm64: "00000211 c80b80d2 010000d4",
-};
 
 /** Memory that the C library is given the address of. Holding on to it keeps it in its place. */
 const pinned: Uint8Array[] = [];
@@ -37,15 +23,12 @@ function pin(libc: Libc, content: ArrayLike<number>): { bytes: Uint8Array; addre
   return { bytes, address: libc.addressOf(bytes) };
 }
 
-/** Sets a signal's handler, and gives the way to put back the one that it had. `saved` is room to keep that in. */
-function setHandler(libc: Libc, signal: number, handler: number | bigint, saved: bigint): () => void {
+/** Sets a signal's handler, and gives the way to put back the one that it had. */
+function setHandler(libc: Libc, signal: number, handler: number): () => void {
+  const saved = pin(libc, new Uint8Array(STRUCT_SIZE)).address;
   libc.call("sigaction", signal, 0, saved);
   libc.call("signal", signal, handler);
   return () => void libc.call("sigaction", signal, saved, 0);
-}
-
-function room(libc: Libc): bigint {
-  return pin(libc, new Uint8Array(STRUCT_SIZE)).address;
 }
 
 /**
@@ -62,22 +45,11 @@ export function becomeProgram(
   const list = pin(libc, new Uint8Array(new BigUint64Array([...strings, 0n]).buffer)).address;
   for (const descriptor of descriptors) libc.call("fcntl", descriptor, F_SETFD, 0);
   const restorers = [
-    ...IGNORED_BY_RUNTIMES.map((signal) => setHandler(libc, signal, SIG_DFL, room(libc))),
-    ...ignored.map((signal) => setHandler(libc, ENDING_SIGNALS[signal], SIG_IGN, room(libc))),
+    ...IGNORED_BY_RUNTIMES.map((signal) => setHandler(libc, signal, SIG_DFL)),
+    ...ignored.map((signal) => setHandler(libc, ENDING_SIGNALS[signal], SIG_IGN)),
   ];
   libc.call("execvp", strings[0], list);
   for (const restore of restorers) restore();
-}
-
-/** Gives a function that makes a signal end the process whatever it is doing, unless the system forbids new code. */
-export function signalEnder(libc: Libc): ((signal: string) => () => void) | undefined {
-  const code = pin(libc, END_ON_SIGNAL[libc.processor].match(/\w\w/g)!.map((byte) => parseInt(byte, 16)));
-  const page = libc.call("mmap", 0, PAGE_SIZE, PROT_READ | PROT_WRITE, MAP_PRIVATE_ANONYMOUS, -1, 0);
-  if (page === -1n) return undefined;
-  libc.call("memcpy", page, code.address, code.bytes.length);
-  if (BigInt.asIntN(32, libc.call("mprotect", page, PAGE_SIZE, PROT_READ | PROT_EXEC)) !== 0n) return undefined;
-  const saved = new Map(Object.keys(ENDING_SIGNALS).map((signal) => [signal, room(libc)]));
-  return (signal) => setHandler(libc, ENDING_SIGNALS[signal], page, saved.get(signal)!);
 }
 
 /** Keeps collecting the orphans that end, which are handed to process 1. The runtime waits for `children` itself. */

@@ -1,7 +1,7 @@
 import type { InlayError } from "../../base.ts";
 import { readText } from "../bytes.ts";
 import { codeOf, failure } from "../failure.ts";
-import { becomeProgram, reapOrphans, signalEnder } from "./linux.ts";
+import { becomeProgram, reapOrphans } from "./linux.ts";
 import { signalNumber, type Signals } from "./signals.ts";
 import type { Child, RunOptions, Services, System } from "../system.ts";
 
@@ -199,8 +199,8 @@ export async function replaceProcess(signals: Signals, command: string, args: re
 
 /** Takes on what falls to process 1, as far as the runtime allows: ending on a signal, and collecting orphans. */
 export function serveAsFirstProcess(signals: Signals): void {
+  signals.becomeFirstProcess();
   const libc = signals.system.libc?.();
-  signals.becomeFirstProcess((libc && signalEnder(libc)) ?? signals.system.signals?.armFirstProcess);
   if (libc) reapOrphans(libc, children);
 }
 

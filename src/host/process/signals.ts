@@ -35,11 +35,7 @@ export class Signals {
   #held: string[] | undefined;
   #isInterruptible = false;
   #ignored: readonly string[] | undefined;
-  /** As process 1: makes a signal end the process, and gives the way to undo that. */
-  #arm: ((signal: string) => () => void) | undefined;
-  readonly #armed = new Map<string, () => void>();
-  /** As process 1 without `#arm`: nothing but a listener can end the process. */
-  #needsListener = false;
+  #isFirstProcess = false;
 
   constructor(readonly system: System) {}
 
@@ -49,11 +45,15 @@ export class Signals {
     return this.#ignored ??= system.signals?.ignored?.() ?? ignoredIn(readText(system, "/proc/self/status") ?? "");
   }
 
-  /** The system drops each signal that process 1 does not catch. `arm` stands in for the usual ending, if anything can. */
-  becomeFirstProcess(arm: ((signal: string) => () => void) | undefined): void {
-    this.#arm = arm;
-    this.#needsListener = !arm;
+  /** The kernel drops each signal that process 1 does not catch, so from now on this class ends the process itself. */
+  becomeFirstProcess(): void {
+    this.#isFirstProcess = true;
     this.#update();
+  }
+
+  /** Whether nothing but a listener can end the process on a signal. */
+  get #needsListener(): boolean {
+    return this.#isFirstProcess && !this.system.signals?.armFirstProcess;
   }
 
   /** Hears of each of `signals` at once, even during a write. Gives the way to stop. */
@@ -67,6 +67,8 @@ export class Signals {
   }
 
   async uninterrupted<T>(work: () => T): Promise<Awaited<T>> {
+    // A signal that had to wait for the render ends the process now, before anything is written.
+    if (this.#needsListener) await this.system.signals?.delivered();
     if (this.#held) return await work();
     const held: string[] = this.#held = [];
     this.#update();
@@ -117,8 +119,6 @@ export class Signals {
 
   #catch(signal: string): void {
     if (this.#caught.has(signal)) return;
-    this.#armed.get(signal)?.();
-    this.#armed.delete(signal);
     try {
       const stop = this.system.signals?.listen(signal, () => this.#receive(signal));
       if (stop) this.#caught.set(signal, stop);
@@ -130,7 +130,7 @@ export class Signals {
   #release(signal: string): void {
     this.#caught.get(signal)?.();
     this.#caught.delete(signal);
-    if (this.#arm && signal in ENDING_SIGNALS && !this.#armed.has(signal)) this.#armed.set(signal, this.#arm(signal));
+    if (this.#isFirstProcess && signal in ENDING_SIGNALS) this.system.signals?.armFirstProcess?.(signal);
   }
 
   #receive(signal: string): void {

@@ -64,5 +64,5 @@ export const signals: Signalling = {
   raise: (signal) => native.kill(native.getpid(), numberOf(signal)),
   ignored: () => Object.keys(ENDING_SIGNALS).filter((signal) => native.isIgnored(ENDING_SIGNALS[signal])),
   // process.c has done this before any JavaScript ran.
-  armFirstProcess: () => () => {},
+  armFirstProcess: () => {},
 };
