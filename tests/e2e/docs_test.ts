@@ -25,7 +25,7 @@ for (const page of pages) {
   const blocks = [...text.matchAll(/^```console\n([^]*?)^```$/gm)].map((match) => match[1]);
 
   if (blocks.length > 0) {
-    Deno.test(`the examples in ${page} print what it says`, async () => {
+    Deno.test(`the examples in ${page} print what it says`, async (t) => {
       using scratch = new Scratch();
       await scratch.run(["cp", "-R", `${ROOT}examples`, "."]);
       for (const step of blocks.flatMap((block) => block.split(/^\$ /m).slice(1))) {
@@ -36,7 +36,10 @@ for (const page of pages) {
           continue;
         }
         const { stdout } = await scratch.shell(`exec 2>&1\n${command}`);
-        if (SLIM && stdout.includes(": use the full executable")) continue;
+        if (SLIM && stdout.includes(": use the full executable")) {
+          await t.step({ name: command, ignore: true, fn() {} });
+          continue;
+        }
         // A page cannot show that the last line has no end.
         assert.equal(stdout.replace(/(?<=[^\n])$/, "\n"), expected, command);
       }

@@ -104,7 +104,10 @@ Deno.test("--watch ends at once on what no change could mend", async () => {
     await scratch.shell("mkfifo v.yaml; echo 'a: 1' > v.yaml & inlay t v.yaml --watch"),
     failed(2, 'error: --watch cannot follow "v.yaml", which can be read only once\n   = name a file instead\n'),
   );
-  if (EXECUTABLE) return;
+});
+
+Deno.test("--watch ends at once without the permission to write", { ignore: !!EXECUTABLE }, async () => {
+  using scratch = new Scratch({ "t": "" });
   assert.deepEqual(
     await scratch.inlay(["t", "-o", "out", "--watch"], { permissions: ["-R"] }),
     failed(1, 'error: cannot write "out": run Deno with --allow-write\n'),

@@ -33,11 +33,13 @@ testProcesses("stdin's kind is told without reading it", (sh) => {
   );
 });
 
-testProcesses("a closed pipe ends quietly, and a full device is an error", (sh) => {
+testProcesses("a closed pipe ends quietly", (sh) => {
   assert.equal(sh("$DRIVE count 100000 | head -1; echo ${PIPESTATUS[0]}", "-R"), "0\n0\n");
-  if (!works("test -c /dev/full")) return;
-  assert.equal(sh("$DRIVE count 1 > /dev/full"), "io: cannot write <stdout>: no space is left on the device\n");
 });
+
+testProcesses("a full device is an error", (sh) => {
+  assert.equal(sh("$DRIVE count 1 > /dev/full"), "io: cannot write <stdout>: no space is left on the device\n");
+}, { possible: works("test -c /dev/full") });
 
 testProcesses("non-blocking pipes lose nothing", (sh) => {
   const unblock = `perl -MFcntl -e 'fcntl($_, F_SETFL, O_NONBLOCK) for STDIN, STDOUT; exec @ARGV'`;
