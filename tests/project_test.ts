@@ -27,7 +27,7 @@ function importsOf(path: string, eager = false): string[] {
 
 const folderOf = (path: string) => /^src\/(\w+)\//.exec(path)?.[1] ?? "leaf";
 
-const BELOW_JOB = ["value", "engine", "syntax", "data", "escape", "builtins", "go", "host", "sources"];
+const BELOW_JOB = ["value", "engine", "syntax", "data", "escape", "builtins", "go", "host", "sources", "setup"];
 const MAY_IMPORT: Record<string, string[]> = {
   leaf: [],
   text: [],
@@ -42,6 +42,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   syntax: ["value", "engine", "data", "go"],
   builtins: ["value", "engine", "data", "escape"],
   sources: ["value", "data", "host"],
+  setup: ["value", "engine", "syntax", "data", "escape", "builtins"],
   job: BELOW_JOB,
   ansible: [...BELOW_JOB, "job"],
   api: [...BELOW_JOB, "job", "ansible"],

@@ -1,11 +1,11 @@
 // --ansible: the template module, as a profile of a job.
 import { InlayError, type Warning } from "../base.ts";
 import { libraryOf } from "../builtins/library.ts";
-import type { LoadedLayer } from "../job/data/tree.ts";
+import type { LoadedLayer } from "../setup/tree.ts";
 import { type Inputs, pathOf } from "../job/inputs.ts";
 import type { Job } from "../job/job.ts";
 import { FileLoader } from "../job/render/loader.ts";
-import { STANDARD } from "../job/render/settings.ts";
+import { STANDARD } from "../setup/settings.ts";
 import { SYNTAXES } from "../syntax/table.ts";
 import { momentOf } from "./dates.ts";
 import { splitFacts, withoutBanner } from "./facts.ts";

@@ -1,7 +1,7 @@
 // The names that Ansible gives every template.
 import { fail, InlayError, type Warning } from "../base.ts";
 import { any, type Builtin, type Caller, func } from "../builtins/params.ts";
-import type { LoadedLayer } from "../job/data/tree.ts";
+import type { LoadedLayer } from "../setup/tree.ts";
 import { Deferred, dictGet, dictHas, isDict, str, Undefined, type Value } from "../value/mod.ts";
 import type { Role } from "./role.ts";
 import { OMIT } from "./text.ts";

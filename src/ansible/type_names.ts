@@ -1,7 +1,7 @@
 // `type_debug` under Ansible, which has a type of its own for text that was read from YAML.
 import { type Ast, type Expr, findNode } from "../engine/ast.ts";
 import type { Caller } from "../engine/builtin.ts";
-import type { LoadedLayer } from "../job/data/tree.ts";
+import type { LoadedLayer } from "../setup/tree.ts";
 import { mapLeaves, Undefined, type Value } from "../value/mod.ts";
 
 /** The filters that may give a value, or a part of one, as they got it. */

@@ -5,8 +5,8 @@ import type { Builtin, Library } from "../engine/builtin.ts";
 import type { Loader, RenderOptions, Settings, Syntax } from "../engine/settings.ts";
 import type { DataOptions } from "../sources/context.ts";
 import type { Dict, Value } from "../value/mod.ts";
-import type { ValueRules } from "./data/expand.ts";
-import type { LoadedLayer } from "./data/tree.ts";
+import type { ValueRules } from "../setup/expand.ts";
+import type { LoadedLayer } from "../setup/tree.ts";
 import type { Input, Inputs } from "./inputs.ts";
 
 /** One template or folder of them, and where the result goes: stdout if nowhere else. */

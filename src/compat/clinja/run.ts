@@ -7,7 +7,7 @@ import type { Ask } from "../../host/terminal/terminal.ts";
 import { gatherData } from "../../job/data/gather.ts";
 import { Inputs } from "../../job/inputs.ts";
 import type { Reporter } from "../../job/job.ts";
-import { Needs } from "../../job/render/needs.ts";
+import { Needs } from "../../engine/needs.ts";
 import { planFiles } from "../../job/render/plan.ts";
 import { renderFiles } from "../../job/render/render.ts";
 import { deliver } from "../../job/pipeline.ts";

@@ -2,7 +2,7 @@
 import { extensionsOf } from "../../engine/js_values.ts";
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { STANDARD } from "../../job/render/settings.ts";
+import { STANDARD } from "../../setup/settings.ts";
 import { FILTER_EXAMPLE, functionsOf, loadModule, notPython, type Table } from "../shared/jinja/modules.ts";
 import { extend, type Setup } from "../shared/jinja/setup.ts";
 

@@ -6,12 +6,12 @@ import type { Host } from "../../host/host.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
 import { loaderOf } from "../render/loader.ts";
-import type { Needs } from "../render/needs.ts";
-import { settingsOf } from "../render/settings.ts";
+import type { Needs } from "../../engine/needs.ts";
+import { settingsOf } from "../../setup/settings.ts";
 import { type Timed, timeLimit } from "../render/time_limit.ts";
-import type { Expander } from "./expand.ts";
+import type { Expander } from "../../setup/expand.ts";
 import { loadLayers, withVariable } from "./layers.ts";
-import { type LoadedLayer, type MarkTemplates, type Stack, Tree } from "./tree.ts";
+import { type LoadedLayer, type MarkTemplates, type Stack, Tree } from "../../setup/tree.ts";
 
 /** All that a job's templates can see. It lives for one run, or one round of a watch. */
 export interface Gathered {
@@ -62,11 +62,15 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
       byName ? withUnlisted(stack, mark, host) : new Tree(stack, mark);
     if (job.expand) {
       const loader = loaderOf(job, job.tasks[0] ?? { input: job.unusedTemplate ?? "stdin" }, inputs);
-      const expander = new (await import("./expand.ts")).Expander({ ...settings, loader }, stack, rules?.values);
+      const expander = new (await import("../../setup/expand.ts")).Expander(
+        { ...settings, loader },
+        stack,
+        rules?.values,
+      );
       return { data: expander.read(treeWith(expander.mark)), expander };
     }
     if (job.profile || !settings.syntax.isJinja || !layers.some(({ file }) => file)) return { data: treeWith() };
-    const data: Variables = treeWith((await import("./unexpanded.ts")).warnOfTemplates(settings, () => data));
+    const data: Variables = treeWith((await import("../../setup/unexpanded.ts")).warnOfTemplates(settings, () => data));
     return { data };
   }
 

@@ -7,7 +7,7 @@ import type { Host } from "../../host/host.ts";
 import { Deferred, force, isDict, typeName, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job, Layer, Reporter } from "../job.ts";
-import type { LoadedLayer } from "./tree.ts";
+import type { LoadedLayer } from "../../setup/tree.ts";
 
 /** `layers`, with the variable `name` in the environment's even where that could not be listed. */
 export function withVariable(layers: readonly LoadedLayer[], name: string, host: Host): readonly LoadedLayer[] {

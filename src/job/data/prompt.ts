@@ -8,7 +8,7 @@ import type { Ask } from "../../host/terminal/terminal.ts";
 import type { Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job } from "../job.ts";
-import type { Needs } from "../render/needs.ts";
+import type { Needs } from "../../engine/needs.ts";
 import { pathOf } from "../render/paths_read.ts";
 import { storeAnswers } from "./answers.ts";
 import { askFor, holdsSecret, looksSecret } from "./questions.ts";

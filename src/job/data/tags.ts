@@ -9,9 +9,9 @@ import { type DataSource, failureOf, tagOf } from "../../sources/registry.ts";
 import { Deferred, deferredIn, dictEntries, dictGet, force, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
-import type { Needs } from "../render/needs.ts";
+import type { Needs } from "../../engine/needs.ts";
 import { overlap, pathsRead } from "../render/paths_read.ts";
-import { type LoadedLayer, type Stack, treeOf } from "./tree.ts";
+import { type LoadedLayer, type Stack, treeOf } from "../../setup/tree.ts";
 
 /** The value behind one tag. It is read at most once, and a failure is kept until the value is used. */
 class TaggedValue extends Deferred {

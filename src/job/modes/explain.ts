@@ -3,7 +3,7 @@ import { formatPath, type KeyPath, valueAt } from "../../data/path.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { didYouMean, InlayError } from "../../base.ts";
 import { type Dict, dictKeys, isDict, resolvedOnRead, type Value } from "../../value/mod.ts";
-import { type Stack, treeOf } from "../data/tree.ts";
+import { type Stack, treeOf } from "../../setup/tree.ts";
 
 /** What one layer or flag gave. */
 interface Row {

@@ -3,11 +3,11 @@ import { Engine } from "../../engine/engine.ts";
 import { type Dict, dictFrom, dictKeys, resolvedOnRead } from "../../value/mod.ts";
 import { gatherData, type Gathered } from "../data/gather.ts";
 import { withVariable } from "../data/layers.ts";
-import { Tree, treeOf } from "../data/tree.ts";
+import { Tree, treeOf } from "../../setup/tree.ts";
 import { explain } from "./explain.ts";
 import type { Inputs } from "../inputs.ts";
 import type { DumpFormat, Inspection, Job, Reporter } from "../job.ts";
-import { Needs } from "../render/needs.ts";
+import { Needs } from "../../engine/needs.ts";
 import { needsOf, planFiles } from "../render/plan.ts";
 
 /** Each gives its writer, once that is loaded. */

@@ -8,7 +8,7 @@ import { parseBare } from "../../syntax/jinja/bare.ts";
 import { jinja } from "../../syntax/jinja/jinja.ts";
 import { parseLoopHead } from "../../syntax/jinja/statements.ts";
 import { tuple, type Value } from "../../value/mod.ts";
-import { STANDARD } from "./settings.ts";
+import { STANDARD } from "../../setup/settings.ts";
 
 /** `settings` for plain Jinja, in which the head of a loop is written whatever the syntax of its body. */
 export function asJinja({ syntax, library, loader, env, globals, warn, undefined: mode }: Settings): Settings {

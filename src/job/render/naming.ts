@@ -6,7 +6,7 @@ import { str } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import { type Job, templateEnding } from "../job.ts";
 import { asJinja, LoopHead } from "./loop.ts";
-import type { Needs } from "./needs.ts";
+import type { Needs } from "../../engine/needs.ts";
 import { OutputPaths, refuse } from "./output_paths.ts";
 
 /** A name that holds tags. If its last part starts with a tag, `ending` is the first text there that starts with a dot. */

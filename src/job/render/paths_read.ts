@@ -1,8 +1,8 @@
 // Which parts of the data a template spells out.
 import { InlayError } from "../../base.ts";
 import { type AnyNode, findNode } from "../../engine/ast.ts";
-import type { Needs } from "./needs.ts";
-import { STANDARD } from "./settings.ts";
+import type { Needs } from "../../engine/needs.ts";
+import { STANDARD } from "../../setup/settings.ts";
 
 /** The paths into the data that the templates may read by name, such as `db.host`. */
 export function pathsRead(needs: Needs): string[][] {

@@ -5,7 +5,7 @@ import { type Inputs, pathOf } from "../inputs.ts";
 import type { Job, Task } from "../job.ts";
 import { loaderOf } from "./loader.ts";
 import type { Naming } from "./naming.ts";
-import { Needs } from "./needs.ts";
+import { Needs } from "../../engine/needs.ts";
 
 /** One file to make, or under `--for` one for each item. */
 export interface PlannedFile extends Task {

@@ -1,8 +1,8 @@
 // Making one tree of a job's layers and edits.
-import type { Source } from "../../base.ts";
-import { applyEdits, type Edit } from "../../data/defines.ts";
-import { mergeAll } from "../../data/merge.ts";
-import type { Variables } from "../../engine/settings.ts";
+import type { Source } from "../base.ts";
+import { applyEdits, type Edit } from "../data/defines.ts";
+import { mergeAll } from "../data/merge.ts";
+import type { Variables } from "../engine/settings.ts";
 import {
   Deferred,
   type Dict,
@@ -13,7 +13,7 @@ import {
   dictKeys,
   resolvedOnRead,
   type Value,
-} from "../../value/mod.ts";
+} from "../value/mod.ts";
 
 export interface LoadedLayer {
   readonly label: string;

@@ -1,9 +1,9 @@
 // --expand: text in a data file is a template, rendered once, when it is first used.
-import { InlayError, MAX_DEPTH, type Span, tooDeep } from "../../base.ts";
-import type { Ast } from "../../engine/ast.ts";
-import { Engine } from "../../engine/engine.ts";
-import { withoutChanges } from "../../engine/journal.ts";
-import type { Settings, Variables } from "../../engine/settings.ts";
+import { InlayError, MAX_DEPTH, type Span, tooDeep } from "../base.ts";
+import type { Ast } from "../engine/ast.ts";
+import { Engine } from "../engine/engine.ts";
+import { withoutChanges } from "../engine/journal.ts";
+import type { Settings, Variables } from "../engine/settings.ts";
 import {
   collect,
   Deferred,
@@ -18,8 +18,8 @@ import {
   UndefinedError,
   type UndefinedMode,
   type Value,
-} from "../../value/mod.ts";
-import type { Needs } from "../render/needs.ts";
+} from "../value/mod.ts";
+import type { Needs } from "../engine/needs.ts";
 import { type MarkTemplates, type Stack, Tree } from "./tree.ts";
 import { markerOf, type ValueTemplate } from "./value_templates.ts";
 

@@ -1,10 +1,10 @@
 // What a template may need, told before it runs, so that the render itself never has to wait.
-import { InlayError, type Source } from "../../base.ts";
-import { type AnyNode, type Arguments, type Expr, findNode } from "../../engine/ast.ts";
-import { ANYTHING, type BuiltinKind, type Reach } from "../../engine/builtin.ts";
-import type { Engine } from "../../engine/engine.ts";
-import { templateNamesOf, variablesOf } from "../../engine/variables.ts";
-import type { Value } from "../../value/mod.ts";
+import { InlayError, type Source } from "../base.ts";
+import { type AnyNode, type Arguments, type Expr, findNode } from "./ast.ts";
+import { ANYTHING, type BuiltinKind, type Reach } from "./builtin.ts";
+import type { Engine } from "./engine.ts";
+import { templateNamesOf, variablesOf } from "./variables.ts";
+import type { Value } from "../value/mod.ts";
 
 /** The arguments of a call, with `undefined` for each that is not a constant. */
 type Known = readonly (Value | undefined)[];
@@ -77,7 +77,7 @@ export class Needs {
     const calls = this.#calls.splice(0);
     const keys = [...calls.map(([kind, name]) => `${kind}:${name}`), ...methods.map((key) => `method:${key}`)];
     const wantsHot = (this.#loops || this.reaches.includes(ANYTHING)) && !this.engine.specialise;
-    const [hot] = await Promise.all([wantsHot && import("../../engine/hot/body.ts"), library.load(keys)]);
+    const [hot] = await Promise.all([wantsHot && import("./hot/body.ts"), library.load(keys)]);
     if (hot) this.engine.specialise = hot.specialise;
 
     for (const [kind, name, args] of calls) {

@@ -1,8 +1,8 @@
 // Without --expand: the warning for a value that looks as if it wanted that flag.
-import { InlayError, type Source } from "../../base.ts";
-import { analyse } from "../../engine/scope.ts";
-import type { Settings, Variables } from "../../engine/settings.ts";
-import { Deferred } from "../../value/mod.ts";
+import { InlayError, type Source } from "../base.ts";
+import { analyse } from "../engine/scope.ts";
+import type { Settings, Variables } from "../engine/settings.ts";
+import { Deferred } from "../value/mod.ts";
 import type { MarkTemplates } from "./tree.ts";
 import { markerOf, type ValueTemplate } from "./value_templates.ts";
 

@@ -1,8 +1,8 @@
 // Text in a data file that reads as a template.
-import type { Source, Span } from "../../base.ts";
-import { formatPath, type PathStep } from "../../data/path.ts";
-import type { Settings } from "../../engine/settings.ts";
-import { mapLeaves, type Value } from "../../value/mod.ts";
+import type { Source, Span } from "../base.ts";
+import { formatPath, type PathStep } from "../data/path.ts";
+import type { Settings } from "../engine/settings.ts";
+import { mapLeaves, type Value } from "../value/mod.ts";
 import type { MarkTemplates } from "./tree.ts";
 
 /** One such text, as a template of its own. It is data, so no report shows it. */

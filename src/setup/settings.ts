@@ -1,8 +1,8 @@
-import { GROUPS } from "../../builtins/groups.ts";
-import { lazyLibrary, libraryOf } from "../../builtins/library.ts";
-import type { Settings } from "../../engine/settings.ts";
-import { jinja } from "../../syntax/jinja/jinja.ts";
-import type { Job, Reporter } from "../job.ts";
+import { GROUPS } from "../builtins/groups.ts";
+import { lazyLibrary, libraryOf } from "../builtins/library.ts";
+import type { Settings } from "../engine/settings.ts";
+import { jinja } from "../syntax/jinja/jinja.ts";
+import type { Job, Reporter } from "../job/job.ts";
 
 export const STANDARD = lazyLibrary(GROUPS);
 
@@ -14,7 +14,7 @@ export async function settingsOf(job: Job, reporter: Reporter): Promise<Settings
   const base = library ?? (syntax.isJinja ? STANDARD : libraryOf([]));
   return {
     ...job.options,
-    ...escape !== "none" && (await import("../../escape/modes.ts")).ESCAPE_MODES[escape],
+    ...escape !== "none" && (await import("../escape/modes.ts")).ESCAPE_MODES[escape],
     syntax,
     library: builtins?.length ? libraryOf(builtins, base) : base,
     globals,
