@@ -18,6 +18,7 @@ export type { Options, Syntax } from "./src/api/options.ts";
 export { compile, type Data, render, type Template } from "./src/api/template.ts";
 export type { DataFormat } from "./src/data/formats/all.ts";
 export type { Part, RenderOptions, TextOptions } from "./src/engine/settings.ts";
+export type { Diagnostic } from "./src/diagnostics.ts";
 export { type ErrorKind, InlayError } from "./src/errors.ts";
 
 // Running the package's root must not pass for a render. A program that bundles the library is "main" too, but its URL

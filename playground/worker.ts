@@ -37,7 +37,7 @@ async function resultOf(state: State): Promise<Result> {
   } catch (thrown) {
     const error = thrown instanceof InlayError ? thrown : new InlayError("io", `unexpected failure: ${thrown}`);
     if (LIBRARY_HINT.test(error.hint ?? "")) error.hint = "the playground has no files; use the command for this";
-    return result(formatError(error, false), true);
+    return result(formatError(error), true);
   }
 }
 

@@ -38,12 +38,40 @@ export function checkIntBits(bits: number): void {
 }
 
 /** What the running render may still use. A render never waits, so one variable serves them all. */
-let budget: { readonly stepLimit: number | undefined; steps: number; pieces: number } | undefined;
+let budget: Budget | undefined;
+
+interface Limits {
+  readonly steps?: number;
+  readonly seconds?: number;
+  /** A budget that is in force goes on counting. */
+  readonly isWithinRender?: boolean;
+}
+
+interface Budget {
+  readonly limits: Limits;
+  readonly deadline: number;
+  stepsDone: number;
+  /** The count of steps at which the clock is read next. */
+  nextReading: number;
+  pieces: number;
+}
+
+/** Reading the clock costs more than a step does. */
+const STEPS_PER_READING = 1000;
 
 /** Counts work for `limits.steps`. The engine counts operands and results: call it for work that they do not show. */
-export function countSteps(steps: number): void {
-  if (budget?.stepLimit === undefined || (budget.steps -= steps) >= 0) return;
-  throw new InlayError("limit", `the template needs more than the limit of ${budget.stepLimit} steps`);
+export function countSteps(count: number): void {
+  if (budget?.limits.steps === undefined) return;
+  const { steps, seconds } = budget.limits;
+  budget.stepsDone += count;
+  if (budget.stepsDone > steps) {
+    throw new InlayError("limit", `the template needs more than the limit of ${steps} steps`);
+  }
+  if (budget.stepsDone < budget.nextReading) return;
+  budget.nextReading = budget.stepsDone + STEPS_PER_READING;
+  if (Date.now() > budget.deadline) {
+    throw new InlayError("limit", `rendering takes longer than the limit of ${seconds} s`);
+  }
 }
 
 /**
@@ -57,11 +85,12 @@ export function countPieces(pieces: number): void {
   });
 }
 
-/** Runs a render with a budget of its own. With `shared`, a budget that is in force goes on counting instead. */
-export function withBudget<T>(steps: number | undefined, shared: boolean | undefined, render: () => T): T {
-  if (shared && budget) return render();
+/** Runs a render within `limits`. */
+export function withBudget<T>(limits: Limits, render: () => T): T {
+  if (limits.isWithinRender && budget) return render();
   const outer = budget;
-  budget = { stepLimit: steps, steps: steps ?? 0, pieces: MAX_PIECES };
+  const deadline = limits.seconds === undefined ? Infinity : Date.now() + limits.seconds * 1000;
+  budget = { limits, deadline, stepsDone: 0, nextReading: 0, pieces: MAX_PIECES };
   try {
     return render();
   } finally {

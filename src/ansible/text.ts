@@ -2,7 +2,7 @@
 import { InlayError, type Source } from "../base.ts";
 import { Bytes } from "../builtins/python/bytes.ts";
 import type { Ast } from "../engine/ast.ts";
-import type { Loader, Settings, Syntax, TextOptions } from "../engine/settings.ts";
+import type { Loader, Syntax, TextOptions } from "../engine/settings.ts";
 import { type HeaderOptions, readHeader } from "../syntax/jinja/header.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
 import { decodeRaw } from "../text/encoding.ts";
@@ -39,18 +39,16 @@ export function withLastNewlines(text: string, template: Source, newline = "\n")
   return text + newline.repeat(Math.max(0, count(template.text) - count(text)));
 }
 
-/** The last word on a whole output. */
-export function finishWith(options: TextOptions): Settings["finish"] {
-  return (text, template) => {
-    if ("folder" in template) return text;
-    if (text.includes(OMIT)) {
-      throw new InlayError("render", `the result of "${template.name}" holds the value of "omit"`, {
-        hint: "omit leaves out a task's argument, and nothing in a file: test for it, or give another default",
-      });
-    }
-    const isCrlf = readHeader(template, 0, options)[0].newline === "crlf";
-    return withLastNewlines(text, template, isCrlf ? "\r\n" : "\n");
-  };
+/** Checks a whole output, and gives it the line ends that Ansible puts back. */
+export function finish(text: string, template: Source, options: TextOptions): string {
+  if ("folder" in template) return text;
+  if (text.includes(OMIT)) {
+    throw new InlayError("render", `the result of "${template.name}" holds the value of "omit"`, {
+      hint: "omit leaves out a task's argument, and nothing in a file: test for it, or give another default",
+    });
+  }
+  const isCrlf = readHeader(template, 0, options)[0].newline === "crlf";
+  return withLastNewlines(text, template, isCrlf ? "\r\n" : "\n");
 }
 
 /** An included file. A `#jinja2:` line counts only in the main template, and then for all that it includes. */

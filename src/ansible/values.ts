@@ -3,7 +3,7 @@ import type { Source } from "../base.ts";
 import type { Ast } from "../engine/ast.ts";
 import type { Builtin, Library } from "../engine/builtin.ts";
 import { analyse } from "../engine/scope.ts";
-import type { Settings, Variables } from "../engine/settings.ts";
+import type { Hooks, Settings, Variables } from "../engine/settings.ts";
 import type { Expander, ValueRules } from "../setup/expand.ts";
 import type { LoadedLayer } from "../setup/tree.ts";
 import { Deferred, isDict, isList, numberOf, str, Undefined, type Value } from "../value/mod.ts";
@@ -38,9 +38,10 @@ function namesAtTop(template: Source, settings: Settings): string[] {
 
 /** Ansible's rules for the templates in variables, with the state of one run. */
 export class AnsibleValues implements ValueRules {
-  readonly settings = { syntax: valueSyntax, keepTrailingNewline: false, newline: "lf", finish: undefined } as const;
-  /** The settings of every template, whether it is a file or a variable's value. */
-  readonly templateSettings: Partial<Settings> = {
+  readonly syntax = valueSyntax;
+  readonly options = { keepTrailingNewline: false, newline: "lf" } as const;
+  /** For every template, whether it is a file or a variable's value. */
+  readonly hooks: Hooks = {
     show,
     // Copying the data for each round of a loop is costly, and matters only if the template changes a list or dict.
     rereadsData: ({ text }) => CHANGING_METHOD.test(text),

@@ -1,5 +1,6 @@
 // A caller without types can pass anything. What would be misread, or fail far from its cause, is refused here.
 import { CHOICES, type RenderOptions } from "../engine/settings.ts";
+import type { Options } from "./options.ts";
 import { didYouMean, InlayError } from "../base.ts";
 
 export type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
@@ -11,6 +12,7 @@ export const TABLE: Rule = [
   (value) => typeof value === "object" && value !== null && !(Symbol.iterator in value),
 ];
 export const SWITCH: Rule = ["true or false", (value) => typeof value === "boolean"];
+export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 
 export function oneOf(choices: readonly string[]): Rule {
   return [
@@ -49,15 +51,26 @@ export const RULES = {
   globals: TABLE,
   templates: TABLE,
   env: TABLE,
-  loader: ["a function", (value) => typeof value === "function"],
+  autoescape: SWITCH,
+  loader: FUNCTION,
+  onWarning: FUNCTION,
+  timeout: ["a number of seconds above 0", (value) => typeof value === "number" && value > 0],
   limits: ["an object such as { steps: 100000 }", (value) => TABLE[1](value) && (Object(value).steps ?? 0) >= 0],
   includeDirs: TEXTS,
   encoding: TEXT,
 } satisfies Record<string, Rule>;
 
 /** Those of a caller's options that the engine takes as they are. No other name may reach its settings. */
-export function renderOptionsOf(options: RenderOptions): RenderOptions {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(RENDER_RULES, name)));
+export function renderOptionsOf(options: Options): RenderOptions {
+  const { autoescape, escape = autoescape ? "html" : undefined } = options;
+  if (autoescape && escape !== "html") {
+    throw new InlayError("usage", `the option "autoescape" means escape: "html", not "${escape}"`);
+  }
+  return Object.fromEntries(
+    Object.entries({ ...options, escape }).filter(([name, value]) =>
+      value !== undefined && Object.hasOwn(RENDER_RULES, name)
+    ),
+  );
 }
 
 export function check(what: string, value: unknown, [wanted, holds]: Rule): void {

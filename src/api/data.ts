@@ -3,11 +3,12 @@ import { type DataFormat, READERS } from "../data/formats/all.ts";
 import { FORMAT_NAMES } from "../data/formats/table.ts";
 import { isMapping } from "../data/mapping.ts";
 import { mergeAll } from "../data/merge.ts";
-import { InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
+import { type Diagnostic, InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
 import { withoutMark } from "../text/encoding.ts";
 import { type Dict, dictEntries, fitsPlainObject, isDict, isList, type PlainDict, type Value } from "../value/mod.ts";
-import { check, checkOptions, oneOf, SWITCH, TABLE, TEXT, TEXTS } from "./check.ts";
-import { verbatimIn, withVerbatim } from "./verbatim.ts";
+import { check, checkOptions, FUNCTION, oneOf, SWITCH, TABLE, TEXT, TEXTS } from "./check.ts";
+import { mayHoldTag, noteVerbatim, Verbatim, withStandIns } from "./verbatim.ts";
+import { listenerOf } from "./warnings.ts";
 
 /**
  * A data tree. Mappings are plain objects, except that one with keys which an object would reorder or turn into text
@@ -25,6 +26,8 @@ export interface ParseOptions {
   iniComments?: boolean;
   /** Where `${NAME}` in an env file looks after the file's earlier lines. */
   env?: Readonly<Record<string, string | undefined>>;
+  /** Hears of what has two plausible readings, such as YAML's `2.10`. */
+  onWarning?: (warning: Diagnostic) => void;
 }
 
 /**
@@ -49,17 +52,27 @@ export interface ParseOptions {
 export function parseData(text: string, format: DataFormat, options: ParseOptions = {}): Tree {
   check("the format", format, oneOf(FORMAT_NAMES));
   check("the data's text", text, TEXT);
-  checkOptions(options, { name: TEXT, yaml: oneOf(["1.1", "1.2"]), iniComments: SWITCH, env: TABLE });
-  const { name = `<${format}>`, yaml, iniComments, env = {} } = options;
-  const source = { name, text: withoutMark(text), secret: true };
-  const verbatim = new Set<string>();
-  const whenUsed = (use: () => Value): Value => {
-    const used = use();
-    if (typeof used === "string" && /\{[{%#]/.test(used)) verbatim.add(used);
-    return used;
-  };
-  const value = READERS[format](source, { yaml, iniComments, env: new Map(Object.entries(env)), whenUsed });
-  return withVerbatim(treeOf(value === undefined ? {} : value), verbatim);
+  checkOptions(options, {
+    name: TEXT,
+    yaml: oneOf(["1.1", "1.2"]),
+    iniComments: SWITCH,
+    env: TABLE,
+    onWarning: FUNCTION,
+  });
+  const { name = `<${format}>`, yaml, iniComments, env = {}, onWarning } = options;
+  const value = READERS[format]({ name, text: withoutMark(text), secret: true }, {
+    yaml,
+    iniComments,
+    env: new Map(Object.entries(env)),
+    // The caller may go on to expand the data.
+    expand: true,
+    warn: onWarning && listenerOf(onWarning).warn,
+    whenUsed(use) {
+      const used = use();
+      return typeof used === "string" && mayHoldTag(used) ? new Verbatim(used) : used;
+    },
+  });
+  return treeOf(value === undefined ? {} : value);
 }
 
 /**
@@ -104,14 +117,14 @@ export function parseDefines(defines: readonly string[]): Tree {
  */
 export function merge(...layers: readonly object[]): Tree {
   if (!layers.every(isDict)) throw new InlayError("usage", "only objects and Maps can be merged");
-  return withVerbatim(treeOf(mergeAll(layers as Dict[])), verbatimIn(...layers));
+  return treeOf(mergeAll((layers as Dict[]).map((layer) => withStandIns(layer) as Dict)));
 }
 
 /** A copy with plain objects in place of `Map`s wherever that loses nothing. */
 function treeOf(root: Value): Tree {
   const copies = new Map<Value, Value>();
   function copy(value: Value, depth: number): Value {
-    if (!isList(value) && !isMapping(value)) return value;
+    if (!isList(value) && !isMapping(value)) return value instanceof Verbatim ? value.text : value;
     if (copies.has(value)) return copies.get(value)!;
     if (depth > MAX_DEPTH) throw tooDeep("the data");
     const entries = isDict(value) ? dictEntries(value) : [...(value as Value[]).entries()];
@@ -125,6 +138,7 @@ function treeOf(root: Value): Tree {
       if (made instanceof Map) made.set(key, copy(item, depth + 1));
       else (made as PlainDict)[key as string] = copy(item, depth + 1);
     }
+    noteVerbatim(made, entries);
     return made;
   }
   return copy(root, 0) as Tree;

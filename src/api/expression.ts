@@ -3,11 +3,10 @@ import type { Settings, Syntax } from "../engine/settings.ts";
 import { InlayError, type Source } from "../base.ts";
 import { parseBare } from "../syntax/jinja/bare.ts";
 import { parseTuple } from "../syntax/jinja/expressions.ts";
-import { jinja } from "../syntax/jinja/jinja.ts";
 
 /** `syntax`, for a source that is the inside of one tag that prints. */
 export function withoutDelimiters(syntax: Syntax): Syntax {
-  const read = syntax === jinja ? readJinja : syntax.expression;
+  const read = syntax.isJinja ? readJinja : syntax.expression;
   if (!read) throw new InlayError("usage", `the ${syntax.name} syntax has no expressions`);
   return {
     ...syntax,

@@ -1,18 +1,24 @@
-// From a caller's options and data to what the engine takes.
-import { lookupFunctions } from "../ansible/lookups.ts";
-import { splitFacts } from "../ansible/facts.ts";
-import { givenNames, nameFunctions, PRESUMED_NAMES } from "../ansible/names.ts";
-import { finishWith, inheritingHeaders, templateSyntax, TEXT_OPTIONS } from "../ansible/text.ts";
-import { AnsibleValues } from "../ansible/values.ts";
-import { InlayError } from "../base.ts";
+// From a caller's options and data to what `setup/` takes.
+import { ansibleProfile } from "../ansible/profile.ts";
+import { InlayError, type Source } from "../base.ts";
+import { ALL_BUILTINS } from "../builtins/all.ts";
 import { libraryOf } from "../builtins/library.ts";
-import { fromJs } from "../engine/js_values.ts";
-import type { Loader, Settings, Variables } from "../engine/settings.ts";
+import type { Library } from "../engine/builtin.ts";
+import { callJs, extensionsOf, fromJs } from "../engine/js_values.ts";
+import type { Loader, Settings, Syntax, Variables } from "../engine/settings.ts";
+import { ESCAPE_MODES } from "../escape/modes.ts";
+import { Data } from "../setup/data.ts";
 import { Expander } from "../setup/expand.ts";
-import { type LoadedLayer, Tree } from "../setup/tree.ts";
-import { Deferred, type Dict, dictGet, dictKeys, isDict, mapLeaves, type Value } from "../value/mod.ts";
-import { type Options, settingsOf } from "./options.ts";
-import { verbatimIn } from "./verbatim.ts";
+import type { Profile } from "../setup/profile.ts";
+import { settingsOf, withAdditions, withLoader } from "../setup/settings.ts";
+import type { LoadedLayer } from "../setup/tree.ts";
+import { withoutMark } from "../text/encoding.ts";
+import { type Dict, dictGet, dictKeys, isDict, type Value } from "../value/mod.ts";
+import { renderOptionsOf } from "./check.ts";
+import { withoutDelimiters } from "./expression.ts";
+import type { Options } from "./options.ts";
+import { isVerbatimAt } from "./verbatim.ts";
+import { listenerOf } from "./warnings.ts";
 
 export interface Setup {
   readonly settings: Settings;
@@ -22,55 +28,66 @@ export interface Setup {
 
 const DATA = { name: "<data>", text: "", secret: true };
 
+let standard: Library | undefined;
+
 /** `files` finds the templates that the options do not give, and `folders` are where Ansible's lookups start. */
 export function setupOf(options: Options, files?: Loader, folders: readonly string[] = []): Setup {
-  if (options.ansible) return ansibleSetup(options, files, folders);
-  const settings = settingsOf(options, files);
-  if (!options.expand) {
-    return { settings, variablesIn: settings.env ? (data) => plainVariables(data, settings.env) : plainVariables };
+  if (options.ansible && options.syntax) throw new InlayError("usage", 'the option "ansible" takes no other syntax');
+  const profile: Profile = options.ansible ? ansibleProfile({ folders }) : {};
+  const env = options.env &&
+    new Map(Object.entries(options.env).filter((entry): entry is [string, string] => entry[1] !== undefined));
+  const listener = options.onWarning && listenerOf(options.onWarning);
+  const base = settingsOf({
+    options: renderOptionsOf(options),
+    syntax: options.syntax as Syntax | undefined,
+    profile,
+    standard: standard ??= libraryOf(ALL_BUILTINS),
+    escapeModes: ESCAPE_MODES,
+    env,
+    warn: listener?.warn,
+    steps: options.limits?.steps ?? (options.timeout && Infinity),
+    seconds: options.timeout,
+    callJs,
+  });
+  const loader = options.templates || options.loader ? textLoader(options, files) : files;
+  const settings = withLoader(withAdditions(base, extensionsOf(options)), loader, profile);
+
+  function expanded(data: object): Variables {
+    const given = [layerOf(data)];
+    const layers = profile.arrange?.(given, settings.warn ?? (() => {})) ??
+      [{ label: "env", value: env ?? new Map() }, ...given];
+    const expander = Expander.of(settings, profile.values);
+    return new Data({ layers, edits: [], replaces: profile.replaces }, { expander }).variables;
   }
-  const env = new Map(Array.from(settings.env?.keys() ?? [], (name) => [name, settings.env!.get(name)!]));
-  const forValues = settingsOf({ ...options, expression: false }, files);
-  return { settings, variablesIn: (data) => expanded([{ label: "env", value: env }, layerOf(data)], forValues) };
+
+  return {
+    settings: options.expression ? { ...settings, syntax: withoutDelimiters(settings.syntax) } : settings,
+    variablesIn(data) {
+      listener?.reset();
+      return options.expand || options.ansible ? expanded(data) : new PlainVariables(data, env);
+    },
+  };
 }
 
-function ansibleSetup(options: Options, files: Loader | undefined, folders: readonly string[]): Setup {
-  if (options.syntax) throw new InlayError("usage", 'the option "ansible" takes no other syntax');
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const base = settingsOf({ ...TEXT_OPTIONS, ...Object.fromEntries(given) }, files);
-  const values = new AnsibleValues();
-  const added = [...lookupFunctions(() => folders, values), ...nameFunctions(() => undefined)];
-  const settings: Settings = {
-    ...base,
-    syntax: options.expression ? base.syntax : templateSyntax,
-    library: values.library(libraryOf(added, base.library)),
-    loader: base.loader && inheritingHeaders(base.loader),
-    finish: finishWith(base),
-    ...values.templateSettings,
-  };
+function textLoader({ templates = {}, loader }: Options, files: Loader | undefined): Loader {
+  const known = new Map<string, Source & { given: string }>();
   return {
-    settings,
-    variablesIn(data) {
-      const layer = layerOf(data);
-      const { facts, others } = splitFacts(layer.value) ?? {};
-      const layers = facts && others ? [{ label: "facts", value: facts }, { ...layer, value: others }] : [layer];
-      return expanded([PRESUMED_NAMES, givenNames(), ...layers], settings, values);
+    explain: files?.explain,
+    files: files?.files,
+    load(name, from) {
+      const given = Object.hasOwn(templates, name) ? templates[name] : loader?.(name, from.name);
+      if (given === undefined || given === null) return files?.load(name, from);
+      if (typeof given !== "string") throw new InlayError("usage", `the source of "${name}" is not a string`);
+      if (known.get(name)?.given !== given) known.set(name, { name, given, text: withoutMark(given) });
+      return known.get(name);
     },
   };
 }
 
 function layerOf(data: object): LoadedLayer {
   if (typeof data === "function") throw new InlayError("usage", "data that is expanded must be an object or a Map");
-  const verbatim = verbatimIn(checked(data));
-  const shield = (leaf: Value): Value =>
-    typeof leaf === "string" && verbatim.has(leaf) ? new Deferred(() => leaf) : leaf;
-  return { label: DATA.name, value: (verbatim.size > 0 ? mapLeaves(data as Dict, shield) : data) as Dict, file: DATA };
-}
-
-function expanded(layers: LoadedLayer[], settings: Settings, values?: AnsibleValues): Variables {
-  const stack = { layers, edits: [], replaces: true };
-  const expander = new Expander(settings, stack, values);
-  return expander.read(new Tree(stack, expander.mark));
+  const value = checked(data);
+  return { label: DATA.name, value, file: DATA, isVerbatim: (path) => isVerbatimAt(value, path) };
 }
 
 function checked(data: object): Dict {
@@ -81,7 +98,11 @@ function checked(data: object): Dict {
 
 /** The caller's data, read in place, over the environment. */
 class PlainVariables implements Variables {
-  constructor(readonly data: Dict | ((name: string) => unknown), readonly env: Settings["env"]) {}
+  readonly data: Dict | ((name: string) => unknown);
+
+  constructor(data: object, readonly env: Settings["env"]) {
+    this.data = typeof data === "function" ? data as (name: string) => unknown : checked(data);
+  }
 
   get(name: string): Value | undefined {
     const { data } = this;
@@ -94,8 +115,4 @@ class PlainVariables implements Variables {
     const own = typeof this.data === "function" ? [] : dictKeys(this.data);
     return [...this.env?.keys() ?? [], ...own].filter((key) => typeof key === "string");
   }
-}
-
-function plainVariables(data: object, env?: Settings["env"]): Variables {
-  return new PlainVariables(typeof data === "function" ? data as (name: string) => unknown : checked(data), env);
 }

@@ -1,16 +1,47 @@
-// Text that must never be expanded, such as YAML's `!unsafe`. A caller's tree holds plain strings, which cannot be marked,
-// so its root lists them under a symbol of its own, which survives `{ ...tree }` too.
+// Text that must never be expanded, such as YAML's `!unsafe`. A caller's tree holds plain strings, which cannot be marked.
+// So the list or mapping that holds such a text notes its key, under a symbol, which survives `{ ...mapping }` too.
+import { Deferred, dictGet, isDict, mapLeaves, type Value } from "../value/mod.ts";
 
-class Verbatim extends Set<string> {}
-
-/** The texts that `trees` list. */
-export function verbatimIn(...trees: readonly object[]): Set<string> {
-  const lists = trees.flatMap((tree) => Object.getOwnPropertySymbols(tree).map((key) => Reflect.get(tree, key)));
-  return new Set(lists.flatMap((list) => list instanceof Verbatim ? [...list] : []));
+/** Stands in for such a text while a tree is read or merged. */
+export class Verbatim extends Deferred {
+  constructor(readonly text: string) {
+    super(() => text);
+  }
 }
 
-/** `tree`, which now lists `texts` if there are any. */
-export function withVerbatim<T>(tree: T, texts: ReadonlySet<string>): T {
-  if (texts.size === 0 || typeof tree !== "object" || tree === null) return tree;
-  return Object.assign(tree, { [Symbol("never expanded")]: new Verbatim(texts) });
+/** The keys of one container that hold such text. The text is noted too, as the caller may put another in its place. */
+class VerbatimKeys extends Map<Value, string> {}
+
+/** Notes which keys of `container` hold verbatim text. */
+export function noteVerbatim(container: object, entries: readonly (readonly [Value, Value])[]): void {
+  const keys = new VerbatimKeys();
+  for (const [key, value] of entries) if (value instanceof Verbatim) keys.set(key, value.text);
+  if (keys.size > 0) Object.assign(container, { [Symbol("never expanded")]: keys });
+}
+
+/** Whether `path` leads from `root` to a verbatim text. */
+export function isVerbatimAt(root: Value, path: readonly Value[]): boolean {
+  const child = (parent: Value | undefined, key: Value): Value | undefined =>
+    Array.isArray(parent) ? parent[key as number] : isDict(parent) ? dictGet(parent, key) : undefined;
+  const container = path.slice(0, -1).reduce(child, root);
+  const text = child(container, path.at(-1)!);
+  return typeof text === "string" && Object.getOwnPropertySymbols(container).some((symbol) => {
+    const keys: unknown = Reflect.get(container as object, symbol);
+    if (!(keys instanceof VerbatimKeys)) return false;
+    // The caller may have sorted a list, so that a noted text has left its place.
+    const hasMoved = ([key, noted]: [Value, string]): boolean => noted === text && child(container, key) !== text;
+    return keys.get(path.at(-1)!) === text || (Array.isArray(container) && [...keys].some(hasMoved));
+  });
+}
+
+/** `tree` with a stand-in for each verbatim text. */
+export function withStandIns(tree: Value): Value {
+  return mapLeaves(tree, (leaf, path) => {
+    return typeof leaf === "string" && mayHoldTag(leaf) && isVerbatimAt(tree, path) ? new Verbatim(leaf) : leaf;
+  });
+}
+
+/** Other text needs no note, and its tree stays equal to one that is written by hand. */
+export function mayHoldTag(text: string): boolean {
+  return /[{$]/.test(text);
 }

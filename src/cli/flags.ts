@@ -8,6 +8,7 @@ import { type Inspection, type Job, type Layer, TEMPLATE_EXTENSIONS, templateEnd
 import { SYNTAXES } from "../syntax/table.ts";
 import { encodingNamed } from "../text/encoding.ts";
 import { type Flag, flag, usageError } from "./arguments.ts";
+import { MESSAGE_FORMATS, type MessageOptions } from "./report.ts";
 
 /** What a command line asks for. */
 export interface Request {
@@ -21,7 +22,9 @@ export interface Request {
   warning?: Warning;
   /** The job is yet to be given Ansible's rules. */
   ansible?: boolean;
-  verbosity: "quiet" | "normal" | "verbose";
+  readonly messages: MessageOptions;
+  /** What followed each -W. */
+  readonly warningFlags: string[];
   /** Text to print instead of running the job. */
   print?: "help" | "version" | "filters" | "man" | Shell;
 }
@@ -211,6 +214,11 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     ),
     flag("--trim-blocks", "drop the first line end after a {% %} tag", ({ job }) => job.options.trimBlocks = true),
     flag("--lstrip-blocks", "drop the indentation before a {% %} tag", ({ job }) => job.options.lstripBlocks = true),
+    flag(
+      "--no-trailing-newline",
+      "drop each template's last line end, as stock Jinja2 does",
+      ({ job }) => job.options.keepTrailingNewline = false,
+    ),
     marker("--block-start", "blockStart", "in place of {%"),
     marker("--block-end", "blockEnd", "in place of %}"),
     marker("--variable-start", "variableStart", "in place of {{"),
@@ -250,6 +258,10 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
         job.loop = head;
       },
     ),
+    flag("--spread NAME", "lay the mapping in this variable of --for over the data", ({ job }, name) => {
+      if (job.spread !== undefined) throw usageError("--spread can be given only once", 'join mappings with "| combine"');
+      job.spread = name;
+    }),
     flag(
       "--render-names",
       "in a folder, render the names of files and folders too",
@@ -340,8 +352,20 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     flag("-V --version", "print the version", (request) => request.print = "version"),
   ],
   "Messages": [
-    flag("-q --quiet", "print errors only", (request) => request.verbosity = "quiet"),
-    flag("-v --verbose", "also say what is read and written", (request) => request.verbosity = "verbose"),
+    flag(
+      "-W WHICH",
+      "-Werror fails on any warning, -Werror=NAME on one; -Wno-NAME turns one off",
+      ({ warningFlags }, word) => warningFlags.push(word),
+    ),
+    flag("--fatal-warnings", "the same as -Werror", ({ warningFlags }) => warningFlags.push("error")),
+    choice(
+      "--message-format STYLE",
+      MESSAGE_FORMATS,
+      "how errors and warnings are printed",
+      ({ messages }, format) => messages.format = format,
+    ),
+    flag("-q --quiet", "print errors only", ({ messages }) => messages.verbosity = "quiet"),
+    flag("-v --verbose", "also say what is read and written", ({ messages }) => messages.verbosity = "verbose"),
   ],
 };
 

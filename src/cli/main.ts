@@ -1,5 +1,6 @@
 import { InlayError } from "../base.ts";
 import { ClosedPipe, type Host } from "../host/host.ts";
+import { stopIfFatal } from "../job/job.ts";
 import { runJob } from "../job/run.ts";
 import type { ToolNames } from "./about.ts";
 import { StderrReporter } from "./reporter.ts";
@@ -8,13 +9,13 @@ import { parseRequest } from "./request.ts";
 /** Runs the native command line and gives the exit code. */
 export function main(host: Host, toolNames: ToolNames = () => Promise.resolve([])): Promise<number> {
   return guard(host, async (reporter) => {
-    const { job, print, verbosity, template, notice, warning, ansible } = parseRequest(host.args);
+    const { job, print, warningFlags, template, notice, warning, ansible } = parseRequest(host.args, reporter.options);
     if (print) {
       host.writeStdout(new TextEncoder().encode(await (await import("./about.ts")).about(print, toolNames)));
       return 0;
     }
-    reporter.verbosity = verbosity;
-    reporter.showsNames = true;
+    reporter.options.showsNames = true;
+    if (warningFlags.length > 0) reporter.levelOf = (await import("./warning_flags.ts")).levelsOf(warningFlags);
     if (notice) reporter.notice(notice);
     if (warning) reporter.warn(warning);
     if (ansible) (await import("../ansible/job.ts")).actAsAnsible(job);
@@ -56,6 +57,7 @@ export async function guard(
         hint: "if that is meant, redirect it with > /dev/null, or give -q",
       });
     }
+    stopIfFatal(reporter);
     return code;
   } catch (thrown) {
     // The reader has all it wanted, as with `| head`.

@@ -1,4 +1,4 @@
-import { type InlayError, type Note, placeOf, positionOf, type Span, type Warning } from "../base.ts";
+import { type Diagnostic, diagnosticOf, type InlayError, keyOf, type Note, placeOf, positionOf, type Span, type Warning } from "../base.ts";
 
 /** How much of a long line is shown on each side of the fault, and of the fault itself. */
 const CONTEXT = 60;
@@ -9,19 +9,53 @@ const RED = "1;31";
 const YELLOW = "1;33";
 const BLUE = "1;34";
 
-/** The report of an error and of the others of its run. Templates that share a faulty include share its report. */
-export function formatError(error: InlayError, colour: boolean): string {
-  const reports = new Map<string, string>();
-  for (const each of [error, ...error.others]) {
-    const key = `${each.file}:${each.span?.start}:${each.message}`;
-    if (!reports.has(key)) reports.set(key, format("error", RED, each, each.notes, colour));
-  }
-  return [...reports.values()].join("\n");
+export const MESSAGE_FORMATS = ["full", "short", "json"] as const;
+
+/** What the user chose for errors, warnings and notices. */
+export interface MessageOptions {
+  verbosity?: "quiet" | "verbose";
+  format?: typeof MESSAGE_FORMATS[number];
+  /** The drop-ins take no -W flags, so their warnings show no names. */
+  showsNames?: boolean;
 }
 
-export function formatWarning(warning: Warning, colour: boolean, showsName = false): string {
-  const message = showsName ? `${warning.message} [-W${warning.name}]` : warning.message;
-  return format("warning", YELLOW, { ...warning, message }, [], colour);
+export interface Style extends MessageOptions {
+  readonly colour?: boolean;
+}
+
+/** The report of an error and of the others of its run. Templates that share a faulty include share its report. */
+export function formatError(error: InlayError, style: Style = {}): string {
+  const reports = new Map<string, string>();
+  for (const each of [error, ...error.others]) {
+    if (reports.has(keyOf(each))) continue;
+    reports.set(keyOf(each), oneLine(diagnosticOf(each), style) ?? format("error", RED, each, each.notes, style));
+  }
+  return [...reports.values()].join((style.format ?? "full") === "full" ? "\n" : "");
+}
+
+export function formatWarning(warning: Warning, style: Style = {}, severity: Diagnostic["severity"] = "warning"): string {
+  const flag = style.showsNames ? ` [-W${severity === "error" ? "error=" : ""}${warning.name}]` : "";
+  return oneLine({ ...diagnosticOf(warning), severity }, style, flag) ??
+    format(severity, severity === "error" ? RED : YELLOW, { ...warning, message: warning.message + flag }, [], style);
+}
+
+export function formatNotice(message: string, style: Style): string {
+  return style.format === "json" ? jsonLine({ severity: "note", message }) : `inlay: ${message}\n`;
+}
+
+/** The report in one of the formats for programs. Nothing, if the user chose neither. */
+function oneLine(diagnostic: Diagnostic, style: Style, flag = ""): string | undefined {
+  if (style.format === "json") return jsonLine(diagnostic);
+  if (style.format !== "short") return undefined;
+  const { severity, message, file = "inlay", line, column } = diagnostic;
+  const place = line === undefined ? file : `${file}:${line}:${column}`;
+  return `${printable(`${place}: ${severity}: ${message}${flag}`).replaceAll("\n", " ")}\n`;
+}
+
+/** Every line has every field, with null for what is not known. */
+function jsonLine(fields: object): string {
+  const unknown = { severity: null, name: null, message: null, file: null, line: null, column: null, hint: null };
+  return `${JSON.stringify({ ...unknown, ...fields }, (_, value) => value ?? null)}\n`;
 }
 
 function format(
@@ -29,7 +63,7 @@ function format(
   tone: string,
   { message, span, hint }: { message: string; span?: Span; hint?: string },
   notes: readonly Note[],
-  colour: boolean,
+  { colour }: Style,
 ): string {
   const paint: Paint = (code, text) => colour ? `\x1b[${code}m${text}\x1b[0m` : text;
   const number = span ? `${positionOf(span).line}` : " ";

@@ -1,24 +1,28 @@
-import type { InlayError, Warning } from "../base.ts";
+import { InlayError, keyOf, type Warning } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import type { Reporter } from "../job/job.ts";
-import { formatError, formatWarning } from "./report.ts";
+import { formatError, formatNotice, formatWarning, type MessageOptions, type Style } from "./report.ts";
+import type { Level } from "./warning_flags.ts";
 
 const PROGRESS_AFTER_MS = 1000;
 const PROGRESS_EVERY_MS = 100;
 
+/** Ends a run whose warnings count as errors. Those have been printed already. */
+class FatalWarnings extends InlayError {}
+
 export class StderrReporter implements Reporter {
-  verbosity: "quiet" | "normal" | "verbose" = "normal";
-  /** The drop-ins take no -W flags, so their warnings show no names. */
-  showsNames = false;
+  readonly options: MessageOptions = {};
+  levelOf: (name: string) => Level = () => "warning";
   readonly #warned = new Set<string>();
+  #hasFatal = false;
   /** When the progress line may next be drawn. */
   #due = 0;
   #drawn = false;
 
   constructor(readonly host: Host) {}
 
-  get #colour(): boolean {
-    return !this.host.noColor && this.#isScreen;
+  get #style(): Style {
+    return { ...this.options, colour: !this.host.noColor && this.#isScreen };
   }
 
   /** Whether stderr understands control sequences. */
@@ -27,29 +31,38 @@ export class StderrReporter implements Reporter {
   }
 
   error(error: InlayError): void {
-    this.#write(formatError(error, this.#colour));
+    if (!(error instanceof FatalWarnings)) this.#write(formatError(error, this.#style));
   }
 
   warn(warning: Warning): void {
-    const key = `${warning.span?.source.name}:${warning.span?.start}:${warning.message}`;
-    if (this.verbosity === "quiet" || this.#warned.has(key)) return;
-    this.#warned.add(key);
-    this.#write(formatWarning(warning, this.#colour, this.showsNames));
+    const level = this.levelOf(warning.name);
+    // A later round of --watch does not print the warning again, but fails again.
+    this.#hasFatal ||= level === "error";
+    if (level === "off" || (level === "warning" && this.options.verbosity === "quiet")) return;
+    if (this.#warned.has(keyOf(warning))) return;
+    this.#warned.add(keyOf(warning));
+    this.#write(formatWarning(warning, this.#style, level));
+  }
+
+  takeFatal(): InlayError | undefined {
+    if (!this.#hasFatal) return undefined;
+    this.#hasFatal = false;
+    return new FatalWarnings("render", "a warning counts as an error");
   }
 
   notice(text: string): void {
-    if (this.verbosity !== "quiet") this.#write(`inlay: ${text}\n`);
+    if (this.options.verbosity !== "quiet") this.#write(formatNotice(text, this.options));
   }
 
   detail(text: string): void {
-    if (this.verbosity === "verbose") this.notice(text);
+    if (this.options.verbosity === "verbose") this.notice(text);
   }
 
   progress(done: number, total: number): void {
     if (done === total) return this.#write("");
     const now = Date.now();
     if (done === 0) this.#due = now + PROGRESS_AFTER_MS;
-    if (now < this.#due || this.verbosity === "quiet" || !this.#isScreen) return;
+    if (now < this.#due || this.options.verbosity === "quiet" || !this.#isScreen) return;
     this.#due = now + PROGRESS_EVERY_MS;
     this.#write(`inlay: ${done} of ${total} files`);
     this.#drawn = true;

@@ -4,11 +4,12 @@ import { pathOf } from "../job/inputs.ts";
 import { type Job, newJob, templateEnding } from "../job/job.ts";
 import { parseArguments, usageError } from "./arguments.ts";
 import { FLAGS, inputOf, type Request } from "./flags.ts";
+import type { MessageOptions } from "./report.ts";
 
-/** Translates the native command line. */
-export function parseRequest(args: readonly string[]): Request {
+/** Translates the native command line. `messages` is filled in on the way, so that it holds for a usage error too. */
+export function parseRequest(args: readonly string[], messages: MessageOptions = {}): Request {
   const job = newJob({ makeParents: true });
-  const request: Request = { job, verbosity: "normal" };
+  const request: Request = { job, messages, warningFlags: [] };
   // A positional is data, in its place among the -d flags, unless it turns out to be the template.
   let first: { path: string; index: number } | undefined;
   parseArguments(args, FLAGS, request, (source) => {
@@ -62,6 +63,9 @@ function checkTogether(job: Job): void {
   if (fromStdin > 1) throw usageError("stdin can be read only once", "name the template's file, or give it with -t");
   if ([...sources, input, task?.output, job.depfile, job.answers, ...job.plugins ?? []].includes("")) {
     throw usageError("a file name is empty", "is a shell variable unset?");
+  }
+  if (job.spread !== undefined && job.loop === undefined) {
+    throw usageError("--spread needs --for", `add --for '${job.spread} in LIST'`);
   }
   if (job.inspect) return;
   const needsOutput = {

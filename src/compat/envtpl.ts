@@ -43,10 +43,10 @@ export function envtpl(args: readonly string[], host: Host): Promise<number> {
       environment: "below",
       options: { undefined: options.lenient ? "empty" : "error" },
       profile: {
-        library: stockLibrary(["function:environment", "filter:from_json"]),
+        library: () => stockLibrary(["function:environment", "filter:from_json"]),
         loader: (inputs) =>
           folderLoader(inputs, path ? [host.paths.dirname(path)] : [], "stdin has no folder to search"),
-        finish: withLastNewline,
+        hooks: { finish: withLastNewline },
       },
     });
     await runJob(job, host, reporter);

@@ -230,7 +230,7 @@ export class Context implements Caller {
       keys: () => new Set([...render.keys(), ...extra.keys()]),
     });
     const text = this.plain(render.descend(context.template.run, context, "rendered from", at));
-    return render.settings.finish?.(text, source) ?? text;
+    return render.settings.finish?.(text, source, render.settings) ?? text;
   }
 
   willChange(container: Value[] | Dict, added: Iterable<Value> = []): void {

@@ -118,12 +118,12 @@ export class Engine implements Templates {
     try {
       const text = guarded(
         template.source,
-        () => withBudget(this.settings.steps, this.settings.isWithinRender, () => template.run(context)),
+        () => withBudget(this.settings, () => template.run(context)),
       );
       checkSize(text.length, "the output");
       if (render.failures.length === 0) {
         const placed = context.plain(text);
-        return this.settings.finish?.(placed, template.source) ?? placed;
+        return this.settings.finish?.(placed, template.source, this.settings) ?? placed;
       }
     } catch (thrown) {
       throw thrown instanceof InlayError ? render.report(thrown) : thrown;

@@ -105,37 +105,47 @@ export interface Variables {
   keys(): Iterable<string>;
 }
 
-/** Everything that decides how templates are compiled and run, other than the data. */
-export interface Settings extends Readonly<RenderOptions> {
-  readonly syntax: Syntax;
-  readonly library: Library;
-  readonly loader?: Loader;
+/** What a render gets from the program that runs it. */
+export interface Surroundings {
   readonly env?: Environment;
   /** The value of `SOURCE_DATE_EPOCH`, which counts even where templates may not see the environment. */
   readonly fixedTime?: () => string | undefined;
-  /** Names below the data, which imported templates see too. */
-  readonly globals?: ReadonlyMap<string, Value>;
-  /** The escaper of the language that `escape` names. Absent, printed values are not escaped. */
-  readonly escaper?: Escaper;
-  /** Writes the printed values to suit where they stand in the whole output. Absent, each is one literal. */
-  readonly placer?: Placer;
+  readonly warn?: (warning: Warning) => void;
+  /** The most work that one render may do. */
+  readonly steps?: number;
+  /** The seconds that one render may take. The clock is read as steps are counted, so `steps` must be set too. */
+  readonly seconds?: number;
+  /** Calls a function in a library caller's data. The command's data holds none. */
+  readonly callJs?: (fn: unknown, label: string, caller: Caller, args: Value[], keywords?: Keywords) => Value;
+}
+
+/** The places where a profile may change how templates run. */
+export interface Hooks {
   /** How a tag prints a value that is not text, if not as the syntax does. */
   readonly show?: (value: Value) => string;
-  /** Asked as each template starts: what makes a value of the text of its macros and block `set`s, if anything does. */
+  /** Called as each template starts. It may give a function that converts the text of its macros and block `set`s. */
   readonly captures?: (template: Source, main: Source, settings: Settings) => ((text: string) => Value) | undefined;
   /** Whether each round of the template's loops looks up anew the data that only the loop's body names, as Jinja2 does. */
   readonly rereadsData?: (template: Source) => boolean;
   /** A macro may be printed, as in Jinja2. */
   readonly printsMacros?: boolean;
-  /** Has the last word on each rendered text. */
-  readonly finish?: (text: string, template: Source) => string;
-  /** Its renders run in the middle of another, and count against that one's steps. */
+  /** Changes the whole text of each render. */
+  readonly finish?: (text: string, template: Source, settings: Settings) => string;
+}
+
+/** Everything that decides how templates are compiled and run, other than the data. */
+export interface Settings extends Readonly<RenderOptions>, Surroundings, Hooks {
+  readonly syntax: Syntax;
+  readonly library: Library;
+  readonly loader?: Loader;
+  /** Names below the data, which imported templates see too. */
+  readonly globals?: ReadonlyMap<string, Value>;
+  /** The escaper of the language that `escape` names. Without one, printed values are not escaped. */
+  readonly escaper?: Escaper;
+  /** Writes the printed values to suit where they stand in the whole output. Without one, each is one literal. */
+  readonly placer?: Placer;
+  /** These renders run in the middle of another, and count against that one's limits. */
   readonly isWithinRender?: boolean;
-  /** The most work that one render may do. */
-  readonly steps?: number;
-  /** Calls a function in a library caller's data. The command's data holds none. */
-  readonly callJs?: (fn: unknown, label: string, caller: Caller, args: Value[], keywords?: Keywords) => Value;
   /** How often a body runs as closures before it becomes one function. Tests set it, to cover both. */
   readonly hotAfter?: number;
-  readonly warn?: (warning: Warning) => void;
 }

@@ -1,12 +1,10 @@
-import type { InlayError, Source, Warning } from "../base.ts";
+import type { InlayError, Warning } from "../base.ts";
 import type { Edit } from "../data/defines.ts";
 import type { KeyPath } from "../data/path.ts";
-import type { Builtin, Library } from "../engine/builtin.ts";
-import type { Loader, RenderOptions, Settings, Syntax } from "../engine/settings.ts";
+import type { Loader, RenderOptions, Syntax } from "../engine/settings.ts";
+import type { Profile } from "../setup/profile.ts";
 import type { DataOptions } from "../sources/context.ts";
-import type { Dict, Value } from "../value/mod.ts";
-import type { ValueRules } from "../setup/expand.ts";
-import type { LoadedLayer } from "../setup/tree.ts";
+import type { Dict } from "../value/mod.ts";
 import type { Input, Inputs } from "./inputs.ts";
 
 /** One template or folder of them, and where the result goes: stdout if nowhere else. */
@@ -28,33 +26,14 @@ export type Inspection =
   | { readonly show: "data"; readonly format: DumpFormat }
   | { readonly show: "origin"; readonly path: KeyPath };
 
-/** How a profile reads its data, where that differs from inlay's way. */
-export interface DataRules {
-  /** The layers to read before the job's own. */
-  before(inputs: Inputs): Layer[];
-  /** The part of a file's text that is data. */
-  clean(text: string): string;
-  /** Has the last word on the layers that were read. */
-  arrange(layers: LoadedLayer[], warn: (warning: Warning) => void): LoadedLayer[];
-  /** A later layer replaces a top-level key whole, and does not merge with it. */
-  readonly replaces: boolean;
-  readonly values: ValueRules;
-}
-
-/** How a replaced tool differs from inlay, beyond what options can say. */
-export interface Profile {
+/** A profile, with the hooks that need files. */
+export interface JobProfile extends Profile {
   /** Replaces the usual search for includes. */
   readonly loader?: (inputs: Inputs, task: Task) => Loader | undefined;
-  /** In place of the standard built-ins. */
-  readonly library?: Library;
-  /** These win over the library's of the same name. */
-  readonly builtins?: readonly Builtin[];
-  readonly globals?: ReadonlyMap<string, Value>;
-  readonly data?: DataRules;
-  /** These win over the engine's usual settings. */
-  readonly settings?: Partial<Settings>;
-  /** Has the last word on each rendered text. */
-  readonly finish?: (text: string, template: Source) => string;
+  /** The layers to read before the job's own. */
+  readonly firstLayers?: (inputs: Inputs) => Layer[];
+  /** The part of a data file's text that is data. */
+  readonly dataText?: (text: string) => string;
 }
 
 /** A plain description of one run. The options for reading data, which it extends, go to each reader as they are. */
@@ -83,10 +62,12 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "warn" | "whe
   /** The seconds that all the renders of a run may take together. */
   timeout?: number;
   includeDirs: string[];
-  profile?: Profile;
+  profile?: JobProfile;
 
   /** The head of a Jinja loop. Each task is rendered once for each of its items, and the task's output is a template. */
   loop?: string;
+  /** A variable of the loop, whose mapping is laid over the data for each item. */
+  spread?: string;
   /** The names within a folder are templates. */
   renderNames?: boolean;
   /** A result that is only white space makes no file. */
@@ -135,11 +116,19 @@ export function newJob(settings: Partial<Job> = {}): Job {
 export interface Reporter {
   error(error: InlayError): void;
   warn(warning: Warning): void;
+  /** The failure that the warnings since the last call amount to under `-Werror`, if any. */
+  takeFatal?(): InlayError | undefined;
   /** News that is shown unless the user asked for quiet. */
   notice(text: string): void;
   /** Shown only on request. */
   detail(text: string): void;
   progress(done: number, total: number): void;
+}
+
+/** Ends the job if a warning counts as an error. Call it before anything is written or run. */
+export function stopIfFatal(reporter: Reporter): void {
+  const failure = reporter.takeFatal?.();
+  if (failure) throw failure;
 }
 
 export const TEMPLATE_EXTENSIONS: readonly string[] = [".j2", ".jinja", ".jinja2", ".tpl"];

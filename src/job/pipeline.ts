@@ -1,6 +1,6 @@
 import { gatherData } from "./data/gather.ts";
 import type { Inputs } from "./inputs.ts";
-import type { Job, Reporter } from "./job.ts";
+import { type Job, type Reporter, stopIfFatal } from "./job.ts";
 import { planFiles } from "./render/plan.ts";
 import { renderFiles, type Result } from "./render/render.ts";
 import type { Output } from "./output/write.ts";
@@ -13,6 +13,7 @@ export async function produce(job: Job, inputs: Inputs, reporter: Reporter): Pro
   if (job.validateWith !== undefined) (await import("./output/validate_with.ts")).wordsOf(job.validateWith);
   const gathered = await gatherData(job, inputs, reporter);
   const results = await renderFiles(await planFiles(job, inputs, gathered), job, inputs, gathered, reporter);
+  stopIfFatal(reporter);
   return owner ? results.map((result) => ({ ...result, owner })) : results;
 }
 
@@ -29,6 +30,7 @@ export async function deliver(
     const { depfile, ifChanged, makeParents, validateWith: command } = job;
     // The depfile goes first: if only it is replaced, the next build merely does too much.
     if (depfile) outputs.unshift((await import("./output/depfile.ts")).depfileOf(job, outputs, inputs, reporter));
+    stopIfFatal(reporter);
     const options = { ifChanged, makeParents, forValidator: command !== undefined };
     const validator = command === undefined ? undefined : await import("./output/validate_with.ts");
     const { stageOutputs, whileWriting } = await import("./output/write.ts");

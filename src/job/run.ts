@@ -1,6 +1,6 @@
 import type { Host } from "../host/host.ts";
 import { Inputs } from "./inputs.ts";
-import type { Job, Reporter } from "./job.ts";
+import { type Job, type Reporter, stopIfFatal } from "./job.ts";
 import { deliver, isFile, produce } from "./pipeline.ts";
 
 /** The exit code for outputs that `--check` found out of date. */
@@ -11,6 +11,7 @@ export async function runJob(job: Job, host: Host, reporter: Reporter): Promise<
   const inputs = new Inputs(host, job.encoding);
   if (job.inspect) {
     const text = await (await import("./modes/inspect.ts")).inspect(job.inspect, job, inputs, reporter);
+    stopIfFatal(reporter);
     host.writeStdout(new TextEncoder().encode(text));
     return 0;
   }

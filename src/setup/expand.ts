@@ -3,10 +3,11 @@ import { InlayError, MAX_DEPTH, type Span, tooDeep } from "../base.ts";
 import type { Ast } from "../engine/ast.ts";
 import { Engine } from "../engine/engine.ts";
 import { withoutChanges } from "../engine/journal.ts";
-import type { Settings, Variables } from "../engine/settings.ts";
+import type { Settings, Syntax, TextOptions, Variables } from "../engine/settings.ts";
 import {
   collect,
   Deferred,
+  DeferredDict,
   deferredIn,
   DictView,
   mapLeaves,
@@ -20,12 +21,14 @@ import {
   type Value,
 } from "../value/mod.ts";
 import type { Needs } from "../engine/needs.ts";
-import { type MarkTemplates, type Stack, Tree } from "./tree.ts";
+import { forValues } from "./settings.ts";
+import type { MarkTemplates, Tree } from "./tree.ts";
 import { markerOf, type ValueTemplate } from "./value_templates.ts";
 
 /** How a profile renders the templates in its data, where that differs from `--expand`. */
 export interface ValueRules {
-  readonly settings: Partial<Settings>;
+  readonly syntax: Syntax;
+  readonly options: TextOptions;
   /** Changes the value of an expression before it is copied out of its render. */
   prepare(value: Value): Value;
   /** The value of a template, given what it `evaluates` to. `written` gives a top-level value before its rendering. */
@@ -43,32 +46,58 @@ class Expanded extends Deferred {
 
 /** Renders the templates in one tree of data. It lives as long as that tree does. */
 export class Expander {
-  /** What the templates read: the whole tree, and never the names of the template that uses them. Set it before use. */
-  data!: Variables;
-  readonly engine: Engine;
   readonly mark: MarkTemplates;
-  readonly #tree: Tree;
+  /** What the templates read: the whole tree, and never the names of the template that uses them. */
+  #data!: Variables;
+  #tree!: Tree;
   /** The values that are being rendered, outermost first. */
   readonly #open: ValueTemplate[] = [];
+  readonly #standIns = new Map<ValueTemplate, Expanded>();
+  readonly #adopted = new Map<Value, Value>();
 
-  constructor(settings: Settings, stack: Stack, readonly rules?: ValueRules) {
-    // A value is data. It is escaped and indented where a template prints it.
-    const plain = { escape: "none", escaper: undefined, placer: undefined, autoIndent: false } as const;
-    this.engine = new Engine({
-      ...settings,
-      ...plain,
-      isWithinRender: true,
-      keepTrailingNewline: true,
-      newline: "keep",
-      ...rules?.settings,
-    });
-    this.mark = markerOf(settings, (template) => new Expanded(template, () => this.#expand(template)));
-    this.#tree = new Tree(stack, this.mark);
+  static of(settings: Settings, rules?: ValueRules): Expander {
+    const { syntax = settings.syntax, options = { keepTrailingNewline: true, newline: "keep" } as const } = rules ?? {};
+    return new Expander(new Engine({ ...forValues(settings), ...options, syntax, isWithinRender: true }), rules);
   }
 
-  /** Sets `data` to `tree` as templates see it, and gives that. */
-  read(tree: Variables): Variables {
-    return this.data = this.rules?.around(tree, this) ?? tree;
+  /** `first` has found the templates already, for another tree of the same files. */
+  private constructor(readonly engine: Engine, readonly rules: ValueRules | undefined, readonly first?: Expander) {
+    this.mark = first
+      ? (value, name, layer) => {
+        const marked = first.mark(value, name, layer);
+        // A layer that is no file may be an item, and hold the stand-ins of the tree that it was taken from.
+        return marked !== value || (layer.hasDeferred && !layer.file) ? this.#adopt(marked) : value;
+      }
+      : markerOf(engine.settings, (template) => this.#standInFor(template));
+  }
+
+  /** An expander for another tree, which renders each template afresh but does not compile it again. */
+  fresh(): Expander {
+    return new Expander(this.engine, this.rules, this.first ?? this);
+  }
+
+  /** Takes on `tree`, which `mark` has marked, and gives the variables that templates see. */
+  start(tree: Tree, overlay: (variables: Variables) => Variables): Variables {
+    this.#tree = tree;
+    return this.#data = overlay(this.rules?.around(tree, this) ?? tree);
+  }
+
+  /** `values` from another tree, in which the templates that they hold are rendered with this tree's data. */
+  adoptAll(values: ReadonlyMap<string, Value>): Map<string, Value> {
+    return new DeferredDict(Array.from(values, ([name, value]) => {
+      return [name, new Deferred(() => resolvedOnRead(this.#adopt(value)))];
+    })) as Map<string, Value>;
+  }
+
+  #adopt(value: Value): Value {
+    const adopt = (leaf: Value): Value => leaf instanceof Expanded ? this.#standInFor(leaf.template) : leaf;
+    return mapLeaves(value, adopt, { done: this.#adopted });
+  }
+
+  #standInFor(template: ValueTemplate): Expanded {
+    let standIn = this.#standIns.get(template);
+    if (!standIn) this.#standIns.set(template, standIn = new Expanded(template, () => this.#expand(template)));
+    return standIn;
   }
 
   /** Whether there is a template anywhere in a top-level value. */
@@ -116,7 +145,7 @@ export class Expander {
     const adopt = ({ absence, mode }: Undefined): Undefined =>
       undefinedIn(template, new UndefinedError(absence), mode, absence.path ?? absence.span);
     const keep = (value: Value): Value => detached(this.rules?.prepare(value) ?? value, adopt);
-    const evaluate = (): Value => this.engine.evaluate(template, this.data, keep);
+    const evaluate = (): Value => this.engine.evaluate(template, this.#data, keep);
     const written = (name: string): Value | undefined => this.#tree.written(name);
     open.push(template);
     try {

@@ -1,4 +1,4 @@
-// Making one tree of a job's layers and edits.
+// Making one tree of layers and edits.
 import type { Source } from "../base.ts";
 import { applyEdits, type Edit } from "../data/defines.ts";
 import { mergeAll } from "../data/merge.ts";
@@ -19,12 +19,16 @@ export interface LoadedLayer {
   readonly label: string;
   readonly value: Dict;
   readonly isEnvironment?: boolean;
-  /** It is no data of the user's, so a dump leaves it out. */
+  /** Gives a name that `value` lacks, for a layer whose names cannot be listed. */
+  readonly unlisted?: (name: string) => Value | undefined;
+  /** The layer is not the user's data, so a dump leaves it out. */
   readonly isImplied?: boolean;
-  /** It may hold a `Deferred`. */
+  /** The layer may hold a `Deferred`. */
   readonly hasDeferred?: boolean;
-  /** The data file that it was read from, if text in that may be a template. */
+  /** The data file that the layer was read from, if text in that file may be a template. */
   readonly file?: Source;
+  /** Whether the text at `path` is never a template. Readers mark such text with a `Deferred` instead. */
+  readonly isVerbatim?: (path: readonly Value[]) => boolean;
 }
 
 /** What a tree is made from: layers, lowest first, and then edits. */
@@ -41,56 +45,82 @@ export function treeOf({ layers, edits, replaces }: Stack, deep = false): Dict {
   return applyEdits(replaces ? dictFrom(values.flatMap(dictEntries)) : mergeAll(values), edits, deep);
 }
 
-/** Gives what a data file has under a top-level name, with a `Deferred` for each text that is a template. */
-export type MarkTemplates = (value: Value, name: string, file: Source) => Value;
+/** Gives `value`, which `layer` has under a top-level name, with a `Deferred` for each text that is a template. */
+export type MarkTemplates = (value: Value, name: string, layer: LoadedLayer) => Value;
 
-/** The top-level names of a stack. One that may hold deferred values is put together when it is first read. */
+/** The top-level names of a stack. The layers are merged for each name when that name is first read. */
 export class Tree implements Variables {
-  readonly #plain: Dict;
-  readonly #deferredLayers: readonly LoadedLayer[];
-  readonly #deferredEdits: ReadonlySet<string>;
   /** Keeps what YAML aliases share between names shared. */
   readonly #shared = new Map<Value, Value>();
   readonly #built = new Map<string, Value | undefined>();
+  #keys: string[] | undefined;
 
-  constructor(readonly stack: Stack, readonly mark?: MarkTemplates) {
-    this.#plain = treeOf(stack);
-    this.#deferredLayers = stack.layers.filter(({ hasDeferred, file }) => hasDeferred || (mark && file));
-    this.#deferredEdits = new Set(
-      stack.edits.filter(({ value }) => value instanceof Deferred).map(({ path }) => path[0]),
-    );
-  }
+  /** A name that has the same parts here as in `base` has the same value, so it is not merged again. */
+  constructor(readonly stack: Stack, readonly mark?: MarkTemplates, readonly base?: Tree) {}
 
   get(name: string): Value | undefined {
-    const built = this.#built.get(name);
-    if (built !== undefined) return built;
-    const plain = dictGet(this.#plain, name);
-    const hasDeferred = this.#deferredEdits.has(name) || this.#deferredLayers.some(({ value }) => dictHas(value, name));
-    if (plain === undefined || !hasDeferred) return plain;
-    const value = resolvedOnRead(this.written(name, true)!, this.#shared);
-    this.#built.set(name, value);
+    let value = this.#built.get(name);
+    if (value === undefined && !this.#built.has(name)) this.#built.set(name, value = this.#build(name));
     return value;
   }
 
   keys(): string[] {
-    return dictKeys(this.#plain).filter((key) => typeof key === "string");
+    return this.#keys ??= dictKeys(treeOf(this.stack)).filter((key) => typeof key === "string");
   }
 
   /** The value of `name` with each `Deferred` in its place. Only with `deep` may an edit work one out to go inside it. */
   written(name: string, deep = false): Value | undefined {
-    const edits = this.stack.edits.filter(({ path }) => path[0] === name);
-    return dictGet(treeOf({ ...this.stack, layers: this.partsOf(name), edits }, deep), name);
+    return this.#merged(name, this.partsOf(name), deep);
   }
 
-  /** The layers that give `name` a value, each with that name alone and with its templates marked. */
-  partsOf(name: string): LoadedLayer[] {
-    const { layers, replaces } = this.stack;
-    return layers.filter(({ value }) => dictHas(value, name)).slice(replaces ? -1 : 0).map((layer) => {
-      const value = dictGet(layer.value, name)!;
-      return {
-        ...layer,
-        value: new Map([[name, layer.file && this.mark ? this.mark(value, name, layer.file) : value]]),
-      };
+  /** What each layer gives for `name`, lowest first, with its templates marked. */
+  partsOf(name: string): Part[] {
+    const parts: Part[] = [];
+    for (const layer of this.stack.layers) {
+      const value = dictHas(layer.value, name) ? dictGet(layer.value, name) : layer.unlisted?.(name);
+      if (value !== undefined) parts.push({ layer, value });
+    }
+    return parts.slice(this.stack.replaces ? -1 : 0).map(({ layer, value }) => {
+      return { layer, value: this.mark ? this.mark(value, name, layer) : value };
     });
   }
+
+  #build(name: string): Value | undefined {
+    const parts = this.partsOf(name);
+    if (this.base && this.base.#hasParts(name, parts, this.#editsOf(name))) return this.base.get(name);
+    const hasDeferred = parts.some(({ layer }) => layer.hasDeferred || (this.mark && layer.file)) ||
+      this.#editsOf(name).some(({ value }) => value instanceof Deferred);
+    const value = this.#merged(name, parts, true);
+    return value !== undefined && hasDeferred ? resolvedOnRead(value, this.#shared) : value;
+  }
+
+  #hasParts(name: string, parts: readonly Part[], edits: readonly Edit[]): boolean {
+    const [own, others] = [[...this.partsOf(name), ...this.#editsOf(name)], [...parts, ...edits]];
+    return own.length === others.length && own.every(({ value }, i) => value === others[i].value);
+  }
+
+  #merged(name: string, parts: readonly Part[], deep: boolean): Value | undefined {
+    const edits = this.#editsOf(name);
+    if (parts.length < 2 && edits.length === 0) return parts[0]?.value;
+    const values = parts.map(({ value }) => new Map([[name, value]]));
+    return dictGet(applyEdits(mergeAll(values), edits, deep), name);
+  }
+
+  #editsOf(name: string): readonly Edit[] {
+    const { edits } = this.stack;
+    if (!editsByName.has(edits)) {
+      const groups = new Map<string, Edit[]>();
+      for (const edit of edits) groups.get(edit.path[0])?.push(edit) ?? groups.set(edit.path[0], [edit]);
+      editsByName.set(edits, groups);
+    }
+    return editsByName.get(edits)!.get(name) ?? [];
+  }
 }
+
+interface Part {
+  readonly layer: LoadedLayer;
+  readonly value: Value;
+}
+
+/** The trees of a loop's items share one list of edits, which is sorted by name only once. */
+const editsByName = new WeakMap<readonly Edit[], Map<string, Edit[]>>();

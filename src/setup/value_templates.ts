@@ -3,7 +3,7 @@ import type { Source, Span } from "../base.ts";
 import { formatPath, type PathStep } from "../data/path.ts";
 import type { Settings } from "../engine/settings.ts";
 import { mapLeaves, type Value } from "../value/mod.ts";
-import type { MarkTemplates } from "./tree.ts";
+import type { LoadedLayer, MarkTemplates } from "./tree.ts";
 
 /** One such text, as a template of its own. It is data, so no report shows it. */
 export class ValueTemplate implements Source {
@@ -45,16 +45,18 @@ export function markerOf(options: Settings, standIn: (template: ValueTemplate) =
   const starts = !options.syntax.isJinja
     ? ["$", "{", options.variableStart ?? "{"]
     : [options.variableStart ?? "{{", options.blockStart ?? "{%", options.commentStart ?? "{#"];
-  const marked = new Map<Source, Map<string, Value>>();
+  const marked = new WeakMap<LoadedLayer, Map<string, Value>>();
   const done = new Map<Value, Value>();
-  return (value, name, file) => {
-    const known = marked.get(file) ?? marked.set(file, new Map()).get(file)!;
+  return (value, name, layer) => {
+    if (!layer.file) return value;
+    const known = marked.get(layer) ?? marked.set(layer, new Map()).get(layer)!;
     if (!known.has(name)) {
       known.set(
         name,
         mapLeaves(value, (leaf, path) => {
-          const isTemplate = typeof leaf === "string" && starts.some((start) => leaf.includes(start));
-          return isTemplate ? standIn(new ValueTemplate(leaf, [name, ...path], file)) : leaf;
+          if (typeof leaf !== "string" || !starts.some((start) => leaf.includes(start))) return leaf;
+          const steps = [name, ...path];
+          return layer.isVerbatim?.(steps) ? leaf : standIn(new ValueTemplate(leaf, steps, layer.file!));
         }, { done }),
       );
     }

@@ -1,7 +1,7 @@
 // Every built-in is given odd values in every place. It may refuse them, but JavaScript must never show through.
 import assert from "node:assert/strict";
 import { InlayError } from "../../mod.ts";
-import { settingsOf } from "../../src/api/options.ts";
+import { setupOf } from "../../src/api/setup.ts";
 import { templateOf } from "../../src/api/template.ts";
 import { ALL_BUILTINS } from "../../src/builtins/all.ts";
 import { libraryOf } from "../../src/builtins/library.ts";
@@ -27,7 +27,7 @@ const KEYWORDS = ("attribute default recursive list_merge strict fillvalue repea
 const LEAK = /\[object |NaN|(?<!is )\bundefined\b/;
 
 function render(text: string, builtins: Builtin[], mode = "error"): string {
-  const settings = settingsOf({ undefined: mode as "error" });
+  const settings = setupOf({ undefined: mode as "error" }).settings;
   return templateOf({ name: "main", text }, {
     settings: { ...settings, library: libraryOf(builtins, settings.library) },
     variablesIn: () => new Map(),

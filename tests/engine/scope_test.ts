@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { compile } from "../../mod.ts";
-import { settingsOf } from "../../src/api/options.ts";
+import { setupOf } from "../../src/api/setup.ts";
 import { analyse } from "../../src/engine/scope.ts";
 import { jinja } from "../../src/syntax/jinja/jinja.ts";
 import { stepRows } from "../support/rows.ts";
 
 /** Each scope's bindings as `name@level.slot<fallback`, the root first. */
 function scopesOf(text: string): string[] {
-  const { root, scopes } = analyse(jinja.parse({ name: "main", text }, settingsOf({})));
+  const { root, scopes } = analyse(jinja.parse({ name: "main", text }, setupOf({}).settings));
   return [root, ...scopes.values()].map(({ bindings }) =>
     Array.from(bindings.values(), ({ name, layout, slot, fallback }) => {
       return `${name}@${layout.level}.${slot}${fallback ? `<${fallback === "data" ? fallback : fallback.slot}` : ""}`;

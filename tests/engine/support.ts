@@ -33,7 +33,7 @@ function orReport(render: () => string): string {
     return render();
   } catch (error) {
     if (!(error instanceof InlayError)) throw error;
-    return formatError(error, false);
+    return formatError(error);
   }
 }
 

@@ -22,7 +22,7 @@ export async function outcome(work: () => unknown): Promise<string> {
     return repr(await work() as Value);
   } catch (error) {
     if (!(error instanceof InlayError)) throw error;
-    return formatError(error, false).trimEnd().replace(/\n +=/g, " =");
+    return formatError(error).trimEnd().replace(/\n +=/g, " =");
   }
 }
 

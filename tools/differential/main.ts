@@ -1,7 +1,7 @@
 // Renders seeded templates with inlay and with Python's Jinja2, and prints where they differ.
 // Usage: deno task differential [COUNT [SEED]]
 import { InlayError, parseData } from "../../mod.ts";
-import { settingsOf } from "../../src/api/options.ts";
+import { setupOf } from "../../src/api/setup.ts";
 import { setupOf } from "../../src/api/setup.ts";
 import { templateOf } from "../../src/api/template.ts";
 import type { Builtin } from "../../src/engine/builtin.ts";
@@ -39,7 +39,7 @@ async function loadBuiltins(jinja: Greeting): Promise<Builtin[]> {
 /** `hotAfter` is how often a body runs as closures before it becomes JavaScript. */
 function renderWithInlay({ source, data, templates, options }: Case, hotAfter: number): Outcome {
   try {
-    const settings = { ...settingsOf({ ...options, templates }), hotAfter };
+    const settings = { ...setupOf({ ...options, templates }).settings, hotAfter };
     return {
       output: templateOf({ name: "template", text: source }, { ...setupOf({}), settings }).render(
         parseData(data, "json"),

@@ -81,7 +81,7 @@ export class Round {
       bytes = await this.#render(path);
     } catch (error) {
       if (!(error instanceof InlayError)) throw error;
-      const text = describe(error) + (stacktrace ? `\n\n${formatError(error, false)}` : "");
+      const text = describe(error) + (stacktrace ? `\n\n${formatError(error)}` : "");
       host.writeStderr(`${this.#paint("failed")} ${stderr ? `=> ${text}\n` : " => "}`);
       if (!stderr) await this.#write(`${output}.err`, new TextEncoder().encode(text), path, dry);
       return false;

@@ -28,7 +28,7 @@ export function gomplate(args: readonly string[], given: Host): Promise<number> 
     const options = await parseOptions(args, given);
     if (!options) return 0;
     isOld = options.isOld;
-    if (options.verbose) reporter.verbosity = "verbose";
+    if (options.verbose) reporter.options.verbosity = "verbose";
     const { exec, chmod } = options;
     if (exec) given.needRun(exec[0]);
     const host = steady(given);
@@ -150,7 +150,7 @@ class Run {
       },
       profile: {
         loader: () => ({ load: (name) => this.#nested.get(name) }),
-        finish: isOld ? (text) => `${text}\n` : undefined,
+        hooks: { finish: isOld ? (text) => `${text}\n` : undefined },
       },
     };
   }

@@ -3,19 +3,10 @@ import { InlayError, type Source, type Warning } from "../../base.ts";
 import { chooseFormat, decodeFile, formatOfPath, likelyFormatOfPath, loadReader } from "../../data/formats/table.ts";
 import { nest } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
-import type { Host } from "../../host/host.ts";
 import { Deferred, force, isDict, typeName, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job, Layer, Reporter } from "../job.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
-
-/** `layers`, with the variable `name` in the environment's even where that could not be listed. */
-export function withVariable(layers: readonly LoadedLayer[], name: string, host: Host): readonly LoadedLayer[] {
-  const text = host.variable(name);
-  return text === undefined
-    ? layers
-    : layers.map((layer) => layer.isEnvironment ? { ...layer, value: new Map([[name, text]]) } : layer);
-}
 
 /** Reads the job's layers together, lowest first. The first in order that fails is the one reported. */
 export async function loadLayers(
@@ -27,7 +18,7 @@ export async function loadLayers(
   const options = { ...job, warn: (warning: Warning) => reporter.warn(warning) };
   const someNeedFormat = job.layers.some((layer) => "source" in layer && !formatOfPath(layer.source));
 
-  const rules = job.profile?.data;
+  const { profile } = job;
 
   async function loadLayer(layer: Layer): Promise<LoadedLayer> {
     if ("value" in layer) return layer;
@@ -56,20 +47,23 @@ export async function loadLayers(
       throw new InlayError("usage", `cannot tell the format of "${label}"`, { subject: path, hint });
     }
     const text = decoded.text;
-    const file: Source = { name: label, text: rules?.clean(text) ?? text, secret: true };
+    const file: Source = { name: label, text: profile?.dataText?.(text) ?? text, secret: true };
     let hasDeferred = false;
     const value = (await loadReader(decoded.format, file.text))(file, {
       ...options,
       env,
       isNamed,
-      whenUsed: (use) => (hasDeferred = true, new Deferred(use)),
+      whenUsed(use) {
+        hasDeferred = true;
+        return new Deferred(use);
+      },
     });
     const mayHoldTemplates = job.expand || file.text.includes("{{") || file.text.includes("{%");
     return { label, value: value === undefined ? new Map() : value, hasDeferred, ...mayHoldTemplates && { file } };
   }
 
   const layers: LoadedLayer[] = [];
-  const loading = [...rules?.before(inputs) ?? [], ...job.layers].map(loadLayer);
+  const loading = [...profile?.firstLayers?.(inputs) ?? [], ...job.layers].map(loadLayer);
   for (const layer of loading) layer.catch(() => {});
   for (const layer of loading) {
     layers.push(await layer);
@@ -78,5 +72,5 @@ export async function loadLayers(
   if (job.answers !== undefined) {
     layers.push({ label: job.answers, value: (await import("./answers.ts")).readAnswers(job.answers, inputs) });
   }
-  return rules?.arrange(layers, options.warn) ?? layers;
+  return profile?.arrange?.(layers, options.warn) ?? layers;
 }

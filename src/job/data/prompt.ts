@@ -16,8 +16,10 @@ import { askFor, holdsSecret, looksSecret } from "./questions.ts";
 /** Each name that a job has asked for, and the answer if there was one. A later round of --watch does not ask again. */
 const askedBy = new WeakMap<Job, Map<string, Value | undefined>>();
 
-/** The data, under what was typed for it. */
-export class Prompter implements Variables {
+/** Asks for names, and lays the answers over the data. */
+export class Prompter {
+  /** The job's own data, which tells what need not be asked for. */
+  #below!: Variables;
   readonly #asked: Map<string, Value | undefined>;
   /** Why the questions ended early. The other templates of a folder then ask no more. */
   #ended: InlayError | undefined;
@@ -29,24 +31,28 @@ export class Prompter implements Variables {
   constructor(
     readonly job: Job,
     readonly inputs: Inputs,
-    readonly below: Variables,
     readonly isTagged: (name: string) => boolean,
   ) {
     askedBy.set(job, this.#asked = askedBy.get(job) ?? new Map());
   }
 
-  get(name: string): Value | undefined {
+  /** `below` with the answers laid over it. The first call gives the job's own data, and later ones an item's. */
+  over(below: Variables): Variables {
+    this.#below ??= below;
+    return { get: (name) => this.#get(name, below), keys: () => new Set([...below.keys(), ...this.#answered()]) };
+  }
+
+  #get(name: string, below: Variables): Value | undefined {
     const answer = this.#asked.get(name);
     if (answer !== undefined) return answer;
-    const value = this.below.get(name);
+    const value = below.get(name);
     if (value !== undefined || this.#asked.has(name) || !this.#isNeededLate(name)) return value;
     this.#ask([name], new Set(), new Set());
     return this.#asked.get(name);
   }
 
-  keys(): Set<string> {
-    const answered = [...this.#asked].flatMap(([name, answer]) => answer === undefined ? [] : name);
-    return new Set([...this.below.keys(), ...answered]);
+  #answered(): string[] {
+    return [...this.#asked].flatMap(([name, answer]) => answer === undefined ? [] : name);
   }
 
   /** Asks for the names that a template is known to need. */
@@ -54,7 +60,7 @@ export class Prompter implements Variables {
     const { engine, files } = this.#needs = needs;
     engine.running = new Set();
     this.#terminal = await this.inputs.host.terminal();
-    const known = new Set(this.below.keys());
+    const known = new Set(this.#below.keys());
     const wanted = needs.variables()
       .filter((name) => !this.#asked.has(name) && (this.job.prompt === "always" || !known.has(name)));
     this.#ask(wanted, known, optionalNames(files));
@@ -84,7 +90,7 @@ export class Prompter implements Variables {
       const note = isOptional ? "optional" : known.has(name) && this.isTagged(name) ? "from its tag" : undefined;
       let typed: Value | undefined;
       try {
-        typed = askFor(ask, { name, note, current: note ? undefined : this.below.get(name) });
+        typed = askFor(ask, { name, note, current: note ? undefined : this.#below.get(name) });
       } catch (error) {
         throw this.#ended = error as InlayError;
       }

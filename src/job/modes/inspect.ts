@@ -2,8 +2,7 @@ import { writeJson } from "../../data/writers/json.ts";
 import { Engine } from "../../engine/engine.ts";
 import { type Dict, dictFrom, dictKeys, resolvedOnRead } from "../../value/mod.ts";
 import { gatherData, type Gathered } from "../data/gather.ts";
-import { withVariable } from "../data/layers.ts";
-import { Tree, treeOf } from "../../setup/tree.ts";
+import { type LoadedLayer, Tree, treeOf } from "../../setup/tree.ts";
 import { explain } from "./explain.ts";
 import type { Inputs } from "../inputs.ts";
 import type { DumpFormat, Inspection, Job, Reporter } from "../job.ts";
@@ -24,14 +23,14 @@ const WRITERS: Record<DumpFormat, () => Promise<(tree: Dict) => string>> = {
 /** The text that `--list-vars`, `--dump` or `--explain` prints. */
 export async function inspect(what: Inspection, job: Job, inputs: Inputs, reporter: Reporter): Promise<string> {
   const gathered = await gatherData(job, inputs, reporter);
-  const { expander, settings } = gathered;
+  const { data: { expander }, settings } = gathered;
   if (what.show === "variables") return (await variablesOf(job, inputs, gathered)).map((name) => `${name}\n`).join("");
 
   const path = what.show === "origin" ? what.path : [];
   const layers = what.show === "origin"
-    ? withVariable(gathered.layers, what.path[0], inputs.host)
+    ? gathered.layers.map((layer) => withName(layer, what.path[0]))
     : gathered.layers.filter((layer) => !layer.isEnvironment && !layer.isImplied);
-  const stack = { ...await gathered.resolved(layers, path), replaces: job.profile?.data?.replaces };
+  const stack = { ...await gathered.resolved(layers, path), replaces: job.profile?.replaces };
   const tree = treeOf(stack, true);
   const names = dictKeys(tree).filter((name) => typeof name === "string" && (path.length === 0 || name === path[0]));
   if (expander) {
@@ -47,11 +46,17 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
   );
 }
 
+/** `layer`, in which `name` is listed even if the layer cannot list its names. */
+function withName(layer: LoadedLayer, name: string): LoadedLayer {
+  const value = layer.unlisted?.(name);
+  return value === undefined ? layer : { ...layer, value: new Map([[name, value]]) };
+}
+
 async function variablesOf(job: Job, inputs: Inputs, gathered: Gathered): Promise<string[]> {
   const names = new Set<string>();
   for (const file of await planFiles(job, inputs, gathered)) {
     const needs = await needsOf(file, file.copy ? undefined : inputs.template(file.input));
-    await gathered.expander?.addValuesTo(needs);
+    await gathered.data.expander?.addValuesTo(needs);
     for (const name of needs.variables()) names.add(name);
   }
   return [...names].sort();

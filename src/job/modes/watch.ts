@@ -122,6 +122,8 @@ class Rounds {
 
   #report(error: unknown, inputs: Inputs): void {
     if (!(error instanceof InlayError)) throw error;
+    // The warnings of this round must not fail the next one.
+    this.reporter.takeFatal?.();
     // No change to a file would mend these.
     if (!this.#published && (error.kind === "usage" || codeOf(error) === "NotCapable")) throw error;
     if (inputs.seen.size === 0 && !inputs.remote) throw error;

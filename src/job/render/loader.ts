@@ -1,15 +1,22 @@
 import type { Files } from "../../engine/builtin.ts";
-import type { Loader } from "../../engine/settings.ts";
+import type { Loader, Settings } from "../../engine/settings.ts";
+import { withLoader } from "../../setup/settings.ts";
 import { closest, InlayError, type Source } from "../../base.ts";
 import { withoutMark } from "../../text/encoding.ts";
 import { Inputs } from "../inputs.ts";
 import type { Job, Task } from "../job.ts";
 
-/** Where the templates of `task` find the files that they name. */
-export function loaderOf({ profile, includeDirs }: Job, task: Task, inputs: Inputs): Loader | undefined {
-  return profile?.loader
+/** `settings` with the loader by which the templates of `task` find the files that they name. */
+export function settingsForTask(
+  settings: Settings,
+  { profile, includeDirs }: Job,
+  task: Task,
+  inputs: Inputs,
+): Settings {
+  const loader = profile?.loader
     ? profile.loader(inputs, task)
     : new FileLoader(inputs, [inputs.folderOf(task.input), ...includeDirs]);
+  return withLoader(settings, loader, profile);
 }
 
 /** Finds includes in the given folders and then beside the file that names them. It never leaves those and the working folder. */
@@ -44,7 +51,11 @@ export class FileLoader implements Loader {
     let refused = 0;
     for (const path of candidates) {
       const known = this.#sources.get(path);
-      if (known) return looked.look(path), looked.opened.add(path), known;
+      if (known) {
+        looked.look(path);
+        looked.opened.add(path);
+        return known;
+      }
       // What lies outside is not even looked at, so that a template cannot learn whether it exists.
       if (!this.#allows(host.paths.resolve(host.cwd(), path))) refused++;
       else if (looked.look(path)?.kind === "file") {

@@ -8,12 +8,7 @@ import { parseBare } from "../../syntax/jinja/bare.ts";
 import { jinja } from "../../syntax/jinja/jinja.ts";
 import { parseLoopHead } from "../../syntax/jinja/statements.ts";
 import { tuple, type Value } from "../../value/mod.ts";
-import { STANDARD } from "../../setup/settings.ts";
-
-/** `settings` for plain Jinja, in which the head of a loop is written whatever the syntax of its body. */
-export function asJinja({ syntax, library, loader, env, globals, warn, undefined: mode }: Settings): Settings {
-  return { syntax: jinja, library: syntax.isJinja ? library : STANDARD, loader, env, globals, warn, undefined: mode };
-}
+import { asJinja } from "../../setup/settings.ts";
 
 /** The head of the loop, as a template of its own that only gathers the items. */
 export class LoopHead {
@@ -22,11 +17,18 @@ export class LoopHead {
   readonly #target: Target;
   #items: Value[] = [];
 
-  constructor(text: string, settings: Settings) {
+  /** `spread` is the variable that `--spread` names. */
+  constructor(text: string, settings: Settings, spread?: string) {
     const source = this.source = { name: "--for", text };
     const head = parseHead(source);
+    const names = [...namesOf(head.target)];
+    if (spread !== undefined && !names.includes(spread)) {
+      throw new InlayError("usage", `--for has no variable "${spread}" to spread`, {
+        hint: `write --spread ${names.at(-1)}`,
+      });
+    }
     const where = { start: 0, end: text.length };
-    const run = (item: Value): null => (this.#items.push(item), null);
+    const run = (item: Value): number => this.#items.push(item);
     const value: Expr = { type: "apply", run, operands: [packed(this.#target = head.target)], ...where };
     const body: Stmt[] = [{ type: "for", ...head, body: [{ type: "do", value, ...where }], otherwise: [], ...where }];
     this.engine = new Engine({ ...asJinja(settings), syntax: { ...jinja, parse: () => ({ source, body }) } });

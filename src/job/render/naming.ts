@@ -5,7 +5,8 @@ import type { Settings, Variables } from "../../engine/settings.ts";
 import { str } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import { type Job, templateEnding } from "../job.ts";
-import { asJinja, LoopHead } from "./loop.ts";
+import { asJinja, forValues } from "../../setup/settings.ts";
+import { LoopHead } from "./loop.ts";
 import type { Needs } from "../../engine/needs.ts";
 import { OutputPaths, refuse } from "./output_paths.ts";
 
@@ -14,6 +15,16 @@ interface NameTemplate {
   readonly source: Source;
   readonly engine: Engine;
   readonly ending: string | undefined;
+}
+
+function engineForNames(settings: Settings): Engine {
+  return new Engine({
+    ...settings,
+    // A tag that is kept as it is written makes no name.
+    undefined: settings.undefined === "keep" ? "error" : settings.undefined,
+    // Nor does None, which would otherwise make a file called "None".
+    show: (value) => value === null ? "" : (settings.syntax.rules?.print ?? str)(value),
+  });
 }
 
 /** Names the outputs of one task. Data may choose a name, but never a place outside the folder that -o spells out. */
@@ -28,24 +39,8 @@ export class Naming {
   readonly #paths: OutputPaths | undefined;
 
   constructor(readonly job: Job, readonly output: string | undefined, { settings }: Engine, inputs: Inputs) {
-    this.head = job.loop === undefined ? undefined : new LoopHead(job.loop, settings);
-    const plain = {
-      escape: "none",
-      escaper: undefined,
-      placer: undefined,
-      autoIndent: false,
-      finish: undefined,
-    } as const;
-    // A tag that is kept as it is written makes no name.
-    const mode = settings.undefined === "keep" ? "error" : settings.undefined;
-    // Nor does None, which would otherwise make a file called "None".
-    const strict = (each: Settings): Partial<Settings> => ({
-      undefined: mode,
-      show: (value) => value === null ? "" : (each.syntax.rules?.print ?? str)(value),
-    });
-    this.#engines = [{ ...settings, ...plain }, asJinja(settings)].map((each) =>
-      new Engine({ ...each, ...strict(each) })
-    );
+    this.head = job.loop === undefined ? undefined : new LoopHead(job.loop, settings, job.spread);
+    this.#engines = [forValues(settings), asJinja(settings)].map(engineForNames);
     if (output === undefined) return;
     const rest = this.head && this.#template("-o", output, this.#engines);
     const [first] = rest?.engine.parse(rest.source).body ?? [];

@@ -3,7 +3,7 @@ import { Engine } from "../../engine/engine.ts";
 import type { Gathered } from "../data/gather.ts";
 import { type Inputs, pathOf } from "../inputs.ts";
 import type { Job, Task } from "../job.ts";
-import { loaderOf } from "./loader.ts";
+import { settingsForTask } from "./loader.ts";
 import type { Naming } from "./naming.ts";
 import { Needs } from "../../engine/needs.ts";
 
@@ -23,7 +23,7 @@ export interface PlannedFile extends Task {
 export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): Promise<PlannedFile[]> {
   const files: PlannedFile[] = [];
   for (const task of job.tasks) {
-    const engine = new Engine({ ...gathered.settings, loader: loaderOf(job, task, inputs) });
+    const engine = new Engine(settingsForTask(gathered.settings, job, task, inputs));
     const path = pathOf(task.input);
     const isFolder = path !== undefined && inputs.look(path)?.kind === "folder";
     const naming = job.loop !== undefined || (job.renderNames && isFolder)

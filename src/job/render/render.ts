@@ -1,4 +1,5 @@
 import { combine, InlayError, type Source } from "../../base.ts";
+import type { Needs } from "../../engine/needs.ts";
 import type { Variables } from "../../engine/settings.ts";
 import { encodeText, withoutMark } from "../../text/encoding.ts";
 import { UndefinedError } from "../../value/mod.ts";
@@ -6,12 +7,19 @@ import type { Gathered } from "../data/gather.ts";
 import { type Inputs, pathOf } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
 import type { Output } from "../output/write.ts";
+import type { ItemData } from "./items.ts";
 import { OutputBuffer } from "./output_buffer.ts";
 import { needsOf, type PlannedFile } from "./plan.ts";
 import { OutOfTime } from "./time_limit.ts";
 
 /** What was made of a planned file. Without a path it is for stdout. */
 export type Result = Omit<Output, "path"> & { readonly path: string | undefined };
+
+interface Prepared {
+  /** Absent for a file that is only copied. */
+  readonly source?: Source;
+  readonly needs?: Needs;
+}
 
 /** The items of a loop mostly fail alike, so it ends after this many have. */
 const MOST_FAILED_ITEMS = 100;
@@ -62,7 +70,7 @@ class Renderer {
   }
 
   async renderOnce(files: readonly PlannedFile[]): Promise<void> {
-    const { data } = this.gathered;
+    const data = this.gathered.data.variables;
     this.reporter.progress(0, files.length);
     for (const [index, file] of files.entries()) {
       try {
@@ -70,7 +78,7 @@ class Renderer {
         if (file.naming) await this.gathered.supply(await needsOf(file, undefined));
         const path = file.naming ? this.gathered.timed(() => file.naming!.pathOf(file, data)) : file.output;
         if (path === null) continue;
-        const source = await this.#prepare(file);
+        const { source } = await this.#prepare(file);
         this.gathered.timed(() => this.#make(file, source, path, data));
         if (source) file.engine.forget(source);
       } catch (error) {
@@ -83,24 +91,27 @@ class Renderer {
 
   /** Renders the files of one task for each item of the job's loop. */
   async renderLoop(files: readonly PlannedFile[]): Promise<void> {
-    const sources: (Source | undefined)[] = [];
-    for (const file of files) sources.push(await this.#prepare(file));
-    this.gathered.timed(() => this.#renderItems(files, sources));
+    const prepared: Prepared[] = [];
+    for (const file of files) prepared.push(await this.#prepare(file));
+    const needs = prepared.flatMap(({ needs }) => needs ?? []);
+    const dataOf = (await import("./items.ts")).itemDataOf(this.job, this.gathered, files[0].naming!.bound, needs);
+    this.gathered.timed(() => this.#renderItems(files, prepared.map(({ source }) => source), dataOf));
   }
 
-  #renderItems(files: readonly PlannedFile[], sources: readonly (Source | undefined)[]): void {
+  #renderItems(files: readonly PlannedFile[], sources: readonly (Source | undefined)[], dataOf: ItemData): void {
     const naming = files[0].naming!;
-    const { loop, names } = naming.head!.start(this.gathered.data);
+    const { loop, names: inLoop } = naming.head!.start(this.gathered.data.variables);
     const total = loop.size() * files.length;
     const stdout = this.#streams ? new OutputBuffer() : undefined;
     const texts: string[] = [];
     const print = (text: string): unknown => stdout ? stdout.add(text) : texts.push(text);
     this.reporter.progress(0, total);
     for (let done = 0; loop.advance() !== undefined && this.failures.length < MOST_FAILED_ITEMS;) {
+      let names: Variables | undefined;
       for (let i = 0; i < files.length; i++) {
         let path: string | undefined | null;
         try {
-          path = naming.pathOf(files[i], names);
+          path = naming.pathOf(files[i], names ??= dataOf(inLoop));
           if (path === undefined) {
             const text = this.#textOf(files[i], sources[i]!, path, names) ?? "";
             print(done > 0 ? withoutMark(text) : text);
@@ -130,13 +141,13 @@ class Renderer {
   }
 
   /** Reads and compiles a file's template, if it is one, and gets all that it may need. */
-  async #prepare(file: PlannedFile): Promise<Source | undefined> {
+  async #prepare(file: PlannedFile): Promise<Prepared> {
     const source = file.copy ? undefined : this.inputs.template(file.input);
-    if (!source && !file.naming) return undefined;
+    if (!source && !file.naming) return {};
     const needs = await needsOf(file, source);
     if (source) file.engine.compile(source);
     await this.gathered.supply(needs);
-    return source;
+    return { source, needs };
   }
 
   #make(file: PlannedFile, source: Source | undefined, path: string | undefined, names: Variables): void {
@@ -161,7 +172,10 @@ class Renderer {
   /** The whole text of one result, checked. Nothing, if it is to be skipped. */
   #textOf({ engine }: PlannedFile, source: Source, path: string | undefined, names: Variables): string | undefined {
     const text = engine.render(engine.compile(source), names);
-    if (!this.job.skipEmpty || text.trim() !== "") return this.validate?.(text, path ?? "<stdout>"), text;
+    if (!this.job.skipEmpty || text.trim() !== "") {
+      this.validate?.(text, path ?? "<stdout>");
+      return text;
+    }
     if (path === undefined || !this.inputs.host.stat(path)?.size) return undefined;
     this.reporter.warn({
       name: "stale-output",

@@ -12,7 +12,10 @@ export function handlebarsWith(log: Log): Syntax {
     rules: { undefined: "chain", escape: "html" },
     parse(source, settings) {
       if (settings.steps !== undefined) {
-        throw new InlayError("usage", 'the handlebars syntax cannot count its work, so it takes no "limits.steps"');
+        throw new InlayError(
+          "usage",
+          'the handlebars syntax cannot count its work, so it takes no "limits.steps" or "timeout"',
+        );
       }
       const program = new Program(source, settings, log);
       const whole = { start: 0, end: source.text.length };

@@ -13,7 +13,7 @@ export function quietly(
   exitCodeOf?: (error: InlayError) => number,
 ): Promise<number> {
   return guard(host, (reporter) => {
-    reporter.verbosity = "quiet";
+    reporter.options.verbosity = "quiet";
     return command(reporter);
   }, exitCodeOf);
 }
@@ -26,7 +26,7 @@ export function withPlainErrors(host: Host, command: (reporter: Reporter) => Pro
     } catch (error) {
       if (!(error instanceof InlayError)) throw error;
       for (const each of [error, ...error.others]) each.message = jinjaMessage(each);
-      host.writeStderr(formatError(error, false).replace(/^error:/gm, "Error:"));
+      host.writeStderr(formatError(error).replace(/^error:/gm, "Error:"));
       return error.kind === "usage" ? 2 : 1;
     }
   });

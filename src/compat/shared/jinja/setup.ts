@@ -2,7 +2,7 @@
 import { fail } from "../../../base.ts";
 import type { Builtin } from "../../../engine/builtin.ts";
 import type { TextOptions } from "../../../engine/settings.ts";
-import type { Job, Profile, Task } from "../../../job/job.ts";
+import type { Job, JobProfile, Task } from "../../../job/job.ts";
 import { STATEMENTS } from "../../../syntax/jinja/statements.ts";
 import type { Dict, UndefinedMode, Value } from "../../../value/mod.ts";
 import { pathLoader } from "./loaders.ts";
@@ -20,7 +20,7 @@ export interface Setup {
   extensions: Set<typeof EXTENSIONS[number]>;
   autoescape?: boolean;
   finalize?: (value: Value) => Value;
-  loader: Profile["loader"];
+  loader: JobProfile["loader"];
   /** The built-ins of inlay's that templates have besides Jinja2's, as `kind:name`. */
   readonly added: string[];
   /** Later ones win. */
@@ -58,7 +58,7 @@ export function jobOf(setup: Setup, tasks: Task[]): Job {
     options: { ...setup.text, undefined: setup.undefined, escape: setup.autoescape ? "html" : "none" },
     profile: {
       loader: setup.loader,
-      library: stockLibrary(setup.added),
+      library: () => stockLibrary(setup.added),
       builtins: setup.builtins,
       globals: new Map([...setup.extensions.has("i18n") ? gettextGlobals() : [], ...setup.globals]),
     },

@@ -97,6 +97,10 @@ export function stockJob(settings: Partial<Job>): Job {
     syntax: () => Promise.resolve(stockSyntax()),
     ...settings,
     options: { ...STOCK_TEXT, ...settings.options },
-    profile: { library: stockLibrary(), settings: { printsMacros: true }, ...settings.profile },
+    profile: {
+      library: () => stockLibrary(),
+      ...settings.profile,
+      hooks: { printsMacros: true, ...settings.profile?.hooks },
+    },
   });
 }

@@ -1,0 +1,14 @@
+import { type Diagnostic, diagnosticOf, keyOf, type Warning } from "../base.ts";
+
+/** Hands each warning to a caller's `onWarning`, once for each place until `reset`. */
+export function listenerOf(onWarning: (warning: Diagnostic) => void): { warn(warning: Warning): void; reset(): void } {
+  const given = new Set<string>();
+  return {
+    warn(warning) {
+      if (given.has(keyOf(warning))) return;
+      given.add(keyOf(warning));
+      onWarning(diagnosticOf(warning));
+    },
+    reset: () => given.clear(),
+  };
+}

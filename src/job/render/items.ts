@@ -1,0 +1,46 @@
+// The data that each item of --for sees.
+import { InlayError } from "../../base.ts";
+import type { Needs } from "../../engine/needs.ts";
+import type { Variables } from "../../engine/settings.ts";
+import type { LoadedLayer } from "../../setup/tree.ts";
+import { type Dict, isDict, typeName, Undefined, type Value, withDeferred } from "../../value/mod.ts";
+import type { Gathered } from "../data/gather.ts";
+import type { Job } from "../job.ts";
+
+/** Gives the variables of an item, from `names`: the job's data, under the loop's variables, which are `bound`. */
+export type ItemData = (names: Variables) => Variables;
+
+/** Only an item that changes the data gets a tree of its own, which costs time. */
+export function itemDataOf({ spread }: Job, gathered: Gathered, bound: readonly string[], needs: readonly Needs[]): ItemData {
+  if (spread === undefined && !valuesRead(bound, needs, gathered.data.variables)) return (names) => names;
+  return (names) => {
+    const values = new Map(bound.map((name) => [name, names.get(name)!]));
+    const layers = spread === undefined ? gathered.layers : withItem(gathered.layers, spread, values.get(spread)!);
+    return gathered.forItem(layers, values).variables;
+  };
+}
+
+/** Whether a template within the data reads a variable of the loop. A name that the data has keeps that meaning. */
+function valuesRead(bound: readonly string[], needs: readonly Needs[], data: Variables): boolean {
+  const read = needs.flatMap(({ files }) => [...files]).flatMap(([source, engine]) => {
+    return source.isDataValue ? bound.filter((name) => engine.analyse(source).reads.has(name)) : [];
+  });
+  return read.some((name) => ![...data.keys()].includes(name));
+}
+
+/** `layers`, with the mapping of `--spread` above the files. */
+function withItem(layers: readonly LoadedLayer[], name: string, item: Value): LoadedLayer[] {
+  const value = withDeferred(mappingIn(name, item)) as Dict;
+  const above = layers.findLastIndex(({ isEnvironment, isImplied }) => !isEnvironment && !isImplied) + 1;
+  return layers.toSpliced(above || layers.length, 0, { label: `--spread ${name}`, value, hasDeferred: value !== item });
+}
+
+function mappingIn(name: string, item: Value): Dict {
+  if (item instanceof Undefined) item.fail();
+  if (isDict(item)) return item;
+  // An empty YAML file or entry has nothing to add.
+  if (item === null) return new Map();
+  throw new InlayError("data", `--spread needs a mapping, but "${name}" is a ${typeName(item)}`, {
+    hint: `to loop over a mapping's values, write --for 'key, ${name} in MAPPING.items()'`,
+  });
+}

@@ -1,0 +1,45 @@
+// From layers of data to the variables that templates read. The command and the library both come through here.
+import type { Variables } from "../engine/settings.ts";
+import type { Value } from "../value/mod.ts";
+import type { Expander } from "./expand.ts";
+import { type MarkTemplates, type Stack, Tree } from "./tree.ts";
+
+/** What is done to text in data files that reads as a template. The caller imports it, as most runs need neither. */
+export type TextInData = { readonly expander: Expander } | { readonly mark?: MarkTemplates };
+
+/** One data tree, as templates see it. */
+export class Data {
+  readonly variables: Variables;
+  /** Renders the templates within the data. Absent without `--expand`. */
+  readonly expander: Expander | undefined;
+  readonly #tree: Tree;
+
+  /** `overlay` lays further names over the tree, for the templates within the data too. */
+  constructor(
+    readonly stack: Stack,
+    text: TextInData = {},
+    readonly overlay: (variables: Variables) => Variables = (variables) => variables,
+    base?: Data,
+  ) {
+    this.expander = "expander" in text ? text.expander : undefined;
+    this.#tree = new Tree(stack, "expander" in text ? text.expander.mark : text.mark, base && base.#tree);
+    this.variables = this.expander?.start(this.#tree, overlay) ?? overlay(this.#tree);
+  }
+
+  /**
+   * The data for one item of a loop: `stack` holds the item's layers too, and `bound` are the loop's variables. The
+   * templates within the data see both, and are rendered afresh. What does not depend on the item is shared.
+   */
+  forItem(stack: Stack, bound: ReadonlyMap<string, Value> = new Map()): Data {
+    const expander = this.expander?.fresh();
+    const own = expander ? expander.adoptAll(bound) : bound;
+    const overlay = (variables: Variables): Variables => {
+      const below = this.overlay(variables);
+      return {
+        get: (name) => own.has(name) ? own.get(name) : below.get(name),
+        keys: () => new Set([...below.keys(), ...own.keys()]),
+      };
+    };
+    return new Data(stack, expander ? { expander } : { mark: this.#tree.mark }, overlay, this);
+  }
+}
