@@ -2,7 +2,7 @@
 import { InlayError, type Source } from "../base.ts";
 import { Bytes } from "../builtins/python/bytes.ts";
 import type { Ast } from "../engine/ast.ts";
-import type { Loader, Syntax, TextOptions } from "../engine/settings.ts";
+import type { Loader, Settings, Syntax, TextOptions } from "../engine/settings.ts";
 import { type HeaderOptions, readHeader } from "../syntax/jinja/header.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
 import { decodeRaw } from "../text/encoding.ts";

@@ -259,7 +259,9 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       },
     ),
     flag("--spread NAME", "lay the mapping in this variable of --for over the data", ({ job }, name) => {
-      if (job.spread !== undefined) throw usageError("--spread can be given only once", 'join mappings with "| combine"');
+      if (job.spread !== undefined) {
+        throw usageError("--spread can be given only once", 'join mappings with "| combine"');
+      }
       job.spread = name;
     }),
     flag(

@@ -1,4 +1,14 @@
-import { type Diagnostic, diagnosticOf, type InlayError, keyOf, type Note, placeOf, positionOf, type Span, type Warning } from "../base.ts";
+import {
+  type Diagnostic,
+  diagnosticOf,
+  type InlayError,
+  keyOf,
+  type Note,
+  placeOf,
+  positionOf,
+  type Span,
+  type Warning,
+} from "../base.ts";
 
 /** How much of a long line is shown on each side of the fault, and of the fault itself. */
 const CONTEXT = 60;
@@ -33,7 +43,11 @@ export function formatError(error: InlayError, style: Style = {}): string {
   return [...reports.values()].join((style.format ?? "full") === "full" ? "\n" : "");
 }
 
-export function formatWarning(warning: Warning, style: Style = {}, severity: Diagnostic["severity"] = "warning"): string {
+export function formatWarning(
+  warning: Warning,
+  style: Style = {},
+  severity: Diagnostic["severity"] = "warning",
+): string {
   const flag = style.showsNames ? ` [-W${severity === "error" ? "error=" : ""}${warning.name}]` : "";
   return oneLine({ ...diagnosticOf(warning), severity }, style, flag) ??
     format(severity, severity === "error" ? RED : YELLOW, { ...warning, message: warning.message + flag }, [], style);

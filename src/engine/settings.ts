@@ -149,3 +149,8 @@ export interface Settings extends Readonly<RenderOptions>, Surroundings, Hooks {
   /** How often a body runs as closures before it becomes one function. Tests set it, to cover both. */
   readonly hotAfter?: number;
 }
+
+/** `settings` for a template whose result is no output but a value or a file's name: it is not escaped or indented. */
+export function forValues(settings: Settings): Settings {
+  return { ...settings, escape: "none", escaper: undefined, placer: undefined, autoIndent: false, finish: undefined };
+}

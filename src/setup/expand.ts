@@ -3,7 +3,7 @@ import { InlayError, MAX_DEPTH, type Span, tooDeep } from "../base.ts";
 import type { Ast } from "../engine/ast.ts";
 import { Engine } from "../engine/engine.ts";
 import { withoutChanges } from "../engine/journal.ts";
-import type { Settings, Syntax, TextOptions, Variables } from "../engine/settings.ts";
+import { forValues, type Settings, type Syntax, type TextOptions, type Variables } from "../engine/settings.ts";
 import {
   collect,
   Deferred,
@@ -21,7 +21,6 @@ import {
   type Value,
 } from "../value/mod.ts";
 import type { Needs } from "../engine/needs.ts";
-import { forValues } from "./settings.ts";
 import type { MarkTemplates, Tree } from "./tree.ts";
 import { markerOf, type ValueTemplate } from "./value_templates.ts";
 

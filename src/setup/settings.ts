@@ -62,11 +62,6 @@ export function withLoader(settings: Settings, loader: Loader | undefined, profi
   return { ...settings, loader: loader && (profile.includes?.(loader) ?? loader) };
 }
 
-/** `settings` for a template whose result is no output but a value or a file's name: it is not escaped or indented. */
-export function forValues(settings: Settings): Settings {
-  return { ...settings, escape: "none", escaper: undefined, placer: undefined, autoIndent: false, finish: undefined };
-}
-
 /** `settings` for plain Jinja with its usual delimiters, in which the head of `--for` is written under any syntax. */
 export function asJinja(settings: Settings): Settings {
   const { syntax, library, loader, globals, undefined: mode, env, fixedTime, warn } = settings;

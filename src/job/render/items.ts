@@ -11,7 +11,12 @@ import type { Job } from "../job.ts";
 export type ItemData = (names: Variables) => Variables;
 
 /** Only an item that changes the data gets a tree of its own, which costs time. */
-export function itemDataOf({ spread }: Job, gathered: Gathered, bound: readonly string[], needs: readonly Needs[]): ItemData {
+export function itemDataOf(
+  { spread }: Job,
+  gathered: Gathered,
+  bound: readonly string[],
+  needs: readonly Needs[],
+): ItemData {
   if (spread === undefined && !valuesRead(bound, needs, gathered.data.variables)) return (names) => names;
   return (names) => {
     const values = new Map(bound.map((name) => [name, names.get(name)!]));

@@ -1,11 +1,11 @@
 // Outputs whose names are templates: -o under --for, and a folder's names under --render-names.
 import type { Source } from "../../base.ts";
 import { Engine } from "../../engine/engine.ts";
-import type { Settings, Variables } from "../../engine/settings.ts";
+import { forValues, type Settings, type Variables } from "../../engine/settings.ts";
 import { str } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import { type Job, templateEnding } from "../job.ts";
-import { asJinja, forValues } from "../../setup/settings.ts";
+import { asJinja } from "../../setup/settings.ts";
 import { LoopHead } from "./loop.ts";
 import type { Needs } from "../../engine/needs.ts";
 import { OutputPaths, refuse } from "./output_paths.ts";
