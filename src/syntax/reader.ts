@@ -3,6 +3,7 @@ import type { Body, Expr, Located, Operation, Stmt } from "../engine/ast.ts";
 import { type Caller, isCallable, type Reach } from "../engine/builtin.ts";
 import type { Part, Rules, Settings, Syntax } from "../engine/settings.ts";
 import { didYouMean, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../base.ts";
+import { matchAt, Scanner } from "../text/scanner.ts";
 import { dictKeys, isDict, Markup, Undefined, type UndefinedMode, type Value } from "../value/mod.ts";
 import { mayRead, narrow, type Use } from "./uses.ts";
 
@@ -54,17 +55,15 @@ export function fixedText(node: Expr | undefined): string | undefined {
 }
 
 /** A position in a template's text, and the steps that every front end takes from there. */
-export abstract class Reader {
-  readonly text: string;
+export abstract class Reader extends Scanner {
   readonly mode: UndefinedMode;
   readonly parts: Part[] = [];
   /** What becomes of the value of each node that may stand for a part of the data. */
   readonly uses: Map<Expr, Use> = new Map();
-  at = 0;
   #depth = 0;
 
   constructor(readonly source: Source, readonly settings: Settings) {
-    this.text = source.text;
+    super(source.text);
     this.mode = settings.undefined ?? settings.syntax.rules?.undefined ?? "error";
   }
 
@@ -116,14 +115,7 @@ export abstract class Reader {
 
   /** What the sticky `pattern` matches here, without moving on. */
   peek(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
-    return pattern.test(this.text) ? this.text.slice(this.at, pattern.lastIndex) : undefined;
-  }
-
-  match(pattern: RegExp): string | undefined {
-    const found = this.peek(pattern);
-    if (found) this.at += found.length;
-    return found;
+    return matchAt(pattern, this.text, this.at);
   }
 
   /** Adds literal text to `body`, and to the parts. */

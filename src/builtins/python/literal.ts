@@ -1,4 +1,5 @@
 // Python's literals, read from text.
+import { Scanner } from "../../text/scanner.ts";
 import { parseDouble, parseInteger } from "./parse_number.ts";
 import { MAX_DEPTH } from "../../base.ts";
 import { dictFrom, float, isHashable, tuple, type Value } from "../../value/mod.ts";
@@ -26,35 +27,29 @@ const WORDS = new Map<string, Value>([["true", true], ["false", false], ["none",
 const ESCAPED = "\\'\"abfnrtv";
 const UNESCAPED = "\\'\"\x07\b\f\n\r\t\v";
 
-class LiteralReader {
-  #at = 0;
+class LiteralReader extends Scanner {
   /** The open brackets, within which a line end is white space. */
   #depth = 0;
 
-  constructor(readonly text: string, readonly json: boolean) {}
-
-  whole(): Value {
-    while (this.#match(/[ \t\f]*(?:#[^\n]*)?\n/y));
-    const value = this.#tupleOrItem("");
-    return this.text.slice(this.#at).split("\n").every((line) => /^[ \t\f]*(?:#|$)/.test(line)) ? value : giveUp();
+  constructor(text: string, readonly json: boolean) {
+    super(text);
   }
 
-  #match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.#at;
-    const found = pattern.exec(this.text)?.[0];
-    this.#at += found?.length ?? 0;
-    return found;
+  whole(): Value {
+    while (this.match(/[ \t\f]*(?:#[^\n]*)?\n/y));
+    const value = this.#tupleOrItem("");
+    return this.text.slice(this.at).split("\n").every((line) => /^[ \t\f]*(?:#|$)/.test(line)) ? value : giveUp();
   }
 
   /** The next character that means something: empty at the end of the literal. */
   #peek(): string {
-    while (this.#match(this.#depth > 0 ? /[ \t\f\n]+|#[^\n]*|\\\n/y : /[ \t\f]+|#[^\n]*|\\\n/y));
-    return (this.text[this.#at] ?? "").replace("\n", "");
+    while (this.match(this.#depth > 0 ? /[ \t\f\n]+|#[^\n]*|\\\n/y : /[ \t\f]+|#[^\n]*|\\\n/y));
+    return (this.text[this.at] ?? "").replace("\n", "");
   }
 
   #skip(char: string): boolean {
     if (this.#peek() !== char) return false;
-    this.#at++;
+    this.at++;
     return true;
   }
 
@@ -88,7 +83,7 @@ class LiteralReader {
     if (this.#skip("{")) return this.#enclosed("}", () => dictFrom(this.#items("}", () => this.#entry())));
     if (this.#skip("-")) return this.#number("-");
     if (this.#skip("+") || /[\d.]/.test(this.#peek())) return this.#number("");
-    const word = this.#match(this.json ? /[Tt]rue|[Ff]alse|None|null/y : /True|False|None/y);
+    const word = this.match(this.json ? /[Tt]rue|[Ff]alse|None|null/y : /True|False|None/y);
     if (word) return WORDS.get(word.toLowerCase())!;
     let text = this.#string() ?? giveUp();
     for (let more = this.#string(); more !== undefined; more = this.#string()) text += more;
@@ -102,23 +97,23 @@ class LiteralReader {
 
   #number(sign: string): Value {
     if (this.#skip("(")) return this.#enclosed(")", () => this.#number(sign));
-    const written = this.#match(/0[box]\w+|[\d.][\d._]*(?:e[-+]?[\d_]+)?/iy) ?? giveUp();
+    const written = this.match(/0[box]\w+|[\d.][\d._]*(?:e[-+]?[\d_]+)?/iy) ?? giveUp();
     if (/^0[box]|^[\d_]+$/i.test(written)) return parseInteger(sign + written, 0) ?? giveUp();
     return float(parseDouble(sign + written) ?? giveUp());
   }
 
   #string(): string | undefined {
     this.#peek();
-    const opening = this.#match(/[ru]?(?:'''|"""|'|")/iy);
+    const opening = this.match(/[ru]?(?:'''|"""|'|")/iy);
     if (!opening) return undefined;
     const { text } = this;
     const quote = opening.replace(/^\w/, "");
-    const start = this.#at;
-    for (; !text.startsWith(quote, this.#at); this.#at += text[this.#at] === "\\" ? 2 : 1) {
-      if (this.#at >= text.length || (text[this.#at] === "\n" && quote.length === 1)) giveUp();
+    const start = this.at;
+    for (; !text.startsWith(quote, this.at); this.at += text[this.at] === "\\" ? 2 : 1) {
+      if (this.at >= text.length || (text[this.at] === "\n" && quote.length === 1)) giveUp();
     }
-    const body = text.slice(start, this.#at);
-    this.#at += quote.length;
+    const body = text.slice(start, this.at);
+    this.at += quote.length;
     return /^r/i.test(opening)
       ? body
       : body.replace(/\\([0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^])/g, unescape);

@@ -1,4 +1,5 @@
 import { fail, MAX_DEPTH, tooDeep } from "../../base.ts";
+import { Scanner } from "../../text/scanner.ts";
 import { anyOf, type Folding, literal, type Member, wordBoundary } from "./sets.ts";
 
 /** A Python pattern in JavaScript's syntax. Python's group N is the group named `gN`. */
@@ -43,41 +44,33 @@ export const CONTROL_ESCAPES: Record<string, string> = { a: "\x07", f: "\f", n: 
 const solid = (source: string): Piece => ({ source, nullable: false });
 const empty = (source: string): Piece => ({ source, nullable: true });
 
-class Parser {
+class Parser extends Scanner {
   readonly groups: Group[] = [];
   readonly names = new Map<string, number>();
   again = false;
   #flags: string;
-  #at = 0;
   #depth = 0;
   #behind = false;
   #atomics = 0;
 
   constructor(
-    readonly pattern: string,
+    pattern: string,
     public globalFlags: string,
     readonly asciiText: boolean,
     public spellCases: boolean,
   ) {
+    super(pattern);
     this.#flags = globalFlags;
   }
 
   whole(): string {
     const { source } = either(this.#branches());
-    if (this.#at < this.pattern.length) this.#fail('a ")" closes no group');
+    if (this.at < this.text.length) this.#fail('a ")" closes no group');
     return source;
   }
 
-  #fail(problem: string, at = this.#at): never {
+  #fail(problem: string, at = this.at): never {
     return fail(`the pattern is not valid at character ${at + 1}: ${problem}`);
-  }
-
-  /** Takes what the sticky `token` matches here, if it does. */
-  #take(token: RegExp): RegExpExecArray | null {
-    token.lastIndex = this.#at;
-    const match = token.exec(this.pattern);
-    if (match) this.#at = token.lastIndex;
-    return match;
   }
 
   #has(flag: string): boolean {
@@ -105,19 +98,19 @@ class Parser {
     for (;;) {
       const first = this.groups.length;
       branches.push(this.#sequence());
-      const more = this.#take(/\|/y);
+      const more = this.exec(/\|/y);
       if (more || branches.length > 1) this.#mayBeSkipped(first);
       if (!more) return branches;
     }
   }
 
   #skipComments(): void {
-    while (this.#take(/\(\?#[^)]*\)/y) || (this.#has("x") && this.#take(/[ \t-\r]+|#[^\n]*/y)));
+    while (this.exec(/\(\?#[^)]*\)/y) || (this.#has("x") && this.exec(/[ \t-\r]+|#[^\n]*/y)));
   }
 
   #sequence(): Piece {
     const whole = empty("");
-    for (this.#skipComments(); !this.#take(/(?=[|)]|$)/y); this.#skipComments()) {
+    for (this.#skipComments(); !this.exec(/(?=[|)]|$)/y); this.#skipComments()) {
       const first = this.groups.length;
       const piece = this.#anchor() ?? this.#repeated(this.#atom(), first);
       whole.source += piece.source;
@@ -127,7 +120,7 @@ class Parser {
   }
 
   #anchor(): Piece | undefined {
-    const [anchor] = this.#take(/[$^]|\\[AZzbB]/y) ?? [];
+    const [anchor] = this.exec(/[$^]|\\[AZzbB]/y) ?? [];
     if (anchor === undefined) return undefined;
     if (anchor === "^") return empty(this.#has("m") ? "(?<=^|\\n)" : "^");
     if (anchor === "$") return empty(this.#has("m") ? "(?=\\n|$)" : "(?=\\n?$)");
@@ -136,12 +129,12 @@ class Parser {
   }
 
   #quantifier(): RegExpExecArray | null {
-    return this.#take(/(?:([*+?])|\{(?!\})(\d*)(,\d*)?\})([?+]?)/y);
+    return this.exec(/(?:([*+?])|\{(?!\})(\d*)(,\d*)?\})([?+]?)/y);
   }
 
   #repeated(atom: Piece, firstGroup: number): Piece {
     this.#skipComments();
-    const start = this.#at;
+    const start = this.at;
     const quantifier = this.#quantifier();
     if (!quantifier) return atom;
     const [, sign, from, to, manner] = quantifier;
@@ -165,12 +158,12 @@ class Parser {
   }
 
   #atom(): Piece {
-    const start = this.#at;
+    const start = this.at;
     if (this.#quantifier()) this.#fail("there is nothing to repeat", start);
-    if (this.#take(/\./y)) return solid(this.#has("s") ? "[^]" : "[^\\n]");
-    if (this.#take(/\(/y)) return this.#group(start);
-    if (this.#take(/\[/y)) return this.#set(start);
-    const reference = this.#take(/\\(?![0-7]{3})([1-9]\d?)/y);
+    if (this.exec(/\./y)) return solid(this.#has("s") ? "[^]" : "[^\\n]");
+    if (this.exec(/\(/y)) return this.#group(start);
+    if (this.exec(/\[/y)) return this.#set(start);
+    const reference = this.exec(/\\(?![0-7]{3})([1-9]\d?)/y);
     if (reference) return this.#reference(reference[1], start);
     const member = this.#member();
     if (typeof member === "number" && this.#folding() === "none") return solid(literal(member));
@@ -179,15 +172,15 @@ class Parser {
 
   /** One character as its code point, or a class such as `\d` as its letter. */
   #member(): number | string {
-    const start = this.#at;
-    if (!this.#take(/\\/y)) return this.#take(/[^]/uy)![0].codePointAt(0)!;
-    const digits = this.#take(/[0-7]{1,3}|x([\da-fA-F]{2})|u([\da-fA-F]{4})|U([\da-fA-F]{8})/y);
+    const start = this.at;
+    if (!this.exec(/\\/y)) return this.exec(/[^]/uy)![0].codePointAt(0)!;
+    const digits = this.exec(/[0-7]{1,3}|x([\da-fA-F]{2})|u([\da-fA-F]{4})|U([\da-fA-F]{8})/y);
     if (digits) {
       const hex = digits[1] ?? digits[2] ?? digits[3];
       const code = hex ? parseInt(hex, 16) : parseInt(digits[0], 8);
       return code <= (hex ? 0x10ffff : 0xff) ? code : this.#fail("the escape is out of range", start);
     }
-    const [char] = this.#take(/[^]/uy) ?? this.#fail("a backslash ends it", start);
+    const [char] = this.exec(/[^]/uy) ?? this.#fail("a backslash ends it", start);
     if ("dDsSwW".includes(char)) return char;
     if (char === "N") this.#fail("inlay has no table of character names; write \\uXXXX", start);
     const control = char === "b" ? "\b" : CONTROL_ESCAPES[char];
@@ -196,18 +189,18 @@ class Parser {
   }
 
   #set(start: number): Piece {
-    const negated = this.#take(/\^/y) !== null;
+    const negated = this.exec(/\^/y) !== null;
     const members: Member[] = [];
     do {
-      const at = this.#at;
-      if (at === this.pattern.length) this.#fail('a "[" is never closed', start);
+      const at = this.at;
+      if (at === this.text.length) this.#fail('a "[" is never closed', start);
       const low = this.#member();
-      if (this.#take(/-(?=[^\]])/y)) {
+      if (this.exec(/-(?=[^\]])/y)) {
         const high = this.#member();
         if (typeof low === "string" || typeof high === "string" || low > high) this.#fail("bad range", at);
         members.push([low, high]);
       } else members.push(typeof low === "string" ? low : [low, low]);
-    } while (!this.#take(/\]/y));
+    } while (!this.exec(/\]/y));
     return this.#anyOf(members, negated);
   }
 
@@ -219,41 +212,41 @@ class Parser {
     const branches = this.#branches();
     [this.#flags, this.#behind] = outer;
     this.#depth--;
-    return this.#take(/\)/y) ? branches : this.#fail('a "(" is never closed', start);
+    return this.exec(/\)/y) ? branches : this.#fail('a "(" is never closed', start);
   }
 
   #group(start: number): Piece {
-    if (!this.#take(/\?/y)) return this.#capture(start);
+    if (!this.exec(/\?/y)) return this.#capture(start);
     let match: RegExpExecArray | null;
-    if ((match = this.#take(/P<([^>]*)>/y))) {
+    if ((match = this.exec(/P<([^>]*)>/y))) {
       if (!/^(?!\d)[\w\x80-\uffff]+$/.test(match[1])) this.#fail("bad name for a group", start);
       if (this.names.has(match[1])) this.#fail("two groups have one name", start);
       this.names.set(match[1], this.groups.length + 1);
       return this.#capture(start);
     }
-    if ((match = this.#take(/P=(\D[^)]*)\)/y))) return this.#reference(match[1], start);
-    if ((match = this.#take(/\(([^)]*)\)/y))) return this.#conditional(match[1], start);
-    if ((match = this.#take(/(<?)[=!]/y))) {
+    if ((match = this.exec(/P=(\D[^)]*)\)/y))) return this.#reference(match[1], start);
+    if ((match = this.exec(/\(([^)]*)\)/y))) return this.#conditional(match[1], start);
+    if ((match = this.exec(/(<?)[=!]/y))) {
       return empty(`(?${match[0]}${either(this.#body(start, this.#flags, match[1] === "<")).source})`);
     }
-    if (this.#take(/>/y)) {
+    if (this.exec(/>/y)) {
       const { source, nullable } = either(this.#body(start));
       return { source: this.#atomic(source), nullable };
     }
-    if ((match = this.#take(/([aimsux]+)\)/y))) {
+    if ((match = this.exec(/([aimsux]+)\)/y))) {
       const added = [...new Set(match[1])].filter((flag) => !this.globalFlags.includes(flag)).join("");
       this.globalFlags += added;
       this.#flags += added;
       this.again ||= added !== "" && start > 0;
       return empty("");
     }
-    if ((match = this.#take(/([aimsux]*)(?:-([imsx]+))?:/y))) {
+    if ((match = this.exec(/([aimsux]*)(?:-([imsx]+))?:/y))) {
       const off = (match[2] ?? "") + (match[1].includes("u") ? "a" : "");
       const flags = [...new Set(this.#flags + match[1])].filter((flag) => !off.includes(flag)).join("");
       const { source, nullable } = either(this.#body(start, flags));
       return { source: `(?:${source})`, nullable };
     }
-    return this.#fail(this.#take(/</y) ? "write a named group as (?P<name>...)" : 'unknown form of "(?"', start);
+    return this.#fail(this.exec(/</y) ? "write a named group as (?P<name>...)" : 'unknown form of "(?"', start);
   }
 
   #capture(start: number): Piece {

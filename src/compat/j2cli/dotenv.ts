@@ -2,6 +2,7 @@
 import { SPACE, strip } from "../../builtins/python/text.ts";
 import { dataSpan, type ReadOptions } from "../../data/formats/reading.ts";
 import { checkSize, type Source } from "../../base.ts";
+import { Scanner } from "../../text/scanner.ts";
 import type { Dict } from "../../value/mod.ts";
 import { unescaped } from "../shared/jinja/data.ts";
 
@@ -42,37 +43,33 @@ export function readDotenv(source: Source, { env, warn }: ReadOptions): Dict {
   return values;
 }
 
-class Lines {
-  #at = 0;
-
-  constructor(readonly text: string) {}
-
+class Lines extends Scanner {
   /** Moves to the next entry and gives its offset, if there is one. */
   next(): number | undefined {
-    this.#take(GAP);
-    return this.#at < this.text.length ? this.#at : undefined;
+    this.match(GAP);
+    return this.at < this.text.length ? this.at : undefined;
   }
 
   /** Reads to the end of the entry's last line. A name alone has the empty value. */
   entry(): { name: string; value: string } | "comment" | "bad" {
-    this.#take(EXPORT);
-    const isComment = this.text[this.#at] === "#";
-    const name = this.#take(NAME);
-    const value = name === undefined ? undefined : this.#take(EQUALS) ? this.#value() : "";
-    if (name !== undefined && value !== undefined && this.#take(LINE_END) !== undefined) {
+    this.match(EXPORT);
+    const isComment = this.text[this.at] === "#";
+    const name = this.match(NAME);
+    const value = name === undefined ? undefined : this.match(EQUALS) ? this.#value() : "";
+    if (name !== undefined && value !== undefined && this.match(LINE_END) !== undefined) {
       return { name: name[0] === "'" ? name.slice(1, -1) : name, value };
     }
-    this.#take(REST_OF_LINE);
+    this.match(REST_OF_LINE);
     return isComment ? "comment" : "bad";
   }
 
   /** Gives nothing if a quote is never closed. */
   #value(): string | undefined {
     const { text } = this;
-    const start = this.#at;
+    const start = this.at;
     const quote = text[start];
     const escapes = ESCAPES[quote];
-    if (!escapes) return strip(this.#take(REST_OF_LINE)!.split(COMMENT, 1)[0], null, "end");
+    if (!escapes) return strip(this.match(REST_OF_LINE)!.split(COMMENT, 1)[0], null, "end");
     // The value ends at the first quote with no backslash before it or, failing that, at the last quote of all.
     let end = start;
     for (let next; (next = text.indexOf(quote, end + 1)) >= 0;) {
@@ -80,14 +77,7 @@ class Lines {
       if (text[end - 1] !== "\\") break;
     }
     if (end === start) return undefined;
-    this.#at = end + 1;
+    this.at = end + 1;
     return text.slice(start + 1, end).replace(escapes, unescaped);
-  }
-
-  #take(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.#at;
-    const found = pattern.exec(this.text)?.[0];
-    this.#at += found?.length ?? 0;
-    return found;
   }
 }

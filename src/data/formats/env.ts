@@ -1,4 +1,5 @@
 import { checkSize, MAX_DEPTH, type Source } from "../../base.ts";
+import { endOfMatch, Scanner } from "../../text/scanner.ts";
 import { force, type Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, doubter, type ReadOptions, refuse, refuseDepth, whenUsed } from "./reading.ts";
@@ -52,12 +53,10 @@ export function readEnv(given: Source, options: ReadOptions = {}): Value | undef
   return mappingOf(Array.from(variables, ([name, variable]) => [name, valueOf(name, variable)]));
 }
 
-class EnvParser {
+class EnvParser extends Scanner {
   readonly #source: Source;
-  readonly #text: string;
   readonly #env: ReadOptions["env"];
   readonly #variables = new Map<string, Variable>();
-  #at = 0;
   /** What references have added so far. A few lines that each double the last would fill any memory. */
   #expanded = 0;
   /** What is known so far of the value that is being read. */
@@ -65,16 +64,16 @@ class EnvParser {
   #doubtAt: number | undefined;
 
   constructor(source: Source, env: ReadOptions["env"]) {
+    super(source.text);
     this.#source = source;
-    this.#text = source.text;
     this.#env = env;
   }
 
   file(): Map<string, Variable> {
-    for (; this.#at < this.#text.length; this.#at++) {
+    for (; this.at < this.text.length; this.at++) {
       if (this.#endsLine()) continue;
       this.#line();
-      if (!this.#endsLine()) this.#refuse(MORE_TEXT, this.#at, "quote the whole value");
+      if (!this.#endsLine()) this.#refuse(MORE_TEXT, this.at, "quote the whole value");
     }
     return this.#variables;
   }
@@ -82,10 +81,10 @@ class EnvParser {
   #line(): void {
     this.#isFromOutside = false;
     this.#doubtAt = undefined;
-    if (this.#match(NO_COMMAND)) return void this.#value();
-    const isExport = this.#match(EXPORT) !== "";
-    const start = this.#at;
-    const names = this.#match(BARE_NAMES).match(/\w+/g) ?? [];
+    if (this.pass(NO_COMMAND)) return void this.#value();
+    const isExport = this.pass(EXPORT);
+    const start = this.at;
+    const names = this.match(BARE_NAMES)?.match(/\w+/g) ?? [];
     if (names.length === 1 || (isExport && names.length > 1)) {
       for (const name of names) {
         const variable = isExport ? this.#lookUp(name) : this.#outside(name);
@@ -93,11 +92,11 @@ class EnvParser {
       }
       return;
     }
-    this.#at = start;
-    const name = this.#match(NAME);
-    this.#match(BLANKS);
-    if (name === "" || this.#text[this.#at] !== "=") this.#refuse("expected NAME=value", this.#at);
-    this.#at++;
+    this.at = start;
+    const name = this.match(NAME);
+    this.pass(BLANKS);
+    if (!name || this.text[this.at] !== "=") this.#refuse("expected NAME=value", this.at);
+    this.at++;
     this.#set(name, this.#value());
   }
 
@@ -118,24 +117,17 @@ class EnvParser {
     return refuse(this.#source, at, `invalid env file: ${problem}`, hint);
   }
 
-  #match(pattern: RegExp): string {
-    pattern.lastIndex = this.#at;
-    const found = pattern.exec(this.#text)?.[0] ?? "";
-    this.#at += found.length;
-    return found;
-  }
-
   #endsLine(): boolean {
-    this.#match(BLANKS);
-    this.#match(COMMENT);
-    return this.#at >= this.#text.length || this.#text[this.#at] === "\n";
+    this.pass(BLANKS);
+    this.pass(COMMENT);
+    return this.at >= this.text.length || this.text[this.at] === "\n";
   }
 
   #value(): string {
-    const text = this.#text;
-    const afterSign = this.#at;
-    this.#match(BLANKS);
-    const start = this.#at;
+    const text = this.text;
+    const afterSign = this.at;
+    this.pass(BLANKS);
+    const start = this.at;
     if (text[start] === '"' || text[start] === "'") return this.#withEscapedQuotes() ?? this.#joinedParts();
     UNQUOTED_END.lastIndex = afterSign;
     const written = text.slice(start, UNQUOTED_END.exec(text)!.index).trimEnd();
@@ -145,39 +137,38 @@ class EnvParser {
 
   /** Reads `'Ann\'s'` as dotenv libraries do, unless the first quote ends the line, as in `'C:\dir\'`. */
   #withEscapedQuotes(): string | undefined {
-    const text = this.#text;
-    const start = this.#at;
-    const endsLine = (quote: number): boolean => (LINE_END.lastIndex = quote + 1, LINE_END.test(text));
+    const text = this.text;
+    const start = this.at;
+    const endsLine = (quote: number): boolean => endOfMatch(LINE_END, text, quote + 1) >= 0;
     const first = text[start] === "'" ? text.indexOf("'", start + 1) : -1;
     if (first < 0 || text[first - 1] !== "\\" || endsLine(first)) return undefined;
     // A shell's way to write a quote, which here happens to follow a backslash.
     if (text.startsWith("\\''", first + 1)) {
       if (!endsLine(first + 3) || text[first + 4] === "#") return undefined;
       // The value could end here, in two escaped quotes. The shell's reading wins if it closes its last quote too.
-      SHELL_QUOTE_END.lastIndex = first + 4;
-      if (SHELL_QUOTE_END.test(text)) return void (this.#doubtAt = first);
+      if (endOfMatch(SHELL_QUOTE_END, text, first + 4) >= 0) return void (this.#doubtAt = first);
     }
     const end = this.#closingQuote(true);
     if (end >= text.length || !endsLine(end)) return undefined;
-    this.#at = end + 1;
+    this.at = end + 1;
     return text.slice(start + 1, end).replace(/\\(['\\])/g, "$1");
   }
 
   #closingQuote(escapes: boolean): number {
-    const text = this.#text;
-    let end = this.#at + 1;
-    while (end < text.length && text[end] !== text[this.#at]) end += escapes && text[end] === "\\" ? 2 : 1;
+    const text = this.text;
+    let end = this.at + 1;
+    while (end < text.length && text[end] !== text[this.at]) end += escapes && text[end] === "\\" ? 2 : 1;
     return end;
   }
 
   /** Reads quoted text and all that touches it, as a shell does: `'it'"'"'s'` is one value. */
   #joinedParts(): string {
-    const text = this.#text;
+    const text = this.text;
     let value = "";
     /** The last part was plain text. */
     let interrupted = false;
     for (;;) {
-      const start = this.#at;
+      const start = this.at;
       const quote = text[start];
       if (quote === '"' || quote === "'") {
         const end = this.#closingQuote(quote === '"');
@@ -188,14 +179,14 @@ class EnvParser {
         }
         // In `"{"a": 1}"` the inner quotes were hardly meant to vanish.
         if (interrupted) this.#doubtAt = start;
-        this.#at++;
+        this.at++;
         value += quote === "'" ? text.slice(start + 1, end) : this.#expand(end, "double", 0, true);
-        this.#at = end + 1;
+        this.at = end + 1;
         interrupted = false;
       } else {
-        const written = quote === "#" ? "" : this.#match(JOINED);
-        if (written === "") return value;
-        this.#at = start;
+        const written = quote === "#" ? "" : this.match(JOINED);
+        if (!written) return value;
+        this.at = start;
         value += this.#expand(start + written.length, "joined", 0, true);
         interrupted = !/^[\\$]/.test(written) && !written.includes("${");
       }
@@ -204,35 +195,35 @@ class EnvParser {
 
   /** Reads up to `end`, or inside a reference up to its "}". Text that is not `used` looks nothing up. */
   #expand(end: number, place: Place, depth: number, used: boolean): string {
-    const text = this.#text;
+    const text = this.text;
     let result = "";
-    while (this.#at < end && !(depth > 0 && text[this.#at] === "}")) {
-      const start = this.#at;
+    while (this.at < end && !(depth > 0 && text[this.at] === "}")) {
+      const start = this.at;
       if (text.startsWith("${", start)) result += this.#reference(end, place, depth + 1, used);
       else if (text[start] === "\\") result += this.#escape(place);
       else {
-        this.#at = Math.min(end, start + (this.#match(ORDINARY).length || 1));
-        result += text.slice(start, this.#at);
+        this.at = Math.min(end, start + (this.match(ORDINARY)?.length ?? 1));
+        result += text.slice(start, this.at);
       }
     }
     return result;
   }
 
   #escape(place: Place): string {
-    const next = this.#text[this.#at + 1];
-    if (place === "plain" && next !== "'") return this.#text[this.#at++];
-    if (place !== "joined" && next === "'") this.#doubtAt = this.#at;
-    this.#at += 2;
+    const next = this.text[this.at + 1];
+    if (place === "plain" && next !== "'") return this.text[this.at++];
+    if (place !== "joined" && next === "'") this.#doubtAt = this.at;
+    this.at += 2;
     if (place === "joined" || next === "'") return next === "\n" ? "" : next;
     return ESCAPES[next] ?? `\\${next}`;
   }
 
   #reference(end: number, place: Place, depth: number, used: boolean): string {
-    const start = this.#at;
+    const start = this.at;
     if (depth > MAX_DEPTH) refuseDepth(this.#source, start);
-    this.#at += 2;
-    const name = this.#match(/[\w.\u00a1-\uffff]+/y);
-    const operator = this.#match(OPERATOR);
+    this.at += 2;
+    const name = this.match(/[\w.\u00a1-\uffff]+/y);
+    const operator = this.match(OPERATOR);
     if (!name || !operator) this.#refuse("expected ${NAME} or ${NAME:-default}", start, KEEP_AS_TEXT);
     const variable = used ? this.#lookUp(name) : undefined;
     const value = variable?.text;
@@ -241,9 +232,9 @@ class EnvParser {
     if (operator === "}") return value ?? "";
     const missing = value === undefined || (value === "" && operator[0] === ":");
     const takesWord = operator.endsWith("+") ? !missing : missing;
-    const wordStart = this.#at;
+    const wordStart = this.at;
     const word = this.#expand(end, place, depth, used && takesWord);
-    if (this.#at++ >= end) this.#refuse('"${" is never closed', start, KEEP_AS_TEXT);
+    if (this.at++ >= end) this.#refuse('"${" is never closed', start, KEEP_AS_TEXT);
     if (used && missing && operator.endsWith("?")) {
       refuse(
         this.#source,
@@ -252,7 +243,7 @@ class EnvParser {
         "set it in the environment or on an earlier line",
       );
     }
-    if (used && takesWord && place !== "double" && /^["'].*["']$/.test(this.#text.slice(wordStart, this.#at - 1))) {
+    if (used && takesWord && place !== "double" && /^["'].*["']$/.test(this.text.slice(wordStart, this.at - 1))) {
       this.#doubtAt = wordStart;
     }
     if (used && missing && operator.endsWith("=")) this.#set(name, word);

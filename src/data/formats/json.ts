@@ -1,4 +1,5 @@
 import { MAX_DEPTH, type Source } from "../../base.ts";
+import { endOfMatch, Scanner } from "../../text/scanner.ts";
 import { type Dict, float, type Value } from "../../value/mod.ts";
 import { put } from "../mapping.ts";
 import { parseNatively } from "./json_native.ts";
@@ -25,17 +26,15 @@ const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const LINE_COMMENT = /\/\/[^\r\n]*/y;
 
 /** The protected members are those that JSON5 builds on. */
-export class JsonParser {
+export class JsonParser extends Scanner {
   protected readonly format: string = "JSON";
-  protected readonly text: string;
-  protected at = 0;
   readonly #source: Source;
   readonly #relaxed: boolean;
   readonly #words: readonly [string, Value][];
 
   constructor(source: Source, relaxed: boolean, constants: boolean) {
+    super(source.text);
     this.#source = source;
-    this.text = source.text;
     this.#relaxed = relaxed;
     this.#words = constants ? [...WORDS, ...CONSTANTS] : WORDS;
   }
@@ -65,11 +64,8 @@ export class JsonParser {
     while (at < text.length) {
       const code = text.charCodeAt(at);
       if (code === 32 || code === 10 || code === 13 || code === 9) at++;
-      else if (code === 47 && this.#relaxed && text[at + 1] === "/") {
-        LINE_COMMENT.lastIndex = at;
-        LINE_COMMENT.test(text);
-        at = LINE_COMMENT.lastIndex;
-      } else {
+      else if (code === 47 && this.#relaxed && text[at + 1] === "/") at = endOfMatch(LINE_COMMENT, text, at);
+      else {
         this.at = at;
         if (code !== 47 || !this.#relaxed || !this.skipBlockComment()) return code;
         at = this.at;
@@ -150,8 +146,7 @@ export class JsonParser {
     for (let code; (code = text.charCodeAt(at)) !== 34; at++) {
       if (code === 92) {
         escaped = true;
-        ESCAPE.lastIndex = ++at;
-        if (!ESCAPE.test(text)) this.refuse("unknown escape", at - 1, "write a backslash as \\\\");
+        if (endOfMatch(ESCAPE, text, ++at) < 0) this.refuse("unknown escape", at - 1, "write a backslash as \\\\");
       } else if (!(code >= 32)) {
         if (at >= text.length || code === 10 || code === 13) {
           this.refuse("the string is not closed on its line", start);

@@ -20,21 +20,21 @@ class Json5Parser extends JsonParser {
   protected override readonly format = "JSON5";
 
   protected override peek(): number {
-    while (this.#match(BLANKS) !== undefined || this.skipBlockComment());
+    while (this.match(BLANKS) !== undefined || this.skipBlockComment());
     return this.at < this.text.length ? this.text.charCodeAt(this.at) : -1;
   }
 
   protected override key(): string {
     if (this.#atQuote()) return this.#string();
     const start = this.at;
-    const name = this.#match(NAME)?.replace(/\\u..../g, unescaped) ?? "";
+    const name = this.match(NAME)?.replace(/\\u..../g, unescaped) ?? "";
     return DECODED_NAME.test(name) ? name : this.refuse("expected a name or a key in quotes", start);
   }
 
   protected override scalar(code: number): Value {
     if (this.#atQuote()) return this.#string();
     const start = this.at;
-    const number = this.#match(NUMBER);
+    const number = this.match(NUMBER);
     if (number === undefined) return super.scalar(code);
     if (/^[-+]?0\d/.test(number)) this.refuse("a number starts with a zero", start, "put it in quotes");
     return /^[-+]?(?:\d+$|0x)/i.test(number) ? readInt(number.toLowerCase()) : float(Number(number));
@@ -43,14 +43,6 @@ class Json5Parser extends JsonParser {
   #atQuote(): boolean {
     const code = this.peek();
     return code === 34 || code === 39;
-  }
-
-  /** Takes what the sticky `pattern` matches here. */
-  #match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0];
-    this.at += found?.length ?? 0;
-    return found;
   }
 
   #string(): string {
@@ -62,7 +54,7 @@ class Json5Parser extends JsonParser {
         this.refuse("the string is not closed on its line", start);
       } else if (char === "\\") {
         value += text.slice(from, this.at);
-        value += unescaped(this.#match(ESCAPE) ?? this.refuse("unknown escape", this.at, "write a backslash as \\\\"));
+        value += unescaped(this.match(ESCAPE) ?? this.refuse("unknown escape", this.at, "write a backslash as \\\\"));
         from = this.at;
       } else this.at++;
     }

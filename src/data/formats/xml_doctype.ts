@@ -1,5 +1,6 @@
 // What an XML file's own DOCTYPE declares: entities, and defaults for attributes. Nothing outside the file is read.
 import { checkItems, checkSize, MAX_DEPTH, type Source } from "../../base.ts";
+import { Scanner } from "../../text/scanner.ts";
 import { malformed, refuse, refuseDepth } from "./reading.ts";
 
 export interface AttributeRule {
@@ -50,12 +51,12 @@ export class Doctype {
   constructor(source: Source, subset: string) {
     this.#source = source;
     const offset = source.text.indexOf(`[${subset}]`) + 1;
-    for (let at = 0; at < subset.length; at = PIECE.lastIndex) {
+    for (const scanner = new Scanner(subset); scanner.at < subset.length;) {
+      const { at } = scanner;
       if (subset[at] === "%") {
         refuse(source, offset + at, "parameter entities are not read", "write its declarations in the DOCTYPE");
       }
-      PIECE.lastIndex = at;
-      const piece = PIECE.exec(subset);
+      const piece = scanner.exec(PIECE);
       if (!piece || (piece[1] && !this.#declare(piece[1], piece[2]))) {
         malformed("XML", source, offset + at, "cannot read this declaration");
       }

@@ -1,4 +1,5 @@
 import { checkSize } from "../../base.ts";
+import { matchAt } from "../../text/scanner.ts";
 import { isInt, joinText, type Value } from "../../value/mod.ts";
 import { goPrint } from "../stdlib/print.ts";
 import { goType } from "./root.ts";
@@ -17,8 +18,7 @@ export function printf(format: string, args: readonly Value[]): string {
   let badIndex = false;
 
   const take = (pattern: RegExp): string => {
-    pattern.lastIndex = at;
-    const found = pattern.exec(format)?.[0] ?? "";
+    const found = matchAt(pattern, format, at) ?? "";
     at += found.length;
     return found;
   };

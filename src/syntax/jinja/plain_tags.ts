@@ -1,12 +1,13 @@
 // Tags that only print a name or a dotted path. Most do, and those need no tokens.
 import type { Expr } from "../../engine/ast.ts";
+import { endOfMatch } from "../../text/scanner.ts";
 
 const PLAIN_PATH = / ?(?!(?:not|[Tt]rue|[Ff]alse|[Nn]one)\b)[A-Za-z_]\w*(?:\.[A-Za-z_]\w*){0,8} ?/y;
 
 /** Where `close` stands, if the tag whose content starts at `inner` is a plain one. Otherwise -1. */
 export function plainEnd(text: string, inner: number, close: string): number {
-  PLAIN_PATH.lastIndex = inner;
-  return PLAIN_PATH.test(text) && text.startsWith(close, PLAIN_PATH.lastIndex) ? PLAIN_PATH.lastIndex : -1;
+  const end = endOfMatch(PLAIN_PATH, text, inner);
+  return end >= 0 && text.startsWith(close, end) ? end : -1;
 }
 
 /** The value that a plain tag prints, given the bounds of its content. */

@@ -1,5 +1,6 @@
 import { checkIntBits, InlayError, type Source } from "../../base.ts";
 import type { Located } from "../../engine/ast.ts";
+import { matchAt } from "../../text/scanner.ts";
 import { escapeCodePoint, float, int, type Value } from "../../value/mod.ts";
 
 export interface Token extends Located {
@@ -30,11 +31,6 @@ const CHARACTER_HINTS = [
   ["“”„‟‘’‚‛«»″′´`", `write a straight quote: " or '`],
 ];
 let unicodeName: RegExp | undefined;
-
-function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.test(text) ? text.slice(at, pattern.lastIndex) : undefined;
-}
 
 /** Reads the token that starts at `start`. A line end inside a string becomes `newline`. */
 export function readToken(source: Source, start: number, newline: string): Token {
