@@ -3,7 +3,7 @@ import { fail } from "../base.ts";
 import type { Builtin, BuiltinKind } from "../engine/builtin.ts";
 
 const LACKING: Partial<Record<BuiltinKind, RegExp>> = {
-  filter: /\.|^(?:expanduser|expandvars|realpath|fileglob|vault|unvault)$/,
+  filter: /\.|^(?:expanduser|expandvars|fileglob|vault|unvault)$/,
   test: /\.|^(?:(?:is_)?(?:link|same_file|mount)|link_exists|vault_encrypted)$/,
 };
 

@@ -1,31 +1,17 @@
 // `lookup`, `query` and `q`, for the lookups that read only data, the environment and files.
 import { fail, InlayError, type Source } from "../base.ts";
 import { type Builtin, type Caller, func, type Keywords, text, toText } from "../builtins/params.ts";
-import { ANYTHING, type Reach } from "../engine/builtin.ts";
+import { ANYTHING } from "../engine/builtin.ts";
 import { globTest } from "../job/render/glob.ts";
 import { dictEntries, dictGet, isDict, str, textOf, truthy, Undefined, type Value } from "../value/mod.ts";
 import { ordinary } from "./exact_text.ts";
-import { entries, flattened, plain } from "./list_lookups.ts";
+import { type Call, find, type Lookup } from "./lookups/call.ts";
+import { entries, flattened, nested, plain, subelements } from "./lookups/lists.ts";
+import { password } from "./lookups/password.ts";
+import { sequence } from "./lookups/sequence.ts";
+import { csvfile, ini } from "./lookups/tables.ts";
 import type { LookedUp } from "./text.ts";
 import type { AnsibleValues } from "./values.ts";
-
-/** One call of a lookup. */
-interface Call {
-  readonly caller: Caller;
-  readonly values: AnsibleValues;
-  readonly terms: readonly Value[];
-  /** The value of an option, or `fallback`. */
-  option(name: string, fallback?: Value): Value | undefined;
-  /** The places where a relative path may be, given the role's folder for that kind of file. */
-  places(path: string, kind: "files" | "templates"): string[];
-}
-
-interface Lookup {
-  readonly options: readonly string[];
-  readonly run: (call: Call) => Value[];
-  /** What it may use, given its terms as far as they are constants. */
-  readonly reach?: (terms: readonly (Value | undefined)[]) => Reach;
-}
 
 const names = (terms: readonly (Value | undefined)[], name: unknown): boolean =>
   terms.some((term) => term === undefined || term === name);
@@ -87,14 +73,13 @@ const LOOKUPS: Record<string, Lookup> = {
   items: { options: [], run: ({ terms }) => plain(terms).flat() },
   flattened: { options: [], run: ({ terms }) => flattened(plain(terms)) },
   dict: { options: [], run: ({ terms }) => plain(terms).flatMap(entries) },
+  nested: { options: [], run: ({ terms }) => nested(plain(terms)) },
+  subelements: { options: [], run: ({ terms }) => subelements(plain(terms)) },
+  sequence,
+  ini,
+  csvfile,
+  password,
 };
-
-function find({ caller, places }: Call, term: Value, kind: "files" | "templates"): string {
-  const path = toText(term, "the name of a file");
-  const found = places(path, kind).find((place) => caller.files.kindOf(place) !== undefined);
-  if (found !== undefined) return found;
-  throw new InlayError("not-found", `cannot find "${path}"`, { hint: "add its folder with -I" });
-}
 
 /** The same object for each use of a file, so that it is compiled once. */
 const lookedUp = new WeakMap<Source, LookedUp>();

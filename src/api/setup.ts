@@ -1,8 +1,10 @@
 // From a caller's options and data to what `setup/` takes.
+import { RANDOM } from "../ansible/lookups/password.ts";
 import { ansibleProfile } from "../ansible/profile.ts";
 import { InlayError, type Source } from "../base.ts";
 import { ALL_BUILTINS } from "../builtins/all.ts";
 import { libraryOf } from "../builtins/library.ts";
+import * as random from "../builtins/python/random.ts";
 import type { Library } from "../engine/builtin.ts";
 import { callJs, extensionsOf, fromJs } from "../engine/js_values.ts";
 import type { Loader, Settings, Syntax, Variables } from "../engine/settings.ts";
@@ -27,6 +29,8 @@ export interface Setup {
 }
 
 const DATA = { name: "<data>", text: "", secret: true };
+
+RANDOM.provide(random);
 
 let standard: Library | undefined;
 

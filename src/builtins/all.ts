@@ -41,6 +41,7 @@ import { builtins as networkAddresses } from "./network/addresses.ts";
 import { builtins as networkHardware } from "./network/hardware.ts";
 import { builtins as networkSubnets } from "./network/subnets.ts";
 import { builtins as networkTests } from "./network/tests.ts";
+import { builtins as networkVlans } from "./network/vlans.ts";
 import { builtins as timeClock } from "./time/clock.ts";
 import { builtins as timeMethods } from "./time/methods.ts";
 import { builtins as inlayBits } from "./inlay/bits.ts";
@@ -98,6 +99,7 @@ export const ALL_BUILTINS: readonly Builtin[] = [
   ...networkHardware,
   ...networkSubnets,
   ...networkTests,
+  ...networkVlans,
   ...timeClock,
   ...timeMethods,
   ...inlayBits,

@@ -67,6 +67,8 @@ export interface Files {
   read(path: string): Source;
   /** Where `path` leads from `folder`, or from the working folder. */
   resolve(path: string, folder?: string): string;
+  /** The absolute path with its links followed. It may lie anywhere, but the links must stay inside those folders. */
+  realPath(path: string): string;
 }
 
 export interface Environment {

@@ -17,6 +17,7 @@ const CASES = [
     "False e",
   ],
   ["Ansible's includes", "{% include 'p' %}|", {}, { ansible: true, templates: { p: "a\n" } }, "a|"],
+  ["a seeded password", "{{ lookup('password', '/dev/null length=4', seed='a') }}", {}, { ansible: true }, "I:iw"],
 ];
 
 for (const [name, template, data, options, expected] of CASES) {

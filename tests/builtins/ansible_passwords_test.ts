@@ -18,6 +18,10 @@ prints("password_hash", [
     `("é" * 40) | password_hash("blowfish", "a" * 22, rounds=4, ident="2y")`,
     "$2y$04$aaaaaaaaaaaaaaaaaaaaaOximh29CGQmahbULmxr5yI0rxu1f/Tj6",
   ],
+  [`"pw" | password_hash("md5", "salt")`, "$1$salt$IXp9zPHZ94CMcVBXaZFPN/"],
+  [`"" | password_hash("md5", "a")`, "$1$a$8CfZSfErbeskipdhZHtvu."],
+  [`("é" * 20) | password_hash("md5_crypt", "12345678")`, "$1$12345678$WxeznVrw3OGa1geixF5Km0"],
+  [`"pw" | password_hash("apr_md5_crypt", "salt")`, "$apr1$salt$dIQSC7CZVMfwYUarWFsjy0"],
   [`"a" | password_hash(rounds=1000) != "a" | password_hash(rounds=1000)`, "True"],
   [`("a" | password_hash(salt_size=8, rounds=1000)).split("$")[3] | length`, "8"],
   [`("a" | password_hash("sha256", "s"))[:17]`, "$5$rounds=535000$"],
@@ -25,8 +29,8 @@ prints("password_hash", [
 
 fails("password_hash refuses", [
   [
-    `"a" | password_hash("md5")`,
-    '"hashtype" must be one of: sha512, sha256, bcrypt, blowfish, sha512_crypt, sha256_crypt',
+    `"a" | password_hash("des_crypt")`,
+    '"hashtype" must be one of: sha512, sha256, bcrypt, blowfish, sha512_crypt, sha256_crypt, md5, md5_crypt, apr_md5_crypt',
   ],
   [`"a" | password_hash("sha512", "a b")`, '"salt" may hold only letters, digits, "." and "/"'],
   [`"a" | password_hash("sha512", "a" * 17)`, 'the length of "salt" must be from 1 to 16 for this kind of hash'],

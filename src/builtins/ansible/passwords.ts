@@ -5,7 +5,7 @@ import { any, type Builtin, filter, pick, text, toChoice, toText, typed } from "
 import { parseInteger } from "../python/parse_number.ts";
 import { bytesOf } from "../python/bytes_of.ts";
 import { DIGESTS } from "../crypto/digests.ts";
-import { ALPHABET, shaCrypt } from "../crypto/sha_crypt.ts";
+import { ALPHABET, md5Crypt, shaCrypt } from "../crypto/crypt.ts";
 
 /** passlib's limit. SHA-crypt's work grows with the square of the length. */
 const LONGEST_PASSWORD = 4096;
@@ -35,6 +35,18 @@ function sha(id: number, digest: string, usualRounds: number): Scheme {
   };
 }
 
+function md5(magic: string): Scheme {
+  return {
+    saltSizes: [1, 8],
+    rounds: [1000, 1000],
+    usualRounds: 1000,
+    hash(password, salt, rounds): string {
+      countSteps(rounds * (1 + (password.length >> 5)));
+      return `${magic}${salt}$${md5Crypt(bytesOf(password), bytesOf(magic), bytesOf(salt))}`;
+    },
+  };
+}
+
 const bcrypt: Scheme = {
   saltSizes: [22, 22],
   rounds: [4, 31],
@@ -48,7 +60,17 @@ const bcrypt: Scheme = {
 
 const sha256 = sha(5, "sha256", 535_000);
 const sha512 = sha(6, "sha512", 656_000);
-const SCHEMES = { sha512, sha256, bcrypt, blowfish: bcrypt, sha512_crypt: sha512, sha256_crypt: sha256 };
+const SCHEMES = {
+  sha512,
+  sha256,
+  bcrypt,
+  blowfish: bcrypt,
+  sha512_crypt: sha512,
+  sha256_crypt: sha256,
+  md5: md5("$1$"),
+  md5_crypt: md5("$1$"),
+  apr_md5_crypt: md5("$apr1$"),
+};
 
 /** A count, which may be given as text. None and 0 stand for the usual one. */
 const count = typed((value, what) => toIndex(parseInteger(textOf(value) ?? "") ?? value, what));
@@ -73,9 +95,9 @@ export const heading = "Ansible: passwords";
 export const builtins: Builtin[] = [
   filter({
     name: "password_hash",
-    doc:
-      "The password as `crypt` hashes it, by `sha512`, `sha256` or `bcrypt`. Without `salt`, each run gives another " +
-      "hash. The usual `rounds` are Ansible's: 656000, 535000 and 12, which take seconds.",
+    doc: "The password as `crypt` hashes it, by `sha512`, `sha256`, `bcrypt`, `md5` or Apache's `apr_md5_crypt`. " +
+      "Without `salt`, each run gives another hash. The usual `rounds` of the first three are Ansible's: 656000, " +
+      "535000 and 12, which take seconds.",
     params: [
       text("hashtype", "sha512"),
       any("salt", null),

@@ -94,6 +94,17 @@ export class FileLoader implements Loader {
       if (kind && !this.#allows(this.inputs.host.realPath(path))) throw outside(`"${path}" is a link that leads`);
       return kind;
     },
+    realPath: (path) => {
+      const { host } = this.inputs;
+      return path.split("/").reduce((folder, name) => {
+        const next = host.paths.join(folder, name);
+        if (host.lstat(next)?.kind !== "link") return next;
+        if (!this.#allows(next)) throw outside(`"${next}" is a link`);
+        // This notes the link as an input, and fails if it leads outside.
+        this.files.kindOf(next);
+        return host.realPath(next);
+      }, path[0] === "/" ? "/" : host.realPath(host.cwd()));
+    },
     list: (path) => this.files.kindOf(path) === "folder" ? this.inputs.host.readDir(path).map(({ name }) => name) : [],
     read: (path) => {
       if (this.files.kindOf(path) !== "file") throw new InlayError("not-found", `cannot find "${path}"`);

@@ -1,6 +1,6 @@
 // Data files, as Python's libraries read them for j2, jinjanate and jinja2.
-import { strip } from "../../../builtins/python/text.ts";
-import { cleanText, refuse } from "../../../data/formats/reading.ts";
+import { readConfig } from "../../../builtins/python/configparser.ts";
+import { cleanText } from "../../../data/formats/reading.ts";
 import { loadReader } from "../../../data/formats/table.ts";
 import { InlayError, type Source } from "../../../base.ts";
 import type { Host } from "../../../host/host.ts";
@@ -44,38 +44,5 @@ export async function readYaml(source: Source): Promise<Value> {
 
 /** The dialect of Python's configparser, without interpolation. */
 export function readIni(source: Source): Dict {
-  /** Each key's value, as its lines. */
-  type Section = Map<string, string[]>;
-  const defaults: Section = new Map();
-  const sections = new Map<string, Section>();
-  let section: Section | undefined;
-  let open: { lines: string[]; indent: number } | undefined;
-  let next = 0;
-  for (const line of source.text.split("\n")) {
-    const text = strip(line, null);
-    const indent = line.length - strip(line, null, "start").length;
-    const offset = next + indent;
-    next += line.length + 1;
-    if (text[0] === "#" || text[0] === ";") continue;
-    if (text === "" || (open && indent > open.indent)) {
-      open?.lines.push(text);
-    } else if (text[0] === "[" && text.lastIndexOf("]") > 1) {
-      const name = text.slice(1, text.lastIndexOf("]"));
-      if (sections.has(name)) refuse(source, offset, `the section "${name}" is repeated`);
-      if (name === "DEFAULT") section = defaults;
-      else sections.set(name, section = new Map());
-      open = undefined;
-    } else {
-      if (!section) refuse(source, offset, "a key comes before any section", "start with a line such as [main]");
-      const at = text.search(/[=:]/);
-      if (at <= 0) refuse(source, offset, "expected a key, and then = or :");
-      const key = strip(text.slice(0, at), null).toLowerCase();
-      if (section.has(key)) refuse(source, offset, `the key "${key}" is repeated in its section`);
-      open = { lines: [strip(text.slice(at + 1), null)], indent };
-      section.set(key, open.lines);
-    }
-  }
-  const valuesOf = (own: Section): Dict =>
-    new Map([...defaults, ...own].map(([key, lines]) => [key, strip(lines.join("\n"), null, "end")]));
-  return new Map([...sections].map(([name, own]) => [name, valuesOf(own)]));
+  return readConfig(source);
 }
