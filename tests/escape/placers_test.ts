@@ -145,6 +145,11 @@ table({ escape: "yaml" }, [
     "- {{ 22 }}:{{ 22 }}",
     "render 1:6: with this value, YAML would not read the scalar as text",
   ],
+  [
+    "a tab, which PyYAML cannot read in a plain scalar",
+    "a: id-{{ 'b\\tc' | trim }}",
+    "render 1:10: this value cannot be part of a YAML scalar that has no quotes",
+  ],
   ["digits after a number", "ms: {{ n }}000", "ms: 7000"],
   ["a fixed suffix", 'a: {{ "1" | trim }}{{ "-dev" if not t }}\nb: {{ n }}{{ "-dev" if t }}', 'a: "1"\nb: 7-dev'],
   ["a fixed line", 'a: {{ n }}\n{{ "b: 1" if t }}\n{{ "c: 1" if not t }}\nd: {{ s }}', 'a: 7\nb: 1\n\nd: "a b"'],

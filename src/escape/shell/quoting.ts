@@ -2,6 +2,8 @@
 import { MAX_DEPTH, tooDeep } from "../../base.ts";
 import { type Printed, replaceEach } from "../../value/mod.ts";
 import { type Draft, HOLE, refuseInEscape, refuseUnclosed, Scanner } from "../draft.ts";
+import type { Variables } from "./variables.ts";
+import { checkArithmetic, EXPANSION, Word } from "./word.ts";
 
 /** What is around an expansion: nothing, double quotes, or a here-document whose delimiter has no quotes. */
 type Around = "bare" | "double" | "here";
@@ -23,12 +25,26 @@ function backslashed(text: string, special: RegExp): string {
   return replaceEach(text, special, (char) => `\\${char}`);
 }
 
+/** The text that the shell makes of a word which the escaper has quoted. */
+function unquoted(word: string): string {
+  return replaceEach(word, /'[^']*'|"'"/g, (part) => part.slice(1, -1));
+}
+
 /** Reads the parts of a word. Commands nest in them, and a subclass reads those. */
 export abstract class QuotingScanner extends Scanner {
   /** Where the last `$name` ends. A value there must not make the name longer. */
   #nameEnd = -1;
 
-  constructor(draft: Draft, source: string, protected depth: number) {
+  /** The word that is being read. */
+  protected word = new Word();
+
+  /**
+   * The values of this word that brace expansion can misread. It takes a double quote within `"${…}"` for the end of
+   * the outer quotes, so it heeds a comma or a single quote after that.
+   */
+  protected exposed: { hole: number; at: number }[] = [];
+
+  constructor(draft: Draft, source: string, protected depth: number, protected readonly variables: Variables) {
     super(draft, source);
   }
 
@@ -44,9 +60,32 @@ export abstract class QuotingScanner extends Scanner {
     this.depth--;
   }
 
+  /** Gives what `read` passes as a word of its own, which is no part of the word around it. */
+  protected collect(read: () => void): Word {
+    const outer = this.word;
+    const word = this.word = new Word();
+    read();
+    this.word = outer;
+    return word;
+  }
+
+  /** Like `take`, for text of the template that is part of the word. */
+  protected keep(pattern: RegExp): string {
+    const text = this.take(pattern);
+    this.word.addText(text);
+    return text;
+  }
+
+  /** Like `put`, for a value that is part of the word. */
+  #putValue(written: string): void {
+    this.word.addValue(this.draft.next);
+    this.put(written);
+  }
+
   /** Writes the value here, outside any quotes. */
   protected bare(needsQuotes: boolean): void {
     const word = this.draft.next.whole();
+    this.word.addValue(this.draft.next, unquoted(word));
     this.put(needsQuotes || this.#extendsName(word) ? quoted(word) : word);
   }
 
@@ -57,12 +96,19 @@ export abstract class QuotingScanner extends Scanner {
   /** Reads the escape, quotes or expansion here, outside any quotes. False if there is none. */
   protected quotedPart(): boolean {
     if (this.sees(/\\\0/y)) refuseInEscape(this.draft.next);
-    if (this.take(/\\[^]?/y)) return true;
+    if (this.#escape()) return true;
     if (this.take(/'/y)) this.#single();
     else if (this.take(/\$'/y)) this.#withEscapes();
-    else if (this.take(/"/y)) this.expanding("double");
+    else if (this.take(/\$?"/y)) this.expanding("double");
     else return this.#expansion("bare");
     return true;
+  }
+
+  /** Reads a backslash and the character of the template that it escapes. False if there is none here. */
+  #escape(): boolean {
+    const escape = this.take(/\\(?!\0)[^]?/y);
+    if (escape !== "\\\n") this.word.addText(escape.slice(1));
+    return escape !== "";
   }
 
   /** Moves past the quote that closes a text. `first` is the number of the first hole after the opening one. */
@@ -73,17 +119,19 @@ export abstract class QuotingScanner extends Scanner {
 
   #single(): void {
     const first = this.draft.written.length;
-    this.fill(this.take(/[^']*/y), (value) => replaceEach(textOf(value), /'/g, `'"'"'`));
+    for (this.keep(/[^'\0]*/y); this.char === HOLE; this.keep(/[^'\0]*/y)) {
+      this.#putValue(replaceEach(textOf(this.draft.next), /'/g, `'"'"'`));
+    }
     this.#close(first);
   }
 
   /** `$'…'`. A quote is written by its number, which does not end the text in a shell that lacks this form. */
   #withEscapes(): void {
     const first = this.draft.written.length;
-    while (this.take(/[^'\\\0]*/y), this.char === "\\" || this.char === HOLE) {
+    for (this.keep(/[^'\\\0]*/y); this.char === "\\" || this.char === HOLE; this.keep(/[^'\\\0]*/y)) {
       if (this.sees(/\\(?:c|[0-7]{0,2}|x[\da-f]?|u[\da-f]{0,7})\0/iy)) refuseInEscape(this.draft.next);
-      if (this.take(/\\[^]?/y)) continue;
-      this.put(replaceEach(textOf(this.draft.next), /['\\]/g, (char) => char === "'" ? "\\047" : "\\\\"));
+      if (this.#escape()) continue;
+      this.#putValue(replaceEach(textOf(this.draft.next), /['\\]/g, (char) => char === "'" ? "\\047" : "\\\\"));
     }
     this.#close(first);
   }
@@ -92,18 +140,18 @@ export abstract class QuotingScanner extends Scanner {
   expanding(around: "double" | "here", write?: (value: Printed) => string): void {
     const first = this.draft.written.length;
     const plain = around === "double" ? /[^"\\$`\0]*/y : /[^\\$`\0]*/y;
-    while (this.take(plain), this.char !== "" && this.char !== '"') {
+    for (this.keep(plain); this.char !== "" && this.char !== '"'; this.keep(plain)) {
       const before = this.draft.written.length;
-      if (this.take(/\\(?!\0)[^]?/y) || this.#expansion(around)) {
+      if (this.#escape() || this.#expansion(around)) {
         if (around === "here") this.#refuseContinuations(before);
         continue;
       }
       const followsBackslash = this.take(/\\/y) !== "";
       const value = this.draft.next;
       const text = write?.(value) ?? backslashed(textOf(value), around === "double" ? /["\\$`]/g : /[\\$`]/g);
-      if (this.#extendsName(text)) this.put(around === "double" && !write ? `""${text}` : refuseAfterName(value));
+      if (this.#extendsName(text)) this.#putValue(around === "double" && !write ? `""${text}` : refuseAfterName(value));
       // The template's backslash stands for itself, so it is doubled where it would escape something.
-      else this.put(followsBackslash && /^(?:[\\\n]|$)/.test(text) ? `\\${text}` : text);
+      else this.#putValue(followsBackslash && /^(?:[\\\n]|$)/.test(text) ? `\\${text}` : text);
     }
     if (around === "double") this.#close(first);
   }
@@ -127,12 +175,13 @@ export abstract class QuotingScanner extends Scanner {
         'the shell would expand a value that stands right after "$"',
         'write \\$ for a dollar sign, or add "| safe" if the value is the name of a variable',
       );
-    } else if (this.take(/\(\(/y)) this.arithmetic("(", ")", 2);
-    else if (this.take(/\[/y)) this.arithmetic("[", "]", 1);
+    } else if (this.take(/\(\(/y)) this.arithmetic("()", 2);
+    else if (this.take(/\[/y)) this.arithmetic("[]", 1);
     else if (this.take(/\(/y)) this.nested(() => this.commands(true));
     else if (this.take(/\{/y)) this.nested(() => this.#parameter(around));
     else if (this.take(/[A-Za-z_]\w*(?:\\\n\w*){0,100}/y)) this.#nameEnd = this.at;
-    else this.take(/[$#]/y);
+    else this.take(/[$#\d@*?!-]/y);
+    this.word.addText(EXPANSION);
     return true;
   }
 
@@ -140,7 +189,7 @@ export abstract class QuotingScanner extends Scanner {
   #backquotes(around: Around): void {
     const { draft, at: start } = this;
     const first = draft.written.length;
-    while (this.take(/[^`\\]*/y), this.char === "\\") this.at += 2;
+    for (this.take(/[^`\\]*/y); this.char === "\\"; this.take(/[^`\\]*/y)) this.at += 2;
     const escape = around === "double" ? /\\[\\$`"\0]/g : /\\[\\$`\0]/g;
     const script = replaceEach(this.source.slice(start, this.at), escape, (pair) => {
       return pair[1] === HOLE ? refuseInEscape(draft.next) : pair[1];
@@ -156,71 +205,107 @@ export abstract class QuotingScanner extends Scanner {
     this.#close(first);
   }
 
-  /** Reads until `depth` brackets have closed. The shell evaluates what stands here, whatever its quotes. */
-  protected arithmetic(opener: string, closer: string, depth: number): void {
-    this.nested(() => {
+  /** Reads an arithmetic expression, until `depth` of the pair of `brackets` have closed. */
+  protected arithmetic(brackets: string, depth: number): void {
+    checkArithmetic(this.#bracketed(brackets, depth));
+  }
+
+  /** Reads until `depth` of the pair of `brackets` have closed. Values get no quotes, so the caller must check them. */
+  #bracketed([opener, closer]: string, depth: number): Word {
+    const start = this.at;
+    const read = (): void => {
       while (depth > 0 && this.char !== "") {
-        if (this.char === HOLE) this.put(this.#integer());
-        else if (!this.#expansion("double")) {
+        if (this.char === HOLE) {
+          const value = this.draft.next;
+          if (this.#extendsName(value.text)) refuseAfterName(value);
+          // A space keeps a sign from making another operator, as in `n--1` or `${name:-1}`.
+          const before = this.source[this.at - 1];
+          const joins = opener !== "[" && /^[-+]/.test(value.text) &&
+            (before === value.text[0] || (before === ":" && this.at === start));
+          if (joins) this.word.addText(" ");
+          this.#putValue(joins ? ` ${value.text}` : value.text);
+        } else if (!this.#expansion("double") && !this.quotedPart()) {
           depth += this.char === opener ? 1 : this.char === closer ? -1 : 0;
+          if (depth > 0) this.word.addText(this.char);
           this.at++;
         }
       }
-    });
+    };
+    return this.collect(() => this.nested(read));
   }
 
-  #integer(): string {
-    const value = this.draft.next;
-    if (this.#extendsName(value.text)) refuseAfterName(value);
-    if (/^[-+]?(?:0|[1-9]\d*|0[xX][\da-fA-F]+)$/.test(value.text)) return value.text;
-    return value.refuse(
-      "only a whole number without leading zeros can stand in shell arithmetic",
-      'add "| int", or "| safe" if the value is an expression',
-    );
-  }
-
-  /** `${name…}`, after the brace. */
+  /** `${name…}`, after the brace. A default or a replacement can be the result, so it counts as part of the word. */
   #parameter(around: Around): void {
-    this.fill(this.take(/[#!]?[\w\0]+|[-@*#?$!]/y), (value) => nameIn(value));
-    if (this.take(/\[/y)) this.fill(this.take(/[^\]}]*\]?/y), (value) => nameIn(value));
-    const isDefault = this.take(/:?[-=?+]/y) !== "";
-    if (!isDefault && this.take(/:/y)) return this.arithmetic("{", "}", 1);
+    const first = this.draft.written.length;
+    const head = this.take(/[#!]?[\w\0]+|!?[@*#]|[-?$!]/y);
+    this.fill(head, nameIn);
+    const name = this.draft.filled(head, first).replace(/^[#!]/, "");
+    if (this.take(/\[/y)) this.variables.checkSubscript(name, this.#bracketed("[]", 1), "reference");
+    const operator = this.take(/:?[-=?+]|:|\/\/?/y);
+    if (operator === ":") return this.arithmetic("{}", 1);
+    const isDefault = /[-=?+]/.test(operator);
+    const isResult = isDefault && !operator.endsWith("?");
+    if (!isResult) this.collect(() => this.#operand(around, isDefault, operator[0] === "/" ? "/}" : "}"));
+    const start = this.word.text.length;
+    if (isResult || this.take(/\//y)) this.#operand(around, isDefault, "}");
+    if (operator.endsWith("=")) this.variables.checkValue(name, this.word.slice(start));
+    this.take(/\}/y);
+  }
+
+  /** Reads a default, pattern or replacement within `${…}`, up to one of the characters in `ends`. */
+  #operand(around: Around, isDefault: boolean, ends: string): void {
     // Within double quotes, shells differ on what a single quote means here.
     let inSingle = false;
-    while (this.take(/[^}\\'"$`\0]*/y), this.char !== "" && !this.take(/\}/y)) {
+    while (this.char !== "" && !(ends.includes(this.char) && !(inSingle && this.char === "/"))) {
+      if (this.keep(/[^}/\\'"$`\0]+|\//y)) continue;
       if (around === "bare") {
         if (!this.quotedPart()) this.bare(!isDefault && /[%/,]/.test(this.draft.next.text));
       } else if (this.sees(/\\\0/y)) refuseInEscape(this.draft.next);
       else if (this.take(/'/y)) inSingle = !inSingle;
-      else if (this.take(/"/y)) this.expanding("double", inertIn);
-      else if (this.char === HOLE) this.put(this.#inQuotedParameter(around, isDefault, inSingle));
-      else if (!this.take(/\\[^]?/y)) this.#expansion(around);
+      else if (this.take(/"/y)) this.expanding("double", (value) => this.#inInnerQuotes(value));
+      else if (this.char === HOLE) this.#putValue(this.#inQuotedParameter(around, isDefault, inSingle));
+      else if (!this.#escape()) this.#expansion(around);
     }
+  }
+
+  /** The text of a value in quotes within `"${…}"`, where shells differ on escapes. */
+  #inInnerQuotes(value: Printed): string {
+    if (/["'\\$`{}]/.test(value.text) || STARTS_PROCESS.test(value.text)) refuseInParameter(value);
+    if (value.text.includes(",")) this.exposed.push({ hole: this.draft.written.length, at: this.at });
+    return textOf(value);
   }
 
   #inQuotedParameter(around: Around, isDefault: boolean, inSingle: boolean): string {
     const value = this.draft.next;
     if (this.#extendsName(value.text)) refuseAfterName(value);
     if (/^[\w.-]+$/.test(value.text)) return value.text;
-    if (STARTS_PROCESS.test(value.text)) refuseInParameter(value);
+    if (isDefault && STARTS_PROCESS.test(value.text)) refuseInParameter(value);
     if (isDefault && !/["'\\$`{}]/.test(value.text)) return textOf(value);
     if (inSingle || around === "here") return refuseInParameter(value);
-    if (!isDefault) return `"${backslashed(textOf(value), /["\\$`]/g)}"`;
+    if (!isDefault) return inPattern(textOf(value));
+    if (value.text.includes("'")) this.exposed.push({ hole: this.draft.written.length, at: this.at });
     return replaceEach(textOf(value), /["'\\$`}]/g, (char) => char === "'" ? `"'"` : `\\${char}`);
   }
+}
+
+/**
+ * Quotes a pattern or replacement within `"${…}"`. Brace expansion takes the inner quotes for the end of the outer
+ * ones, so the characters that it heeds stand outside them, each with a backslash. So does the
+ * parenthesis of `<(…)`.
+ */
+function inPattern(text: string): string {
+  if (text === "") return '""';
+  return replaceEach(text, /[{},'(]|[^{},'(]+/g, (part) => {
+    return /^[{},'(]/.test(part) ? `\\${part}` : `"${backslashed(part, /["\\$`]/g)}"`;
+  });
 }
 
 function nameIn(value: Printed): string {
   if (/^\w+$/.test(value.text)) return value.text;
   return value.refuse(
-    "only letters, digits and underscores can stand in the name or index of a shell variable",
-    "assign the value to a variable first",
+    "only letters, digits and underscores can stand in the name of a shell variable",
+    'print the name alone, or add "| safe" if the value is shell code',
   );
-}
-
-/** The text of a value in quotes within `"${…}"`, where shells differ on escapes. */
-function inertIn(value: Printed): string {
-  return /["'\\$`{}]/.test(value.text) || STARTS_PROCESS.test(value.text) ? refuseInParameter(value) : textOf(value);
 }
 
 function refuseInParameter(value: Printed): never {

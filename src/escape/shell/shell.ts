@@ -1,61 +1,183 @@
-// Writes each value to suit its place in a script for sh or bash. This file follows commands and their words.
+// Writes each value to suit its place in a script for sh or bash. This file follows the grammar of commands.
 import type { Placer } from "../../value/mod.ts";
 import { Draft, HOLE, refuseInComment } from "../draft.ts";
+import { checkCommand, checkCondition } from "./builtins.ts";
 import { checkHereDocument, type HereDocument, hereDocument, takeBody } from "./here_documents.ts";
-import { quoted, QuotingScanner, textOf } from "./quoting.ts";
+import { quoted, textOf } from "./quoting.ts";
+import { Variables } from "./variables.ts";
+import { checkExpandedTwice, checkName, type Word } from "./word.ts";
+import { WORD_END, WordScanner } from "./word_scanner.ts";
 
-/** After these words a command starts. */
-const OPENERS = /^(?:if|then|elif|else|while|until|do|time|coproc|[!{])$/;
-const KEYWORDS = /^(?:if|then|elif|else|fi|while|until|for|select|in|do|done|case|esac|function|time|coproc)$/;
-const ASSIGNMENT = /^[A-Za-z_\0][\w\0]*(?:\[[^\]]*\])?\+?=/;
-const WORD_END = /[ \t\n;&|<>()]|$/y;
+/** The reserved words after which a command, or another reserved word, can start. */
+const OPENERS = /^(?:if|then|elif|else|fi|while|until|do|done|esac|time|coproc|[!{}])$/;
+const ASSIGNMENT = /^[A-Za-z_\0][\w\0]*(?:\[[^]*\])?\+?=/;
+const REDIRECTION = /\d*(?:<<<|>[>&|]?|<(?!<)[&>]?)(?!\()|&>>?/y;
+/** In `{name}>file`, bash assigns the number of a new file descriptor to the variable. */
+const DESCRIPTOR_VARIABLE = /^\{[\w\0]+(?:\[[^]*\])?\}$/;
+/** What follows the first operand of a test in `[[ … ]]`, unless that word is a unary operator. */
+const AFTER_OPERAND = /[ \t\n]*(?:[<>)]|&&|\|\||(?:[=!]=?|=~|\]\]|-(?:eq|ne|[lg][te]|[no]t|ef))(?![^\s;&|)]))/y;
 
-/** What the next word is. `subject` and `in` follow `case`, and an `element` is within an array's parentheses. */
-type Role = "command" | "argument" | "element" | "subject" | "in" | "pattern" | "name";
+/**
+ * What the next word is. `subject` and `in` follow `case`, `name` follows `function`, and `variable` follows `for` or
+ * `select`. `loop` is the word after that variable, and an `item` is one of the loop's values.
+ */
+type Role = "command" | "argument" | "subject" | "in" | "pattern" | "name" | "variable" | "loop" | "item";
 
-class ScriptScanner extends QuotingScanner {
+/** How far the reading of a list of commands has got. */
+interface List {
+  role: Role;
+  /** The name and arguments of the simple command that is being read. */
+  readonly words: Word[];
+  /** The source of the last word. */
+  previous: string;
+  /** The variable of the last `for` or `select`. */
+  variable: string;
+  /** The head of a function has been read, and its body is next. */
+  startsFunction: boolean;
+  /** The last word follows `coproc`, so it is the name of the coprocess if a compound command is next. */
+  isCoprocess?: boolean;
+  /** For each open `{`, whether it starts the body of a function. */
+  readonly braces: boolean[];
+}
+
+class ScriptScanner extends WordScanner {
   /** The here-documents whose text starts on the next line. */
   #pending: HereDocument[] = [];
 
   protected override within(source: string): ScriptScanner {
-    return new ScriptScanner(this.draft, source, this.depth + 1);
+    return new ScriptScanner(this.draft, source, this.depth + 1, this.variables);
   }
 
   override commands(isSubstitution: boolean): void {
     const outer = this.#pending;
     this.#pending = [];
-    let role: Role = "command";
+    const list: List = { role: "command", words: [], previous: "", variable: "", startsFunction: false, braces: [] };
+    const endCommand = (next: Role): void => {
+      checkCommand(list.words.splice(0), this.variables);
+      list.role = next;
+    };
     let parentheses = 0;
-    let previous = "";
-    while (this.#skipBlanks(), this.char !== "") {
+    for (this.#skipBlanks(); this.char !== ""; this.#skipBlanks()) {
+      const inPattern = list.role === "pattern";
       if (this.char === "#") this.#comment();
-      else if (this.take(/\n/y)) {
-        for (const document of this.#pending.splice(0)) this.#hereText(document);
-        if (role === "argument") role = "command";
-      } else if (this.take(/;;&?|;&/y)) role = "pattern";
-      else if (this.take(/<<(?!<)/y)) this.#delimiter();
-      else if (this.take(/[<>]\(/y)) this.nested(() => this.commands(true));
-      else if (this.take(/\d*(?:<<<|>[>&|]?|<(?!<)[&>]?)(?!\()|&>>?/y)) {
-        this.#skipBlanks();
-        this.#word(false, false);
-      } else if (this.take(/[;&|]/y)) role = role === "pattern" ? role : "command";
-      else if (role !== "pattern" && this.take(/\(\(/y)) this.arithmetic("(", ")", 2);
-      else if (this.take(/\(/y)) {
-        if (role === "pattern") continue;
+      else if (this.char === "\n") {
+        if (list.role === "argument" || list.role === "item") endCommand("command");
+        this.#newline();
+      } else if (this.take(/;;&?|;&/y)) endCommand("pattern");
+      else if (this.#redirection()) continue;
+      else if (this.take(/[;&|]/y)) endCommand(inPattern ? "pattern" : "command");
+      else if (inPattern && this.take(/\(/y)) continue;
+      else if (this.take(/\(\(/y)) {
+        endCommand("command");
+        this.arithmetic("()", 2);
+      } else if (this.take(/\([ \t]*\)/y)) {
+        endCommand("command");
+        list.startsFunction = true;
+      } else if (this.take(/\(/y)) {
+        endCommand("command");
+        list.startsFunction = false;
         parentheses++;
-        role = this.source[this.at - 2] === "=" ? "element" : "command";
       } else if (this.take(/\)/y)) {
-        if (role !== "pattern" && parentheses-- <= 0 && isSubstitution) break;
-        role = "command";
-      } else {
-        const start = this.at;
-        previous = this.#word(role === "command" || role === "pattern", previous === "exec");
-        if (this.at === start) this.at++;
-        role = roleAfter(role, previous);
-      }
+        if (!inPattern && parentheses-- <= 0 && isSubstitution) break;
+        endCommand("command");
+      } else this.#listWord(list);
     }
+    endCommand("command");
     for (const document of this.#pending) outer.push(document);
     this.#pending = outer;
+  }
+
+  /** Reads the next word of `list`, and follows the grammar one step. */
+  #listWord(list: List): void {
+    const { role, previous, words } = list;
+    const { variables } = this;
+    const first = this.draft.written.length;
+    const word = this.readWord(role === "command" ? "command" : "argument");
+    const source = list.previous = word.source;
+    this.quoteSyntax(source, first, role === "command" || role === "pattern", previous === "exec");
+    // The name of a coprocess was taken for a command.
+    const followsName = role === "argument" && words.length === 1 && list.isCoprocess;
+    list.isCoprocess = previous === "coproc";
+
+    if (DESCRIPTOR_VARIABLE.test(source) && this.sees(/[<>]/y)) {
+      variables.checkReference(word.slice(1, word.text.length - 1));
+    } else if (followsName && /^(?:\{|\[\[|if|while|until|for|select|case)$/.test(source)) {
+      checkName(words.pop()!);
+      this.#commandWord(list, word);
+    } else if (role === "command") {
+      if (/^(?:time|-p)$/.test(previous) && /^-[p-]$/.test(word.text)) return;
+      this.#commandWord(list, word);
+    } else if (role === "argument") words.push(word);
+    else if (role === "item") variables.checkLoopValue(list.variable, word);
+    else {
+      if (role === "variable") list.variable = variables.checkReference(word);
+      list.role = roleAfter(role, source);
+    }
+  }
+
+  /** Takes a word that stands where a command can start. */
+  #commandWord(list: List, word: Word): void {
+    const { source } = word;
+    if (source === "{") {
+      list.braces.push(list.startsFunction);
+      if (list.startsFunction) this.variables.enterFunction();
+    } else if (source === "}" && list.braces.pop()) this.variables.leaveFunction();
+    list.startsFunction = source === "function";
+    if (source === "[[") this.#condition();
+    else if (ASSIGNMENT.test(source)) this.variables.assign(word);
+    list.role = roleAfter("command", source);
+    if (list.role === "argument") list.words.push(word);
+  }
+
+  /** Reads past `]]`. The shell's operators and line breaks do not end a command here. */
+  #condition(): void {
+    const words: Word[] = [];
+    let previous = "(";
+    for (this.skipSpace(); !this.take(/\]\](?![^\s;&|<>()])/y) && !this.sees(/;|$/y); this.skipSpace()) {
+      const first = this.draft.written.length;
+      const place = previous === "=~" ? "regex" : "argument";
+      const startsTest = /^(?:[(!]|&&|\|\|)$/.test(previous);
+      const isOperator = (place !== "regex" && this.sees(/[&|()]|[<>](?!\()/y)) || (startsTest && this.sees(/!\(/y));
+      const word = isOperator ? this.collect(() => this.keep(/&&|\|\||./y)) : this.readWord(place);
+      this.quoteSyntax(word.source, first, false, false);
+      // An operand such as `-f` would be taken for an operator.
+      if (startsTest && /^-?\0+$/.test(word.source) && /^-[A-Za-z]$/.test(word.text) && this.sees(AFTER_OPERAND)) {
+        this.draft.written[first] = quoted(this.draft.written[first]);
+      }
+      previous = word.mask.includes(HOLE) && word.text !== "=~" ? "" : word.text;
+      words.push(word);
+    }
+    checkCondition(words, this.variables);
+  }
+
+  /** Reads a redirection. False if there is none here. */
+  #redirection(): boolean {
+    if (this.take(/<<(?!<)/y)) {
+      this.#delimiter();
+      return true;
+    }
+    const operator = this.take(REDIRECTION);
+    if (operator === "") return false;
+    this.#skipBlanks();
+    if (this.sees(WORD_END) && !this.sees(/[<>]\(/y)) return true;
+    const first = this.draft.written.length;
+    const target = this.readWord("argument");
+    this.quoteSyntax(target.source, first, false, false);
+    // What is no file descriptor after `>&` is expanded again, as the name of a file.
+    if (operator.endsWith(">&")) checkExpandedTwice(target);
+    return true;
+  }
+
+  #newline(): void {
+    this.at++;
+    for (const document of this.#pending.splice(0)) this.#hereText(document);
+  }
+
+  protected override skipSpace(): void {
+    for (this.#skipBlanks(); this.sees(/[#\n]/y); this.#skipBlanks()) {
+      if (this.char === "#") this.#comment();
+      else this.#newline();
+    }
   }
 
   #skipBlanks(): void {
@@ -64,40 +186,6 @@ class ScriptScanner extends QuotingScanner {
 
   #comment(): void {
     this.fill(this.take(/[^\n]*/y), (value) => value.text.includes("\n") ? refuseInComment(value) : textOf(value));
-  }
-
-  /** Reads a word and gives its source. A value in it gets quotes if the shell would take it for syntax. */
-  #word(startsCommand: boolean, followsExec: boolean): string {
-    const { draft, at: start } = this;
-    const first = draft.written.length;
-    let hasBrace = false;
-    let inSubscript = false;
-    while (!this.sees(WORD_END)) {
-      if (this.char === HOLE && inSubscript && /[$`[\]]/.test(draft.next.text)) {
-        draft.next.refuse("bash would evaluate this value as an array's index", "assign it to a variable first");
-      }
-      if (this.char === HOLE) this.bare(hasBrace && /,|\.\./.test(draft.next.text));
-      else if (!this.quotedPart()) {
-        const isFirst = this.at === start;
-        const text = this.take(/[^ \t\n;&|<>()\0\\'"`$]+/y);
-        hasBrace ||= text.includes("{");
-        inSubscript = (inSubscript || (isFirst && startsCommand && /^\w+\[/.test(text))) && !text.includes("]");
-      }
-    }
-    const word = this.source.slice(start, this.at);
-    // Only the first part of a word, up to a quote or an equals sign, can be a keyword, a name or a file descriptor.
-    const [head] = /^[\w+\0]*/.exec(word)!;
-    if (!head.includes(HOLE)) return word;
-    const text = draft.filled(head, first);
-    const assigns = startsCommand && /^[A-Za-z_]\w*\+?=/.test(text);
-    if (assigns && word[head.length] === "=") {
-      draft.values[first].refuse("the name of a shell variable cannot hold an equals sign", "print the name alone");
-    }
-    const isDescriptor = /^\d+$/.test(text) && this.sees(/[<>]/y) && !followsExec;
-    if (assigns || (head === word && (isDescriptor || (startsCommand && KEYWORDS.test(text))))) {
-      draft.written[first] = quoted(draft.written[first]);
-    }
-    return word;
   }
 
   #delimiter(): void {
@@ -116,20 +204,23 @@ class ScriptScanner extends QuotingScanner {
   }
 }
 
+/** The role of the word that follows `word`, which had `role`. */
 function roleAfter(role: Role, word: string): Role {
   if (role === "subject") return "in";
   if (role === "in") return word === "in" ? "pattern" : "argument";
-  if (role === "pattern") return word === "esac" ? "argument" : role;
+  if (role === "pattern") return word === "esac" ? "command" : role;
+  if (role === "variable") return "loop";
+  if (role === "loop") return word === "in" ? "item" : "command";
   if (role === "name") return "command";
-  if (role !== "command") return role;
   if (word === "case") return "subject";
   if (word === "function") return "name";
-  return OPENERS.test(word) || ASSIGNMENT.test(word) ? role : "argument";
+  if (word === "for" || word === "select") return "variable";
+  return word === "[[" || OPENERS.test(word) || ASSIGNMENT.test(word) ? "command" : "argument";
 }
 
 /** The placer for a shell script. */
 export const placeShell: Placer = (texts, values) => {
   const draft = new Draft(texts, values);
-  new ScriptScanner(draft, draft.source, 0).commands(false);
+  new ScriptScanner(draft, draft.source, 0, new Variables()).commands(false);
   return draft.finish();
 };

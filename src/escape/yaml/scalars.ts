@@ -36,7 +36,8 @@ export function placePlain(scanner: Scanner, scalar: string, inFlow: boolean, st
   const lines = source.split("\n").map((line, i) => {
     const values: Printed[] = [];
     const text = replaceEach(line.trim(), /\0/g, () => spelling(values[values.length] = shown[next++]));
-    const isBroken = (part: string): boolean => NOT_ON_A_LINE.test(part) || (inFlow && /[,[\]{}?]/.test(part));
+    // YAML allows a tab within a plain scalar, but PyYAML stops at one.
+    const isBroken = (part: string): boolean => NOT_ON_A_LINE.test(part) || (inFlow ? /[\t,[\]{}?]/ : /\t/).test(part);
     const isMarker = (i === 0 ? startsLine : line[0] !== " ") && /^(?:---|\.\.\.)(?:\s|$)/.test(text);
     const startsBadly = i === 0 && (STARTS_WITH_INDICATOR.test(text) || (inFlow && text[0] === ":"));
     const culprit = values.find((value) => isBroken(spelling(value))) ??
