@@ -77,6 +77,7 @@ table({ escape: "shell" }, [
     "echo it's {{ s }}",
     "render 1:14: this value stands after a quote that is never closed",
   ],
+  ["a script that ends in a backslash within backquotes", "echo {{ n }} `a\\", "echo 7 `a\\"],
   ["a NUL in quotes", "echo '{{ \"\\0\" }}'", "render 1:10: a shell word cannot hold a NUL character"],
 ]);
 

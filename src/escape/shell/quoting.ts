@@ -189,7 +189,7 @@ export abstract class QuotingScanner extends Scanner {
   #backquotes(around: Around): void {
     const { draft, at: start } = this;
     const first = draft.written.length;
-    for (this.take(/[^`\\]*/y); this.char === "\\"; this.take(/[^`\\]*/y)) this.at += 2;
+    while (this.take(/[^`\\]+|\\[^]?/y));
     const escape = around === "double" ? /\\[\\$`"\0]/g : /\\[\\$`\0]/g;
     const script = replaceEach(this.source.slice(start, this.at), escape, (pair) => {
       return pair[1] === HOLE ? refuseInEscape(draft.next) : pair[1];
