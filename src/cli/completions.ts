@@ -1,5 +1,10 @@
+import { WARNINGS } from "../warnings/catalog.ts";
 import type { Flag } from "./arguments.ts";
-import { FLAGS, type Request, type Shell } from "./flags.ts";
+import { FLAGS as PARSED_FLAGS, type Request, type Shell } from "./flags.ts";
+
+const AFTER_W = ["error", ...Object.keys(WARNINGS).flatMap((name) => [`error=${name}`, `no-${name}`])];
+/** -W declares no choices of its own, so that a run need not load the list of warnings. */
+const FLAGS = PARSED_FLAGS.map((flag) => flag.names.includes("-W") ? { ...flag, choices: AFTER_W } : flag);
 
 /** What to offer as a flag's value, by what help calls it. */
 function offerOf({ value, choices, takes }: Flag<Request>): "choice" | "file" | "folder" | "command" | "nothing" {
@@ -27,8 +32,13 @@ function bash(tools: string): string {
     return
   fi
   case $before in
+    -Werror=) mapfile -t COMPREPLY < <(compgen -W "${Object.keys(WARNINGS).join(" ")}" -- "$word"); return ;;
 ${cases.join("")}  esac
-  if [[ $word == -* ]]; then
+  if [[ $word == -W* ]]; then
+    mapfile -t COMPREPLY < <(compgen -P -W -W "${
+    AFTER_W.filter((each) => !each.includes("=")).join(" ")
+  }" -- "\${word#-W}")
+  elif [[ $word == -* ]]; then
     mapfile -t COMPREPLY < <(compgen -W "${FLAGS.flatMap((flag) => flag.names).join(" ")}" -- "$word")
   fi
 }

@@ -6,7 +6,7 @@ import { CHOICES, type TextOptions } from "../engine/settings.ts";
 import type { Input } from "../job/inputs.ts";
 import { type Inspection, type Job, type Layer, TEMPLATE_EXTENSIONS, templateEnding } from "../job/job.ts";
 import { SYNTAXES } from "../syntax/table.ts";
-import { encodingNamed } from "../text/encoding.ts";
+import { dataEncodingNamed, encodingNamed } from "../text/encoding.ts";
 import { type Flag, flag, usageError } from "./arguments.ts";
 import { MESSAGE_FORMATS, type MessageOptions } from "./report.ts";
 
@@ -66,6 +66,13 @@ function layerOf(text: string): Extract<Layer, { source: string }> {
   const equals = text.replace(/\[[^[\]]*\]/g, (part) => "_".repeat(part.length)).search(/[=/\\:]/);
   if (text[equals] !== "=") return { source: text };
   return { under: parsePath(text.slice(0, equals)), source: text.slice(equals + 1) };
+}
+
+function setEndings({ job }: Request, list: string): void {
+  const endings = list.split(",").map((ending) => ending.trim().replace(/^\.?/, ".")).filter((each) => each !== ".");
+  if (endings.length === 0) throw usageError("--ext names no ending", "give a list, such as .j2,.in");
+  job.rendersAllText ||= endings.includes(".*");
+  job.extensions = [...job.extensions ?? [], ...endings.filter((each) => each !== ".*")];
 }
 
 function modeOf(text: string): number {
@@ -129,6 +136,11 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       ["1.2", "1.1"],
       "1.1 reads YAML as PyYAML does: no is false, 010 is 8",
       ({ job }, version) => job.yaml = version,
+    ),
+    flag(
+      "--data-encoding NAME",
+      "of data files alone, such as windows-1251 or shift_jis",
+      ({ job }, name) => job.dataEncoding = dataEncodingNamed(name),
     ),
     flag(
       "--ini-comments",
@@ -270,13 +282,16 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       ({ job }) => job.renderNames = true,
     ),
     flag("--skip-empty", "write no file for a result that is only white space", ({ job }) => job.skipEmpty = true),
-    flag("--ext LIST", `in a folder, the endings of templates (${TEMPLATE_EXTENSIONS.join()})`, ({ job }, list) => {
-      const endings = list.split(",").map((ending) => ending.trim().replace(/^\.?/, ".")).filter((ending) =>
-        ending !== "."
-      );
-      if (endings.length === 0) throw usageError("--ext names no ending", "give a list, such as .j2,.in");
-      job.extensions = [...job.extensions ?? [], ...endings];
-    }),
+    flag(
+      "--prune",
+      "remove what an earlier run with --prune wrote and this one does not",
+      ({ job }) => job.prune = true,
+    ),
+    flag(
+      "--ext LIST",
+      `in a folder, the endings of templates (${TEMPLATE_EXTENSIONS.join()}), or * for all text`,
+      setEndings,
+    ),
     flag(
       "--exclude GLOB",
       "in a folder, leave out the paths that match; repeatable",

@@ -58,13 +58,13 @@ export class StderrReporter implements Reporter {
     if (this.options.verbosity === "verbose") this.notice(text);
   }
 
-  progress(done: number, total: number): void {
+  progress(done: number, total: number, stage?: string): void {
     if (done === total) return this.#write("");
     const now = Date.now();
     if (done === 0) this.#due = now + PROGRESS_AFTER_MS;
     if (now < this.#due || this.options.verbosity === "quiet" || !this.#isScreen) return;
     this.#due = now + PROGRESS_EVERY_MS;
-    this.#write(`inlay: ${done} of ${total} files`);
+    this.#write(`inlay: ${done} of ${total} files${stage ? ` ${stage}` : ""}`);
     this.#drawn = true;
   }
 

@@ -72,6 +72,7 @@ function checkTogether(job: Job): void {
     "--check": job.check,
     "--diff": job.diff,
     "--depfile": job.depfile && (!job.depfileTargets || streamNamed(job.depfile) === "stdout"),
+    "--prune": job.prune,
     "--mode": job.mode !== undefined,
     "--owner": job.owner !== undefined,
     "--validate-with": job.validateWith !== undefined,

@@ -74,7 +74,11 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "warn" | "whe
   skipEmpty?: boolean;
   /** The endings that make a file in a folder a template. */
   extensions?: string[];
+  /** Every other text file in a folder is a template too, and keeps its name. */
+  rendersAllText?: boolean;
   exclude: string[];
+  /** Remove the outputs of an earlier run that this one no longer makes. */
+  prune?: boolean;
   mode?: number;
   /** `USER[:GROUP]`. */
   owner?: string;
@@ -122,7 +126,8 @@ export interface Reporter {
   notice(text: string): void;
   /** Shown only on request. */
   detail(text: string): void;
-  progress(done: number, total: number): void;
+  /** `stage` says what has been done to so many files, where that is not the render. */
+  progress(done: number, total: number, stage?: string): void;
 }
 
 /** Ends the job if a warning counts as an error. Call it before anything is written or run. */

@@ -1,7 +1,7 @@
 import type { Host } from "../host/host.ts";
 import { Inputs } from "./inputs.ts";
 import { type Job, type Reporter, stopIfFatal } from "./job.ts";
-import { deliver, isFile, produce } from "./pipeline.ts";
+import { deliver, produce } from "./pipeline.ts";
 
 /** The exit code for outputs that `--check` found out of date. */
 const DRIFT = 3;
@@ -26,12 +26,12 @@ export async function runJob(job: Job, host: Host, reporter: Reporter): Promise<
     }
   }
   if (job.watch) return (await import("./modes/watch.ts")).watch(job, host, reporter);
-  const results = await produce(job, inputs, reporter);
+  const production = await produce(job, inputs, reporter);
   if (job.check || job.diff) {
-    const drifted = await (await import("./modes/check.ts")).compare(results.filter(isFile), job, host, reporter);
+    const drifted = await (await import("./modes/check.ts")).compare(production, job, host, reporter);
     return drifted && job.check ? DRIFT : 0;
   }
-  await deliver(results, job, inputs, reporter);
+  await deliver(production, job, inputs, reporter);
   if (!job.exec) return 0;
   const { status, error } = await host.replaceProcess(job.exec[0], job.exec.slice(1));
   if (error) reporter.error(error);

@@ -2,7 +2,7 @@ import type { ReadOptions } from "../data/formats/reading.ts";
 import type { FormatName } from "../data/formats/table.ts";
 import { InlayError } from "../base.ts";
 import type { FileInfo, Host } from "../host/host.ts";
-import { decodeData, type Encoding } from "../text/encoding.ts";
+import { type DataEncoding, decodeData, type Encoding } from "../text/encoding.ts";
 
 /** What a source needs of the run that reads it. A job's `Inputs` is one. */
 export interface Reading {
@@ -18,6 +18,8 @@ export interface DataOptions extends ReadOptions {
   /** For stdin, and for data whose name does not tell. */
   format?: FormatName;
   encoding?: Encoding;
+  /** For data, this wins over `encoding`. */
+  dataEncoding?: DataEncoding;
   /** The source will be read again and again, so what it lends for a time is kept and renewed. */
   watch?: boolean;
 }
@@ -42,7 +44,7 @@ export function onceInRun<T>(reading: Reading, key: string, fetch: () => Promise
   return results.get(key) as Promise<T>;
 }
 
-export function readText(reading: Reading, path: string, encoding?: Encoding): string {
+export function readText(reading: Reading, path: string, encoding?: DataEncoding): string {
   return decodeData(reading.read(path), path, encoding);
 }
 

@@ -19,12 +19,20 @@ export async function yamlTag(text: string, options: DataOptions = {}): Promise<
   return (await loadReader("yaml", text))({ name: "yaml:", text, secret: true }, options) ?? null;
 }
 
-export function fileTag(path: string, reading: Reading, { encoding }: DataOptions = {}): string {
-  return readText(reading, path, encoding).replaceAll("\r\n", "\n");
+export function fileTag(
+  path: string,
+  reading: Reading,
+  { encoding, dataEncoding = encoding }: DataOptions = {},
+): string {
+  return readText(reading, path, dataEncoding).replaceAll("\r\n", "\n");
 }
 
-export function jsonFileTag(path: string, reading: Reading, { encoding }: DataOptions = {}): Value {
-  const value = readJson({ name: path, text: readText(reading, path, encoding), secret: true });
+export function jsonFileTag(
+  path: string,
+  reading: Reading,
+  { encoding, dataEncoding = encoding }: DataOptions = {},
+): Value {
+  const value = readJson({ name: path, text: readText(reading, path, dataEncoding), secret: true });
   return value === undefined ? new Map() : value;
 }
 

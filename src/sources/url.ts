@@ -36,7 +36,7 @@ export async function readUrl(
     throw new InlayError("data", "the answer is a web page, not data");
   }
   const charset = /charset="?(iso-8859-1|windows-1252|utf-8|utf-16(?:le|be)?)\b/i.exec(type)?.[1];
-  const encoding = charset ? encodingNamed(charset) : options.encoding;
+  const encoding = charset ? encodingNamed(charset) : options.dataEncoding ?? options.encoding;
   const file = await decodeFile(answer.body, label, format, { encoding, warn: options.warn });
   if (!file) {
     throw new InlayError("data", "neither its content type nor its name tells the format", {

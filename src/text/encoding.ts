@@ -1,6 +1,9 @@
-import { InlayError, MAX_SIZE, positionOf, tooLarge } from "../base.ts";
+import { InlayError, MAX_SIZE, positionOf, tooLarge, type Warning } from "../base.ts";
 
 export type Encoding = "utf-8" | "latin1" | "windows-1252" | "ascii" | "utf-16" | "utf-16le" | "utf-16be";
+
+/** What data may be read in: an `Encoding`, or the name of a code page as the runtime's `TextDecoder` gives it. */
+export type DataEncoding = string;
 
 /** Each encoding's spellings, in lower case and without punctuation. */
 const SPELLINGS: Record<Encoding, string> = {
@@ -13,6 +16,19 @@ const SPELLINGS: Record<Encoding, string> = {
   "utf-16be": "utf16be",
 };
 
+/** The names that Windows, Java and Python have for code pages that `TextDecoder` knows by another. */
+const CODE_PAGES: Readonly<Record<string, string>> = {
+  874: "windows-874",
+  932: "shift_jis",
+  936: "gbk",
+  949: "euc-kr",
+  950: "big5",
+};
+const COMMON_CODE_PAGES = "windows-1252 (Western), windows-1250 (Central European), windows-1251 (Cyrillic),\n" +
+  "gbk or big5 (Chinese), shift_jis (Japanese), euc-kr (Korean)";
+/** A file with so few characters beyond ASCII may be valid UTF-8 by chance. */
+const MOST_BY_CHANCE = 3;
+
 /** Bytes 0x80 to 0x9F in Windows-1252. The five that it leaves open stay control characters, as on Windows. */
 const WINDOWS_ROW = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 /** Added to a byte that is not text, it gives a lone surrogate, which no real text holds. */
@@ -21,12 +37,47 @@ const LONE_SURROGATE = /[\ud800-\udfff]/u;
 /** ASCII text or the start of a tag, as it looks when UTF-16 or UTF-32 is read a byte at a time. */
 const WIDE_TEXT = /(?:[\t-~]\0){4}|(?:[\t-~]\0\0\0){2}|\{\0[{%#]\0|\0\{\0[{%#]/;
 
-export function encodingNamed(name: string): Encoding {
+function findEncoding(name: string): Encoding | undefined {
   const wanted = name.toLowerCase().replace(/[-_ ]/g, "");
-  const known = Object.keys(SPELLINGS) as Encoding[];
-  const found = known.find((encoding) => SPELLINGS[encoding].split(" ").includes(wanted));
+  return (Object.keys(SPELLINGS) as Encoding[]).find((encoding) => SPELLINGS[encoding].split(" ").includes(wanted));
+}
+
+export function encodingNamed(name: string): Encoding {
+  const found = findEncoding(name);
   if (found) return found;
-  throw new InlayError("usage", `unknown encoding "${name}"`, { hint: `use one of ${known.join(", ")}` });
+  throw new InlayError("usage", `unknown encoding "${name}"`, {
+    hint: `use one of ${Object.keys(SPELLINGS).join(", ")}`,
+  });
+}
+
+export function dataEncodingNamed(name: string): DataEncoding {
+  const own = findEncoding(name.replace(/[-_]sig$/i, ""));
+  if (own) return own;
+  const number = /^(?:cp|ms|win|windows)[-_]?(\d+)$/i.exec(name)?.[1] ?? "";
+  let complaint = "";
+  for (const label of [name, name.replaceAll("_", "-"), CODE_PAGES[number] ?? `cp${number}`]) {
+    try {
+      return new TextDecoder(label).encoding;
+    } catch (error) {
+      complaint = (error as Error).message;
+    }
+  }
+  throw complaint.includes("slim")
+    ? new InlayError("usage", `the slim executable cannot read the encoding "${name}"`, {
+      hint: `use the full executable, or one of ${Object.keys(SPELLINGS).join(", ")}`,
+    })
+    : new InlayError("usage", `unknown encoding "${name}"`, { hint: `common ones are ${COMMON_CODE_PAGES}` });
+}
+
+/**
+ * Whether a file is not text. Text has no zero bytes. If it is not UTF-8 either, it has no odd control characters, and
+ * does not start as JPEG or UTF-16 does. So UTF-16 counts as binary, unless that is the `encoding` and the file has its mark.
+ */
+export function isBinary(bytes: Uint8Array, encoding: Encoding = "utf-8"): boolean {
+  if (encoding.startsWith("utf-16") && bytes[0] >= 0xfe && bytes[0] + bytes[1] === 0xff + 0xfe) return false;
+  if (bytes.includes(0)) return true;
+  if (strictly(bytes, "utf-8") !== undefined) return false;
+  return bytes[0] >= 0xfe || bytes.some((byte) => byte < 9 || (byte > 13 && byte < 32 && byte !== 27));
 }
 
 /** `text` less a byte-order mark at its start. */
@@ -34,26 +85,48 @@ export function withoutMark(text: string): string {
   return text[0] === "\ufeff" ? text.slice(1) : text;
 }
 
-/** Whether `bytes` are UTF-8 beyond ASCII, though a one-byte encoding was named. Its real text hardly ever is. */
-export function isUtf8InDisguise(bytes: Uint8Array, encoding: Encoding = "utf-8"): boolean {
+/** Whether `bytes` are UTF-8 beyond ASCII, though an older encoding was named. Its real text hardly ever is. */
+export function isUtf8InDisguise(bytes: Uint8Array, encoding: DataEncoding = "utf-8"): boolean {
   if (encoding.startsWith("utf-") || bytes.length > MAX_SIZE) return false;
   return (strictly(bytes, "utf-8")?.length ?? bytes.length) < bytes.length;
 }
 
 /** The text of a data file, without its byte-order mark. Every byte must be valid. */
-export function decodeData(bytes: Uint8Array, name: string, encoding: Encoding = "utf-8"): string {
-  const used = encodingOf(bytes, name, isUtf8InDisguise(bytes, encoding) ? "utf-8" : encoding);
+export function decodeData(
+  bytes: Uint8Array,
+  name: string,
+  encoding: DataEncoding = "utf-8",
+  warn?: (warning: Warning) => void,
+): string {
+  const isUtf8 = isUtf8InDisguise(bytes, encoding);
+  const isInDoubt = isUtf8 && mayBeUtf8ByChance(bytes, encoding);
+  if (isInDoubt) {
+    warn?.({
+      name: "data-encoding",
+      message: `"${name}" is read as ${encoding}, but is valid UTF-8 too`,
+      hint: "if it is UTF-8, save it with a byte-order mark",
+    });
+  }
+  const used = encodingOf(bytes, name, isUtf8 && !isInDoubt ? "utf-8" : encoding);
   const text = withoutMark(decode(bytes, name, used));
-  if (text.includes("\0")) throw unmarked(name);
+  if (text.includes("\0")) throw unmarked(name, "--data-encoding");
   if (!text.isWellFormed()) throw invalid(text, name, used);
   return text;
+}
+
+/** One Chinese character, or two Cyrillic letters, can have the bytes of a UTF-8 letter beyond the Western ones. */
+function mayBeUtf8ByChance(bytes: Uint8Array, encoding: DataEncoding): boolean {
+  if (encoding in SPELLINGS) return false;
+  const beyond = decodeRaw(bytes).replace(/[\0-\x7f]+/g, "");
+  return beyond.length <= MOST_BY_CHANCE && beyond[0] !== "\ufeff" && /[\u0100-\u07ff]/.test(beyond) &&
+    strictly(bytes, encoding) !== undefined;
 }
 
 /** The text of a template. A UTF-8 mark and bytes that are not text are kept, for `encodeText` to give back. */
 export function decodeTemplate(bytes: Uint8Array, name: string, encoding: Encoding = "utf-8"): string {
   const used = encodingOf(bytes, name, encoding);
   const text = decode(bytes, name, used);
-  if (used === "utf-8" && text.includes("\0") && WIDE_TEXT.test(text)) throw unmarked(name);
+  if (used === "utf-8" && text.includes("\0") && WIDE_TEXT.test(text)) throw unmarked(name, "--encoding");
   return used.startsWith("utf-16") ? withoutMark(text) : text;
 }
 
@@ -88,7 +161,7 @@ export function encodeText(text: string, encoding: Encoding = "utf-8", name = "t
 }
 
 /** The encoding to read `bytes` in: that of their mark, else the one asked for. */
-function encodingOf(bytes: Uint8Array, name: string, asked: Encoding): Encoding {
+function encodingOf(bytes: Uint8Array, name: string, asked: DataEncoding): DataEncoding {
   if (bytes.length > MAX_SIZE) throw tooLarge(name);
   const starts = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
   if (starts(0xff, 0xfe, 0, 0) || starts(0, 0, 0xfe, 0xff)) {
@@ -108,25 +181,25 @@ function encodingOf(bytes: Uint8Array, name: string, asked: Encoding): Encoding 
   if (seen && (asked === "utf-16" || asked === seen)) return seen;
   throw new InlayError("data", `${name} does not look like ${asked}`, {
     file: name,
-    hint: "--encoding applies to every input that has no byte-order mark: save this one with a mark",
+    hint: "the named encoding applies to every such file that has no byte-order mark: save this one with a mark",
   });
 }
 
-function decode(bytes: Uint8Array, name: string, encoding: Encoding): string {
+function decode(bytes: Uint8Array, name: string, encoding: DataEncoding): string {
   if (encoding === "utf-8") return decodeRaw(bytes);
-  if (encoding.startsWith("utf-16")) {
+  if (encoding.startsWith("utf-16") || !(encoding in SPELLINGS)) {
     const text = strictly(bytes, encoding);
     if (text !== undefined) return text;
     throw invalid(new TextDecoder(encoding).decode(bytes).replace("\ufffd", "\udc00"), name, encoding);
   }
   // TextDecoder will not do: its "latin1" is Windows-1252, and in some runtimes the reverse.
-  const table = unitsOf(encoding);
+  const table = unitsOf(encoding as Encoding);
   const units = new Uint16Array(bytes.length);
   for (let i = 0; i < bytes.length; i++) units[i] = table[bytes[i]];
   return fromUnits(units);
 }
 
-function strictly(bytes: Uint8Array, encoding: Encoding): string | undefined {
+function strictly(bytes: Uint8Array, encoding: DataEncoding): string | undefined {
   // Deno's lenient decoder is several times faster, and leaves a trace wherever it was lenient.
   const lenient = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
   if (!lenient.includes("\ufffd")) return lenient;
@@ -214,17 +287,19 @@ function toSingleBytes(text: string, encoding: Encoding, lacks: (at: number) => 
 }
 
 /** The error for the first lone surrogate in `text`, which stands for bytes that could not be read. */
-function invalid(text: string, name: string, encoding: Encoding): InlayError {
+function invalid(text: string, name: string, encoding: DataEncoding): InlayError {
   const start = text.search(LONE_SURROGATE);
   return new InlayError("data", `the text is not valid ${encoding.toUpperCase()}`, {
     span: { source: { name, text, secret: true }, start, end: start + 1 },
-    hint: "save the file as UTF-8, or name its encoding, as in --encoding windows-1252",
+    hint: encoding.startsWith("utf-16")
+      ? "save the file as UTF-8"
+      : `save the file as UTF-8, or name its encoding with --data-encoding, such as\n${COMMON_CODE_PAGES}`,
   });
 }
 
-function unmarked(name: string): InlayError {
+function unmarked(name: string, flag: string): InlayError {
   return new InlayError("data", `${name} has zero bytes, like UTF-16 or UTF-32 without a byte-order mark`, {
     file: name,
-    hint: "save it as UTF-8, or pass --encoding utf-16 if it is UTF-16",
+    hint: `save it as UTF-8, or pass ${flag} utf-16 if it is UTF-16`,
   });
 }

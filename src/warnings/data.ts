@@ -25,6 +25,11 @@ export const DATA_WARNINGS = {
     doc: "The quotes in an env file mean one thing to a shell and another to dotenv libraries.",
     example: `echo 'A=x"y z"' > v.env; inlay -t '{{ A }}' v.env`,
   },
+  "data-encoding": {
+    doc:
+      "A data file is valid in the encoding of `--data-encoding` and in UTF-8, and has too little text to tell which it is.",
+    example: `printf 'a: \\xcd\\xb3' > v.yaml; inlay -t '{{ a }}' v.yaml --data-encoding windows-1251`,
+  },
   "xml-encoding": {
     doc: "An XML file declares one encoding and looks like UTF-8.",
     example: `echo '<?xml version="1.0" encoding="latin1"?><a>é</a>' > v.xml; inlay -t '{{ a }}' v.xml`,

@@ -9,6 +9,18 @@ export const RUN_WARNINGS = {
     doc: "`--skip-empty` skips a file that an earlier run wrote, so the old text stays.",
     example: `echo old > out; inlay -t '' -o out --skip-empty`,
   },
+  "only-copied": {
+    doc: "A folder holds no template, so its files are only copied.",
+    example: `mkdir in; echo '{{ a }}' > in/main.py; inlay in -o out`,
+  },
+  "not-pruned": {
+    doc: "`--prune` leaves a listed file alone, because it has been edited or lies outside the folder.",
+    example: `run() { inlay -t x --for "n in $1" -o 'out/{{ n }}' --prune; }; run '[1]'; echo y > out/1; run '[2]'`,
+  },
+  "shared-folder": {
+    doc: "`--prune` removes all that another template wrote to the same folder.",
+    example: `mkdir a b; touch a/1.j2 b/2.j2; inlay a -o out --prune; inlay b -o out --prune`,
+  },
   "mixed-encodings": {
     doc: "The template is in one encoding, and a value is written in another.",
     example: `printf '\\xe9{{ a }}' > t.j2; inlay t.j2 -D a=é -o out`,

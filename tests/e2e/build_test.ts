@@ -290,3 +290,28 @@ Deno.test("--explain shows each layer that set a value", async () => {
     failed(1, 'error: no layer sets "db.prot"\n   = did you mean "db.port"?\n'),
   );
 });
+
+Deno.test("--ext '*' renders text under its own name, and copies the rest", async () => {
+  const tag = [...new TextEncoder().encode("{{ n }}")];
+  const binary = { "zero": [0, ...tag], "png": [0x89, 0x1a, ...tag], "utf16": [0xff, 0xfe, ...tag] };
+  using scratch = new Scratch({ "in/Makefile": "{{ n }}", "in/a.j2": "{{ n }}", "in/b.in": "{{ n }}", "in/key": "k" });
+  for (const [name, bytes] of Object.entries({ ...binary, "latin1": [0xe9, ...tag] })) {
+    scratch.write(`in/${name}`, new Uint8Array(bytes));
+  }
+  assert.deepEqual(await scratch.shell("chmod 600 in/key; inlay in -o out --ext '*,.in' -Dn=1"), printed(""));
+  assert.deepEqual(
+    Object.fromEntries(scratch.list("out").map((name) => [name, [...Deno.readFileSync(scratch.at(`out/${name}`))]])),
+    { ...binary, "Makefile": [49], "a.j2": [49], "b": [49], "key": [107], "latin1": [0xe9, 49] },
+  );
+  assert.equal(scratch.mode("out/key"), 0o600);
+  assert.equal((await scratch.inlay(["in", "-o", "in", "--ext", "*", "-Dn=1"])).code, 2);
+});
+
+Deno.test("without --prune too, a file that --skip-empty would no longer write is drift", async () => {
+  using scratch = new Scratch({ "out": "old\n" });
+  const args = ["-t", " ", "-o", "out", "--skip-empty"];
+  assert.deepEqual(await scratch.inlay([...args, "--check"]), failed(3, "inlay: out is no longer made\n"));
+  assert.deepEqual(await scratch.inlay([...args, "--diff"]), printed("--- out\n+++ /dev/null\n@@ -1 +0,0 @@\n-old\n"));
+  Deno.removeSync(scratch.at("out"));
+  assert.deepEqual(await scratch.inlay([...args, "--check"]), printed(""));
+});

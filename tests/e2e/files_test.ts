@@ -1,7 +1,7 @@
 // Files as people save them, through the real command.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { failed, printed, Scratch } from "../support/command.ts";
+import { failed, fullTest, printed, Scratch } from "../support/command.ts";
 
 const SAMPLES = {
   json: '{\n  "имя": "Zoë 😀",\n  "text": "a\\nb"\n}\n',
@@ -69,7 +69,9 @@ Deno.test("--encoding covers input and output, and without it a code page is nam
     failed(
       1,
       "error: the text is not valid UTF-8\n  --> d.ini:1:5\n" +
-        "   = save the file as UTF-8, or name its encoding, as in --encoding windows-1252\n",
+        "   = save the file as UTF-8, or name its encoding with --data-encoding, such as\n" +
+        "   = windows-1252 (Western), windows-1250 (Central European), windows-1251 (Cyrillic),\n" +
+        "   = gbk or big5 (Chinese), shift_jis (Japanese), euc-kr (Korean)\n",
     ),
   );
   assert.deepEqual(
@@ -80,4 +82,45 @@ Deno.test("--encoding covers input and output, and without it a code page is nam
         "   = replace the character, or use --encoding utf-8\n",
     ),
   );
+});
+
+Deno.test("--data-encoding leaves templates, UTF-8 data and the output alone", async () => {
+  using scratch = new Scratch({
+    "t": "é{{ a }}{{ b }}",
+    "a.ini": new Uint8Array([0x61, 0x3d, 0x80, 0xfc]),
+    "b.ini": "b=ß",
+  });
+  assert.deepEqual(await scratch.inlay(["t", "a.ini", "b.ini", "--data-encoding", "cp1252"]), printed("é€üß"));
+});
+
+fullTest("--data-encoding reads code pages, by the names that Windows and Python have for them too", async () => {
+  using scratch = new Scratch({ "utf8.ini": "b=Москва" });
+  for (
+    const [name, text, bytes] of [
+      ["windows-1251", "Москва", new Uint8Array([0x61, 0x3d, 0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0])],
+      ["KOI8_R", "Тверь", new Uint8Array([0x61, 0x3d, 0xf4, 0xd7, 0xc5, 0xd2, 0xd8])],
+      ["cp936", "北京", new Uint8Array([0x61, 0x3d, 0xb1, 0xb1, 0xbe, 0xa9])],
+      ["Big5", "台北", new Uint8Array([0x61, 0x3d, 0xa5, 0x78, 0xa5, 0x5f])],
+      ["cp932", "表示", new Uint8Array([0x61, 0x3d, 0x95, 0x5c, 0x8e, 0xa6])],
+      ["euc_kr", "서울", new Uint8Array([0x61, 0x3d, 0xbc, 0xad, 0xbf, 0xef])],
+    ]
+  ) {
+    scratch.write("d.ini", bytes);
+    const args = [
+      "-t",
+      "{{ a }} {{ b }} {{ c }}",
+      "d.ini",
+      "utf8.ini",
+      "--tags",
+      "-Dc=file:d.ini",
+      "--data-encoding",
+      name,
+    ];
+    assert.deepEqual(await scratch.inlay(args), printed(`${text} Москва a=${text}`));
+  }
+  scratch.write("d.ini", new Uint8Array([0x61, 0x3d, 0x0a, 0x62, 0x3d, 0x95]));
+  const cut = await scratch.inlay(["-t", "", "d.ini", "--data-encoding", "shift_jis"]);
+  assert.deepEqual(cut.stderr.split("\n", 2), ["error: the text is not valid SHIFT_JIS", "  --> d.ini:2:3"]);
+  const unknown = await scratch.inlay(["-t", "", "--data-encoding", "ansi"]);
+  assert.deepEqual([unknown.code, unknown.stderr.split("\n")[0]], [2, 'error: unknown encoding "ansi"']);
 });

@@ -28,3 +28,18 @@ Deno.test("a clinja store of version 1 opens, and is the same after a name came 
   assert.deepEqual([await clinja("add", "extra", "1"), await clinja("remove", "extra")], [printed(""), printed("")]);
   assert.equal(scratch.read("clinja/static.json"), stored("clinja_v1.json"));
 });
+
+Deno.test("a list of outputs of version 1 opens, with either line end, and is written the same", async () => {
+  const files = ["Zoë 😀.conf", "back\\slash", "sub/a.yaml"];
+  for (const list of [stored("outputs_v1.txt"), stored("outputs_v1.txt").replaceAll("\n", "\r\n")]) {
+    using scratch = new Scratch(
+      Object.fromEntries(files.flatMap((name) => [[`in/${name}.j2`, name], [`out/${name}`, name]])),
+    );
+    scratch.write("out/.inlay-outputs", list);
+    assert.deepEqual(await scratch.inlay(["in", "-o", "out", "--prune"]), printed(""));
+    assert.equal(scratch.read("out/.inlay-outputs"), stored("outputs_v1.txt"));
+    scratch.write("out/.inlay-outputs", list);
+    assert.deepEqual(await scratch.inlay(["in", "-o", "out", "--prune", "--exclude", "**", "-q"]), printed(""));
+    assert.deepEqual(scratch.list("out"), [".inlay-outputs"]);
+  }
+});

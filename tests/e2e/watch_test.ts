@@ -203,3 +203,12 @@ Deno.test("--watch asks a validator that has refused again only after a change",
   await watch.holds("in/sub/a", "good\n");
   assert.equal(scratch.read("log"), "bad\ngood\n");
 });
+
+Deno.test("--watch with --prune removes the output of a deleted template, and runs the command", async () => {
+  using scratch = new Scratch({ "in/a.j2": "a", "in/b.j2": "b" });
+  await using watch = startWatch(scratch, ["in", "-o", "out", "--prune", "--exec", "sh", "-c", "echo out/* >> log"]);
+  await watch.holds("log", "out/a out/b\n");
+  Deno.removeSync(scratch.at("in/b.j2"));
+  await watch.holds("log", "out/a out/b\nout/a\n");
+  assert.equal(watch.said.stderr, "inlay: wrote out/a, out/b\ninlay: watching for changes\ninlay: removed out/b\n");
+});

@@ -231,3 +231,10 @@ testHosts("a refused owner is reported with its reason", (host, folder) => {
   Deno.writeFileSync(path, bytes);
   assert.throws(() => write(true), { kind: "io", message });
 });
+
+testHosts("both halves of a write tell of their progress", (host, folder) => {
+  const heard = [];
+  const outputs = ["a", "b"].map((name) => ({ path: `${folder}/${name}`, bytes }));
+  writeOutputs(host, outputs, { progress: (...args) => heard.push(args.join(" ")) });
+  assert.deepEqual(heard, ["1 2 written", "2 2 written", "1 2 put in place", "2 2 put in place"]);
+});

@@ -50,7 +50,7 @@ Deno.test("text in another encoding is refused, never misread", () => {
     file: "d",
     line: 2,
     column: 3,
-    hint: "save the file as UTF-8, or name its encoding, as in --encoding windows-1252",
+    hint: /^save the file as UTF-8, or name its encoding with --data-encoding/,
   });
   for (const decode of [decodeData, decodeTemplate]) {
     for (const wide of ["{\0{\0 \0", "\0a\0b\0c\0d\0e", "a\0\0\0b\0\0\0"]) {

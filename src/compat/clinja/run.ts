@@ -40,7 +40,7 @@ export async function run(paths: string[], options: RunOptions, store: Store, re
     profile: { loader: () => folderLoader(inputs, [], "a template of clinja's cannot name another") },
   });
   const gathered = await gatherData(job, inputs, reporter);
-  const files = await planFiles(job, inputs, gathered);
+  const { files } = await planFiles(job, inputs, gathered);
   const engine = files[0].engine;
   // A faulty template is reported before anything is typed for it.
   await new Needs(engine).add(source).load();
@@ -50,8 +50,8 @@ export async function run(paths: string[], options: RunOptions, store: Store, re
   await complete(values, names, options.prompt ?? "always", template === undefined, host);
 
   const data = new Data({ layers: [{ label: "the variables", value: values }], edits: [] });
-  const results = await renderFiles(files, job, inputs, { ...gathered, data }, reporter);
-  if (!options.dry || destination === undefined) await deliver(results, job, inputs, reporter);
+  const { results } = await renderFiles(files, job, inputs, { ...gathered, data }, reporter);
+  if (!options.dry || destination === undefined) await deliver({ results }, job, inputs, reporter);
 }
 
 function readTemplate(path: string | undefined, inputs: Inputs): Source {

@@ -102,7 +102,7 @@ export class Round {
         // e2j2 takes Ansible's filters wherever they are installed.
         profile: { library: undefined, loader: () => folderLoader(inputs, [host.paths.dirname(path), "/"]) },
       });
-      return (await produce(job, inputs, this.reporter))[0].bytes;
+      return (await produce(job, inputs, this.reporter)).results[0].bytes;
     };
     const first = await pass(inputs.template({ path }));
     // The first result may hold secrets, which no report may quote.

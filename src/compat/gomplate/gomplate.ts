@@ -41,11 +41,16 @@ export function gomplate(args: readonly string[], given: Host): Promise<number> 
       tasks.push({ ...template, output: await run.outputOf(template, i) });
     }
     const mode = chmod === undefined ? undefined : parseInt(chmod, 8);
-    const results = await run.render(tasks, { mode, skipEmpty: !isOld });
+    const { results } = await run.render(tasks, { mode, skipEmpty: !isOld });
 
     const modes = new Map(tasks.map(({ output }, i) => [output, templates[i].mode]));
     const outputs = results.map((result) => ({ ...result, baseMode: modes.get(result.path) }));
-    await deliver(outputs, newJob({ makeParents: true, ifChanged: true }), new Inputs(given, undefined), reporter);
+    await deliver(
+      { results: outputs },
+      newJob({ makeParents: true, ifChanged: true }),
+      new Inputs(given, undefined),
+      reporter,
+    );
     return exec ? runJob(newJob({ exec, environment: "hidden" }), given, reporter) : 0;
   }, ({ kind }) => isOld && AT_RUN_TIME.includes(kind) ? 2 : 1);
 }
@@ -98,7 +103,11 @@ class Run {
     const { outputs, outputDir = ".", outputMap } = this.options;
     if (relative === undefined) return outputs[position] === "-" ? undefined : outputs[position];
     if (outputMap === undefined) return this.host.paths.join(outputDir, relative);
-    const [{ bytes }] = await this.render([{ input: { name: "<output-map>", text: outputMap } }], {}, relative);
+    const { results: [{ bytes }] } = await this.render(
+      [{ input: { name: "<output-map>", text: outputMap } }],
+      {},
+      relative,
+    );
     const path = decodeRaw(bytes).trim();
     if (path === "") throw new InlayError("render", `--output-map gives no path for "${input.name}"`);
     return path;

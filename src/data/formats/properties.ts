@@ -1,14 +1,19 @@
 import type { Source } from "../../base.ts";
-import { decodeData, decodeRaw, type Encoding } from "../../text/encoding.ts";
+import { type DataEncoding, decodeData, decodeRaw } from "../../text/encoding.ts";
 import type { Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
-import { cleanSource, malformed } from "./reading.ts";
+import { cleanSource, malformed, type ReadOptions } from "./reading.ts";
 
 /** UTF-8 or else ISO-8859-1, as Java reads a resource bundle, unless the user has named an encoding. */
-export function decodeProperties(bytes: Uint8Array, name: string, asked: Encoding = "utf-8"): string {
+export function decodeProperties(
+  bytes: Uint8Array,
+  name: string,
+  asked: DataEncoding = "utf-8",
+  warn?: ReadOptions["warn"],
+): string {
   // Bytes 0x80 to 0x9F are no text in ISO-8859-1, so they show some other encoding, which has to be named.
   const isLatin1 = asked === "utf-8" && !decodeRaw(bytes).isWellFormed() && !bytes.some((byte) => byte >> 5 === 4);
-  return decodeData(bytes, name, isLatin1 ? "latin1" : asked);
+  return decodeData(bytes, name, isLatin1 ? "latin1" : asked, warn);
 }
 
 /** Reads Java properties as `java.util.Properties` does, but in order. A dot in a key is only a dot. */

@@ -1,9 +1,9 @@
 // The data formats. To add one, write `NAME.ts` that exports `readName`, list it here, and run `deno task generate`.
-import { decodeData, type Encoding } from "../../text/encoding.ts";
+import { type DataEncoding, decodeData } from "../../text/encoding.ts";
 import type { Reader, ReadOptions } from "./reading.ts";
 import { refuseWorkbook } from "./workbook.ts";
 
-type Decoder = (bytes: Uint8Array, name: string, asked?: Encoding, warn?: ReadOptions["warn"]) => string;
+type Decoder = (bytes: Uint8Array, name: string, asked?: DataEncoding, warn?: ReadOptions["warn"]) => string;
 
 interface Format {
   /** Matches the names of its files. The first format that matches wins, so `.env.json` is JSON. */
@@ -132,12 +132,14 @@ export async function decodeFile(
   bytes: Uint8Array,
   name: string,
   format: FormatName | undefined,
-  { encoding, warn }: { encoding?: Encoding } & Pick<ReadOptions, "warn">,
+  { encoding, dataEncoding = encoding, warn }:
+    & { encoding?: DataEncoding; dataEncoding?: DataEncoding }
+    & Pick<ReadOptions, "warn">,
 ): Promise<{ format: FormatName; text: string } | undefined> {
   refuseWorkbook(bytes, name, format !== undefined);
   if (!format) return undefined;
   const decode = await loadDecoder(format);
-  return { format, text: decode(bytes, name, encoding, warn) };
+  return { format, text: decode(bytes, name, dataEncoding, warn) };
 }
 
 /** Imports what makes text of a format's bytes. */

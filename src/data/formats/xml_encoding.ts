@@ -1,15 +1,15 @@
 import { InlayError } from "../../base.ts";
-import { decodeData, decodeRaw, type Encoding, fromUnits } from "../../text/encoding.ts";
+import { type DataEncoding, decodeData, decodeRaw, fromUnits } from "../../text/encoding.ts";
 import { dataSpan, type ReadOptions } from "./reading.ts";
 
 const DECLARATION = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
 
 /** The text of an XML file: by its byte-order mark, else by its declaration, else in the encoding that was asked for. */
-export function decodeXml(bytes: Uint8Array, name: string, asked?: Encoding, warn?: ReadOptions["warn"]): string {
+export function decodeXml(bytes: Uint8Array, name: string, asked?: DataEncoding, warn?: ReadOptions["warn"]): string {
   const head = String.fromCharCode(...bytes.subarray(0, 256));
   if (head.startsWith("<\0") || head.startsWith("\0<")) return decodeData(bytes, name, "utf-16");
   const declared = DECLARATION.exec(head)?.[1];
-  if (declared === undefined) return decodeData(bytes, name, asked);
+  if (declared === undefined) return decodeData(bytes, name, asked, warn);
 
   const raw = decodeRaw(bytes);
   // A declaration that could be read a byte at a time is not in UTF-16, though .NET often writes so.

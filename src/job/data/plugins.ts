@@ -57,7 +57,7 @@ export function layerOf(plugin: Plugin, data: Variables, timed: Timed, job: Job,
   const run = {
     template: task && pathOf(task.input),
     output: task?.output,
-    readFile: (path: string): string => decodeData(inputs.read(path), path, job.encoding),
+    readFile: (path: string): string => decodeData(inputs.read(path), path, job.dataEncoding ?? job.encoding),
   };
   return callForLayer(inputs.host, `data() of "${plugin.path}"`, () => plugin.data?.(treeOf(data, timed), run));
 }

@@ -1,19 +1,35 @@
 import { sameBytes } from "../../host/bytes.ts";
 import type { Host } from "../../host/host.ts";
 import type { Job, Reporter } from "../job.ts";
-import { isCurrent, type Output } from "../output/write.ts";
+import { isCurrent } from "../output/write.ts";
+import { isFile, type Production } from "../pipeline.ts";
+import type { Drift } from "./diff.ts";
 
-/** Tells which outputs differ from their files, as a diff if the job asks for one. Gives whether any does. */
-export async function compare(outputs: readonly Output[], job: Job, host: Host, reporter: Reporter): Promise<boolean> {
-  const drifted = outputs.filter((output) => !isCurrent(host, output));
+/** Tells which files differ from the outputs or are no longer made, as a diff if the job asks for one. Gives whether any does. */
+export async function compare(
+  { results, stale = [] }: Production,
+  job: Job,
+  host: Host,
+  reporter: Reporter,
+): Promise<boolean> {
+  const outputs = results.filter(isFile);
+  const changed = outputs.filter((output, index) => {
+    reporter.progress(index + 1, outputs.length, "compared");
+    // A folder is an error, unless `--prune` would remove what it holds.
+    const isPruned = stale.length > 0 && host.lstat(output.path)?.kind === "folder";
+    return isPruned || !isCurrent(host, output);
+  });
+  const drifted: Drift[] = [...changed, ...stale.map((path) => ({ path }))];
   const diffs: Uint8Array[] = [];
   for (const output of drifted) {
-    const info = host.stat(output.path);
-    if (!job.diff) reporter.notice(`${output.path} is ${info ? "out of date" : "missing"}`);
+    // A link that is left over is not followed, since the diff would show a file that may lie anywhere.
+    const info = output.bytes ? host.stat(output.path) : host.lstat(output.path);
+    const state = !output.bytes ? "no longer made" : info ? "out of date" : "missing";
+    if (!job.diff || (!output.bytes && info?.kind !== "file")) reporter.notice(`${output.path} is ${state}`);
     else {
       const old = info?.kind === "file" ? { ...info, bytes: host.readFile(output.path) } : undefined;
       const isPrivate = [old?.mode, output.mode].some((mode) => mode !== undefined && (mode & 0o077) === 0);
-      if (isPrivate && host.os !== "windows" && !(old && sameBytes(old.bytes, output.bytes))) {
+      if (isPrivate && host.os !== "windows" && !(old && output.bytes && sameBytes(old.bytes, output.bytes))) {
         reporter.warn({
           name: "private-diff",
           message: `the diff shows lines of "${output.path}", which only its owner may read`,

@@ -8,9 +8,12 @@ import type { Output } from "../output/write.ts";
 /** The search for the shortest diff takes the square of this. Past it, a diff replaces the whole file. */
 const MAX_EDITS = 2000;
 
+/** An output that differs from its file, or without `bytes` a file that should not be there. */
+export type Drift = Partial<Output> & Pick<Output, "path">;
+
 /** What would change in a file, in a form that `patch` applies. `old` is absent if there is no file yet. */
 export function unifiedDiff(
-  { path, bytes, mode, owner }: Output,
+  { path, bytes, mode, owner }: Drift,
   old: FileInfo & { bytes: Uint8Array } | undefined,
   encoding: Encoding | undefined,
 ): Uint8Array {
@@ -19,13 +22,13 @@ export function unifiedDiff(
   let head = newMode ? `mode of ${path}: ${octal(old.mode)} -> ${octal(mode)}\n` : "";
   const [was, is] = [old, { ...old, ...owner }].map((each) => `${each?.uid}:${each?.gid}`);
   if (old && was !== is) head += `owner of ${path}: ${was} -> ${is}\n`;
-  const sides = [old?.bytes ?? new Uint8Array(), bytes];
-  if (old && sameBytes(old.bytes, bytes)) return encodeText(head);
+  const sides = [old?.bytes, bytes].map((side) => side ?? new Uint8Array());
+  if (old && bytes && sameBytes(old.bytes, bytes)) return encodeText(head);
   const [before, after] = sides.map((side) => textOf(side, path, encoding));
   if (before === undefined || after === undefined) return encodeText(`${head}Binary file ${path} differs\n`);
   // `patch` ends a name at white space, unless a tab follows the name or it is quoted.
   const name = /[\t\n\r"]/.test(path) ? JSON.stringify(path) : path.includes(" ") ? `${path}\t` : path;
-  head += `--- ${old ? name : "/dev/null"}\n+++ ${name}\n`;
+  head += `--- ${old ? name : "/dev/null"}\n+++ ${bytes ? name : "/dev/null"}\n`;
   const whole = characters(encodeText(head)) + hunks(before, after);
   return new Uint8Array(whole.length).map((_, i) => whole.charCodeAt(i));
 }

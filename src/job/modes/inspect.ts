@@ -54,7 +54,7 @@ function withName(layer: LoadedLayer, name: string): LoadedLayer {
 
 async function variablesOf(job: Job, inputs: Inputs, gathered: Gathered): Promise<string[]> {
   const names = new Set<string>();
-  for (const file of await planFiles(job, inputs, gathered)) {
+  for (const file of (await planFiles(job, inputs, gathered)).files) {
     const needs = await needsOf(file, file.copy ? undefined : inputs.template(file.input));
     await gathered.data.expander?.addValuesTo(needs);
     for (const name of needs.variables()) names.add(name);

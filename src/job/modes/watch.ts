@@ -6,10 +6,11 @@ import { forwardedSignals } from "../../host/process/process.ts";
 import { ENDING_SIGNALS } from "../../host/process/signals.ts";
 import { Inputs } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
+import { ifPossible } from "../output/temporaries.ts";
 import { Refusal } from "../output/validate_with.ts";
-import { deliver, isFile, produce } from "../pipeline.ts";
+import { deliver, isFile, produce, type Production } from "../pipeline.ts";
 import type { Result } from "../render/render.ts";
-import { Changes, FILE_POLL_MS, fingerprint, tolerant } from "./watch_changes.ts";
+import { Changes, FILE_POLL_MS, fingerprint } from "./watch_changes.ts";
 import { Command } from "./watch_command.ts";
 import { EmptiedInputs } from "./watch_emptied.ts";
 
@@ -52,13 +53,13 @@ class Rounds {
       const inputs = new Inputs(this.host, this.job.encoding);
       let unwritten = false;
       try {
-        const results = await this.#produce(inputs, hasChanged).finally(() => refusePipes(inputs));
+        const production = await this.#produce(inputs, hasChanged).finally(() => refusePipes(inputs));
         if (this.#emptied.hasSpoiled(inputs)) {
           await this.#emptied.wait(inputs);
           continue;
         }
         unwritten = true;
-        await this.#publishUnlessRefused(results, inputs);
+        await this.#publishUnlessRefused(production, inputs);
         unwritten = false;
       } catch (error) {
         if (error instanceof Refusal) unwritten = false;
@@ -80,36 +81,38 @@ class Rounds {
    * A render may never end, so a signal does not wait for it. It does wait where a command would be left running, and
    * lets a command end in good order where the round only asks the network again.
    */
-  async #produce(inputs: Inputs, hasChanged: boolean): Promise<Result[]> {
+  async #produce(inputs: Inputs, hasChanged: boolean): Promise<Production> {
     const { command } = this;
-    const work = (): Promise<Result[]> => produce(this.job, inputs, this.reporter);
+    const work = (): Promise<Production> => produce(this.job, inputs, this.reporter);
     return !command?.isRunning || (hasChanged && await command.mayBeLeft()) ? this.host.interruptible(work) : work();
   }
 
   /** A round may follow a poll of the network, or a change to a folder that the temporary files themselves made. */
-  async #publishUnlessRefused(results: readonly Result[], inputs: Inputs): Promise<void> {
+  async #publishUnlessRefused(production: Production, inputs: Inputs): Promise<void> {
+    const { results } = production;
     const files = [...inputs.seen.values()].filter((info) => info?.kind === "file").map(fingerprint).join();
     if (this.#refused?.files === files && sameResults(this.#refused.results, results)) return;
     this.#refused = undefined;
     try {
-      await this.#publish(results, inputs);
+      await this.#publish(production, inputs);
     } catch (error) {
       if (error instanceof Refusal) this.#refused = { results, files };
       throw error;
     }
   }
 
-  async #publish(results: readonly Result[], inputs: Inputs): Promise<void> {
+  async #publish({ results, pruning }: Production, inputs: Inputs): Promise<void> {
     const before = this.#published;
     const repeats = ({ path, bytes }: Result): boolean =>
       before?.has(path) === true && sameBytes(before.get(path)!, bytes);
     const due = results.filter((result) => isFile(result) || !repeats(result));
-    const written = await deliver(due, this.job, inputs, this.reporter);
+    const { written, removed } = await deliver({ results: due, pruning }, this.job, inputs, this.reporter);
     this.#published = new Map(results.map(({ path, bytes }) => [path, bytes]));
     if (written.length > 0) {
-      this.reporter.notice(`wrote ${written.length > 3 ? `${written.length} files` : written.join(", ")}`);
+      this.reporter.notice(`wrote ${summaryOf(written)}`);
       ignoreOwnWrites(written, inputs);
     }
+    if (removed.length > 0) this.reporter.notice(`removed ${summaryOf(removed)}`);
     if (this.#isFailing) this.reporter.notice("the error is gone, and the output is up to date");
     this.#isFailing = false;
     this.#reported = undefined;
@@ -117,7 +120,8 @@ class Rounds {
     const restored = new Set(
       due.filter((each) => isFile(each) && this.#deleted.has(each.path) && repeats(each)).map(({ path }) => path),
     );
-    if (!before || !due.every(isFile) || written.some((path) => !restored.has(path))) this.command?.request();
+    const isNew = removed.length > 0 || written.some((path) => !restored.has(path));
+    if (!before || !due.every(isFile) || isNew) this.command?.request();
   }
 
   #report(error: unknown, inputs: Inputs): void {
@@ -131,6 +135,10 @@ class Rounds {
     this.#reported = error.message;
     this.#isFailing = true;
   }
+}
+
+function summaryOf(paths: readonly string[]): string {
+  return paths.length > 3 ? `${paths.length} files` : paths.join(", ");
 }
 
 function sameResults(a: readonly Result[], b: readonly Result[]): boolean {
@@ -149,7 +157,7 @@ function refusePipes({ seen }: Inputs): void {
 
 /** An input that is also an output, by whatever name, must not set off another round. */
 function ignoreOwnWrites(written: readonly string[], inputs: Inputs): void {
-  const real = (path: string): string | undefined => tolerant(() => inputs.host.realPath(path));
+  const real = (path: string): string | undefined => ifPossible(() => inputs.host.realPath(path));
   const outputs = new Set(written.map(real));
   for (const [path, info] of [...inputs.seen]) {
     if (!info || !outputs.has(real(path) ?? path)) continue;

@@ -1,8 +1,8 @@
 // How --watch learns that it is time to render again.
-import { InlayError } from "../../base.ts";
 import { sameBytes } from "../../host/bytes.ts";
 import type { FileInfo, Host } from "../../host/host.ts";
 import type { Inputs } from "../inputs.ts";
+import { ifPossible } from "../output/temporaries.ts";
 
 /** An editor's save is several changes in a row. */
 export const SETTLE_MS = 40;
@@ -15,15 +15,6 @@ const COARSE_TIME_MS = 2000;
 
 export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
-}
-
-/** Gives `undefined` where a path cannot be looked at just now. */
-export function tolerant<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch (error) {
-    if (!(error instanceof InlayError)) throw error;
-  }
 }
 
 export function fingerprint(info: FileInfo | undefined): string {
@@ -44,14 +35,14 @@ export class Changes {
     this.#found = [...seen.values()].map(fingerprint).join();
     for (const [path, info] of seen) {
       if (info?.kind !== "file" || this.#since - (info.ctime ?? info.mtime) > COARSE_TIME_MS) continue;
-      const bytes = tolerant(() => host.readFile(path));
+      const bytes = ifPossible(() => host.readFile(path));
       if (bytes) this.#recent.set(path, bytes);
     }
   }
 
   /** The outputs that are no longer there. */
   deleted(): string[] {
-    return this.outputs.filter((path) => tolerant(() => !this.#host.stat(path)));
+    return this.outputs.filter((path) => ifPossible(() => !this.#host.stat(path)));
   }
 
   /**
@@ -86,23 +77,23 @@ export class Changes {
     const host = this.#host;
     const folders = new Set(this.outputs.map((path) => host.paths.dirname(path)));
     for (const [path, info] of this.inputs.seen) {
-      const real = info && tolerant(() => host.realPath(path));
+      const real = info && ifPossible(() => host.realPath(path));
       for (const each of real ? [path, real] : [path]) {
         folders.add(info?.kind === "folder" ? each : host.paths.dirname(each));
       }
     }
-    return [...folders].filter((folder) => tolerant(() => host.stat(folder))?.kind === "folder");
+    return [...folders].filter((folder) => ifPossible(() => host.stat(folder))?.kind === "folder");
   }
 
   async #afterPause(): Promise<string> {
     await sleep(SETTLE_MS);
-    return [...this.inputs.seen.keys()].map((path) => fingerprint(tolerant(() => this.#host.stat(path)))).join();
+    return [...this.inputs.seen.keys()].map((path) => fingerprint(ifPossible(() => this.#host.stat(path)))).join();
   }
 
   #hasOtherBytes(): boolean {
     const isLastLook = Date.now() - this.#since > COARSE_TIME_MS;
     for (const [path, bytes] of this.#recent) {
-      if (!sameBytes(tolerant(() => this.#host.readFile(path)) ?? bytes, bytes)) return true;
+      if (!sameBytes(ifPossible(() => this.#host.readFile(path)) ?? bytes, bytes)) return true;
     }
     if (isLastLook) this.#recent.clear();
     return false;

@@ -2,7 +2,8 @@
 import type { Host } from "../../host/host.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Reporter } from "../job.ts";
-import { FILE_POLL_MS, SETTLE_MS, sleep, tolerant } from "./watch_changes.ts";
+import { ifPossible } from "../output/temporaries.ts";
+import { FILE_POLL_MS, SETTLE_MS, sleep } from "./watch_changes.ts";
 
 /** A file that stays empty this long, and that no program is seen to be writing, is meant to be empty. */
 const GRACE_MS = 5000;
@@ -46,18 +47,18 @@ export class EmptiedInputs {
   }
 
   #isEmpty(path: string): boolean {
-    const info = tolerant(() => this.host.stat(path));
+    const info = ifPossible(() => this.host.stat(path));
     return info?.kind === "file" && info.size === 0;
   }
 }
 
 /** Whether /proc shows a process that has the file open for writing. */
 function isBeingWritten(path: string, host: Host): boolean {
-  const real = tolerant(() => host.realPath(path));
+  const real = ifPossible(() => host.realPath(path));
   const numbersIn = (folder: string): string[] =>
-    (tolerant(() => host.readDir(folder)) ?? []).filter(({ name }) => /^\d+$/.test(name))
+    (ifPossible(() => host.readDir(folder)) ?? []).filter(({ name }) => /^\d+$/.test(name))
       .map(({ name }) => `${folder}/${name}`);
   return numbersIn("/proc").flatMap((process) => numbersIn(`${process}/fd`)).some((link) =>
-    tolerant(() => host.readLink(link) === real && (host.lstat(link)?.mode ?? 0) & OWNER_MAY_WRITE)
+    ifPossible(() => host.readLink(link) === real && (host.lstat(link)?.mode ?? 0) & OWNER_MAY_WRITE)
   );
 }

@@ -74,7 +74,8 @@ export class Temporaries {
   }
 }
 
-function ifPossible<T>(work: () => T): T | undefined {
+/** Gives `undefined` where the system refuses the work. */
+export function ifPossible<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {

@@ -2,7 +2,7 @@
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { tailOf } from "./temporaries.ts";
-import { type Output, type StagedOutputs, writeOutputs } from "./write.ts";
+import { type Output, type Progress, type StagedOutputs, writeOutputs } from "./write.ts";
 
 const PIECE = /'([^']*)'|"((?:[^"\\]|\\[^])*)"|\\([^])|([^\s'"\\]+)|(\s+)|[^]/gy;
 
@@ -34,9 +34,11 @@ export async function validateWith(
   { files }: StagedOutputs,
   wanted: (output: Output) => boolean,
   host: Host,
+  progress: Progress,
 ): Promise<void> {
   const words = wordsOf(command);
-  for (const { output, temporary } of files.filter(({ output }) => wanted(output))) {
+  const due = files.filter(({ output }) => wanted(output));
+  for (const [index, { output, temporary }] of due.entries()) {
     const path = host.paths.resolve(
       host.cwd(),
       temporary === undefined ? spareCopy(output, host) : host.realPath(temporary),
@@ -45,6 +47,7 @@ export async function validateWith(
     const { status, error, stdout, stderr } = await host.run(program, args, { capture: true })
       .finally(() => temporary ?? host.remove(path));
     if (error) throw error;
+    progress(index + 1, due.length, "validated");
     if (status === 0) continue;
     const said = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes).trimEnd()).filter(Boolean);
     throw new Refusal("render", `"${command}" refused the new "${output.path}", with status ${status}`, {

@@ -35,9 +35,12 @@ export interface StagedOutputs {
   readonly files: readonly { readonly output: Output; readonly temporary: string | undefined }[];
   /** Moves them all in, and gives the paths that were written. */
   commit(): string[];
-  /** Removes all that was made. */
+  /** Removes all that was made. A second call does nothing. */
   abandon(): void;
 }
+
+/** Hears that `done` files have been through a stage. */
+export type Progress = (done: number, total: number, stage: string) => void;
 
 export interface WriteOptions {
   /** Leave the bytes and the time of an equal file alone. Its mode is still set. */
@@ -48,6 +51,7 @@ export interface WriteOptions {
    * ending. Even in a large batch, a file that has the bytes already gets one.
    */
   forValidator?: boolean;
+  progress?: Progress;
 }
 
 /** The ways to bring an output to the disk, in the order in which they are done: those that may still fail go first. */
@@ -106,9 +110,9 @@ export function stageOutputs(host: Host, outputs: readonly Output[], options: Wr
   const folders: string[] = [];
   const temporaries = new Temporaries(host);
   function abandon(): void {
-    for (const { made } of batch) if (made !== undefined) succeeds(() => host.remove(made));
+    for (const { made } of batch.splice(0)) if (made !== undefined) succeeds(() => host.remove(made));
     temporaries.release();
-    for (const folder of folders.reverse()) succeeds(() => host.remove(folder));
+    for (const folder of folders.splice(0).reverse()) succeeds(() => host.remove(folder));
   }
   function orAbandon(work: () => void): void {
     try {
@@ -138,7 +142,10 @@ export function stageOutputs(host: Host, outputs: readonly Output[], options: Wr
   }
 
   orAbandon(() => {
-    for (const output of outputs) naming(output, () => add(output));
+    for (const output of outputs) {
+      naming(output, () => add(output));
+      options.progress?.(batch.length, outputs.length, "written");
+    }
     const madeFolders = new Set(folders);
     const buried = batch.find((staged) => madeFolders.has(staged.target));
     if (buried) throw failure("write", buried.output.path, systemError("EISDIR"));
@@ -148,9 +155,10 @@ export function stageOutputs(host: Host, outputs: readonly Output[], options: Wr
     files: changed.map(({ output, made }) => ({ output, temporary: made })),
     abandon,
     commit(): string[] {
-      for (const action of ACTIONS) {
-        const due = batch.filter((staged) => staged.action === action);
-        orAbandon(() => due.forEach((staged) => naming(staged.output, () => commit(host, staged))));
+      const due = ACTIONS.flatMap((action) => batch.filter((staged) => staged.action === action));
+      for (const [index, staged] of due.entries()) {
+        orAbandon(() => naming(staged.output, () => commit(host, staged)));
+        options.progress?.(index + 1, due.length, "put in place");
       }
       temporaries.release();
       return changed.map(({ output }) => output.path);

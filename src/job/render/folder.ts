@@ -1,7 +1,9 @@
 import { combine, InlayError } from "../../base.ts";
+import { isBinary } from "../../text/encoding.ts";
 import { globTest } from "./glob.ts";
 import type { Inputs } from "../inputs.ts";
 import { type Job, TEMPLATE_EXTENSIONS, templateEnding } from "../job.ts";
+import { LIST_NAME } from "../output/output_list.ts";
 import { isTemporary } from "../output/temporaries.ts";
 
 /** Where Kubernetes keeps the real files of a mounted ConfigMap or Secret. Links beside these lead to each file. */
@@ -27,8 +29,9 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
   const realFolder = host.realPath(folder);
   const realTarget = into && host.realPath(target!);
   const ontoItself = realTarget === realFolder;
-  if (ontoItself && (job.renderNames || job.loop !== undefined)) {
-    throw new InlayError("usage", `with --for or --render-names, the results cannot go into "${folder}" itself`, {
+  if (ontoItself && (job.renderNames || job.loop !== undefined || job.rendersAllText)) {
+    const flags = job.rendersAllText ? "--ext '*'" : "--for or --render-names";
+    throw new InlayError("usage", `with ${flags}, the results cannot go into "${folder}" itself`, {
       hint: "start -o with another folder",
     });
   }
@@ -44,7 +47,7 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
     for (const { name } of host.readDir(paths.join(folder, within))) {
       const relative = within ? `${within}/${name}` : name;
       const path = paths.join(folder, relative);
-      if (CONFIG_MAP_ENTRY.test(name) || isTemporary(name)) continue;
+      if (CONFIG_MAP_ENTRY.test(name) || isTemporary(name) || name === LIST_NAME) continue;
       if (excluded.some((test) => test(relative)) || (depfile && paths.resolve(host.cwd(), path) === depfile)) continue;
       const ending = templateEnding(name, endings);
       const info = host.stat(path);
@@ -63,7 +66,9 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
         refuse(`"${path}" is ${info ? "not a regular file" : "a link to nothing"}`, path);
       } else {
         inputs.seen.set(path, info);
-        if (ending !== undefined) templates.add(relative);
+        if (ending !== undefined || (job.rendersAllText && !isBinary(host.readFile(path), job.encoding))) {
+          templates.add(relative);
+        }
         const made = relative.slice(0, relative.length - (ending?.length ?? 0));
         if (makers.has(made)) clash(makers.get(made)!, relative, made);
         else makers.set(made, relative);

@@ -19,9 +19,16 @@ export interface PlannedFile extends Task {
   readonly naming?: Naming;
 }
 
+export interface Plan {
+  readonly files: PlannedFile[];
+  /** The folder that holds all the outputs of a folder or a loop. */
+  readonly outputFolder: string | undefined;
+}
+
 /** The files that the job's tasks come to, with each folder spread out. Nothing is rendered yet, not even a name. */
-export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): Promise<PlannedFile[]> {
+export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): Promise<Plan> {
   const files: PlannedFile[] = [];
+  let outputFolder: string | undefined;
   for (const task of job.tasks) {
     const engine = new Engine(settingsForTask(gathered.settings, job, task, inputs));
     const path = pathOf(task.input);
@@ -29,15 +36,17 @@ export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): P
     const naming = job.loop !== undefined || (job.renderNames && isFolder)
       ? new (await import("./naming.ts")).Naming(job, task.output, engine, inputs)
       : undefined;
+    const fixed = naming?.fixedFolder ?? task.output;
+    if (isFolder || fixed !== task.output) outputFolder = fixed;
     if (!isFolder) files.push({ ...task, engine, naming });
     else {
       const { spreadFolder } = await import("./folder.ts");
-      for (const file of spreadFolder(path, naming?.fixedFolder ?? task.output, job, inputs)) {
+      for (const file of spreadFolder(path, fixed, job, inputs)) {
         files.push({ ...file, engine, naming });
       }
     }
   }
-  return files;
+  return { files, outputFolder };
 }
 
 /** What `file` may need, with its name and the head of its loop. */

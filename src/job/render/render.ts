@@ -15,6 +15,12 @@ import { OutOfTime } from "./time_limit.ts";
 /** What was made of a planned file. Without a path it is for stdout. */
 export type Result = Omit<Output, "path"> & { readonly path: string | undefined };
 
+export interface Rendered {
+  readonly results: Result[];
+  /** The paths to which `--skip-empty` writes nothing. */
+  readonly skipped: string[];
+}
+
 interface Prepared {
   /** Absent for a file that is only copied. */
   readonly source?: Source;
@@ -31,7 +37,7 @@ export async function renderFiles(
   inputs: Inputs,
   gathered: Gathered,
   reporter: Reporter,
-): Promise<Result[]> {
+): Promise<Rendered> {
   const validate = job.validate && await (await import("./validate.ts")).validatorFor(job.validate, job);
   const renderer = new Renderer(job, inputs, gathered, reporter, validate);
   try {
@@ -49,12 +55,13 @@ export async function renderFiles(
       if (warning) reporter.warn(warning);
     }
   }
-  return renderer.results;
+  return { results: renderer.results, skipped: renderer.skipped };
 }
 
 /** The rendering of one run: for each template, load and fetch all that it may need, and then render it, once. */
 class Renderer {
   readonly results: Result[] = [];
+  readonly skipped: string[] = [];
   readonly failures: InlayError[] = [];
   /** Nothing needs a result as one text, so it can be encoded as it is made. */
   readonly #streams: boolean;
@@ -154,12 +161,11 @@ class Renderer {
     const { job, inputs } = this;
     const from = pathOf(file.input);
     const mode = (from === undefined ? undefined : inputs.look(from)?.mode) ?? 0;
-    const made = { path, mode: job.mode, executable: mode & 0o111 };
-    if (!source) {
-      // The copy of a private file, such as a key, is private too.
-      const newMode = mode & 0o077 ? undefined : mode & 0o700 || undefined;
-      this.results.push({ ...made, bytes: inputs.read(from!), newMode, isCopy: true });
-    } else if (this.#streams) {
+    // The copy of a private file, such as a key, is private too. `--ext '*'` renders what would otherwise be copied.
+    const newMode = mode & 0o077 || (source && !job.rendersAllText) ? undefined : mode & 0o700 || undefined;
+    const made = { path, mode: job.mode, executable: mode & 0o111, newMode };
+    if (!source) this.results.push({ ...made, bytes: inputs.read(from!), isCopy: true });
+    else if (this.#streams) {
       const buffer = new OutputBuffer();
       const rest = file.engine.render(file.engine.compile(source), names, buffer.add);
       this.results.push({ ...made, bytes: buffer.finish(rest, path) });
@@ -176,12 +182,7 @@ class Renderer {
       this.validate?.(text, path ?? "<stdout>");
       return text;
     }
-    if (path === undefined || !this.inputs.host.stat(path)?.size) return undefined;
-    this.reporter.warn({
-      name: "stale-output",
-      message: `"${path}" would be empty now, so it is skipped and keeps its old text`,
-      hint: "delete the file if it is no longer wanted",
-    });
+    if (path !== undefined) this.skipped.push(path);
   }
 }
 

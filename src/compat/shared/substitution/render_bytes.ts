@@ -16,6 +16,6 @@ export async function renderBytes(
   const env = environmentOf(host);
   const profile = { ...settings.profile, loader: () => undefined };
   const job = newJob({ ...settings, tasks: [{ input: { name, text: decodeRaw(bytes) } }], profile });
-  const [result] = await produce(job, new Inputs({ ...host, env: () => env }, undefined), reporter);
+  const { results: [result] } = await produce(job, new Inputs({ ...host, env: () => env }, undefined), reporter);
   return result.bytes;
 }
