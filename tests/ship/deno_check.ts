@@ -34,6 +34,9 @@ Deno.test("inlay.js runs from a URL with one request and no packages", async () 
   await project.isInlay(...command);
   project.write("p.ts", "export const globals = { a: 1 as number };");
   assert.deepEqual(await project.try(...command, "--plugin", "p.ts", "-t", "{{ a }}"), printed("1"));
+  assert.deepEqual(await project.try(...command, "--timeout", "60", "-t", "{{ 1 }}"), printed("1"));
+  // A module that is named in an import would be loaded at every start.
+  assert.doesNotMatch(project.read("../inlay.js"), /(from ?|import ?\(?)"node:/);
   assert.deepEqual(requests, ["/inlay.js"]);
 });
 
@@ -61,7 +64,7 @@ Deno.test("`deno install -g` from a clone gives a command for any folder", { ign
   project.emptyCache();
   await project.must("git", "clone", "-q", ROOT, "../clone");
   // What is not yet committed is tested too.
-  await project.must("sh", "-c", 'cp -R "$0"src "$0"*.ts "$0"deno.json "$0"deno.lock ../clone', ROOT);
+  await project.must("sh", "-c", 'cp -R "$0"src "$0"*.ts "$0"deno.json "$0"deno.lock "$0"package.json ../clone', ROOT);
   project.env.DENO_INSTALL_ROOT = join(project.root, "installed");
   await project.must("sh", "-c", 'cd ../clone && "$0" install -g -A -c deno.json -n inlay cli.ts', DENO);
   // The installed script finds Deno on the PATH.

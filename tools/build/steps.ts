@@ -45,9 +45,17 @@ export function workFolder(): string {
  * Bundles the command into `cli.js` in a new work folder; `args` name other entries and settings. npm packages come as
  * the lock file has them, less their unused parts, and what `import()` loads is a chunk that is read only on demand.
  */
-export function bundle(args: string[] = ["cli.ts"]): string {
+export function bundle(args: string[] = ["cli.ts"], { minify = true } = {}): string {
   const folder = workFolder();
-  step(Deno.execPath(), ["bundle", "-q", "--code-splitting", "--minify", "--outdir", folder, ...args]);
+  step(Deno.execPath(), [
+    "bundle",
+    "-q",
+    "--code-splitting",
+    ...minify ? ["--minify"] : [],
+    "--outdir",
+    folder,
+    ...args,
+  ]);
   return folder;
 }
 
@@ -62,4 +70,17 @@ export function deliver(folder: string, name: string, output: string): void {
   Deno.copyFileSync(join(folder, name), beside);
   Deno.renameSync(beside, output);
   console.log(`${output}: ${(Deno.statSync(output).size / 1e6).toFixed(1)} MB`);
+}
+
+/** The text of `entry` and all that it imports, as one CommonJS script. */
+export function script(entry: string): string {
+  return step(Deno.execPath(), ["bundle", "-q", "--minify", "--format=cjs", entry]);
+}
+
+/**
+ * The command as one script, which asks `require` for each of the runtime's modules when it first needs it. A bundle
+ * that is a module would import them all at every start.
+ */
+export function commandScript(): string {
+  return script("cli.ts").replace(/\bimport\(("node:\w+")\)/g, "Promise.resolve(require($1))");
 }
