@@ -9,12 +9,23 @@ const DENO = [Deno.execPath(), "run", "-q", "-A"];
 const INLAY = [...DENO, at("../cli.ts")];
 const EXECUTABLE = at("../dist/inlay");
 const SLIM = at("../dist/inlay-slim");
+const ON_NODE = ["node", at("../dist/npm/inlay.cjs")];
+const ONE_FILE = [...DENO, at("../dist/inlay.js")];
+
+// With this set, Node reads the certificates at each start.
+Deno.env.delete("NODE_EXTRA_CA_CERTS");
 
 const ifWorks = (probe: string[], contender: Contender): Contender[] => works(...probe) ? [contender] : [];
 const inlay = (args: string[], more?: Partial<Contender>): Contender[] => [
   { name: "inlay", command: [...INLAY, ...args], ...more },
   ...ifWorks([EXECUTABLE, "-V"], { name: "inlay, executable", command: [EXECUTABLE, ...args], ...more }),
   ...ifWorks([SLIM, "-V"], { name: "inlay, slim", command: [SLIM, ...args], ...more }),
+];
+/** As `inlay`, with the builds that differ from the source mostly in how they start. */
+const everyBuild = (args: string[]): Contender[] => [
+  ...inlay(args),
+  ...ifWorks([...ON_NODE, "-V"], { name: "inlay, from npm", command: [...ON_NODE, ...args] }),
+  ...ifWorks([...ONE_FILE, "-V"], { name: "inlay.js", command: [...ONE_FILE, ...args] }),
 ];
 const j2cli = (...args: string[]): Contender[] => ifWorks(["which", "j2"], { name: "j2cli", command: ["j2", ...args] });
 const warm = (name: string): Contender => ({
@@ -39,10 +50,10 @@ function clear(name: string): void {
 }
 
 const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
-  site: () => [31, ...inlay(["site.j2", "site.yaml"]), ...j2cli("site.j2", "site.yaml"), EMPTY],
+  site: () => [31, ...everyBuild(["site.j2", "site.yaml"]), ...j2cli("site.j2", "site.yaml"), EMPTY],
   fleet: () => [
     7,
-    ...inlay(["fleet.j2", "fleet.json"]),
+    ...everyBuild(["fleet.j2", "fleet.json"]),
     ...j2cli("fleet.j2", "fleet.json"),
     { name: "the floor", command: [...DENO, at("floor.ts"), "fleet.json"] },
   ],
@@ -63,7 +74,7 @@ const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
   ],
   role: () => [
     5,
-    ...inlay(["--ansible", "roles/web/templates/site.j2"]),
+    ...everyBuild(["--ansible", "roles/web/templates/site.j2"]),
     ...ifWorks(["which", "ansible"], { name: "ansible -m template", command: ["sh", "-c", ANSIBLE] }),
   ],
   "yaml-5": () => [3, ...inlay(["count.j2", "5.yaml"])],
