@@ -6,6 +6,7 @@ import { FORMAT_NAMES } from "../src/data/formats/table.ts";
 import type { Builtin } from "../src/engine/builtin.ts";
 import { WARNINGS_BY_SUBJECT } from "../src/warnings/catalog.ts";
 import { goFunctions } from "./go_reference.ts";
+import { type DenoManifest, packageJson } from "./package_json.ts";
 
 export const ROOT = new URL("../", import.meta.url);
 const NOTICE = "Made by `deno task generate`. Do not edit.";
@@ -117,10 +118,11 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     '`**kwargs` for named ones.\n"Also" gives other names for the same thing, and ⏎ stands for a line end.';
   const aboutMethods = "Python's methods, which are called on a value, as in `name.upper()`. " +
     "Those of a dict are [with the filters](filters.md#methods-of-dict).";
-  const { version } = JSON.parse(Deno.readTextFileSync(new URL("deno.json", ROOT)));
+  const manifest: DenoManifest = JSON.parse(Deno.readTextFileSync(new URL("deno.json", ROOT)));
   return new Map([
     // The source cannot import deno.json, which `deno pack` leaves out.
-    ["src/version.ts", `// ${NOTICE}\nexport const VERSION = "${version}";\n`],
+    ["src/version.ts", `// ${NOTICE}\nexport const VERSION = "${manifest.version}";\n`],
+    ["package.json", packageJson(manifest)],
     ["src/builtins/groups.ts", lazyIndex(groups)],
     ["src/data/formats/all.ts", formatIndex()],
     ["src/builtins/all.ts", eagerIndex(groups)],

@@ -1,17 +1,14 @@
-import { join } from "node:path";
-import { bundle } from "../../tools/build/steps.ts";
+import { buildNpmCode } from "../../tools/build/npm_code.ts";
 import { hasProgram, ROOT } from "../support/command.ts";
 import { DENO, Project } from "./support.ts";
 
 Deno.test(
-  "Node passes the network tests that Deno and the executable do",
+  "the npm command passes the network tests that Deno and the executable do",
   { ignore: !hasProgram("node") },
   async () => {
     using project = new Project();
-    const folder = bundle();
-    Deno.writeTextFileSync(join(folder, "package.json"), '{"type": "module"}');
-    project.env.INLAY_EXECUTABLE = project.at("on-node");
-    Deno.writeTextFileSync(project.at("on-node"), `#!/bin/sh\nexec node '${folder}/cli.js' "$@"\n`, { mode: 0o755 });
+    buildNpmCode(project.path);
+    project.env.INLAY_EXECUTABLE = project.at("dist/npm/inlay.cjs");
     const flags = [
       "--no-check",
       "-c",

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { bunExecutable } from "../../tools/build/bun.ts";
 import { hasProgram, printed, ROOT } from "../support/command.ts";
@@ -17,11 +18,31 @@ Deno.test("the JSR package holds the source, its manifest, README and licence, a
   );
 });
 
-Deno.test("the tarball serves an empty project", { ignore: !hasProgram("npm") }, async (t) => {
+const INSTALLED = `node_modules/${MANIFEST.name}`;
+const npm = { ignore: !hasProgram("npm") || !hasProgram("git") };
+
+/** The URL of a new repository that holds the checkout as it is now, committed or not. */
+async function gitUrl(project: Project): Promise<string> {
+  const script = `mkdir "$1" && git -C "$0" ls-files -zco --exclude-standard |
+    tar -C "$0" --null --ignore-failed-read -cT - | tar -C "$1" -x && cd "$1" &&
+    git init -q && git add . && git -c user.name=test -c user.email=test@example.org commit -qm all`;
+  await project.must("bash", "-c", script, ROOT, `${project.root}/origin`);
+  return `git+file://${project.root}/origin`;
+}
+
+async function tarball(project: Project): Promise<string> {
+  await project.must(...TASK, "pack", "--output", `${project.root}/inlay.tgz`);
+  return `${project.root}/inlay.tgz`;
+}
+
+Deno.test("the tarball serves an empty project", npm, (t) => servesProject(t, tarball, ["--ignore-scripts"], []));
+Deno.test("a git URL serves an empty project", npm, (t) => servesProject(t, gitUrl, [], ["--install-links"]));
+
+async function servesProject(t, makeSource, localFlags, globalFlags) {
   using project = new Project();
-  await project.must(...TASK, "pack", "--output", project.at("inlay.tgz"));
+  const source = await makeSource(project);
   project.write("package.json", '{"type": "module"}');
-  await project.must("npm", "install", "--ignore-scripts", "./inlay.tgz");
+  await project.must("npm", "install", "--engine-strict", ...localFlags, source);
   await project.must("cp", "-R", `${ROOT}examples/library`, ".");
 
   const libraries = entries.filter(([name]) => name !== "./cli");
@@ -36,22 +57,29 @@ Deno.test("the tarball serves an empty project", { ignore: !hasProgram("npm") },
       assert.deepEqual(await project.try(...runtime, "exports.js"), printed(`${JSON.stringify(exported)}\n`));
       assert.deepEqual(await project.try(...runtime, "library/hosts.mjs", "user=deploy"), printed(hosts));
     });
-    await t.step(`the command on ${name}`, () => project.isInlay(...runtime, `node_modules/${MANIFEST.name}/cli.js`));
+    await t.step(`the command on ${name}`, () => project.isInlay(...runtime, "node_modules/.bin/inlay"));
   }
 
-  await t.step("its dependencies are exact", () => {
-    const { dependencies } = JSON.parse(project.read(`node_modules/${MANIFEST.name}/package.json`));
-    assert.deepEqual(Object.values(dependencies).filter((version) => !/^\d+\.\d+\.\d+$/.test(version)), []);
+  await t.step("it brings no other package, and the licences of those that it holds", () => {
+    assert.deepEqual(Object.keys(JSON.parse(project.read("package-lock.json")).packages), ["", INSTALLED]);
+    assert.match(project.read(`${INSTALLED}/dist/npm/LICENSES.txt`), /^======== js-yaml@/m);
+  });
+
+  await t.step("its README's links lead somewhere", () => {
+    const links = project.read(`${INSTALLED}/README.md`).match(/(?<=\]\()(?!\w+:)[^#)]+/g);
+    assert.deepEqual(links.filter((link) => !existsSync(project.at(`${INSTALLED}/${link}`))), []);
   });
 
   await t.step("`npm install -g` gives a command that needs only Node", async () => {
     const [installed, node] = [`${project.root}/installed`, await project.must("node", "-p", "process.execPath")];
-    await project.must("npm", "install", "-g", "--prefix", installed, "./inlay.tgz");
+    await project.must("npm", "install", "-g", "--prefix", installed, ...globalFlags, source);
     Deno.symlinkSync(node.trim(), `${installed}/bin/node`);
     Deno.symlinkSync("inlay", `${installed}/bin/envsubst`);
     const alone = ["env", `PATH=${installed}/bin`];
     await project.isInlay(...alone, "inlay");
     assert.deepEqual(await project.run([...alone, "A=1", "envsubst"], { stdin: "$A" }), printed("1"));
+    project.write("p.mjs", "export const globals = { a: await 2 };");
+    assert.deepEqual(await project.run([...alone, "inlay", "--plugin", "p.mjs", "-t", "{{ a }}"]), printed("2"));
   });
 
   await t.step("its types", async () => {
@@ -64,4 +92,4 @@ Deno.test("the tarball serves an empty project", { ignore: !hasProgram("npm") },
     );
     await project.must(DENO, "check", "typed.ts");
   });
-});
+}

@@ -1,27 +1,23 @@
-// Builds dist/inlay.tgz: the npm package of `deno pack`, with an `inlay` command that needs only Node.
+// Builds dist/inlay.tgz: the npm package, with the files that an install from git gives.
+import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { deliver, flags, step, workFolder } from "./steps.ts";
+import manifest from "../../package.json" with { type: "json" };
+import { BUILT } from "../package_json.ts";
+import { buildNpmCode } from "./npm_code.ts";
+import { deliver, flags, ROOT, step, workFolder } from "./steps.ts";
 
 const { output = "dist/inlay.tgz" } = flags("output");
 const folder = workFolder();
+const root = join(folder, "package");
 
-function rewrite(name: string, change: (text: string) => string): void {
-  const path = join(folder, "package", name);
-  Deno.writeTextFileSync(path, change(Deno.readTextFileSync(path)));
+buildNpmCode(root);
+for (const name of ["README.md", "LICENSE", ...manifest.files.filter((name) => name !== BUILT)]) {
+  // What a run of an example has left behind stays out.
+  const filter = (path: string): boolean => !/examples[\\/](make[\\/]build|container[\\/]inlay-slim)$/.test(path);
+  cpSync(join(ROOT, name), join(root, name), { recursive: true, filter });
 }
-
-step(Deno.execPath(), ["pack", "-q", "--allow-dirty", "--no-source-maps", "-o", join(folder, "library.tgz")]);
-step("tar", ["-xzf", "library.tgz"], folder);
-
-rewrite("cli.js", (text) => `#!/usr/bin/env node\n${text}`);
-rewrite("package.json", (text) => {
-  const manifest = JSON.parse(text);
-  // `deno pack` widens each exact version to a range.
-  for (const [name, range] of Object.entries<string>(manifest.dependencies)) {
-    manifest.dependencies[name] = range.replace(/^\^/, "");
-  }
-  return `${JSON.stringify({ ...manifest, bin: { inlay: "cli.js" }, engines: { node: ">=20" } }, null, 2)}\n`;
-});
+// The code is built, so npm has no script to run.
+Deno.writeTextFileSync(join(root, "package.json"), `${JSON.stringify({ ...manifest, scripts: undefined }, null, 2)}\n`);
 
 step("tar", ["-czf", "inlay.tgz", "package"], folder);
 deliver(folder, "inlay.tgz", output);
