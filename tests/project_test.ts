@@ -27,7 +27,19 @@ function importsOf(path: string, eager = false): string[] {
 
 const folderOf = (path: string) => /^src\/(\w+)\//.exec(path)?.[1] ?? "leaf";
 
-const BELOW_JOB = ["value", "engine", "syntax", "data", "escape", "builtins", "go", "host", "sources", "setup"];
+const BELOW_JOB = [
+  "value",
+  "engine",
+  "syntax",
+  "data",
+  "escape",
+  "builtins",
+  "go",
+  "host",
+  "sources",
+  "setup",
+  "schema",
+];
 const MAY_IMPORT: Record<string, string[]> = {
   leaf: [],
   text: [],
@@ -43,6 +55,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   builtins: ["value", "engine", "data", "escape"],
   sources: ["value", "data", "host"],
   setup: ["value", "engine", "syntax", "data", "escape", "builtins"],
+  schema: ["value", "engine", "data", "setup"],
   job: BELOW_JOB,
   ansible: [...BELOW_JOB, "job"],
   api: [...BELOW_JOB, "job", "ansible"],

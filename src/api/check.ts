@@ -46,6 +46,7 @@ export const RULES = {
   expression: SWITCH,
   expand: SWITCH,
   ansible: SWITCH,
+  schema: ["a JSON Schema, as an object", (value) => SWITCH[1](value) || TABLE[1](value) || value instanceof Map],
   filters: TABLE,
   tests: TABLE,
   globals: TABLE,

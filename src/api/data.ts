@@ -1,12 +1,14 @@
 import { applyEdits, parseDefine } from "../data/defines.ts";
 import { type DataFormat, READERS } from "../data/formats/all.ts";
-import { FORMAT_NAMES } from "../data/formats/table.ts";
+import { FORMAT_NAMES, untypedIn } from "../data/formats/table.ts";
 import { isMapping } from "../data/mapping.ts";
 import { mergeAll } from "../data/merge.ts";
 import { type Diagnostic, InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
+import { Origin, originsOfEdits } from "../schema/origins.ts";
 import { withoutMark } from "../text/encoding.ts";
 import { type Dict, dictEntries, fitsPlainObject, isDict, isList, type PlainDict, type Value } from "../value/mod.ts";
 import { check, checkOptions, FUNCTION, oneOf, SWITCH, TABLE, TEXT, TEXTS } from "./check.ts";
+import { withMergedOrigins, withOrigins } from "./origins.ts";
 import { mayHoldTag, noteVerbatim, Verbatim, withStandIns } from "./verbatim.ts";
 import { listenerOf } from "./warnings.ts";
 
@@ -72,7 +74,8 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
       return typeof used === "string" && mayHoldTag(used) ? new Verbatim(used) : used;
     },
   });
-  return treeOf(value === undefined ? {} : value);
+  const tree = treeOf(value === undefined ? {} : value);
+  return withOrigins(tree, () => new Origin(name, untypedIn(format)).replace(tree as Value));
 }
 
 /**
@@ -96,7 +99,8 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
  */
 export function parseDefines(defines: readonly string[]): Tree {
   check("the defines", defines, TEXTS);
-  return treeOf(applyEdits(new Map(), defines.map((define) => parseDefine(define))));
+  const edits = defines.map((define) => parseDefine(define));
+  return withOrigins(treeOf(applyEdits(new Map(), edits)), () => applyEdits(new Map(), originsOfEdits(edits)));
 }
 
 /**
@@ -117,7 +121,8 @@ export function parseDefines(defines: readonly string[]): Tree {
  */
 export function merge(...layers: readonly object[]): Tree {
   if (!layers.every(isDict)) throw new InlayError("usage", "only objects and Maps can be merged");
-  return treeOf(mergeAll((layers as Dict[]).map((layer) => withStandIns(layer) as Dict)));
+  const tree = treeOf(mergeAll((layers as Dict[]).map((layer) => withStandIns(layer) as Dict)));
+  return withMergedOrigins(tree, layers as Dict[]);
 }
 
 /** A copy with plain objects in place of `Map`s wherever that loses nothing. */

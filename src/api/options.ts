@@ -25,6 +25,11 @@ export interface Options extends RenderOptions {
   expand?: boolean;
   /** Renders as Ansible's `template` module does, which includes `expand`. */
   ansible?: boolean;
+  /**
+   * A JSON Schema that the data must fit before each render, as under `--schema`. It also fills in defaults, and gives
+   * types to the text from `env`, `parseData` and `parseDefines`. A `$ref` finds a file as an include does.
+   */
+  schema?: object | boolean;
   /** `true` means `escape: "html"`, as in Jinja2 and Nunjucks. */
   autoescape?: boolean;
   /**

@@ -9,6 +9,7 @@ import type { Library } from "../engine/builtin.ts";
 import { callJs, extensionsOf, fromJs } from "../engine/js_values.ts";
 import type { Loader, Settings, Syntax, Variables } from "../engine/settings.ts";
 import { ESCAPE_MODES } from "../escape/modes.ts";
+import type { TypedData } from "../schema/typed_data.ts";
 import { Data } from "../setup/data.ts";
 import { Expander } from "../setup/expand.ts";
 import type { Profile } from "../setup/profile.ts";
@@ -19,6 +20,7 @@ import { type Dict, dictGet, dictKeys, isDict, type Value } from "../value/mod.t
 import { renderOptionsOf } from "./check.ts";
 import { withoutDelimiters } from "./expression.ts";
 import type { Options } from "./options.ts";
+import { schemaOf } from "./schema.ts";
 import { isVerbatimAt } from "./verbatim.ts";
 import { listenerOf } from "./warnings.ts";
 
@@ -56,19 +58,27 @@ export function setupOf(options: Options, files?: Loader, folders: readonly stri
   const loader = options.templates || options.loader ? textLoader(options, files) : files;
   const settings = withLoader(withAdditions(base, extensionsOf(options)), loader, profile);
 
-  function expanded(data: object): Variables {
+  const typedBySchema = options.schema === undefined ? undefined : schemaOf(options.schema, loader);
+
+  function expanded(data: object, typed?: (variables: Variables) => Variables): Variables {
     const given = [layerOf(data)];
     const layers = profile.arrange?.(given, settings.warn ?? (() => {})) ??
       [{ label: "env", value: env ?? new Map() }, ...given];
     const expander = Expander.of(settings, profile.values);
-    return new Data({ layers, edits: [], replaces: profile.replaces }, { expander }).variables;
+    return new Data({ layers, edits: [], replaces: profile.replaces, typed }, { expander }).variables;
   }
 
   return {
     settings: options.expression ? { ...settings, syntax: withoutDelimiters(settings.syntax) } : settings,
     variablesIn(data) {
       listener?.reset();
-      return options.expand || options.ansible ? expanded(data) : new PlainVariables(data, env);
+      const expands = options.expand || options.ansible;
+      if (!typedBySchema) return expands ? expanded(data) : new PlainVariables(data, env);
+      let typed: TypedData | undefined;
+      const type = (variables: Variables): Variables => typed = typedBySchema(variables, data);
+      const variables = expands ? expanded(data, type) : type(new PlainVariables(data, env));
+      typed!.check();
+      return variables;
     },
   };
 }

@@ -152,6 +152,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "render text in data files as templates, so values can refer to values",
       ({ job }) => job.expand = true,
     ),
+    flag("--schema FILE", "check the data, and type its text, by a JSON Schema", ({ job }, path) => job.schema = path),
     flag("--no-env", "hide the environment from the template", ({ job }) => job.environment = "hidden"),
     flag("--env-override", "rank the environment above data files, below -D", ({ job }) => {
       if (job.environment !== "hidden") job.environment = "above";

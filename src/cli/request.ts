@@ -61,7 +61,7 @@ function checkTogether(job: Job): void {
   const input = task && (task.input === "stdin" ? "-" : pathOf(task.input));
   const fromStdin = [...sources, input].filter((path) => path === "-" || streamNamed(path ?? "") === "stdin").length;
   if (fromStdin > 1) throw usageError("stdin can be read only once", "name the template's file, or give it with -t");
-  if ([...sources, input, task?.output, job.depfile, job.answers, ...job.plugins ?? []].includes("")) {
+  if ([...sources, input, task?.output, job.depfile, job.answers, job.schema, ...job.plugins ?? []].includes("")) {
     throw usageError("a file name is empty", "is a shell variable unset?");
   }
   if (job.spread !== undefined && job.loop === undefined) {

@@ -14,13 +14,15 @@ export interface Edit {
   readonly value: Value | undefined;
   /** Whether the value is the plain text after `=`. */
   readonly plain: boolean;
+  /** The flag gave no value, so the value is 1. */
+  readonly isBare?: boolean;
 }
 
 /** Reads `PATH`, `PATH=TEXT` or `PATH:=JSON`. */
 export function parseDefine(text: string): Edit {
   const { path, end } = scanPath(text, true);
   const flag = `-D ${text.slice(0, end)}`;
-  if (end === text.length) return { flag, path, value: 1, plain: false };
+  if (end === text.length) return { flag, path, value: 1, plain: false, isBare: true };
   if (text[end] === "=") return { flag, path, value: text.slice(end + 1), plain: true };
   try {
     return { flag, path, value: parseStrictJson({ name: flag, text: text.slice(end + 2) }), plain: false };

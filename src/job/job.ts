@@ -37,7 +37,7 @@ export interface JobProfile extends Profile {
 }
 
 /** A plain description of one run. The options for reading data, which it extends, go to each reader as they are. */
-export interface Job extends Omit<DataOptions, "env" | "isNamed" | "warn" | "whenUsed"> {
+export interface Job extends Omit<DataOptions, "env" | "isNamed" | "onFormat" | "warn" | "whenUsed"> {
   tasks: Task[];
 
   /** Where the environment's names rank against the layers. `apart` keeps it for `env()` alone. */
@@ -50,6 +50,8 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "warn" | "whe
   tags?: boolean;
   /** The paths of modules that add built-ins and data. */
   plugins?: string[];
+  /** The path of a JSON Schema, which types the data and checks it. */
+  schema?: string;
   /** Which of the names that a template needs are asked for. None if absent. */
   prompt?: "missing" | "always";
   /** A JSON file: the last layer, and where typed answers are stored. */

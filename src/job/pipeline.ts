@@ -28,7 +28,13 @@ export async function produce(job: Job, inputs: Inputs, reporter: Reporter): Pro
       hint: "render a folder, or use --for with a tag in -o",
     });
   }
+  const { schema, data, timed } = gathered;
+  await schema?.prepare(data, gathered.settings);
+  // A loop knows whether its items have trees of their own, so it does the checking.
+  const checks = schema && job.loop === undefined;
+  if (checks) timed(() => schema.check(data, "questions to come"));
   const rendered = await renderFiles(plan.files, job, inputs, gathered, reporter);
+  if (checks && job.prompt) timed(() => schema.check(data));
   warnOfCopying(plan, job, reporter);
   const results = owner ? rendered.results.map((result) => ({ ...result, owner })) : rendered.results;
   const pruning = job.prune

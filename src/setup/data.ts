@@ -23,7 +23,8 @@ export class Data {
   ) {
     this.expander = "expander" in text ? text.expander : undefined;
     this.#tree = new Tree(stack, "expander" in text ? text.expander.mark : text.mark, base && base.#tree);
-    this.variables = this.expander?.start(this.#tree, overlay) ?? overlay(this.#tree);
+    const finish = (variables: Variables): Variables => overlay(stack.typed?.(variables, stack) ?? variables);
+    this.variables = this.expander?.start(this.#tree, finish) ?? finish(this.#tree);
   }
 
   /**

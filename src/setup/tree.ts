@@ -1,6 +1,7 @@
 // Making one tree of layers and edits.
 import type { Source } from "../base.ts";
 import { applyEdits, type Edit } from "../data/defines.ts";
+import type { Untyped } from "../data/formats/table.ts";
 import { mergeAll } from "../data/merge.ts";
 import type { Variables } from "../engine/settings.ts";
 import {
@@ -19,6 +20,8 @@ export interface LoadedLayer {
   readonly label: string;
   readonly value: Dict;
   readonly isEnvironment?: boolean;
+  /** The layer's source has no types, so a schema may give them. */
+  readonly untyped?: Untyped;
   /** Gives a name that `value` lacks, for a layer whose names cannot be listed. */
   readonly unlisted?: (name: string) => Value | undefined;
   /** The layer is not the user's data, so a dump leaves it out. */
@@ -37,6 +40,8 @@ export interface Stack {
   readonly edits: readonly Edit[];
   /** A later layer replaces a top-level key whole, where both give mappings too. */
   readonly replaces?: boolean;
+  /** Gives the merged names the types and defaults of a schema. */
+  readonly typed?: (variables: Variables, stack: Stack) => Variables;
 }
 
 /** The whole tree, with each `Deferred` in its place and none worked out. */

@@ -20,6 +20,8 @@ export interface DataOptions extends ReadOptions {
   encoding?: Encoding;
   /** For data, this wins over `encoding`. */
   dataEncoding?: DataEncoding;
+  /** Hears which format a source was parsed in. */
+  onFormat?: (format: FormatName) => void;
   /** The source will be read again and again, so what it lends for a time is kept and renewed. */
   watch?: boolean;
 }

@@ -7,6 +7,7 @@ import { type DataOptions, type Reading, readText } from "./context.ts";
 
 /** Reads `text` as a data file called `name`. Empty text is an empty mapping. */
 export async function parseText(text: string, name: string, format: FormatName, options: DataOptions): Promise<Value> {
+  options.onFormat?.(format);
   const value = (await loadReader(format, text))({ name, text, secret: true }, options);
   return value === undefined ? new Map() : value;
 }

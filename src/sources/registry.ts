@@ -30,6 +30,8 @@ export interface DataSource {
   readonly place: Place;
   /** Reading it may have to wait, for the network or for a parser to load. */
   readonly isSlow: boolean;
+  /** It gives JSON or YAML, whose strings a schema leaves as they are. */
+  readonly keepsTypes?: boolean;
   /** It waits only where it must. A failure gives the cause alone: see `failureOf`. */
   read(reading: Reading, options: DataOptions): Value | Promise<Value>;
 }
@@ -46,6 +48,7 @@ export function tagOf(text: string): DataSource | undefined {
     label: place === "inline" ? `${name}:...` : `${name}:${rest}`,
     place,
     isSlow: place === "network" || place === "variable" || name === "yaml",
+    keepsTypes: /^(?:json|jsonfile|yaml|env)$/.test(name!),
     read(reading, options) {
       if (rest === "" && place !== "inline") throw new InlayError("data", "nothing follows the colon");
       reading.remote ||= place === "network";

@@ -56,8 +56,9 @@ export async function readUrl(
       hint: "ask for a larger page in the URL's query, or add -Wno-next-page if this page is all that you want",
     });
   }
+  const { yaml, warn, onFormat } = options;
   // Text from elsewhere must not be able to copy this machine's environment into the output.
-  return parseText(file.text, label, file.format, { yaml: options.yaml, warn: options.warn });
+  return parseText(file.text, label, file.format, { yaml, warn, onFormat });
 }
 
 /** Whether a `Link` header (RFC 8288) has the relation `next`. Targets and quoted text may hold any punctuation. */

@@ -152,3 +152,16 @@ Deno.test("a terminal gets colour, unless it is dumb", terminal, async () => {
   assert.equal(await screen("xterm"), `\x1b[1;31m${label}\x1b[0m \x1b[1m${message}\x1b[0m\n[1]\n`);
   assert.equal(await screen("dumb"), `${label} ${message}\n[1]\n`);
 });
+
+Deno.test("a schema types and checks the answers, and its defaults are not asked for", terminal, async () => {
+  using scratch = new Scratch({
+    "t.j2": "{{ host }}:{{ port + 1 }}\n",
+    "s.yaml": "required: [port]\nproperties: {host: {default: a}, port: {type: integer, minimum: 10}}",
+  });
+  const command = "inlay t.j2 --schema s.yaml --prompt missing";
+  assert.equal(await typing(scratch, command, ["port: ", "80\r"]), "port: 80\na:81\n[0]\n");
+  assert.equal(
+    await typing(scratch, command, ["port: ", "1\r"]),
+    'port: 1\nerror: "port" from --prompt must be at least 10 (schema: minimum)\n[1]\n',
+  );
+});

@@ -5,6 +5,9 @@ import { refuseWorkbook } from "./workbook.ts";
 
 type Decoder = (bytes: Uint8Array, name: string, asked?: DataEncoding, warn?: ReadOptions["warn"]) => string;
 
+/** How a source lacks types. In `text` every value is a string. `xml` also cannot tell one element from a list of one. */
+export type Untyped = "text" | "xml";
+
 interface Format {
   /** Matches the names of its files. The first format that matches wins, so `.env.json` is JSON. */
   readonly files: RegExp;
@@ -17,6 +20,8 @@ interface Format {
    * `-f` wins over the name: always, or only where no other data needs it.
    */
   readonly yields?: "always" | "alone";
+  /** A schema may give its values their types. */
+  readonly untyped?: Untyped;
   /** Imports what makes text of its bytes, where the format has rules of its own for that. */
   readonly decoder?: () => Promise<Decoder>;
   readonly load: (text?: string) => Promise<Reader>;
@@ -43,28 +48,33 @@ const FORMATS = {
   },
   toml: { files: /\.toml$/i, types: /[/+-]toml$/, load: async () => (await import("./toml.ts")).readToml },
   ini: {
+    untyped: "text",
     files: /\.(?:ini|cfg|conf)$/i,
     likelyFiles: new RegExp(`\\.(?:cnf|gitconfig|ini-\\w+)$|${SYSTEMD_UNIT.source}`, "i"),
     load: async () => (await import("./ini.ts")).readIni,
   },
   env: {
+    untyped: "text",
     files: /\.env$|^\.env\./i,
     likelyFiles: /\.env[-_.](?!(?:.*\.)?(?:j2|jinja2?|tpl|[cm]?[jt]s|py)$)/i,
     load: async () => (await import("./env.ts")).readEnv,
   },
   csv: {
+    untyped: "text",
     files: /\.csv$/i,
     types: /[/-](?:csv|comma-separated-values)$/,
     yields: "alone",
     load: async () => (await import("./csv.ts")).readCsv,
   },
   tsv: {
+    untyped: "text",
     files: /\.tsv$/i,
     types: /[/-](?:tsv|tab-separated-values)$/,
     yields: "alone",
     load: async () => (await import("./tsv.ts")).readTsv,
   },
   xml: {
+    untyped: "xml",
     files: /\.xml$/i,
     types: /(?<!xhtml)[/+]xml$/,
     yields: "alone",
@@ -84,6 +94,7 @@ const FORMATS = {
     load: async () => (await import("./jsonl.ts")).readJsonl,
   },
   properties: {
+    untyped: "text",
     files: /\.properties$/i,
     types: /[/-]java-properties$/,
     yields: "always",
@@ -145,6 +156,10 @@ export async function decodeFile(
 /** Imports what makes text of a format's bytes. */
 export async function loadDecoder(format: FormatName): Promise<Decoder> {
   return await rowOf(format).decoder?.() ?? decodeData;
+}
+
+export function untypedIn(format: FormatName): Untyped | undefined {
+  return rowOf(format).untyped;
 }
 
 function rowOf(format: FormatName): Format {

@@ -12,6 +12,7 @@ import { settingsForTask } from "../render/loader.ts";
 import { type Timed, timeLimit } from "../render/time_limit.ts";
 import { loadLayers } from "./layers.ts";
 import type { Prompter } from "./prompt.ts";
+import type { JobSchema } from "./schema.ts";
 
 /** All that a job's templates can see. It lives for one run, or one round of a watch. */
 export interface Gathered {
@@ -20,6 +21,8 @@ export interface Gathered {
   readonly layers: readonly LoadedLayer[];
   /** For each of the job's engines, with the environment and what plug-ins add. */
   readonly settings: Settings;
+  /** Under `--schema`. It has typed `data`, and checks nothing until it is told to. */
+  readonly schema?: JobSchema;
   /** Deno keeps some or all of the environment back. */
   readonly envIsWithheld: boolean;
   /** Runs whatever may render a template, within what is left of `--timeout`. */
@@ -44,10 +47,19 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   const env: Environment | undefined = unlisted ? { get: unlisted, keys: () => [], isUnlisted: true } : listed;
   const layers = await loadLayers(job, inputs, env, reporter);
   if (env && job.environment !== "apart") {
-    const layer = { label: "the environment", value: listed ?? new Map(), isEnvironment: true, unlisted };
+    const layer = {
+      label: "the environment",
+      value: listed ?? new Map(),
+      isEnvironment: true,
+      unlisted,
+      untyped: "text" as const,
+    };
     layers.splice(job.environment === "above" ? layers.length : 0, 0, layer);
   }
   const tags = job.tags ? new (await import("./tags.ts")).Tags(job, inputs, env, reporter) : undefined;
+  const schema = job.schema === undefined
+    ? undefined
+    : await (await import("./schema.ts")).JobSchema.read(job.schema, job, inputs, tags);
   const choices: Choices = { options: job.options, syntax: await job.syntax?.(), profile };
   let settings = settingsOf({
     ...choices,
@@ -59,7 +71,13 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   const timed: Timed = job.timeout === undefined ? (work) => work() : await timeLimit(job.timeout, host);
 
   function stackOf(layers: readonly LoadedLayer[]): Stack {
-    return { layers: [...layers], edits: job.edits, ...tags?.stack(layers), replaces: profile?.replaces };
+    return {
+      layers: [...layers],
+      edits: job.edits,
+      ...tags?.stack(layers),
+      replaces: profile?.replaces,
+      typed: schema?.typed,
+    };
   }
 
   async function dataNow(overlay?: (variables: Variables) => Variables): Promise<Data> {
@@ -92,12 +110,18 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   }
 
   const prompter: Prompter | undefined = job.prompt &&
-    new (await import("./prompt.ts")).Prompter(job, inputs, (name) => tags?.holds(name, layers) ?? false);
+    new (await import("./prompt.ts")).Prompter(
+      job,
+      inputs,
+      (name) => tags?.holds(name, layers) ?? false,
+      schema?.typedAnswer,
+    );
   const data = await dataNow(prompter && ((variables) => prompter.over(variables)));
   return {
     data,
     layers,
     settings,
+    schema,
     envIsWithheld,
     timed,
     async supply(needs): Promise<void> {

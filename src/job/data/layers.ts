@@ -1,6 +1,13 @@
 // Reading a job's layers of data.
 import { InlayError, type Source, type Warning } from "../../base.ts";
-import { chooseFormat, decodeFile, formatOfPath, likelyFormatOfPath, loadReader } from "../../data/formats/table.ts";
+import {
+  chooseFormat,
+  decodeFile,
+  formatOfPath,
+  likelyFormatOfPath,
+  loadReader,
+  untypedIn,
+} from "../../data/formats/table.ts";
 import { nest } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
 import { Deferred, force, isDict, typeName, type Value } from "../../value/mod.ts";
@@ -59,7 +66,14 @@ export async function loadLayers(
       },
     });
     const mayHoldTemplates = job.expand || file.text.includes("{{") || file.text.includes("{%");
-    return { label, value: value === undefined ? new Map() : value, hasDeferred, ...mayHoldTemplates && { file } };
+    const untyped = untypedIn(decoded.format);
+    return {
+      label,
+      value: value === undefined ? new Map() : value,
+      hasDeferred,
+      untyped,
+      ...mayHoldTemplates && { file },
+    };
   }
 
   const layers: LoadedLayer[] = [];

@@ -32,6 +32,8 @@ export class Prompter {
     readonly job: Job,
     readonly inputs: Inputs,
     readonly isTagged: (name: string) => boolean,
+    /** Gives an answer the type that a schema asks for. */
+    readonly convert: (name: string, text: string) => Value = (_, text) => text,
   ) {
     askedBy.set(job, this.#asked = askedBy.get(job) ?? new Map());
   }
@@ -94,6 +96,7 @@ export class Prompter {
       } catch (error) {
         throw this.#ended = error as InlayError;
       }
+      if (typeof typed === "string") typed = this.convert(name, typed);
       this.#asked.set(name, typed !== undefined || known.has(name) || isOptional ? typed : "");
       if (typed !== undefined && !looksSecret(name) && !holdsSecret(typed)) storable.set(name, typed);
     }

@@ -1,4 +1,4 @@
-import { chooseFormat, formatOfPath } from "../../data/formats/table.ts";
+import { chooseFormat, type FormatName, formatOfPath, type Untyped, untypedIn } from "../../data/formats/table.ts";
 import type { KeyPath } from "../../data/path.ts";
 import type { DataOptions, Reading } from "../../sources/context.ts";
 import { parseText } from "../../sources/local.ts";
@@ -10,16 +10,18 @@ export async function readSource(
   text: string,
   under: KeyPath | undefined,
   reading: Reading,
-  options: DataOptions,
-): Promise<{ label: string; value: Value } | undefined> {
+  given: DataOptions,
+): Promise<{ label: string; value: Value; untyped?: Untyped } | undefined> {
   const source = sourceOf(text);
   if (!source) return undefined;
   const { label } = source;
+  let untyped: Untyped | undefined = source.keepsTypes ? undefined : "text";
+  const options = { ...given, onFormat: (format: FormatName) => untyped = untypedIn(format) };
   try {
     const value = await source.read(reading, options);
     // Text cannot be a layer, but it can spell one, as a YAML file that is kept in Consul does.
     const format = !under && typeof value === "string" && chooseFormat(formatOfPath(label), options.format);
-    return { label, value: format ? await parseText(value as string, label, format, options) : value };
+    return { label, value: format ? await parseText(value as string, label, format, options) : value, untyped };
   } catch (thrown) {
     throw failureOf(source, thrown);
   }

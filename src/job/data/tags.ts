@@ -61,7 +61,7 @@ export class Tags {
       const source = tagOf(text);
       return source && new TaggedValue(source, path, holder, () => {
         reporter.detail(`reading ${source.label} for ${holder}`);
-        return source.read(inputs, job);
+        return source.read(inputs, { ...job, warn: (warning) => reporter.warn(warning) });
       });
     };
     for (const name of env?.keys() ?? []) {
@@ -85,6 +85,11 @@ export class Tags {
         return typeof value === "string" ? value : writeJson(value, { ensureAscii: false });
       },
     };
+  }
+
+  /** Whether `leaf` is a tag that gives JSON or YAML. */
+  keepsTypes(leaf: Value): boolean {
+    return leaf instanceof TaggedValue && leaf.source.keepsTypes === true;
   }
 
   /** Whether reading the top-level `name` may resolve a tag. */

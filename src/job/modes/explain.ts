@@ -13,8 +13,11 @@ interface Row {
   readonly merged: boolean;
 }
 
-/** Builds the tree again, one layer at a time, and tells of each that touches `path`. `tree` is the outcome. */
-export function explain(path: KeyPath, stack: Stack, tree: Dict = treeOf(stack)): string {
+/**
+ * Builds the tree again, one layer at a time, and tells of each that touches `path`. `tree` is the outcome, and
+ * `filler` names what gave the value if the stack has none.
+ */
+export function explain(path: KeyPath, stack: Stack, tree: Dict = treeOf(stack), filler?: string): string {
   const { layers, edits, replaces } = stack;
   const rows: Row[] = [];
   let base: Dict = new Map();
@@ -30,6 +33,7 @@ export function explain(path: KeyPath, stack: Stack, tree: Dict = treeOf(stack))
 
   const name = formatPath(path);
   const result = valueAt(tree, path);
+  if (filler && result !== undefined) rows.push({ label: filler, value: result, merged: false });
   if (rows.length === 0 && result !== undefined && path.length > 1) {
     // It lies within what a template in the data gave.
     return `${name} = ${show(result)}\nas part of ${explain(path.slice(0, -1) as unknown as KeyPath, stack, tree)}`;

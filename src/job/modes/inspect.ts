@@ -1,6 +1,7 @@
 import { writeJson } from "../../data/writers/json.ts";
 import { Engine } from "../../engine/engine.ts";
-import { type Dict, dictFrom, dictKeys, resolvedOnRead } from "../../value/mod.ts";
+import { type Dict, dictFrom, dictHas, dictKeys, resolvedOnRead } from "../../value/mod.ts";
+import type { Path } from "../../schema/violations.ts";
 import { gatherData, type Gathered } from "../data/gather.ts";
 import { type LoadedLayer, Tree, treeOf } from "../../setup/tree.ts";
 import { explain } from "./explain.ts";
@@ -23,7 +24,7 @@ const WRITERS: Record<DumpFormat, () => Promise<(tree: Dict) => string>> = {
 /** The text that `--list-vars`, `--dump` or `--explain` prints. */
 export async function inspect(what: Inspection, job: Job, inputs: Inputs, reporter: Reporter): Promise<string> {
   const gathered = await gatherData(job, inputs, reporter);
-  const { data: { expander }, settings } = gathered;
+  const { data, data: { expander }, schema, settings } = gathered;
   if (what.show === "variables") return (await variablesOf(job, inputs, gathered)).map((name) => `${name}\n`).join("");
 
   const path = what.show === "origin" ? what.path : [];
@@ -33,13 +34,24 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
   const stack = { ...await gathered.resolved(layers, path), replaces: job.profile?.replaces };
   const tree = treeOf(stack, true);
   const names = dictKeys(tree).filter((name) => typeof name === "string" && (path.length === 0 || name === path[0]));
+  if (schema) {
+    await schema.prepare(data, settings);
+    // `--explain` is how to look into a violation, and under `--spread` only the items' trees have to be valid.
+    if (what.show === "data" && job.spread === undefined) gathered.timed(() => schema.check(data, "questions to come"));
+  }
   if (expander) {
     const needs = new Needs(new Engine(settings));
     await expander.addValuesTo(needs, names as string[]);
     await gathered.supply(needs);
   }
   const shown = expander ? new Tree(stack, expander.mark) : undefined;
-  const write = what.show === "origin" ? (all: Dict) => explain(what.path, stack, all) : await WRITERS[what.format]();
+  const write = what.show === "origin"
+    ? (all: Dict, filler?: string) => explain(what.path, stack, all, filler)
+    : await WRITERS[what.format]();
+  const typed = schema?.of(data);
+  if (typed && (what.show === "data" || gathered.timed(() => dictHas(typed.tree, path[0])))) {
+    return gathered.timed(() => write(typed.tree, typed.defaultAt(path as Path)));
+  }
   // The data's templates are rendered as their values are written.
   return gathered.timed(() =>
     write(resolvedOnRead(shown ? dictFrom(names.map((name) => [name, shown.get(name as string)!])) : tree) as Dict)

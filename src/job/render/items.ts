@@ -17,11 +17,16 @@ export function itemDataOf(
   bound: readonly string[],
   needs: readonly Needs[],
 ): ItemData {
-  if (spread === undefined && !valuesRead(bound, needs, gathered.data.variables)) return (names) => names;
+  if (spread === undefined && !valuesRead(bound, needs, gathered.data.variables)) {
+    gathered.timed(() => gathered.schema?.check(gathered.data));
+    return (names) => names;
+  }
   return (names) => {
     const values = new Map(bound.map((name) => [name, names.get(name)!]));
-    const layers = spread === undefined ? gathered.layers : withItem(gathered.layers, spread, values.get(spread)!);
-    return gathered.forItem(layers, values).variables;
+    const layers = spread === undefined ? gathered.layers : withItem(gathered, spread, values.get(spread)!);
+    const data = gathered.forItem(layers, values);
+    gathered.schema?.check(data);
+    return data.variables;
   };
 }
 
@@ -33,11 +38,13 @@ function valuesRead(bound: readonly string[], needs: readonly Needs[], data: Var
   return read.some((name) => ![...data.keys()].includes(name));
 }
 
-/** `layers`, with the mapping of `--spread` above the files. */
-function withItem(layers: readonly LoadedLayer[], name: string, item: Value): LoadedLayer[] {
+/** The job's layers, with the mapping of `--spread` above the files. */
+function withItem({ layers, schema }: Gathered, name: string, item: Value): LoadedLayer[] {
   const value = withDeferred(mappingIn(name, item)) as Dict;
   const above = layers.findLastIndex(({ isEnvironment, isImplied }) => !isEnvironment && !isImplied) + 1;
-  return layers.toSpliced(above || layers.length, 0, { label: `--spread ${name}`, value, hasDeferred: value !== item });
+  const untyped = schema?.untypedOfItem(item, layers);
+  const layer = { label: `--spread ${name}`, value, hasDeferred: value !== item, untyped };
+  return layers.toSpliced(above || layers.length, 0, layer);
 }
 
 function mappingIn(name: string, item: Value): Dict {

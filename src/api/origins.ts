@@ -1,0 +1,44 @@
+// A caller's tree holds plain strings, which do not tell a schema whether they came from CSV or from JSON. So each tree
+// that the library makes is noted here, with the way to work out its origins if a schema ever asks.
+import { isMapping } from "../data/mapping.ts";
+import { valueAt } from "../data/path.ts";
+import { MAX_DEPTH, tooDeep } from "../base.ts";
+import { mergeAll } from "../data/merge.ts";
+import { originsIn } from "../schema/origins.ts";
+import { type Dict, dictEntries, dictFrom, type Value } from "../value/mod.ts";
+
+const noted = new WeakMap<object, () => Value>();
+
+export function withOrigins<T>(tree: T, origins: () => Value): T {
+  if (typeof tree === "object" && tree !== null) noted.set(tree, origins);
+  return tree;
+}
+
+/** `value` with an `Origin` for each leaf that has one, and null for each that the caller wrote. */
+export function originsOf(value: Value, done = new Map<Value, Value>(), depth = 0): Value {
+  if (!Array.isArray(value) && !isMapping(value)) return null;
+  if (done.has(value)) return done.get(value)!;
+  if (depth > MAX_DEPTH) throw tooDeep("the data");
+  // A container that holds itself has no origin there.
+  done.set(value, null);
+  const of = (item: Value): Value => originsOf(item, done, depth + 1);
+  const origins = noted.get(value)?.() ??
+    (Array.isArray(value) ? value.map(of) : dictFrom(dictEntries(value).map(([key, item]) => [key, of(item)])));
+  done.set(value, origins);
+  return origins;
+}
+
+/** Notes the origins of `tree`, which was merged from `layers`. It does so at once, so as not to keep those alive. */
+export function withMergedOrigins<T>(tree: T, layers: readonly Dict[]): T {
+  const origins = mergeAll(layers.map((layer) => originsOf(layer) as Dict));
+  return originsIn(origins).length > 0 ? withOrigins(tree, () => origins) : tree;
+}
+
+/** The origins of the top-level names of `data`, each worked out when it is asked for. */
+export function originsByName(data: Value): (name: string) => Value | undefined {
+  let whole: Value | undefined;
+  return (name) => {
+    if (noted.has(data as object)) return valueAt(whole ??= originsOf(data), [name]);
+    return originsOf(valueAt(data, [name]) ?? null);
+  };
+}
