@@ -1,5 +1,6 @@
 // What the placers share: the output as one text to scan, with a hole for each value, and what is written in the holes.
 import { checkSize } from "../base.ts";
+import { endOfMatch, matchAt } from "../text/scanner.ts";
 import { type Printed, replaceEach } from "../value/mod.ts";
 
 /** Stands for a value in the text that a placer scans. */
@@ -50,15 +51,14 @@ export class Scanner {
 
   /** Whether the sticky `pattern` matches at `at`. */
   sees(pattern: RegExp, at = this.at): boolean {
-    pattern.lastIndex = at;
-    return pattern.test(this.source);
+    return endOfMatch(pattern, this.source, at) >= 0;
   }
 
   /** Moves past what the sticky `pattern` matches here, and gives it. */
   take(pattern: RegExp): string {
-    const start = this.at;
-    if (this.sees(pattern)) this.at = pattern.lastIndex;
-    return this.source.slice(start, this.at);
+    const found = matchAt(pattern, this.source, this.at) ?? "";
+    this.at += found.length;
+    return found;
   }
 
   /** Writes `text` in the hole here, and moves past it. */

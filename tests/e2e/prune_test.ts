@@ -1,9 +1,13 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
+import { works } from "../host/support.ts";
 import { failed, hasProgram, printed, Scratch } from "../support/command.ts";
 
 const LIST = ".inlay-outputs";
+// Root without its capabilities is bound by permissions as any user is.
+const asUser = Deno.uid() === 0 ? "setpriv --bounding-set=-all --inh-caps=-all" : "";
+const isBound = works(`${asUser} true`);
 const HEADING = "# inlay outputs, version 1, of -\n";
 const line = (name: string, text = "x") => `${createHash("sha256").update(text).digest("hex")}  ${name}\n`;
 /** Writes "x" to each of `names` in `out`. */
@@ -180,3 +184,18 @@ Deno.test("--prune keeps its list in the last folder of -o that holds no tag", a
     ),
   );
 });
+
+Deno.test(
+  "a leftover that cannot be removed fails the run before any output changes",
+  { ignore: !isBound },
+  async () => {
+    using scratch = new Scratch();
+    await run(scratch, ["a", "shut/b"]);
+    const command = `inlay -t y --for 'n in ["c"]' -o 'out/{{ n }}' --prune`;
+    assert.deepEqual(
+      await scratch.shell(`chmod 555 out/shut; ${asUser} ${command}; status=$?; chmod 755 out/shut; exit $status`),
+      failed(1, 'error: cannot remove "out/shut/b": permission denied\n'),
+    );
+    assert.equal(await tree(scratch), `${LIST} a shut shut/b`);
+  },
+);

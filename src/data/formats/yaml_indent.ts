@@ -1,4 +1,5 @@
 import { checkSize, type Source } from "../../base.ts";
+import { endOfMatch } from "../../text/scanner.ts";
 import { malformed } from "./reading.ts";
 
 const BLANKS = /[ \t]*/y;
@@ -23,11 +24,11 @@ export function indentFlowLines(source: Source): Source {
   let parent = -1;
 
   const skip = (pattern: RegExp): boolean => {
-    pattern.lastIndex = at;
-    const found = pattern.test(text);
-    if (found) at = pattern.lastIndex;
-    return found;
+    const end = endOfMatch(pattern, text, at);
+    if (end >= 0) at = end;
+    return end >= 0;
   };
+  const isMarker = (lineStart: number): boolean => endOfMatch(MARKER, text, lineStart) >= 0;
 
   /** Whether a ":" or "?" inside brackets is punctuation here, and not part of a plain scalar. */
   const isSeparator = (inPlain: boolean): boolean => {
@@ -51,8 +52,7 @@ export function indentFlowLines(source: Source): Source {
       if (char === "\n") {
         const lineStart = ++at;
         while (text[at] === " ") at++;
-        MARKER.lastIndex = lineStart;
-        if (at - lineStart > parent || MARKER.test(text)) continue;
+        if (at - lineStart > parent || isMarker(lineStart)) continue;
         checkSize(result.length + parent, name);
         result += text.slice(copied, lineStart) + " ".repeat(parent + 1);
         copied = at;
@@ -90,9 +90,9 @@ export function indentFlowLines(source: Source): Source {
   };
 
   for (let inScalar = false; at < text.length; at++) {
-    const lineStart = MARKER.lastIndex = at;
+    const lineStart = at;
     skip(BLANKS);
-    const goesOn = inScalar && (text[at] === "\n" || at - lineStart > parent) && !MARKER.test(text);
+    const goesOn = inScalar && (text[at] === "\n" || at - lineStart > parent) && !isMarker(lineStart);
     if (!goesOn) inScalar = skipLine(lineStart);
     skip(REST_OF_LINE);
   }

@@ -2,7 +2,7 @@ import { cleanText, type Reader } from "./reading.ts";
 import type { Listener } from "./yaml_compose.ts";
 import { readMerged } from "./yaml_documents.ts";
 import type { YamlNode } from "./yaml_nodes.ts";
-import { decline, DECLINED, Scanner } from "./yaml_simple_scan.ts";
+import { decline, DECLINED, YamlScanner } from "./yaml_simple_scan.ts";
 
 /** Control characters, and whatever else YAML versions disagree on or forbid. */
 const UNUSUAL = /[^\t\n -~\xa1-\u2027\u202a-\ufefe\uff00-\ufffd]/;
@@ -43,7 +43,7 @@ interface Properties {
 }
 
 /** Reads a text once. Each method that reads a block value leaves off at the first character of the next line. */
-class SimpleParser extends Scanner {
+class SimpleParser extends YamlScanner {
   readonly #listener: Listener;
 
   constructor(text: string, listener: Listener) {
@@ -54,11 +54,11 @@ class SimpleParser extends Scanner {
   file(): void {
     this.findLine();
     do {
-      if (this.indent < 0 && this.match(DOCUMENT_START)) this.endsLine();
+      if (this.indent < 0 && this.pass(DOCUMENT_START)) this.endsLine();
       else if (this.indent < 0 && this.at < this.text.length) decline();
       this.#listener.document();
       if (this.indent >= 0) this.#block(-1, 1);
-      if (this.indent < 0 && this.match(DOCUMENT_END)) this.findLine();
+      if (this.indent < 0 && this.pass(DOCUMENT_END)) this.findLine();
       if (this.indent >= 0) decline();
     } while (this.at < this.text.length);
   }
@@ -74,7 +74,7 @@ class SimpleParser extends Scanner {
       found ??= {};
       if (found[char === "&" ? "anchor" : "tag"]) decline();
       if (char === "!") found.tagStart = this.at;
-      const [whole, name] = this.match(char === "&" ? ANCHOR : TAG) ?? decline();
+      const [whole, name] = this.exec(char === "&" ? ANCHOR : TAG) ?? decline();
       found[char === "&" ? "anchor" : "tag"] = name ?? whole;
     }
     return found;
@@ -144,7 +144,7 @@ class SimpleParser extends Scanner {
   #bracketsOrAlias(parent: number, depth: number, properties?: Properties): boolean {
     const start = this.at;
     const char = this.text[start];
-    if (char === "*") this.#listener.alias((!properties && this.match(ALIAS) || decline())[1], start);
+    if (char === "*") this.#listener.alias((!properties && this.exec(ALIAS) || decline())[1], start);
     else if (char === "[" || char === "{") this.#flow(char === "[" ? "]" : "}", parent, depth, properties);
     return this.at > start;
   }

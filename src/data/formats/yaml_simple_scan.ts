@@ -1,4 +1,5 @@
 // The small YAML reader's view of the text: lines, comments and the text of scalars.
+import { endOfMatch, Scanner } from "../../text/scanner.ts";
 import type { ScalarNode } from "./yaml_nodes.ts";
 
 const INDICATORS = "?:,[]{}#&*!|>%@` \t\n";
@@ -16,13 +17,10 @@ export function decline(): never {
  * Its text ends in a newline, so no scan within a line needs to watch for the end. `parent` is always the column of the
  * key or dash that a value belongs to; the value's later lines must be deeper.
  */
-export class Scanner {
-  at = 0;
+export class YamlScanner extends Scanner {
   lineStart = 0;
   /** The column of the current line's first character; -1 at the end of a document. */
   indent = 0;
-
-  constructor(readonly text: string) {}
 
   /** From the start of a line, moves to the first character that is not a blank or a comment. */
   findLine(): void {
@@ -38,8 +36,7 @@ export class Scanner {
   }
 
   #isMarker(at: number): boolean {
-    MARKER.lastIndex = at;
-    return (this.text[at] === "-" || this.text[at] === ".") && MARKER.test(this.text);
+    return (this.text[at] === "-" || this.text[at] === ".") && endOfMatch(MARKER, this.text, at) >= 0;
   }
 
   skipSpaces(): string {
@@ -59,13 +56,6 @@ export class Scanner {
   sees(indicator: string): boolean {
     const next = this.text[this.at + 1];
     return this.text[this.at] === indicator && (next === " " || next === "\n");
-  }
-
-  match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text);
-    if (found) this.at = pattern.lastIndex;
-    return found;
   }
 
   /** A scalar in quotes or without. Inside brackets, one without quotes keeps to its line. */
@@ -140,7 +130,7 @@ export class Scanner {
   /** Reads a `|` or `>` scalar, and moves to the line after it. */
   blockScalar(parent: number): ScalarNode {
     const { text } = this;
-    const [, style, chomping] = this.match(BLOCK_HEADER) ?? decline();
+    const [, style, chomping] = this.exec(BLOCK_HEADER) ?? decline();
     const start = this.at;
     const depth = this.skipSpaces() === "\n" ? decline() : this.at - start;
     if (depth <= parent || this.at === text.length || text[this.at] === "\t") decline();

@@ -1,5 +1,6 @@
 // The warning for text such as "false" that decides a condition, where any text counts as true.
 import type { Expr } from "../../engine/ast.ts";
+import { looksFalse } from "../../engine/compile/condition.ts";
 import type { Value } from "../../value/mod.ts";
 import { apply, type Reader } from "../reader.ts";
 
@@ -26,7 +27,7 @@ export class Conditions {
     this.#tested.set(written, (this.#tested.get(written) ?? 0) + 1);
     let isWatching = true;
     const watch = (value: Value): Value => {
-      if (!isWatching || typeof value !== "string" || !/^(?:false|no|off|0)$/i.test(value)) return value;
+      if (!isWatching || !looksFalse(value)) return value;
       isWatching = false;
       if (this.#mentions(written) > this.#tested.get(written)!) return value;
       reader.settings.warn!({
