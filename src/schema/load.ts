@@ -3,7 +3,7 @@ import { InlayError, type Source } from "../base.ts";
 import type { Reader } from "../data/formats/reading.ts";
 import type { Loader } from "../engine/settings.ts";
 import { type Dict, dictGet, type Value } from "../value/mod.ts";
-import { type Json, JsonCopies } from "./json.ts";
+import { isObject, type Json, JsonCopies } from "./json.ts";
 import { type Keywords, Schema, type Subschema } from "./schema.ts";
 import { subjectOf, violationsOf } from "./violations.ts";
 
@@ -52,6 +52,7 @@ export function loadSchema(first: SchemaFile, readBeside: ReadBeside): Schema {
     const root = copies.of(file.value) as Subschema;
     roots.set(file.name, root);
     checkGrammar(root, file, grammar);
+    dropPointerIds(root as Json);
     try {
       for (const part of schema.index(root, `file:///${roots.size}${FOLDERS}/`)) fileOf.set(part, file);
     } catch (cause) {
@@ -93,6 +94,17 @@ export function loadSchema(first: SchemaFile, readBeside: ReadBeside): Schema {
     }
   }
   return schema;
+}
+
+/** Generators write `"$id": "#/properties/a"`. In a part that was then copied, that id would hide the real `a`. */
+function dropPointerIds(root: Json): void {
+  const parts = new Set([root]);
+  // The loop also visits the parts that it adds.
+  for (const part of parts) {
+    if (typeof part !== "object" || part === null) continue;
+    if (isObject(part) && typeof part.$id === "string" && part.$id.startsWith("#/")) delete part.$id;
+    for (const each of Object.values(part)) parts.add(each);
+  }
 }
 
 /** The validator uses the strict syntax of Unicode mode. Schemas for other tools often hold `\_` or `[\w-.]`. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 
 const SOURCE = new URL("../../src/", import.meta.url).href;
 
-Deno.test("a plain run loads no source, tag, plug-in or prompt", () => {
+Deno.test("a plain run loads no source, schema, tag, plug-in or prompt", () => {
   const loaded = new Set(
     ["cli/main.ts", "job/run.ts", "job/modes/inspect.ts", "host/deno/system.ts"].map((name) => SOURCE + name),
   );
@@ -12,6 +12,7 @@ Deno.test("a plain run loads no source, tag, plug-in or prompt", () => {
     }
   }
   assert.ok(loaded.has(`${SOURCE}job/data/gather.ts`));
-  const optional = /^sources\/|^host\/(network|dns|\w+_http)|^job\/data\/(tags|plugins|prompt|answers|source_layer)/;
+  const optional =
+    /^(sources|schema)\/|^host\/(network|dns|\w+_http)|^job\/data\/(schema|tags|plugins|prompt|answers|source_layer)/;
   assert.deepEqual([...loaded].filter((file) => optional.test(file.slice(SOURCE.length))), []);
 });

@@ -20,6 +20,8 @@ import type { Tags } from "./tags.ts";
 const ANSWER = new Origin("--prompt");
 
 export class JobSchema {
+  /** After `prepare`, the templates within the values that take part. */
+  readonly needs: Needs[] = [];
   readonly #byStack = new WeakMap<Stack, TypedData>();
   readonly #originTree: (stack: Stack) => Tree;
   #first: TypedData | undefined;
@@ -73,6 +75,7 @@ export class JobSchema {
     await this.tags?.fetch(layers, ([name]) => names.includes(name));
     if (!data.expander) return;
     const needs = new Needs(new Engine(settings));
+    this.needs.push(needs);
     await data.expander.addValuesTo(needs, names);
     await this.tags?.fetchFor(needs, layers);
   }

@@ -17,7 +17,9 @@ export function itemDataOf(
   bound: readonly string[],
   needs: readonly Needs[],
 ): ItemData {
-  if (spread === undefined && !valuesRead(bound, needs, gathered.data.variables)) {
+  if (
+    spread === undefined && !valuesRead(bound, [...needs, ...gathered.schema?.needs ?? []], gathered.data.variables)
+  ) {
     gathered.timed(() => gathered.schema?.check(gathered.data));
     return (names) => names;
   }
