@@ -14,6 +14,7 @@
  */
 export { merge, parseData, parseDefines, type ParseOptions, type Tree } from "./src/api/data.ts";
 export { type FileOptions, renderFile } from "./src/api/file.ts";
+export { lint } from "./src/api/lint.ts";
 export type { Options, Syntax } from "./src/api/options.ts";
 export { compile, type Data, render, type Template } from "./src/api/template.ts";
 export type { DataFormat } from "./src/data/formats/all.ts";

@@ -18,6 +18,17 @@ export function didYouMean(name: string, candidates: Iterable<string>, prefix = 
   return near === undefined ? undefined : `did you mean "${prefix}${near}"?`;
 }
 
+/**
+ * Whether `name` is so near to `known` that it is hardly a name of its own: one letter is added, dropped, changed or
+ * swapped, or only the case and the separators differ. Short names and numbered ones, as `dns1` and `dns2`, never are.
+ */
+export function isSlipFor(name: string, known: string): boolean {
+  const longest = Math.max(name.length, known.length);
+  if (longest < 4 || longest > 100 || name.replace(/\d/g, "") === known.replace(/\d/g, "")) return false;
+  const [a, b] = [name, known].map((each) => each.toLowerCase().replace(/[-_]/g, ""));
+  return Math.abs(a.length - b.length) <= 1 && editDistance(a, b) <= 1;
+}
+
 /** Insertions, deletions, replacements and swaps of neighbours each count one. */
 function editDistance(a: string, b: string): number {
   let older: number[] = [];

@@ -39,6 +39,7 @@ const BELOW_JOB = [
   "sources",
   "setup",
   "schema",
+  "lint",
 ];
 const MAY_IMPORT: Record<string, string[]> = {
   leaf: [],
@@ -56,6 +57,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   sources: ["value", "data", "host"],
   setup: ["value", "engine", "syntax", "data", "escape", "builtins"],
   schema: ["value", "engine", "data", "setup"],
+  lint: ["value", "engine", "data", "setup"],
   job: BELOW_JOB,
   ansible: [...BELOW_JOB, "job"],
   api: [...BELOW_JOB, "job", "ansible"],
@@ -109,7 +111,7 @@ Deno.test("starting the command loads no package, built-in, other syntax, source
   assert(loaded.has("src/engine/engine.ts"));
   assert.deepEqual(
     [...loaded].filter((path) =>
-      /^(npm|node):|^src\/(engine\/hot\/|builtins\/\w+\/|syntax\/(?!jinja)\w+\/|(go|compat)\/)/.test(path)
+      /^(npm|node):|^src\/(engine\/hot\/|builtins\/\w+\/|syntax\/(?!jinja)\w+\/|(go|compat|lint)\/)/.test(path)
     ),
     [],
   );

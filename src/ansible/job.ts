@@ -1,7 +1,7 @@
 // --ansible: what the command adds to Ansible's profile, which is the role around the template and its files.
 import { InlayError } from "../base.ts";
 import { type Inputs, pathOf } from "../job/inputs.ts";
-import type { Job } from "../job/job.ts";
+import type { Job, Task } from "../job/job.ts";
 import { FileLoader } from "../job/render/loader.ts";
 import { SYNTAXES } from "../syntax/table.ts";
 import { momentOf } from "./dates.ts";
@@ -25,10 +25,10 @@ export function actAsAnsible(job: Job): void {
     return files.map((source) => ({ source }));
   }
 
-  function loader(inputs: Inputs): FileLoader {
+  function loader(inputs: Inputs, task: Task): FileLoader {
     const { role } = where;
     const inRole = role ? [inputs.host.paths.join(role.folder, "templates"), role.folder] : [];
-    const searched = [...inRole, inputs.folderOf(input), ...job.includeDirs, "templates", "."];
+    const searched = [...inRole, inputs.folderOf(task.input), ...job.includeDirs, "templates", "."];
     return new FileLoader(inputs, [...new Set(searched)]);
   }
 

@@ -11,7 +11,7 @@ const LACKING: Partial<Record<BuiltinKind, RegExp>> = {
 export function lacking(kind: BuiltinKind, name: string): Builtin | undefined {
   if (!LACKING[kind]?.test(name)) return undefined;
   const run = (): never => fail(`inlay has no ${kind} "${name}"`, "check its name; a plug-in can supply it");
-  return { kind, name, doc: "", example: ["", ""], rest: true, keywords: true, run };
+  return { kind, name, doc: "", example: ["", ""], rest: true, keywords: true, isLacking: true, run };
 }
 
 /** Whether this is a method of Python 2's dicts. inlay has those and Ansible does not, and templates test for them. */

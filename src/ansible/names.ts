@@ -28,6 +28,11 @@ const UNKNOWABLE = new Set(
   template_host template_uid template_run_date template_mtime template_destpath`.split(/\s+/),
 );
 
+/** Whether a play may give `name` though no data file does: a fact, a name of Ansible's own, or the item of a task's loop. */
+export function mayComeFromAnsible(name: string): boolean {
+  return UNKNOWABLE.has(name) || name.startsWith("ansible_") || name === "item";
+}
+
 /** Where no variable has one of these names, Ansible finds a function or an object under it. */
 const GLOBALS = ["namespace", "now", "lookup", "query", "q", "undef"];
 

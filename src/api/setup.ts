@@ -10,7 +10,7 @@ import { callJs, extensionsOf, fromJs } from "../engine/js_values.ts";
 import type { Loader, Settings, Syntax, Variables } from "../engine/settings.ts";
 import { ESCAPE_MODES } from "../escape/modes.ts";
 import type { TypedData } from "../schema/typed_data.ts";
-import { Data } from "../setup/data.ts";
+import { Data, type TextInData } from "../setup/data.ts";
 import { Expander } from "../setup/expand.ts";
 import type { Profile } from "../setup/profile.ts";
 import { settingsOf, withAdditions, withLoader } from "../setup/settings.ts";
@@ -28,6 +28,8 @@ export interface Setup {
   readonly settings: Settings;
   /** The top-level names for one render. */
   variablesIn(data: object): Variables;
+  /** The data as a tree of layers, which a plain render does without. */
+  layered(data: object): Data;
 }
 
 const DATA = { name: "<data>", text: "", secret: true };
@@ -60,23 +62,27 @@ export function setupOf(options: Options, files?: Loader, folders: readonly stri
 
   const typedBySchema = options.schema === undefined ? undefined : schemaOf(options.schema, loader);
 
-  function expanded(data: object, typed?: (variables: Variables) => Variables): Variables {
-    const given = [layerOf(data)];
+  const expands = options.expand || options.ansible;
+
+  function layered(data: object, typed?: (variables: Variables) => Variables): Data {
+    const given = [
+      typeof data === "function" && !expands ? layerBehind(new PlainVariables(data, undefined)) : layerOf(data),
+    ];
     const layers = profile.arrange?.(given, settings.warn ?? (() => {})) ??
       [{ label: "env", value: env ?? new Map() }, ...given];
-    const expander = Expander.of(settings, profile.values);
-    return new Data({ layers, edits: [], replaces: profile.replaces, typed }, { expander }).variables;
+    const text: TextInData = expands ? { expander: Expander.of(settings, profile.values) } : {};
+    return new Data({ layers, edits: [], replaces: profile.replaces, typed }, text);
   }
 
   return {
     settings: options.expression ? { ...settings, syntax: withoutDelimiters(settings.syntax) } : settings,
+    layered,
     variablesIn(data) {
       listener?.reset();
-      const expands = options.expand || options.ansible;
-      if (!typedBySchema) return expands ? expanded(data) : new PlainVariables(data, env);
+      if (!typedBySchema) return expands ? layered(data).variables : new PlainVariables(data, env);
       let typed: TypedData | undefined;
       const type = (variables: Variables): Variables => typed = typedBySchema(variables, data);
-      const variables = expands ? expanded(data, type) : type(new PlainVariables(data, env));
+      const variables = expands ? layered(data, type).variables : type(new PlainVariables(data, env));
       typed!.check();
       return variables;
     },
@@ -102,6 +108,10 @@ function layerOf(data: object): LoadedLayer {
   if (typeof data === "function") throw new InlayError("usage", "data that is expanded must be an object or a Map");
   const value = checked(data);
   return { label: DATA.name, value, file: DATA, isVerbatim: (path) => isVerbatimAt(value, path) };
+}
+
+function layerBehind(variables: Variables): LoadedLayer {
+  return { label: DATA.name, value: new Map(), unlisted: (name) => variables.get(name) };
 }
 
 function checked(data: object): Dict {

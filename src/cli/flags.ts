@@ -22,6 +22,8 @@ export interface Request {
   warning?: Warning;
   /** The job is yet to be given Ansible's rules. */
   ansible?: boolean;
+  /** Under `--lint`, the layers that were given without -d. Any of them may be a template. */
+  positionals?: Layer[];
   readonly messages: MessageOptions;
   /** What followed each -W. */
   readonly warningFlags: string[];
@@ -340,6 +342,11 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     ),
   ],
   "Instead of rendering": [
+    flag(
+      "--lint",
+      "find mistakes in every branch of the templates",
+      ({ job }) => job.lint = true,
+    ),
     flag(
       "--list-vars",
       "list the top-level names that the template needs",

@@ -9,7 +9,8 @@ import { parseRequest } from "./request.ts";
 /** Runs the native command line and gives the exit code. */
 export function main(host: Host, toolNames: ToolNames = () => Promise.resolve([])): Promise<number> {
   return guard(host, async (reporter) => {
-    const { job, print, warningFlags, template, notice, warning, ansible } = parseRequest(host.args, reporter.options);
+    const request = parseRequest(host.args, reporter.options);
+    const { job, print, warningFlags, template, notice, warning, ansible } = request;
     if (print) {
       host.writeStdout(new TextEncoder().encode(await (await import("./about.ts")).about(print, toolNames)));
       return 0;
@@ -18,6 +19,7 @@ export function main(host: Host, toolNames: ToolNames = () => Promise.resolve([]
     if (warningFlags.length > 0) reporter.levelOf = (await import("./warning_flags.ts")).levelsOf(warningFlags);
     if (notice) reporter.notice(notice);
     if (warning) reporter.warn(warning);
+    if (request.positionals) return (await import("./lint.ts")).runLint(request, host, reporter);
     if (ansible) (await import("../ansible/job.ts")).actAsAnsible(job);
     if (!template && job.tasks.length > 0 && host.isTerminal("stdin")) {
       reporter.notice("reading the template from the terminal: end it with Ctrl-D, or see inlay --help");

@@ -1,7 +1,7 @@
 import { formatOfPath, isYielding, likelyFormatOfPath } from "../data/formats/table.ts";
 import { streamNamed } from "../host/bytes.ts";
 import { pathOf } from "../job/inputs.ts";
-import { type Job, newJob, templateEnding } from "../job/job.ts";
+import { type Job, type Layer, newJob, templateEnding } from "../job/job.ts";
 import { parseArguments, usageError } from "./arguments.ts";
 import { FLAGS, inputOf, type Request } from "./flags.ts";
 import type { MessageOptions } from "./report.ts";
@@ -12,11 +12,15 @@ export function parseRequest(args: readonly string[], messages: MessageOptions =
   const request: Request = { job, messages, warningFlags: [] };
   // A positional is data, in its place among the -d flags, unless it turns out to be the template.
   let first: { path: string; index: number } | undefined;
+  const positionals: Layer[] = [];
   parseArguments(args, FLAGS, request, (source) => {
     first ??= { path: source, index: job.layers.length };
-    job.layers.push({ source });
+    positionals.push({ source });
+    job.layers.push(positionals.at(-1)!);
   });
   if (request.print) return request;
+  if (job.lint && job.inspect) throw usageError("--lint cannot be used with --list-vars, --dump or --explain");
+  if (job.lint) return { ...request, positionals };
 
   const dataOnly = job.inspect !== undefined && job.inspect.show !== "variables";
   // So that both `--dump a.yaml b.yaml` and `--dump` added to a whole command line do what is meant.
@@ -55,7 +59,7 @@ function depfileBeside({ tasks: [{ output }], loop }: Job): string {
   return `${output.replace(/[/\\]+$/, "").replace(/(?<=[^/\\.])\.[^./\\]*$/, "")}.d`;
 }
 
-function checkTogether(job: Job): void {
+export function checkTogether(job: Job): void {
   const [task] = job.tasks;
   const sources = job.layers.flatMap((layer) => "source" in layer ? [layer.source] : []);
   const input = task && (task.input === "stdin" ? "-" : pathOf(task.input));
@@ -67,7 +71,7 @@ function checkTogether(job: Job): void {
   if (job.spread !== undefined && job.loop === undefined) {
     throw usageError("--spread needs --for", `add --for '${job.spread} in LIST'`);
   }
-  if (job.inspect) return;
+  if (job.inspect || job.lint) return;
   const needsOutput = {
     "--check": job.check,
     "--diff": job.diff,

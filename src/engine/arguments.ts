@@ -11,15 +11,20 @@ export interface Makers<T> {
   keywords(items: Map<string, T>): T;
 }
 
+/** What `bind` needs to know of a built-in. `--lint` describes a macro in the same way. */
+export interface Signature extends Pick<Builtin, "name" | "params" | "rest" | "keywords"> {
+  readonly kind: Builtin["kind"] | "macro";
+}
+
 /** Arranges arguments as `builtin.run` takes them. The subject, if it has one, is the first. */
 export function bind<T>(
-  builtin: Builtin,
+  builtin: Signature,
   args: readonly T[],
   keywords: ReadonlyMap<string, T> | undefined,
   make: Makers<T>,
 ): T[] {
   const { kind, name, params = [] } = builtin;
-  let next = kind === "function" ? 0 : 1;
+  let next = kind === "function" || kind === "macro" ? 0 : 1;
   const bound = args.slice(0, next);
   const unused = keywords?.size ? new Map(keywords) : undefined;
   for (const { name: param, fallback, convert } of params) {
@@ -42,11 +47,11 @@ export function bind<T>(
   return bound;
 }
 
-function paramNames({ params = [] }: Builtin): string[] {
+function paramNames({ params = [] }: Signature): string[] {
   return params.map(({ name }) => name);
 }
 
-function usage(builtin: Builtin): string {
+function usage(builtin: Signature): string {
   return `it is called as ${builtin.name}(${paramNames(builtin).join(", ")})`;
 }
 

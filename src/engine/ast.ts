@@ -1,4 +1,4 @@
-import type { Source } from "../base.ts";
+import type { InlayError, Source } from "../base.ts";
 import type { Value } from "../value/mod.ts";
 import type { Caller, Reach } from "./builtin.ts";
 
@@ -116,6 +116,11 @@ export interface Ast {
   readonly body: Body;
   /** The line ends that this file asks for, over the run's setting. */
   readonly newline?: Newline;
+  /**
+   * For `--lint`: the failures that wait in any branch and that the tree does not show, such as a call of an unknown
+   * function. If data could give that function, its name is the error's `subject`.
+   */
+  readonly latentFaults?: () => InlayError[];
 }
 
 /** The nodes directly under `node`, in the order in which they run. */
@@ -199,6 +204,11 @@ export function findNode(
     if (found) return found;
   }
   return undefined;
+}
+
+/** The text of `node`, if it is a string constant. */
+export function fixedText(node: Expr | undefined): string | undefined {
+  return node?.type === "const" && typeof node.value === "string" ? node.value : undefined;
 }
 
 /** The names of the variables that `target` binds. */

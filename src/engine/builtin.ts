@@ -137,6 +137,8 @@ export interface Builtin {
   readonly reaches?: (args: readonly (Value | undefined)[]) => Reach;
   /** It is a user's function, which may have effects of its own. */
   readonly external?: boolean;
+  /** It stands for a built-in of another tool that inlay does not have, and fails if it runs. */
+  readonly isLacking?: boolean;
   /** Receives the subject, if it has one, and then every parameter. */
   readonly run: (this: Caller, ...args: never[]) => Value;
 }

@@ -1,11 +1,11 @@
 import type { Source } from "../base.ts";
-import type { Expr } from "./ast.ts";
+import { type Expr, fixedText } from "./ast.ts";
 import type { Engine } from "./engine.ts";
 
 /** The names that an include, import or extends chooses among, with `undefined` for each that is computed. */
 export function templateNamesOf(template: Expr): (string | undefined)[] {
   const choices = template.type === "list" || template.type === "tuple" ? template.items : [template];
-  return choices.map((node) => node.type === "const" && typeof node.value === "string" ? node.value : undefined);
+  return choices.map(fixedText);
 }
 
 /**

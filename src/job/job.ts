@@ -98,6 +98,8 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "onFormat" | 
   diff?: boolean;
 
   inspect?: Inspection;
+  /** The templates are only checked for mistakes. */
+  lint?: boolean;
   /** The template that a command line names though it only shows data. It may tell where more data lies. */
   unusedTemplate?: Input;
   watch?: boolean;

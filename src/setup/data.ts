@@ -12,7 +12,7 @@ export class Data {
   readonly variables: Variables;
   /** Renders the templates within the data. Absent without `--expand`. */
   readonly expander: Expander | undefined;
-  readonly #tree: Tree;
+  readonly tree: Tree;
 
   /** `overlay` lays further names over the tree, for the templates within the data too. */
   constructor(
@@ -22,9 +22,9 @@ export class Data {
     base?: Data,
   ) {
     this.expander = "expander" in text ? text.expander : undefined;
-    this.#tree = new Tree(stack, "expander" in text ? text.expander.mark : text.mark, base && base.#tree);
+    this.tree = new Tree(stack, "expander" in text ? text.expander.mark : text.mark, base?.tree);
     const finish = (variables: Variables): Variables => overlay(stack.typed?.(variables, stack) ?? variables);
-    this.variables = this.expander?.start(this.#tree, finish) ?? finish(this.#tree);
+    this.variables = this.expander?.start(this.tree, finish) ?? finish(this.tree);
   }
 
   /**
@@ -41,6 +41,6 @@ export class Data {
         keys: () => new Set([...below.keys(), ...own.keys()]),
       };
     };
-    return new Data(stack, expander ? { expander } : { mark: this.#tree.mark }, overlay, this);
+    return new Data(stack, expander ? { expander } : { mark: this.tree.mark }, overlay, this);
   }
 }

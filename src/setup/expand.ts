@@ -37,7 +37,7 @@ export interface ValueRules {
 }
 
 /** The stand-in for a text that is a template. What it renders to is plain data, and never a template again. */
-class Expanded extends Deferred {
+export class Expanded extends Deferred {
   constructor(readonly template: ValueTemplate, expand: () => Value) {
     super(expand, true);
   }
@@ -189,7 +189,7 @@ function detached(value: Value, adopt: (absent: Undefined) => Undefined): Value 
 }
 
 /** Moves a failure from its place in the text of a value to the value's place in its file, and names the key. */
-function blamed(error: InlayError, template: ValueTemplate): InlayError {
+export function blamed(error: InlayError, template: ValueTemplate): InlayError {
   error.notes.splice(0, Infinity, ...error.notes.filter(({ span }) => span.source !== template));
   if (error.span?.source !== template) {
     error.notes.push({ text: `needed by "${template.key}" at`, span: template.span });

@@ -7,6 +7,7 @@ import { matchAt, Scanner } from "../text/scanner.ts";
 import { dictKeys, isDict, Markup, Undefined, type UndefinedMode, type Value } from "../value/mod.ts";
 import { mayRead, narrow, type Use } from "./uses.ts";
 
+export { fixedText } from "../engine/ast.ts";
 export type { Operation };
 
 export function constant(value: Value, { start, end }: Located): Expr {
@@ -49,17 +50,14 @@ function callWith(this: Caller, value: Value, lambda: Value): Value {
   return this.call(lambda, [value]);
 }
 
-/** The text of `node`, if it is a string constant. */
-export function fixedText(node: Expr | undefined): string | undefined {
-  return node?.type === "const" && typeof node.value === "string" ? node.value : undefined;
-}
-
 /** A position in a template's text, and the steps that every front end takes from there. */
 export abstract class Reader extends Scanner {
   readonly mode: UndefinedMode;
   readonly parts: Part[] = [];
   /** What becomes of the value of each node that may stand for a part of the data. */
   readonly uses: Map<Expr, Use> = new Map();
+  /** Each makes the error of a call that will fail if it is reached. */
+  readonly latentFaults: (() => InlayError)[] = [];
   #depth = 0;
 
   constructor(readonly source: Source, readonly settings: Settings) {
@@ -168,6 +166,14 @@ export abstract class Reader extends Scanner {
     });
   }
 
+  /** Notes a call of a function that is neither one of the `known` ones nor custom. Only data can still give it. */
+  noteUnknownFunction(name: string, where: Located, known: () => Iterable<string>): void {
+    this.latentFaults.push(() => {
+      const details = { span: this.span(where), subject: name, hint: didYouMean(name, known()) };
+      return new InlayError("syntax", `unknown function "${name}"`, details);
+    });
+  }
+
   /** The function of this name that a library caller or a plug-in added, as a global or as a filter. */
   custom(name: string): Operation | undefined {
     const { globals, library } = this.settings;
@@ -197,7 +203,11 @@ export function syntaxOf(
   return {
     name,
     rules: { ...rules, escaper },
-    parse: (source, settings) => ({ source, body: open(source, settings).template() }),
+    parse(source, settings) {
+      const reader = open(source, settings);
+      const { latentFaults } = reader;
+      return { source, body: reader.template(), latentFaults: () => latentFaults.map((make) => make()) };
+    },
     parts(source, settings) {
       const reader = open(source, settings);
       reader.template();

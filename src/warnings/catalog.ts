@@ -3,6 +3,7 @@ import { ANSIBLE_WARNINGS } from "./ansible.ts";
 import { DATA_WARNINGS } from "./data.ts";
 import type { WarningKinds } from "./declaration.ts";
 import { GO_WARNINGS } from "./go.ts";
+import { LINT_WARNINGS } from "./lint.ts";
 import { RUN_WARNINGS } from "./run.ts";
 import { SOURCE_WARNINGS } from "./sources.ts";
 import { SYNTAX_WARNINGS } from "./syntaxes.ts";
@@ -13,6 +14,7 @@ export const WARNINGS_BY_SUBJECT = {
   "Data": DATA_WARNINGS,
   "Sources": SOURCE_WARNINGS,
   "Files and runs": RUN_WARNINGS,
+  "With --lint": LINT_WARNINGS,
   "Ansible": ANSIBLE_WARNINGS,
   "Go templates": GO_WARNINGS,
   "Other syntaxes": SYNTAX_WARNINGS,

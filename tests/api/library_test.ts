@@ -9,6 +9,7 @@ Deno.test("the exports are these and no more", () => {
   assert.deepEqual(Object.keys(library), [
     "InlayError",
     "compile",
+    "lint",
     "merge",
     "parseData",
     "parseDefines",

@@ -78,7 +78,12 @@ function hyphenHint(owner: string, key: string): string {
   return `a "-" subtracts; for the key, write ${owner}["${key}"]`;
 }
 
-export function keyHint(owner: Value, key: Value, node: NodeOf<"attr" | "item">, { unit }: Site): string | undefined {
+export function keyHint(
+  owner: Value,
+  key: Value,
+  node: NodeOf<"attr" | "item">,
+  { unit }: { unit: Pick<Site["unit"], "source" | "settings"> },
+): string | undefined {
   const path = unit.source.text.slice(node.object.start, node.object.end);
   const type = typeName(owner);
   // Go writes `{{ range .Items }}`.

@@ -65,14 +65,15 @@ export async function loadLayers(
         return new Deferred(use);
       },
     });
-    const mayHoldTemplates = job.expand || file.text.includes("{{") || file.text.includes("{%");
+    // --lint tells where a key stands in its file.
+    const keepsFile = job.expand || job.lint || file.text.includes("{{") || file.text.includes("{%");
     const untyped = untypedIn(decoded.format);
     return {
       label,
       value: value === undefined ? new Map() : value,
       hasDeferred,
       untyped,
-      ...mayHoldTemplates && { file },
+      ...keepsFile && { file },
     };
   }
 

@@ -23,7 +23,7 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
   const { host } = inputs;
   const { paths } = host;
   const into = target === undefined ? undefined : host.stat(target);
-  if (!job.inspect && (target === undefined || (into && into.kind !== "folder"))) {
+  if (!job.inspect && !job.lint && (target === undefined || (into && into.kind !== "folder"))) {
     throw new InlayError("usage", `"${folder}" is a folder, so -o must name a folder for the results`);
   }
   const realFolder = host.realPath(folder);
@@ -37,6 +37,8 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
   }
   const excluded = job.exclude.map(globTest);
   const endings = (job.extensions ?? TEMPLATE_EXTENSIONS).toSorted((a, b) => b.length - a.length);
+  // --lint looks at the templates alone, so it does not mind a result that lies beside its template.
+  const makesNothing = job.lint && target === undefined;
   const depfile = job.depfile && paths.resolve(host.cwd(), job.depfile);
   const failures: InlayError[] = [];
   /** For each output, by its path within the target, the input that makes it. */
@@ -59,8 +61,9 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
           inputs.look(path);
           walk(relative, [...ancestors, real]);
         }
-      } else if (ending === undefined && ontoItself) continue;
-      else if (info?.kind !== "file") {
+      } else if (ending === undefined && (ontoItself || (makesNothing && !job.renderNames && !job.rendersAllText))) {
+        continue;
+      } else if (info?.kind !== "file") {
         // A watch waits for the end of the link to appear.
         if (!info) inputs.look(path);
         refuse(`"${path}" is ${info ? "not a regular file" : "a link to nothing"}`, path);
@@ -69,7 +72,7 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
         if (ending !== undefined || (job.rendersAllText && !isBinary(host.readFile(path), job.encoding))) {
           templates.add(relative);
         }
-        const made = relative.slice(0, relative.length - (ending?.length ?? 0));
+        const made = makesNothing ? relative : relative.slice(0, relative.length - (ending?.length ?? 0));
         if (makers.has(made)) clash(makers.get(made)!, relative, made);
         else makers.set(made, relative);
       }

@@ -61,11 +61,15 @@ export class Naming {
     return this.head?.bound ?? [];
   }
 
+  /** The templates that make the name of a file's output. */
+  templatesOf(relative: string | undefined): NameTemplate[] {
+    const parts = relative?.split("/").map((part) => this.#nameTemplate(part)) ?? [];
+    return [this.#rest, ...parts].filter((name) => name !== undefined);
+  }
+
   addTo(needs: Needs, relative: string | undefined): void {
     if (this.head) needs.add(this.head.source, this.head.engine);
-    for (const name of [this.#rest, ...relative?.split("/").map((part) => this.#nameTemplate(part)) ?? []]) {
-      if (name) needs.add(name.source, name.engine, this.bound);
-    }
+    for (const { source, engine } of this.templatesOf(relative)) needs.add(source, engine, this.bound);
   }
 
   /** The output of a file for the item that `names` show: `undefined` for stdout, and `null` if it is left out. */

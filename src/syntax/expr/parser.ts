@@ -214,6 +214,7 @@ export abstract class ExprParser extends OperatorParser<Parser> implements Parse
     const where = this.since(nameAt.start);
     const run = custom ?? (builtin && checked(name, builtin));
     if (!run) {
+      if (!this.#bound.includes(name)) this.noteUnknownFunction(name, nameAt, () => Object.keys(FUNCTIONS));
       const callee = this.#variable(name, nameAt);
       // What is piped in must be worked out first.
       return apply(

@@ -250,7 +250,10 @@ export class ActionParser extends PipelineParser {
 
   /** What stands for a template that is never defined: in Go that is an error only if the call is reached. */
   #unknownTemplate(name: string, where: Located): Expr {
-    const refuse = (): never => notDefined(name, this.#defined.keys());
+    this.latentFaults.push(() => notDefined(name, this.#defined.keys(), this.span(where)));
+    const refuse = (): never => {
+      throw notDefined(name, this.#defined.keys());
+    };
     return { type: "lambda", params: [], result: apply(refuse, [], where), ...where };
   }
 }

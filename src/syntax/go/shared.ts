@@ -1,16 +1,17 @@
 // Templates that are defined in one file and called from another.
 import type { Expr, Located, Stmt } from "../../engine/ast.ts";
-import { didYouMean, fail } from "../../base.ts";
+import { didYouMean, InlayError, type Span } from "../../base.ts";
 import type { Value } from "../../value/mod.ts";
 import { apply, constant, print } from "../reader.ts";
 import type { SharedTemplates } from "../../go/template/dialect.ts";
 
-export function notDefined(name: string, known: Iterable<string>): never {
-  return fail(`the template "${name}" is not defined`, didYouMean(name, known));
+export function notDefined(name: string, known: Iterable<string>, span?: Span): InlayError {
+  return new InlayError("render", `the template "${name}" is not defined`, { span, hint: didYouMean(name, known) });
 }
 
 export function sharedMacro({ macros }: SharedTemplates, name: string): Value {
-  return macros.get(name) ?? notDefined(name, macros.keys());
+  if (!macros.has(name)) throw notDefined(name, macros.keys());
+  return macros.get(name)!;
 }
 
 /** The statements that make a file's templates known. The main file starts afresh, and then runs the other files. */

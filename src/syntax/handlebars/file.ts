@@ -40,6 +40,9 @@ export class File {
   /** The partials that it names, and whether any call hands them the root. */
   readonly partials: Map<string, boolean> = new Map();
   readonly inlinePartials: Set<string> = new Set();
+  /** Where it calls a helper that is not there, and where it needs a partial of a fixed name. */
+  readonly unknownHelpers: [name: string, span: Span][] = [];
+  readonly neededPartials: [name: string, span: Span][] = [];
   readsData = false;
   readonly #lines: number[] = [0];
   readonly #hidesNul: boolean;
@@ -138,6 +141,9 @@ export class File {
     const { path } = node;
     const name = path && isSimple(path) && !this.#blockParams.includes(path.parts![0]) ? path.parts![0] : undefined;
     const callsHelper = params.length > 0 || hash !== undefined || (name !== undefined && this.isHelper(name));
+    if (name !== undefined && params.length > 0 && !this.isHelper(name) && !type.startsWith("Decorator")) {
+      this.unknownHelpers.push([name, this.span(path!.loc)]);
+    }
     if (path && !(name !== undefined && this.isHelper(name)) && !type.startsWith("Decorator")) {
       this.#read(path, contexts);
     }
@@ -219,6 +225,8 @@ export class File {
       return;
     }
     const partial = `${name!.original}`;
+    // The body of a partial block stands in for a partial that is missing.
+    if (!program && partial !== PARTIAL_BLOCK) this.neededPartials.push([partial, this.span(name!.loc)]);
     this.partials.set(partial, this.partials.get(partial) || (!params?.length && contexts.at(-1)!.isRoot));
     if (given) {
       given.next = [partial, ...program ? [PARTIAL_BLOCK] : []].map((each) => ({ next: this.usesOf.of(each) }));

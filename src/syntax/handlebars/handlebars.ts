@@ -26,7 +26,11 @@ export function handlebarsWith(log: Log): Syntax {
       const reads = readsData || partials.size > 0 ? { [Symbol.iterator]: () => program.names() } : undefined;
       let use: Use | undefined;
       const value = apply(render, [], whole, reads, { data: (path) => mayRead(use ??= program.useOfData(), path) });
-      return { source, body: [{ type: "print", value, raw: true, ...whole }] };
+      return {
+        source,
+        body: [{ type: "print", value, raw: true, ...whole }],
+        latentFaults: () => program.latentFaults(),
+      };
     },
     parts: (source, settings) => new Program(source, settings, log).main.parts,
   };

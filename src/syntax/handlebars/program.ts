@@ -25,6 +25,10 @@ interface Run {
 const PARTIAL_ENDINGS = ["", ".hbs", ".handlebars"];
 const NO_PROTOTYPES = { allowProtoPropertiesByDefault: false, allowProtoMethodsByDefault: false };
 
+function missingPartial(name: string, span?: Span): InlayError {
+  return new InlayError("not-found", `cannot find the partial "${name}"`, { span });
+}
+
 /** A template and its partials, on an instance of Handlebars of their own. */
 export class Program {
   readonly main: File;
@@ -93,6 +97,34 @@ export class Program {
       }
     }
     return { next: [...this.main.uses, ...this.#usesOf.of(ROOT)] };
+  }
+
+  /** The unknown helpers and the missing or malformed partials, in any branch and in every partial that it names. */
+  latentFaults(): InlayError[] {
+    const faults: InlayError[] = [];
+    const files = new Set([this.main]);
+    for (const file of files) {
+      for (const [name, span] of file.unknownHelpers) {
+        const hint = didYouMean(name, Object.keys(this.#instance.helpers));
+        faults.push(new InlayError("syntax", `unknown helper "${name}"`, { span, subject: name, hint }));
+      }
+      for (const name of file.partials.keys()) {
+        try {
+          const source = this.#findPartial(name, file.source, true);
+          if (source) files.add(this.#load(source).file);
+        } catch (error) {
+          if (!(error instanceof InlayError)) throw error;
+          error.span ??= file.neededPartials.find(([needed]) => needed === name)?.[1];
+          faults.push(error);
+        }
+      }
+    }
+    const isInline = (name: string): boolean => [...files].some(({ inlinePartials }) => inlinePartials.has(name));
+    for (const [name, span] of [...files].flatMap(({ neededPartials }) => neededPartials)) {
+      if (isInline(name) || faults.some((fault) => fault.span === span)) continue;
+      if (!this.#findPartial(name, span.source, true)) faults.push(missingPartial(name, span));
+    }
+    return faults;
   }
 
   render(caller: Caller): string {
@@ -190,7 +222,7 @@ export class Program {
       const source = this.#findPartial(options.name, this.#run.place!.source);
       if (source) return this.#load(source).compiled;
       if (options.fn) return undefined;
-      throw new InlayError("not-found", `cannot find the partial "${options.name}"`);
+      throw missingPartial(options.name);
     };
     const invokePartial = (partial: unknown, context: unknown, options: PartialOptions): unknown => {
       if (++this.#run.depth > MAX_DEPTH) throw tooDeep("the partial");

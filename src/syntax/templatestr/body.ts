@@ -130,6 +130,8 @@ export class BodyParser {
     }
     const { reader } = this;
     const written = name.text.includes(HOLE) ? reader.text.slice(this.where.start, this.where.end) : name.text;
+    const known = (): string[] => [...CASE_FUNCTIONS.keys(), ...CLOCK_FUNCTIONS.keys()];
+    if (!name.text.includes(HOLE) && !reader.custom(written)) reader.noteUnknownFunction(written, this.where, known);
     const call = function (this: Caller, given: Value, ...operands: Value[]): Value {
       const name = given as string;
       // A built-in gets here only where its name comes from a nested tag.
@@ -139,7 +141,7 @@ export class BodyParser {
       if (custom) return custom.apply(this, operands);
       const value = this.lookup(name);
       if (isCallable(value)) return this.call(value!, operands);
-      const hint = didYouMean(written, [...CASE_FUNCTIONS.keys(), ...CLOCK_FUNCTIONS.keys()]);
+      const hint = didYouMean(written, known());
       return fail(`unknown function "${written}" (NotFoundFunctionError)`, hint);
     };
     const reach = reachOf(name.text.includes(HOLE) ? [] : [name.text]);

@@ -1,0 +1,29 @@
+// --lint with --ansible. The templates may lie in many roles, each with its own variables and search path.
+import { type Inputs, pathOf } from "../job/inputs.ts";
+import type { Job, Task } from "../job/job.ts";
+import { spreadFolder } from "../job/render/folder.ts";
+import { actAsAnsible } from "./job.ts";
+import { roleOf } from "./role.ts";
+
+export { mayComeFromAnsible } from "./names.ts";
+
+/** One job with Ansible's rules for each role, and one for the templates that are in none. */
+export function jobsByRole(job: Job, inputs: Inputs): Job[] {
+  const byRole = new Map<string | undefined, Task[]>();
+  const add = (role: string | undefined, task: Task): unknown =>
+    byRole.get(role)?.push(task) ?? byRole.set(role, [task]);
+  for (const task of job.tasks) {
+    const path = pathOf(task.input);
+    const role = roleOf(path, inputs);
+    const isFolder = path !== undefined && inputs.look(path)?.kind === "folder";
+    const files = isFolder && !role ? spreadFolder(path, undefined, job, inputs).filter(({ copy }) => !copy) : [];
+    const roles = files.map(({ input }) => roleOf(input.path, inputs)?.absolute);
+    if (!roles.some(Boolean)) add(role?.absolute, task);
+    else files.forEach(({ input }, i) => add(roles[i], { input }));
+  }
+  return Array.from(byRole.values(), (tasks) => {
+    const own = { ...job, tasks };
+    actAsAnsible(own);
+    return own;
+  });
+}

@@ -1,0 +1,58 @@
+// The names and keys that one template uses and the data lacks, as warnings.
+import { didYouMean, isSlipFor, type Warning } from "../../base.ts";
+import type { Expr } from "../../engine/ast.ts";
+import { keyHint } from "../../engine/compile/hints.ts";
+import type { Tree } from "../../setup/tree.ts";
+import { dictKeys, isDict } from "../../value/mod.ts";
+import type { Miss } from "./shape.ts";
+
+export class Misses {
+  /** The places that found a value, or may have, at least once. A macro or an include comes to a place many times. */
+  readonly cleared = new Set<Expr>();
+  /** The names and keys whose presence the template asks about. */
+  readonly tested = new Set<string>();
+  readonly #used = new Map<Expr, Miss>();
+
+  constructor(readonly tree: Tree) {}
+
+  use(miss: Miss, isGuarded: boolean): void {
+    if (this.#used.get(miss.node)?.isGuarded === false) return;
+    this.#used.set(miss.node, { ...miss, isGuarded: isGuarded || miss.isGuarded });
+  }
+
+  /** `mayGive` tells whether a top-level name that the data lacks may yet be given, as by a prompt. */
+  warnings(mayGive: (name: string) => boolean): Warning[] {
+    const misses = [...this.#used.values()].filter(({ owners, key, lacksContext }) =>
+      owners.length > 0 || lacksContext || !mayGive(key)
+    );
+    return misses.filter((miss) => this.#isMistake(miss)).map((miss) => ({
+      name: "missing-key",
+      message: miss.node.type === "const"
+        ? `no item in the data has "${miss.key}"`
+        : `"${miss.file.textOf(miss.node)}" is not in the data`,
+      span: miss.file.span(miss.node),
+      hint: this.#hint(miss) ?? 'give it a value, or guard it with "is defined" or "default"',
+    }));
+  }
+
+  /** Behind a guard, other data may bring more keys than the one that is tested. Only a misspelling is told there. */
+  #isMistake(miss: Miss): boolean {
+    if (this.cleared.has(miss.node)) return false;
+    if (!miss.isGuarded) return true;
+    return !this.tested.has(miss.key) && this.#candidates(miss).some((known) => isSlipFor(miss.key, known));
+  }
+
+  #candidates({ owners }: Miss): string[] {
+    const keys = new Set(owners.length > 0 ? owners.filter(isDict).flatMap(dictKeys) : this.tree.keys());
+    return [...keys, ...this.tested].filter((key) => typeof key === "string");
+  }
+
+  #hint(miss: Miss): string | undefined {
+    const { file: { source, engine: { settings } }, node, key, owners } = miss;
+    if (miss.lacksContext) return 'an imported template sees the data only if it is imported "with context"';
+    if (node.type !== "attr" && node.type !== "item") return didYouMean(key, this.#candidates(miss));
+    const prefix = `${miss.file.textOf(node.object)}.`;
+    return didYouMean(key, this.#candidates(miss), prefix) ??
+      keyHint(owners[0], key, node, { unit: { source, settings } });
+  }
+}
