@@ -293,7 +293,8 @@ function invalid(text: string, name: string, encoding: DataEncoding): InlayError
     span: { source: { name, text, secret: true }, start, end: start + 1 },
     hint: encoding.startsWith("utf-16")
       ? "save the file as UTF-8"
-      : `save the file as UTF-8, or name its encoding with --data-encoding, such as\n${COMMON_CODE_PAGES}`,
+      : `save the file as UTF-8, or name its encoding with --data-encoding, such as\n${COMMON_CODE_PAGES}\n` +
+        "--encoding would change the templates and the output too",
   });
 }
 

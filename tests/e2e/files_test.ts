@@ -71,7 +71,8 @@ Deno.test("--encoding covers input and output, and without it a code page is nam
       "error: the text is not valid UTF-8\n  --> d.ini:1:5\n" +
         "   = save the file as UTF-8, or name its encoding with --data-encoding, such as\n" +
         "   = windows-1252 (Western), windows-1250 (Central European), windows-1251 (Cyrillic),\n" +
-        "   = gbk or big5 (Chinese), shift_jis (Japanese), euc-kr (Korean)\n",
+        "   = gbk or big5 (Chinese), shift_jis (Japanese), euc-kr (Korean)\n" +
+        "   = --encoding would change the templates and the output too\n",
     ),
   );
   assert.deepEqual(
