@@ -50,7 +50,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   host: [],
   engine: ["value"],
   data: ["value"],
-  escape: ["value", "data"],
+  escape: ["value", "engine", "data"],
   go: ["value", "engine", "data", "builtins"],
   syntax: ["value", "engine", "data", "go"],
   builtins: ["value", "engine", "data", "escape"],

@@ -2,7 +2,6 @@ import { didYouMean, fail, type InlayError, type Source, type Span, type Warning
 import {
   type Dict,
   escapeHtml,
-  Literal,
   Markup,
   Obj,
   repr,
@@ -14,6 +13,7 @@ import {
 } from "../value/mod.ts";
 import { findAttr, getAttr, getItem } from "./access.ts";
 import { invoke } from "./arguments.ts";
+import type { Ast } from "./ast.ts";
 import {
   type Builtin,
   Callable,
@@ -45,6 +45,7 @@ export interface Templates {
   /** The first of `names` that the loader has, as `from` sees them. */
   find(names: readonly string[], from: Source): Source | undefined;
   notFound(names: readonly string[], from: Source): InlayError;
+  parse(source: Source): Ast;
   compile(source: Source): CompiledTemplate;
 }
 
@@ -130,23 +131,23 @@ export class Context implements Caller {
   }
 
   safe(text: string): Markup {
-    const { placement, settings } = this.render;
-    return placement?.safe(text) ?? new Markup(text, settings.escaper ?? escapeHtml);
+    const { placeholders, settings } = this.render;
+    return placeholders?.safe(text) ?? new Markup(text, settings.escaper ?? escapeHtml);
   }
 
   literal(text: string, language: EscapeMode): string | Markup {
-    return language === this.escape ? new Literal(text, this.render.settings.escaper!) : text;
+    return (language === this.escape ? this.render.placeholders?.literal(text) : undefined) ?? text;
   }
 
   escaped(value: Value, text: string, span: Span): string {
-    const { placement, settings: { escaper = escapeHtml } } = this.render;
+    const { placeholders, settings: { escaper = escapeHtml } } = this.render;
     const tag = { span, escaper, isFixed: false, indentedBy: undefined, indent: String, print: () => text };
-    return placement ? placement.mark(value, tag) : escaper(value);
+    return placeholders ? placeholders.print(value, tag) : escaper(value);
   }
 
-  /** The output of a body as ordinary text. */
+  /** The output of a body as ordinary text, in which no value is escaped for its place. */
   plain(text: string): string {
-    return this.render.placement?.resolve(text) ?? text;
+    return this.render.placeholders?.plain(text) ?? text;
   }
 
   warn(name: Warning["name"], problem: string, hint: string): void {
@@ -161,8 +162,8 @@ export class Context implements Caller {
 
   /** The output of a macro or block as a value, which must not be escaped a second time. It stands in `home`. */
   rendered(text: string, home: Context = this): Value {
-    if (this.escape !== "none") return this.safe(text);
-    return home.#captured?.(text) ?? this.plain(text);
+    if (this.escape !== "none" || this.render.placeholders?.areIn(text)) return this.safe(text);
+    return home.#captured?.(text) ?? text;
   }
 
   undefined(message: string): Undefined {

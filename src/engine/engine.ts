@@ -11,6 +11,7 @@ import { asLimit, type Specialise } from "./site.ts";
 
 /** Compiles and renders templates under one set of settings. Each file is parsed and compiled once. */
 export class Engine implements Templates {
+  readonly settings: Settings;
   readonly mode: UndefinedMode;
   /** If set, it collects each template that is about to run. */
   running: Set<Source> | undefined;
@@ -21,7 +22,8 @@ export class Engine implements Templates {
   readonly #typed = new WeakMap<Source, CompiledTemplate>();
 
   /** `specialise` is the back end in `hot/`. Until it is given, all code runs as closures. */
-  constructor(readonly settings: Settings, public specialise?: Specialise) {
+  constructor(settings: Settings, public specialise?: Specialise) {
+    this.settings = settings.placer ? { ...settings, library: settings.placer.track(settings.library) } : settings;
     this.mode = settings.undefined ?? settings.syntax.rules?.undefined ?? "error";
   }
 
@@ -122,7 +124,7 @@ export class Engine implements Templates {
       );
       checkSize(text.length, "the output");
       if (render.failures.length === 0) {
-        const placed = context.plain(text);
+        const placed = render.placeholders?.place(text) ?? text;
         return this.settings.finish?.(placed, template.source, this.settings) ?? placed;
       }
     } catch (thrown) {

@@ -2,7 +2,7 @@ import { checkSize, combine, countPieces, InlayError, MAX_DEPTH, type Source, ty
 import { flatten, type Obj, UndefinedError, type UndefinedMode, type Value } from "../value/mod.ts";
 import type { Caller } from "./builtin.ts";
 import { type Container, Journal } from "./journal.ts";
-import { Placement } from "./placeholders.ts";
+import type { Placeholders } from "./placeholders.ts";
 import type { Settings, Variables } from "./settings.ts";
 
 /** Beyond this many, more undefined names only bury the first ones, and each hint costs a search. */
@@ -31,7 +31,7 @@ export class Render implements Variables {
   modules: Map<Source, Obj> | undefined = undefined;
   /** The rounds that its loops have made since one last handed on a chunk of text. */
   rounds = 0;
-  readonly placement: Placement | undefined;
+  readonly placeholders: Placeholders | undefined;
   #reported: Set<string> | undefined;
   #journal: Journal | undefined;
   /** The top-level lists and dicts that the data gave before there was a journal. */
@@ -48,7 +48,7 @@ export class Render implements Variables {
     readonly data: Variables,
     readonly onResult?: (value: Value, caller: Caller) => void,
   ) {
-    this.placement = settings.placer && new Placement(settings.placer, settings.escaper!, settings.escape === "shell");
+    this.placeholders = settings.placer?.placeholders({ source: main, start: 0, end: 0 });
   }
 
   get(name: string): Value | undefined {

@@ -1,7 +1,8 @@
 import type { Source, Warning } from "../base.ts";
-import type { Escaper, Placer, UndefinedMode, Value } from "../value/mod.ts";
+import type { Escaper, UndefinedMode, Value } from "../value/mod.ts";
 import type { Ast, Expr } from "./ast.ts";
 import type { Caller, Environment, EscapeMode, Files, Keywords, Library } from "./builtin.ts";
+import type { PlacingMode } from "./placeholders.ts";
 
 /** The words that each option with a fixed set of them accepts. */
 export const CHOICES = {
@@ -143,7 +144,7 @@ export interface Settings extends Readonly<RenderOptions>, Surroundings, Hooks {
   /** The escaper of the language that `escape` names. Without one, printed values are not escaped. */
   readonly escaper?: Escaper;
   /** Writes the printed values to suit where they stand in the whole output. Without one, each is one literal. */
-  readonly placer?: Placer;
+  readonly placer?: PlacingMode;
   /** These renders run in the middle of another, and count against that one's limits. */
   readonly isWithinRender?: boolean;
   /** How often a body runs as closures before it becomes one function. Tests set it, to cover both. */

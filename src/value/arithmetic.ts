@@ -45,7 +45,7 @@ function divisor<T extends number | bigint>(value: T): T {
 
 export function add(a: Value, b: Value): Value {
   if (isSmall(a) && isSmall(b) && isSmall(a + b)) return a + b;
-  if (textOf(a) !== undefined && textOf(b) !== undefined) {
+  if ((typeof a === "string" || a instanceof Markup) && (typeof b === "string" || b instanceof Markup)) {
     const safe = a instanceof Markup ? a : b instanceof Markup ? b : undefined;
     return safe ? safe.concat([a, b]) : append(a as string, b as string);
   }

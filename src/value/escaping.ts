@@ -5,14 +5,10 @@ import { type Escaper, Markup, type Value } from "./types.ts";
  * One whole literal of the output language, as `quote` or `to_json` writes it. It is not escaped again where a whole
  * value may stand. Inside quotes it is text like any other.
  */
-export class Literal extends Markup {
+export abstract class Literal extends Markup {
   /** `original` is the text before other filters, such as `indent`, changed it. */
   constructor(text: string, escaper: Escaper, readonly original: string = text) {
     super(text, escaper);
-  }
-
-  override with(text: string): Literal {
-    return new Literal(text, this.escaper, this.original);
   }
 }
 

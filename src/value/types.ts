@@ -154,20 +154,20 @@ export class Markup extends Obj {
 
   /** `parts`, of which this is one, joined as safe text. */
   concat(parts: readonly Value[]): string | Markup {
-    // One whose values are not placed yet knows how to keep them waiting.
-    const waiting = parts.find((part) => part instanceof Markup && part.isWaiting) as Markup | undefined;
-    if (waiting && waiting !== this) return waiting.concat(parts);
+    // If a part still holds placeholders, let it do the joining, so that its values are escaped where it is printed.
+    const later = parts.find((part): part is Markup => part instanceof Markup && part.escapesLater);
+    if (later) return later.concat(parts);
     return this.with(parts.reduce<string>((text, part) => append(text, this.absorb(part)), ""));
   }
 
-  /** Whether it holds printed values that are yet to be escaped for their place. */
-  get isWaiting(): boolean {
+  /** Whether the text may hold printed values that are yet to be escaped for their place. */
+  get escapesLater(): boolean {
     return false;
   }
 
-  /** `value` as text that may be joined to this. */
-  absorb(value: Value): string {
-    return escapeWith(this.escaper, value);
+  /** `value` as text that may be joined to this one. `shape` pads or cuts that text. */
+  absorb(value: Value, shape: (text: string) => string = String): string {
+    return shape(escapeWith(this.escaper, value));
   }
 
   override truthy(): boolean {

@@ -67,8 +67,9 @@ function convert(value: Value, conversion: Conversion, safe: Markup | undefined)
   const { flags, precision, type } = conversion;
   if ("sra".includes(type)) {
     const shown = type === "s" ? value : type === "r" ? repr(value) : ascii(value);
-    const text = safe ? safe.absorb(shown) : str(shown);
-    return pad(precision === undefined ? text : slice(text, 0, precision, null) as string, conversion);
+    const shape = (text: string): string =>
+      pad(precision === undefined ? text : slice(text, 0, precision, null) as string, conversion);
+    return safe ? safe.absorb(shown, shape) : shape(str(shown));
   }
   if (safe && "coxX".includes(type)) fail(`"%${type}" cannot be used in safe text`);
   if (type === "c") {

@@ -18,7 +18,7 @@ import { character, like, type Str } from "./text.ts";
 
 /** Pads to `width`. `share` says how much of the padding goes before the text. */
 function pad(self: Str, total: number, fill: Value, share: (padding: number, width: number) => number): Str {
-  const char = self instanceof Markup ? self.absorb(fill) : toText(fill, '"fillchar"');
+  const char = self instanceof Markup && fill !== " " ? self.absorb(fill) : toText(fill, '"fillchar"');
   if (length(char) !== 1) fail('"fillchar" must be exactly one character');
   checkSize(total);
   const padding = Math.max(0, total - length(self));

@@ -87,19 +87,21 @@ function boundCall(
 }
 
 function directCall(run: Run, bound: Eval[], site: Site, at: Located, call: Span): Eval {
-  const [a, b, c, d] = bound;
+  const [a, b, c] = bound;
   const count = bound.length;
-  const many = count > 4 ? bound : undefined;
+  const more = count > 3 ? bound.slice(3) : undefined;
   return (frame) => {
     try {
       const { context } = frame;
       const first = count > 0 ? a(frame) : undefined;
+      const second = count > 1 ? b(frame) : undefined;
+      const third = count > 2 ? c(frame) : undefined;
+      const rest = more?.map((arg) => arg(frame));
+      // An argument may hold a call too, so this comes last.
       context.at = call;
       if (count <= 1) return run.call(context, first);
-      if (count === 2) return run.call(context, first, b(frame));
-      if (count === 3) return run.call(context, first, b(frame), c(frame));
-      if (count === 4) return run.call(context, first, b(frame), c(frame), d(frame));
-      return run.apply(context, many!.map((arg, i) => i === 0 ? first : arg(frame)));
+      if (count === 2) return run.call(context, first, second);
+      return rest ? run.call(context, first, second, third, ...rest) : run.call(context, first, second, third);
     } catch (thrown) {
       throw locate(thrown, site, at);
     }

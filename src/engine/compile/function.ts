@@ -1,5 +1,5 @@
 import { checkSize, InlayError } from "../../base.ts";
-import { Markup, str, Undefined } from "../../value/mod.ts";
+import { str, Undefined } from "../../value/mod.ts";
 import type { NodeOf } from "../ast.ts";
 import { NativeFunction } from "../builtin.ts";
 import { type Eval, type Exec, Frame, type Slots } from "../frame.ts";
@@ -62,14 +62,14 @@ export function compileCapture(node: NodeOf<"capture">, site: Site): Eval {
     const { context } = frame;
     const text = body(frame);
     checkSize(text.length);
-    const block = escaping === "dynamic" ? context.rendered(text) : escaping ? context.safe(text) : context.plain(text);
-    frame.carry = block;
+    const { placeholders } = context.render;
+    const isSafe = escaping === true || (!escaping && placeholders?.areIn(text));
+    frame.carry = isSafe ? context.safe(text) : escaping ? context.rendered(text) : text;
     const filtered = filter && !frame.jump ? filter(frame) : undefined;
     clear(frame, locals);
     if (frame.jump) return "";
     if (filtered === undefined) return !node.keep ? text : context.rendered(text);
-    const value = context.render.placement?.filtered(block, filtered) ?? filtered;
-    const isSafe = value instanceof Markup && value.isWaiting;
-    return node.keep && context.escape !== "none" && !isSafe ? context.safe(str(value)) : value;
+    if (context.escape === "none") return filtered;
+    return placeholders?.asBlock(filtered) ?? (node.keep ? context.safe(str(filtered)) : filtered);
   };
 }

@@ -19,7 +19,7 @@ import type { Context } from "../context.ts";
 import type { Site } from "../site.ts";
 
 export function concatenate(items: Value[], { escaping, unit: { print } }: Site): Value {
-  const safe = escaping === true ? items.find((item) => item instanceof Markup) : undefined;
+  const safe = items.find((item): item is Markup => item instanceof Markup && (escaping === true || item.escapesLater));
   if (safe) return safe.concat(items);
   let text = "";
   for (const item of items) text = append(text, typeof item === "string" ? item : print(item));

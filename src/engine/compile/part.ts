@@ -35,12 +35,12 @@ function compilePrint(node: NodeOf<"print">, site: Site): Eval {
   const indentedBy = settings.autoIndent ? "line" : usesIndent(node.value) ? "filter" : undefined;
   const span = spanOf(site, node.value);
   const tag = { span, isFixed: isFixed(node.value), indentedBy, indent, escaper, print: show } as const;
-  if (node.raw || escaping === false) return (frame) => frame.context.render.placement!.unresolved(value(frame), tag);
+  if (node.raw || escaping === false) return (frame) => frame.context.render.placeholders!.printRaw(value(frame), tag);
   return (frame) => {
     const result = value(frame);
-    const { escape, render: { placement } } = frame.context;
-    if (escaping === "dynamic" && escape === "none") return show(result);
-    return placement ? placement.mark(result, tag) : escapeWith(escaper, result);
+    const { escape, render: { placeholders } } = frame.context;
+    if (escaping === "dynamic" && escape === "none") return placeholders?.printRaw(result, tag) ?? result;
+    return placeholders ? placeholders.print(result, tag) : escapeWith(escaper, result);
   };
 }
 
