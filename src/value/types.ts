@@ -152,6 +152,11 @@ export class Markup extends Obj {
     return new Markup(text, this.escaper);
   }
 
+  /** This text after a `change` to its white space alone. `_margin` is what the change puts before each later line. */
+  laidOut(change: (text: string) => string, _margin?: string): string | Markup {
+    return this.with(change(this.text));
+  }
+
   /** `parts`, of which this is one, joined as safe text. */
   concat(parts: readonly Value[]): string | Markup {
     // If a part still holds placeholders, let it do the joining, so that its values are escaped where it is printed.

@@ -31,7 +31,8 @@ export function zoneOfFile(bytes: Uint8Array): TimeZone | undefined {
 
   const offsets = Array.from({ length: typeCount }, (_, i): Offset => {
     const type = types + i * TYPE_SIZE;
-    return { east: view.getInt32(type), name: text(names + bytes[type + 5], end).split("\0")[0] };
+    const name = text(names + bytes[type + 5], end).split("\0")[0];
+    return { east: view.getInt32(type), name, isSummer: bytes[type + 4] !== 0 };
   });
   const changes = Array.from({ length: changeCount }, (_, i) => ({
     at: Number(view.getBigInt64(times + i * 8)),

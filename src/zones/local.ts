@@ -20,12 +20,22 @@ export function findLocalZone(source: ZoneSource): TimeZone {
   const name = setting?.replace(/^:/, "") ?? "/etc/localtime";
   if (name === "/etc/localtime") return zoneAt(source, [name]) ?? runtimesOwnZone;
   const universal = /^(?:Etc\/)?(UTC|GMT)$/.exec(name || "UTC");
-  if (universal) return () => ({ east: 0, name: universal[1] });
+  if (universal) return () => ({ east: 0, name: universal[1], isSummer: false });
   const paths = /^[./]/.test(name) ? [name] : FOLDERS.map((folder) => `${folder}/${name}`);
   return zoneAt(source, paths) ?? zoneOfRule(name) ?? zoneInRuntime(name) ?? fail(
     "cannot find the time zone that TZ names",
     `set TZ to a name in ${FOLDERS[0]} (from the package tzdata), such as Asia/Tokyo, or to a rule such as JST-9`,
   );
+}
+
+const named = new Map<string, TimeZone>();
+
+/** The zone that a template names, such as `Asia/Tokyo`. The name can be no path. */
+export function zoneNamed(name: string): TimeZone | undefined {
+  if (named.has(name) || !/^[A-Z][\w+-]*(?:\/[A-Z][\w+-]*)*$/.test(name)) return named.get(name);
+  const zone = (zoneSource && zoneAt(zoneSource, FOLDERS.map((folder) => `${folder}/${name}`))) ?? zoneInRuntime(name);
+  if (zone) named.set(name, zone);
+  return zone;
 }
 
 let local: TimeZone | undefined;

@@ -42,10 +42,11 @@ export function zoneOfRule(text: string): TimeZone | undefined {
   // Without dates, C libraries take those of the United States.
   const [, name, west, summerName, summerWest, start = "M3.2.0", startTime = "2", end = "M11.1.0", endTime = "2"] =
     parts;
-  const standard = { east: 0 - secondsIn(west), name: name.replace(/[<>]/g, "") };
+  const standard = { east: 0 - secondsIn(west), name: name.replace(/[<>]/g, ""), isSummer: false };
   const summer = {
     east: summerWest ? 0 - secondsIn(summerWest) : standard.east + HOUR,
     name: summerName?.replace(/[<>]/g, ""),
+    isSummer: true,
   };
   if ([standard, summer].some(({ east }) => Math.abs(east) > 25 * HOUR) || ![start, end].every(isDate)) {
     return undefined;

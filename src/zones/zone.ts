@@ -6,6 +6,8 @@ export interface Offset {
   readonly east: number;
   /** The abbreviation, such as "CEST". */
   readonly name: string;
+  /** Whether this is daylight saving time. The runtime's own zones do not tell. */
+  readonly isSummer?: boolean;
 }
 
 /** Gives the offset at a number of seconds after 1970. */

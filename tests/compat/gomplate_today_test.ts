@@ -184,7 +184,7 @@ for (const [name, args, output, stdin, env] of CALLS) {
 const REPORTS: [string[], number, string][] = [
   [["-i", "{{.x}}"], 1, '<arg>:1:3: error: ".x" is undefined'],
   [["-i", '{{getenv "NO" | required "set NO"}}'], 1, "<arg>:1:17: error: set NO"],
-  [["-i", "{{time.Now}}"], 1, `<arg>:1:3: error: inlay does not have gomplate's function "time.Now"`],
+  [["-i", "{{net.LookupIP}}"], 1, `<arg>:1:3: error: inlay does not have gomplate's function "net.LookupIP"`],
   [["-i", '{{add 1 "x"}}'], 1, "<arg>:1:3: error: cannot make a number of the text"],
   [["-t", "b=parts/bad.t", "-i", '{{template "b" .}}'], 1, 'parts/bad.t:2:4: error: ".nope" is undefined'],
   [["-c", "ragged.csv", "-i", "x"], 1, 'error: "ragged.csv" is not valid CSV: row 2 has 1 cells, not 2'],

@@ -244,8 +244,8 @@ table(
   String.raw`
     {{.Env.NO | default "d"}} ==> undefined 1:3: ".Env.NO" is undefined
     {{(split ":" "a")._1}} ==> undefined 1:3: "(split ":" "a")._1" is undefined
-    {{now}} ==> syntax 1:3: inlay does not have Sprig's function "now"
-    {{toYaml .}} ==> syntax 1:3: inlay does not have Helm's function "toYaml"
+    {{genCA}} ==> syntax 1:3: inlay does not have Sprig's function "genCA"
+    {{lookup .}} ==> syntax 1:3: inlay does not have Helm's function "lookup"
     {{fail "stop"}} ==> render 1:3: stop
     {{required "set it" .e}} ==> render 1:3: set it
     {{div 1 0}} ==> render 1:3: cannot divide an int by zero

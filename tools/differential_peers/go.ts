@@ -2,6 +2,8 @@
 import { InlayError, type Options, parseData, render } from "../../mod.ts";
 import { go } from "../../src/api/go.ts";
 import { fromBytes } from "../../src/go/stdlib/strings.ts";
+import { denoSystem } from "../../src/host/deno/system.ts";
+import { createHost } from "../../src/host/host.ts";
 import { DATA, Templates } from "./go_templates.ts";
 import type { Peer, Trial } from "./peer.ts";
 import { ENV, sprigTemplate } from "./sprig_templates.ts";
@@ -60,6 +62,8 @@ export const goPeer: Peer = (chance, count) => {
   return compare(Array.from({ length: count }, () => maker.next()), {});
 };
 
-export const sprigPeer: Peer = (chance, count) => {
-  return compare(Array.from({ length: count }, () => sprigTemplate(chance)), { env: ENV, undefined: "empty" });
+export const sprigPeer: Peer = async function* (chance, count) {
+  // As in the command, the zones are those of the system's files, which Go reads too.
+  await createHost(denoSystem()).prepare();
+  yield* compare(Array.from({ length: count }, () => sprigTemplate(chance)), { env: ENV, undefined: "empty" });
 };

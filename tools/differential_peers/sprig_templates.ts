@@ -1,14 +1,23 @@
 // Random calls of Sprig's functions, made from their table, so that a new function is compared without more ado.
 import { byName, kindsOf } from "../../src/go/stdlib/signature.ts";
+import { HELM } from "../../src/go/sprig/helm.ts";
+import { DATE_FUNCTIONS, RANDOM_FUNCTIONS, URL_FUNCTIONS } from "../../src/go/sprig/on_demand.ts";
 import { SPRIG } from "../../src/go/sprig/sprig.ts";
 import type { Chance } from "../differential/chance.ts";
+import { dateArgument, timeMethod, urlArgument } from "./sprig_dates.ts";
 
 export const ENV = { HOST: "db:5432", PORT: "8080", BLANK: "", LIST: "a,,b" };
 
 const FUNCTIONS = byName(Object.assign({}, ...Object.values(SPRIG)));
 /** Sprig 3.2 does not have these. */
 const ADDED = ["toBool", "required", "sha512sum", "countRune", "reReplaceAll", "reReplaceAllLiteral", "reSplit"];
-const NAMES = Object.keys(FUNCTIONS).filter((name) => !ADDED.includes(name));
+/** These give another result each time. */
+const UNREPEATABLE = ["now", "ago", ...Object.keys(RANDOM_FUNCTIONS)];
+const LEFT_OUT = [...ADDED, "isTrue", ...Object.keys(byName(HELM)), ...UNREPEATABLE];
+const NAMES = Object.keys(FUNCTIONS).filter((name) => !LEFT_OUT.includes(name));
+
+const DATES = Object.keys(byName(DATE_FUNCTIONS)).filter((name) => NAMES.includes(name));
+const URLS = Object.keys(URL_FUNCTIONS);
 
 const PIECES = "a b ab Foo BAR http 2 10 x _ - . , / : .. $ { } ' < &".split(" ").concat(" ", " ", "\n", '"');
 const NUMBERS = "0 1 -3 12 010 0x1F 1.0 2.50 1e3 1_0 +7 0.1 755 9223372036854775807";
@@ -34,6 +43,8 @@ function constraint(chance: Chance): string {
 
 /** The argument at `position` for those functions whose text has a form of its own. */
 function special(chance: Chance, name: string, position: number): string | undefined {
+  if (DATES.includes(name)) return dateArgument(chance, name, position);
+  if (URLS.includes(name)) return urlArgument(chance, name);
   if (name === "semverCompare" && position === 0) return JSON.stringify(constraint(chance));
   if (name.startsWith("semver")) return JSON.stringify(version(chance, "0 1 2"));
   if (/regex/i.test(name) && position === 0) return JSON.stringify(chance.word(PATTERNS));
@@ -85,7 +96,10 @@ function value(chance: Chance, kind: string, depth: number): string {
 }
 
 export function sprigTemplate(chance: Chance): string {
-  const name = chance.odds(0.1) ? "semverCompare" : chance.pick(NAMES);
+  if (chance.odds(0.1)) return timeMethod(chance);
+  const name = chance.pick(
+    chance.odds(0.3) ? ["semverCompare", ...URLS, ...chance.odds(0.5) ? DATES : ["toDate"]] : NAMES,
+  );
   const [parameters] = FUNCTIONS[name];
   const words = parameters.split(" ");
   const kinds = kindsOf(parameters).flatMap((each, i) => {

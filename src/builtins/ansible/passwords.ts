@@ -1,9 +1,10 @@
-import { hashSync } from "npm:bcrypt-ts@9.0.2/browser";
 import { countSteps, fail } from "../../base.ts";
 import { str, textOf, toIndex, truthy, type Value } from "../../value/mod.ts";
 import { any, type Builtin, filter, pick, text, toChoice, toText, typed } from "../params.ts";
 import { parseInteger } from "../python/parse_number.ts";
 import { bytesOf } from "../python/bytes_of.ts";
+import { bcryptHash } from "../crypto/bcrypt.ts";
+import { randomText } from "../crypto/chance.ts";
 import { DIGESTS } from "../crypto/digests.ts";
 import { ALPHABET, md5Crypt, shaCrypt } from "../crypto/crypt.ts";
 
@@ -53,8 +54,7 @@ const bcrypt: Scheme = {
   usualRounds: 12,
   hash(password, salt, rounds, ident): string {
     const version = truthy(ident) ? toChoice(ident, ["2a", "2b", "2y"], '"ident"') : "2b";
-    countSteps(2 ** rounds * 1000);
-    return hashSync(password, ["", version, `${rounds}`.padStart(2, "0"), salt].join("$"));
+    return bcryptHash(password, version, rounds, salt);
   },
 };
 
@@ -81,10 +81,7 @@ function within(number: number, [least, most]: Bounds, what: string): number {
 }
 
 function saltFor({ saltSizes }: Scheme, given: Value, size: number | null): string {
-  if (!truthy(given)) {
-    const bytes = crypto.getRandomValues(new Uint8Array(within(size || saltSizes[1], saltSizes, '"salt_size"')));
-    return Array.from(bytes, (byte) => ALPHABET[byte & 63]).join("");
-  }
+  if (!truthy(given)) return randomText(within(size || saltSizes[1], saltSizes, '"salt_size"'), ALPHABET);
   const salt = str(given);
   if (/[^./\da-z]/i.test(salt)) fail('"salt" may hold only letters, digits, "." and "/"');
   within(salt.length, saltSizes, 'the length of "salt"');

@@ -13,7 +13,8 @@ import {
   type Value,
 } from "../../value/mod.ts";
 import { any, type Builtin, type Caller, filter, flag, func, integer } from "../params.ts";
-import { type Draw, drawFrom } from "../python/random.ts";
+import { type Draw, shuffled } from "../crypto/chance.ts";
+import { drawFrom } from "../python/random.ts";
 
 const WORDS = "lorem ipsum dolor sit amet consectetur adipiscing elit sed do eiusmod tempor incididunt ut labore et " +
   "dolore magna aliqua enim ad minim veniam quis nostrud exercitation ullamco laboris nisi aliquip ex ea commodo";
@@ -61,14 +62,8 @@ function random(this: Caller, value: Value, start: Value, step: Value, seed: Val
 }
 
 function shuffle(value: Value, seed: Value): Value[] {
-  const items = toArray(value).slice();
   // Ansible takes a false seed, such as 0, for none.
-  const draw = drawFrom(truthy(seed) ? seed : null);
-  for (let last = items.length - 1; last > 0; last--) {
-    const other = Number(draw(BigInt(last + 1)));
-    [items[last], items[other]] = [items[other], items[last]];
-  }
-  return items;
+  return shuffled(toArray(value), drawFrom(truthy(seed) ? seed : null));
 }
 
 export const heading = "Chance";

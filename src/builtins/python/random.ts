@@ -3,21 +3,11 @@ import { checkIntBits } from "../../base.ts";
 import { intOf, textOf, typeFault, typeName, type Value } from "../../value/mod.ts";
 import { bytesOf } from "./bytes_of.ts";
 import { bytesToHex, DIGESTS } from "../crypto/digests.ts";
-
-/** Gives a number from 0 up to but not including `count`. */
-export type Draw = (count: bigint) => bigint;
+import { type Draw, drawWith, secureDraw } from "../crypto/chance.ts";
 
 /** Draws by chance if `seed` is None. */
 export function drawFrom(seed: Value): Draw {
-  const next = seed === null ? (): number => Math.floor(Math.random() * 2 ** 32) : twister(wordsOf(seed));
-  return (count) => {
-    const bits = count.toString(2).length;
-    for (;;) {
-      let drawn = 0n;
-      for (let at = 0; at < bits; at += 32) drawn |= BigInt(next() >>> Math.max(0, at + 32 - bits)) << BigInt(at);
-      if (drawn < count) return drawn;
-    }
-  };
+  return seed === null ? secureDraw : drawWith(twister(wordsOf(seed)));
 }
 
 /** The seed as a number in 32-bit words, the lowest first. Text counts as its bytes and then their SHA-512. */

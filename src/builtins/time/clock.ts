@@ -28,10 +28,15 @@ function instantOf(seconds: Value): Date {
   return Number.isNaN(instant.getTime()) ? fail('"second" is not a time in seconds since 1970') : instant;
 }
 
-function now(this: Caller, utc: boolean, format: string | null): Value {
-  const fixed = this.fixedTime;
+/** The time that counts as now. */
+export function present(caller: Caller): Date {
+  const fixed = caller.fixedTime;
   if (fixed && !/^-?\d{1,12}$/.test(fixed)) fail(`${EPOCH} is not a whole number of seconds since 1970`);
-  const instant = fixed ? instantOf(fixed) : new Date();
+  return fixed ? instantOf(fixed) : new Date();
+}
+
+function now(this: Caller, utc: boolean, format: string | null): Value {
+  const instant = present(this);
   const moment = new Moment(BigInt(instant.getTime() + offsetAt(instant, utc).east * 1000) * 1000n);
   return format ? moment.format(format) : moment;
 }

@@ -23,7 +23,7 @@ export const SHORTHANDS: Record<string, string> = {
 /** Text, or a number with its usual width and padding. */
 type Field = string | readonly [value: number, width: number, pad?: string];
 
-function dayOfYear(date: Date): number {
+export function dayOfYear(date: Date): number {
   return Math.round((date.getTime() - new Date(date).setUTCMonth(0, 1)) / DAY);
 }
 

@@ -3,17 +3,19 @@ import { usageError } from "../../cli/arguments.ts";
 import { didYouMean, fail, InlayError, type Warning } from "../../base.ts";
 import { type FormatName, formatOfPath, formatOfType } from "../../data/formats/table.ts";
 import { refuseWorkbook } from "../../data/formats/workbook.ts";
+import { mergeAll } from "../../data/merge.ts";
+import { describe } from "../../go/stdlib/values.ts";
 import type { Host } from "../../host/host.ts";
 import { decodeData, decodeRaw, encodeText } from "../../text/encoding.ts";
-import { Deferred, resolvedOnRead, type Value } from "../../value/mod.ts";
+import { Deferred, type Dict, isDict, resolvedOnRead, type Value, withDeferred } from "../../value/mod.ts";
 import { readRows } from "./csv.ts";
 import { FORMATS } from "./formats.ts";
 import { withTextKeys } from "./functions/data.ts";
 
 export interface Datasource {
-  /** Only `file`, `env` and `stdin` can be read. Any other fails when it is used. */
+  /** Only `file`, `env`, `stdin` and `merge` can be read. Any other fails when it is used. */
   readonly scheme: string;
-  /** The path, or the variable's name. */
+  /** The path, the variable's name, or the sources to merge with `|` between. */
   readonly path: string;
   /** The content type that `?type=` gives. */
   readonly type?: string;
@@ -33,6 +35,7 @@ export function pathOfUrl(place: string, host: Host): string {
 }
 
 export function datasourceAt(url: string, host: Host): Datasource {
+  if (/^merge:/i.test(url)) return { scheme: "merge", path: url.slice("merge:".length) };
   const [, place, type] = /^(.*?)(?:\?type=([^&#]*).*)?$/s.exec(url)!;
   const written = /^[a-z][a-z\d+.-]*(?=:)/i.exec(place)?.[0].toLowerCase();
   const scheme = place === "-"
@@ -53,9 +56,16 @@ export function parseDatasource(text: string, host: Host): [alias: string, sourc
 
 /** The format of a source. Plain text has none. */
 export function formatOf({ scheme, path, type }: Datasource): FormatName | undefined {
-  if (type === undefined) return scheme === "env" ? undefined : formatOfPath(path);
+  if (type === undefined) return scheme === "env" || scheme === "merge" ? undefined : formatOfPath(path);
   if (type === "text/plain") return undefined;
   return type === "application/x-env" ? "env" : formatOfType(type) ?? fail(`cannot read data of the type "${type}"`);
+}
+
+function checkScheme({ scheme }: Datasource): void {
+  if (["file", "env", "stdin", "merge"].includes(scheme)) return;
+  throw new InlayError("data", `inlay does not have gomplate's datasources of the kind "${scheme}:"`, {
+    hint: "use a file, env:, stdin: or merge:, or fetch the data with inlay --syntax go -d",
+  });
 }
 
 /** The result of `work`, or nothing if it fails. */
@@ -85,7 +95,7 @@ export class Datasources {
   /** Loads the reader for `value` of the source that a flag calls `alias`. Any other source may need any reader. */
   async load(alias: string | undefined): Promise<void> {
     const source = alias === undefined ? undefined : this.given.get(alias);
-    const formats = source ? [attempt(() => formatOf(source))] : Object.keys(FORMATS);
+    const formats = source && source.scheme !== "merge" ? [attempt(() => formatOf(source))] : Object.keys(FORMATS);
     await Promise.all(formats.map((format) => format && FORMATS[format].load()));
   }
 
@@ -94,14 +104,41 @@ export class Datasources {
     const { byAlias, host } = this;
     const source = byAlias.get(alias) ?? (/^\w{3,}:/.test(alias) ? datasourceAt(alias, host) : undefined) ??
       fail(`no datasource is called "${alias}"`, didYouMean(alias, byAlias.keys()) ?? `add -d ${alias}=FILE`);
-    if (!["file", "env", "stdin"].includes(source.scheme)) {
-      throw new InlayError("data", `inlay does not have gomplate's datasources of the kind "${source.scheme}:"`, {
-        hint: "use a file, env: or stdin:, or fetch the data with inlay --syntax go -d",
-      });
-    }
+    checkScheme(source);
     if (within === undefined) return source;
+    if (source.scheme === "merge") fail("a merge: datasource has no files within it");
     const { path, type = source.type } = datasourceAt(`./${within}`, host);
     return { ...source, path: host.paths.join(source.path, path), type };
+  }
+
+  /** Whether `alias`, which is `undefined` if only the render can tell it, may name a `merge:` source. */
+  mayMerge(alias: string | undefined): boolean {
+    return (this.given.get(alias ?? "")?.scheme ?? "merge") === "merge";
+  }
+
+  /** The sources that a `merge:` source is made of, each named by an alias or a URL. Any other is its own one part. */
+  partsOf(source: Datasource, within: readonly Datasource[] = []): Datasource[] {
+    checkScheme(source);
+    if (source.scheme !== "merge") return [source];
+    if (within.includes(source)) fail("a merge: datasource is one of its own parts");
+    const names = source.path.split("|");
+    if (names.length < 2) fail("a merge: datasource needs at least two parts", "write merge:FIRST|SECOND");
+    const parts = names.map((name) => this.byAlias.get(name) ?? datasourceAt(name, this.host));
+    // A part that comes again has nothing to add.
+    return [...new Set(parts.flatMap((part) => this.partsOf(part, [...within, source])))];
+  }
+
+  /** The first part wins. Maps are merged deeply. */
+  #merged(source: Datasource): Value {
+    const layers = this.partsOf(source).map((part) => {
+      const value = this.value(part);
+      if (isDict(value)) return withDeferred(value) as Dict;
+      throw new InlayError(
+        "data",
+        `"${part.path || part.scheme}" holds ${describe(value)}, and only maps can be merged`,
+      );
+    });
+    return resolvedOnRead(mergeAll(layers.reverse()));
   }
 
   bytes({ scheme, path }: Datasource): Uint8Array {
@@ -112,6 +149,8 @@ export class Datasources {
 
   /** What a source holds: its data, its text if it has no format, or the names in it if it is a folder. */
   value(source: Datasource): Value {
+    // The aliases in it may mean other sources in each render.
+    if (source.scheme === "merge") return this.#merged(source);
     const key = JSON.stringify(source);
     if (!this.#values.has(key)) this.#values.set(key, this.#read(source));
     return this.#values.get(key)!;

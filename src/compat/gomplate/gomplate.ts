@@ -20,7 +20,6 @@ import { type Ask, inPasses } from "./passes.ts";
 /** The failures of a running template, for which gomplate 0.5 exits 2. */
 const AT_RUN_TIME: readonly ErrorKind[] = ["undefined", "not-found", "render", "limit"];
 const UNDEFINED_MODES = { error: "error", zero: "empty", default: "chain", invalid: "chain" } as const;
-const CONFIG_FILE = ".gomplate.yaml";
 
 export function gomplate(args: readonly string[], given: Host): Promise<number> {
   let isOld = false;
@@ -32,7 +31,6 @@ export function gomplate(args: readonly string[], given: Host): Promise<number> 
     const { exec, chmod } = options;
     if (exec) given.needRun(exec[0]);
     const host = steady(given);
-    warnOfConfig(host, reporter);
 
     const run = new Run(options, host, reporter);
     const templates = readTemplates(options, host);
@@ -64,22 +62,6 @@ function steady(host: Host): Host {
     return read.get(path)!;
   };
   return { ...host, env: () => env, readStdin: once, readFile: once };
-}
-
-function warnOfConfig(host: Host, reporter: Reporter): void {
-  const path = host.variable("GOMPLATE_CONFIG") || CONFIG_FILE;
-  try {
-    if (!host.stat(path)) return;
-  } catch (error) {
-    // A call that reads only stdin needs no permission for files.
-    if (error instanceof InlayError) return;
-    throw error;
-  }
-  reporter.warn({
-    name: "drop-in",
-    message: `inlay does not read gomplate's settings in "${path}"`,
-    hint: "give them as flags",
-  });
 }
 
 /** What all the templates of one call share. */
@@ -135,10 +117,9 @@ class Run {
     const dot = contexts.get(".");
     const data = isDict(dot) ? new Map(dictEntries(withDeferred(dot) as Dict)) : contexts;
     if (mapped !== undefined) data.set("ctx", dot ?? new Map(data)).set("in", mapped);
-    const shared = { files: this.#nested, macros: new Map() };
     const root = isDict(dot) || mapped !== undefined ? undefined : dot;
     const syntax = goWith({
-      functions: functionsOf({ host, ask, sources, shared, isOld, root: (caller) => root ?? rootOf(caller, !isOld) }),
+      functions: functionsOf({ host, ask, sources, isOld, root: (caller) => root ?? rootOf(caller, !isOld) }),
       namespaces: NAMESPACES,
       lacks: lackInGomplate,
       toBool: "conv.ToBool",
@@ -146,7 +127,7 @@ class Run {
       hasData: !isOld,
       root,
       printsNoValue: missingKey !== "error",
-      shared,
+      nested: this.#nested,
     });
     return {
       syntax: () => Promise.resolve(syntax),

@@ -7,7 +7,7 @@ import { Client, malformed, statusFailure } from "../../sources/client.ts";
 import { variablesOfHost } from "../../sources/context.ts";
 import { endpointOf } from "../../sources/endpoint.ts";
 import { Imds, imdsSettings } from "../../sources/imds.ts";
-import { jsonOfKind } from "../../go/template/functions.ts";
+import { jsonOfKind } from "../../go/stdlib/json.ts";
 import { decodeRaw } from "../../text/encoding.ts";
 import { type Dict, dictGet } from "../../value/mod.ts";
 

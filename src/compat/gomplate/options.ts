@@ -4,26 +4,25 @@ import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { type Command, parseCommand, versionFlag } from "../shared/command.ts";
 import { GO_FLAG, type ToolStyle } from "../shared/styles.ts";
+import { attempt } from "./datasources.ts";
+import { type ListName, merged, MISSING_KEY_MODES, type Settings, type TextName } from "./settings.ts";
 
-/** The flags that may be repeated, or given a list with commas. */
-type ListName = "sources" | "contexts" | "files" | "outputs" | "templates" | "excludes" | "includes";
-type TextName = "text" | "inputDir" | "outputDir" | "outputMap" | "chmod" | "leftDelim" | "rightDelim" | "missingKey";
-
-export interface Options extends Record<ListName, string[]>, Partial<Record<TextName, string>> {
+export interface Options extends Settings {
   /** Whether the call is one that gomplate 0.5 takes. It then gets that release's results. */
   isOld: boolean;
   verbose?: boolean;
-  exec?: string[];
+  config?: string;
 }
 
 function list(usage: string, help: string, name: ListName): Flag<Options> {
   return flag(usage, help, (options, text) => options[name].push(...options.isOld ? [text] : text.split(",")));
 }
 
-function single(usage: string, help: string, name: TextName, choices?: string[]): Flag<Options> {
+function single(usage: string, help: string, name: TextName | "config", choices?: readonly string[]): Flag<Options> {
   return flag(usage, help, (options, text) => options[name] = text, { choices });
 }
 
+const CONFIG_FILE = ".gomplate.yaml";
 const DATASOURCE = list("-d --datasource SOURCE", "ALIAS=PATH, ALIAS=URL or ALIAS.EXT; repeatable", "sources");
 
 const FLAGS: readonly Flag<Options>[] = [
@@ -41,17 +40,19 @@ const FLAGS: readonly Flag<Options>[] = [
   single("--chmod OCTAL", "The outputs' permissions", "chmod"),
   single("--left-delim TEXT", "In place of {{, as is $GOMPLATE_LEFT_DELIM", "leftDelim"),
   single("--right-delim TEXT", "In place of }}, as is $GOMPLATE_RIGHT_DELIM", "rightDelim"),
-  single("--missing-key MODE", "What a missing key gives", "missingKey", ["error", "zero", "default", "invalid"]),
+  single("--missing-key MODE", "What a missing key gives", "missingKey", MISSING_KEY_MODES),
+  single("--config FILE", `The file of settings, in place of $GOMPLATE_CONFIG or ${CONFIG_FILE}`, "config"),
+  flag("--experimental", "Has no effect: the experimental functions that inlay has are always there", () => {}),
   flag("-V --verbose", "Name each file that is written", (options) => options.verbose = true),
 ];
 
-const LACKING = /^(?:--(?:config|datasource-header|exclude-processing|exec-pipe|experimental|plugin)|-H)(?==|$)/;
+const LACKING = /^(?:--(?:datasource-header|exclude-processing|exec-pipe|plugin)|-H)(?==|$)/;
 const PFLAG: ToolStyle = { shortEquals: true };
 
 const COMMAND: Omit<Command<Options>, "style"> = {
   usage: "gomplate [OPTIONS] [-- COMMAND...]",
   about: "Renders Go templates, from stdin to stdout by default, and then runs COMMAND.\n" +
-    "With no option but -d, it adds a newline, as gomplate 0.5 did.",
+    "With no option but -d and no file of settings, it adds a newline, as gomplate 0.5 did.",
   flags: FLAGS,
   answers: [versionFlag("-v --version", "gomplate version 0.5.0")],
 };
@@ -73,9 +74,16 @@ function isOldCall(args: readonly string[]): boolean {
   return !isCommand(words, args);
 }
 
+function exists(path: string, host: Host): boolean {
+  // A call that reads only stdin needs no permission for files.
+  return attempt(() => host.stat(path)) !== undefined;
+}
+
 /** Gives nothing if a flag such as --help has been answered. */
 export async function parseOptions(args: readonly string[], host: Host): Promise<Options | undefined> {
-  const isOld = isOldCall(args);
+  const usualConfig = host.variable("GOMPLATE_CONFIG") || (exists(CONFIG_FILE, host) ? CONFIG_FILE : undefined);
+  // gomplate 0.5 had no file of settings.
+  const isOld = usualConfig === undefined && isOldCall(args);
   const lists = { sources: [], contexts: [], files: [], outputs: [], templates: [], excludes: [], includes: [] };
   const options: Options = { isOld, ...lists };
   const command = { ...COMMAND, style: isOld ? GO_FLAG : PFLAG };
@@ -88,8 +96,10 @@ export async function parseOptions(args: readonly string[], host: Host): Promise
   if (isOld) return options;
   if (isCommand(words, args)) options.exec = words;
   else if (words.length > 0) throw usageError(`unexpected argument "${words[0]}"`, "name a template with -f");
-  checkTogether(options);
-  return options;
+  const path = options.config || usualConfig;
+  const all = path ? merged(options, (await import("./config.ts")).readConfig(host.readFile(path), path)) : options;
+  checkTogether(all);
+  return all;
 }
 
 function checkTogether({ files, text, inputDir, outputs, outputDir, outputMap, chmod }: Options): void {

@@ -2,6 +2,9 @@ import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import type { Instance } from "./instance.ts";
 
+/** A key that is random, or holds the time, is a new question in every pass. */
+const MOST_QUESTIONS = 1000;
+
 /** Ends a pass at a question that has no answer yet. */
 class Unanswered {
   constructor(readonly key: string, readonly request: (instance: Instance) => Promise<unknown>) {}
@@ -31,6 +34,9 @@ export function inPasses(host: Host): <T>(pass: (ask: Ask) => Promise<T>) => Pro
         return await pass(ask);
       } catch (thrown) {
         if (!(thrown instanceof Unanswered)) throw thrown;
+        if (answers.size >= MOST_QUESTIONS) {
+          throw new InlayError("limit", `the templates ask more than the limit of ${MOST_QUESTIONS} things of EC2`);
+        }
         instance ??= new (await import("./instance.ts")).Instance(host);
         answers.set(thrown.key, await thrown.request(instance).then((value) => ({ value }), kept));
       }

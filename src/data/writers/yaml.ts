@@ -27,6 +27,16 @@ export interface YamlOptions {
   explicitEnd?: boolean;
   /** Quotes only the strings that PyYAML would misread, and so not `1e3`, which is a number in YAML 1.2. */
   pyyamlOnly?: boolean;
+  /** Another library's choices, in place of PyYAML's. A collection that occurs twice is then written twice. */
+  library?: YamlLibrary;
+}
+
+export interface YamlLibrary {
+  compareKeys(a: Value, b: Value): number;
+  textOf(data: Exclude<Scalar, string>): string;
+  styleOf(text: string, place: Place): ScalarStyle;
+  /** The dashes of a list stand further in than the key that holds it. */
+  readonly indentsLists?: boolean;
 }
 
 /** One YAML document, laid out as Ansible's `to_yaml` does. A collection that occurs twice gets an anchor. */
@@ -88,8 +98,8 @@ class Writer {
     if (data instanceof Tuple && data.length === 0) return new Branch(false);
     this.#nesting.enter(data);
     let branch = this.#branches.get(data);
-    if (branch) branch.anchor ||= `id${`${++this.#anchors}`.padStart(3, "0")}`;
-    else {
+    if (branch && !this.options.library) branch.anchor ||= `id${`${++this.#anchors}`.padStart(3, "0")}`;
+    if (!branch) {
       this.#branches.set(data, branch = new Branch(!Array.isArray(data)));
       const parts = Array.isArray(data) ? data : this.#ordered(dictEntries(data)).flat(1);
       for (const part of parts) branch.parts.push(this.#gather(part));
@@ -100,12 +110,16 @@ class Writer {
 
   #timestamp(value: Value, text: string): Timestamp {
     // Ansible would give it an anchor, which only collections have here.
-    if (this.#dates.has(value)) fail("cannot write one datetime twice as YAML", 'make it text with "| string"');
+    if (this.#dates.has(value) && !this.options.library) {
+      fail("cannot write one datetime twice as YAML", 'make it text with "| string"');
+    }
     this.#dates.add(value);
     return new Timestamp(text);
   }
 
   #ordered(entries: [Value, Value][]): [Value, Value][] {
+    const { library } = this.options;
+    if (library) return entries.toSorted(([a], [b]) => library.compareKeys(a, b));
     try {
       return this.options.sortKeys ? entries.toSorted(([a], [b]) => compare(a, b)) : entries;
     } catch (error) {
@@ -125,11 +139,11 @@ class Writer {
       if (place.key) page.put(" ");
       return;
     }
-    node.written = true;
+    node.written = !this.options.library;
     if (node.anchor) page.token(`&${node.anchor}`);
     if (place.flow || this.#flows(node)) return this.#flow(node, indent);
     // The dashes of a list stand under the key that holds it.
-    const underKey = !node.isDict && inDict && !page.atMargin;
+    const underKey = !node.isDict && inDict && !page.atMargin && !this.options.library?.indentsLists;
     this.#block(node, place.indent === TOP ? 0 : underKey ? place.indent : indent);
   }
 
@@ -181,6 +195,8 @@ class Writer {
   }
 
   #scalar(data: Leaf, place: Place): void {
+    const { library } = this.options;
+    if (library) return writeScalar(this.#page, ...spelledBy(library, data, place), place);
     const text = scalarText(data);
     const isText = typeof data === "string";
     const { pyyamlOnly = false } = this.options;
@@ -193,6 +209,11 @@ class Writer {
     if (style === "|" || style === ">") this.#endsOpen = keepsBreaks(text);
     writeScalar(this.#page, text, style, place);
   }
+}
+
+function spelledBy(library: YamlLibrary, data: Leaf, place: Place): [text: string, style: ScalarStyle] {
+  if (data instanceof Timestamp) return [data.text, chooseStyle(data.text, "", place)];
+  return typeof data === "string" ? [data, library.styleOf(data, place)] : [library.textOf(data), ""];
 }
 
 function scalarText(data: Leaf): string {

@@ -6,7 +6,7 @@ import { bind, type Makers } from "../../engine/arguments.ts";
 import { type Ast, type Expr, findNode, type NodeOf } from "../../engine/ast.ts";
 import type { Builtin, Library, Run } from "../../engine/builtin.ts";
 import type { Context } from "../../engine/context.ts";
-import { isList, Literal, Markup, replaceEach, str, textOf, type Value } from "../../value/mod.ts";
+import { isList, Literal, Markup, str, textOf, type Value } from "../../value/mod.ts";
 import { PlaceholderTable } from "./table.ts";
 import { Composed, Derived } from "./texts.ts";
 
@@ -130,17 +130,7 @@ class Call {
   #withLiteralsIndented(marked: string): string {
     const margin = this.builtin.name === "indent" && this.context.render.settings.escape !== "shell" &&
       /\n(.*)\0/.exec(this.#again("\0\n\0") ?? "")?.[1];
-    if (!margin) return marked;
-    return this.table.replaceIn(marked, ({ value, text, tag }, placeholder) => {
-      if (!(value instanceof Literal) || !text.includes("\n")) return placeholder;
-      const indented = this.table.add(value.with(replaceEach(text, /\n(?=[^\n])/g, `\n${margin}`)), {
-        ...tag,
-        indentedBy: tag.indentedBy ?? "filter",
-      });
-      const isFollowed = text.endsWith("\n") &&
-        /[^\n]/.test(marked.charAt(marked.indexOf(placeholder) + placeholder.length));
-      return isFollowed ? indented + margin : indented;
-    });
+    return margin ? this.table.indentLiterals(marked, margin) : marked;
   }
 
   /** What the call gives when it sees placeholders for all that the template does not spell out. */

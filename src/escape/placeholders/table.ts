@@ -137,6 +137,19 @@ export class PlaceholderTable implements Placeholders, Table {
     });
   }
 
+  indentLiterals(marked: string, margin: string): string {
+    return this.replaceIn(marked, ({ value, text, tag }, placeholder) => {
+      if (!(value instanceof Literal) || !text.includes("\n")) return placeholder;
+      const indented = this.add(value.with(replaceEach(text, /\n(?=[^\n])/g, `\n${margin}`)), {
+        ...tag,
+        indentedBy: tag.indentedBy ?? "filter",
+      });
+      const isFollowed = text.endsWith("\n") &&
+        /[^\n]/.test(marked.charAt(marked.indexOf(placeholder) + placeholder.length));
+      return isFollowed ? indented + margin : indented;
+    });
+  }
+
   place(text: string): string {
     const pieces = text.split(PLACEHOLDER);
     const texts = pieces.filter((_, i) => i % 2 === 0);

@@ -15,6 +15,8 @@ export interface Table {
   placeholderFor(value: Value): string;
   /** `parts` one after another. Those that are not a template's own text are values. */
   join(parts: readonly Value[]): Composed;
+  /** `marked`, with `margin` before the later lines of each literal in it. */
+  indentLiterals(marked: string, margin: string): string;
 }
 
 /** A template's own text with placeholders in it: what a macro or block gives, or what `safe` vouches for. */
@@ -42,6 +44,11 @@ export class Composed extends Markup {
   override absorb(value: Value, shape?: (text: string) => string): string {
     const shaped = shape?.(str(value));
     return this.table.placeholderFor(shaped === undefined || shaped === str(value) ? value : shaped);
+  }
+
+  override laidOut(change: (text: string) => string, margin = ""): Markup {
+    const marked = change(this.marked);
+    return new Composed(margin ? this.table.indentLiterals(marked, margin) : marked, this.table);
   }
 
   /** `text` was made from the real text, so it is still the template's own only if no value was in that. */

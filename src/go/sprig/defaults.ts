@@ -3,6 +3,7 @@ import { fail } from "../../base.ts";
 import { replaceEach, type Value } from "../../value/mod.ts";
 import { isTrue, namedVariable } from "../template/functions.ts";
 import { goType } from "../template/root.ts";
+import { NamedInt, ValueStruct } from "../template/structs.ts";
 import type { Functions } from "../stdlib/signature.ts";
 import { deepEqual, type Kind, kindOf } from "../stdlib/values.ts";
 
@@ -16,6 +17,8 @@ const REFLECTED: Partial<Record<Kind, string>> = {
 
 /** The name that Go's reflect package has for the kind of `value`. */
 export function reflectedKind(value: Value): string {
+  if (value instanceof NamedInt) return value.type === "time.Duration" ? "int64" : "int";
+  if (value instanceof ValueStruct) return "struct";
   return REFLECTED[kindOf(value)] ?? kindOf(value);
 }
 
@@ -50,6 +53,7 @@ export const DEFAULTS: Functions = {
   any: ["any...", (...values: Value[]) => values.some(isTrue)],
   ternary: ["any any bool", (yes: Value, no: Value, test: boolean) => test ? yes : no],
   toBool: ["string|bool|number|nil", toBool],
+  isTrue: ["string|bool", (value: Value) => /^(?:1|t|true|yes|on)$/i.test(`${value}`)],
   fail: ["string", (message: string) => fail(message)],
   required: ["string any", (message: string, value: Value) => isUnset(value) ? fail(message) : value],
   "typeOf": ["any", goType],

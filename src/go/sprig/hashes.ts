@@ -16,7 +16,7 @@ function adler32(text: string): string {
   return `${high * 0x10000 + low}`;
 }
 
-function digest(name: string): Typed {
+export function digest(name: string): Typed {
   return [
     "string",
     (text: string) => DIGESTS.code.bytesToHex(DIGESTS.code.DIGESTS[name](bytesOf(text))),

@@ -1,6 +1,7 @@
 import { fail } from "../../base.ts";
 import { float, type Int, int, Range, type Value } from "../../value/mod.ts";
 import { doubt } from "../template/calls.ts";
+import { NamedInt } from "../template/structs.ts";
 import { parseDecimal, parseDouble, parseInteger } from "../stdlib/numbers.ts";
 import { goPrint, printFloatInFull } from "../stdlib/print.ts";
 import type { Functions, Typed } from "../stdlib/signature.ts";
@@ -14,14 +15,21 @@ function zeroFor(value: Value, wanted: string): 0 {
   return 0;
 }
 
+/** Sprig takes these for their numbers, though not a duration. */
+function isMonthOrWeekday(value: Value): value is NamedInt {
+  return value instanceof NamedInt && value.type !== "time.Duration";
+}
+
 export function toInteger(value: Value): Int {
   if (isNumber(value)) return truncated(value);
+  if (isMonthOrWeekday(value)) return value.number;
   if (typeof value === "boolean") return Number(value);
   const whole = typeof value === "string" ? parseInteger(value.replace(/\.0+$/, "")) : undefined;
   return whole !== undefined && fitsInt(whole) ? int(whole) : zeroFor(value, "an integer");
 }
 
 function toDouble(value: Value): number {
+  if (isMonthOrWeekday(value)) return Number(value.number);
   if (isNumber(value) || typeof value === "boolean") return double(value);
   return (typeof value === "string" ? parseDouble(value) : undefined) ?? zeroFor(value, "a number");
 }

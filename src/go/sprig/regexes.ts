@@ -10,13 +10,13 @@ type Match = ReturnType<Pattern["matcher"]>;
 
 export const RE2 = new OnDemand(() => import("../stdlib/re2.ts"));
 
-function compile(source: string): Pattern {
+export function compileRegex(source: string): Pattern {
   return RE2.code.compileRe2(source, (problem) => fail(`the regular expression is not valid: ${problem}`));
 }
 
 /** The first `most` matches, or all if that is negative. As in Go, an empty match may not touch the one before it. */
 function* matches(source: string, text: string, most: Int = -1): Generator<Match> {
-  const match = compile(source).matcher(text);
+  const match = compileRegex(source).matcher(text);
   countSteps(text.length);
   for (let [at, lastEnd, count] = [0, -1, 0]; count !== most && at <= text.length && match.find(at);) {
     const end = match.end();
@@ -45,7 +45,7 @@ function replaceAll(source: string, text: string, replacement: (match: Match) =>
 
 /** Replaces each match. In `template`, `$1`, `$name` and `${name}` stand for groups, and `$$` for a dollar sign. */
 function replaceExpanding(source: string, text: string, template: string): string {
-  const names: Record<string, number> = compile(source).namedGroups();
+  const names: Record<string, number> = compileRegex(source).namedGroups();
   return replaceAll(
     source,
     text,
@@ -65,7 +65,7 @@ function replaceExpanding(source: string, text: string, template: string): strin
 
 /** At most `most` parts, or all if that is negative. An empty match at either end of the text makes no part. */
 function splitAtMatches(source: string, text: string, most: Int): Value[] {
-  compile(source);
+  compileRegex(source);
   if (most === 0) return nilList();
   if (text === "" && source !== "") return [""];
   const parts: string[] = [];

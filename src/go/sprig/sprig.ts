@@ -6,8 +6,10 @@ import { DEFAULTS } from "./defaults.ts";
 import { DICTS } from "./dicts.ts";
 import { ENCODINGS } from "./encodings.ts";
 import { HASHES } from "./hashes.ts";
+import { HELM } from "./helm.ts";
 import { LISTS } from "./lists.ts";
 import { NUMBERS } from "./numbers.ts";
+import { DATE_FUNCTIONS, RANDOM_FUNCTIONS, URL_FUNCTIONS } from "./on_demand.ts";
 import { PATHS } from "./paths.ts";
 import { REGEXES } from "./regexes.ts";
 import { TEXT } from "./text.ts";
@@ -23,16 +25,17 @@ export const SPRIG: Readonly<Record<string, Functions>> = {
   "Numbers": NUMBERS,
   "Regular expressions": REGEXES,
   "Encodings, JSON and hashes": { ...ENCODINGS, ...HASHES },
-  "Paths and versions": { ...PATHS, ...VERSIONS },
+  "Paths, URLs and versions": { ...PATHS, ...URL_FUNCTIONS, ...VERSIONS },
+  "Dates": DATE_FUNCTIONS,
+  "Random values and passwords": RANDOM_FUNCTIONS,
+  "Helm's additions": HELM,
 };
 
 /** The functions that inlay does not have, by whose they are. */
 export const LACKING: Owned = {
-  Sprig: "ago date date_in_zone date_modify dateInZone dateModify duration durationRound htmlDate htmlDateInZone " +
-    "must_date_modify mustDateModify mustToDate now toDate unixEpoch randAlpha randAlphaNum randAscii randBytes " +
-    "randInt randNumeric shuffle uuidv4 bcrypt buildCustomCert decryptAES derivePassword encryptAES genCA " +
+  Sprig: "buildCustomCert decryptAES derivePassword encryptAES genCA " +
     "genCAWithKey genPrivateKey genSelfSignedCert genSelfSignedCertWithKey genSignedCert genSignedCertWithKey " +
-    "htpasswd getHostByName urlJoin urlParse osBase osClean osDir osExt osIsAbs hello",
+    "getHostByName osBase osClean osDir osExt osIsAbs hello",
   gomplate: "base64 coll conv crypto data datasource ds file filepath math net path random regexp shellQuote strings " +
     "test time tmpl toCSV toJSON toJSONPretty toTOML toYAML trimSpace uuid yaml",
 };
@@ -42,6 +45,7 @@ const COUNTERPARTS: Readonly<Record<string, string>> = {
   base64Decode: "b64dec",
   base64Encode: "b64enc",
   loop: "untilStep",
+  parseUrl: "urlParse",
   parseBool: "toBool",
   toJSONPretty: "toPrettyJson",
   trimSpace: "trim",

@@ -1,9 +1,9 @@
 import { fail } from "../../base.ts";
-import { countCodePoints, type Int, joinText, type Value } from "../../value/mod.ts";
+import { countCodePoints, type Int, joinText, type Markup, type Value } from "../../value/mod.ts";
 import { joinList } from "../template/functions.ts";
 import { StringMap } from "../template/root.ts";
 import { goPrint } from "../stdlib/print.ts";
-import type { Functions } from "../stdlib/signature.ts";
+import type { Functions, Typed } from "../stdlib/signature.ts";
 import { fromBytes, quote, toBytes, toLower, toUpper } from "../stdlib/strings.ts";
 import { repeatText, replaceText, splitText, trimAll, trimPrefix, trimSpace, trimSuffix } from "../stdlib/text.ts";
 import { describe } from "../stdlib/values.ts";
@@ -32,6 +32,16 @@ function indent(width: Int, text: string): string {
   return margin + replaceText("\n", `\n${margin}`, text);
 }
 
+function nindent(width: Int, text: string): string {
+  return `\n${indent(width, text)}`;
+}
+
+function indenting(run: (width: Int, text: string) => string): Typed {
+  const onEscaped = (width: Int, output: Markup): Value =>
+    output.laidOut((text) => run(width, text), repeatText(width, " "));
+  return ["int string", run, { onEscaped }];
+}
+
 /** The first `count` bytes, or the last if it is negative. */
 export function truncate(count: Int, text: string): string {
   const bytes = toBytes(text);
@@ -49,7 +59,7 @@ function substring(start: Int, end: Int, text: string): string {
 export const TEXT: Functions = {
   upper: ["string", toUpper],
   lower: ["string", toLower],
-  trim: ["string", trimSpace],
+  trim: ["string", trimSpace, { onEscaped: (output: Markup) => output.laidOut(trimSpace) }],
   "trimAll trimall": ["string string", trimAll],
   trimPrefix: ["string string", trimPrefix],
   trimSuffix: ["string string", trimSuffix],
@@ -60,8 +70,8 @@ export const TEXT: Functions = {
   repeat: ["int string", repeatText],
   trunc: ["int string", truncate],
   substr: ["int int string", substring],
-  indent: ["int string", indent],
-  nindent: ["int string", (width: Int, text: string) => `\n${indent(width, text)}`],
+  indent: indenting(indent),
+  nindent: indenting(nindent),
   quote: ["any...", (...values: Value[]) => joinText(toStrings(values), " ", (text) => quote(text, '"', false))],
   squote: ["any...", (...values: Value[]) => joinText(toStrings(values), " ", (text) => `'${text}'`)],
   cat: ["any...", (...values: Value[]) => joinText(toStrings(values), " ", String)],

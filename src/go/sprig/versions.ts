@@ -2,7 +2,7 @@
 // pre-releases and for versions with fewer than three numbers.
 import { fail } from "../../base.ts";
 import { compareText, int, type Value } from "../../value/mod.ts";
-import { Method, Struct } from "../template/calls.ts";
+import { Method, Struct } from "../template/structs.ts";
 import type { Functions } from "../stdlib/signature.ts";
 import { compareNumbers, describe } from "../stdlib/values.ts";
 
@@ -104,14 +104,14 @@ export function versionOf(original: string): Struct {
   const { numbers, prerelease, metadata } = version;
   const text = numbers.join(".") + (prerelease && `-${prerelease}`) + (metadata && `+${metadata}`);
   const comparing = (name: string, result: (order: number) => Value): Record<string, Method> => ({
-    [name]: new Method(name, (other) => {
-      if (other instanceof Struct) return result(compareVersions(version, parseVersion(other.text)));
+    [name]: new Method(name, ["any", (other: Value) => {
+      if (other instanceof Struct) return result(compareVersions(version, parseVersion(other.str())));
       return fail(`"${name}" takes a version, not ${describe(other)}`);
-    }),
+    }]),
   });
   const [Major, Minor, Patch] = numbers.map(int);
   return new Struct("version", text, {
-    ...{ Major, Minor, Patch, Prerelease: prerelease, Metadata: metadata, Original: original, String: text },
+    ...{ Major, Minor, Patch, Prerelease: prerelease, Metadata: metadata, Original: original },
     ...comparing("Compare", (order) => order),
     ...comparing("Equal", (order) => order === 0),
     ...comparing("LessThan", (order) => order < 0),

@@ -13,7 +13,7 @@ import {
   type Value,
 } from "../../value/mod.ts";
 import { goPrint } from "./print.ts";
-import { double, isNumber } from "./values.ts";
+import { describe, double, isNumber, kindOf, withArticle } from "./values.ts";
 
 const nilLists = new WeakSet<Value[]>();
 
@@ -81,6 +81,13 @@ export function parseGoJson(text: string, what: string): Value {
     const place = error.span ? ` (line ${error.line}, column ${error.column})` : "";
     throw new InlayError("data", `${what} is not valid JSON: ${error.reason}${place}`);
   }
+}
+
+/** The object or array that `text` holds; `null` gives an empty one. Anything else is an error of the kind `data`. */
+export function jsonOfKind(kind: "map" | "list", text: string, what: string): Value {
+  const value = parseGoJson(text, what) ?? (kind === "map" ? new Map() : []);
+  if (kindOf(value) === kind) return value;
+  throw new InlayError("data", `${what} holds ${describe(value)}, not ${withArticle(kind)}`);
 }
 
 function withFloats(value: Value): Value {

@@ -1,4 +1,4 @@
-import type { Traits } from "./signature.ts";
+import type { Traits, Typed } from "./signature.ts";
 
 /** Code that is slow to load, and that only some functions need. It lives as long as the process. */
 export class OnDemand<T> {
@@ -13,6 +13,14 @@ export class OnDemand<T> {
   /** For the library, which cannot wait and so imports the code itself. */
   provide(code: T): void {
     this.#code = code;
+  }
+
+  /** The function that the code exports as `name`. */
+  exported(name: keyof T, parameters: string, traits = this.traits): Typed {
+    const find = (): Typed[1] => this.code[name] as Typed[1];
+    return [parameters, function (...args) {
+      return find().apply(this, args);
+    }, traits];
   }
 
   get code(): T {

@@ -1,6 +1,6 @@
 import { type Scalar, writeTree } from "../../data/writers/walk.ts";
 import { Float, isInt, joinText, Obj, str, type Value } from "../../value/mod.ts";
-import { double, sortedEntries } from "./values.ts";
+import { double, kindOf, sortedEntries } from "./values.ts";
 
 /** Go's `%v`: `<nil>`, `1e+06`, `[1 b]`, `map[a:1]`. */
 export function goPrint(value: Value): string {
@@ -13,12 +13,15 @@ export function printTree(value: Value, scalar: (data: Scalar) => string): strin
   return writeTree(value, {
     format: "text",
     scalar,
-    collection(data, write): string {
+    collection(data, writeData): string {
+      const write = (part: Value): string => isStruct(part) ? scalar(str(part)) : writeData(part);
       if (Array.isArray(data)) return `[${joinText(data, " ", write)}]`;
       return `map[${joinText(sortedEntries(data), " ", ([key, item]) => `${write(key)}:${write(item)}`)}]`;
     },
   });
 }
+
+const isStruct = (value: Value): boolean => kindOf(value) === "object";
 
 function printScalar(data: Scalar): string {
   if (typeof data === "string") return data;

@@ -19,6 +19,10 @@ export interface Traits {
   readonly reach?: (args: FixedTexts) => Reach;
   /** It takes a missing value for the empty string, not for nil, even where it accepts any kind. */
   readonly missingIsText?: boolean;
+  /** It runs text as a template, which may call any function. */
+  readonly runsText?: boolean;
+  /** It changes only white space, so its last argument may be text that is escaped already. */
+  readonly onEscaped?: (this: Caller, ...args: never[]) => Value;
 }
 
 export type Functions = Readonly<Record<string, Typed>>;

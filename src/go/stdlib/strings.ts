@@ -37,12 +37,13 @@ export function toLower(text: string): string {
 /** What Go counts as white space, for use inside a character class. */
 export const SPACE = "\\t-\\r \\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
 
+/** `text` with a % escape for each byte that `escaped` matches. */
+export function escapePercent(text: string, escaped: RegExp): string {
+  return replaceEach(toBytes(text), escaped, (byte) => `%${hex(byte.charCodeAt(0), 2).toUpperCase()}`);
+}
+
 export function escapeQuery(text: string): string {
-  return replaceEach(
-    toBytes(text),
-    /[^\w.~-]/g,
-    (byte) => byte === " " ? "+" : `%${hex(byte.charCodeAt(0), 2).toUpperCase()}`,
-  );
+  return escapePercent(text, /[^\w.~ -]/g).replaceAll(" ", "+");
 }
 
 let printable: RegExp | undefined;

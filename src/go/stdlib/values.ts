@@ -14,6 +14,7 @@ import {
   isFloat,
   isInt,
   numberOf,
+  Obj,
   str,
   type Value,
 } from "../../value/mod.ts";
@@ -101,7 +102,7 @@ export const ORDERINGS: Readonly<Record<string, (order: number) => boolean>> = {
 /** Values of different kinds are unequal, but for an int and a float where `mixNumbers` is set. */
 export function deepEqual(a: Value, b: Value, mixNumbers: boolean, depth = 0): boolean {
   if (isNumber(a) && isNumber(b)) return (mixNumbers || isInt(a) === isInt(b)) && compareNumbers(a, b) === 0;
-  if (a === b) return true;
+  if (a === b || (a instanceof Obj && kindOf(a) === "object" && a.equals(b))) return true;
   if (depth > MAX_DEPTH) throw tooDeep("the value");
   if (Array.isArray(a)) {
     return Array.isArray(b) && a.length === b.length &&

@@ -21,8 +21,8 @@ export interface Dialect {
   readonly root?: Value;
   /** A missing key that is no error is nil, and so prints as `<no value>`. */
   readonly printsNoValue?: boolean;
-  /** Without this, a template can call only what its own file defines. */
-  readonly shared?: SharedTemplates;
+  /** Files that are templates of their own, by their names, which the loader must know too. The last definition wins. */
+  readonly nested?: ReadonlyMap<string, Source>;
 }
 
 export interface Lack {
@@ -42,12 +42,4 @@ export interface Misorder {
   readonly hint: string;
   /** Whether the arguments' values show the mistake; `true` where the text of the call already does. */
   readonly shows: true | ((...args: Value[]) => boolean);
-}
-
-/** Templates that several files define and call. A call finds its template only when it is reached. */
-export interface SharedTemplates {
-  /** The other files by their names as templates, which the loader must know too. The last definition wins. */
-  readonly files: ReadonlyMap<string, Source>;
-  /** The macros that the running render has defined. */
-  readonly macros: Map<string, Value>;
 }

@@ -1,6 +1,6 @@
 // The functions of text/template, and those of gomplate 0.5 that need no files or network.
 import { type Caller, isCallable, type Reach } from "../../engine/builtin.ts";
-import { fail, InlayError } from "../../base.ts";
+import { fail } from "../../base.ts";
 import {
   compareText,
   type Dict,
@@ -16,14 +16,15 @@ import {
   replaceEach,
   type Value,
 } from "../../value/mod.ts";
-import { parseGoJson } from "../stdlib/json.ts";
+import { jsonOfKind } from "../stdlib/json.ts";
 import { goPrint, printFloatInFull } from "../stdlib/print.ts";
 import type { FixedTexts, Functions } from "../stdlib/signature.ts";
 import { escapeQuery, hex, isPrintable, SPACE, toBytes, toLower, toUpper } from "../stdlib/strings.ts";
-import { compareNumbers, describe, double, isNumber, kindOf, withArticle } from "../stdlib/values.ts";
+import { compareNumbers, describe, double, isNumber, kindOf } from "../stdlib/values.ts";
 import { doubt } from "./calls.ts";
 import { printf } from "./printf.ts";
 import { Root, StringMap } from "./root.ts";
+import { NamedInt, underlying } from "./structs.ts";
 
 export function isTrue(value: Value): boolean {
   if (Array.isArray(value)) return value.length > 0;
@@ -57,11 +58,13 @@ function incomparable(a: Value, b: Value): never {
 
 function equal(a: Value, b: Value): boolean {
   if (a === null || b === null) return a === b;
+  if (a instanceof NamedInt || b instanceof NamedInt) return equal(underlying(a), underlying(b));
   if (kindOf(a) !== kindOf(b) || Array.isArray(a) || isDict(a)) incomparable(a, b);
-  return isNumber(a) ? compareNumbers(a, b) === 0 : a === b;
+  return isNumber(a) ? compareNumbers(a, b) === 0 : a instanceof Obj ? a.equals(b) : a === b;
 }
 
 export function less(a: Value, b: Value): boolean {
+  if (a instanceof NamedInt || b instanceof NamedInt) return less(underlying(a), underlying(b));
   if (typeof a === "string" && typeof b === "string") return compareText(toBytes(a), toBytes(b)) < 0;
   return isNumber(a) && kindOf(a) === kindOf(b) ? compareNumbers(a, b) < 0 : incomparable(a, b);
 }
@@ -91,13 +94,6 @@ function escapeScript(text: string): string {
     if (char > "\x7f" && (isPrintable(char) || !char.isWellFormed())) return char;
     return `\\u${hex(char.codePointAt(0)!, 4).toUpperCase()}`;
   });
-}
-
-/** The object or array that `text` holds; `null` gives an empty one. Anything else is an error of the kind `data`. */
-export function jsonOfKind(kind: "map" | "list", text: string, what: string): Value {
-  const value = parseGoJson(text, what) ?? (kind === "map" ? new Map() : []);
-  if (kindOf(value) === kind) return value;
-  throw new InlayError("data", `${what} holds ${describe(value)}, not ${withArticle(kind)}`);
 }
 
 function joinItem(item: Value): string {

@@ -1,6 +1,7 @@
 import type { Caller, Environment } from "../../engine/builtin.ts";
 import { Deferred, DeferredDict, Obj, type Value } from "../../value/mod.ts";
 import { type Kind, kindOf } from "../stdlib/values.ts";
+import { NamedInt, ValueStruct } from "./structs.ts";
 
 /** A map of strings, in which `index` finds an empty one for a missing key. */
 export class StringMap extends Map<Value, Value> {}
@@ -103,5 +104,6 @@ const TYPE_NAMES: Partial<Record<Kind, string>> = {
 
 /** Go's name for the type of `value`. */
 export function goType(value: Value): string {
+  if (value instanceof ValueStruct || value instanceof NamedInt) return value.type;
   return value instanceof StringMap ? "map[string]string" : TYPE_NAMES[kindOf(value)] ?? kindOf(value);
 }

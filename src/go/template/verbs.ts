@@ -1,4 +1,5 @@
 // One value under one verb of printf.
+import { fail } from "../../base.ts";
 import { floatDigits, isNegative } from "../../value/number_text.ts";
 import { type Scalar, writeTree } from "../../data/writers/walk.ts";
 import { countCodePoints, Float, type Int, isInt, joinText, Obj, str, type Value } from "../../value/mod.ts";
@@ -6,6 +7,7 @@ import { printFloat, printTree } from "../stdlib/print.ts";
 import { hex, isPrintable, quote, toBytes } from "../stdlib/strings.ts";
 import { double, sortedEntries } from "../stdlib/values.ts";
 import { goType } from "./root.ts";
+import { NamedInt, Struct } from "./structs.ts";
 
 export interface Style {
   left: boolean;
@@ -20,6 +22,7 @@ export interface Style {
 export function formatValue(value: Value, verb: string, style: Style): string {
   if (verb === "T") return value === null ? pad("<nil>", style) : formatText(goType(value), "s", style)!;
   if (value === null) return verb === "v" ? pad("<nil>", style) : `%!${verb}(<nil>)`;
+  if (value instanceof Struct) return formatValue(printable(value, verb), verb, style);
   if (value instanceof Obj && !(value instanceof Float)) return str(value);
   if (verb === "p" || verb === "w") return wrongVerb(value, verb, style);
   if (verb === "v") {
@@ -28,6 +31,12 @@ export function formatValue(value: Value, verb: string, style: Style): string {
     style = plain;
   }
   return printTree(value, (data) => data === null ? "<nil>" : formatScalar(data, verb, style));
+}
+
+/** What a verb formats in place of a struct: its text, or the number that it is. Its inner fields are not known. */
+function printable(value: Struct, verb: string): Value {
+  if ("vsqxX".includes(verb)) return value.str();
+  return value instanceof NamedInt ? value.number : fail(`"printf" cannot write a ${value.type} with %${verb}`);
 }
 
 /** `%#v`. */

@@ -1,12 +1,12 @@
 import { type Body, type Expr, type Located, NO_ARGUMENTS, type Stmt, type Target } from "../../engine/ast.ts";
 import type { Caller } from "../../engine/builtin.ts";
-import { fail } from "../../base.ts";
-import { type Int, isDict, isInt, Range, Undefined, type Value } from "../../value/mod.ts";
+import { fail, type Source } from "../../base.ts";
+import { type Int, isDict, isInt, type Markup, Range, Undefined, type Value } from "../../value/mod.ts";
 import { describe, sortedEntries } from "../../go/stdlib/values.ts";
-import { apply, constant, named, print } from "../reader.ts";
+import { apply, constant, named, type Operation, print } from "../reader.ts";
 import { type Definition, PipelineParser } from "./pipelines.ts";
 import { unfolded } from "../../go/template/root.ts";
-import { notDefined, sharedMacro, sharing } from "./shared.ts";
+import { define, InlineSource, macroNamed, notDefined } from "../../go/template/named.ts";
 
 /** The functions that write a literal of an output language, which `--escape` must not escape again. */
 const LITERAL_WRITERS: Record<string, RegExp | undefined> = {
@@ -23,21 +23,43 @@ interface List {
 /** The text and actions of a Go template. A defined template becomes a macro. */
 export class ActionParser extends PipelineParser {
   readonly #defined = new Map<string, { definition: Definition; macro: Expr; isBlank: boolean }>();
-  /** The templates that are called, and where first. */
-  readonly #called = new Map<string, Located>();
   #loops = 0;
 
   template(): Body {
-    const { shared } = this.dialect;
+    const { source, dialect: { nested = new Map<string, Source>() } } = this;
     const whole = { start: 0, end: this.text.length };
-    const [ownName] = [...shared?.files ?? []].find(([, source]) => source === this.source) ?? [];
+    const ownName = source instanceof InlineSource
+      ? source.defines
+      : [...nested].find(([, file]) => file === source)?.[0];
     if (ownName !== undefined) this.#define(ownName, whole, true);
     const body = ownName === undefined ? this.#topList().body : [];
-    const macros = shared
-      ? sharing(this.#defined, shared, ownName === undefined, whole)
-      : Array.from(this.#defined, ([name, { macro }]) => this.assign(macroName(name), macro));
-    for (const [name, where] of this.#called) {
-      if (!this.#defined.has(name)) macros.push(this.assign(macroName(name), this.#unknownTemplate(name, where)));
+    // The definitions run first: those of this file, and then those of the nested files.
+    const macros = Array.from(this.#defined, ([name, { macro, isBlank }]) => {
+      return this.assign(
+        macroName(name),
+        apply(
+          function (made) {
+            define(this, name, made, isBlank);
+            return made;
+          },
+          [macro],
+          whole,
+        ),
+      );
+    });
+    for (const name of ownName === undefined ? nested.keys() : []) {
+      macros.push({
+        type: "include",
+        template: constant(name, whole),
+        withContext: false,
+        ignoreMissing: false,
+        ...whole,
+      });
+    }
+    for (const [name, where] of this.dialect.nested ? [] : this.called) {
+      if (!this.#defined.has(name)) {
+        this.latentFaults.push(() => notDefined(name, this.#defined.keys(), this.span(where)));
+      }
     }
     this.#addCalleeFields();
     const all = [...macros, ...body];
@@ -111,13 +133,17 @@ export class ActionParser extends PipelineParser {
         const name = this.#templateName();
         const argument = word === "template" && this.atActionEnd() ? constant(null, head) : this.pipelineValue();
         const where = { start, end: this.closeAction("statement") };
-        if (this.firsts.has(argument)) this.definition.callees.add(name);
+        this.noteCall(name, argument, where);
         this.handOver(argument, macroName(name));
-        const { shared } = this.dialect;
-        if (!shared && !this.#called.has(name)) this.#called.set(name, where);
         if (word === "block") this.#define(name, head);
         const args = { ...NO_ARGUMENTS, positional: [this.present(argument)] };
-        const callee = shared ? apply(() => sharedMacro(shared, name), [], where) : named(macroName(name), where);
+        const callee = apply(
+          function () {
+            return macroNamed(this, name);
+          },
+          [],
+          where,
+        );
         return [print({ type: "call", callee, args, ...where }, where)];
       }
     }
@@ -130,6 +156,11 @@ export class ActionParser extends PipelineParser {
     }
     const isEscaped = this.calls.get(value) === "html" && this.settings.escape === "html";
     const isLiteral = LITERAL_WRITERS[this.settings.escape ?? "none"]?.test(writer) && !this.custom(writer);
+    if (this.settings.escape === "yaml" && /^(?:to|mustTo)Yaml$/.test(writer) && !this.custom(writer)) {
+      const result = this.newName();
+      const part = (run: Operation): Stmt => print(apply(run, [named(result, value)], value), where);
+      return [this.assign(result, value), part(lineEndBefore), part(yamlLiteral)];
+    }
     return [print(apply(isEscaped ? safe : isLiteral ? literal : unfolded, [value], value), where)];
   }
 
@@ -247,15 +278,6 @@ export class ActionParser extends PipelineParser {
       macro: { type: "macro", name, params: [{ name: first }], body, ...head },
     });
   }
-
-  /** What stands for a template that is never defined: in Go that is an error only if the call is reached. */
-  #unknownTemplate(name: string, where: Located): Expr {
-    this.latentFaults.push(() => notDefined(name, this.#defined.keys(), this.span(where)));
-    const refuse = (): never => {
-      throw notDefined(name, this.#defined.keys());
-    };
-    return { type: "lambda", params: [], result: apply(refuse, [], where), ...where };
-  }
 }
 
 function macroName(name: string): string {
@@ -275,6 +297,17 @@ function literal(this: Caller, text: Value): Value {
     fail("the function's result is not one value that can be printed here", "print the value itself, without it");
   }
   return this.literal(text as string, this.escape);
+}
+
+/** The line end that `nindent` puts before the result of `toYaml`. It belongs to the text around the value. */
+function lineEndBefore(this: Caller, result: Value): Value {
+  return this.safe((result as string)[0] === "\n" ? "\n" : "");
+}
+
+/** The rest of that result, of which `indent` or `nindent` may have moved every line. */
+function yamlLiteral(this: Caller, result: Value): Value {
+  const [, text, margin] = /^\n?(( *).*)/s.exec(result as string)!;
+  return (this.literal(text.replaceAll(`\n${margin}`, "\n"), "yaml") as Markup).with(text);
 }
 
 /** What `range` goes through: values, or `withKeys` pairs of an index or key and a value. */

@@ -7,10 +7,12 @@ import { findFunction } from "../../go/stdlib/signature.ts";
 import { describe } from "../../go/stdlib/values.ts";
 import { apply, constant, fixedText, letIn, named, type Operation } from "../reader.ts";
 import { mayRead, type Use, UsesByName } from "../uses.ts";
-import { callOf, Method, Struct } from "../../go/template/calls.ts";
+import { callOf } from "../../go/template/calls.ts";
+import { reachOfAny } from "../../go/template/named.ts";
+import { Method, Struct } from "../../go/template/structs.ts";
 import type { Dialect } from "../../go/template/dialect.ts";
 import { Root, rootOf, StringMap, unfolded, unfoldedRoot } from "../../go/template/root.ts";
-import { Conditions } from "./conditions.ts";
+import { Conditions, orderCheck } from "./warnings.ts";
 import { Scanner } from "./scanner.ts";
 
 /** The main template, or one that `define` or `block` makes. */
@@ -53,6 +55,8 @@ export abstract class PipelineParser extends Scanner {
   readonly calls: Map<Expr, string> = new Map();
   /** The uses of each variable, by the engine's name for it. */
   readonly usesOf: UsesByName = new UsesByName();
+  /** The templates that are called, and where first. */
+  readonly called: Map<string, Located> = new Map();
   readonly conditions: Conditions;
   namesMade = 0;
   /** The variables that the open pipelines are about to set. */
@@ -82,6 +86,12 @@ export abstract class PipelineParser extends Scanner {
   handOver(value: Expr, name?: string): void {
     const use = this.uses.get(value);
     if (use) use.next = name === undefined ? [] : this.usesOf.of(name);
+  }
+
+  /** Notes a call of the template `name`, which gets `argument` as its dot. */
+  noteCall(name: string, argument: Expr, where: Located): void {
+    if (this.firsts.has(argument)) this.definition.callees.add(name);
+    if (!this.called.has(name)) this.called.set(name, where);
   }
 
   pipeline(mostVariables = 1): Pipeline {
@@ -173,8 +183,9 @@ export abstract class PipelineParser extends Scanner {
       ? '"nil" can only be an argument'
       : `"${written}" is not a function, so it takes no arguments`;
     if (head.literal) return apply(() => fail(message), piped ? [piped] : [], where);
-    const invoke = (method: Value, ...args: Value[]): Value =>
-      method instanceof Method ? method.run(args) : fail(message);
+    const invoke: Operation = function (method, ...args) {
+      return method instanceof Method ? method.run(this, args) : fail(message);
+    };
     return apply(
       invoke,
       [head.value, ...rest.map((operand) => this.#valueOf(operand)), ...piped ? [piped] : []],
@@ -310,12 +321,17 @@ export abstract class PipelineParser extends Scanner {
     const keys = rest.map(fixedText);
     if (name === "index" && this.firsts.has(first) && keys[0] !== undefined) this.definition.fields.add(keys[0]);
     const custom = this.custom(name);
+    if (name === "include" && !custom && fixedText(first)) this.noteCall(fixedText(first)!, rest[0], where);
     const typed = custom ? undefined : findFunction(this.dialect.functions, name);
     const run = callOf(name, typed ?? ["any...", custom!, { missingIsText: true }], {
+      span: this.span(where),
+      isCustom: custom !== undefined,
       missingIsNil: this.dialect.printsNoValue,
       warn: (message, hint) => this.settings.warn?.({ name: "go-fallback", message, span: this.span(where), hint }),
     });
-    const checkOrder = custom ? undefined : this.#orderCheck(name, args, piped, where);
+    const constants = [...args, ...piped ? [piped] : []].map((arg) => arg.type === "const" ? arg.value : undefined);
+    const misorder = custom ? undefined : this.dialect.misorder?.(name, { constants, isPiped: piped !== undefined });
+    const checkOrder = misorder && orderCheck(misorder, this, where);
     const call: Operation = function (...operands) {
       // What is piped in is worked out first, and passed last.
       if (piped) operands.push(operands.shift()!);
@@ -323,13 +339,15 @@ export abstract class PipelineParser extends Scanner {
       checkOrder?.(operands);
       return result;
     };
+    const { reach, runsText } = typed?.[2] ?? {};
+    const texts = [first, ...rest].map(fixedText);
     const operands = piped ? [piped, ...args] : args;
     const node = apply(
       call,
       name === "not" ? operands.map((operand) => this.conditions.watched(operand)) : operands,
       where,
       undefined,
-      typed?.[2]?.reach?.([first, ...rest].map(fixedText)),
+      runsText ? { ...reach?.(texts), ...reachOfAny(this.dialect.functions) } : reach?.(texts),
     );
     this.calls.set(node, name);
     if (name !== "index" || custom) return node;
@@ -337,28 +355,6 @@ export abstract class PipelineParser extends Scanner {
     if (computed < 0) return this.taking(first, keys as string[], node);
     this.taking(first, keys.slice(0, computed) as string[], first);
     return node;
-  }
-
-  /** Warns if the text of a call shows its arguments out of order. Where only their values can, it gives the check. */
-  #orderCheck(
-    name: string,
-    args: Expr[],
-    piped: Expr | undefined,
-    where: Located,
-  ): ((args: Value[]) => void) | undefined {
-    const constants = [...args, ...piped ? [piped] : []].map((arg) => arg.type === "const" ? arg.value : undefined);
-    const misorder = this.settings.warn && this.dialect.misorder?.(name, { constants, isPiped: piped !== undefined });
-    if (!misorder) return undefined;
-    const { message, hint, shows } = misorder;
-    let hasWarned = false;
-    const warn = (): void => {
-      hasWarned = true;
-      this.settings.warn!({ name: "argument-order", message, span: this.span(where), hint });
-    };
-    if (shows === true) return void warn();
-    return (values) => {
-      if (!hasWarned && shows(...values.map((value) => value instanceof Undefined ? "" : value))) warn();
-    };
   }
 
   #logic(operator: "and" | "or", args: Expr[], piped: Expr | undefined, { start, end }: Located): Expr {

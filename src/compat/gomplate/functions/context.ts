@@ -1,6 +1,5 @@
 import type { Caller } from "../../../engine/builtin.ts";
 import type { Host } from "../../../host/host.ts";
-import type { SharedTemplates } from "../../../go/template/dialect.ts";
 import type { Value } from "../../../value/mod.ts";
 import type { Datasources } from "../datasources.ts";
 import type { Ask } from "../passes.ts";
@@ -10,7 +9,6 @@ export interface Context {
   readonly host: Host;
   readonly ask: Ask;
   readonly sources: Datasources;
-  readonly shared: SharedTemplates;
   /** What dot starts as. */
   readonly root: (caller: Caller) => Value;
   /** The call is one that gomplate 0.5 takes. */

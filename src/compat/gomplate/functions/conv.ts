@@ -1,10 +1,10 @@
 // gomplate's `conv` and `test`.
 import { fail, InlayError } from "../../../base.ts";
-import { Method, Struct } from "../../../go/template/calls.ts";
+import { methods, NamedInt, Struct } from "../../../go/template/structs.ts";
 import { parseDecimal, parseDouble, parseInteger } from "../../../go/stdlib/numbers.ts";
 import { goPrint } from "../../../go/stdlib/print.ts";
 import type { Functions, Typed } from "../../../go/stdlib/signature.ts";
-import { fromBytes, toBytes } from "../../../go/stdlib/strings.ts";
+import { URLS } from "../../../go/sprig/on_demand.ts";
 import { describe, double, fitsInt, isNumber, truncated } from "../../../go/stdlib/values.ts";
 import { isUnset, orDefault, reflectedKind } from "../../../go/sprig/defaults.ts";
 import { float, type Int, int, joinText, type Value } from "../../../value/mod.ts";
@@ -23,6 +23,7 @@ export function onText([parameters, run, traits]: Typed): Typed {
 
 /** The number that a value is or spells, if any. Text may have commas between its digits. */
 export function numberIn(value: Value): Value | undefined {
+  if (value instanceof NamedInt) return value.number;
   if (typeof value !== "string") {
     return isNumber(value) ? value : typeof value === "boolean" ? Number(value) : undefined;
   }
@@ -62,35 +63,23 @@ function parseFloatOfSize(text: string, bits: number): Value {
   return float(bits === 32 ? Math.fround(value) : value);
 }
 
-const URL_PARTS =
-  /^(?:([a-z][a-z\d+.-]*):)?(?:\/\/(?:([^/?#]*)@)?((\[[^\]]*\]|[^/?#: ]*)(?::(\d*))?)(?=[/?#]|$)|(?!\/\/))([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
-
-function unescapeUrl(text: string): string {
-  if (/%(?![\da-f]{2})/i.test(text)) fail("the URL has a bad % escape");
-  return fromBytes(toBytes(text).replace(/%(..)/g, (_, digits) => String.fromCharCode(parseInt(digits, 16))));
-}
-
-function parseUrl(text: string): Struct {
-  const [, scheme = "", user, host = "", name = "", port = "", path, query = "", fragment = ""] =
-    URL_PARTS.exec(text) ?? fail("the text is not a URL");
-  const isOpaque = scheme !== "" && /^[^/]/.test(path);
-  const get = new Method("Get", (key) => new URLSearchParams(query).get(toText(key)) ?? "");
+function urlOf(text: string): Struct {
+  const { parseUrl, unescapeUrl } = URLS.code;
+  const { scheme, userinfo, hasUser, host, hostname, opaque, path, rawPath, query, fragment } = parseUrl(text);
+  const get = (key: Value): string => new URLSearchParams(query).get(toText(key)) ?? "";
   return new Struct("URL", text, {
-    Scheme: scheme.toLowerCase(),
-    User: user === undefined
-      ? null
-      : new Struct("user", user, { Username: unescapeUrl(user.split(":")[0]), String: user }),
+    Scheme: scheme,
+    User: hasUser ? new Struct("user", userinfo, { Username: unescapeUrl(userinfo.split(":")[0]) }) : null,
     Host: host,
-    Hostname: name.replace(/^\[|\]$/g, ""),
-    Port: port,
-    Opaque: isOpaque ? path : "",
-    Path: isOpaque ? "" : unescapeUrl(path),
+    Hostname: hostname,
+    Port: /:(\d*)$/.exec(host)?.[1] ?? "",
+    Opaque: opaque,
+    Path: path,
     RawQuery: query,
-    Query: new Struct("query", query, { Get: get }),
-    Fragment: unescapeUrl(fragment),
-    RequestURI: (path || "/") + (query && `?${query}`),
+    Query: new Struct("query", query, methods({ Get: ["any", get] })),
+    Fragment: fragment,
+    RequestURI: (opaque || rawPath || "/") + (query && `?${query}`),
     IsAbs: scheme !== "",
-    String: text,
   });
 }
 
@@ -112,7 +101,7 @@ export const CONV: Functions = {
   "conv.ParseInt": parserOfInts(BigInt.asIntN),
   "conv.ParseUint": parserOfInts(BigInt.asUintN),
   "conv.ParseFloat": onText(["string int", parseFloatOfSize]),
-  "conv.URL urlParse": onText(["string", parseUrl]),
+  "conv.URL urlParse": onText(["string", urlOf, URLS.traits]),
 };
 
 /** Ends the render at the template's own wish. An error of this kind exits 1 in every call. */

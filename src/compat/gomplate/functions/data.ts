@@ -3,6 +3,7 @@ import { parseText } from "../../../builtins/parse_text.ts";
 import { fail, InlayError, MAX_DEPTH, tooDeep } from "../../../base.ts";
 import type { FormatName } from "../../../data/formats/table.ts";
 import { StringMap } from "../../../go/template/root.ts";
+import { YAML_WRITER } from "../../../go/sprig/helm.ts";
 import { goJson } from "../../../go/stdlib/json.ts";
 import { OnDemand } from "../../../go/stdlib/on_demand.ts";
 import type { Functions, Typed } from "../../../go/stdlib/signature.ts";
@@ -58,7 +59,7 @@ function reading(name: string, format: FormatName, kind: "map" | "list"): Typed 
   }, FORMATS[format].traits];
 }
 
-const WRITERS = new OnDemand(() => import("../writers.ts"));
+const TOML_WRITER = new OnDemand(() => import("../toml.ts"));
 
 export const DATA: Functions = {
   "data.JSON json": reading("json", "json", "map"),
@@ -78,7 +79,7 @@ export const DATA: Functions = {
     // Go puts each item on a line of its own even without indentation. JSON has no bare tabs of its own.
     return goJson(value, "\t").replaceAll("\t", () => indent);
   }],
-  "data.ToYAML toYAML": ["any", (value: Value) => WRITERS.code.toYaml(value), WRITERS.traits],
-  "data.ToTOML toTOML": ["any", (value: Value) => WRITERS.code.toToml(value), WRITERS.traits],
+  "data.ToYAML toYAML": YAML_WRITER.exported("gomplateYaml", "any"),
+  "data.ToTOML toTOML": TOML_WRITER.exported("toToml", "any"),
   "data.ToCSV toCSV": ["any any?", toCsv],
 };

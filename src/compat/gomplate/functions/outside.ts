@@ -1,8 +1,11 @@
 // The functions that read more than their arguments: the environment, files, datasources and other templates.
-import type { Caller } from "../../../engine/builtin.ts";
+import { fail } from "../../../base.ts";
+import type { Caller, Reach } from "../../../engine/builtin.ts";
 import { doubt } from "../../../go/template/calls.ts";
 import { EnvMap } from "../../../go/template/root.ts";
-import { sharedMacro } from "../../../syntax/go/shared.ts";
+import { runNamed, runText } from "../../../go/template/named.ts";
+import { YAML_WRITER } from "../../../go/sprig/helm.ts";
+import { cleanPath, splitPath } from "../../../go/sprig/paths.ts";
 import { parseGoJson } from "../../../go/stdlib/json.ts";
 import type { Functions, Traits } from "../../../go/stdlib/signature.ts";
 import { expandVariables } from "../../../go/sprig/defaults.ts";
@@ -44,7 +47,7 @@ export function envFunctions(context: Context): Functions {
 }
 
 export function sourceFunctions(context: Context): Functions {
-  const { host, sources, shared } = context;
+  const { host, sources } = context;
   const value = (alias: string, within?: string): Value => sources.value(sources.find(alias, within));
   // With a second argument, the file's name is known only in the render.
   const reads: Traits = { reach: (args) => ({ load: () => sources.load(args.length === 1 ? args[0] : undefined) }) };
@@ -63,15 +66,23 @@ export function sourceFunctions(context: Context): Functions {
   return {
     datasource: ["string string?", context.isOld ? oldValue : value, reads],
     ds: ["string string?", value, reads],
-    include: [
-      "string string?",
-      (alias: string, within?: string) => decodeRaw(sources.bytes(sources.find(alias, within))),
-    ],
+    include: ["string string?", (alias: string, within?: string) => {
+      const source = sources.find(alias, within);
+      return source.scheme === "merge"
+        ? YAML_WRITER.code.gomplateYaml(sources.value(source))
+        : decodeRaw(sources.bytes(source));
+    }, {
+      reach: ([alias]) => ({
+        load: async () => sources.mayMerge(alias) && await Promise.all([sources.load(alias), YAML_WRITER.load()]),
+      }),
+    }],
     datasourceExists: ["string", (alias: string) => sources.byAlias.has(alias)],
     datasourceReachable: ["string string?", (alias: string, within?: string) => {
       if (!sources.byAlias.has(alias)) return false;
-      const source = sources.find(alias, within);
-      return attempt(() => (source.scheme === "file" && host.stat(source.path)) || sources.bytes(source)) !== undefined;
+      return sources.partsOf(sources.find(alias, within)).every((source) => {
+        return attempt(() => (source.scheme === "file" && host.stat(source.path)) || sources.bytes(source)) !==
+          undefined;
+      });
     }],
     defineDatasource: ["string string", (alias: string, url: string) => {
       if (!sources.byAlias.has(alias)) sources.byAlias.set(alias, datasourceAt(url, host));
@@ -82,8 +93,25 @@ export function sourceFunctions(context: Context): Functions {
     "file.ReadDir": ["any", (path: Value) => host.readDir(toText(path)).map(({ name }) => name)],
     "file.Exists": ["any", (path: Value) => host.stat(toText(path)) !== undefined],
     "file.IsDir": ["any", (path: Value) => host.stat(toText(path))?.kind === "folder"],
+  };
+}
+
+export function templateFunctions(context: Context): Functions {
+  const reach = (): Reach => ({ data: () => true, env: () => true });
+  const dotOr = (caller: Caller, dot: Value | undefined): Value => dot === undefined ? context.root(caller) : dot;
+  return {
     "tmpl.Exec": ["string any?", function (name: string, dot?: Value): Value {
-      return toText(this.call(sharedMacro(shared, name), [dot === undefined ? context.root(this) : dot]));
-    }, { reach: () => ({ data: () => true, env: () => true }) }],
+      return runNamed(this, name, dotOr(this, dot));
+    }, { reach }],
+    "tmpl.Inline tpl": ["string any? any?", function (first: string, second?: Value, third?: Value): Value {
+      if (typeof second === "string") return runText(this, second, dotOr(this, third), first);
+      return third === undefined ? runText(this, first, dotOr(this, second)) : fail('"tpl" takes [NAME] TEXT [DOT]');
+    }, { reach, runsText: true }],
+    "tmpl.Path": ["", function (): string {
+      return this.main.path ?? "";
+    }],
+    "tmpl.PathDir": ["", function (): string {
+      return this.main.path === undefined ? "" : cleanPath(splitPath(this.main.path)[0]);
+    }],
   };
 }

@@ -1,11 +1,12 @@
 // gomplate's `regexp`, `crypto` and `semver`, which are Sprig's functions with other arguments.
 import { byName, type Functions, type Typed } from "../../../go/stdlib/signature.ts";
-import { HASHES } from "../../../go/sprig/hashes.ts";
+import { digest } from "../../../go/sprig/hashes.ts";
 import { REGEXES } from "../../../go/sprig/regexes.ts";
 import { VERSIONS } from "../../../go/sprig/versions.ts";
 import type { Value } from "../../../value/mod.ts";
 import { onText, toInt, toText } from "./conv.ts";
 
+const SHA_SIZES = ["1", "224", "256", "384", "512", "512_224", "512_256"];
 const regexes = byName(REGEXES);
 
 /** Takes `PATTERN [COUNT] INPUT`. */
@@ -23,9 +24,7 @@ export const PACKAGES: Functions = {
   "regexp.Replace": onText(regexes.reReplaceAll),
   "regexp.ReplaceLiteral": onText(regexes.reReplaceAllLiteral),
   "regexp.QuoteMeta": onText(regexes.regexQuoteMeta),
-  "crypto.SHA1": onText(HASHES.sha1sum),
-  "crypto.SHA256": onText(HASHES.sha256sum),
-  "crypto.SHA512": onText(HASHES.sha512sum),
+  ...Object.fromEntries(SHA_SIZES.map((size) => [`crypto.SHA${size}`, onText(digest(`sha${size}`))])),
   "semver.Semver": VERSIONS.semver,
   "semver.CheckConstraint": VERSIONS.semverCompare,
 };

@@ -9,7 +9,8 @@ import { CONV, TEST } from "./conv.ts";
 import { DATA } from "./data.ts";
 import { ec2Functions } from "./ec2.ts";
 import { MATH } from "./math.ts";
-import { envFunctions, sourceFunctions } from "./outside.ts";
+import { NET_FUNCTIONS, RANDOM_FUNCTIONS, TIME_FUNCTIONS } from "./on_demand.ts";
+import { envFunctions, sourceFunctions, templateFunctions } from "./outside.ts";
 import { PACKAGES } from "./packages.ts";
 import { FILEPATH, STRINGS } from "./strings.ts";
 
@@ -17,13 +18,16 @@ import { FILEPATH, STRINGS } from "./strings.ts";
 export function subjectsOf(context: Context): Record<string, Functions> {
   return {
     "The environment and EC2": { ...envFunctions(context), ...ec2Functions(context.ask) },
-    "Datasources, files and templates": sourceFunctions(context),
+    "Datasources, files and templates": { ...sourceFunctions(context), ...templateFunctions(context) },
     "Conversions and tests": { ...CONV, ...TEST },
     "Strings and paths": { ...STRINGS, ...FILEPATH },
     "Collections": COLL,
     "Data formats": DATA,
     "Mathematics": MATH,
     "Regular expressions, hashes and versions": PACKAGES,
+    "Time": TIME_FUNCTIONS,
+    "Random values and passwords": RANDOM_FUNCTIONS,
+    "IP addresses": NET_FUNCTIONS,
   };
 }
 
@@ -39,8 +43,9 @@ export const NAMESPACES: readonly string[] =
 
 /** What gomplate has and inlay does not: keys, ciphers, CUE, queries, and all that writes files or asks a network. */
 const LACKING = new RegExp(
-  "^(?:(?:aws|gcp|sockaddr|time|net|random|uuid|tmpl)\\.|crypto\\.|net\\.Lookup|file\\.(?:Stat|Walk|Write)$|base64\\.DecodeBytes$|" +
-    "filepath\\.VolumeName$|(?:(?:coll|data)\\.)?(?:cue|toCUE|jq|jsonpath|ec2tags|tpl)$)",
+  "^(?:(?:aws|gcp|sockaddr)\\.|net\\.Lookup|crypto\\.(?:RSA|ECDSA|Ed25519|PBKDF2|WPAPSK|\\w+AES|\\w+Bytes)|" +
+    "(?:file\\.(?:Stat|Walk|Write)|base64\\.DecodeBytes|filepath\\.VolumeName)$|" +
+    "(?:(?:coll|data)\\.)?(?:cue|toCUE|jq|jsonpath|ec2tags)$)",
   "i",
 );
 

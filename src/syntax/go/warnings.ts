@@ -1,12 +1,31 @@
-// The warning for text such as "false" that decides a condition, where any text counts as true.
-import type { Expr } from "../../engine/ast.ts";
+// The warnings that need both the text of a Go template and its values.
+import type { Expr, Located } from "../../engine/ast.ts";
 import { looksFalse } from "../../engine/compile/condition.ts";
-import type { Value } from "../../value/mod.ts";
+import type { Misorder } from "../../go/template/dialect.ts";
+import { Undefined, type Value } from "../../value/mod.ts";
 import { apply, type Reader } from "../reader.ts";
 
+/** Warns if the text of a call shows its arguments out of order. Where only their values can, it gives the check. */
+export function orderCheck(
+  { message, hint, shows }: Misorder,
+  reader: Reader,
+  where: Located,
+): ((args: Value[]) => void) | undefined {
+  let hasWarned = false;
+  const warn = (): void => {
+    hasWarned = true;
+    reader.settings.warn?.({ name: "argument-order", message, span: reader.span(where), hint });
+  };
+  if (shows === true) return void warn();
+  return (args) => {
+    if (!hasWarned && shows(...args.map((arg) => arg instanceof Undefined ? "" : arg))) warn();
+  };
+}
+
 /**
- * Watches the conditions of one template. `{{ if .TIMEOUT }}timeout {{ .TIMEOUT }}{{ end }}` only asks whether a value
- * is set, and "0" is sound there. So it warns only of a value that the template does nothing with but test.
+ * Watches the conditions of one template for text such as "false", which counts as true.
+ * `{{ if .TIMEOUT }}timeout {{ .TIMEOUT }}{{ end }}` only asks whether a value is set, and "0" is sound there.
+ * So it warns only of a value that the template does nothing with but test.
  */
 export class Conditions {
   /** How many conditions test each expression, by its text. */
