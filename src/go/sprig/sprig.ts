@@ -28,7 +28,7 @@ export const SPRIG: Readonly<Record<string, Functions>> = {
   "Paths, URLs and versions": { ...PATHS, ...URL_FUNCTIONS, ...VERSIONS },
   "Dates": DATE_FUNCTIONS,
   "Random values and passwords": RANDOM_FUNCTIONS,
-  "Helm's additions": HELM,
+  "From Helm": HELM,
 };
 
 /** The functions that inlay does not have, by whose they are. */

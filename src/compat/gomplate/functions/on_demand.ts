@@ -47,7 +47,7 @@ export const NET_FUNCTIONS: Functions = {
 
 const CLOCK = readsClock(TIME);
 
-const LAYOUTS: Readonly<Record<string, string>> = {
+export const LAYOUTS: Readonly<Record<string, string>> = {
   ANSIC: "Mon Jan _2 15:04:05 2006",
   UnixDate: "Mon Jan _2 15:04:05 MST 2006",
   RubyDate: "Mon Jan 02 15:04:05 -0700 2006",
