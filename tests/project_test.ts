@@ -57,7 +57,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   sources: ["value", "data", "host"],
   setup: ["value", "engine", "syntax", "data", "escape", "builtins"],
   schema: ["value", "engine", "data", "setup"],
-  lint: ["value", "engine", "data", "setup"],
+  lint: ["value", "engine", "data", "setup", "schema"],
   job: BELOW_JOB,
   ansible: [...BELOW_JOB, "job"],
   api: [...BELOW_JOB, "job", "ansible"],

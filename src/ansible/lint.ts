@@ -12,13 +12,20 @@ export function jobsByRole(job: Job, inputs: Inputs): Job[] {
   const byRole = new Map<string | undefined, Task[]>();
   const add = (role: string | undefined, task: Task): unknown =>
     byRole.get(role)?.push(task) ?? byRole.set(role, [task]);
+  // The files of a folder are in one role, and finding that takes several looks at the disk.
+  const byFolder = new Map<string, string | undefined>();
+  const roleOfFile = (path: string): string | undefined => {
+    const folder = inputs.host.paths.dirname(path);
+    if (!byFolder.has(folder)) byFolder.set(folder, roleOf(folder, inputs)?.absolute);
+    return byFolder.get(folder);
+  };
   for (const task of job.tasks) {
     const path = pathOf(task.input);
-    const role = roleOf(path, inputs);
     const isFolder = path !== undefined && inputs.look(path)?.kind === "folder";
+    const role = path && (isFolder ? roleOf(path, inputs)?.absolute : roleOfFile(path));
     const files = isFolder && !role ? spreadFolder(path, undefined, job, inputs).filter(({ copy }) => !copy) : [];
-    const roles = files.map(({ input }) => roleOf(input.path, inputs)?.absolute);
-    if (!roles.some(Boolean)) add(role?.absolute, task);
+    const roles = files.map(({ input }) => roleOfFile(input.path));
+    if (!roles.some(Boolean)) add(role, task);
     else files.forEach(({ input }, i) => add(roles[i], { input }));
   }
   return Array.from(byRole.values(), (tasks) => {

@@ -1,6 +1,7 @@
 import { mayComeFromAnsible } from "../ansible/names.ts";
-import { type Diagnostic, diagnosticOf } from "../base.ts";
+import { type Diagnostic, diagnosticOf, InlayError } from "../base.ts";
 import { Engine } from "../engine/engine.ts";
+import { attempt } from "../lint/file.ts";
 import { Linter } from "../lint/linter.ts";
 import { check, checkOptions, TEXT } from "./check.ts";
 import type { Options } from "./options.ts";
@@ -31,9 +32,13 @@ import type { Data } from "./template.ts";
 export function lint(source: string, data?: Data, options: Options = {}): Diagnostic[] {
   check("the template's source", source, TEXT);
   checkOptions(options);
-  const { settings, layered } = setupOf(options);
+  const { settings, schema, layered, variablesIn } = setupOf(options);
   const mayGive = options.ansible ? mayComeFromAnsible : undefined;
-  const linter = new Linter(layered(data ?? {}), { checksKeys: data !== undefined, mayGive });
+  const linter = new Linter(layered(data ?? {}), { checksKeys: data !== undefined, mayGive, schema });
+  // Checking the data against the schema would render the templates within it.
+  const violation = schema && data && !linter.data.expander && attempt(() => variablesIn(data));
+  if (violation instanceof InlayError) linter.add(violation);
   linter.check({ source: { name: options.name ?? "<template>", text: source }, engine: new Engine(settings) });
+  for (const value of linter.valuesRead()) linter.check(value);
   return linter.finish().map(diagnosticOf);
 }

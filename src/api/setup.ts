@@ -9,6 +9,7 @@ import type { Library } from "../engine/builtin.ts";
 import { callJs, extensionsOf, fromJs } from "../engine/js_values.ts";
 import type { Loader, Settings, Syntax, Variables } from "../engine/settings.ts";
 import { ESCAPE_MODES } from "../escape/modes.ts";
+import type { Schema } from "../schema/schema.ts";
 import type { TypedData } from "../schema/typed_data.ts";
 import { Data, type TextInData } from "../setup/data.ts";
 import { Expander } from "../setup/expand.ts";
@@ -20,12 +21,13 @@ import { type Dict, dictGet, dictKeys, isDict, type Value } from "../value/mod.t
 import { renderOptionsOf } from "./check.ts";
 import { withoutDelimiters } from "./expression.ts";
 import type { Options } from "./options.ts";
-import { schemaOf } from "./schema.ts";
+import { schemaOf, typedBy } from "./schema.ts";
 import { isVerbatimAt } from "./verbatim.ts";
 import { listenerOf } from "./warnings.ts";
 
 export interface Setup {
   readonly settings: Settings;
+  readonly schema: Schema | undefined;
   /** The top-level names for one render. */
   variablesIn(data: object): Variables;
   /** The data as a tree of layers, which a plain render does without. */
@@ -60,7 +62,7 @@ export function setupOf(options: Options, files?: Loader, folders: readonly stri
   const loader = options.templates || options.loader ? textLoader(options, files) : files;
   const settings = withLoader(withAdditions(base, extensionsOf(options)), loader, profile);
 
-  const typedBySchema = options.schema === undefined ? undefined : schemaOf(options.schema, loader);
+  const schema = options.schema === undefined ? undefined : schemaOf(options.schema, loader);
 
   const expands = options.expand || options.ansible;
 
@@ -76,12 +78,13 @@ export function setupOf(options: Options, files?: Loader, folders: readonly stri
 
   return {
     settings: options.expression ? { ...settings, syntax: withoutDelimiters(settings.syntax) } : settings,
+    schema,
     layered,
     variablesIn(data) {
       listener?.reset();
-      if (!typedBySchema) return expands ? layered(data).variables : new PlainVariables(data, env);
+      if (!schema) return expands ? layered(data).variables : new PlainVariables(data, env);
       let typed: TypedData | undefined;
-      const type = (variables: Variables): Variables => typed = typedBySchema(variables, data);
+      const type = (variables: Variables): Variables => typed = typedBy(schema, variables, data);
       const variables = expands ? layered(data, type).variables : type(new PlainVariables(data, env));
       typed!.check();
       return variables;

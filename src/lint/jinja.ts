@@ -19,6 +19,8 @@ import { takesUndefined } from "./tolerance.ts";
 /** The filters and tests that `is filter` and `is test` have found on the way to a place, each as `kind:name`. */
 export type Guards = readonly string[];
 
+const GUARD = /\bis\s+(?:not\s+)?(?:filter|test)\b/;
+
 /** What the check of one file tells the run. */
 export interface Listener {
   /** With `unlessBound`, the finding does not hold if any template gives that name a meaning of its own. */
@@ -36,6 +38,8 @@ export function checkJinja(file: File, guards: Guards, listener: Listener): void
 class JinjaCheck {
   readonly #types = new Set<AnyNode["type"]>();
   #hasGuardedUse = false;
+  #mayImport: boolean | undefined;
+  #hasGuards: boolean | undefined;
 
   constructor(readonly file: File, readonly listener: Listener) {}
 
@@ -115,7 +119,7 @@ class JinjaCheck {
     if (test.type === "logic") {
       return this.#given(test.right, outcome, this.#given(test.left, outcome, guards, followsNames), followsNames);
     }
-    if (test.type === "name" && followsNames && /\bis\s+(?:not\s+)?(?:filter|test)\b/.test(this.file.source.text)) {
+    if (test.type === "name" && followsNames && (this.#hasGuards ??= GUARD.test(this.file.source.text))) {
       // As in `{% set has_ipaddr = "ipaddr" is filter %}`.
       for (const meaning of definitionsOf(this.file).meaningsOf(test)) {
         if (meaning.is === "expression") guards = this.#given(meaning.node, outcome, guards, false);
@@ -131,8 +135,8 @@ class JinjaCheck {
     if (callee.type === "attr" && callee.object.type !== "name") {
       return this.#report(checkMethodCall(file, call, callee));
     }
-    // Only an imported module is known to have macros as attributes.
-    if (callee.type === "attr" && !file.source.text.includes("import")) return;
+    // Only a module that this file or a parent imports is known to have macros as attributes.
+    if (callee.type === "attr" && !(this.#mayImport ??= /import|extends/.test(file.source.text))) return;
     const definitions = definitionsOf(file);
     const meanings = definitions.meaningsOf(callee);
     this.#report(checkMacroCall(file, call, meanings));

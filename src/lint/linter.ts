@@ -2,6 +2,7 @@
 import { InlayError, type Source, type Span } from "../base.ts";
 import type { Engine } from "../engine/engine.ts";
 import { asLimit } from "../engine/site.ts";
+import type { Schema } from "../schema/schema.ts";
 import type { Data } from "../setup/data.ts";
 import { blamed, Expanded } from "../setup/expand.ts";
 import { ValueTemplate } from "../setup/value_templates.ts";
@@ -27,6 +28,8 @@ export interface LintOptions {
   readonly mayGive?: (name: string) => boolean;
   /** Templates that are not seen here read the same data, so no key can be called unread. */
   readonly sharesData?: boolean;
+  /** Its defaults fill in keys that the data lacks. */
+  readonly schema?: Schema;
   /** The variable of the loop whose keys are top-level names too. */
   readonly spread?: string;
 }
@@ -42,9 +45,11 @@ export class Linter {
   /** The files that another one includes, imports or extends. */
   readonly #parts = new Set<string>();
   readonly #reads: Reads;
+  readonly #defaults: ReadonlySet<string>;
 
   constructor(readonly data: Data, readonly options: LintOptions) {
     const hasLaterFile = data.stack.layers.filter(({ file }) => file).length > 1;
+    this.#defaults = options.schema?.keysWithDefaults() ?? new Set();
     this.#reads = new Reads(data, hasLaterFile || data.expander !== undefined);
     this.#reads.isUnbounded = !options.checksKeys || !!options.sharesData;
   }
@@ -60,15 +65,19 @@ export class Linter {
 
   /** Adds a failure from outside the templates, such as a file that cannot be read. */
   add(error: InlayError): void {
-    this.#findings.push({ finding: error });
+    for (const finding of [error, ...error.others.splice(0)]) this.#findings.push({ finding });
     this.#reads.isUnbounded = true;
   }
 
-  /** Ends the check. It gives each finding once, file by file and from the top of each. */
-  finish(): Finding[] {
+  /** The templates within the data that those checked so far may read. Check each in turn, since it may read more. */
+  *valuesRead(): Generator<Subject> {
     for (const value of this.#reads.deferredValues()) {
-      if (value instanceof Expanded) this.check({ source: value.template, engine: this.data.expander!.engine });
+      if (value instanceof Expanded) yield { source: value.template, engine: this.data.expander!.engine };
     }
+  }
+
+  /** Each finding once, file by file and from the top of each. Call it last, after `valuesRead`. */
+  finish(): Finding[] {
     const found = this.#findings.filter(({ holds }) => holds?.() ?? true).map(({ finding }) => finding);
     const byFile = new Map<string | undefined, Map<string, Finding>>();
     for (const finding of [...found.flatMap(placedInData), ...unreadKeys(this.#reads)]) {
@@ -88,6 +97,14 @@ export class Linter {
     return source.path !== undefined && files ? files.resolve(source.path) : source.name;
   }
 
+  /**
+   * Whether a file that was named itself is also one that another includes. It is then judged only as it is seen from
+   * there, with the names, guards and search path of the other.
+   */
+  #isPart({ source }: File): boolean {
+    return source.path !== undefined && this.#parts.has(this.#identityOf(source));
+  }
+
   #checkWithParts(first: File): void {
     const waiting: [File, Guards][] = [[first, []]];
     for (const [file, guards] of waiting) {
@@ -96,19 +113,22 @@ export class Linter {
       if (done.has("") || done.has(key)) continue;
       done.add(key);
       if (file !== first) this.#parts.add(this.#identityOf(file.source));
-      const fault = attempt(() => this.#checkOne(file, guards, (...next) => waiting.push(next)));
+      const found: Listener["found"] = (finding, name) => {
+        const isBound = (): boolean => name !== undefined && (this.#bound.has(name) || this.#mayBeFunction(name));
+        this.#findings.push({ finding, holds: () => !isBound() && !(file === first && this.#isPart(file)) });
+      };
+      const listener: Listener = {
+        found,
+        leadsTo: (...next) => waiting.push(next),
+        binds: (name) => this.#bound.add(name),
+      };
+      const fault = attempt(() => {
+        if (!file.engine.settings.syntax.isJinja) faultsOf(file).forEach((each) => found(each, each.subject));
+        else if (file.fault) found(file.fault);
+        else checkJinja(file, guards, listener);
+      });
       if (fault) this.add(fault);
     }
-  }
-
-  #checkOne(file: File, guards: Guards, leadsTo: Listener["leadsTo"]): void {
-    const found: Listener["found"] = (finding, name) => {
-      const holds = (): boolean => name === undefined || !(this.#bound.has(name) || this.#mayBeFunction(name));
-      this.#findings.push({ finding, holds });
-    };
-    if (!file.engine.settings.syntax.isJinja) faultsOf(file).forEach((fault) => found(fault, fault.subject));
-    else if (file.fault) found(file.fault);
-    else checkJinja(file, guards, { found, leadsTo, binds: (name) => this.#bound.add(name) });
   }
 
   /** A caller of the library may have functions in its data. */
@@ -125,9 +145,10 @@ export class Linter {
     }
     // `keep` leaves undefined names for a later pass. A value that is undefined may be guarded where it is used.
     if (!checksKeys || file.engine.mode === "keep" || file.source.isDataValue) return;
-    // A file that another includes may get its names from there, and is followed from there too.
-    const holds = (): boolean => !this.#parts.has(this.#identityOf(file.source));
-    for (const finding of tracer.misses.warnings(mayGive)) this.#findings.push({ finding, holds });
+    const holds = (): boolean => !this.#isPart(file);
+    for (const finding of tracer.lookups.misses.warnings(mayGive, this.#defaults)) {
+      this.#findings.push({ finding, holds });
+    }
   }
 }
 

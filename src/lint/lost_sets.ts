@@ -1,6 +1,6 @@
 // A `set` in a loop whose name is read after the loop. Each round has variables of its own, so the value is gone by then.
 import { placeOf, type Warning } from "../base.ts";
-import { type AnyNode, childrenOf, namesOf, type NodeOf } from "../engine/ast.ts";
+import { type AnyNode, childrenOf, findNode, namesOf, type NodeOf } from "../engine/ast.ts";
 import type { File } from "./file.ts";
 
 type Nodes = readonly (AnyNode | undefined)[];
@@ -84,8 +84,19 @@ export function lostSets(file: File): Warning[] {
       placeOf(file.span(read))
     }`,
     span: file.span(set),
-    hint: `write {% set ns = namespace(${read.name}=none) %} before the loop, and then set and read ns.${read.name}`,
+    hint: `write {% set ns = namespace(${read.name}=${
+      firstValue(file, read.name, set)
+    }) %} before the loop, and then set and read ns.${read.name}`,
   }));
+}
+
+/** The constant that the template gives `name` before it comes to `set`, as it is written; or else `none`. */
+function firstValue(file: File, name: string, set: NodeOf<"assign">): string {
+  const gives = (node: AnyNode): boolean =>
+    node.type === "assign" && node.start < set.start && node.target.type === "variable" && node.target.name === name &&
+    /^(?:const|list|dict)$/.test(node.value.type) && childrenOf(node.value).length === 0;
+  const first = findNode(file.body, gives) as NodeOf<"assign"> | undefined;
+  return first ? file.textOf(first.value) : "none";
 }
 
 function without(sets: Sets, names: readonly string[]): Sets {

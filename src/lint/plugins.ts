@@ -1,4 +1,5 @@
 // What plug-ins may give, told from their text. Importing one would run it, which a check must not do.
+import { isSlipFor } from "../base.ts";
 import type { Additions } from "../setup/settings.ts";
 import type { Finding } from "./file.ts";
 import { standIns } from "./stand_ins.ts";
@@ -28,7 +29,12 @@ export function guessPlugins(texts: readonly string[]): PluginGuess {
   return {
     additions: { builtins: standIns(words), globals: new Map(words.map((word) => [word, null])) },
     givesData: /\b(?:function|const|let|var|as)\s+data\b|\bexports\.data\b|\bexport\s*\{[^}]*\bdata\b/.test(text),
-    mayExplain: ({ message, hint }) =>
-      computesNames && /^unknown (?:filter|test|function|helper) /.test(message) && !hint?.startsWith("did you mean"),
+    mayExplain({ message, hint = "" }) {
+      const name = /^unknown (?:filter|test|function|helper) "(.*?)"/.exec(message)?.[1];
+      const near = /^did you mean "(.*)"/.exec(hint)?.[1] ?? "";
+      // A word that the name starts with may be the fixed part of a computed name.
+      return computesNames && name !== undefined &&
+        (!isSlipFor(name, near) || (near.endsWith("_") && name.startsWith(near)));
+    },
   };
 }

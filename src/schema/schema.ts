@@ -107,6 +107,14 @@ export class Schema {
     );
   }
 
+  /** The keys that have a default, at any depth. */
+  keysWithDefaults(): Set<string> {
+    const properties = Object.values(this.byUri).flatMap((part) => Object.entries((part as Keywords).properties ?? {}));
+    const hasDefault = (part: Subschema): boolean =>
+      [part, ...this.always(part)].some((each) => this.defaults.has(each as Keywords));
+    return new Set(properties.filter(([, part]) => hasDefault(part)).map(([key]) => key));
+  }
+
   /** The subschemas that `json` brings in by the `if` of `part`, and by the keys that it has. */
   triggered(json: Json, part: Keywords): Subschema[] {
     const branch = part.if === undefined ? undefined : this.accepts(json, part.if) ? part.then : part.else;

@@ -49,12 +49,25 @@ async function findingsOf(
   };
   const gathered = await gatherData(job, inputs, reporter);
   const hasData = layers.length > 0 || job.edits.length > 0 || job.answers !== undefined;
-  const linter = new Linter(gathered.data, {
-    checksKeys: hasData && !layers.includes(undefined) && !plugins?.givesData,
+  const isComplete = hasData && !layers.includes(undefined) && !plugins?.givesData;
+  const { data, schema } = gathered;
+  const linter = new Linter(data, {
+    // A schema may put an element of XML into a list, which changes the way to its keys.
+    checksKeys: isComplete && !(schema && gathered.layers.some(({ untyped }) => untyped === "xml")),
+    schema: schema?.schema,
     mayGive: given.prompt ? () => true : mayGive,
     sharesData,
     spread: job.spread,
   });
+  if (schema && hasData) {
+    const isAtHand = isComplete && layers.every((layer, i) => layer === given.layers[i]) &&
+      !(given.expand || given.tags || given.prompt || given.spread);
+    const violation = isAtHand && attempt(() => schema.check(data));
+    if (violation) linter.add(violation);
+    if (!isAtHand) {
+      reporter.notice("the data is not checked against the schema, since only a render has all of its values");
+    }
+  }
 
   const { files } = await planFiles(job, inputs, gathered);
   if (files.every(({ copy }) => copy)) reporter.notice("found no template; name another ending with --ext");
@@ -69,10 +82,13 @@ async function findingsOf(
   if (subjects.length > 0) {
     const needs = new Needs(files[0].engine);
     for (const subject of subjects.flat()) if (subject) needs.add(subject.source, subject.engine);
-    await gathered.data.expander?.addValuesTo(await needs.load());
     await needs.load();
   }
   for (const [template, loop] of subjects) linter.check(template, loop);
+  for (const value of linter.valuesRead()) {
+    await new Needs(value.engine).add(value.source).load();
+    linter.check(value);
+  }
   return linter.finish().filter((finding) => !plugins?.mayExplain(finding));
 }
 

@@ -1,8 +1,9 @@
 // Follows the data through expressions, without running them.
-import { type AnyNode, type Arguments, childrenOf, type Expr, fixedText, type NodeOf } from "../../engine/ast.ts";
-import { type Dict, dictEntries, isDict, truthy, tuple, type Value } from "../../value/mod.ts";
+import { type AnyNode, type Body, childrenOf, type Expr, fixedText, type NodeOf } from "../../engine/ast.ts";
+import { isDict } from "../../value/mod.ts";
 import { shortName, takesUndefined } from "../tolerance.ts";
-import { Misses } from "./misses.ts";
+import { followFilter, followMethod } from "./collections.ts";
+import { Lookups } from "./lookups.ts";
 import type { Reads } from "./reads.ts";
 import {
   BOTH,
@@ -10,71 +11,34 @@ import {
   conjunction,
   guardsOf,
   isGuard,
-  type Miss,
   type Names,
   negated,
-  NEITHER,
   NOTHING,
   type Shape,
   UNKNOWN,
-  WHEN_FALSE,
-  WHEN_TRUE,
 } from "./shape.ts";
 
-/** The names that the engine gives where they make sense. */
-const ENGINE_NAMES = new Set(["loop", "caller", "varargs", "kwargs", "super", "self"]);
 const CHANGING_METHODS = new Set(["update", "setdefault", "append", "extend", "insert"]);
 
-const asPairs = (dict: Dict): Value[] => dictEntries(dict).map((entry) => tuple(entry));
-const asRecords = (dict: Dict): Value[] => dictEntries(dict).map(([key, value]) => ({ key, value }));
-
 export abstract class ExpressionTracer {
-  readonly misses: Misses;
-  /** The code being followed is meant for other data than this. */
-  protected isGuarded = false;
+  readonly lookups: Lookups;
   /** The value of the step before, in a chain or a filter block. */
   #carry = UNKNOWN;
 
   constructor(readonly reads: Reads) {
-    this.misses = new Misses(reads.data.tree);
+    this.lookups = new Lookups(reads);
   }
 
   /** Follows a body that an expression holds. */
-  protected abstract traceBody(body: NodeOf<"capture">["body"], names: Names): void;
+  protected abstract traceBody(body: Body, names: Names): void;
   protected abstract define(macro: Closure): void;
   protected abstract callMacro(macro: Closure, positional: Shape[], keywords: Map<string, Shape>): void;
-
-  protected guardedIf<T>(isGuarded: boolean, work: () => T): T {
-    const before = this.isGuarded;
-    this.isGuarded ||= isGuarded;
-    const result = work();
-    this.isGuarded = before;
-    return result;
-  }
-
-  /** The value must be defined here. */
-  protected need(shape: Shape): Shape {
-    if (!shape.misses) return shape;
-    for (const miss of shape.misses) this.misses.use(miss, this.isGuarded);
-    // What has been reported is no guard, and must not be reported again through what is made of it.
-    return { ...shape, misses: undefined };
-  }
-
-  /** The value must be defined, and any part of it may be read. */
-  protected use(shape: Shape): Shape {
-    return this.reads.lose(this.need(shape));
-  }
 
   /** The value decides a condition. Where an undefined value counts as false, that is a way to test for it. */
   protected condition(node: Expr, names: Names): Shape {
     const shape = this.evaluate(node, names);
-    if (names.file.engine.mode === "error" || !shape.misses) return this.need(shape);
-    return { ...this.#tested(shape), guards: guardsOf(shape) };
-  }
-
-  #tested(shape: Shape): Shape {
-    for (const { key } of shape.misses ?? []) this.misses.tested.add(key);
-    return { ...shape, misses: undefined };
+    if (names.file.engine.mode === "error" || !shape.misses) return this.lookups.need(shape);
+    return { ...this.lookups.tested(shape), guards: guardsOf(shape) };
   }
 
   protected evaluate(node: Expr, names: Names): Shape {
@@ -84,14 +48,14 @@ export abstract class ExpressionTracer {
       case "carry":
         return this.#carry;
       case "name":
-        return this.#noted(node, this.lookUp(node, names));
+        return this.lookups.noted(node, this.lookups.lookUp(node, names));
       case "attr":
-        return this.#key(this.evaluate(node.object, names), node.name, node, names);
+        return this.lookups.key(this.evaluate(node.object, names), node.name, node, names);
       case "item":
         return this.#item(node, names);
       case "slice":
         this.#opaque(node.bounds, names);
-        return this.need(this.evaluate(node.object, names));
+        return this.lookups.need(this.evaluate(node.object, names));
       case "list":
       case "tuple":
       case "dict":
@@ -130,14 +94,14 @@ export abstract class ExpressionTracer {
   /** The result of an operation that is not followed. If an operand is a guard, so is the result, in either direction. */
   #opaque(operands: readonly (AnyNode | undefined)[], names: Names, first = UNKNOWN): Shape {
     const shapes = [first, ...operands.map((operand) => operand ? this.evaluate(operand as Expr, names) : UNKNOWN)];
-    const needed = shapes.map((shape) => this.need(shape));
+    const needed = shapes.map((shape) => this.lookups.need(shape));
     for (const shape of needed) this.reads.lose(shape);
     return needed.some(isGuard) ? { guards: BOTH } : UNKNOWN;
   }
 
   /** The operands are only handed on, undefined or not, and what becomes of them cannot be seen. */
   #handOn(operands: readonly (AnyNode | undefined)[], names: Names): void {
-    this.guardedIf(true, () => this.#opaque(operands, names));
+    this.lookups.guardedIf(true, () => this.#opaque(operands, names));
   }
 
   #literal(node: NodeOf<"list" | "tuple" | "dict">, names: Names): Shape {
@@ -153,49 +117,11 @@ export abstract class ExpressionTracer {
     };
   }
 
-  protected lookUp(node: NodeOf<"name">, names: Names): Shape {
-    const { name } = node;
-    const own = names.find(name);
-    if (own) return own;
-    const { library, globals } = names.file.engine.settings;
-    const { hasData } = names;
-    const isGiven = this.reads.isGiven(name);
-    if (hasData && isGiven) return this.reads.under({ values: [this.reads.top] }, name, library);
-    if (hasData) this.reads.noteKey(this.reads.top, name);
-    if (name === "vars") this.reads.isUnbounded = true;
-    const builtin = library.find("function", name);
-    if (ENGINE_NAMES.has(name) || globals?.has(name) || (builtin && !builtin.callOnly)) {
-      return UNKNOWN;
-    }
-    const lacksContext = isGiven;
-    return this.#missing({ file: names.file, node, key: name, owners: [], lacksContext });
-  }
-
-  #missing(miss: Omit<Miss, "isGuarded">): Shape {
-    return { values: [], misses: [{ ...miss, isGuarded: this.isGuarded }] };
-  }
-
-  /** Notes that the look-up at `node` may succeed, unless it has just failed. */
-  #noted(node: Expr, shape: Shape): Shape {
-    if (!shape.misses?.some((miss) => miss.node === node)) this.misses.cleared.add(node);
-    return shape;
-  }
-
-  /** A key is missing only if none of the values that `owner` may be has it. */
-  #key(owner: Shape, key: string, node: Expr, { file }: Names): Shape {
-    if (owner.module) return owner.module.own.get(key) ?? UNKNOWN;
-    const found = this.reads.under(owner, key, file.engine.settings.library);
-    // `null`, `false` and "" stand for a setting that is switched off, whose keys are not meant to be there.
-    const owners = found.values?.length === 0 ? owner.values!.filter((value) => isDict(value) || truthy(value)) : [];
-    if (owners.length > 0 && !key.startsWith("__")) return this.#missing({ file, node, key, owners });
-    return this.#noted(node, { ...found, misses: owner.misses, guards: owner.guards && BOTH });
-  }
-
   #item(node: NodeOf<"item">, names: Names): Shape {
     const owner = this.evaluate(node.object, names);
     const key = fixedText(node.key);
-    if (key !== undefined) return this.#key(owner, key, node, names);
-    this.use(this.evaluate(node.key, names));
+    if (key !== undefined) return this.lookups.key(owner, key, node, names);
+    this.lookups.use(this.evaluate(node.key, names));
     return {
       ...this.reads.partsOf(owner),
       misses: owner.misses,
@@ -208,7 +134,7 @@ export abstract class ExpressionTracer {
     // `a or b` guards as `not (not a and not b)` does.
     const asAnd = operator === "and" ? guardsOf : (shape: Shape) => negated(guardsOf(shape));
     const first = this.condition(left, names);
-    const second = this.guardedIf(asAnd(first).whenTrue, () => this.evaluate(right, names));
+    const second = this.lookups.guardedIf(asAnd(first).whenTrue, () => this.evaluate(right, names));
     const guards = conjunction(asAnd(first), asAnd(second));
     return { ...this.reads.join(first, second), guards: operator === "and" ? guards : negated(guards) };
   }
@@ -221,12 +147,12 @@ export abstract class ExpressionTracer {
       hasGuard ||= shape.guards !== undefined && isGuard(shape);
       result = this.reads.join(result, shape);
     };
-    this.guardedIf(false, () => {
+    this.lookups.guardedIf(false, () => {
       for (const [test, value] of branches) {
         const { whenTrue, whenFalse } = guardsOf(this.condition(test, names));
         hasGuard ||= whenTrue || whenFalse;
-        this.guardedIf(whenTrue, () => add(value));
-        this.isGuarded ||= whenFalse;
+        this.lookups.guardedIf(whenTrue, () => add(value));
+        this.lookups.isGuarded ||= whenFalse;
       }
       if (otherwise) add(otherwise);
     });
@@ -239,32 +165,19 @@ export abstract class ExpressionTracer {
     const key = fixedText(node.first);
     const isKeys = right.type === "call" && right.callee.type === "attr" && right.callee.name === "keys";
     const sought = this.#opaque([node.first], names);
-    const owner = this.need(this.evaluate(isKeys ? (right.callee as NodeOf<"attr">).object : right, names));
+    const owner = this.lookups.need(this.evaluate(isKeys ? (right.callee as NodeOf<"attr">).object : right, names));
     if (key === undefined || owner.values?.some(isDict) === false) {
       // As in `name in users`, before `users[name]`.
       this.reads.partsOf(owner);
       return isGuard(sought) || isGuard(owner) ? { guards: BOTH } : UNKNOWN;
     }
-    const guards = this.#presence(this.#optionalKey(owner, key, node, names));
+    const guards = this.lookups.presence(this.lookups.optionalKey(owner, key, node, names));
     return { guards: operator === "in" ? guards : negated(guards) };
-  }
-
-  /** A key that the template asks for without needing it. */
-  #optionalKey(owner: Shape, key: string, node: Expr, names: Names): Shape {
-    this.misses.tested.add(key);
-    return this.#key(owner, key, node, names);
-  }
-
-  /** What `is defined` guards. */
-  #presence(shape: Shape): typeof NEITHER {
-    this.#tested(shape);
-    if (shape.misses) return shape.values?.length === 0 ? WHEN_TRUE : BOTH;
-    return !shape.values?.length ? BOTH : shape.isPartial ? NEITHER : WHEN_FALSE;
   }
 
   #test(node: NodeOf<"builtin">, names: Names): Shape {
     if (!takesUndefined(node)) return this.#opaque(childrenOf(node), names);
-    const presence = this.#presence(this.evaluate(node.subject, names));
+    const presence = this.lookups.presence(this.evaluate(node.subject, names));
     this.#opaque(node.args.positional, names);
     // A test of the type lets the template take data of several forms.
     return { guards: node.name === "defined" ? presence : node.name === "undefined" ? negated(presence) : BOTH };
@@ -272,9 +185,9 @@ export abstract class ExpressionTracer {
 
   /** `value | default(fallback)`, and `dict.get(key, fallback)`. */
   #withFallback(value: Shape, fallback: Expr | undefined, names: Names): Shape {
-    const { whenTrue, whenFalse } = this.#presence(value);
-    const other = fallback ? this.guardedIf(whenFalse, () => this.evaluate(fallback, names)) : NOTHING;
-    const result = this.reads.join(this.#tested(value), other);
+    const { whenTrue, whenFalse } = this.lookups.presence(value);
+    const other = fallback ? this.lookups.guardedIf(whenFalse, () => this.evaluate(fallback, names)) : NOTHING;
+    const result = this.reads.join(this.lookups.tested(value), other);
     return { ...result, isPartial: other.isPartial, guards: whenTrue || value.guards ? BOTH : undefined };
   }
 
@@ -290,73 +203,17 @@ export abstract class ExpressionTracer {
     }
     // A plug-in's filter may take undefined values too. `select("defined")` and `map("default")` take undefined items.
     const isTolerant = name === "" || takesUndefined(node) || (!given.values && /^(?:select|reject|map)$/.test(name));
-    const subject = isTolerant && given.misses ? { ...this.#tested(given), guards: BOTH } : this.need(given);
+    const subject = isTolerant && given.misses
+      ? { ...this.lookups.tested(given), guards: BOTH }
+      : this.lookups.need(given);
     const guards = isGuard(subject) ? BOTH : undefined;
     if (name === "" || name === "ternary") {
       this.#handOn(args, names);
       return { ...this.reads.lose(subject), guards };
     }
-    const result = this.#followFilter(name, subject, node.args, names);
+    const result = followFilter(this.lookups, name, subject, node.args, names);
     if (!result) return this.#opaque(args, names, subject);
     return { ...result, guards: this.#opaque(args, names).guards ?? result.guards ?? guards };
-  }
-
-  /** The result of a filter that hands on parts of its subject as they are. */
-  #followFilter(name: string, subject: Shape, { positional, keywords }: Arguments, names: Names): Shape | undefined {
-    const { reads } = this;
-    const listOf = ({ values }: Shape): Shape => values ? { values: [values as Value[]] } : UNKNOWN;
-    const attribute = /^(?:select|reject)attr$/.test(name) ? positional[0] : keywords.get("attribute");
-    if (attribute && fixedText(attribute) === undefined) return undefined;
-    switch (name) {
-      case "length":
-      case "count":
-      case "mandatory":
-        return name === "mandatory" ? subject : UNKNOWN;
-      case "type_debug":
-        return { guards: BOTH };
-      case "first":
-      case "last":
-      case "random":
-        return reads.itemsOf(subject);
-      case "items":
-      case "dictsort":
-        return listOf(reads.partsOf(subject, asPairs));
-      case "dict2items":
-        return positional.length + keywords.size > 0 ? undefined : listOf(reads.partsOf(subject, asRecords));
-      case "map":
-        return attribute && !keywords.has("default")
-          ? listOf(this.#attribute(reads.itemsOf(subject), attribute, names))
-          : undefined;
-      case "selectattr":
-      case "rejectattr":
-      case "list":
-      case "reverse":
-      case "select":
-      case "reject":
-      case "shuffle":
-      case "sort":
-      case "unique": {
-        const items = reads.itemsOf(subject);
-        if (!attribute) return listOf(items);
-        const asksPresence = name.endsWith("attr") && /^(?:un)?defined$/.test(fixedText(positional[1]) ?? "");
-        if (asksPresence) { for (const key of fixedText(attribute)!.split(".")) this.misses.tested.add(key); }
-        const found = this.#attribute(items, attribute, names);
-        reads.lose(found);
-        return { ...listOf(items), guards: found.values?.length ? undefined : BOTH };
-      }
-    }
-  }
-
-  /** What `attribute="a.b"` finds in the items. A later filter may deal with one that is missing. */
-  #attribute(items: Shape, attribute: Expr, names: Names): Shape {
-    const paths = fixedText(attribute)!.split(",").map((path) => path.split("."));
-    if (paths.flat().some((step) => /^\d+$/.test(step))) return this.reads.lose(items);
-    return this.guardedIf(true, () => {
-      const found = paths.map((path) => path.reduce((owner, key) => this.#key(owner, key, attribute, names), items));
-      // The steps of a path share one node, so that a step that is found must not clear one that is not.
-      if (found.some(({ misses }) => misses)) this.misses.cleared.delete(attribute);
-      return this.need(found.reduce((a, b) => this.reads.join(a, b)));
-    });
   }
 
   #call(node: NodeOf<"call">, names: Names): Shape {
@@ -365,8 +222,8 @@ export abstract class ExpressionTracer {
     let target: Shape;
     if (callee.type === "attr") {
       const owner = this.evaluate(callee.object, names);
-      if (!owner.module) return this.#method(this.need(owner), callee.name, node, names);
-      target = this.#key(owner, callee.name, callee, names);
+      if (!owner.module) return this.#method(this.lookups.need(owner), callee.name, node, names);
+      target = this.lookups.key(owner, callee.name, callee, names);
     } else {
       const isFree = callee.type === "name" && !names.find(callee.name);
       const builtin = isFree ? names.file.engine.settings.library.find("function", callee.name) : undefined;
@@ -379,7 +236,7 @@ export abstract class ExpressionTracer {
         // `env("PORT", "")` and `lookup("vars", "port", default="")` are ways to test for a name.
         return reach ? { guards: BOTH } : UNKNOWN;
       }
-      target = this.need(this.evaluate(callee, names));
+      target = this.lookups.need(this.evaluate(callee, names));
     }
     if (!target.macro || args.spread || args.spreadKeywords) this.#handOn(operands, names);
     else {
@@ -395,17 +252,13 @@ export abstract class ExpressionTracer {
     const key = fixedText(first);
     const guards = isGuard(owner) ? BOTH : undefined;
     if (key !== undefined && name === "has_key") {
-      return { guards: this.#presence(this.#optionalKey(owner, key, call, names)) };
+      return { guards: this.lookups.presence(this.lookups.optionalKey(owner, key, call, names)) };
     }
     if (key !== undefined && name === "get") {
-      return this.#withFallback(this.#optionalKey(owner, key, call, names), second, names);
+      return this.#withFallback(this.lookups.optionalKey(owner, key, call, names), second, names);
     }
-    if (/^(?:iter)?(?:items|values|keys)$/.test(name)) {
-      const parts = name.endsWith("keys")
-        ? reads.itemsOf(owner)
-        : reads.partsOf(owner, name.endsWith("items") ? asPairs : undefined);
-      return { values: parts.values && [parts.values as Value[]], guards };
-    }
+    const view = followMethod(this.lookups, name, owner);
+    if (view) return { ...view, guards };
     if (CHANGING_METHODS.has(name)) { for (const value of owner.values ?? []) reads.changed.add(value); }
     return this.#opaque(childrenOf(call).slice(1), names, owner);
   }

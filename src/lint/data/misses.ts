@@ -20,12 +20,11 @@ export class Misses {
     this.#used.set(miss.node, { ...miss, isGuarded: isGuarded || miss.isGuarded });
   }
 
-  /** `mayGive` tells whether a top-level name that the data lacks may yet be given, as by a prompt. */
-  warnings(mayGive: (name: string) => boolean): Warning[] {
-    const misses = [...this.#used.values()].filter(({ owners, key, lacksContext }) =>
-      owners.length > 0 || lacksContext || !mayGive(key)
-    );
-    return misses.filter((miss) => this.#isMistake(miss)).map((miss) => ({
+  /** `mayGive` tells of the top-level names that may yet be given, and `defaults` are keys that a schema may fill in. */
+  warnings(mayGive: (name: string) => boolean, defaults: ReadonlySet<string>): Warning[] {
+    const mayCome = ({ key, owners, lacksContext }: Miss): boolean =>
+      !lacksContext && (defaults.has(key) || (owners.length === 0 && mayGive(key)));
+    return [...this.#used.values()].filter((miss) => !mayCome(miss) && this.#isMistake(miss)).map((miss) => ({
       name: "missing-key",
       message: miss.node.type === "const"
         ? `no item in the data has "${miss.key}"`

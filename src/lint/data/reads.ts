@@ -29,7 +29,13 @@ export class Reads {
     return value !== undefined;
   }
 
-  noteKey(owner: Dict, key: string): void {
+  /** The value of a top-level name, which counts as read. */
+  topLevel(name: string): Shape | undefined {
+    this.#noteKey(this.top, name);
+    return this.isGiven(name) ? { values: [this.top.get(name)!] } : undefined;
+  }
+
+  #noteKey(owner: Dict, key: string): void {
     if (this.keepsRecord) this.keys.set(owner, (this.keys.get(owner) ?? new Set<string>()).add(key));
   }
 
@@ -40,6 +46,12 @@ export class Reads {
       // A YAML alias puts one container under several keys, so the parts are noted too.
       else this.lose({ values: Array.isArray(value) ? value : isDict(value) ? dictValues(value) : [] });
     }
+  }
+
+  /** Notes the `Deferred`s among values that are looked up. A render would work them out. */
+  reached(shape: Shape): Shape {
+    for (const value of shape.values ?? []) if (value instanceof Deferred) this.whole.add(value);
+    return shape;
   }
 
   /** Stops following the values of `shape`. */
@@ -64,16 +76,15 @@ export class Reads {
     const values: Value[] = [];
     for (const owner of owners.values) {
       if (!isDict(owner)) continue;
-      this.noteKey(owner, key);
+      this.#noteKey(owner, key);
       const value = dictGet(owner, key);
       if (value !== undefined) values.push(value);
-      if (value instanceof Deferred) this.whole.add(value);
     }
     const isAttribute = values.length === 0 &&
       owners.values.some((owner) => findAttr(library, owner, key) !== undefined);
     return isAttribute
       ? this.lose(owners)
-      : { values, isPartial: owners.isPartial || values.length < owners.values.length };
+      : this.reached({ values, isPartial: owners.isPartial || values.length < owners.values.length });
   }
 
   /** What a loop over `owners` goes through: the items of a list, or the keys of a dict. */

@@ -4,7 +4,7 @@ import type { Reference } from "../../engine/scope.ts";
 import type { Value } from "../../value/mod.ts";
 import { File } from "../file.ts";
 import { ExpressionTracer } from "./expressions.ts";
-import { BOTH, type Closure, guardsOf, isGuard, Names, type Shape, UNKNOWN } from "./shape.ts";
+import { BOTH, type Closure, guardsOf, isGuard, Names, NOTHING, type Shape, UNKNOWN } from "./shape.ts";
 
 /** How often one macro or file is followed with what its caller gives it. Calls within calls would multiply without end. */
 const MOST_VISITS = 32;
@@ -22,15 +22,18 @@ export class Tracer extends ExpressionTracer {
   readonly #visits = new Map<Body, number>();
   readonly #open = new Set<Body>();
   /** For each macro and block, how to follow it if nothing is seen to call it. */
-  readonly #uncalled = new Map<Body, () => void>();
+  readonly #uncalled = new Map<Body, [Family, follow: () => void]>();
 
   /** `loop` is the head of a loop whose body is the whole of `file`. The keys of its variable `spread` are names too. */
   trace(file: File, loop?: File, spread?: string): void {
     const head = loop?.body[0];
     if (head?.type !== "for") this.#template(new Names(file, true));
     else this.#loop(head, new Names(loop!, true), (round) => this.#template(this.#spread(round, spread).nested(file)));
-    this.isGuarded = true;
-    for (const [body, follow] of this.#uncalled) if (!this.#visits.has(body)) follow();
+    this.lookups.isGuarded = true;
+    for (const [body, [family, follow]] of this.#uncalled) {
+      this.#family = family;
+      if (!this.#visits.has(body)) follow();
+    }
   }
 
   #spread(round: Names, name: string | undefined): Names {
@@ -42,7 +45,7 @@ export class Tracer extends ExpressionTracer {
     below.isOpen = !keys?.length;
     for (const key of new Set(keys?.map(String))) {
       const own = reads.under(items, key, round.file.engine.settings.library);
-      below.own.set(key, reads.isGiven(key) ? reads.join(own, { values: [reads.top.get(key)!] }) : own);
+      below.own.set(key, reads.join(own, reads.topLevel(key) ?? NOTHING));
     }
     // The names that stand in for the data's are not in the record of what is read.
     reads.isUnbounded = true;
@@ -71,7 +74,7 @@ export class Tracer extends ExpressionTracer {
       const names = top.sharedWith(file);
       for (const node of blocksOf(file)) {
         family.blocks.set(node.name, [...family.blocks.get(node.name) ?? [], { node, file }]);
-        this.#uncalled.set(node.body, () => this.#block(node.body, names, family));
+        this.#unlessCalled(node.body, () => this.#block(node.body, names));
       }
       this.#visit(file.body, (isBlind) => {
         if (isBlind) this.#loseSight(top);
@@ -88,23 +91,24 @@ export class Tracer extends ExpressionTracer {
     names.isOpen = true;
   }
 
-  #block(body: Body, names: Names, family: Family): void {
-    const outer = this.#family;
-    this.#family = family;
+  #block(body: Body, names: Names): void {
     this.#visit(body, () => this.traceBody(body, names.nested()));
-    this.#family = outer;
+  }
+
+  #unlessCalled(body: Body, follow: () => void): void {
+    this.#uncalled.set(body, [this.#family, follow]);
   }
 
   protected traceBody(body: Body, names: Names): void {
     // A statement may guard all that follows it.
-    this.guardedIf(false, () => body.forEach((node) => this.#statement(node, names)));
+    this.lookups.guardedIf(false, () => body.forEach((node) => this.#statement(node, names)));
   }
 
   #statement(node: Stmt, names: Names): unknown {
     switch (node.type) {
       case "print":
       case "do":
-        return this.use(this.evaluate(node.value, names));
+        return this.lookups.use(this.evaluate(node.value, names));
       case "if":
         return this.#if(node, names);
       case "for":
@@ -136,46 +140,50 @@ export class Tracer extends ExpressionTracer {
   #if({ branches, otherwise }: NodeOf<"if">, names: Names): void {
     let guardsRest = false;
     names.openIfs++;
-    this.guardedIf(false, () => {
+    this.lookups.guardedIf(false, () => {
       for (const [test, body] of branches) {
         const { whenTrue, whenFalse } = guardsOf(this.condition(test, names));
-        this.guardedIf(whenTrue, () => this.traceBody(body, names));
-        this.isGuarded ||= whenFalse;
+        this.lookups.guardedIf(whenTrue, () => this.traceBody(body, names));
+        this.lookups.isGuarded ||= whenFalse;
         guardsRest ||= (whenFalse && mayLeave(body)) || (whenTrue && mayLeave(otherwise));
       }
       this.traceBody(otherwise, names);
     });
     names.openIfs--;
-    this.isGuarded ||= guardsRest;
+    this.lookups.isGuarded ||= guardsRest;
   }
 
   #loop(node: NodeOf<"for">, names: Names, traceRound: (round: Names) => void): void {
     const list = this.condition(node.items, names);
     const round = names.nested();
     // The deeper rounds of a recursive loop have items that are not seen here.
-    this.#assign(node.target, node.recursive ? this.use(list) : this.reads.itemsOf(list), round);
-    if (findNode(node.body, (inner) => inner.type === "attr" && /^(?:prev|next)item$/.test(inner.name))) this.use(list);
-    this.guardedIf(guardsOf(list).whenTrue, () => {
-      if (node.filter) this.isGuarded = guardsOf(this.condition(node.filter, round)).whenTrue || this.isGuarded;
+    this.#assign(node.target, node.recursive ? this.lookups.use(list) : this.reads.itemsOf(list), round);
+    if (findNode(node.body, (inner) => inner.type === "attr" && /^(?:prev|next)item$/.test(inner.name))) {
+      this.lookups.use(list);
+    }
+    this.lookups.guardedIf(guardsOf(list).whenTrue, () => {
+      if (node.filter) {
+        this.lookups.isGuarded = guardsOf(this.condition(node.filter, round)).whenTrue || this.lookups.isGuarded;
+      }
       traceRound(round);
     });
     this.traceBody(node.otherwise, names.nested());
   }
 
   #assign(target: Target, shape: Shape, names: Names): void {
-    if (target.type === "field") this.guardedIf(true, () => this.use(shape));
+    if (target.type === "field") this.lookups.guardedIf(true, () => this.lookups.use(shape));
     else if (target.type === "unpack") {
-      const rows = this.need(shape).values?.every(Array.isArray) ? shape.values as Value[][] : undefined;
-      if (!rows) this.use(shape);
+      const rows = this.lookups.need(shape).values?.every(Array.isArray) ? shape.values as Value[][] : undefined;
+      if (!rows) this.lookups.use(shape);
       target.items.forEach((item, i) => {
         this.#assign(item, { values: rows?.flatMap((row) => row.slice(i, i + 1)) }, names);
       });
     } else if (names.openIfs === 0) names.own.set(target.name, shape);
     else {
-      const old = this.lookUp({ ...target, type: "name" }, names);
-      const either = old.misses ? { ...shape, isPartial: true } : this.reads.join(old, shape);
+      const old = names.find(target.name) ?? (names.hasData ? this.reads.topLevel(target.name) : undefined);
+      const either = !old || old.misses ? { ...shape, isPartial: true } : this.reads.join(old, shape);
       // A flag that a guarded branch sets is a guard too.
-      const isFlag = this.isGuarded || (shape.guards && isGuard(shape)) || old.guards;
+      const isFlag = this.lookups.isGuarded || (shape.guards && isGuard(shape)) || old?.guards;
       const misses = either.misses?.map((miss) => ({ ...miss, isGuarded: true }));
       names.own.set(target.name, { ...either, misses, guards: isFlag ? BOTH : undefined });
     }
@@ -184,7 +192,7 @@ export class Tracer extends ExpressionTracer {
   /** The files that a tag may lead to; `undefined` if they cannot all be seen. */
   #filesOf(node: Reference["node"], names: Names): File[] | undefined {
     // The list of an include may have undefined items.
-    this.guardedIf(node.template.type === "list", () => this.use(this.evaluate(node.template, names)));
+    this.lookups.guardedIf(node.template.type === "list", () => this.lookups.use(this.evaluate(node.template, names)));
     const destinations = names.file.destinationsOf(node);
     if (destinations.every((each) => each instanceof File)) return destinations;
     this.reads.isUnbounded = true;
@@ -210,11 +218,11 @@ export class Tracer extends ExpressionTracer {
     // A child's blocks run where its parent puts them.
     const isChild = family.parents.at(-1) !== names.file && names.own === family.top.own;
     if (isChild || family.top.isOpen) return;
-    this.guardedIf(false, () => {
+    this.lookups.guardedIf(false, () => {
       for (const { node, file } of family.blocks.get(name) ?? []) {
-        this.#block(node.body, (scoped ? names : family.top).sharedWith(file), family);
+        this.#block(node.body, (scoped ? names : family.top).sharedWith(file));
         // The versions above one that does not call `super()` never run.
-        this.isGuarded ||= !findNode(node.body, (inner) => inner.type === "name" && inner.name === "super");
+        this.lookups.isGuarded ||= !findNode(node.body, (inner) => inner.type === "name" && inner.name === "super");
       }
     });
   }
@@ -222,7 +230,7 @@ export class Tracer extends ExpressionTracer {
   protected define(macro: Closure): void {
     // The body of a `call` block is run by the macro that gets it.
     if (macro.node.name === "caller") this.#run(macro);
-    else this.#uncalled.set(macro.node.body, () => this.#run(macro));
+    else this.#unlessCalled(macro.node.body, () => this.#run(macro));
   }
 
   protected callMacro(macro: Closure, positional: Shape[], keywords: Map<string, Shape>): void {
@@ -242,7 +250,7 @@ export class Tracer extends ExpressionTracer {
       const names = home.nested();
       for (const { name, fallback } of node.params) {
         const argument = given && !isBlind ? given.get(name) : UNKNOWN;
-        const preset = fallback && this.guardedIf(argument !== undefined, () => this.evaluate(fallback, names));
+        const preset = fallback && this.lookups.guardedIf(argument !== undefined, () => this.evaluate(fallback, names));
         if (argument && preset) this.reads.lose(preset);
         names.own.set(name, argument ?? preset ?? UNKNOWN);
       }
