@@ -50,6 +50,11 @@ reports("the order of arguments", [
     '"regexReplaceAll" takes what is piped in as the replacement, and not as the text to search [-Wargument-order]; ' +
     'write "reReplaceAll", which takes the text last',
   ],
+  [
+    '{{ "a.b" | mustRegexReplaceAllLiteral "a" "-" }}',
+    '"mustRegexReplaceAllLiteral" takes what is piped in as the replacement, and not as the text to search ' +
+    '[-Wargument-order]; write "reReplaceAllLiteral", which takes the text last',
+  ],
   ['{{ default "d" .Env.ONE }}{{ default .Env.ONE "" }}{{ default .Env.ONE .Env.ON }}{{ "" | default .Env.ONE }}'],
   ['{{ contains .Env.ONE "a,b" }}{{ contains .Env.ON "a,b" }}{{ contains .Env.ONE "a" }}'],
   ['{{ contains .Env.LIST .Env.ONE }}{{ split "," .Env.BLANK }}{{ split .Env.ONE "bab" }}'],

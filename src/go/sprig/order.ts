@@ -45,7 +45,9 @@ const VALUE_LAST: Readonly<Record<string, Test>> = {
 export function misorderInSprig(name: string, call: WrittenCall): Misorder | undefined {
   const [, literal] = /^(?:regex|mustRegex)ReplaceAll(Literal|)$/.exec(name) ?? [];
   if (literal !== undefined) {
-    return !call.isPiped || call.constants[2] !== undefined ? undefined : {
+    // A constant that is piped in beside a computed text is meant as the replacement.
+    const [, text, piped] = call.constants;
+    return !call.isPiped || (text === undefined && piped !== undefined) ? undefined : {
       message: `"${name}" takes what is piped in as the replacement, and not as the text to search`,
       hint: `write "reReplaceAll${literal}", which takes the text last`,
       shows: true,
