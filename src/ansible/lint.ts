@@ -2,13 +2,13 @@
 import { type Inputs, pathOf } from "../job/inputs.ts";
 import type { Job, Task } from "../job/job.ts";
 import { spreadFolder } from "../job/render/folder.ts";
-import { actAsAnsible } from "./job.ts";
+import { actAsAnsible, type AnsibleOptions } from "./job.ts";
 import { roleOf } from "./role.ts";
 
-export { mayComeFromAnsible } from "./names.ts";
+export { mayComeFromAnsible } from "./absences.ts";
 
 /** One job with Ansible's rules for each role, and one for the templates that are in none. */
-export function jobsByRole(job: Job, inputs: Inputs): Job[] {
+export function jobsByRole(job: Job, options: AnsibleOptions, inputs: Inputs): Job[] {
   const byRole = new Map<string | undefined, Task[]>();
   const add = (role: string | undefined, task: Task): unknown =>
     byRole.get(role)?.push(task) ?? byRole.set(role, [task]);
@@ -30,7 +30,7 @@ export function jobsByRole(job: Job, inputs: Inputs): Job[] {
   }
   return Array.from(byRole.values(), (tasks) => {
     const own = { ...job, tasks };
-    actAsAnsible(own);
+    actAsAnsible(own, { ...options, mergesHosts: true });
     return own;
   });
 }

@@ -1,11 +1,14 @@
 // Ansible's template module as a profile, for the command and the library alike.
-import type { Warning } from "../base.ts";
 import { libraryOf } from "../builtins/library.ts";
+import type { Variables } from "../engine/settings.ts";
 import type { Profile } from "../setup/profile.ts";
 import type { LoadedLayer } from "../setup/tree.ts";
-import { splitFacts } from "./facts.ts";
+import { missingRoleHint } from "./absences.ts";
+import type { MissingRole } from "./dependencies.ts";
+import { FACTS_HINT, lacksFact, splitFacts } from "./facts.ts";
 import { lookupFunctions } from "./lookups.ts";
-import { givenNames, nameFunctions, PRESUMED_NAMES, taskEnvironment } from "./names.ts";
+import { givenNames, nameFunctions, PRESUMED_NAMES } from "./names.ts";
+import type { AnsibleLayer } from "./ranks.ts";
 import type { Role } from "./role.ts";
 import { finish, inheritingHeaders, templateSyntax, TEXT_OPTIONS } from "./text.ts";
 import { AnsibleValues } from "./values.ts";
@@ -17,23 +20,34 @@ export interface Whereabouts {
   onlyFile?: string;
   /** The folders in which lookups start. */
   folders: readonly string[];
+  /** The first dependency of a role that was not found. */
+  missingRole?: MissingRole;
+  /** Finds a role beside `role` that defines a variable. */
+  neighbourDefining?: (name: string) => Role | undefined;
 }
 
-export function ansibleProfile(where: Readonly<Whereabouts>): Profile {
-  const values = new AnsibleValues();
+export function ansibleProfile(where: Readonly<Whereabouts>): Profile & { values: AnsibleValues } {
+  const values = new AnsibleValues(() => where.missingRole);
   const functions = [
     ...lookupFunctions(() => where.folders, values),
     ...nameFunctions(() => where.role, () => where.onlyFile),
   ];
 
-  function arrange(layers: readonly LoadedLayer[], warn: (warning: Warning) => void): LoadedLayer[] {
-    const split = layers.flatMap((layer): LoadedLayer[] => {
-      const { facts, others } = splitFacts(layer.value) ?? {};
+  function arrange(layers: readonly AnsibleLayer[]): LoadedLayer[] {
+    const split = layers.flatMap((layer): AnsibleLayer[] => {
+      const { facts, others } = !layer.isOfHost && splitFacts(layer.value) || {};
+      if (!facts || !others) return [layer];
       // Facts come from the host, so they are never templates.
-      return facts && others ? [{ ...layer, value: facts, file: undefined }, { ...layer, value: others }] : [layer];
+      return [{ ...layer, value: facts, file: undefined, rank: "facts" }, { ...layer, value: others }];
     });
-    values.layers = split;
-    return [PRESUMED_NAMES, ...split, givenNames(where.role, taskEnvironment(split, warn))];
+    return [PRESUMED_NAMES, ...split, givenNames(where.role)];
+  }
+
+  function hintFor(name: string, data: Variables): string | undefined {
+    if (lacksFact(name, data)) return FACTS_HINT;
+    const role = where.neighbourDefining?.(name);
+    if (role) return `the role "${role.name}" defines it; if that is in the same play, pass --role ${role.folder}`;
+    return where.missingRole && missingRoleHint(where.missingRole);
   }
 
   return {
@@ -41,7 +55,7 @@ export function ansibleProfile(where: Readonly<Whereabouts>): Profile {
     options: TEXT_OPTIONS,
     library: (standard) => values.library(libraryOf(functions, standard)),
     includes: inheritingHeaders,
-    hooks: { ...values.hooks, finish },
+    hooks: { ...values.hooks, finish, hintFor },
     arrange,
     replaces: true,
     values,

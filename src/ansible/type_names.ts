@@ -1,8 +1,9 @@
 // `type_debug` under Ansible, which has a type of its own for text that was read from YAML.
 import { type Ast, type Expr, findNode } from "../engine/ast.ts";
 import type { Caller } from "../engine/builtin.ts";
-import type { LoadedLayer } from "../setup/tree.ts";
+import type { Tree } from "../setup/tree.ts";
 import { mapLeaves, Undefined, type Value } from "../value/mod.ts";
+import type { AnsibleLayer } from "./ranks.ts";
 
 /** The filters that may give a value, or a part of one, as they got it. */
 const PASSING_FILTER = /(?:^|\.)(?:d|default|ternary|mandatory|first|last|min|max|random|extract|attr|json_query)$/;
@@ -33,8 +34,8 @@ export function settleTypeNames(ast: Ast): void {
 const yamlTexts = new WeakMap<object, Set<Value>>();
 
 /** The keys and values of a layer that was read from YAML. */
-function textsOf({ file, value }: LoadedLayer): Set<Value> | undefined {
-  if (!file || /^\s*\{/.test(file.text)) return undefined;
+function textsOf({ file, value, isIni }: AnsibleLayer): Set<Value> | undefined {
+  if (!file || isIni || /^\s*\{/.test(file.text)) return undefined;
   if (!yamlTexts.has(value)) {
     const texts = new Set<Value>();
     mapLeaves(value, (leaf, path) => {
@@ -48,9 +49,10 @@ function textsOf({ file, value }: LoadedLayer): Set<Value> | undefined {
 
 /**
  * Ansible's name for the type of `value`, where that is not Python's. Data holds plain strings, which record no origin,
- * so text counts as read from YAML if one of the YAML files in `layers` spells it.
+ * so text counts as read from YAML if one of the YAML files in `trees` spells it.
  */
-export function ansibleTypeName(value: Value, layers: readonly LoadedLayer[]): string | undefined {
+export function ansibleTypeName(value: Value, trees: readonly Tree[]): string | undefined {
   if (value instanceof Undefined) return "AnsibleUndefined";
-  return typeof value === "string" && layers.some((layer) => textsOf(layer)?.has(value)) ? "AnsibleUnicode" : undefined;
+  const spells = ({ stack }: Tree): boolean => stack.layers.some((layer) => textsOf(layer)?.has(value));
+  return typeof value === "string" && trees.some(spells) ? "AnsibleUnicode" : undefined;
 }

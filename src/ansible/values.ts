@@ -1,17 +1,21 @@
 // The values of the templates in Ansible's variables. Ansible renders each to text, and then guesses a type from the text.
-import type { Source } from "../base.ts";
+import type { Source, Warning } from "../base.ts";
 import type { Ast } from "../engine/ast.ts";
-import type { Builtin, Library } from "../engine/builtin.ts";
+import type { Builtin, Caller, Library } from "../engine/builtin.ts";
 import { analyse } from "../engine/scope.ts";
 import type { Hooks, Settings, Variables } from "../engine/settings.ts";
+import { Data } from "../setup/data.ts";
 import type { Expander, ValueRules } from "../setup/expand.ts";
-import type { LoadedLayer } from "../setup/tree.ts";
+import type { Tree } from "../setup/tree.ts";
 import { Deferred, isDict, isList, numberOf, str, Undefined, type Value } from "../value/mod.ts";
+import { doubtAboutAbsence } from "./absences.ts";
 import { valueSyntax } from "./backslashes.ts";
+import type { MissingRole } from "./dependencies.ts";
 import { exact, notePrinted, ordinary, printingApart, takeExact } from "./exact_text.ts";
 import { guessType, mayBeLiteral, readsBack } from "./guess.ts";
+import { hostvarsInData, type OpenHost } from "./hostvars.ts";
 import { isPython2, lacking } from "./lacking.ts";
-import { refuseUnknowable } from "./names.ts";
+import { doubtAboutWinner } from "./ranks.ts";
 import { show, unrolled, withLastNewlines } from "./text.ts";
 import { ansibleTypeName } from "./type_names.ts";
 import { variablesOver } from "./variables.ts";
@@ -36,6 +40,12 @@ function namesAtTop(template: Source, settings: Settings): string[] {
   return bindings.filter(({ fallback }) => fallback === "data").map(({ name }) => name);
 }
 
+/** One tree of data, and what renders the templates in it. */
+interface Scope {
+  readonly tree: Tree;
+  readonly expander: Expander;
+}
+
 /** Ansible's rules for the templates in variables, with the state of one run. */
 export class AnsibleValues implements ValueRules {
   readonly syntax = valueSyntax;
@@ -47,24 +57,63 @@ export class AnsibleValues implements ValueRules {
     rereadsData: ({ text }) => CHANGING_METHOD.test(text),
     captures: (template, main, settings) => this.#captures(template, this.#unguessed ?? main, settings),
   };
-  /** The data that was read from files. */
-  layers: readonly LoadedLayer[] = [];
+  /** A dependency that was not found, whose variables are therefore missing. */
+  readonly #missingRole: () => MissingRole | undefined;
   /** Whether the innermost render is one whose result has its type guessed. */
   #isGuessing = false;
-  #expander: Expander | undefined;
+  /** The data of the host whose template or variable is being rendered. */
+  #scope: Scope | undefined;
+  /** The trees of the other hosts that `hostvars` has opened. */
+  readonly #otherHosts: Tree[] = [];
   /** The template that a lookup is rendering with `convert_data=false`. The rules for a main template apply to it. */
   #unguessed: Source | undefined;
   /** The names that the main template has looked up so far, and the templates that have started. */
   #seen = new Set<string | Source>();
 
-  around(data: Variables, expander: Expander): Variables {
-    this.#expander = expander;
-    const variables = variablesOver(data, (name) => expander.unrendered(name));
+  constructor(missingRole: () => MissingRole | undefined) {
+    this.#missingRole = missingRole;
+  }
+
+  around(tree: Tree, expander: Expander): Variables {
+    this.#scope = { tree, expander };
+    if (!expander.first) this.#otherHosts.length = 0;
+    const variables = variablesOver(tree, (name) => expander.unrendered(name));
+    const checked = new Set<string>();
+    let hostvars: Value | undefined;
     const get = (name: string): Value | undefined => {
       this.#seen.add(name);
-      return variables.get(name);
+      if (!checked.has(name)) {
+        checked.add(name);
+        this.#warn(doubtAboutWinner(tree, name));
+      }
+      if (name !== "hostvars") return variables.get(name);
+      return hostvars ??= hostvarsInData(tree, this.openHost) ?? variables.get(name);
     };
     return { keys: variables.keys, get };
+  }
+
+  readonly openHost: OpenHost = (change) => {
+    const outer = this.#scope!;
+    const { variables } = new Data(change(outer.tree.stack), { expander: outer.expander.fresh() });
+    // Making the data has called `around`, which set the scope.
+    const scope = this.#scope!;
+    this.#scope = outer;
+    this.#otherHosts.push(scope.tree);
+    return { tree: scope.tree, get: (name) => this.#inScope(scope, () => variables.get(name)) };
+  };
+
+  #inScope<T>(scope: Scope, work: () => T): T {
+    const outer = [this.#scope, this.#seen] as const;
+    [this.#scope, this.#seen] = [scope, new Set()];
+    try {
+      return work();
+    } finally {
+      [this.#scope, this.#seen] = outer;
+    }
+  }
+
+  #warn(warning: Warning | undefined): void {
+    if (warning) this.#scope?.expander.engine.settings.warn?.(warning);
   }
 
   /**
@@ -83,7 +132,7 @@ export class AnsibleValues implements ValueRules {
     let isOn: boolean | undefined;
     const hasRendered = (): boolean =>
       [...seen].slice(0, seenBefore).flatMap((each) => typeof each === "string" ? each : namesAtTop(each, settings))
-        .some((name) => this.#expander?.holdsTemplate(name));
+        .some((name) => this.#scope?.expander.holdsTemplate(name));
     return (text) => mayBeLiteral(text) && (isOn ??= hasRendered()) ? guess(text) : text;
   }
 
@@ -107,15 +156,17 @@ export class AnsibleValues implements ValueRules {
     const [isPassing, isText, asksPresence] = [PASSING_FILTERS, TEXT_FILTERS, PRESENCE].map((names) =>
       names.includes(name)
     );
-    const after = (result: Value, subject: Value): Value => {
-      if (asksPresence) refuseUnknowable(subject);
-      if (name === "type_debug") return ansibleTypeName(subject, this.layers) ?? result;
+    const after = (result: Value, subject: Value, caller: Caller): Value => {
+      if (asksPresence) this.#warn(doubtAboutAbsence(subject, caller, this.#missingRole()));
+      if (name === "type_debug") {
+        return ansibleTypeName(subject, [...this.#scope ? [this.#scope.tree] : [], ...this.#otherHosts]) ?? result;
+      }
       return isText ? exact(result) : unrolled(result);
     };
     return {
       ...builtin,
       run(...args: never[]): Value {
-        return after(builtin.run.apply(this, isPassing ? args : args.map(ordinary) as never[]), args[0]);
+        return after(builtin.run.apply(this, isPassing ? args : args.map(ordinary) as never[]), args[0], this);
       },
     };
   }
@@ -168,7 +219,7 @@ export class AnsibleValues implements ValueRules {
   /** The value of a template that a lookup renders. `get` gives the names that it sees. */
   lookedUp(template: Source, get: Variables["get"], render: () => string, guesses: boolean): Value {
     const name = ONE_NAME.exec(template.text)?.[1];
-    const scalar = name === undefined || this.#expander?.holdsTemplate(name) ? undefined : get(name);
+    const scalar = name === undefined || this.#scope?.expander.holdsTemplate(name) ? undefined : get(name);
     if (keepsType(scalar)) return guesses ? scalar : str(scalar);
     if (!guesses) return exact(withLastNewlines(this.#asMain(template, render), template));
     return this.#nested(true, () => {

@@ -18,6 +18,14 @@ import {
   withDeferred,
 } from "../value/mod.ts";
 
+const shared = new WeakSet<object>();
+
+/** Marks a large value without templates, such as `groups`, so that it is not copied again for each host. */
+export function uncopied<T extends object>(value: T): T {
+  shared.add(value);
+  return value;
+}
+
 /** `unrendered` gives a variable with its templates as text, which is what `vars` holds. */
 export function variablesOver(data: Variables, unrendered: (name: string) => Value): Variables {
   const copiers = new Map<string, () => Value>();
@@ -32,8 +40,9 @@ export function variablesOver(data: Variables, unrendered: (name: string) => Val
         const all = new DeferredDict(Array.from(data.keys(), (key) => [key, new Deferred(() => unrendered(key))]));
         return copiers.set(name, () => all).get(name)!();
       }
-      // Each host's variables are rendered apart, and a key may read its sibling.
-      if (typeof value !== "object" || name === "hostvars" || open.has(name)) return value;
+      if (typeof value !== "object" || value === null || shared.has(value)) return value;
+      // `hostvars` is rendered one variable at a time. So is a dict while one of its values reads another of its keys.
+      if (name === "hostvars" || open.has(name)) return value;
       open.add(name);
       try {
         return copiers.set(name, copierOf(whole(value))).get(name)!();

@@ -70,7 +70,7 @@ export function setupOf(options: Options, files?: Loader, folders: readonly stri
     const given = [
       typeof data === "function" && !expands ? layerBehind(new PlainVariables(data, undefined)) : layerOf(data),
     ];
-    const layers = profile.arrange?.(given, settings.warn ?? (() => {})) ??
+    const layers = profile.arrange?.(given) ??
       [{ label: "env", value: env ?? new Map() }, ...given];
     const text: TextInData = expands ? { expander: Expander.of(settings, profile.values) } : {};
     return new Data({ layers, edits: [], replaces: profile.replaces, typed }, text);

@@ -20,8 +20,8 @@ export interface Request {
   /** Something to tell the user about how the command line was understood. */
   notice?: string;
   warning?: Warning;
-  /** The job is yet to be given Ansible's rules. */
-  ansible?: boolean;
+  /** Set if the job is yet to be given Ansible's rules. */
+  ansible?: { inventories: string[]; roles: string[]; limit?: string; facts?: string };
   /** Under `--lint`, the layers that were given without -d. Any of them may be a template. */
   positionals?: Layer[];
   readonly messages: MessageOptions;
@@ -56,6 +56,11 @@ function marker(name: string, key: keyof TextOptions, help: string): NativeFlag 
 function setTemplate(request: Request, template: Input): void {
   if (request.template) throw usageError("only one template can be given", "to render several, name their folder");
   request.template = template;
+}
+
+/** Each of Ansible's flags implies --ansible. */
+function ansibleOf(request: Request): NonNullable<Request["ansible"]> {
+  return request.ansible ??= { inventories: [], roles: [] };
 }
 
 function setInspection({ job }: Request, inspection: Inspection): void {
@@ -199,11 +204,6 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "the template language",
       ({ job }, name) => job.syntax = SYNTAXES[name],
     ),
-    flag(
-      "--ansible",
-      "render as Ansible's template module does, with a role's variables",
-      (request) => request.ansible = true,
-    ),
     choice(
       "--undefined MODE",
       CHOICES.undefined,
@@ -252,6 +252,21 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "--encoding NAME",
       "of the output, and of input without a byte-order mark",
       ({ job }, name) => job.encoding = encodingNamed(name),
+    ),
+  ],
+  "Ansible": [
+    flag("--ansible", "render as Ansible's template module does", ansibleOf),
+    flag("--inventory PATH", "render for each host; -o is a template", (request, path) => {
+      ansibleOf(request).inventories.push(path);
+    }),
+    flag("--limit PATTERN", "only for the hosts that match", (request, pattern) => ansibleOf(request).limit = pattern),
+    flag("--role DIR", "another role of the play, or a folder of them", (request, folder) => {
+      ansibleOf(request).roles.push(folder);
+    }),
+    flag(
+      "--facts DIR",
+      "a folder with a file of facts for each host",
+      (request, path) => ansibleOf(request).facts = path,
     ),
   ],
   "Output": [

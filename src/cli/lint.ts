@@ -19,7 +19,7 @@ export async function runLint(request: Request, host: Host, reporter: Reporter):
   checkTogether(job);
   if (!request.ansible) return lint([job], host, reporter);
   const { jobsByRole, mayComeFromAnsible } = await import("../ansible/lint.ts");
-  return lint(jobsByRole(job, new Inputs(host, job.encoding)), host, reporter, mayComeFromAnsible);
+  return lint(jobsByRole(job, request.ansible, new Inputs(host, job.encoding)), host, reporter, mayComeFromAnsible);
 }
 
 /** Takes the templates out of the job's layers: each folder, each name with a template's ending, and the first name. */

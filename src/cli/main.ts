@@ -20,7 +20,7 @@ export function main(host: Host, toolNames: ToolNames = () => Promise.resolve([]
     if (notice) reporter.notice(notice);
     if (warning) reporter.warn(warning);
     if (request.positionals) return (await import("./lint.ts")).runLint(request, host, reporter);
-    if (ansible) (await import("../ansible/job.ts")).actAsAnsible(job);
+    if (ansible) (await import("../ansible/job.ts")).actAsAnsible(job, ansible);
     if (!template && job.tasks.length > 0 && host.isTerminal("stdin")) {
       reporter.notice("reading the template from the terminal: end it with Ctrl-D, or see inlay --help");
     }

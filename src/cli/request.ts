@@ -1,7 +1,7 @@
 import { formatOfPath, isYielding, likelyFormatOfPath } from "../data/formats/table.ts";
 import { streamNamed } from "../host/bytes.ts";
 import { pathOf } from "../job/inputs.ts";
-import { type Job, type Layer, newJob, templateEnding } from "../job/job.ts";
+import { EACH_HOST, type Job, type Layer, newJob, templateEnding } from "../job/job.ts";
 import { parseArguments, usageError } from "./arguments.ts";
 import { FLAGS, inputOf, type Request } from "./flags.ts";
 import type { MessageOptions } from "./report.ts";
@@ -18,6 +18,8 @@ export function parseRequest(args: readonly string[], messages: MessageOptions =
     positionals.push({ source });
     job.layers.push(positionals.at(-1)!);
   });
+  const hasHosts = !!request.ansible?.inventories.length;
+  if (hasHosts && !job.inspect) job.loop ??= EACH_HOST;
   if (request.print) return request;
   if (job.lint && job.inspect) throw usageError("--lint cannot be used with --list-vars, --dump or --explain");
   if (job.lint) return { ...request, positionals };
@@ -41,7 +43,7 @@ export function parseRequest(args: readonly string[], messages: MessageOptions =
     job.tasks = [{ input: request.template ?? "stdin", output: request.output === "-" ? undefined : request.output }];
   }
   if (request.namesDepfile && !job.inspect) job.depfile ??= depfileBeside(job);
-  if (job.loop === undefined && /\{\{.*\}\}|\{%.*%\}/s.test(request.output ?? "")) {
+  if (job.loop === undefined && !hasHosts && /\{\{.*\}\}|\{%.*%\}/s.test(request.output ?? "")) {
     const message = `the braces in the output's name "${request.output}" stay as they are`;
     request.warning = { name: "braces-in-name", message, hint: "-o is a template only under --for" };
   }

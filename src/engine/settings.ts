@@ -128,6 +128,8 @@ export interface Hooks {
   readonly captures?: (template: Source, main: Source, settings: Settings) => ((text: string) => Value) | undefined;
   /** Whether each round of the template's loops looks up anew the data that only the loop's body names, as Jinja2 does. */
   readonly rereadsData?: (template: Source) => boolean;
+  /** Advice for a top-level name that `data` lacks. */
+  readonly hintFor?: (name: string, data: Variables) => string | undefined;
   /** A macro may be printed, as in Jinja2. */
   readonly printsMacros?: boolean;
   /** Changes the whole text of each render. */

@@ -1,8 +1,9 @@
 import type { InlayError, Warning } from "../base.ts";
 import type { Edit } from "../data/defines.ts";
 import type { KeyPath } from "../data/path.ts";
-import type { Loader, RenderOptions, Syntax } from "../engine/settings.ts";
+import type { Loader, RenderOptions, Syntax, Variables } from "../engine/settings.ts";
 import type { Profile } from "../setup/profile.ts";
+import type { LoadedLayer } from "../setup/tree.ts";
 import type { DataOptions } from "../sources/context.ts";
 import type { Dict } from "../value/mod.ts";
 import type { Input, Inputs } from "./inputs.ts";
@@ -26,12 +27,24 @@ export type Inspection =
   | { readonly show: "data"; readonly format: DumpFormat }
   | { readonly show: "origin"; readonly path: KeyPath };
 
+/** Reads layers together, and gives one result for each. */
+export type LoadLayers = (layers: readonly Layer[]) => Promise<LoadedLayer[]>;
+
+/** The loop of a job that is rendered for each host of an inventory. */
+export const EACH_HOST = "inventory_hostname in ansible_play_hosts";
+
 /** A profile, with the hooks that need files. */
 export interface JobProfile extends Profile {
   /** Replaces the usual search for includes. */
   readonly loader?: (inputs: Inputs, task: Task) => Loader | undefined;
-  /** The layers to read before the job's own. */
-  readonly firstLayers?: (inputs: Inputs) => Layer[];
+  /** Reads the job's layers, and those that the profile adds to them. */
+  readonly layers?: (load: LoadLayers, inputs: Inputs, reporter: Reporter) => Promise<LoadedLayer[]>;
+  /** Set if the job's loop is the profile's own. `names` show the item. Templates see its layers, and no loop. */
+  readonly items?: {
+    layers(ofJob: readonly LoadedLayer[], names: Variables): LoadedLayer[];
+    /** Words that tell the item in an error. */
+    describe(names: Variables): string;
+  };
   /** The part of a data file's text that is data. */
   readonly dataText?: (text: string) => string;
 }

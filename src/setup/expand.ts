@@ -33,7 +33,7 @@ export interface ValueRules {
   /** The value of a template, given what it `evaluates` to. `written` gives a top-level value before its rendering. */
   typed(template: Ast, evaluate: () => Value, written: (name: string) => Value | undefined): Value;
   /** The data as templates see it. */
-  around(data: Variables, expander: Expander): Variables;
+  around(tree: Tree, expander: Expander): Variables;
 }
 
 /** The stand-in for a text that is a template. What it renders to is plain data, and never a template again. */

@@ -1,4 +1,3 @@
-import type { Warning } from "../base.ts";
 import type { Builtin, Library } from "../engine/builtin.ts";
 import type { Hooks, Loader, Syntax, TextOptions } from "../engine/settings.ts";
 import type { Value } from "../value/mod.ts";
@@ -19,7 +18,7 @@ export interface Profile {
   readonly includes?: (loader: Loader) => Loader;
   readonly hooks?: Hooks;
   /** Gives the layers of data, lowest first, from those that were read. */
-  readonly arrange?: (layers: readonly LoadedLayer[], warn: (warning: Warning) => void) => LoadedLayer[];
+  readonly arrange?: (layers: readonly LoadedLayer[]) => LoadedLayer[];
   /** A later layer replaces a top-level key whole, and does not merge with it. */
   readonly replaces?: boolean;
   /** How the templates within the data are rendered. */

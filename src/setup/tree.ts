@@ -30,6 +30,8 @@ export interface LoadedLayer {
   readonly hasDeferred?: boolean;
   /** The data file that the layer was read from, if text in that file may be a template. */
   readonly file?: Source;
+  /** Finds the offset in `file` where the layer begins, if it is only a part of that file. */
+  readonly start?: () => number;
   /** Whether the text at `path` is never a template. Readers mark such text with a `Deferred` instead. */
   readonly isVerbatim?: (path: readonly Value[]) => boolean;
 }

@@ -12,7 +12,12 @@ export class ValueTemplate implements Source {
   /** Its path in the tree, as messages give it. */
   readonly key: string;
 
-  constructor(readonly text: string, readonly steps: readonly Value[], readonly file: Source) {
+  constructor(
+    readonly text: string,
+    readonly steps: readonly Value[],
+    readonly file: Source,
+    readonly from?: () => number,
+  ) {
     this.key = formatPath(steps.map((step): PathStep => typeof step === "number" ? step : `${step}`));
   }
 
@@ -23,7 +28,7 @@ export class ValueTemplate implements Source {
   /** Where its key stands in the file. Readers keep no positions, so this searches for each step of the path in turn. */
   get span(): Span {
     const { file: source, text } = this;
-    let start = 0;
+    let start = this.from?.() ?? 0;
     for (const step of this.steps.filter((each) => typeof each === "string")) {
       const word = step.replace(/[^\w\s]/g, "\\$&");
       // A top-level key is best known by starting its line.
@@ -56,7 +61,7 @@ export function markerOf(options: Settings, standIn: (template: ValueTemplate) =
         mapLeaves(value, (leaf, path) => {
           if (typeof leaf !== "string" || !starts.some((start) => leaf.includes(start))) return leaf;
           const steps = [name, ...path];
-          return layer.isVerbatim?.(steps) ? leaf : standIn(new ValueTemplate(leaf, steps, layer.file!));
+          return layer.isVerbatim?.(steps) ? leaf : standIn(new ValueTemplate(leaf, steps, layer.file!, layer.start));
         }, { done }),
       );
     }

@@ -6,11 +6,32 @@ export const ANSIBLE_WARNINGS = {
     example: `echo 'environment: prod' > v.yml; inlay --ansible -t '{{ environment }}' v.yml`,
   },
   "unrendered-vars": {
-    doc: "`vars` gives a value with its tags unrendered.",
+    doc: "`vars` or `hostvars` gives a value with its tags unrendered.",
     example: `echo 'a: "{{ 1 }}"' > v.yml; inlay --ansible -t '{{ vars.a }}' v.yml`,
   },
   "failed-lookup": {
     doc: 'A lookup with `errors="warn"` finds nothing.',
     example: `inlay --ansible -t '{{ lookup("file", "absent", errors="warn") }}'`,
+  },
+  "missing-facts": {
+    doc: "A fact falls to `default` or `is defined`, and no facts were given.",
+    example: `inlay --ansible -t '{{ ansible_os_family | default("Debian") }}'`,
+  },
+  "missing-role": {
+    doc: "A variable falls to `default` or `is defined`, and a dependency of a role was not found.",
+    example: `mkdir -p r/meta; echo 'dependencies: [base]' > r/meta/main.yml; inlay --role r -t '{{ a is defined }}'`,
+  },
+  "outranked-file": {
+    doc: "A file on the command line gives a variable that Ansible would take from elsewhere.",
+    example: "mkdir host_vars group_vars; echo 'a: 1' > host_vars/h; echo 'a: 2' > group_vars/g; " +
+      "inlay --ansible -t '{{ a }}' host_vars/h group_vars/g",
+  },
+  "unmatched-limit": {
+    doc: "A part of `--limit` matches no host or group.",
+    example: `echo web1 > hosts; inlay --inventory hosts --limit web1,web2 -t '{{ inventory_hostname }}'`,
+  },
+  "inventory-key": {
+    doc: "A YAML inventory has a key that Ansible passes over.",
+    example: `echo 'web: {hosts: web1, var: {a: 1}}' > hosts.yml; inlay --inventory hosts.yml -t ''`,
   },
 } satisfies WarningKinds;

@@ -20,6 +20,6 @@ export const LINT_WARNINGS = {
   "ansible-only": {
     doc:
       "Under `--ansible`, a template uses a filter or test that Ansible or a collection may have, and inlay does not.",
-    example: `inlay --lint --ansible -t '{{ path | realpath }}'`,
+    example: `inlay --lint --ansible -t '{{ path | expanduser }}'`,
   },
 } satisfies WarningKinds;

@@ -43,17 +43,12 @@ function jinjaHint(context: Context, node: NodeOf<"name">, { unit }: Site, names
   if (variable && context.library.has("function", "env")) {
     return `write env("${variable}") for a variable of the environment`;
   }
-  return ansibleHint(context, name, names);
+  return unit.settings.hintFor?.(name, context.tree) ?? ansibleHint(context, name);
 }
 
-function ansibleHint({ library }: Context, name: string, names: Set<string>): string | undefined {
+function ansibleHint({ library }: Context, name: string): string | undefined {
   if (!/^(?:ansible_|(?:lookup|query|q|omit|undef|role_path|template_path)$)/.test(name)) return undefined;
-  if (library.has("function", "lookup")) {
-    return name.startsWith("ansible_") && !names.has("ansible_facts")
-      ? 'for facts, save what "ansible HOST -m setup" prints, and name that file too'
-      : undefined;
-  }
-  return library.has("function", "vars")
+  return library.has("function", "vars") && !library.has("function", "lookup")
     ? "this is a name of Ansible's: to render as Ansible does, pass --ansible"
     : undefined;
 }

@@ -77,15 +77,20 @@ export async function loadLayers(
     };
   }
 
-  const layers: LoadedLayer[] = [];
-  const loading = [...profile?.firstLayers?.(inputs) ?? [], ...job.layers].map(loadLayer);
-  for (const layer of loading) layer.catch(() => {});
-  for (const layer of loading) {
-    layers.push(await layer);
-    reporter.detail(`read data from ${layers.at(-1)!.label}`);
+  async function loadAll(wanted: readonly Layer[]): Promise<LoadedLayer[]> {
+    const layers: LoadedLayer[] = [];
+    const loading = wanted.map(loadLayer);
+    for (const layer of loading) layer.catch(() => {});
+    for (const layer of loading) {
+      layers.push(await layer);
+      reporter.detail(`read data from ${layers.at(-1)!.label}`);
+    }
+    return layers;
   }
+
+  const layers = await (profile?.layers?.(loadAll, inputs, reporter) ?? loadAll(job.layers));
   if (job.answers !== undefined) {
     layers.push({ label: job.answers, value: (await import("./answers.ts")).readAnswers(job.answers, inputs) });
   }
-  return profile?.arrange?.(layers, options.warn) ?? layers;
+  return profile?.arrange?.(layers) ?? layers;
 }

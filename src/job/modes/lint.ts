@@ -9,7 +9,7 @@ import { guessPlugins } from "../../lint/plugins.ts";
 import { Deferred } from "../../value/mod.ts";
 import { gatherData } from "../data/gather.ts";
 import { Inputs } from "../inputs.ts";
-import type { Job, Layer, Reporter } from "../job.ts";
+import { EACH_HOST, type Job, type Layer, type Reporter } from "../job.ts";
 import { planFiles } from "../render/plan.ts";
 
 /** Reports every finding of the jobs, and gives the exit code. `mayGive` tells the names that another tool supplies. */
@@ -48,7 +48,7 @@ async function findingsOf(
     timeout: undefined,
   };
   const gathered = await gatherData(job, inputs, reporter);
-  const hasData = layers.length > 0 || job.edits.length > 0 || job.answers !== undefined;
+  const hasData = layers.length > 0 || job.edits.length > 0 || job.answers !== undefined || job.loop === EACH_HOST;
   const isComplete = hasData && !layers.includes(undefined) && !plugins?.givesData;
   const { data, schema } = gathered;
   const linter = new Linter(data, {

@@ -2,6 +2,7 @@
 import { InlayError } from "../../base.ts";
 import type { Needs } from "../../engine/needs.ts";
 import type { Variables } from "../../engine/settings.ts";
+import type { Data } from "../../setup/data.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import { type Dict, isDict, typeName, Undefined, type Value, withDeferred } from "../../value/mod.ts";
 import type { Gathered } from "../data/gather.ts";
@@ -12,11 +13,17 @@ export type ItemData = (names: Variables) => Variables;
 
 /** Only an item that changes the data gets a tree of its own, which costs time. */
 export function itemDataOf(
-  { spread }: Job,
+  { spread, profile }: Job,
   gathered: Gathered,
   bound: readonly string[],
   needs: readonly Needs[],
 ): ItemData {
+  const items = profile?.items;
+  const checked = (data: Data): Variables => {
+    gathered.schema?.check(data);
+    return data.variables;
+  };
+  if (items) return (names) => checked(gathered.forItem(items.layers(gathered.layers, names), new Map()));
   if (
     spread === undefined && !valuesRead(bound, [...needs, ...gathered.schema?.needs ?? []], gathered.data.variables)
   ) {
@@ -26,9 +33,7 @@ export function itemDataOf(
   return (names) => {
     const values = new Map(bound.map((name) => [name, names.get(name)!]));
     const layers = spread === undefined ? gathered.layers : withItem(gathered, spread, values.get(spread)!);
-    const data = gathered.forItem(layers, values);
-    gathered.schema?.check(data);
-    return data.variables;
+    return checked(gathered.forItem(layers, values));
   };
 }
 

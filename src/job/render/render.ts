@@ -124,7 +124,8 @@ class Renderer {
             print(done > 0 ? withoutMark(text) : text);
           } else if (path !== null) this.#make(files[i], sources[i], path, names);
         } catch (error) {
-          this.keep(error, path ? `in making "${path}"` : `at item ${loop.index0 + 1} of --for`);
+          const item = this.job.profile?.items?.describe(inLoop) ?? `at item ${loop.index0 + 1} of --for`;
+          this.keep(error, path ? `in making "${path}"` : item);
         }
         if (++done % 64 === 0) this.reporter.progress(done, total);
       }

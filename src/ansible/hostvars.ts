@@ -1,0 +1,118 @@
+// `hostvars`: the variables of each host, rendered with that host's own variables.
+import type { Variables } from "../engine/settings.ts";
+import { Expanded } from "../setup/expand.ts";
+import type { Stack, Tree } from "../setup/tree.ts";
+import {
+  Deferred,
+  DeferredDict,
+  deferredIn,
+  type Dict,
+  dictEntries,
+  dictFrom,
+  dictHas,
+  isDict,
+  mapLeaves,
+  resolvedOnRead,
+  str,
+  Undefined,
+  type Value,
+} from "../value/mod.ts";
+import { isMissingFact } from "./facts.ts";
+import type { Warning } from "../base.ts";
+
+/** The variables of a host other than the one whose template is running. */
+export interface OtherHost extends Pick<Variables, "get"> {
+  readonly tree: Tree;
+}
+
+/** Makes the variables of another host, from a stack that `change` derives from the running template's. */
+export type OpenHost = (change: (stack: Stack) => Stack) => OtherHost;
+
+/** A dict of hosts, each of whose variables are put together when they are first read. */
+export class HostVars extends DeferredDict {
+  readonly #unlisted: ReadonlyMap<Value, Deferred>;
+
+  /** The `unlisted` hosts can be asked for by name, but are not among the keys. */
+  constructor(names: readonly Value[], variablesOf: (name: Value) => Value, unlisted: readonly string[] = []) {
+    const entryOf = (name: Value): [Value, Deferred] => [name, new Deferred(() => variablesOf(name))];
+    super(names.map(entryOf));
+    this.#unlisted = new Map(unlisted.map(entryOf));
+  }
+
+  override has(name: Value): boolean {
+    return super.has(name) || this.#unlisted.has(name);
+  }
+
+  override get(name: Value): Value | undefined {
+    return super.has(name) ? super.get(name) : this.#unlisted.get(name)?.value;
+  }
+}
+
+/** The names that tell a host who it is. */
+export function identityOf(host: string): Record<string, Value> {
+  return { inventory_hostname: host, inventory_hostname_short: host.split(".")[0] };
+}
+
+/** A dict of `names`. `ifUndefined` gives the value of a variable that has an undefined part. */
+function dictOf(names: readonly Value[], host: OtherHost, ifUndefined: (name: string) => Value): Dict {
+  const valueOf = (name: string): Value => {
+    const value = host.get(name)!;
+    return value instanceof Undefined ? ifUndefined(name) : value;
+  };
+  return new DeferredDict(names.map((name) => [name, new Deferred(() => valueOf(str(name)))]));
+}
+
+/**
+ * The variables of a host of the inventory. Where a template among them uses an undefined name, Ansible gives its text
+ * unrendered. Only a missing fact stays undefined here, because a real run would have gathered it.
+ */
+export function variablesOfHost(host: OtherHost, warn: (warning: Warning) => void): Dict {
+  function textOrValue(leaf: Value): Value {
+    if (!(leaf instanceof Expanded && leaf.value instanceof Undefined) || isMissingFact(leaf.value, host.tree)) {
+      return leaf;
+    }
+    const { template } = leaf;
+    const { key } = leaf.value.absence;
+    return new Deferred(() => {
+      warn({
+        name: "unrendered-vars",
+        message: `"hostvars" gives the value of "${template.key}" with its tags unrendered, as in Ansible`,
+        span: template.span,
+        hint: `${typeof key === "string" ? `"${key}"` : "a name"} is undefined there: a value under "hostvars" sees ` +
+          `neither the variables of roles nor "hostvars"`,
+      });
+      return template.text;
+    });
+  }
+  return dictOf(
+    host.tree.keys(),
+    host,
+    (name) => resolvedOnRead(mapLeaves(host.tree.written(name, true)!, textOrValue)),
+  );
+}
+
+/**
+ * The `hostvars` that the data in `tree` gives, if there are templates in it. A name that a host's entry lacks is taken
+ * from the rest of the data.
+ */
+export function hostvarsInData(tree: Tree, open: OpenHost): HostVars | undefined {
+  const written = tree.written("hostvars", true);
+  const holdsTemplate = (value: Value): boolean => deferredIn(value).some((leaf) => leaf instanceof Expanded);
+  if (written instanceof HostVars || !isDict(written) || !holdsTemplate(written)) return undefined;
+  const entries = new Map(dictEntries(written));
+  const all: HostVars = new HostVars([...entries.keys()], (name) => {
+    const own = entries.get(name)!;
+    if (!isDict(own) || !holdsTemplate(own)) return resolvedOnRead(own);
+    const value = dictFrom([...Object.entries(identityOf(str(name))), ...dictEntries(own)]);
+    const host = open(({ layers, edits, replaces }) => ({
+      layers: [...layers, { label: "hostvars", value, hasDeferred: true }, {
+        label: "hostvars",
+        value: { hostvars: all },
+      }],
+      edits: edits.filter(({ path: [first] }) => first !== "hostvars" && !dictHas(value, first)),
+      replaces,
+    }));
+    return dictOf(dictEntries(own).map(([key]) => key), host, (key) => host.tree.get(key)!);
+  });
+  return all;
+}
