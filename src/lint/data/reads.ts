@@ -1,4 +1,5 @@
 // The data as the checks walk it, with a record of which keys the templates read.
+import { valueAt } from "../../data/path.ts";
 import { findAttr } from "../../engine/access.ts";
 import type { Library } from "../../engine/builtin.ts";
 import type { Data } from "../../setup/data.ts";
@@ -24,9 +25,21 @@ export class Reads {
 
   isGiven(name: string): boolean {
     if (this.top.has(name)) return true;
-    const value = this.data.tree.written(name);
+    const value = this.#editedStandIn(name) ?? this.data.tree.written(name);
     if (value !== undefined) this.top.set(name, value);
     return value !== undefined;
+  }
+
+  /** A value that is not worked out, such as a tag, and that `-D` sets a key within. The rest of it cannot be told. */
+  #editedStandIn(name: string): Deferred | undefined {
+    const { tree, stack } = this.data;
+    for (const { path: [first, ...within] } of stack.edits) {
+      for (const { value } of first === name ? tree.partsOf(name) : []) {
+        const passed = within.map((_, depth) => valueAt(value, within.slice(0, depth)));
+        const standIn = passed.find((part) => part instanceof Deferred && part.mayBeContainer);
+        if (standIn) return standIn as Deferred;
+      }
+    }
   }
 
   /** The value of a top-level name, which counts as read. */
