@@ -1,6 +1,6 @@
 // The command line that does what the page shows.
 import { escapeShell } from "../src/escape/escapers.ts";
-import { BLANK, LIST_NAME, type State, UNDER_ANSIBLE } from "./state.ts";
+import { BLANK, fileNamesOf, LIST_NAME, type State, UNDER_ANSIBLE } from "./state.ts";
 
 const SWITCHES = {
   ansible: "--ansible",
@@ -17,19 +17,22 @@ const UNSAFE_TO_PASTE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/;
 
 /** A command for a POSIX shell. `isList`: the data is a list, which needs a name. */
 export function commandOf(state: State, isList: boolean): string {
-  const { template, data, syntax, format } = state;
+  const { template, data, format } = state;
   const isImplied = (key: string) => state.ansible && key in UNDER_ANSIBLE;
   // The page has no environment, so the command hides its own.
   const words = ["inlay", "--no-env"];
-  if (syntax !== BLANK.syntax) words.push("--syntax", syntax);
+  for (const key of ["syntax", "escape", "undefined"] as const) {
+    if (state[key] !== BLANK[key]) words.push(`--${key}`, state[key]);
+  }
   for (const [key, flag] of Object.entries(SWITCHES)) {
     if (state[key as keyof State] && !isImplied(key)) words.push(flag);
   }
 
   const under = isList ? `${LIST_NAME}=` : "";
   if (!state.withText) {
-    words.push(syntax === BLANK.syntax ? "template.j2" : "template.tpl");
-    if (data !== "") words.push(...isList ? ["-d"] : [], `${under}data.${format}`);
+    const names = fileNamesOf(state);
+    words.push(names.template);
+    if (data !== "") words.push(...isList ? ["-d"] : [], under + names.data);
     return words.join(" ");
   }
   if (template.length + data.length > MAX_INLINE) return "# The text is too long for a command line. Use files.";

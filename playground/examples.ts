@@ -48,6 +48,18 @@ app_limits:
     template: "DATABASE_URL=postgres://{{ db.hots }}:{{ db.port }}/shop\n",
     data: '[db]\nhost = "pg1"\nport = 5432\n',
   },
+  "Mistakes that still render": {
+    trimBlocks: true,
+    template: `image: shop:{{ version }}
+{% if debug %}
+log_level: debug
+{% endif %}
+{% if replicas > 1 %}
+balancer: {{ balancer.hots }}
+{% endif %}
+`,
+    data: 'version: 2.10\ndebug: "false"\nreplicas: 1\nbalancer:\n  host: lb1\n',
+  },
   "Hosts from CSV": {
     format: "csv",
     trimBlocks: true,

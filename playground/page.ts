@@ -1,26 +1,33 @@
 /// <reference lib="dom" />
-// Ties the page's controls to the state. Text reaches the page only through `value` and `textContent`.
+// Ties the page's controls to the state. Text reaches the page only as text, never as markup.
 import { commandOf } from "./command.ts";
-import { EXAMPLES } from "./examples.ts";
+import { Editor } from "./editor.ts";
+import { languageOfFormat, languageOfSyntax } from "./languages.ts";
+import { ExampleMenu } from "./menu.ts";
+import { OutputPane } from "./output.ts";
+import { countOf, showProblems } from "./problems.ts";
 import { Renderer, type Result } from "./renderer.ts";
-import { BLANK, fragmentOf, LinkError, LIST_NAME, type State, stateOf, UNDER_ANSIBLE } from "./state.ts";
-
-const MARKS: Record<string, string> = { " ": "·", "\t": "→\t", "\r": "␍", "\n": "¶\n" };
+import { BLANK, fileNamesOf, fragmentOf, LinkError, LIST_NAME, type State, stateOf, UNDER_ANSIBLE } from "./state.ts";
 
 function element<Kind extends HTMLElement = HTMLInputElement>(id: string): Kind {
   return document.getElementById(id) as Kind;
 }
 
-const keys = Object.keys(BLANK) as (keyof State)[];
+/** The settings that a check box or a menu holds. */
+const keys = Object.keys(BLANK).filter((key) => key !== "template" && key !== "data") as (keyof State)[];
 const fieldOf = (key: keyof State) => typeof BLANK[key] === "boolean" ? "checked" : "value";
 const wordsOf = (id: string) => Array.from(element<HTMLSelectElement>(id).options, ({ value }) => value);
 
 /** What the user chose. It outlasts `--ansible`, which overrules some of it. */
 let chosen: State = BLANK;
-let output = "";
 
 const fixed = (): Partial<State> => chosen.ansible ? UNDER_ANSIBLE : {};
 const inForce = (): State => ({ ...chosen, ...fixed() });
+
+const templateEditor = new Editor(element("template"), (template) => edit({ template }));
+const dataEditor = new Editor(element("data"), (data) => edit({ data }));
+const output = new OutputPane(element("output"), { onChoose() {}, onEnter() {} });
+const examples = new ExampleMenu(element("example"), change);
 
 const workerSource: string = JSON.parse(element("worker").textContent!);
 const renderer = new Renderer(URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" })), showResult);
@@ -29,29 +36,37 @@ function update(state: State): void {
   chosen = state;
   const shown = inForce();
   for (const key of keys) {
-    const control = element(key);
-    // Setting a text box to the text that it has could move its caret.
-    if (control[fieldOf(key)] !== shown[key]) Object.assign(control, { [fieldOf(key)]: shown[key] });
-    control.disabled = key in fixed();
+    Object.assign(element(key), { [fieldOf(key)]: shown[key], disabled: key in fixed() });
   }
+  templateEditor.show(shown.template, languageOfSyntax(shown.syntax));
+  dataEditor.show(shown.data, languageOfFormat(shown.format));
   say("");
   element("link").hidden = true;
   element("output").ariaBusy = "true";
   renderer.render(shown);
 }
 
-function showResult({ text, failed, isCut = false, isList = false }: Result): void {
-  output = text;
-  const pane = element("output");
-  pane.textContent = chosen.showSpace && !failed ? text.replace(/[ \t\r\n]/g, (space) => MARKS[space]) : text;
-  pane.classList.toggle("failed", failed);
-  pane.ariaBusy = "false";
-  const verdict = (failed ? "Failed" : "Rendered") + (isCut ? "; too long to show whole" : "");
-  // A screen reader speaks whenever this is set.
-  if (element("verdict").textContent !== verdict) element("verdict").textContent = verdict;
+function showResult({ text, failed, isCut = false, isList = false, problems }: Result): void {
+  output.show(text, { failed, showSpace: chosen.showSpace });
+  element("output").classList.toggle("failed", failed);
+  element("output").ariaBusy = "false";
+  setStatus("verdict", (failed ? "Failed" : "Rendered") + (isCut ? "; too long to show whole" : ""));
   element("copyOutput").disabled = failed || isCut;
-  element("dataNote").textContent = isList ? `a list, named ${LIST_NAME}` : "";
+  setStatus("dataNote", isList ? `a list, named ${LIST_NAME}` : "");
   element("command").textContent = commandOf(inForce(), isList);
+
+  const names = fileNamesOf(inForce());
+  showProblems(
+    element("problems"),
+    problems ?? [],
+    new Map([[names.template, templateEditor], [names.data, dataEditor]]),
+  );
+  setStatus("count", problems ? countOf(problems) : "Not checked");
+}
+
+/** A screen reader speaks whenever a status is set, so one that is unchanged is left alone. */
+function setStatus(id: string, text: string): void {
+  if (element(id).textContent !== text) element(id).textContent = text;
 }
 
 function say(message: string, failed = false): void {
@@ -63,6 +78,11 @@ function say(message: string, failed = false): void {
 function change(state: State): void {
   if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
   update(state);
+}
+
+function edit(changed: Partial<State>): void {
+  change({ ...chosen, ...changed });
+  examples.save(chosen);
 }
 
 /** Does `work`, and says so if the link is at fault. */
@@ -78,8 +98,9 @@ function withLink(failure: string, work: () => void): void {
 function openLink(): void {
   if (!location.hash) return;
   withLink("This link cannot be opened", () => {
-    update(stateOf(location.hash.slice(1), { syntax: wordsOf("syntax"), format: wordsOf("format") }));
-    element("example").value = "";
+    const choices = Object.fromEntries(["syntax", "format", "escape", "undefined"].map((id) => [id, wordsOf(id)]));
+    update(stateOf(location.hash.slice(1), choices));
+    examples.addDraft(chosen);
   });
 }
 
@@ -101,20 +122,14 @@ function makeLink(): void {
   copy(link.value, "The link is copied. Whoever has it can read the template and the data.");
 }
 
-for (const key of keys) element(key).oninput = () => change({ ...chosen, [key]: element(key)[fieldOf(key)] });
-
-const examples = element<HTMLSelectElement>("example");
-for (const title of Object.keys(EXAMPLES)) examples.add(new Option(title));
-// Once its text is edited the example is no longer named, so that it can be chosen again.
-for (const id of ["template", "data"]) element(id).addEventListener("input", () => examples.value = "");
-examples.onchange = () => change({ ...BLANK, ...EXAMPLES[examples.value] });
+for (const key of keys) element(key).oninput = () => edit({ [key]: element(key)[fieldOf(key)] });
 
 element("copyLink").onclick = () => withLink("The link cannot be made", makeLink);
-element("copyOutput").onclick = () => copy(output, "The output is copied.");
+element("copyOutput").onclick = () => copy(output.text, "The output is copied.");
 element("copyCommand").onclick = () => copy(element("command").textContent!, "The command is copied.");
 addEventListener("hashchange", openLink);
 
 // Behind the message about a broken link the page is blank, since an example could be taken for what the link held.
-if (!location.hash) examples.value = Object.keys(EXAMPLES)[0];
-update({ ...BLANK, ...EXAMPLES[examples.value] });
+if (!location.hash) examples.select.selectedIndex = 1;
+update(examples.state);
 openLink();

@@ -1,5 +1,11 @@
 // Keeps a worker rendering the newest state, and replaces one that runs away.
+import type { Diagnostic } from "../src/diagnostics.ts";
 import type { State } from "./state.ts";
+
+export interface Problem extends Diagnostic {
+  /** Only `--lint` finds it. The render did not meet it. */
+  readonly isFromLint?: boolean;
+}
 
 export interface Result {
   /** The output, or the report of an error. */
@@ -9,6 +15,8 @@ export interface Result {
   readonly isCut?: boolean;
   /** The data was a list, and so was given a name. */
   readonly isList?: boolean;
+  /** Absent if the render was stopped, so that nothing is known. */
+  readonly problems?: readonly Problem[];
 }
 
 const DEADLINE_SECONDS = 3;

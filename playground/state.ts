@@ -5,6 +5,8 @@ export interface State {
   data: string;
   syntax: string;
   format: string;
+  escape: string;
+  undefined: string;
   ansible: boolean;
   expand: boolean;
   trimBlocks: boolean;
@@ -16,12 +18,17 @@ export interface State {
   withText: boolean;
 }
 
+/** The choice in a flag's menu that leaves the flag out. What then applies depends on the syntax. */
+export const DEFAULT = "default";
+
 /** Each key is also the id of its control on the page. */
 export const BLANK: Readonly<State> = {
   template: "",
   data: "",
   syntax: "jinja",
   format: "yaml",
+  escape: DEFAULT,
+  undefined: DEFAULT,
   ansible: false,
   expand: false,
   trimBlocks: false,
@@ -36,6 +43,11 @@ export const UNDER_ANSIBLE: Readonly<Partial<State>> = { syntax: "jinja", expand
 
 /** What a template calls data that is a list, as CSV is. */
 export const LIST_NAME = "rows";
+
+/** What messages and the command line call the two texts. */
+export function fileNamesOf({ syntax, format }: State): { template: string; data: string } {
+  return { template: syntax === BLANK.syntax ? "template.j2" : "template.tpl", data: `data.${format}` };
+}
 
 /** Characters in a link's fragment. Without a limit, a link could hold enough text to stall the page. */
 const MAX_FRAGMENT = 200_000;

@@ -1,13 +1,13 @@
-// Renders each state that the page sends. All of inlay is in here, away from the page's own thread.
-import { type DataFormat, InlayError, render } from "../mod.ts";
-import { withoutBanner } from "../src/ansible/facts.ts";
+// Renders and lints each state that the page sends. All of inlay is in here, away from the page's own thread.
+// This import must stay the first.
+import "./hide_location.ts";
+import { type Diagnostic, InlayError, lint, type Options, render } from "../mod.ts";
+import { diagnosticOf } from "../src/base.ts";
 import { formatError } from "../src/cli/report.ts";
-import { READERS } from "../src/data/formats/all.ts";
 import { SYNTAXES } from "../src/syntax/table.ts";
-import { withoutMark } from "../src/text/encoding.ts";
-import { Deferred, isDict, type Value } from "../src/value/mod.ts";
-import type { Result } from "./renderer.ts";
-import { LIST_NAME, type State } from "./state.ts";
+import { type Data, readData } from "./data.ts";
+import type { Problem, Result } from "./renderer.ts";
+import { DEFAULT, fileNamesOf, type State } from "./state.ts";
 
 declare function postMessage(message: Result | "ready"): void;
 
@@ -19,39 +19,68 @@ const MAX_STEPS = 10_000_000;
 const LIBRARY_HINT = /^(?:use renderFile|pass "templates")/;
 
 async function resultOf(state: State): Promise<Result> {
-  const { template, data, syntax, ansible, expand, trimBlocks, lstripBlocks, autoIndent } = state;
-  let isList = false;
-  const result = (text: string, failed: boolean): Result => {
-    return { text: text.slice(0, MAX_SHOWN), isCut: text.length > MAX_SHOWN, failed, isList };
-  };
+  const problems: Problem[] = [];
+  const options = await optionsOf(state);
+  const onWarning = (warning: Diagnostic) => void problems.push(warning);
+  let data: Data | undefined;
+  let text: string;
+  let failed = false;
   try {
-    const tree = data === "" ? {} : read(state);
-    isList = Array.isArray(tree);
-    const options = {
-      ...{ ansible, expand, trimBlocks, lstripBlocks, autoIndent },
-      syntax: ansible ? undefined : await SYNTAXES[syntax](),
-      // Handlebars cannot count its work, so only the deadline bounds it.
-      limits: syntax === "handlebars" ? undefined : { steps: MAX_STEPS },
-    };
-    return result(render(template, isList ? { [LIST_NAME]: tree } : tree, options), false);
+    data = readData(state, { ...options, onWarning });
+    text = render(state.template, data.variables, { ...options, onWarning });
   } catch (thrown) {
-    const error = thrown instanceof InlayError ? thrown : new InlayError("io", `unexpected failure: ${thrown}`);
-    if (LIBRARY_HINT.test(error.hint ?? "")) error.hint = "the playground has no files; use the command for this";
-    return result(formatError(error), true);
+    const error = errorOf(thrown);
+    const errors = [error, ...error.others];
+    for (const each of errors) each.hint = hintForPage(each.hint);
+    problems.unshift(...errors.map(diagnosticOf));
+    text = formatError(error);
+    failed = true;
   }
+  // At a place where the render has a problem, a finding would only say the same in other words.
+  const places = new Set(problems.map(placeOf));
+  problems.push(...findingsOf(state, data, options).filter((finding) => !places.has(placeOf(finding))));
+  return {
+    text: text.slice(0, MAX_SHOWN),
+    isCut: text.length > MAX_SHOWN,
+    failed,
+    isList: data?.isList,
+    problems,
+  };
 }
 
-/** Reads the data as the command reads stdin. */
-function read({ data, format, ansible, expand }: State): object {
-  const name = "<stdin>";
-  const text = withoutMark(ansible ? withoutBanner(data) : data);
-  // As in the command, a `!vault` value must fail only if it is used. `parseData` would fail at once.
-  const whenUsed = expand ? (use: () => Value) => new Deferred(use) : undefined;
-  const options = { yaml: ansible ? "1.1" : "1.2", whenUsed } as const;
-  const tree = READERS[format as DataFormat]({ name, text, secret: true }, options);
-  if (tree === undefined) return {};
-  if (Array.isArray(tree) || isDict(tree)) return tree;
-  throw new InlayError("data", `"${name}" holds a single value, not a mapping or a list`, { hint: "give it a key" });
+const placeOf = ({ file, line, column }: Diagnostic) => `${file}:${line}:${column}`;
+
+function errorOf(thrown: unknown): InlayError {
+  return thrown instanceof InlayError ? thrown : new InlayError("io", `unexpected failure: ${thrown}`);
+}
+
+function hintForPage(hint: string | undefined): string | undefined {
+  return LIBRARY_HINT.test(hint ?? "") ? "the playground has no files; use the command for this" : hint;
+}
+
+async function optionsOf(state: State): Promise<Options> {
+  const { syntax, ansible, expand, trimBlocks, lstripBlocks, autoIndent } = state;
+  const ifChosen = <Word>(word: string) => word === DEFAULT ? undefined : word as Word;
+  return {
+    ...{ ansible, expand, trimBlocks, lstripBlocks, autoIndent },
+    name: fileNamesOf(state).template,
+    escape: ifChosen(state.escape),
+    undefined: ifChosen(state.undefined),
+    syntax: ansible ? undefined : await SYNTAXES[syntax](),
+    // Handlebars cannot count its work, so only the deadline bounds it.
+    limits: syntax === "handlebars" ? undefined : { steps: MAX_STEPS },
+  };
+}
+
+/** What `--lint` finds. Where the data could not be read, the template is checked by itself. */
+function findingsOf({ template }: State, data: Data | undefined, options: Options): Problem[] {
+  let findings: Diagnostic[];
+  try {
+    findings = lint(template, data?.tree, options);
+  } catch (thrown) {
+    findings = [diagnosticOf(errorOf(thrown))];
+  }
+  return findings.map((finding) => ({ ...finding, hint: hintForPage(finding.hint), isFromLint: true }));
 }
 
 addEventListener("message", async (event) => postMessage(await resultOf((event as MessageEvent<State>).data)));

@@ -2,7 +2,7 @@
 // that the library makes is noted here, with the way to work out its origins if a schema ever asks.
 import { isMapping } from "../data/mapping.ts";
 import { valueAt } from "../data/path.ts";
-import { MAX_DEPTH, tooDeep } from "../base.ts";
+import { MAX_DEPTH, type Source, tooDeep } from "../base.ts";
 import { mergeAll } from "../data/merge.ts";
 import { originsIn } from "../schema/origins.ts";
 import { type Dict, dictEntries, dictFrom, type Value } from "../value/mod.ts";
@@ -13,6 +13,16 @@ export function withOrigins<T>(tree: T, origins: () => Value): T {
   if (typeof tree === "object" && tree !== null) noted.set(tree, origins);
   return tree;
 }
+
+const sources = new WeakMap<object, Source>();
+
+/** Notes the text that `tree` was read from, so that an error in a template among its values is told at its key. */
+export function withSource<T extends object>(tree: T, source: Source): T {
+  sources.set(tree, source);
+  return tree;
+}
+
+export const sourceOf = (tree: object): Source | undefined => sources.get(tree);
 
 /** `value` with an `Origin` for each leaf that has one, and null for each that the caller wrote. */
 export function originsOf(value: Value, done = new Map<Value, Value>(), depth = 0): Value {

@@ -21,6 +21,7 @@ import { type Dict, dictGet, dictKeys, isDict, type Value } from "../value/mod.t
 import { renderOptionsOf } from "./check.ts";
 import { withoutDelimiters } from "./expression.ts";
 import type { Options } from "./options.ts";
+import { sourceOf } from "./origins.ts";
 import { schemaOf, typedBy } from "./schema.ts";
 import { isVerbatimAt } from "./verbatim.ts";
 import { listenerOf } from "./warnings.ts";
@@ -110,7 +111,7 @@ function textLoader({ templates = {}, loader }: Options, files: Loader | undefin
 function layerOf(data: object): LoadedLayer {
   if (typeof data === "function") throw new InlayError("usage", "data that is expanded must be an object or a Map");
   const value = checked(data);
-  return { label: DATA.name, value, file: DATA, isVerbatim: (path) => isVerbatimAt(value, path) };
+  return { label: DATA.name, value, file: sourceOf(data) ?? DATA, isVerbatim: (path) => isVerbatimAt(value, path) };
 }
 
 function layerBehind(variables: Variables): LoadedLayer {

@@ -7,6 +7,7 @@ import { FORMAT_NAMES } from "../../src/data/formats/table.ts";
 import { SYNTAXES } from "../../src/syntax/table.ts";
 import { failed, hasProgram, printed, ROOT } from "../support/command.ts";
 import { Chromium } from "./chromium.ts";
+import { Page } from "./playground_page.ts";
 import { DENO, MANIFEST, Project } from "./support.ts";
 
 /** The task's own command, without a `deno task` between the test and the server that it must stop. */
@@ -31,10 +32,55 @@ const RENDERS = {
   "--trim-blocks": [{ template: " {% if 1 %}\na{% endif %}", trimBlocks: true }, " a"],
   "--lstrip-blocks": [{ template: " {% if 1 %}\na{% endif %}", lstripBlocks: true }, "\na"],
   "--auto-indent": [{ template: "  {{ 'a\\nb' }}", autoIndent: true }, "  a\n  b"],
+  "--escape": [{ template: "{{ a }}", data: "a: <b>", escape: "html" }, "&lt;b&gt;"],
+  "Handlebars, escaped by default": [{ template: "{{a}}", data: "a: <b>", syntax: "handlebars" }, "&lt;b&gt;"],
+  "--escape none": [{ template: "{{a}}", data: "a: <b>", syntax: "handlebars", escape: "none" }, "<b>"],
+  "--undefined": [{ template: "{{ a }}", undefined: "keep" }, "{{ a }}"],
+  "a carriage return": [{ template: "{{ 'a\\r\\nb' }}" }, "a\r\nb"],
+  "past an unused doubtful number": [{ template: "{{ b }}", data: "a: 2.10\nb: 1" }, "1"],
   "a list": [{ template: "{{ rows[1] }}", data: "[1, 2]", format: "json" }, "2"],
   "Handlebars": [{ template: "{{#each a}}{{this}}{{/each}}", data: "a: [1, 2]", syntax: "handlebars" }, "12"],
   "an unset variable": [{ template: "{{ env('HOME', 'none') }} {{ HOME is defined }}" }, "none False"],
   "a hot loop": [{ template: "{% for i in range(999) %}{{ i if i > 997 }}{% endfor %}" }, "998"],
+};
+
+/** States, the start of each problem that the page lists, and the texts that it underlines. */
+const PROBLEMS = {
+  "each undefined name, once": [
+    { template: "{{ a }}\n😀 {{ db.hots }}", data: "db: {host: 1}" },
+    ['template.j2:1:4 error: "a" is undefined', 'template.j2:2:6 error: "db.hots" is undefined'],
+    { template: ["a", "db.hots"], data: [] },
+  ],
+  "a mistake in a branch that is not taken": [
+    { template: "{% if false %}{{ 1 | uper }}{% endif %}" },
+    ['template.j2:1:22 error: unknown filter "uper" [--lint]'],
+    { template: ["uper"], data: [] },
+  ],
+  "bad data, and what lint finds without it": [
+    { template: "{{ a | uper }}", data: '{\n"a": x}', format: "json" },
+    ["data.json:2:6 error: invalid JSON: expected a value", 'template.j2:1:8 error: unknown filter "uper" [--lint]'],
+    { template: ["uper"], data: ["x"] },
+  ],
+  "a doubtful number that is used": [
+    { template: "{{ b }}", data: "a: 1.10\nb: 2.10" },
+    ['data.yaml:2:4 warning: the number in "b" does not print as it is written [-Wnumber-spelling]'],
+    { template: [], data: ["2.10"] },
+  ],
+  "a value that wants --expand": [
+    { template: "{{ b }}", data: "a: 1\nb: '{{ a }}'" },
+    ['data.yaml:2:1 warning: the value of "b" reads as a template, but is used as plain text [-Wunexpanded]'],
+    { template: [], data: ["b"] },
+  ],
+  "an error in a value under --expand": [
+    { template: "{{ b }}", data: "a: 1\nb: '{{ c }}'", expand: true },
+    ['data.yaml:2:1 error: "c" is undefined, in the value of "b"'],
+    { template: [], data: ["b"] },
+  ],
+  "an error in another syntax": [
+    { template: "\n{{ nope }}", syntax: "go" },
+    ['template.tpl:2:4 error: unknown function "nope"'],
+    { template: ["nope"], data: [] },
+  ],
 };
 
 const base64 = (text) => btoa(text).replaceAll("=", "");
@@ -48,24 +94,9 @@ const BAD_LINKS = {
   "an unknown setting": [base64('{"__proto__":{}}'), "it holds a setting that this page does not have"],
   "a wrong type": [base64('{"template":[]}'), 'its "template" is not one that this page takes'],
   "an unknown syntax": [base64('{"syntax":"constructor"}'), 'its "syntax" is not one that this page takes'],
+  "an unknown escape": [base64('{"escape":"xml"}'), 'its "escape" is not one that this page takes'],
   "too long": ["A".repeat(200_004), "it holds more than the limit of 150 kB of text"],
 };
-
-/** Runs in the page: waits for the render in hand, and gives what is shown. */
-async function shown() {
-  const at = (id) => document.getElementById(id);
-  while (at("output").ariaBusy !== "false") await new Promise((resolve) => setTimeout(resolve, 10));
-  return Object.fromEntries(["output", "verdict", "command", "message"].map((id) => [id, at(id).textContent]));
-}
-
-/** Runs in the page: sets controls as a user would. */
-function set(values) {
-  for (const [id, value] of Object.entries(values)) {
-    const control = document.getElementById(id);
-    control[typeof value === "boolean" ? "checked" : "value"] = value;
-    for (const type of ["input", "change"]) control.dispatchEvent(new Event(type));
-  }
-}
 
 /** Runs in the page: presses a button, and gives the message that follows. */
 async function press(id) {
@@ -88,13 +119,12 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
   await using browser = await Chromium.start(project);
   await browser.send("Network.enable");
   await browser.open(url);
-  const enter = async (values) => (await browser.call(set, values), await browser.call(shown));
-  const fresh = (state) => enter({ ...BLANK, ...state });
-  const valueOf = (id) => browser.call((id) => document.getElementById(id).value, id);
+  const page = new Page(browser);
+  const { enter, fresh, shown, valueOf } = page;
 
   await t.step("opens with the first example", async () => {
-    assert.equal(await valueOf("template"), Object.values(EXAMPLES)[0].template);
-    assert.equal((await browser.call(shown)).verdict, "Rendered");
+    assert.equal((await shown()).template, Object.values(EXAMPLES)[0].template);
+    assert.equal((await shown()).verdict, "Rendered");
   });
 
   for (const [id, words] of Object.entries({ syntax: Object.keys(SYNTAXES), format: FORMAT_NAMES })) {
@@ -109,32 +139,36 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
 
   for (const [name, [state, expected]] of Object.entries(RENDERS)) {
     await t.step(`renders ${name}`, async () => {
-      const { output, command } = await fresh({ ...state, withText: true });
-      assert.equal(output, expected);
+      const { output, command, problems } = await fresh({ ...state, withText: true });
+      assert.deepEqual([output, problems], [expected, []]);
       assert.deepEqual(await project.shell(command), printed(expected));
     });
   }
 
   for (const [example, { template, data, format = "yaml" }] of Object.entries(EXAMPLES)) {
     await t.step(`the example "${example}" shows what its command prints`, async () => {
-      const { output, command } = await enter({ example });
+      const { output, command, problems } = await enter({ example });
       for (const name of ["template.j2", "template.tpl"]) project.write(name, template);
       project.write(`data.${format}`, data);
-      const report = output.replace("<template>", "template.j2");
-      assert.deepEqual(await project.shell(command), /misspelt/.test(example) ? failed(1, report) : printed(output));
+      if (/misspelt/.test(example)) return assert.deepEqual(await project.shell(command), failed(1, output));
+      const warnings = problems.filter((text) => !text.includes("--lint]")).map((text) => text.split("\n")[0]);
+      const stderr = warnings.map((text) => `${text.replace(" ", ": ")}\n`).join("");
+      assert.deepEqual(await project.shell(`${command} --message-format short`), { ...printed(output), stderr });
     });
   }
 
   await t.step("reports bad data as the command does", async () => {
-    const { output, verdict, command } = await fresh({ data: '{"a": }', format: "json", withText: true });
+    const { output, verdict, command } = await fresh({ data: '{"a": }', format: "json" });
     assert.equal(verdict, "Failed");
+    project.write("template.j2", "");
+    project.write("data.json", '{"a": }');
     assert.deepEqual(await project.shell(command), failed(1, output));
   });
 
   await t.step("refuses data that is one value", async () => {
     assert.equal(
       (await fresh({ data: "text" })).output,
-      'error: "<stdin>" holds a single value, not a mapping or a list\n   = give it a key\n',
+      'error: "data.yaml" holds a single value, not a mapping or a list\n   = give it a key\n',
     );
   });
 
@@ -145,15 +179,94 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
     });
   }
 
-  await t.step("renders as keys are typed", async () => {
-    await fresh({});
-    await browser.call(() => document.getElementById("template").focus());
-    for (const text of "{{ 6 * 7 }}") await browser.send("Input.dispatchKeyEvent", { type: "char", text });
-    assert.equal((await browser.call(shown)).output, "42");
+  for (const [name, [state, listed, underlined]] of Object.entries(PROBLEMS)) {
+    await t.step(`lists and marks ${name}`, async () => {
+      assert.deepEqual((await fresh(state)).problems.map((text) => text.split("\n")[0]), listed);
+      for (const id of ["template", "data"]) assert.deepEqual(await page.texts(`#${id} .cm-lintRange`), underlined[id]);
+    });
+  }
+
+  await t.step("leads by keyboard to an error on line 33, and clears the mark once it is mended", async () => {
+    assert.equal((await fresh({ template: `${"\n".repeat(32)}{{ ort }}`, data: "port: 1" })).count, "1 error");
+    await browser.call(() => document.querySelector("#problems button").focus());
+    await page.press("Enter");
+    assert.deepEqual(await page.texts("#template .cm-lineNumbers .cm-activeLineGutter"), ["33"]);
+    await page.type("p");
+    const { output, count } = await shown();
+    assert.deepEqual([output, count], [`${"\n".repeat(32)}1`, "None"]);
+    assert.deepEqual(await page.texts(".cm-lintRange, .cm-lint-marker"), []);
   });
 
-  await t.step("marks white space", async () => {
-    assert.equal((await fresh({ template: "a \tb\n", showSpace: true })).output, "a·→\tb¶\n");
+  await t.step("counts every problem, and lists the first hundred", async () => {
+    const { count, problems } = await fresh({ template: `{% if false %}${"{{ 1 | uper }}".repeat(120)}{% endif %}` });
+    assert.deepEqual([count, problems.length, problems.at(-1)], ["120 errors", 101, "and 20 more"]);
+  });
+
+  await t.step("colours Jinja, YAML and JSON, and takes no text for HTML", async () => {
+    await fresh({ template: '<a b="c">{{ "d" }}{# e #}', data: "f: 'g'" });
+    assert.deepEqual(await page.texts(".editor :is(.string, .comment)"), ['"d"', "{#", " e ", "#}", "'g'"]);
+    await fresh({ data: '{"a": 1}', format: "json" });
+    assert.deepEqual(await page.texts("#data .constant"), ["1"]);
+  });
+
+  await t.step("renders as keys are typed, indents and undoes", async () => {
+    await fresh({});
+    await page.click("#template");
+    await page.press("Tab");
+    await page.type("{{ 6 * 7 }}");
+    await page.press("Enter");
+    await page.type("a");
+    assert.equal((await shown()).output, "  42\n  a");
+    await page.press("Ctrl+z");
+    assert.equal((await shown()).output, "  42");
+  });
+
+  await t.step("types a tab in TSV", async () => {
+    await fresh({ format: "tsv" });
+    await page.click("#data");
+    await page.type("a");
+    await page.press("Tab");
+    assert.equal((await shown()).data, "a\t");
+  });
+
+  await t.step("lets Tab pass through the editors, and leave one after Escape", async () => {
+    await fresh({ template: "a" });
+    await browser.call(() => document.getElementById("syntax").focus());
+    const stops = [];
+    while (stops.length < 7) {
+      await page.press("Tab");
+      stops.push(await page.focused());
+    }
+    assert.deepEqual(stops, ["template", "format", "data", "showSpace", "copyOutput", "output", "withText"]);
+    await page.click("#template");
+    await page.press("Escape", "Tab");
+    assert.deepEqual([await page.focused(), (await shown()).template], ["format", "a"]);
+  });
+
+  await t.step("marks white space, and keeps the marks out of the text", async () => {
+    assert.equal((await fresh({ template: "a \tb\n", showSpace: true })).output, "a \tb\n");
+    assert.deepEqual(await page.texts("#output .line-ends :is(.cm-highlightSpace, .cm-highlightTab)"), [" ", "\t"]);
+  });
+
+  await t.step("keeps each text of the user's when an example is chosen", async () => {
+    const [first, second] = Object.keys(EXAMPLES);
+    await enter({ example: first });
+    const mine = await enter({ template: "{{ a }}", data: "a = 1", format: "toml", escape: "json" });
+    const title = await valueOf("example");
+    assert.equal((await enter({ example: second })).template, EXAMPLES[second].template);
+    const other = await enter({ template: "other" });
+    const otherTitle = await valueOf("example");
+    assert.equal((await enter({ example: first })).template, EXAMPLES[first].template);
+    assert.deepEqual(await enter({ example: title }), mine);
+    assert.deepEqual(await enter({ example: otherTitle }), other);
+  });
+
+  await t.step("undoes the choice of an example in an editor", async () => {
+    await fresh({ template: "mine" });
+    await enter({ example: Object.keys(EXAMPLES)[0] });
+    await page.click("#template");
+    await page.press("Ctrl+z");
+    assert.equal((await shown()).template, "mine");
   });
 
   await t.step("gives back the user's choices when --ansible is turned off", async () => {
@@ -165,7 +278,10 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
   await t.step("makes no elements of markup in an output, a report or a command", async () => {
     for (const template of [MARKUP, `{{ x }}${MARKUP}`]) {
       await fresh({ template, withText: true });
-      assert.equal(await browser.call(() => document.querySelectorAll("pre *, img").length), 0);
+      assert.equal(
+        await browser.call(() => document.querySelectorAll("pre *, .cm-line b, img:not(.cm-widgetBuffer)").length),
+        0,
+      );
     }
   });
 
@@ -189,14 +305,14 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
 
   await t.step("stops a runaway, answers meanwhile, and recovers", async () => {
     await fresh({});
-    await browser.call(set, { template: RUNAWAY });
+    await page.set({ template: RUNAWAY });
     assert.equal(await browser.call(() => document.getElementById("output").ariaBusy), "true");
-    assert.match((await browser.call(shown)).output, /^error: the render was stopped after 3 seconds\n/);
+    assert.match((await shown()).output, /^error: the render was stopped after 3 seconds\n/);
     assert.equal((await enter({ template: "{{ 1 + 1 }}" })).output, "2");
   });
 
   await t.step("renders an edit that is made during a runaway", async () => {
-    await browser.call(set, { template: RUNAWAY });
+    await page.set({ template: RUNAWAY });
     assert.equal((await enter({ template: "{{ 1 + 2 }}" })).output, "3");
   });
 
@@ -226,18 +342,30 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
   await t.step("names every control for a screen reader", async () => {
     const { nodes } = await browser.send("Accessibility.getFullAXTree");
     const controls = nodes.filter(({ role }) => /^(textbox|combobox|checkbox|button)$/.test(role?.value));
-    assert.equal(controls.length, Object.keys(BLANK).length + 4);
+    assert.equal(controls.length, Object.keys(BLANK).length + 5);
     assert.deepEqual(controls.filter(({ name }) => !name.value), []);
+  });
+
+  await t.step("carries the licences of what it embeds", async () => {
+    const [text] = await page.texts("footer pre");
+    for (const name of ["inlay", "@codemirror/view", "@lezer/lr", "style-mod", "js-yaml"]) {
+      assert.match(text, new RegExp(`^======== ${name}(@.*)?\\n\\n[^=]*Permission is hereby granted`, "m"));
+    }
+  });
+
+  await t.step("keeps the editor's packages out of the command's lock file", () => {
+    assert.doesNotMatch(Deno.readTextFileSync(`${ROOT}deno.lock`), /codemirror|lezer/);
   });
 
   await t.step("fits a phone", async () => {
     const phone = { width: 320, height: 640, deviceScaleFactor: 1, mobile: true };
     await browser.send("Emulation.setDeviceMetricsOverride", phone);
-    await fresh({ template: "a".repeat(500), withText: true });
+    await fresh({ template: `{{ ${"a".repeat(500)} }}`, withText: true });
     assert.equal(await browser.call(() => document.documentElement.scrollWidth), 320);
   });
 
   await t.step("refuses to make a link that it would not open", async () => {
+    await browser.send("Emulation.clearDeviceMetricsOverride");
     await fresh({ template: "a".repeat(150_000) });
     const message = "The link cannot be made: it holds more than the limit of 150 kB of text.";
     assert.equal(await browser.call(press, "copyLink"), message);
@@ -248,7 +376,7 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
     assert.match(await browser.call(press, "copyLink"), /^The link is copied/);
     assert.equal(await browser.call(() => location.href), url);
     await browser.open(await valueOf("link"));
-    assert.deepEqual(await browser.call(shown), before);
+    assert.deepEqual(await shown(), before);
     await enter({ template: "" });
     assert.equal(await browser.call(() => location.href), url);
   });
@@ -256,7 +384,7 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
   for (const [name, [fragment, reason]] of Object.entries(BAD_LINKS)) {
     await t.step(`explains a bad link: ${name}`, async () => {
       await browser.open(`${url}#${fragment}`);
-      const { message, output } = await browser.call(shown);
+      const { message, output } = await shown();
       assert.deepEqual([message, output], [`This link cannot be opened: ${reason}.`, ""]);
     });
   }
@@ -265,6 +393,6 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
     await project.must(...TASK, "--output", project.at("site/index.html"));
     const fragment = fragmentOf({ ...BLANK, template: "{{ 1 + 1 }}" });
     await browser.open(`${pathToFileURL(project.at("site/index.html"))}#${fragment}`);
-    assert.equal((await browser.call(shown)).output, "2");
+    assert.equal((await shown()).output, "2");
   });
 });

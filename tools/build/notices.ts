@@ -7,9 +7,12 @@ interface Graph {
   readonly npmPackages: Record<string, { readonly dependencies: string[]; readonly localPath: string }>;
 }
 
-/** The folder of each npm package that `entry` needs. Deno also lists the others of the lock file. */
-function packagesOf(entry: string): [string, string][] {
-  const { modules, npmPackages }: Graph = JSON.parse(step(Deno.execPath(), ["info", "-q", "--json", entry]));
+/**
+ * The folder of each npm package that `entry`, a file after any flags for Deno, needs. Deno also lists the others of the
+ * lock file.
+ */
+export function packagesOf(...entry: string[]): [string, string][] {
+  const { modules, npmPackages }: Graph = JSON.parse(step(Deno.execPath(), ["info", "-q", "--json", ...entry]));
   const names = new Set(modules.flatMap(({ npmPackage }) => npmPackage ?? []));
   for (const name of names) npmPackages[name].dependencies.forEach((needed) => names.add(needed));
   return Array.from(names, (name) => [name, npmPackages[name].localPath]);
@@ -24,7 +27,7 @@ export function licenceIn(folder: string): string {
 
 /** The licences of inlay, of the packages that `entries` need, and `more`, each under its name. */
 export function notices(entries: string[], more: [name: string, licence: string][] = []): string {
-  const packages = [...new Map(entries.flatMap(packagesOf))].sort();
+  const packages = [...new Map(entries.flatMap((entry) => packagesOf(entry)))].sort();
   const sections = [
     ["inlay", licenceIn(ROOT)],
     ...packages.map(([name, folder]) => [name, licenceIn(folder)]),
