@@ -1,6 +1,7 @@
 import { applyEdits, parseDefine } from "../data/defines.ts";
 import { type DataFormat, READERS } from "../data/formats/all.ts";
 import { FORMAT_NAMES, untypedIn } from "../data/formats/table.ts";
+import { hasRadix } from "../data/formats/misprints.ts";
 import { isMapping } from "../data/mapping.ts";
 import { mergeAll } from "../data/merge.ts";
 import { type Diagnostic, InlayError, MAX_DEPTH, tooDeep } from "../base.ts";
@@ -62,13 +63,16 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
     onWarning: FUNCTION,
   });
   const { name = `<${format}>`, yaml, iniComments, env = {}, onWarning } = options;
+  const warn = onWarning && listenerOf(onWarning).warn;
   const value = READERS[format]({ name, text: withoutMark(text), secret: true }, {
     yaml,
     iniComments,
     env: new Map(Object.entries(env)),
     // The caller may go on to expand the data.
     expand: true,
-    warn: onWarning && listenerOf(onWarning).warn,
+    warn,
+    // Nothing tells what the caller will print.
+    whenPrinted: warn && ((value, text, _key, warning) => value === null || hasRadix(text) || warn(warning())),
     whenUsed(use) {
       const used = use();
       return typeof used === "string" && mayHoldTag(used) ? new Verbatim(used) : used;

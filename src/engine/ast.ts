@@ -87,8 +87,11 @@ export type Target =
 
 export type Stmt =
   | Node<"text", { text: string }>
-  /** Its span is the whole tag. A `raw` value is text already, and is not escaped. */
-  | Node<"print", { value: Expr; raw?: boolean }>
+  /**
+   * Its span is the whole tag. A `raw` value is text already, and is not escaped. `quotedBy` names the function that
+   * has quoted the value, in a syntax whose calls the tree does not show.
+   */
+  | Node<"print", { value: Expr; raw?: boolean; quotedBy?: string }>
   | Node<"do", { value: Expr }>
   | Node<"if", { branches: [test: Expr, body: Body][]; otherwise: Body }>
   | Node<"for", { target: Target; items: Expr; filter?: Expr; body: Body; otherwise: Body; recursive?: boolean }>

@@ -1,5 +1,16 @@
-import { fail, type Source, type Span, type Warning } from "../base.ts";
-import { type Dict, dictHas, isDict, type Markup, Obj, typeName, type Undefined, type Value } from "../value/mod.ts";
+import { fail, type Source, type Span } from "../base.ts";
+import type { Doubt } from "./checks/text.ts";
+import {
+  type Dict,
+  dictHas,
+  isDict,
+  type Markup,
+  Obj,
+  type Stream,
+  typeName,
+  type Undefined,
+  type Value,
+} from "../value/mod.ts";
 
 /** The output language that printed values are escaped for: see `--escape`. */
 export type EscapeMode = "none" | "html" | "json" | "yaml" | "shell";
@@ -21,7 +32,9 @@ export interface Caller {
   /** A value that a syntax prints by itself, escaped for where it stands. `text` is what it prints as unescaped. */
   escaped(value: Value, text: string, span: Span): string;
   /** Warns at this call. The message is the call's text and then `problem`. */
-  warn(name: Warning["name"], problem: string, hint: string): void;
+  warn(...doubt: Doubt): void;
+  /** A generator of `items`. It warns if it is read a second time, as it is used up by then. */
+  stream(items: Iterable<Value>, type?: string): Stream;
   /** The data alone, without the template's own names. */
   readonly tree: { get(name: string): Value | undefined; keys(): Iterable<string> };
   /** An undefined value in the run's mode. Using it reports `message`. */
@@ -49,8 +62,8 @@ export interface Caller {
   readonly files: Files;
   /** The template that the render began with. */
   readonly main: Source;
-  /** The call that is running. */
-  readonly at: Span;
+  /** The call that is running. A generator sets it again for each item, as other calls run in between. */
+  at: Span;
   /** The text of another template, which sees `extra` over the data and none of this template's names. */
   renderApart(source: Source, extra?: ReadonlyMap<string, Value>): string;
   /** Call before changing a list or dict in place, with the values to be added. The render undoes it at its end. */
@@ -135,6 +148,8 @@ export interface Builtin {
    * `undefined` for each that is not a constant.
    */
   readonly reaches?: (args: readonly (Value | undefined)[]) => Reach;
+  /** The doubt about a result that the template prints, for one that is meant only to be tested. */
+  readonly ifPrinted?: (result: Value) => Doubt | undefined;
   /** It is a user's function, which may have effects of its own. */
   readonly external?: boolean;
   /** It stands for a built-in of another tool that inlay does not have, and fails if it runs. */

@@ -1,10 +1,13 @@
 import { didYouMean, fail, type InlayError, type Source, type Span, type Warning } from "../base.ts";
 import {
   type Dict,
+  dictKeys,
   escapeHtml,
+  isDict,
   Markup,
   Obj,
   repr,
+  Stream,
   textOf,
   typeFault,
   typeName,
@@ -150,13 +153,16 @@ export class Context implements Caller {
     return this.render.placeholders?.plain(text) ?? text;
   }
 
-  warn(name: Warning["name"], problem: string, hint: string): void {
-    const { source, start, end } = this.at;
-    this.render.settings.warn?.({
-      name,
-      message: `"${source.text.slice(start, end)}" ${problem}`,
-      span: this.at,
-      hint,
+  warn(name: Warning["name"], problem: string, hint: string, span = this.at): void {
+    const { source, start, end } = span;
+    this.render.settings.warn?.({ name, message: `"${source.text.slice(start, end)}" ${problem}`, span, hint });
+  }
+
+  stream(items: Iterable<Value>, type?: string): Stream {
+    const { at } = this;
+    return new Stream(items, type, () => {
+      const problem = "is a generator that is read a second time, without the items that were read before";
+      this.warn("used-up", problem, 'add "| list" to keep the items', at);
     });
   }
 
@@ -186,6 +192,10 @@ export class Context implements Caller {
       key,
       owner,
       message: `${what} is undefined in a ${typeName(owner)}`,
+      hint: () =>
+        isDict(owner)
+          ? didYouMean(textOf(key) ?? "", dictKeys(owner).filter((each) => typeof each === "string"))
+          : undefined,
     });
   }
 

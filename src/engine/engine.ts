@@ -2,6 +2,7 @@ import { checkSize, InlayError, type Source, withBudget } from "../base.ts";
 import type { UndefinedMode, Value } from "../value/mod.ts";
 import type { Ast } from "./ast.ts";
 import type { Caller } from "./builtin.ts";
+import { checkPrinting } from "./checks/printing.ts";
 import { compileTemplate } from "./compile/template.ts";
 import { type CompiledTemplate, Context, type Emit, type Templates } from "./context.ts";
 import { Render } from "./render.ts";
@@ -43,7 +44,11 @@ export class Engine implements Templates {
     this.running?.add(source);
     let template = this.#compiled.get(source);
     if (!template) {
-      template = guarded(source, () => compileTemplate(this.parse(source), this.analyse(source), this));
+      template = guarded(source, () => {
+        const [ast, analysis] = [this.parse(source), this.analyse(source)];
+        checkPrinting(ast, this.settings);
+        return compileTemplate(ast, analysis, this);
+      });
       this.#compiled.set(source, template);
     }
     return template;
@@ -59,6 +64,7 @@ export class Engine implements Templates {
       return this.render(this.compile(source), data);
     }
     if (!this.#typed.has(source)) {
+      checkPrinting(this.parse(source), this.settings, "evaluated");
       const run = function (this: Caller, value: Value): string {
         (this as Context).render.onResult!(value, this);
         return "";

@@ -105,16 +105,26 @@ export function extensionsOf(given: Extensions): { builtins: Builtin[]; globals:
 
 function jsBuiltin(kind: "filter" | "test", name: string, fn: unknown): Builtin {
   if (typeof fn !== "function") throw new InlayError("usage", `${kind} "${name}" is not a function`);
+  let gaveNothing = false;
+  const call = (...args: unknown[]): unknown => {
+    const result = fn(...args);
+    gaveNothing = result === undefined;
+    return result;
+  };
   return {
     kind,
     name,
+    ifPrinted: (result) =>
+      result === null && gaveNothing
+        ? ["printed-none", "prints None, as the filter returns nothing", "does it lack a return?"]
+        : undefined,
     doc: "",
     example: ["", ""],
     external: true,
     rest: true,
     keywords: true,
     run(subject: Value, args: Value[], keywords: Keywords): Value {
-      return callJs(fn, `${kind} "${name}"`, this, [subject, ...args], keywords);
+      return callJs(call, `${kind} "${name}"`, this, [subject, ...args], keywords);
     },
   };
 }

@@ -13,6 +13,8 @@ export interface PrintingTag {
   /** Under `--auto-indent`, what the later lines of a literal get. */
   readonly indent: (text: string) => string;
   readonly escaper: Escaper;
+  /** Called if the value is written as one whole literal. */
+  readonly ifWhole?: () => void;
   readonly print: (value: Value) => string;
 }
 

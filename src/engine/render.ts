@@ -63,6 +63,10 @@ export class Render implements Variables {
     return this.data.keys();
   }
 
+  get loopNames(): readonly string[] | undefined {
+    return this.data.loopNames;
+  }
+
   /** Runs a macro, include or block. `relation` and `from` tell a failure inside it how it was reached. */
   descend<T>(run: (argument: T) => string, argument: T, relation: string, from: Span | undefined): string {
     if (this.#depth >= MAX_DEPTH) {

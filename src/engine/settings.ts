@@ -104,7 +104,12 @@ export interface Loader {
 export interface Variables {
   get(name: string): Value | undefined;
   keys(): Iterable<string>;
+  /** Those of the names that `--for` binds, for hints. */
+  readonly loopNames?: readonly string[];
 }
+
+/** The warnings for values in the data that print otherwise than they are written: by key, and then by printed text. */
+export type Misprints = Map<Value, Map<string, () => Warning>>;
 
 /** What a render gets from the program that runs it. */
 export interface Surroundings {
@@ -112,6 +117,7 @@ export interface Surroundings {
   /** The value of `SOURCE_DATE_EPOCH`, which counts even where templates may not see the environment. */
   readonly fixedTime?: () => string | undefined;
   readonly warn?: (warning: Warning) => void;
+  readonly misprints?: Misprints;
   /** The most work that one render may do. */
   readonly steps?: number;
   /** The seconds that one render may take. The clock is read as steps are counted, so `steps` must be set too. */

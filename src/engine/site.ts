@@ -1,6 +1,6 @@
 import { InlayError, type Source, type Span, tooLarge } from "../base.ts";
 import type { Escaper, UndefinedMode, Value } from "../value/mod.ts";
-import type { AnyNode, Body, Expr, Located, Newline, Stmt } from "./ast.ts";
+import type { AnyNode, Ast, Body, Expr, Located, Newline, Stmt } from "./ast.ts";
 import type { Eval, Exec } from "./frame.ts";
 import type { Analysis, Scope } from "./scope.ts";
 import type { Settings } from "./settings.ts";
@@ -11,6 +11,7 @@ export type Specialise = (body: Body, site: Site) => Exec | undefined;
 /** What holds for a whole template. It lives as long as the compiled template does. */
 export interface Unit {
   readonly source: Source;
+  readonly ast: Ast;
   readonly settings: Settings;
   readonly analysis: Analysis;
   readonly mode: UndefinedMode;

@@ -1,5 +1,5 @@
 // --expand: text in a data file is a template, rendered once, when it is first used.
-import { InlayError, MAX_DEPTH, type Span, tooDeep } from "../base.ts";
+import { InlayError, MAX_DEPTH, type Span, tooDeep, type Warning } from "../base.ts";
 import type { Ast } from "../engine/ast.ts";
 import { Engine } from "../engine/engine.ts";
 import { withoutChanges } from "../engine/journal.ts";
@@ -22,7 +22,7 @@ import {
 } from "../value/mod.ts";
 import type { Needs } from "../engine/needs.ts";
 import type { MarkTemplates, Tree } from "./tree.ts";
-import { markerOf, type ValueTemplate } from "./value_templates.ts";
+import { markerOf, ValueTemplate } from "./value_templates.ts";
 
 /** How a profile renders the templates in its data, where that differs from `--expand`. */
 export interface ValueRules {
@@ -56,7 +56,8 @@ export class Expander {
 
   static of(settings: Settings, rules?: ValueRules): Expander {
     const { syntax = settings.syntax, options = { keepTrailingNewline: true, newline: "keep" } as const } = rules ?? {};
-    return new Expander(new Engine({ ...forValues(settings), ...options, syntax, isWithinRender: true }), rules);
+    const warn = settings.warn && ((warning: Warning): void => settings.warn!(placed(warning)));
+    return new Expander(new Engine({ ...forValues(settings), ...options, syntax, warn, isWithinRender: true }), rules);
   }
 
   /** `first` has found the templates already, for another tree of the same files. */
@@ -186,6 +187,13 @@ function detached(value: Value, adopt: (absent: Undefined) => Undefined): Value 
     if (leaf instanceof Markup) return leaf.text;
     return leaf instanceof Stream || leaf instanceof DictView ? detached(collect(leaf.iterate()), adopt) : leaf;
   }, { copy: true, resolveOnRead: true });
+}
+
+/** Moves a warning from its place in the text of a value to the value's place in its file, and names the key. */
+function placed(warning: Warning): Warning {
+  const template = warning.span?.source;
+  if (!(template instanceof ValueTemplate)) return warning;
+  return { ...warning, message: `${warning.message}, in the value of "${template.key}"`, span: template.span };
 }
 
 /** Moves a failure from its place in the text of a value to the value's place in its file, and names the key. */

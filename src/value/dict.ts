@@ -100,6 +100,9 @@ export function dictHas(dict: Dict, key: Value): boolean {
   return table ? table.has(storedKey(table, key)) : dictGet(dict, key) !== undefined;
 }
 
+/** The XML elements that occur once under their name. Had there been two, they would be a list. */
+export const singleElements: WeakSet<object> = new WeakSet();
+
 /** Whether a plain object keeps `key` as it is, and in its place. */
 export function fitsPlainObject(key: Value): key is string {
   return typeof key === "string" && key !== "__proto__" && !isIntegerLike(key);

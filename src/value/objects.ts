@@ -113,7 +113,10 @@ export class Stream extends Obj {
   /** The name of the filter that makes each item, if `map` applies one. */
   madeBy: Value | undefined;
 
-  constructor(items: Iterable<Value>, type = "generator") {
+  #wasRead = false;
+
+  /** `onReread` is called if the generator is read again after it has given an item. */
+  constructor(items: Iterable<Value>, type = "generator", readonly onReread?: () => void) {
     super();
     this.#items = items[Symbol.iterator]();
     this.#type = type;
@@ -124,8 +127,17 @@ export class Stream extends Obj {
   }
 
   override iterate(): Iterable<Value> {
+    let isFirst = true;
+    const next = (): IteratorResult<Value> => {
+      if (isFirst && this.#wasRead) this.onReread?.();
+      isFirst = false;
+      countSteps(1);
+      const result = this.#items.next();
+      this.#wasRead ||= !result.done;
+      return result;
+    };
     // Without a `return` method, leaving a loop early keeps the rest for the next reader.
-    return { [Symbol.iterator]: () => ({ next: () => (countSteps(1), this.#items.next()) }) };
+    return { [Symbol.iterator]: () => ({ next }) };
   }
 
   override repr(show: (part: Value) => string): string {

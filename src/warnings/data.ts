@@ -2,8 +2,16 @@ import type { WarningKinds } from "./declaration.ts";
 
 export const DATA_WARNINGS = {
   "number-spelling": {
-    doc: "A number such as `2.10` or `010` prints otherwise than its file spells it.",
+    doc: "A number that a YAML or TOML file spells as `2.10`, `010` or `0x1F` is printed bare, and so otherwise.",
     example: `echo 'version: 2.10' > v.yaml; inlay -t '{{ version }}' v.yaml`,
+  },
+  "unused-define": {
+    doc: "No template reads a `-D`, and one reads a name that is spelt nearly like it.",
+    example: `inlay -D prot=80 -t '{{ port | default(8080) }}'`,
+  },
+  "dotted-key": {
+    doc: "A path such as `db.url`, in a template or after `-D`, misses a key whose name holds the dot.",
+    example: `echo 'db.url=a' > v.properties; inlay -t '{{ db.url }}' v.properties -D db.url=b`,
   },
   "merged-documents": {
     doc: "A later document of a named YAML file overwrites values of an earlier one.",

@@ -5,6 +5,10 @@ export const RUN_WARNINGS = {
     doc: "The name after `-o` holds a tag, but only `--for` renders that name.",
     example: `inlay -t x -o '{{ name }}.conf'`,
   },
+  "no-items": {
+    doc: "The list of `--for` is empty, before any condition is applied.",
+    example: `inlay -D 'hosts:=[]' --for 'h in hosts' -t x`,
+  },
   "stale-output": {
     doc: "`--skip-empty` skips a file that an earlier run wrote, so the old text stays.",
     example: `echo old > out; inlay -t '' -o out --skip-empty`,

@@ -1,5 +1,6 @@
 import { InlayError } from "../../base.ts";
 import { equals, iterate, str, textOf, truthy, typeName, Undefined, type Value } from "../../value/mod.ts";
+import { decides } from "../doubts.ts";
 import { any, type Builtin, filter, flag, test } from "../params.ts";
 
 function isTruthy(value: Value, convert: boolean): boolean {
@@ -40,7 +41,9 @@ export const builtins: Builtin[] = [
     doc: "`true_val` if the value is true, else `false_val`; `none_val`, if given, for None.",
     params: [any("true_val"), any("false_val"), any("none_val", null)],
     example: [`{{ (2 > 1) | ternary("on", "off") }}`, "on"],
-    run: (value, yes, no, none) => value === null && none !== null ? none : truthy(value) ? yes : no,
+    run(value, yes, no, none): Value {
+      return value === null && none !== null ? none : decides(this, value) ? yes : no;
+    },
   }),
   filter({
     name: "type_debug",

@@ -1,5 +1,5 @@
 import { checkItems, fail } from "../../base.ts";
-import { compare, equals, iterate, Stream, toArray, toIndex, type Value } from "../../value/mod.ts";
+import { compare, equals, iterate, type Stream, toArray, toIndex, type Value } from "../../value/mod.ts";
 import { any, type Builtin, filter } from "../params.ts";
 
 function* batch(value: Value, size: Value, fill: Value): Generator<Value> {
@@ -40,13 +40,17 @@ export const builtins: Builtin[] = [
     doc: "The items in lists of `linecount`, the last made up with `fill_with` if that is given.",
     example: [`{{ [1, 2, 3] | batch(2, 0) | list }}`, "[[1, 2], [3, 0]]"],
     params: [any("linecount"), any("fill_with", null)],
-    run: (value, size, fill) => new Stream(batch(value, size, fill)),
+    run(value, size, fill): Stream {
+      return this.stream(batch(value, size, fill));
+    },
   }),
   filter({
     name: "slice",
     doc: "The items in `slices` lists, with `fill_with`, if given, added to each that got no extra item.",
     example: [`{{ [1, 2, 3, 4, 5] | slice(2) | list }}`, "[[1, 2, 3], [4, 5]]"],
     params: [any("slices"), any("fill_with", null)],
-    run: (value, slices, fill) => new Stream(columns(value, slices, fill)),
+    run(value, slices, fill): Stream {
+      return this.stream(columns(value, slices, fill));
+    },
   }),
 ];

@@ -26,6 +26,7 @@ import {
 } from "../../value/mod.ts";
 import { any, type Builtin, type Caller, filter, func, integer, text } from "../params.ts";
 import { join, like, replace, type Str, strip } from "../python/text.ts";
+import { asList } from "../doubts.ts";
 import { attributeGetter } from "./attribute.ts";
 
 /** Any value as a `str`. Safe text stays safe. */
@@ -108,6 +109,7 @@ export const builtins: Builtin[] = [
     example: [`{{ [80, 443] | join(", ") }}`, "80, 443"],
     params: [any("d", ""), any("attribute", null)],
     run(value, separator, attribute): Str {
+      if (separator !== "") asList(this, value);
       const items = attribute === null ? toArray(value) : toArray(value).map(attributeGetter(this, attribute));
       if (this.escape === "html" && (isSafe(separator) || items.some(isSafe))) {
         return join(escape(separator), items);

@@ -6,7 +6,6 @@ import {
   isHashable,
   iterate,
   slice,
-  Stream,
   textOf,
   toArray,
   truthy,
@@ -18,6 +17,7 @@ import {
 import { any, type Builtin, type Caller, choice, filter, flag, intFlag, toDict } from "../params.ts";
 import { sorted } from "../python/sort.ts";
 import { ValueSet } from "../python/value_set.ts";
+import { asList } from "../doubts.ts";
 import { attributeGetter } from "./attribute.ts";
 import { reversible } from "./core.ts";
 
@@ -36,7 +36,7 @@ function sort(this: Caller, value: Value, reverse: boolean, caseSensitive: boole
   const keys = (textOf(attribute)?.split(",") ?? [attribute])
     .map((one) => folding(attributeGetter(this, one), caseSensitive));
   // The key is a list even for one attribute, so that equal values need no order of their own.
-  return sorted(toArray(value), (item) => keys.map((key) => key(item)), reverse);
+  return sorted(toArray(asList(this, value)), (item) => keys.map((key) => key(item)), reverse);
 }
 
 function dictSort(value: Value, caseSensitive: boolean, by: "key" | "value", reverse: boolean): Value[] {
@@ -62,7 +62,7 @@ function groupBy(this: Caller, value: Value, attribute: Value, fallback: Value, 
 
 /** Jinja2's, with Ansible's two changes: it gives a list, and compares items exactly if one has no hash. */
 function unique(this: Caller, value: Value, caseSensitive: boolean, attribute: Value): Value[] {
-  const items = toArray(value);
+  const items = toArray(asList(this, value));
   const seen = new ValueSet();
   const read = attributeGetter(this, attribute);
   const key = items.every((item) => isHashable(read(item))) ? folding(read, caseSensitive) : read;
@@ -123,7 +123,7 @@ export const builtins: Builtin[] = [
     run(value): Value {
       if (textOf(value) !== undefined) return slice(value, null, null, -1);
       const items = reversible(value);
-      return items ? new Stream(items.slice().reverse(), "reversed") : toArray(value).slice().reverse();
+      return items ? this.stream(items.slice().reverse(), "reversed") : toArray(value).slice().reverse();
     },
   }),
   extreme("min", "smallest", -1, "80"),

@@ -1,7 +1,8 @@
 import type { Reach } from "../../engine/builtin.ts";
-import { fail } from "../../base.ts";
-import { DictView, iterate, Stream, truthy, typeName, Undefined, type Value } from "../../value/mod.ts";
+import { fail, type Span } from "../../base.ts";
+import { DictView, iterate, type Stream, truthy, typeName, Undefined, type Value } from "../../value/mod.ts";
 import { type Builtin, type Caller, filter, type Keywords, text, toDict, toText } from "../params.ts";
+import { asList, decides } from "../doubts.ts";
 import { attributeGetter } from "./attribute.ts";
 
 /** Applies the filter or test that the first argument names, with the other arguments. */
@@ -28,23 +29,31 @@ function mapper(caller: Caller, args: Value[], keywords: Keywords): (item: Value
   return attributeGetter(caller, attribute, keywords.get("default"));
 }
 
-function* map(caller: Caller, value: Value, args: Value[], keywords: Keywords): Generator<Value> {
+function* map(caller: Caller, at: Span, value: Value, args: Value[], keywords: Keywords): Generator<Value> {
   if (!truthy(value)) return;
   const change = mapper(caller, args, keywords);
-  for (const item of iterate(value)) yield change(item);
+  for (const item of iterate(value)) {
+    caller.at = at;
+    yield change(item);
+  }
 }
 
 function selector(name: string, doc: string, example: [string, string]): Builtin {
   const wanted = name.startsWith("select");
   const byAttribute = name.endsWith("attr");
 
-  function* select(caller: Caller, value: Value, args: Value[], keywords: Keywords): Generator<Value> {
+  function* select(caller: Caller, at: Span, value: Value, args: Value[], keywords: Keywords): Generator<Value> {
     if (!truthy(value)) return;
     if (byAttribute && args.length === 0) fail(`filter "${name}" needs the name of an attribute`);
     const read = attributeGetter(caller, byAttribute ? args[0] : null);
+    // A bare `select` mostly drops the empty parts of a split, where "0" is a part like any other.
+    const isTrue = (each: Value): boolean => (each === "0" && !byAttribute) || decides(caller, each);
     const testArgs = byAttribute ? args.slice(1) : args;
-    const passes = testArgs.length > 0 ? applier(caller, "test", testArgs, keywords) : truthy;
-    for (const item of iterate(value)) if (truthy(passes(read(item))) === wanted) yield item;
+    const passes = testArgs.length > 0 ? applier(caller, "test", testArgs, keywords) : isTrue;
+    for (const item of iterate(value)) {
+      caller.at = at;
+      if (truthy(passes(read(item))) === wanted) yield item;
+    }
   }
 
   return filter({
@@ -55,7 +64,7 @@ function selector(name: string, doc: string, example: [string, string]): Builtin
     keywords: true,
     reaches: reachByName("test", byAttribute ? 2 : 1),
     run(value, args, keywords): Stream {
-      return new Stream(select(this, value, args, keywords));
+      return this.stream(select(this, this.at, asList(this, value), args, keywords));
     },
   });
 }
@@ -77,7 +86,7 @@ export const builtins: Builtin[] = [
     keywords: true,
     reaches: reachByName("filter", 1),
     run(value, args, keywords): Stream {
-      return Object.assign(new Stream(map(this, value, args, keywords)), { madeBy: args[0] });
+      return Object.assign(this.stream(map(this, this.at, asList(this, value), args, keywords)), { madeBy: args[0] });
     },
   }),
   selector("select", "Keeps the items that pass the named test, or that are true.", [
@@ -100,7 +109,9 @@ export const builtins: Builtin[] = [
     name: "items",
     doc: "The entries of a dict as pairs; none for an undefined value.",
     example: [`{{ {"web": 80} | items | list }}`, "[('web', 80)]"],
-    run: (value) => new Stream(items(value)),
+    run(value): Stream {
+      return this.stream(items(value));
+    },
   }),
   filter({
     name: "attr",

@@ -18,6 +18,8 @@ import {
   type Value,
 } from "../../value/mod.ts";
 import { any, type Builtin, type Caller, test } from "../params.ts";
+import { doubtOfAbsent, doubtOfUnequal } from "../../engine/checks/text.ts";
+import { warnOf } from "../doubts.ts";
 import { isSafe } from "./core.ts";
 
 /** A test without arguments. `sample` is an expression that passes it. */
@@ -30,10 +32,14 @@ function relation(
   [name, ...aliases]: string[],
   words: string,
   sample: number,
-  run: (a: Value, b: Value) => boolean,
+  run: (this: Caller, a: Value, b: Value) => boolean,
 ): Builtin {
   const example = [`{{ [${sample}] | select("${name}", 2) | list }}`, `[${sample}]`] as const;
   return test({ name, aliases, doc: `Whether the value ${words} \`other\`.`, example, params: [any("other")], run });
+}
+
+function areEqual(this: Caller, a: Value, b: Value): boolean {
+  return equals(a, b) || warnOf(this, doubtOfUnequal(a, b));
 }
 
 function isSequence(value: Value): boolean {
@@ -112,10 +118,14 @@ export const builtins: Builtin[] = [
     doc: "Whether `seq` holds the value.",
     example: [`{{ 80 is in [80, 443] }}`, "True"],
     params: [any("seq")],
-    run: (value, container) => contains(container, value),
+    run(value, container): boolean {
+      return contains(container, value) || warnOf(this, doubtOfAbsent(value, container));
+    },
   }),
-  relation(["eq", "==", "equalto"], "equals", 2, equals),
-  relation(["ne", "!="], "differs from", 1, (a, b) => !equals(a, b)),
+  relation(["eq", "==", "equalto"], "equals", 2, areEqual),
+  relation(["ne", "!="], "differs from", 1, function (a, b): boolean {
+    return !areEqual.call(this, a, b);
+  }),
   relation(["lt", "<", "lessthan"], "is less than", 1, (a, b) => compare(a, b) < 0),
   relation(["le", "<="], "is at most", 2, (a, b) => compare(a, b) <= 0),
   relation(["gt", ">", "greaterthan"], "is greater than", 3, (a, b) => compare(a, b) > 0),

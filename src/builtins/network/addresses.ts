@@ -1,7 +1,7 @@
 import { isDict, textOf, toArray, truthy, tryIterate, type Value } from "../../value/mod.ts";
 import { type Builtin, filter, wrongType } from "../params.ts";
 import { readGiven } from "./net.ts";
-import { whole, word } from "./params.ts";
+import { failure, whole, word } from "./params.ts";
 import { parseQuery, plain, wrap } from "./queries.ts";
 
 function itemsOf(value: Value): readonly Value[] | undefined {
@@ -41,6 +41,7 @@ export const heading = "Ansible: IP addresses";
 export const builtins: Builtin[] = [
   filter({
     name: "ipaddr",
+    ifPrinted: failure,
     doc: "The address or network if it is one, else False; of a list, those that are. `query` asks for a part " +
       "(`address`, `network`, `netmask`, `prefix`, `broadcast`, `first_usable` and the rest of Ansible's), a kind " +
       "(`public`, `private`, `host`, `net`), the address at an index, or those within a range.",
@@ -50,6 +51,7 @@ export const builtins: Builtin[] = [
   }),
   filter({
     name: "ipv4",
+    ifPrinted: failure,
     doc: "As `ipaddr`, for IPv4 alone.",
     params: [word("query", "")],
     example: [`{{ ["192.0.2.5", "::1", "db"] | ipv4 }}`, "['192.0.2.5']"],
@@ -57,6 +59,7 @@ export const builtins: Builtin[] = [
   }),
   filter({
     name: "ipv6",
+    ifPrinted: failure,
     doc: "As `ipaddr`, for IPv6 alone.",
     params: [word("query", "")],
     example: [`{{ ["192.0.2.5", "::1", "db"] | ipv6 }}`, "['::1']"],

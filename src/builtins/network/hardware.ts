@@ -3,7 +3,7 @@ import { int, type Value } from "../../value/mod.ts";
 import { type Builtin, filter, pick } from "../params.ts";
 import { parseInteger } from "../python/parse_number.ts";
 import { readGiven } from "./net.ts";
-import { toWord, word } from "./params.ts";
+import { failure, toWord, word } from "./params.ts";
 
 /** A way to write an address: the number of groups, the fewest and most hex digits of one, and the marks between. */
 type Layout = readonly [groups: number, fewest: number, most: number, marks: string];
@@ -74,6 +74,7 @@ export const heading = "Ansible: hardware addresses";
 export const builtins: Builtin[] = [
   filter({
     name: "hwaddr",
+    ifPrinted: failure,
     aliases: ["macaddr"],
     doc: "The MAC address if it is one, else None. `query` is `bool`, or a form to write it in: `linux`, `unix`, " +
       "`cisco`, `win`, `pgsql`, `bare` or `int`.",
@@ -83,6 +84,7 @@ export const builtins: Builtin[] = [
   }),
   filter({
     name: "slaac",
+    ifPrinted: failure,
     doc: "The address that a host with the MAC address `query` gives itself in this IPv6 network.",
     params: [word("query", "")],
     example: [`{{ "2001:db8::/64" | slaac("52:54:00:12:34:56") }}`, "2001:db8::5054:ff:fe12:3456"],

@@ -1,5 +1,6 @@
 // Ansible's network filters convert their arguments: a number serves as text, and text as a number.
 import { intOf, str, textOf, Undefined, type Value } from "../../value/mod.ts";
+import type { Doubt } from "../../engine/checks/text.ts";
 import { typed, wrongType } from "../params.ts";
 import { parseInteger } from "../python/parse_number.ts";
 
@@ -15,3 +16,13 @@ function toWhole(value: Value, what: string): bigint {
 
 export const word = typed(toWord);
 export const whole = typed(toWhole);
+
+/** The `ifPrinted` of a filter that gives False for what it cannot use. */
+export function failure(result: Value): Doubt | undefined {
+  if (result !== false) return undefined;
+  return [
+    "printed-false",
+    "fails for this address, and its False is printed",
+    "mend the address, or test the result first",
+  ];
+}

@@ -4,7 +4,7 @@ import { type Builtin, choice, filter } from "../params.ts";
 import { parseInteger } from "../python/parse_number.ts";
 import { merge, span } from "./merge.ts";
 import { BITS, Net, parseAddress, parseNet, readGiven } from "./net.ts";
-import { toWord, whole, word } from "./params.ts";
+import { failure, toWord, whole, word } from "./params.ts";
 import { ifUsable } from "./queries.ts";
 
 function netOf(value: Value): Net | undefined {
@@ -84,6 +84,7 @@ export const heading = "Ansible: subnets";
 export const builtins: Builtin[] = [
   filter({
     name: "ipsubnet",
+    ifPrinted: failure,
     doc: "For a prefix length as `query`: the number of such subnets, or the one at `index`; of an address, the " +
       "network around it. For a network as `query`: the place of this subnet in it, from 1.",
     params: [word("query", ""), whole("index", null)],
@@ -99,6 +100,7 @@ export const builtins: Builtin[] = [
   }),
   filter({
     name: "nthhost",
+    ifPrinted: failure,
     doc: "The address at an index in the network, or False.",
     params: [word("query", "")],
     example: [`{{ "10.96.0.0/12" | nthhost(10) }}`, "10.96.0.10"],
@@ -106,6 +108,7 @@ export const builtins: Builtin[] = [
   }),
   filter({
     name: "next_nth_usable",
+    ifPrinted: failure,
     doc: "The address `offset` further on, or None if no host of the network may have it.",
     params: [whole("offset")],
     example: [`{{ "192.0.2.1/24" | next_nth_usable(2) }}`, "192.0.2.3"],
@@ -113,6 +116,7 @@ export const builtins: Builtin[] = [
   }),
   filter({
     name: "previous_nth_usable",
+    ifPrinted: failure,
     doc: "The address `offset` further back, or None if no host of the network may have it.",
     params: [whole("offset")],
     example: [`{{ "192.0.2.10/24" | previous_nth_usable(2) }}`, "192.0.2.8"],

@@ -1,6 +1,7 @@
 import { checkItems, fail } from "../../base.ts";
-import { countCodePoints, isSpace, Markup, slice, str, Tuple, tuple, type Value } from "../../value/mod.ts";
-import { any, type Builtin, integer, intFlag, iterable, method, text, toText } from "../params.ts";
+import { countCodePoints, isSpace, Markup, slice, str, toArray, Tuple, tuple, type Value } from "../../value/mod.ts";
+import { asList } from "../doubts.ts";
+import { any, type Builtin, integer, intFlag, method, text, toText } from "../params.ts";
 import {
   join,
   like,
@@ -179,8 +180,10 @@ export const builtins: Builtin[] = [
     name: "str.join",
     doc: "Joins strings with this text between them.",
     example: [`{{ ", ".join(["a", "b"]) }}`, "a, b"],
-    params: [iterable("iterable")],
-    run: join,
+    params: [any("iterable")],
+    run(self: Str, items): Str {
+      return join(self, toArray(self === "" ? items : asList(this, items)));
+    },
   }),
   method({
     name: "str.startswith",

@@ -22,6 +22,8 @@ export interface ReadOptions {
    * is never taken for a template. Where this is absent, the reader calls `use` at once.
    */
   whenUsed?: (use: () => Value) => Value;
+  /** Hears of a value that is to warn only if a template prints it. `key` is the nearest one above the value. */
+  whenPrinted?: (value: Value, text: string, key: string | undefined, warning: () => Warning) => void;
 }
 
 /** Reads one file. `undefined` means that it is empty. */

@@ -1,19 +1,23 @@
 import { parse, TomlError } from "npm:smol-toml@1.9.1";
 import { checkIntBits, InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
-import { type Dict, float, int, isIntegerLike, type Value } from "../../value/mod.ts";
+import { type Dict, float, int, isIntegerLike, repr, type Value } from "../../value/mod.ts";
 import { put } from "../mapping.ts";
-import { cleanSource, isDay, malformed, refuseDepth, refuseEscape } from "./reading.ts";
+import { endOfMatch } from "../../text/scanner.ts";
+import { hasRadix, misprint } from "./misprints.ts";
+import { cleanSource, isDay, malformed, readInt, type ReadOptions, refuseDepth, refuseEscape } from "./reading.ts";
 
 const DATE_OR_TIME = /(?:(\d{4})-(\d\d)-(\d\d)(?:[Tt ](?=\d\d:))?|(?=\d\d:))[\d:.+\-Zz]*/y;
 /** An escape, with the quotes that follow a line-ending one and end the string. */
 const ESCAPE = /\\(?:[ \t]*\n[ \t\n]*("{1,2})(?="""$)|[^])/g;
+/** A file without any of these has only numbers that print as they are written. */
+const MAY_PRINT_UNLIKE = /[=,[]\s*[-+]?(?:\d+\.\d+0\b|[\d.]+[_eE]|0[xob])|[=,[]\s*\+\d/;
 const WORD = /[\w+\-:]+/y;
 
 /**
  * smol-toml returns plain objects, which reorder keys such as `80`, and `Date`s, which keep only milliseconds, and it
  * drops a string's last quotes after a line-ending backslash. Such a file is parsed once more, with those parts disguised.
  */
-export function readToml(given: Source): Value | undefined {
+export function readToml(given: Source, { whenPrinted }: ReadOptions = {}): Value | undefined {
   const source = cleanSource(given);
   let lossy = source.text.includes('""""');
 
@@ -39,7 +43,28 @@ export function readToml(given: Source): Value | undefined {
   const table = parseTable(source);
   if (Object.keys(table).length === 0) return undefined;
   const value = convert(table, false, 1);
+  if (whenPrinted && MAY_PRINT_UNLIKE.test(source.text)) findMisprints(source, whenPrinted);
   return lossy ? convert(parseTable({ name: source.name, text: disguise(source) }), true, 1) : value;
+}
+
+/** Tells of each number in a valid file that prints otherwise than it is written. */
+function findMisprints(source: Source, whenPrinted: NonNullable<ReadOptions["whenPrinted"]>): void {
+  const { text } = source;
+  const tokens = /#.*|^[ \t]*\[.*\][ \t]*$(?<!,.*)|["']|[\w+.:-]+/gm;
+  let key: string | undefined;
+  for (let token; (token = tokens.exec(text));) {
+    const { 0: word, index } = token;
+    const isString = word === '"' || word === "'";
+    const end = tokens.lastIndex = isString ? stringEnd(text, index) : tokens.lastIndex;
+    if (endOfMatch(/[ \t]*=/y, text, end) >= 0) {
+      key = isString ? text.slice(index + 1, end - 1) : word.split(".").at(-1);
+    } else if (/^[-+]?(?:\d[\d_]*(?:\.[\d_]+)?(?:e[-+]?[\d_]+)?|0[xob]\w+)$/i.test(word)) {
+      const digits = word.replaceAll("_", "");
+      const value = hasRadix(word) || !/[.e]/i.test(word) ? readInt(digits) : float(Number(digits));
+      const name = key;
+      if (repr(value) !== word) whenPrinted(value, word, name, () => misprint(value, word, name, source, index));
+    }
+  }
 }
 
 function parseTable(source: Source): object {

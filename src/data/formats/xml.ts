@@ -1,6 +1,6 @@
 import { parseXml, type XmlDocument, XmlElement, XmlError, XmlText } from "npm:@rgrove/parse-xml@5.0.0";
 import { MAX_DEPTH, type Source } from "../../base.ts";
-import { isSpace, type Value } from "../../value/mod.ts";
+import { isDict, isSpace, singleElements, type Value } from "../../value/mod.ts";
 import { mappingOf } from "../mapping.ts";
 import { cleanSource, malformed, refuseDepth } from "./reading.ts";
 import { Doctype, subsetIn } from "./xml_doctype.ts";
@@ -97,6 +97,8 @@ class Shaper {
       if (node instanceof XmlElement) {
         const value = this.valueOf(node, depth + 1, usedAt);
         const earlier = content.entries.get(node.name);
+        if (earlier === undefined && isDict(value)) singleElements.add(value);
+        else if (isDict(earlier)) singleElements.delete(earlier);
         if (Array.isArray(earlier)) earlier.push(value);
         else content.entries.set(node.name, earlier === undefined ? value : [earlier, value]);
       } else if (node instanceof XmlText) {

@@ -1,4 +1,4 @@
-import type { Source } from "../../base.ts";
+import type { Source, Warning } from "../../base.ts";
 import {
   deferredIn,
   type Dict,
@@ -15,6 +15,7 @@ import {
   type Value,
 } from "../../value/mod.ts";
 import { put } from "../mapping.ts";
+import { hasRadix, misprint } from "./misprints.ts";
 import { type Doubted, doubter, type ReadOptions, refuse, whenUsed } from "./reading.ts";
 import { CORE, INVALID, LEGACY, printsUnlike, resolvePlain, type Schema } from "./yaml_scalar.ts";
 
@@ -110,14 +111,9 @@ export class Builder {
       const value = resolvePlain(text, schema);
       if (value === INVALID) this.#refuse(node, "there is no such date or number", "put it in quotes");
       if (this.#options.date && typeof value === "string" && schema.timestamp(text)) return this.#options.date(value);
-      if (!this.#options.warn || !printsUnlike(value, text)) return value;
-      const message = `the number${key && "text" in key ? ` in "${key.text}"` : ""} does not print as it is written`;
-      return this.#doubted(
-        value,
-        node.start,
-        message,
-        "put it in quotes to keep its text, or write it as it should print",
-      );
+      return this.#options.warn && (text === "" || printsUnlike(value, text))
+        ? this.#misprinted(value, node, key)
+        : value;
     }
     if (tag === "str") return text;
     let value;
@@ -128,6 +124,20 @@ export class Builder {
     else if (tag === "timestamp") value = schema === LEGACY ? schema.timestamp(text) : text;
     if (value === undefined || value === INVALID) return this.#misfit(node);
     return tag === "timestamp" && schema === LEGACY ? this.#options.date?.(value as string) ?? value : value;
+  }
+
+  /** A value that prints otherwise than it is written. For a key, `key` is the node itself. */
+  #misprinted(value: Value, node: ScalarNode, key?: YamlNode): Value {
+    const { whenPrinted } = this.#options;
+    const name = key && key !== node && "text" in key ? key.text : undefined;
+    // An empty value has no place of its own.
+    const offset = value === null && key ? key.start : node.start;
+    const warning = (): Warning => misprint(value, node.text, name, this.#source, offset);
+    if (whenPrinted && key !== node) whenPrinted(value, node.text, name, warning);
+    else if (value !== null && !hasRadix(node.text)) {
+      return this.#doubted(value, offset, warning().message, warning().hint!);
+    }
+    return value;
   }
 
   #sequence(node: CollectionNode, key?: YamlNode): Value[] {
@@ -163,7 +173,7 @@ export class Builder {
         continue;
       }
       // A key cannot be a stand-in, so it fails or warns at once.
-      const key = force(this.value(keyNode));
+      const key = force(this.value(keyNode, keyNode));
       if (typeof key !== "string" && !isHashable(key)) {
         this.#refuse(keyNode, "a list or a mapping cannot be a key", 'put quotes around a value that starts with "{{"');
       }

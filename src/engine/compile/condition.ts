@@ -1,7 +1,9 @@
 import { compare, contains, equals, truthy, type Value } from "../../value/mod.ts";
 import type { CompareOperator, Expr, NodeOf } from "../ast.ts";
+import { checkedComparison, warnAt } from "../checks/expressions.ts";
+import { LOOKS_FALSE, looksFalse } from "../checks/text.ts";
 import type { Frame } from "../frame.ts";
-import { locate, type Site, spanOf } from "../site.ts";
+import { locate, type Site } from "../site.ts";
 
 export type Test = (frame: Frame) => boolean;
 
@@ -25,25 +27,15 @@ export function compileCondition(node: Expr, site: Site): Test {
   };
 }
 
-/** Whether `value` is text that a person would take for false. */
-export function looksFalse(value: unknown): boolean {
-  return typeof value === "string" && value.length <= 5 && /^(false|no|off|0)$/i.test(value);
-}
-
 /** Tells the truth of the values of `node`, and warns once if one is text that only looks false. */
 export function truthOf(node: Expr, site: Site): (result: Value) => boolean {
-  const { source, settings: { syntax, warn } } = site.unit;
+  const { syntax, warn } = site.unit.settings;
   const truth = syntax.rules?.truth ?? truthy;
   let watching = warn !== undefined && truth === truthy && node.type !== "const";
   return (result) => {
     if (watching && looksFalse(result)) {
       watching = false;
-      warn!({
-        name: "looks-false",
-        message: `"${source.text.slice(node.start, node.end)}" is text that looks false, but any text counts as true`,
-        span: spanOf(site, node),
-        hint: 'test it with "| bool", or give it a type, as in -D name:=false',
-      });
+      warnAt(site, node, LOOKS_FALSE);
     }
     try {
       return truth(result);
@@ -53,7 +45,11 @@ export function truthOf(node: Expr, site: Site): (result: Value) => boolean {
   };
 }
 
-export const COMPARISONS: Record<CompareOperator, (a: Value, b: Value) => boolean> = {
+export function comparisonOf(operator: CompareOperator, node: Expr, site: Site): (a: Value, b: Value) => boolean {
+  return checkedComparison(COMPARISONS[operator], operator, node, site);
+}
+
+const COMPARISONS: Record<CompareOperator, (a: Value, b: Value) => boolean> = {
   "==": equals,
   "!=": (a, b) => !equals(a, b),
   "<": (a, b) => typeof a === "number" && typeof b === "number" ? a < b : compare(a, b) < 0,
@@ -66,7 +62,7 @@ export const COMPARISONS: Record<CompareOperator, (a: Value, b: Value) => boolea
 
 function compileCompare(node: NodeOf<"compare">, site: Site): Test {
   const first = site.unit.expr(node.first, site);
-  const operators = node.rest.map(([operator]) => COMPARISONS[operator]);
+  const operators = node.rest.map(([operator]) => comparisonOf(operator, node, site));
   const operands = node.rest.map(([, operand]) => site.unit.expr(operand, site));
   return (frame) => {
     try {

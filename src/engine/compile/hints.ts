@@ -1,12 +1,24 @@
 // Advice for a name or key that is undefined. It is worked out only if the error is reported.
-import { didYouMean } from "../../base.ts";
-import { dictGet, dictHas, dictKeys, isDict, typeName, type Value } from "../../value/mod.ts";
+import { closest, didYouMean } from "../../base.ts";
+import { warnAt } from "../checks/expressions.ts";
+import type { Variables } from "../settings.ts";
+import { type Dict, dictGet, dictHas, dictKeys, isDict, typeName, type Value } from "../../value/mod.ts";
 import type { NodeOf } from "../ast.ts";
 import { type Context, NO_DATA } from "../context.ts";
 import type { Scope } from "../scope.ts";
 import { type Site, spanOf } from "../site.ts";
 
 export const FOREIGN_BRACES = "if these braces are for another tool, put them between {% raw %} and {% endraw %}";
+
+const PYTHON_FUNCTIONS: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(
+    ["int", "float", "list", "abs", "round", "min", "max", "sum", "bool"].map((name) => [name, name]),
+  ),
+  len: "length",
+  str: "string",
+  sorted: "sort",
+  reversed: "reverse",
+};
 
 const IN_GITHUB_BRACES = /\$\{\{[^{}]*$/;
 
@@ -15,8 +27,10 @@ export function nameHint(context: Context, node: NodeOf<"name">, site: Site): st
   for (let outer: Scope | undefined = site.scope; outer; outer = outer.parent) {
     for (const binding of outer.bindings.values()) if (binding.written) names.add(binding.name);
   }
-  return (site.unit.settings.syntax.isJinja ? jinjaHint(context, node, site, names) : undefined) ??
-    didYouMean(node.name, [...names, ...context.library.names("function")]) ??
+  const { isJinja } = site.unit.settings.syntax;
+  const near = closest(node.name, [...names, ...context.library.names("function")]);
+  return (isJinja ? jinjaHint(context, node, site, names) : undefined) ??
+    (near && suggestion(isJinja && !isName(near) ? pathTo("vars", near) : near)) ??
     (context.data === NO_DATA ? 'an imported template sees the data only if it is imported "with context"' : undefined);
 }
 
@@ -28,6 +42,19 @@ function jinjaHint(context: Context, node: NodeOf<"name">, { unit }: Site, names
   if (/\{\{-?\s*$/.test(before) && (name === "end" || /^ +\.\w/.test(after))) return FOREIGN_BRACES;
   if (name === "null" || name === "nil") return 'did you mean "none"?';
   if (IN_GITHUB_BRACES.test(before)) return FOREIGN_BRACES;
+
+  if (after[0] === "(" && Object.hasOwn(PYTHON_FUNCTIONS, name)) {
+    return `Python's functions are filters here: write ${/^\(([\w.]+)\)/.exec(after)?.[1] ?? "VALUE"} | ${
+      PYTHON_FUNCTIONS[name]
+    }`;
+  }
+  const dotted = dottedHint(context.data, node, unit.source.text);
+  if (dotted) return dotted;
+  // Under --for, the cells of a row are read through its name.
+  for (const each of context.data.loopNames ?? []) {
+    const row = context.data.get(each);
+    if (isDict(row) && dictHas(row, name)) return `write ${each}.${name}, or add --spread ${each}`;
+  }
 
   const path = (/[\w.-]*-$/.exec(before)?.[0].replace(/^[.-]+/, "") ?? "") + name + /^(?:-\w+)*/.exec(after)![0];
   const steps = path.split(".");
@@ -69,6 +96,36 @@ export function warnOfEnvironment(context: Context, node: NodeOf<"name">, site: 
   warn({ name: "env-name", message, span: spanOf(site, node), hint: `write env("${variable}", "a default")` });
 }
 
+/** Warns where a lenient mode hides that the path from `node` on misses a key with dots in its name. */
+export function warnOfDottedKey(owner: Dict | Variables, node: NodeOf<"name" | "attr">, site: Site): void {
+  const { source: { text }, settings: { warn }, mode } = site.unit;
+  const hint = mode !== "error" && warn && dottedHint(owner, node, text);
+  if (hint) warnAt(site, node, ["dotted-key", "is undefined, but there is a key that starts with it and a dot", hint]);
+}
+
+function dottedHint(owner: Dict | Variables, node: NodeOf<"name" | "attr">, text: string): string | undefined {
+  if (text[node.end] !== ".") return undefined;
+  const steps = /^(?:\.[\w-]+)*/.exec(text.slice(node.end, node.end + 200))![0].split(".");
+  const has = (key: string): boolean =>
+    node.type === "name" ? [...(owner as Variables).keys()].includes(key) : dictHas(owner as Dict, key);
+  const key = steps.slice(1).map((_, i) => node.name + steps.slice(0, i + 2).join(".")).findLast(has);
+  const path = node.type === "name" ? "vars" : text.slice(node.object.start, node.object.end);
+  return key && `the dots are part of the key: write ${pathTo(path, key)}`;
+}
+
+function isName(key: string): boolean {
+  return /^[\p{L}_][\p{L}\d_]*$/u.test(key);
+}
+
+/** How a template reads `key` of what `path` gives. */
+function pathTo(path: string, key: string, methods: readonly string[] = []): string {
+  return isName(key) && !methods.includes(key) ? `${path}.${key}` : `${path}[${JSON.stringify(key)}]`;
+}
+
+function suggestion(code: string): string {
+  return code.includes('"') ? `did you mean ${code}?` : `did you mean "${code}"?`;
+}
+
 function hyphenHint(owner: string, key: string): string {
   return `a "-" subtracts; for the key, write ${owner}["${key}"]`;
 }
@@ -98,10 +155,15 @@ export function keyHint(
   const longer = node.type === "attr" &&
     node.name + /^(?:-\w+)*/.exec(unit.source.text.slice(node.end, node.end + 200))![0];
   if (longer && keys.includes(longer)) return hyphenHint(path, longer);
+  const dotted = node.type === "attr" && dottedHint(owner, node, unit.source.text);
+  if (dotted) return dotted;
   if (typeof key === "number" && keys.includes(`${key}`)) return "the key is there as a str: put it in quotes";
   if (typeof key !== "string") return undefined;
   if (/^\d+$/.test(key) && keys.includes(Number(key))) return 'the key is there as an int: convert with "| int"';
   // A computed key is a value, and the key nearest to it would give it away.
   if (node.type === "item" && node.key.type !== "const") return undefined;
-  return didYouMean(key, [...keys.filter((known) => typeof known === "string"), ...names], `${path}.`);
+  const texts = keys.filter((known) => typeof known === "string");
+  // XML has its attributes under `@name`, and an element's text under `#text`.
+  const near = texts.find((each) => each === `@${key}` || each === `#${key}`) ?? closest(key, [...texts, ...names]);
+  return near && suggestion(pathTo(path, near, texts.includes(near) ? names : []));
 }

@@ -7,7 +7,7 @@ import { type Eval, type Frame, readBinding } from "../frame.ts";
 import { Loop } from "../loop.ts";
 import { Namespace } from "../namespace.ts";
 import { locate, type Site, spanOf } from "../site.ts";
-import { keyHint, nameHint, warnOfEnvironment } from "./hints.ts";
+import { keyHint, nameHint, warnOfDottedKey, warnOfEnvironment } from "./hints.ts";
 
 /** Reads a name wherever it is: in this frame or an enclosing one, in the data, or nowhere. */
 export function compileName(node: NodeOf<"name">, site: Site): Eval {
@@ -25,6 +25,7 @@ export function compileName(node: NodeOf<"name">, site: Site): Eval {
 
 export function absentName(frame: Frame, node: NodeOf<"name">, site: Site): Undefined {
   warnOfEnvironment(frame.context, node, site);
+  warnOfDottedKey(frame.context.data, node, site);
   const hint = (): string | undefined => nameHint(frame.context, node, site);
   return new Undefined(site.unit.mode, { key: node.name, span: spanOf(site, node), hint });
 }
@@ -101,6 +102,7 @@ function noteMethod(method: BoundMethod, node: NodeOf<"attr" | "item">, site: Si
 
 function absentKey(owner: Value, key: Value, node: NodeOf<"attr" | "item">, site: Site): Undefined {
   if (key instanceof Undefined) key.str();
+  if (node.type === "attr" && isDict(owner)) warnOfDottedKey(owner, node, site);
   const hint = (): string | undefined => keyHint(owner, key, node, site);
   return new Undefined(site.unit.mode, { key, owner, span: spanOf(site, node), hint });
 }

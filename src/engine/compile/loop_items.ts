@@ -1,5 +1,6 @@
 import { dictEntries, DictView, iterate, Range, type Value } from "../../value/mod.ts";
 import type { NodeOf } from "../ast.ts";
+import { checkLoop } from "../checks/expressions.ts";
 import { locate, type Site } from "../site.ts";
 
 /** Gives the items of the value that a loop is over. */
@@ -10,6 +11,7 @@ export function itemsReader(node: NodeOf<"for">, site: Site): (value: Value) => 
     if (Array.isArray(value)) return value;
     // A list of a long range would take much memory, and the loop may `break` long before its end.
     if (value instanceof Range && value.length > 1000) return value;
+    checkLoop(value, node, site);
     try {
       return bare && value instanceof DictView && value.part === "items" ? dictEntries(value.dict) : iterate(value);
     } catch (thrown) {

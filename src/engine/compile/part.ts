@@ -1,5 +1,6 @@
 import { escapeWith, replaceEach } from "../../value/mod.ts";
 import type { Expr, Newline, NodeOf, Stmt } from "../ast.ts";
+import { warnAt } from "../checks/expressions.ts";
 import type { Eval } from "../frame.ts";
 import { type Site, spanOf } from "../site.ts";
 
@@ -34,7 +35,15 @@ function compilePrint(node: NodeOf<"print">, site: Site): Eval {
   const indent = indenter(settings.autoIndent ? site.unit.indentAt(node.start) : "");
   const indentedBy = settings.autoIndent ? "line" : usesIndent(node.value) ? "filter" : undefined;
   const span = spanOf(site, node.value);
-  const tag = { span, isFixed: isFixed(node.value), indentedBy, indent, escaper, print: show } as const;
+  const tag = {
+    span,
+    isFixed: isFixed(node.value),
+    indentedBy,
+    indent,
+    escaper,
+    print: show,
+    ifWhole: warnOfQuoting(node, site),
+  } as const;
   if (node.raw || escaping === false) return (frame) => frame.context.render.placeholders!.printRaw(value(frame), tag);
   return (frame) => {
     const result = value(frame);
@@ -42,6 +51,17 @@ function compilePrint(node: NodeOf<"print">, site: Site): Eval {
     if (escaping === "dynamic" && escape === "none") return placeholders?.printRaw(result, tag) ?? result;
     return placeholders ? placeholders.print(result, tag) : escapeWith(escaper, result);
   };
+}
+
+/** The warning for a tag that quotes its value by itself, if `--escape yaml` then quotes that text again. */
+function warnOfQuoting({ value, quotedBy }: NodeOf<"print">, site: Site): (() => void) | undefined {
+  const { escape, syntax } = site.unit.settings;
+  const name = value.type === "builtin" && /(^|\.)to_(nice_)?json$/.test(value.name) ? value.name : quotedBy;
+  if (escape !== "yaml" || !name) return undefined;
+  const hint = `for the value itself, leave out "${name}"; for its ${name === "squote" ? "quoted" : "JSON"} text, ` +
+    (syntax.isJinja ? 'add "| string"' : 'add "| toString"');
+  return () =>
+    warnAt(site, value, ["quoted-twice", "is quoted again by --escape yaml, so it reads back as text", hint]);
 }
 
 /** Whether an expression can only give text that it spells out, or nothing. */

@@ -1,12 +1,20 @@
 import { fail } from "../../base.ts";
-import { tryIterate, typeFault, typeName, type Value } from "../../value/mod.ts";
+import { isDict, tryIterate, typeFault, typeName, type Value } from "../../value/mod.ts";
 import type { Target } from "../ast.ts";
+import { warnAt } from "../checks/expressions.ts";
+import type { Doubt } from "../checks/text.ts";
 import { type Frame, frameOf } from "../frame.ts";
 import { Namespace } from "../namespace.ts";
 import type { Scope } from "../scope.ts";
 import { locate, type Site } from "../site.ts";
 
 export type Store = (frame: Frame, value: Value) => void;
+
+const UNPACKED_MAPPING: Doubt = [
+  "unpacked-keys",
+  "gets the keys of a mapping, and not its values",
+  'take the mapping under one name and read its keys, as in row.name; with --for, add --spread; or add ".keys()"',
+];
 
 export function compileTarget(target: Target, site: Site): Store {
   if (target.type === "variable") return compileStore(target.name, site, true);
@@ -29,6 +37,7 @@ export function compileTarget(target: Target, site: Site): Store {
   return (frame, value) => {
     try {
       const items = Array.isArray(value) && value.length === count ? value : unpack(value, count);
+      if (items !== value && isDict(value)) warnAt(site, target, UNPACKED_MAPPING);
       for (let i = 0; i < count; i++) stores[i](frame, items[i] ?? null);
     } catch (thrown) {
       throw locate(thrown, site, target);

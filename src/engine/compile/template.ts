@@ -20,6 +20,7 @@ export function compileTemplate(
   const { escape, escaper } = settings;
   const unit: Unit = {
     source: ast.source,
+    ast,
     settings,
     analysis,
     mode,

@@ -3,7 +3,7 @@ import { typeName, type Value } from "../../value/mod.ts";
 import { bind } from "../arguments.ts";
 import type { Arguments, Expr, Located, NodeOf } from "../ast.ts";
 import type { Builtin } from "../builtin.ts";
-import { COMPARISONS, truthOf } from "../compile/condition.ts";
+import { comparisonOf, truthOf } from "../compile/condition.ts";
 import { attrReader, compileName, isPlainField, itemReader } from "../compile/lookup.ts";
 import { concatenate, OPERATORS } from "../compile/operators.ts";
 import { Macro } from "../macro.ts";
@@ -76,7 +76,7 @@ export function writeCondition(node: Expr, site: Site, code: Code): string {
     if (node.rest.length > 1) return code.delegate(() => site.unit.expr(node, site));
     const [[operator, right]] = node.rest;
     const operands = [node.first, right].map((side) => writeExpr(side, site, code));
-    return code.operation(node, operands, (a, b) => `${code.constant(COMPARISONS[operator])}(${a}, ${b})`);
+    return code.operation(node, operands, (a, b) => `${code.constant(comparisonOf(operator, node, site))}(${a}, ${b})`);
   }
   const value = code.temporary();
   const truth = `${code.constant(truthOf(node, site))}(${value})`;

@@ -161,6 +161,7 @@ export class PlaceholderTable implements Placeholders, Table {
       "a filter changed this text, which holds printed values, so it would be quoted as one value",
       'if it is meant as lines of the output, end it with "| safe", or apply the filter to each value',
     );
+    for (const { stoodAlone, tag } of values) if (stoodAlone) tag.ifWhole?.();
     checkSize(placed.length, "the output");
     return placed;
   }

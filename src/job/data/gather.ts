@@ -1,7 +1,7 @@
 import type { PathStep } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
 import type { Needs } from "../../engine/needs.ts";
-import type { Settings, Variables } from "../../engine/settings.ts";
+import type { Misprints, Settings, Variables } from "../../engine/settings.ts";
 import { Data, type TextInData } from "../../setup/data.ts";
 import { type Choices, escapeOf, settingsOf, withAdditions } from "../../setup/settings.ts";
 import { type LoadedLayer, type Stack, treeOf } from "../../setup/tree.ts";
@@ -45,7 +45,10 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   // Under `--allow-env=NAME`, Deno lists no variables but gives each by its name. Tags need the list.
   const unlisted = envIsWithheld && !job.tags ? host.variable : undefined;
   const env: Environment | undefined = unlisted ? { get: unlisted, keys: () => [], isUnlisted: true } : listed;
-  const layers = await loadLayers(job, inputs, env, reporter);
+  const syntax = await job.syntax?.();
+  // Only Jinja's tags are traced to the keys that they print. Elsewhere a reader warns when such a value is used.
+  const misprints: Misprints | undefined = (syntax?.isJinja ?? true) && !job.inspect ? new Map() : undefined;
+  const layers = await loadLayers(job, inputs, env, reporter, misprints);
   if (env && job.environment !== "apart") {
     const layer = {
       label: "the environment",
@@ -60,13 +63,14 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   const schema = job.schema === undefined
     ? undefined
     : await (await import("./schema.ts")).JobSchema.read(job.schema, job, inputs, tags);
-  const choices: Choices = { options: job.options, syntax: await job.syntax?.(), profile };
+  const choices: Choices = { options: job.options, syntax, profile };
   let settings = settingsOf({
     ...choices,
     escapeModes: escapeOf(choices) === "none" ? undefined : (await import("../../escape/modes.ts")).ESCAPE_MODES,
     env: env && (tags?.environment(env) ?? env),
     fixedTime: () => host.variable("SOURCE_DATE_EPOCH"),
     warn: (warning) => reporter.warn(warning),
+    misprints,
   });
   const timed: Timed = job.timeout === undefined ? (work) => work() : await timeLimit(job.timeout, host);
 

@@ -8,9 +8,10 @@ import {
   loadReader,
   untypedIn,
 } from "../../data/formats/table.ts";
-import { nest } from "../../data/path.ts";
+import type { Misprints } from "../../engine/settings.ts";
+import { type KeyPath, nest } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
-import { Deferred, force, isDict, typeName, type Value } from "../../value/mod.ts";
+import { Deferred, force, isDict, repr, typeName, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job, Layer, Reporter } from "../job.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
@@ -21,6 +22,7 @@ export async function loadLayers(
   inputs: Inputs,
   env: Environment | undefined,
   reporter: Reporter,
+  misprints?: Misprints,
 ): Promise<LoadedLayer[]> {
   const options = { ...job, warn: (warning: Warning) => reporter.warn(warning) };
   const someNeedFormat = job.layers.some((layer) => "source" in layer && !formatOfPath(layer.source));
@@ -35,7 +37,7 @@ export async function loadLayers(
     }
     const tagged = /^\w{3,}:/.test(source) &&
       await (await import("./source_layer.ts")).readSource(source, under, inputs, options);
-    const { label, value, ...rest } = tagged || await readFile(source, under !== undefined);
+    const { label, value, ...rest } = tagged || await readFile(source, under);
     if (under) return { label, value: nest(under, value), ...rest };
     if (isDict(value)) return { label, value, ...rest };
     throw new InlayError("data", `"${label}" holds a ${typeName(force(value))} at the top, not a mapping`, {
@@ -44,7 +46,7 @@ export async function loadLayers(
     });
   }
 
-  async function readFile(path: string, isNamed: boolean): Promise<Omit<LoadedLayer, "value"> & { value: Value }> {
+  async function readFile(path: string, under?: KeyPath): Promise<Omit<LoadedLayer, "value"> & { value: Value }> {
     const label = path === "-" ? "<stdin>" : path;
     const format = chooseFormat(formatOfPath(path), job.format, someNeedFormat) ?? likelyFormatOfPath(path);
     const bytes = path !== "-" ? inputs.read(path) : format && inputs.host.readStdin();
@@ -59,7 +61,11 @@ export async function loadLayers(
     const value = (await loadReader(decoded.format, file.text))(file, {
       ...options,
       env,
-      isNamed,
+      isNamed: under !== undefined,
+      whenPrinted: misprints && ((value, _text, key = `${under?.at(-1)}`, warning) => {
+        const known = misprints.get(key) ?? misprints.set(key, new Map()).get(key)!;
+        if (!known.has(repr(value))) known.set(repr(value), warning);
+      }),
       whenUsed(use) {
         hasDeferred = true;
         return new Deferred(use);

@@ -16,6 +16,8 @@ export class LoopHead {
   readonly engine: Engine;
   readonly #target: Target;
   #items: Value[] = [];
+  /** The list had an item, though the condition may have turned it down. */
+  #hasLooked = false;
 
   /** `spread` is the variable that `--spread` names. */
   constructor(text: string, settings: Settings, spread?: string) {
@@ -30,7 +32,18 @@ export class LoopHead {
     const where = { start: 0, end: text.length };
     const run = (item: Value): number => this.#items.push(item);
     const value: Expr = { type: "apply", run, operands: [packed(this.#target = head.target)], ...where };
-    const body: Stmt[] = [{ type: "for", ...head, body: [{ type: "do", value, ...where }], otherwise: [], ...where }];
+    const look: Expr = { type: "apply", run: () => this.#hasLooked = true, operands: [], ...where };
+    const filter: Expr = head.filter
+      ? { type: "logic", operator: "and", left: look, right: head.filter, ...where }
+      : look;
+    const body: Stmt[] = [{
+      type: "for",
+      ...head,
+      filter,
+      body: [{ type: "do", value, ...where }],
+      otherwise: [],
+      ...where,
+    }];
     this.engine = new Engine({ ...asJinja(settings), syntax: { ...jinja, parse: () => ({ source, body }) } });
   }
 
@@ -43,6 +56,13 @@ export class LoopHead {
   start(data: Variables): { loop: Loop; names: Variables } {
     const items: Value[] = this.#items = [];
     this.engine.render(this.engine.compile(this.source), data);
+    if (!this.#hasLooked) {
+      this.engine.settings.warn?.({
+        name: "no-items",
+        message: "--for has no items to look at, so nothing is rendered",
+        hint: "is the data empty, or was it not read?",
+      });
+    }
     const loop = new Loop(items, this.engine.mode, 0, undefined);
     const paths = new Map(placesOf(this.#target, []));
     const get = (name: string): Value | undefined => {
@@ -52,7 +72,7 @@ export class LoopHead {
       for (const index of path) value = (value as Value[])[index];
       return value;
     };
-    return { loop, names: { get, keys: () => new Set([...data.keys(), ...this.bound]) } };
+    return { loop, names: { get, keys: () => new Set([...data.keys(), ...this.bound]), loopNames: this.bound } };
   }
 }
 

@@ -3,6 +3,7 @@ import type { Needs } from "../../engine/needs.ts";
 import type { Variables } from "../../engine/settings.ts";
 import { encodeText, withoutMark } from "../../text/encoding.ts";
 import { UndefinedError } from "../../value/mod.ts";
+import type { Defines } from "../data/defines.ts";
 import type { Gathered } from "../data/gather.ts";
 import { type Inputs, pathOf } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
@@ -39,7 +40,10 @@ export async function renderFiles(
   reporter: Reporter,
 ): Promise<Rendered> {
   const validate = job.validate && await (await import("./validate.ts")).validatorFor(job.validate, job);
-  const renderer = new Renderer(job, inputs, gathered, reporter, validate);
+  const defines = job.edits.length > 0
+    ? new (await import("../data/defines.ts")).Defines(job.edits, gathered.layers)
+    : undefined;
+  const renderer = new Renderer(job, inputs, gathered, reporter, validate, defines);
   try {
     if (job.loop === undefined) await renderer.renderOnce(files);
     else if (files.length > 0) await renderer.renderLoop(files);
@@ -47,6 +51,7 @@ export async function renderFiles(
   } catch (error) {
     renderer.keep(error);
   }
+  for (const warning of defines?.warnings(renderer.failures.length === 0) ?? []) reporter.warn(warning);
   if (renderer.failures.length > 0) throw combine(renderer.failures);
   if (inputs.foreign.size > 0) {
     const { mixedEncodings } = await import("./mixed_encodings.ts");
@@ -72,6 +77,7 @@ class Renderer {
     readonly gathered: Gathered,
     readonly reporter: Reporter,
     readonly validate: ((text: string, name: string) => void) | undefined,
+    readonly defines: Defines | undefined,
   ) {
     this.#streams = !validate && !job.skipEmpty && (job.encoding ?? "utf-8") === "utf-8";
   }
@@ -155,6 +161,7 @@ class Renderer {
     const needs = await needsOf(file, source);
     if (source) file.engine.compile(source);
     await this.gathered.supply(needs);
+    this.defines?.note(needs);
     return { source, needs };
   }
 

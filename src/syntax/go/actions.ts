@@ -161,7 +161,10 @@ export class ActionParser extends PipelineParser {
       const part = (run: Operation): Stmt => print(apply(run, [named(result, value)], value), where);
       return [this.assign(result, value), part(lineEndBefore), part(yamlLiteral)];
     }
-    return [print(apply(isEscaped ? safe : isLiteral ? literal : unfolded, [value], value), where)];
+    const tag = print(apply(isEscaped ? safe : isLiteral ? literal : unfolded, [value], value), where);
+    return [
+      /^(?:(?:to|mustTo)(?:Pretty|Raw)?Json|squote)$/.test(writer) ? Object.assign(tag, { quotedBy: writer }) : tag,
+    ];
   }
 
   /** Reads a block. The variables that it declares end with it. */

@@ -1,6 +1,6 @@
 // The warnings that need both the text of a Go template and its values.
 import type { Expr, Located } from "../../engine/ast.ts";
-import { looksFalse } from "../../engine/compile/condition.ts";
+import { looksFalse } from "../../engine/checks/text.ts";
 import type { Misorder } from "../../go/template/dialect.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
 import { apply, type Reader } from "../reader.ts";

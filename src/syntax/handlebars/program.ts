@@ -1,5 +1,5 @@
 import { type Caller, isCallable } from "../../engine/builtin.ts";
-import { looksFalse } from "../../engine/compile/condition.ts";
+import { looksFalse } from "../../engine/checks/text.ts";
 import { fromJs, toJs } from "../../engine/js_values.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { checkSize, didYouMean, fail, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../../base.ts";

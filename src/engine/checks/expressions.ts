@@ -1,0 +1,64 @@
+// The checks of `text.ts`, at the comparisons and loops of a template.
+import type { Value } from "../../value/mod.ts";
+import { type AnyNode, type CompareOperator, type Expr, findNode, type Located, namesOf, type NodeOf } from "../ast.ts";
+import { type Site, spanOf } from "../site.ts";
+import { type Doubt, doubtOfAbsent, doubtOfList, doubtOfUnequal } from "./text.ts";
+
+export function warnAt(site: Site, node: Located, [name, problem, hint]: Doubt): void {
+  const message = `"${site.unit.source.text.slice(node.start, node.end)}" ${problem}`;
+  site.unit.settings.warn?.({ name, message, span: spanOf(site, node), hint });
+}
+
+type Comparison = (a: Value, b: Value) => boolean;
+
+/** `compare`, which also warns, once, if it tells apart two values that only look alike. */
+export function checkedComparison(compare: Comparison, operator: CompareOperator, node: Expr, site: Site): Comparison {
+  if (!site.unit.settings.warn || operator[0] === "<" || operator[0] === ">") return compare;
+  const doubtOf = operator.endsWith("in") ? doubtOfAbsent : doubtOfUnequal;
+  const ifUnlike = operator === "!=" || operator === "not in";
+  let isWatching = true;
+  return (a, b) => {
+    const result = compare(a, b);
+    const doubt = result === ifUnlike && isWatching && doubtOf(a, b);
+    if (doubt) {
+      isWatching = false;
+      if (!triesBoth(node, site, typeof a === "string" ? a : b)) warnAt(site, node, doubt);
+    }
+    return result;
+  };
+}
+
+/** Whether the tag also compares with `text` in quotes, as in `x == 0 or x == "0"`. */
+function triesBoth({ start, end }: Expr, { unit: { source } }: Site, text: Value): boolean {
+  const near = source.text.slice(Math.max(0, start - 200), start).replace(/^[^]*\{[{%]/, "") +
+    source.text.slice(end, end + 200).replace(/[}%]\}[^]*/, "");
+  return typeof text === "string" && (near.includes(`"${text}"`) || near.includes(`'${text}'`));
+}
+
+/** Warns if a loop takes `value`, which is no list, from the data as if it were one. */
+export function checkLoop(value: Value, node: NodeOf<"for">, site: Site): void {
+  const doubt = site.unit.settings.warn && site.unit.settings.syntax.isJinja && doubtOfList(value);
+  if (!doubt || !isFromData(node.items, site)) return;
+  // A body that reads `element[key]` does mean the keys.
+  const [key] = namesOf(node.target);
+  const usesKey = findNode(
+    node.body,
+    (each) => each.type === "item" && each.key.type === "name" && each.key.name === key,
+  );
+  if (typeof value === "string" || !usesKey) warnAt(site, node.items, doubt);
+}
+
+/** Whether `node` only reads a value, which no `set` of this template has made. */
+function isFromData(node: Expr, site: Site): boolean {
+  if (node.type === "attr" || node.type === "item") return true;
+  if (node.type === "logic") return isFromData(node.left, site);
+  if (node.type === "builtin") return /^(d|default|mandatory)$/.test(node.name) && isFromData(node.subject, site);
+  if (node.type === "call") {
+    return node.callee.type !== "call" && "name" in node.callee && /^(env|get)$/.test(node.callee.name);
+  }
+  if (node.type !== "name") return false;
+  const isMade = (each: AnyNode): boolean =>
+    each.type === "assign" && namesOf(each.target).includes(node.name) &&
+    /^(const|concat|capture)$/.test(each.value.type);
+  return !findNode(site.unit.ast.body, isMade);
+}
