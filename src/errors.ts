@@ -24,6 +24,8 @@ export interface Source {
   readonly secret?: boolean;
   /** This template is a text value in the data, as under `--expand`, and not a template file. */
   readonly isDataValue?: boolean;
+  /** The files that run before this template. One without a `source` is found as an include is. */
+  readonly preludes?: readonly { readonly name: string; readonly keepsText: boolean; readonly source?: Source }[];
 }
 
 /** A range of a source, in string offsets. Lines are counted only when somebody asks. */
@@ -168,21 +170,23 @@ export interface Position {
   lineStart: number;
 }
 
+/** The offsets at which the lines of the last text begin. One file may get thousands of reports. */
+let known = { text: "", starts: [0] };
+
 export function positionOf({ source: { text }, start }: Span): Position {
-  let line = 1;
-  let lineStart = text.charCodeAt(0) === 0xfeff && start > 0 ? 1 : 0;
-  let column = 1;
-  for (let i = lineStart; i < start; i++) {
-    const code = text.charCodeAt(i);
-    if (code === 10 || (code === 13 && text.charCodeAt(i + 1) !== 10)) {
-      line++;
-      lineStart = i + 1;
-      column = 1;
-    } else {
-      if (text.codePointAt(i)! > 0xffff) i++;
-      column++;
-    }
+  if (known.text !== text) {
+    known = { text, starts: [0] };
+    for (const { index } of text.matchAll(/\n|\r(?!\n)/g)) known.starts.push(index + 1);
   }
+  let [line, after] = [1, known.starts.length];
+  while (line < after) {
+    const middle = (line + after + 1) >> 1;
+    if (known.starts[middle - 1] <= start) line = middle;
+    else after = middle - 1;
+  }
+  const lineStart = line === 1 && text.charCodeAt(0) === 0xfeff && start > 0 ? 1 : known.starts[line - 1];
+  let column = 1;
+  for (let i = lineStart; i < start; i += text.codePointAt(i)! > 0xffff ? 2 : 1) column++;
   return { line, column, lineStart };
 }
 

@@ -53,9 +53,9 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
         ? variableFilesAt(layer.source, inputs).map((source) => ({ source }))
         : [layer]
     );
-    return (await load(layers)).map((loaded, i) => {
-      const layer = layers[i];
-      const path = isPath(layer) ? host.paths.resolve(host.cwd(), layer.source) : "";
+    const paths = new Set(layers.filter(isPath).map(({ source }) => source));
+    return (await load(layers)).map((loaded) => {
+      const path = paths.has(loaded.label) ? host.paths.resolve(host.cwd(), loaded.label) : "";
       return { ...loaded, ...rankOfPath(path, where.role?.absolute), path, isNamed: true };
     });
   }

@@ -45,6 +45,12 @@ export interface Options extends RenderOptions {
   templates?: Readonly<Record<string, string>>;
   /** Gives the source of a template that `templates` lacks, or nothing. `from` names the template that asks. */
   loader?: (name: string, from: string) => string | null | undefined;
+  /** The names of templates that run first, and whose macros and variables the template sees, as with `-include`. */
+  include?: readonly string[];
+  /** As `include`, but their text is dropped. */
+  imacros?: readonly string[];
+  /** Writes `#line` directives, so that a C compiler points at the template. */
+  lineMarkers?: boolean;
   /** The environment: what `env()` reads, and top-level names below the data. */
   env?: Readonly<Record<string, string | undefined>>;
   /** `steps` bounds the work of one render, for a template that is not trusted. */

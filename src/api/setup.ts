@@ -8,6 +8,7 @@ import * as random from "../builtins/python/random.ts";
 import type { Library } from "../engine/builtin.ts";
 import { callJs, extensionsOf, fromJs } from "../engine/js_values.ts";
 import type { Loader, Settings, Syntax, Variables } from "../engine/settings.ts";
+import { preludesOf } from "../engine/preludes.ts";
 import { ESCAPE_MODES } from "../escape/modes.ts";
 import type { Schema } from "../schema/schema.ts";
 import type { TypedData } from "../schema/typed_data.ts";
@@ -28,6 +29,8 @@ import { listenerOf } from "./warnings.ts";
 
 export interface Setup {
   readonly settings: Settings;
+  readonly preludes: Source["preludes"];
+  readonly lineMarkers: boolean | undefined;
   readonly schema: Schema | undefined;
   /** The top-level names for one render. */
   variablesIn(data: object): Variables;
@@ -81,6 +84,8 @@ export function setupOf(options: Options, files?: Loader, folders: readonly stri
     settings: options.expression ? { ...settings, syntax: withoutDelimiters(settings.syntax) } : settings,
     schema,
     layered,
+    preludes: preludesOf(options.imacros, options.include),
+    lineMarkers: options.lineMarkers,
     variablesIn(data) {
       listener?.reset();
       if (!schema) return expands ? layered(data).variables : new PlainVariables(data, env);

@@ -5,6 +5,8 @@ import { specialise } from "../engine/hot/body.ts";
 import type { Part } from "../engine/settings.ts";
 import { variablesOf } from "../engine/variables.ts";
 import type { Source } from "../base.ts";
+import { withLineMarkers } from "../origins/line_markers.ts";
+import { Tracer } from "../origins/tracker.ts";
 import { check, checkOptions, TEXT } from "./check.ts";
 import type { Options } from "./options.ts";
 import { type Setup, setupOf } from "./setup.ts";
@@ -114,12 +116,15 @@ export function compile(source: string, options: Options = {}): Template {
   return templateOf({ name: options.name ?? "<template>", text: source }, setupOf(options));
 }
 
-export function templateOf(source: Source, { settings, variablesIn }: Setup): Template {
+export function templateOf(given: Source, { settings, variablesIn, preludes, lineMarkers }: Setup): Template {
+  const source = preludes ? { ...given, preludes } : given;
+  const tracer = lineMarkers ? new Tracer(settings) : undefined;
   const engine = new Engine(settings, specialise);
   const compiled = engine.compile(source);
   let variables: string[] | undefined;
   let parts: Part[] | undefined;
-  const render = (data: Data = {}): string => engine.render(compiled, variablesIn(data));
+  const render = (data: Data = {}): string =>
+    tracer ? withLineMarkers(tracer.render(source, variablesIn(data))) : engine.render(compiled, variablesIn(data));
   return {
     render,
     evaluate: (data = {}) => engine.evaluate(source, variablesIn(data), toJs),

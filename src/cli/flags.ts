@@ -198,6 +198,12 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "look for includes here too; repeatable",
       ({ job }, folder) => job.includeDirs.push(folder),
     ),
+    flag(
+      "-include FILE",
+      "render FILE first, and let the template see its macros and variables",
+      ({ job }, path) => (job.include ??= []).push(path),
+    ),
+    flag("-imacros FILE", "as -include, but drop its text", ({ job }, path) => (job.imacros ??= []).push(path)),
     choice(
       "--syntax NAME",
       Object.keys(SYNTAXES),
@@ -315,6 +321,11 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "in a folder, leave out the paths that match; repeatable",
       ({ job }, glob) => job.exclude.push(glob),
     ),
+    flag(
+      "--line-markers --synclines",
+      "write #line directives, so that a C compiler points at the template",
+      ({ job }) => job.lineMarkers = true,
+    ),
     flag("--mode OCTAL", "the output's permissions", ({ job }, text) => job.mode = modeOf(text)),
     flag("--owner USER[:GROUP]", "the output's owner, by name or number", ({ job }, text) => job.owner = text),
     flag("--if-changed", "leave an equal output untouched", ({ job }) => job.ifChanged = true),
@@ -381,6 +392,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "show each layer that set PATH, and which won",
       (request, path) => setInspection(request, { show: "origin", path: parsePath(path) }),
     ),
+    flag("--blame", "print each line after the template line that wrote it", ({ job }) => job.blame = true),
     flag(
       "--list-filters",
       "list the built-in filters, tests, functions and methods",

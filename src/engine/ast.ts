@@ -101,8 +101,16 @@ export type Stmt =
   | Node<"with", { bindings: [Target, Expr][]; body: Body }>
   | Node<"autoescape", { enabled: Expr; body: Body }>
   | Node<"include", { template: Expr; withContext: boolean; ignoreMissing: boolean }>
-  /** Binds the module itself where `name` is absent. */
-  | Node<"import", { template: Expr; withContext: boolean; names: { name?: string; alias: string }[] }>
+  /** Binds the module itself where `name` is absent. A `prelude` is a file of -include or -imacros. */
+  | Node<
+    "import",
+    {
+      template: Expr;
+      withContext: boolean;
+      names: { name?: string; alias: string }[];
+      prelude?: "with text" | "without text";
+    }
+  >
   | Node<"extends", { template: Expr }>
   | Node<"block", { name: string; scoped: boolean; required: boolean; body: Body }>;
 

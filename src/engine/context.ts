@@ -149,8 +149,14 @@ export class Context implements Caller {
   }
 
   /** The output of a body as ordinary text, in which no value is escaped for its place. */
-  plain(text: string): string {
+  plain(output: string): string {
+    const text = this.unmarked(output);
     return this.render.placeholders?.plain(text) ?? text;
+  }
+
+  /** The output of a body, without the marks that tell where its lines came from. */
+  unmarked(output: string): string {
+    return this.render.settings.origins?.detach(output) ?? output;
   }
 
   warn(name: Warning["name"], problem: string, hint: string, span = this.at): void {
@@ -167,7 +173,8 @@ export class Context implements Caller {
   }
 
   /** The output of a macro or block as a value, which must not be escaped a second time. It stands in `home`. */
-  rendered(text: string, home: Context = this): Value {
+  rendered(output: string, home: Context = this): Value {
+    const text = this.unmarked(output);
     if (this.escape !== "none" || this.render.placeholders?.areIn(text)) return this.safe(text);
     return home.#captured?.(text) ?? text;
   }

@@ -5,6 +5,7 @@ import type { Caller } from "./builtin.ts";
 import { checkPrinting } from "./checks/printing.ts";
 import { compileTemplate } from "./compile/template.ts";
 import { type CompiledTemplate, Context, type Emit, type Templates } from "./context.ts";
+import { withPreludes } from "./preludes.ts";
 import { Render } from "./render.ts";
 import { analyse, type Analysis } from "./scope.ts";
 import type { Settings, Variables } from "./settings.ts";
@@ -30,7 +31,19 @@ export class Engine implements Templates {
 
   parse(source: Source): Ast {
     let ast = this.#parsed.get(source);
-    if (!ast) this.#parsed.set(source, ast = guarded(source, () => this.settings.syntax.parse(source, this.settings)));
+    if (ast) return ast;
+    const { syntax } = this.settings;
+    if (source.preludes && !syntax.isJinja) {
+      throw new InlayError("usage", `the ${syntax.name} syntax cannot include a file first`);
+    }
+    ast = guarded(source, () => syntax.parse(source, this.settings));
+    if (source.preludes) {
+      ast = withPreludes(ast, (name) => {
+        const prelude = this.find([name], source, true);
+        return prelude && this.analyse(prelude);
+      });
+    }
+    this.#parsed.set(source, ast);
     return ast;
   }
 
@@ -95,7 +108,8 @@ export class Engine implements Templates {
 
   find(names: readonly string[], from: Source, ahead = false): Source | undefined {
     for (const name of names) {
-      const source = this.settings.loader?.load(name, from, ahead);
+      const source = from.preludes?.find((each) => each.name === name)?.source ??
+        this.settings.loader?.load(name, from, ahead);
       if (source) return source;
     }
     return undefined;
@@ -130,7 +144,8 @@ export class Engine implements Templates {
       );
       checkSize(text.length, "the output");
       if (render.failures.length === 0) {
-        const placed = render.placeholders?.place(text) ?? text;
+        const place = (clean: string, into = clean): string => render.placeholders?.place(clean, into) ?? into;
+        const placed = this.settings.origins?.finish(text, template.source, place) ?? place(text);
         return this.settings.finish?.(placed, template.source, this.settings) ?? placed;
       }
     } catch (thrown) {

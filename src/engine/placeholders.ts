@@ -34,8 +34,8 @@ export interface Placeholders {
   asBlock(result: Value): Markup;
   /** `text` with each value as it prints without escaping. */
   plain(text: string): string;
-  /** A whole output, with each value escaped for its place. */
-  place(text: string): string;
+  /** A whole output, with each value escaped for its place. `into` is the same text with marks, to be filled instead. */
+  place(text: string, into?: string): string;
 }
 
 /** One of those languages. */

@@ -1,6 +1,6 @@
-import type { Source, Warning } from "../base.ts";
+import type { Source, Span, Warning } from "../base.ts";
 import type { Escaper, UndefinedMode, Value } from "../value/mod.ts";
-import type { Ast, Expr } from "./ast.ts";
+import type { Ast, Expr, NodeOf } from "./ast.ts";
 import type { Caller, Environment, EscapeMode, Files, Keywords, Library } from "./builtin.ts";
 import type { PlacingMode } from "./placeholders.ts";
 
@@ -142,6 +142,19 @@ export interface Hooks {
   readonly finish?: (text: string, template: Source, settings: Settings) => string;
 }
 
+/** Marks each piece of output with the place that wrote it. See `origins/`. */
+export interface OriginMarks {
+  /** The `text` of a text node, with marks. */
+  text(text: string, node: NodeOf<"text">, source: Source): string;
+  markOf(place: Span): string;
+  /** What a tag prints, with marks: the tag's own `mark`, or those that the text had before it became a value. */
+  printed(mark: string, print: () => string): string;
+  /** A text that becomes a value, without its marks. */
+  detach(marked: string): string;
+  /** The whole output without its marks. `place` escapes its values. */
+  finish(marked: string, main: Source, place: (text: string, into: string) => string): string;
+}
+
 /** Everything that decides how templates are compiled and run, other than the data. */
 export interface Settings extends Readonly<RenderOptions>, Surroundings, Hooks {
   readonly syntax: Syntax;
@@ -153,6 +166,7 @@ export interface Settings extends Readonly<RenderOptions>, Surroundings, Hooks {
   readonly escaper?: Escaper;
   /** Writes the printed values to suit where they stand in the whole output. Without one, each is one literal. */
   readonly placer?: PlacingMode;
+  readonly origins?: OriginMarks;
   /** These renders run in the middle of another, and count against that one's limits. */
   readonly isWithinRender?: boolean;
   /** How often a body runs as closures before it becomes one function. Tests set it, to cover both. */

@@ -32,10 +32,6 @@ export class Draft {
   filled(part: string, first: number): string {
     return replaceEach(part, /\0/g, () => this.written[first++]);
   }
-
-  finish(): string {
-    return this.texts.map((text, i) => text + (this.written[i] ?? "")).join("");
-  }
 }
 
 /** A position in a text that has the holes of `draft`. */

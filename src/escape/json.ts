@@ -173,5 +173,5 @@ function refuseFixed(value: Printed): never {
 export const placeJson: Placer = (texts, values) => {
   const draft = new Draft(texts, values);
   new JsonScanner(draft).scan();
-  return draft.finish();
+  return draft.written;
 };

@@ -77,6 +77,13 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "onFormat" | 
   /** The seconds that all the renders of a run may take together. */
   timeout?: number;
   includeDirs: string[];
+  /** Files that run before each template. The text of those in `imacros` is dropped. */
+  include?: string[];
+  imacros?: string[];
+  /** Each output gets `#line` directives. */
+  lineMarkers?: boolean;
+  /** Nothing is written. Each line is printed after the place that wrote it. */
+  blame?: boolean;
   profile?: JobProfile;
 
   /** The head of a Jinja loop. Each task is rendered once for each of its items, and the task's output is a template. */

@@ -15,6 +15,12 @@ export async function runJob(job: Job, host: Host, reporter: Reporter): Promise<
     host.writeStdout(new TextEncoder().encode(text));
     return 0;
   }
+  if (job.blame) {
+    for (const { bytes, isCopy } of (await produce(job, inputs, reporter)).results) {
+      if (!isCopy) host.writeStdout(bytes);
+    }
+    return 0;
+  }
   if (job.exec && !job.check && !job.diff) {
     host.needRun(job.exec[0]);
     if (host.leavesZombies()) {

@@ -97,7 +97,7 @@ class JinjaCheck {
         for (const { name } of node.params) this.listener.binds(name);
         break;
       case "import":
-        this.#checkImport(node);
+        if (!node.prelude) this.#checkImport(node);
         this.#follow(node, guards);
         break;
       case "include":

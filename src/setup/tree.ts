@@ -26,6 +26,8 @@ export interface LoadedLayer {
   readonly unlisted?: (name: string) => Value | undefined;
   /** The layer is not the user's data, so a dump leaves it out. */
   readonly isImplied?: boolean;
+  /** The layer adds to the one before it, as the files of a named folder do, even where layers replace each other. */
+  readonly continues?: boolean;
   /** The layer may hold a `Deferred`. */
   readonly hasDeferred?: boolean;
   /** The data file that the layer was read from, if text in that file may be a template. */
@@ -48,7 +50,9 @@ export interface Stack {
 
 /** The whole tree, with each `Deferred` in its place and none worked out. */
 export function treeOf({ layers, edits, replaces }: Stack, deep = false): Dict {
-  const values = layers.map(({ value }) => value);
+  const runs: Dict[][] = [];
+  for (const { value, continues } of layers) (continues ? runs.at(-1) : undefined)?.push(value) ?? runs.push([value]);
+  const values = runs.map(mergeAll);
   return applyEdits(replaces ? dictFrom(values.flatMap(dictEntries)) : mergeAll(values), edits, deep);
 }
 
@@ -87,9 +91,11 @@ export class Tree implements Variables {
       const value = dictHas(layer.value, name) ? dictGet(layer.value, name) : layer.unlisted?.(name);
       if (value !== undefined) parts.push({ layer, value });
     }
-    return parts.slice(this.stack.replaces ? -1 : 0).map(({ layer, value }) => {
-      return { layer, value: this.mark ? this.mark(value, name, layer) : value };
-    });
+    return parts.slice(this.stack.replaces ? parts.findLastIndex(({ layer }) => !layer.continues) : 0).map(
+      ({ layer, value }) => {
+        return { layer, value: this.mark ? this.mark(value, name, layer) : value };
+      },
+    );
   }
 
   #build(name: string): Value | undefined {

@@ -30,5 +30,5 @@ export interface Printed {
   refuse(message: string, hint?: string): never;
 }
 
-/** Joins a whole output. `texts` are the template's own, one more than the `values` that stand between them. */
-export type Placer = (texts: readonly string[], values: readonly Printed[]) => string;
+/** Gives what to write for each of `values`. `texts` are the template's own, which stand around and between them. */
+export type Placer = (texts: readonly string[], values: readonly Printed[]) => readonly string[];

@@ -5,6 +5,7 @@ import { templateOf } from "../../src/api/template.ts";
 import { formatError } from "../../src/cli/report.ts";
 import { Engine } from "../../src/engine/engine.ts";
 import { specialise } from "../../src/engine/hot/body.ts";
+import { Tracer } from "../../src/origins/tracker.ts";
 import { testRows } from "../support/rows.ts";
 
 /** The output of a template, or the report of its failure, with bodies turning hot after `hotAfter` runs. */
@@ -37,13 +38,18 @@ function orReport(render: () => string): string {
   }
 }
 
-/** The same, checked to be equal for closures, for generated code, for a change-over in mid-loop and for emitted text. */
+/** The same, checked to be equal for closures, for generated code, for a change-over in mid-loop, for emitted text and for traced text. */
 export function outcome(text: string, data: object = {}, options: Options = {}): string {
   const cold = outcomeAt(Infinity, text, data, options);
   for (const hotAfter of [0, 1]) {
     assert.equal(outcomeAt(hotAfter, text, data, options), cold, `hot after ${hotAfter}: ${text}`);
   }
   assert.equal(emitted(text, data, options, { hotAfter: 1 }), cold, `emitted: ${text}`);
+  if (options.syntax?.name !== "handlebars" && !options.limits) {
+    const { settings, variablesIn } = setupOf(options);
+    const traced = orReport(() => new Tracer(settings).render({ name: "main", text }, variablesIn(data)).text);
+    assert.equal(traced, cold, `traced: ${text}`);
+  }
   return cold;
 }
 

@@ -152,7 +152,7 @@ export function compileImport(node: NodeOf<"import">, site: Site): Exec {
   const run = compileModule(node, site);
   const stores = node.names.map(({ alias }) => compileStore(alias, site, false));
   const absent = ({ context }: Module, name: string): Undefined =>
-    new Undefined(site.unit.mode, {
+    node.prelude ? new Undefined(site.unit.mode, { key: name }) : new Undefined(site.unit.mode, {
       key: name,
       span: spanOf(site, node),
       message: `"${context.template.source.name}" does not export "${name}"`,
@@ -161,10 +161,11 @@ export function compileImport(node: NodeOf<"import">, site: Site): Exec {
   return (frame) => {
     const module = run(frame, load(frame)!);
     node.names.forEach(({ name }, i) => {
-      const value = name === undefined ? module : module.attr(name);
+      // A name that a prelude sets only in a branch that did not run keeps its value from the data.
+      const value = name === undefined ? module : node.prelude ? module.context.lookup(name) : module.attr(name);
       stores[i](frame, value !== undefined ? value : absent(module, name!));
     });
-    return "";
+    return node.prelude === "with text" ? module.text : "";
   };
 }
 

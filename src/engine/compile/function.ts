@@ -60,11 +60,12 @@ export function compileCapture(node: NodeOf<"capture">, site: Site): Eval {
   const { escaping } = site;
   return (frame) => {
     const { context } = frame;
-    const text = body(frame);
+    const output = body(frame);
+    const text = filter || node.keep ? context.unmarked(output) : output;
     checkSize(text.length);
     const { placeholders } = context.render;
     const isSafe = escaping === true || (!escaping && placeholders?.areIn(text));
-    frame.carry = isSafe ? context.safe(text) : escaping ? context.rendered(text) : text;
+    frame.carry = isSafe ? context.safe(text) : escaping && filter ? context.rendered(text) : text;
     const filtered = filter && !frame.jump ? filter(frame) : undefined;
     clear(frame, locals);
     if (frame.jump) return "";

@@ -1,4 +1,4 @@
-import { escapeWith, replaceEach } from "../../value/mod.ts";
+import { escapeWith, replaceEach, type Value } from "../../value/mod.ts";
 import type { Expr, Newline, NodeOf, Stmt } from "../ast.ts";
 import { warnAt } from "../checks/expressions.ts";
 import type { Eval } from "../frame.ts";
@@ -6,20 +6,27 @@ import { type Site, spanOf } from "../site.ts";
 
 /** Whether a statement's text is written as it is: not escaped, not indented, and not dropped for a parent's. */
 export function isPlain(node: Stmt, { unit, escaping, yieldsToParent }: Site): boolean {
-  return !yieldsToParent &&
+  return !yieldsToParent && !unit.settings.origins &&
     (node.type !== "print" || (escaping === false && !unit.settings.autoIndent && !unit.settings.placer));
 }
 
 /** Compiles one statement of a body. What it gives is printed, unless that is text already. */
 export function compilePart(node: Stmt, site: Site): Eval {
+  const { origins } = site.unit.settings;
   let part: Eval;
   if (node.type === "text") {
-    const text = withNewlines(node.text, site.unit.newline);
+    const plain = withNewlines(node.text, site.unit.newline);
+    const text = origins?.text(plain, node, site.unit.source) ?? plain;
     part = () => text;
   } else part = node.type === "print" ? compilePrint(node, site) : site.unit.statement(node, site);
 
   if (site.unit.settings.autoIndent && (node.type === "include" || (node.type === "print" && !node.raw))) {
     part = indented(part, site.unit.indentAt(node.start), site);
+  }
+  if (origins && node.type === "print") {
+    const [print, mark] = [part, origins.markOf(spanOf(site, node))];
+    const textOf = (value: Value): string => typeof value === "string" ? value : site.unit.show(value ?? null);
+    part = (frame) => origins.printed(mark, () => textOf(print(frame)));
   }
   if (!site.yieldsToParent) return part;
   // As in Jinja2, a child's includes, call blocks and blocks within loops still write.

@@ -150,13 +150,15 @@ export class PlaceholderTable implements Placeholders, Table {
     });
   }
 
-  place(text: string): string {
+  place(text: string, into = text): string {
     const pieces = text.split(PLACEHOLDER);
     const texts = pieces.filter((_, i) => i % 2 === 0);
     const values = pieces.filter((_, i) => i % 2 === 1).map((number) => this.#values[Number(number)]);
     // A placeholder that this render did not make is half of a surrogate pair, which the encoder reports.
-    if (values.length === 0 || values.includes(undefined!)) return text;
-    const placed = this.placer(texts, values);
+    if (values.length === 0 || values.includes(undefined!)) return into;
+    const written = this.placer(texts, values);
+    let next = 0;
+    const placed = replaceEach(into, PLACEHOLDERS, () => written[next++] ?? "");
     values.find((value, i) => isQuotedCode(value, texts[i], i === 0))?.refuse(
       "a filter changed this text, which holds printed values, so it would be quoted as one value",
       'if it is meant as lines of the output, end it with "| safe", or apply the filter to each value',

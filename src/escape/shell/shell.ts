@@ -222,5 +222,5 @@ function roleAfter(role: Role, word: string): Role {
 export const placeShell: Placer = (texts, values) => {
   const draft = new Draft(texts, values);
   new ScriptScanner(draft, draft.source, 0, new Variables()).commands(false);
-  return draft.finish();
+  return draft.written;
 };

@@ -218,5 +218,5 @@ function refuseInName(value: Printed): never {
 export const placeYaml: Placer = (texts, values) => {
   const draft = new Draft(texts, values);
   new YamlScanner(draft).scan();
-  return draft.finish();
+  return draft.written;
 };

@@ -25,7 +25,11 @@ export async function loadLayers(
   misprints?: Misprints,
 ): Promise<LoadedLayer[]> {
   const options = { ...job, warn: (warning: Warning) => reporter.warn(warning) };
-  const someNeedFormat = job.layers.some((layer) => "source" in layer && !formatOfPath(layer.source));
+  const isFolder = (source: string): boolean =>
+    source !== "-" && !/^\w{3,}:/.test(source) && inputs.look(source)?.kind === "folder";
+  const someNeedFormat = job.layers.some((layer) =>
+    "source" in layer && !formatOfPath(layer.source) && !isFolder(layer.source)
+  );
 
   const { profile } = job;
 
@@ -83,13 +87,25 @@ export async function loadLayers(
     };
   }
 
+  async function loadFolder(folder: string, under: KeyPath | undefined): Promise<LoadedLayer[]> {
+    const files = await Promise.all((await import("./folder.ts")).filesOfFolder(folder, under, inputs).map(loadLayer));
+    if (!under) return files;
+    return [{ label: folder, value: nest(under, new Map()) }, ...files.map((layer) => ({ ...layer, continues: true }))];
+  }
+
   async function loadAll(wanted: readonly Layer[]): Promise<LoadedLayer[]> {
     const layers: LoadedLayer[] = [];
-    const loading = wanted.map(loadLayer);
-    for (const layer of loading) layer.catch(() => {});
-    for (const layer of loading) {
-      layers.push(await layer);
-      reporter.detail(`read data from ${layers.at(-1)!.label}`);
+    const loading = wanted.map(async (layer) => {
+      return "source" in layer && isFolder(layer.source)
+        ? await loadFolder(layer.source, layer.under)
+        : [await loadLayer(layer)];
+    });
+    for (const group of loading) group.catch(() => {});
+    for (const group of loading) {
+      for (const layer of await group) {
+        layers.push(layer);
+        reporter.detail(`read data from ${layer.label}`);
+      }
     }
     return layers;
   }

@@ -8,7 +8,7 @@ import { explain } from "./explain.ts";
 import type { Inputs } from "../inputs.ts";
 import type { DumpFormat, Inspection, Job, Reporter } from "../job.ts";
 import { Needs } from "../../engine/needs.ts";
-import { needsOf, planFiles } from "../render/plan.ts";
+import { needsOf, planFiles, templateOf } from "../render/plan.ts";
 
 /** Each gives its writer, once that is loaded. */
 const WRITERS: Record<DumpFormat, () => Promise<(tree: Dict) => string>> = {
@@ -67,7 +67,7 @@ function withName(layer: LoadedLayer, name: string): LoadedLayer {
 async function variablesOf(job: Job, inputs: Inputs, gathered: Gathered): Promise<string[]> {
   const names = new Set<string>();
   for (const file of (await planFiles(job, inputs, gathered)).files) {
-    const needs = await needsOf(file, file.copy ? undefined : inputs.template(file.input));
+    const needs = await needsOf(file, templateOf(file, inputs));
     await gathered.data.expander?.addValuesTo(needs);
     for (const name of needs.variables()) names.add(name);
   }

@@ -10,7 +10,7 @@ import { Deferred } from "../../value/mod.ts";
 import { gatherData } from "../data/gather.ts";
 import { Inputs } from "../inputs.ts";
 import { EACH_HOST, type Job, type Layer, type Reporter } from "../job.ts";
-import { planFiles } from "../render/plan.ts";
+import { planFiles, templateOf } from "../render/plan.ts";
 
 /** Reports every finding of the jobs, and gives the exit code. `mayGive` tells the names that another tool supplies. */
 export async function lint(
@@ -72,9 +72,10 @@ async function findingsOf(
   const { files } = await planFiles(job, inputs, gathered);
   if (files.every(({ copy }) => copy)) reporter.notice("found no template; name another ending with --ext");
   const subjects: [template: Subject, loop?: Subject][] = [];
-  for (const { input, engine, naming, relative, copy } of files) {
+  for (const file of files) {
+    const { engine, naming, relative, copy } = file;
     const read = attempt(
-      () => [...naming?.templatesOf(relative) ?? [], ...copy ? [] : [{ source: inputs.template(input), engine }]],
+      () => [...naming?.templatesOf(relative) ?? [], ...copy ? [] : [{ source: templateOf(file, inputs)!, engine }]],
     );
     if (read instanceof InlayError) linter.add(read);
     else for (const template of read) subjects.push([template, naming?.head]);

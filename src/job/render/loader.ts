@@ -161,7 +161,7 @@ export class FileLoader implements Loader {
 }
 
 /** A file that another names. Its byte-order mark would land in the middle of the output, so it is dropped. */
-function readIncluded(inputs: Inputs, path: string): Source {
+export function readIncluded(inputs: Inputs, path: string): Source {
   const source = inputs.template({ path });
   return { ...source, text: withoutMark(source.text) };
 }

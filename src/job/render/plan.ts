@@ -3,7 +3,8 @@ import { Engine } from "../../engine/engine.ts";
 import type { Gathered } from "../data/gather.ts";
 import { type Inputs, pathOf } from "../inputs.ts";
 import type { Job, Task } from "../job.ts";
-import { settingsForTask } from "./loader.ts";
+import { preludesOf } from "../../engine/preludes.ts";
+import { readIncluded, settingsForTask } from "./loader.ts";
 import type { Naming } from "./naming.ts";
 import { Needs } from "../../engine/needs.ts";
 
@@ -17,6 +18,7 @@ export interface PlannedFile extends Task {
   readonly relative?: string;
   /** Works out its output for each item, if that is not fixed. */
   readonly naming?: Naming;
+  readonly preludes?: Source["preludes"];
 }
 
 export interface Plan {
@@ -29,6 +31,11 @@ export interface Plan {
 export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): Promise<Plan> {
   const files: PlannedFile[] = [];
   let outputFolder: string | undefined;
+  // As in cpp, the working folder is searched first.
+  const preludes = preludesOf(job.imacros, job.include)?.map((prelude) => {
+    const isAtHand = inputs.host.stat(prelude.name) !== undefined;
+    return isAtHand ? { ...prelude, source: readIncluded(inputs, prelude.name) } : prelude;
+  });
   for (const task of job.tasks) {
     const engine = new Engine(settingsForTask(gathered.settings, job, task, inputs));
     const path = pathOf(task.input);
@@ -38,15 +45,22 @@ export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): P
       : undefined;
     const fixed = naming?.fixedFolder ?? task.output;
     if (isFolder || fixed !== task.output) outputFolder = fixed;
-    if (!isFolder) files.push({ ...task, engine, naming });
+    if (!isFolder) files.push({ ...task, engine, naming, preludes });
     else {
       const { spreadFolder } = await import("./folder.ts");
       for (const file of spreadFolder(path, fixed, job, inputs)) {
-        files.push({ ...file, engine, naming });
+        files.push({ ...file, engine, naming, preludes });
       }
     }
   }
   return { files, outputFolder };
+}
+
+/** Reads the template of `file`. Nothing, if the file is only copied. */
+export function templateOf({ copy, input, preludes }: PlannedFile, inputs: Inputs): Source | undefined {
+  if (copy) return undefined;
+  const source = inputs.template(input);
+  return preludes ? { ...source, preludes } : source;
 }
 
 /** What `file` may need, with its name and the head of its loop. */

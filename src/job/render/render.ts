@@ -10,7 +10,9 @@ import type { Job, Reporter } from "../job.ts";
 import type { Output } from "../output/write.ts";
 import type { ItemData } from "./items.ts";
 import { OutputBuffer } from "./output_buffer.ts";
-import { needsOf, type PlannedFile } from "./plan.ts";
+import type { Traced as Part } from "../../origins/tracker.ts";
+import type { Origins } from "./origins.ts";
+import { needsOf, type PlannedFile, templateOf } from "./plan.ts";
 import { OutOfTime } from "./time_limit.ts";
 
 /** What was made of a planned file. Without a path it is for stdout. */
@@ -43,7 +45,10 @@ export async function renderFiles(
   const defines = job.edits.length > 0
     ? new (await import("../data/defines.ts")).Defines(job.edits, gathered.layers)
     : undefined;
-  const renderer = new Renderer(job, inputs, gathered, reporter, validate, defines);
+  const origins = job.lineMarkers || job.blame || validate
+    ? new (await import("./origins.ts")).Origins(job)
+    : undefined;
+  const renderer = new Renderer(job, inputs, gathered, reporter, validate, defines, origins);
   try {
     if (job.loop === undefined) await renderer.renderOnce(files);
     else if (files.length > 0) await renderer.renderLoop(files);
@@ -78,8 +83,9 @@ class Renderer {
     readonly reporter: Reporter,
     readonly validate: ((text: string, name: string) => void) | undefined,
     readonly defines: Defines | undefined,
+    readonly origins: Origins | undefined,
   ) {
-    this.#streams = !validate && !job.skipEmpty && (job.encoding ?? "utf-8") === "utf-8";
+    this.#streams = !origins && !job.skipEmpty && (job.encoding ?? "utf-8") === "utf-8";
   }
 
   async renderOnce(files: readonly PlannedFile[]): Promise<void> {
@@ -116,8 +122,7 @@ class Renderer {
     const { loop, names: inLoop } = naming.head!.start(this.gathered.data.variables);
     const total = loop.size() * files.length;
     const stdout = this.#streams ? new OutputBuffer() : undefined;
-    const texts: string[] = [];
-    const print = (text: string): unknown => stdout ? stdout.add(text) : texts.push(text);
+    const parts: Part[] = [];
     this.reporter.progress(0, total);
     for (let done = 0; loop.advance() !== undefined && this.failures.length < MOST_FAILED_ITEMS;) {
       let names: Variables | undefined;
@@ -126,8 +131,10 @@ class Renderer {
         try {
           path = naming.pathOf(files[i], names ??= dataOf(inLoop));
           if (path === undefined) {
-            const text = this.#textOf(files[i], sources[i]!, path, names) ?? "";
-            print(done > 0 ? withoutMark(text) : text);
+            const { text = "", origins = [] } = this.#partOf(files[i], sources[i]!, path, names) ?? {};
+            const part = { text: done > 0 ? withoutMark(text) : text, origins };
+            if (stdout) stdout.add(part.text);
+            else parts.push(part);
           } else if (path !== null) this.#make(files[i], sources[i], path, names);
         } catch (error) {
           const item = this.job.profile?.items?.describe(inLoop) ?? `at item ${loop.index0 + 1} of --for`;
@@ -138,7 +145,7 @@ class Renderer {
     }
     this.reporter.progress(total, total);
     if (naming.output !== undefined) return;
-    const bytes = stdout?.finish("", undefined) ?? encodeText(texts.join(""), this.job.encoding);
+    const bytes = stdout?.finish("", undefined) ?? encodeText(this.#textOf(parts), this.job.encoding);
     this.results.push({ path: undefined, bytes });
   }
 
@@ -156,7 +163,7 @@ class Renderer {
 
   /** Reads and compiles a file's template, if it is one, and gets all that it may need. */
   async #prepare(file: PlannedFile): Promise<Prepared> {
-    const source = file.copy ? undefined : this.inputs.template(file.input);
+    const source = templateOf(file, this.inputs);
     if (!source && !file.naming) return {};
     const needs = await needsOf(file, source);
     if (source) file.engine.compile(source);
@@ -178,19 +185,35 @@ class Renderer {
       const rest = file.engine.render(file.engine.compile(source), names, buffer.add);
       this.results.push({ ...made, bytes: buffer.finish(rest, path) });
     } else {
-      const text = this.#textOf(file, source, path, names);
-      if (text !== undefined) this.results.push({ ...made, bytes: encodeText(text, job.encoding, path) });
+      const part = this.#partOf(file, source, path, names);
+      if (part) this.results.push({ ...made, bytes: encodeText(this.#textOf([part]), job.encoding, path) });
     }
   }
 
-  /** The whole text of one result, checked. Nothing, if it is to be skipped. */
-  #textOf({ engine }: PlannedFile, source: Source, path: string | undefined, names: Variables): string | undefined {
-    const text = engine.render(engine.compile(source), names);
-    if (!this.job.skipEmpty || text.trim() !== "") {
-      this.validate?.(text, path ?? "<stdout>");
-      return text;
+  /** The text of one render, checked. Nothing, if it is to be skipped. */
+  #partOf({ engine }: PlannedFile, source: Source, path: string | undefined, names: Variables): Part | undefined {
+    const part = this.#traces
+      ? this.origins!.render(engine, source, names)
+      : { text: engine.render(engine.compile(source), names), origins: [] };
+    if (this.job.skipEmpty && part.text.trim() === "") {
+      if (path !== undefined) this.skipped.push(path);
+      return undefined;
     }
-    if (path !== undefined) this.skipped.push(path);
+    try {
+      this.validate?.(part.text, path ?? "<stdout>");
+    } catch (error) {
+      if (error instanceof InlayError) this.origins!.explain(error, part.text, engine, source, names);
+      throw error;
+    }
+    return part;
+  }
+
+  get #traces(): boolean {
+    return Boolean(this.job.lineMarkers || this.job.blame);
+  }
+
+  #textOf(parts: readonly Part[]): string {
+    return this.#traces ? this.origins!.shown(parts) : parts.map(({ text }) => text).join("");
   }
 }
 

@@ -1,0 +1,34 @@
+// What a job does with the origin of each line: --line-markers, --blame, and the note on a failure of --validate.
+import type { InlayError, Source } from "../../base.ts";
+import type { Engine } from "../../engine/engine.ts";
+import type { Variables } from "../../engine/settings.ts";
+import { withLineMarkers } from "../../origins/line_markers.ts";
+import { blame } from "../../origins/lines.ts";
+import { joined, type Traced, Tracer } from "../../origins/tracker.ts";
+import type { Job } from "../job.ts";
+
+export class Origins {
+  readonly #tracers = new Map<Engine, Tracer>();
+
+  constructor(readonly job: Job) {}
+
+  render(engine: Engine, source: Source, data: Variables): Traced {
+    if (!this.#tracers.has(engine)) this.#tracers.set(engine, new Tracer(engine.settings));
+    return this.#tracers.get(engine)!.render(source, data);
+  }
+
+  /** The text of one output, which is made of `parts`, as the job wants it. */
+  shown(parts: readonly Traced[]): string {
+    return (this.job.blame ? blame : withLineMarkers)(joined(parts));
+  }
+
+  /** Adds to a fault in `text` the place that wrote its line. To keep sound runs fast, that takes a second render. */
+  explain(error: InlayError, text: string, engine: Engine, source: Source, data: Variables): void {
+    if (error.line === undefined || engine.settings.syntax.name === "handlebars") return;
+    const again = this.render(engine, source, data);
+    // A random value may have moved the lines.
+    const origin = again.text.split("\n").length === text.split("\n").length &&
+      (again.origins[error.line - 1] ?? again.origins.at(-1));
+    if (origin) error.notes.push({ text: "that line was written at", span: origin });
+  }
+}
