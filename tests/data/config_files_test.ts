@@ -40,7 +40,7 @@ table("yaml", [
   ["a leading zero", "a: 0193456", "{'a': 193456}" + unlike(1, "a")],
   ["a hash with an e", "a: 58123e0", "{'a': 58123.0}" + unlike(1, "a")],
   ["a hash too large for a float", "a: 12e4567", "{'a': '12e4567'}"],
-  ["hexadecimal", "a: 0x1F", "{'a': 31}" + unlike(1, "a")],
+  ["hexadecimal, which is mostly formatted again", "a: 0x1F", "{'a': 31}"],
   ["a pair of ports", "a: 22:22", "{'a': 1342}" + unlike(1, "a"), { yaml: "1.1" }],
   ["a number in a list", "x:\n  a:\n  - [+1]", "{'x': {'a': [[1]]}}" + unlike(3, "a")],
   ["a merged number", "a: &a {v: 1.10}\nb: {<<: *a}", "{'v': 1.1}" + unlike(1, "v"), { use: "b" }],

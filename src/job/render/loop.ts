@@ -1,6 +1,6 @@
 // --for: the items of a loop whose body is a whole template.
 import { InlayError, type Source } from "../../base.ts";
-import { type Expr, namesOf, type Stmt, type Target } from "../../engine/ast.ts";
+import { type Ast, type Expr, namesOf, type Stmt, type Target } from "../../engine/ast.ts";
 import { Engine } from "../../engine/engine.ts";
 import { Loop } from "../../engine/loop.ts";
 import type { Settings, Variables } from "../../engine/settings.ts";
@@ -16,8 +16,8 @@ export class LoopHead {
   readonly engine: Engine;
   readonly #target: Target;
   #items: Value[] = [];
-  /** The list had an item, though the condition may have turned it down. */
-  #hasLooked = false;
+  /** The head without its condition, if it has one. It tells an empty list from one whose items were all turned down. */
+  readonly #unfiltered: Source | undefined;
 
   /** `spread` is the variable that `--spread` names. */
   constructor(text: string, settings: Settings, spread?: string) {
@@ -32,19 +32,13 @@ export class LoopHead {
     const where = { start: 0, end: text.length };
     const run = (item: Value): number => this.#items.push(item);
     const value: Expr = { type: "apply", run, operands: [packed(this.#target = head.target)], ...where };
-    const look: Expr = { type: "apply", run: () => this.#hasLooked = true, operands: [], ...where };
-    const filter: Expr = head.filter
-      ? { type: "logic", operator: "and", left: look, right: head.filter, ...where }
-      : look;
-    const body: Stmt[] = [{
-      type: "for",
-      ...head,
-      filter,
-      body: [{ type: "do", value, ...where }],
-      otherwise: [],
-      ...where,
-    }];
-    this.engine = new Engine({ ...asJinja(settings), syntax: { ...jinja, parse: () => ({ source, body }) } });
+    const loop: Stmt = { type: "for", ...head, body: [{ type: "do", value, ...where }], otherwise: [], ...where };
+    this.#unfiltered = head.filter && { ...source };
+    const parse = (each: Source): Ast => ({
+      source: each,
+      body: [each === source ? loop : { ...loop, filter: undefined }],
+    });
+    this.engine = new Engine({ ...asJinja(settings), syntax: { ...jinja, parse } });
   }
 
   /** The names that each round is given. */
@@ -54,9 +48,8 @@ export class LoopHead {
 
   /** The loop's cursor, and the data with its names on top. They show the item that the cursor has been advanced to. */
   start(data: Variables): { loop: Loop; names: Variables } {
-    const items: Value[] = this.#items = [];
-    this.engine.render(this.engine.compile(this.source), data);
-    if (!this.#hasLooked) {
+    const items = this.#itemsOf(this.source, data);
+    if (items.length === 0 && !(this.#unfiltered && this.#itemsOf(this.#unfiltered, data).length > 0)) {
       this.engine.settings.warn?.({
         name: "no-items",
         message: "--for has no items to look at, so nothing is rendered",
@@ -73,6 +66,12 @@ export class LoopHead {
       return value;
     };
     return { loop, names: { get, keys: () => new Set([...data.keys(), ...this.bound]), loopNames: this.bound } };
+  }
+
+  #itemsOf(head: Source, data: Variables): Value[] {
+    const items = this.#items = [];
+    this.engine.render(this.engine.compile(head), data);
+    return items;
   }
 }
 
