@@ -29,15 +29,20 @@ function split(key: string): [BuiltinKind, string] {
 const COLLECTION = /^(?:ansible\.(?:builtin|legacy|utils|netcommon)|community\.general)\./;
 
 /** Ansible lets a filter or test be called by its full name too, as in `ansible.builtin.quote`. */
-function getByAnyName<T>(table: Map<string, T>, name: string): T | undefined {
-  return table.get(name) ?? (COLLECTION.test(name) ? table.get(name.replace(COLLECTION, "")) : undefined);
+function getByFullName<T>(table: Map<string, T>, name: string): T | undefined {
+  return COLLECTION.test(name) ? table.get(name.replace(COLLECTION, "")) : undefined;
+}
+
+/** Each undefined name is also sought among the functions, so a miss there must be cheap. */
+function get<T>(table: Map<string, T>, kind: BuiltinKind, name: string): T | undefined {
+  return table.get(name) ?? (kind === "filter" || kind === "test" ? getByFullName(table, name) : undefined);
 }
 
 /** A library of built-ins that are at hand, over another if given. */
 export function libraryOf(builtins: readonly Builtin[], base?: Library): Library {
   const known = file(byKind(), builtins);
   // Over another library, a full name still means the built-in that these replace.
-  const own: Library["find"] = (kind, name) => base ? known[kind].get(name) : getByAnyName(known[kind], name);
+  const own: Library["find"] = (kind, name) => base ? known[kind].get(name) : get(known[kind], kind, name);
   return {
     has: (kind, name) => own(kind, name) !== undefined || (base?.has(kind, name) ?? false),
     find: (kind, name) => own(kind, name) ?? base?.find(kind, name),
@@ -60,7 +65,7 @@ export function lazyLibrary(groups: readonly Group[]): Library {
   const loaded = byKind<Builtin>();
   const done = new Set<Group>();
   const homesOf = (kind: BuiltinKind): Map<string, Group> => homes[kind] ??= byName(groups, kind);
-  const homeOf = (kind: BuiltinKind, name: string): Group | undefined => getByAnyName(homesOf(kind), name);
+  const homeOf = (kind: BuiltinKind, name: string): Group | undefined => get(homesOf(kind), kind, name);
 
   async function loadGroup(group: Group): Promise<void> {
     file(loaded, (await group.load()).builtins);
@@ -75,7 +80,7 @@ export function lazyLibrary(groups: readonly Group[]): Library {
       return Promise.all([...new Set(named)].filter((group) => !done.has(group)).map(loadGroup));
     },
     find(kind, name) {
-      const builtin = getByAnyName(loaded[kind], name);
+      const builtin = get(loaded[kind], kind, name);
       if (!builtin && homeOf(kind, name)) throw new Error(`the ${kind} "${name}" was not loaded`);
       return builtin;
     },

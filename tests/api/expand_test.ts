@@ -45,6 +45,30 @@ Deno.test("a chain of values ends at the limit of nesting", () => {
   assert.throws(() => render("{{ v0 }}", data, { expand: true }), { kind: "limit" });
 });
 
+Deno.test("!unsafe marks a place, and not a text", () => {
+  const read = (text) => parseData(text, "yaml");
+  const expanded = (source, data) => render(source, data, { expand: true });
+  assert.equal(expanded("{{ s.pw }}", { s: read('pw: !unsafe "{{ 6*7 }}"') }), "{{ 6*7 }}");
+  assert.equal(expanded("{{ a }} {{ b }}", read('a: !unsafe "{{ 1 }}"\nb: "{{ 1 }}"')), "{{ 1 }} 1");
+  assert.equal(expanded("{{ a }}", merge(read('a: !unsafe "{{ 1 }}"'), read('a: "{{ 1 }}"'))), "1");
+  assert.equal(expanded("{{ a }}", { ...read('a: !unsafe "{{ 1 }}"'), a: "{{ 2 }}" }), "2");
+  const list = read('[!unsafe "{{ 1 }}", "{{ 1 }}", "{{ 2 }}"]');
+  assert.equal(expanded("{{ list }}", { list }), "['{{ 1 }}', 1, 2]");
+  list.reverse();
+  assert.equal(expanded("{{ list[0] }} {{ list[2] }}", { list }), "2 {{ 1 }}");
+});
+
+Deno.test("with ansible, the names that Ansible gives outrank the data, as in the command", () => {
+  const data = { ansible_managed: "mine", environment: "prod", ansible_check_mode: true };
+  const warnings = [];
+  const options = { ansible: true, onWarning: ({ name }) => warnings.push(name) };
+  assert.equal(
+    render("{{ ansible_managed }} {{ environment }} {{ ansible_check_mode }}", data, options),
+    "Ansible managed [] True",
+  );
+  assert.deepEqual(warnings, ["reserved-name"]);
+});
+
 const UNSAFE = parseData("a: !unsafe '{{ n }}'\nb: '<{{ a }}>'\nn: 1", "yaml");
 
 for (const [name, data] of Object.entries({ read: UNSAFE, merged: merge({}, UNSAFE), spread: { ...UNSAFE } })) {

@@ -12,14 +12,14 @@ export function casesIn(text: string): { name: string; body: string }[] {
   });
 }
 
-/** `body` with what each run really gives under it. */
-export async function replay(body: string): Promise<string> {
+/** `body` with what each run really gives under it. `instead` is called for each run in place of the command. */
+export async function replay(body: string, instead?): Promise<string> {
   using scratch = new Scratch();
   let transcript = "";
   for (const part of body.split(/^(?=--- |\$ )/m)) {
     const [, line, rest] = /^(.*)\n([^]*)$/.exec(part)!;
     const [path, target] = line.slice(4).split(" -> ");
-    if (line[0] === "$") transcript += `${line}\n${await run(line.slice(2), scratch)}`;
+    if (line[0] === "$") transcript += `${line}\n${await run(line.slice(2), scratch, instead)}`;
     else {
       transcript += part;
       // `\xFC` stands for that byte.
@@ -32,10 +32,11 @@ export async function replay(body: string): Promise<string> {
   return transcript;
 }
 
-async function run(line: string, scratch: Scratch): Promise<string> {
+async function run(line: string, scratch: Scratch, instead?): Promise<string> {
   const words = line.match(/(?:'[^']*'|\S)+/g)!.map((word) => word.replaceAll("'", ""));
   const start = words.indexOf("inlay");
   const env = Object.fromEntries(words.slice(0, start).map((word) => word.split(/=(.*)/, 2)));
+  if (instead) return await instead(words.slice(start + 1), env, scratch);
   const before = filesOf(scratch);
   const { code, stdout, stderr } = await runInlay(words.slice(start + 1), { env, folder: scratch.path });
   const changed = [...filesOf(scratch)].filter(([path, text]) => before.get(path) !== text);

@@ -11,19 +11,20 @@ export function warnAt(site: Site, node: Located, [name, problem, hint]: Doubt):
 
 type Comparison = (a: Value, b: Value) => boolean;
 
-/** `compare`, which also warns, once, if it tells apart two values that only look alike. */
+/** `compare`, which also warns if it tells apart two values that only look alike. */
 export function checkedComparison(compare: Comparison, operator: CompareOperator, node: Expr, site: Site): Comparison {
   if (!site.unit.settings.warn || operator[0] === "<" || operator[0] === ">") return compare;
   const doubtOf = operator.endsWith("in") ? doubtOfAbsent : doubtOfUnequal;
   const ifUnlike = operator === "!=" || operator === "not in";
-  let isWatching = true;
+  /** The last text that the tag proved to try both ways. */
+  let excused: Value | undefined;
   return (a, b) => {
     const result = compare(a, b);
-    const doubt = result === ifUnlike && isWatching && doubtOf(a, b);
-    if (doubt) {
-      isWatching = false;
-      if (!triesBoth(node, site, typeof a === "string" ? a : b)) warnAt(site, node, doubt);
-    }
+    const doubt = result === ifUnlike && doubtOf(a, b);
+    if (!doubt) return result;
+    const text = typeof a === "string" ? a : b;
+    if (text === excused || triesBoth(node, site, text)) excused = text;
+    else warnAt(site, node, doubt);
     return result;
   };
 }

@@ -27,16 +27,13 @@ export function compileCondition(node: Expr, site: Site): Test {
   };
 }
 
-/** Tells the truth of the values of `node`, and warns once if one is text that only looks false. */
+/** Tells the truth of the values of `node`, and warns if one is text that only looks false. */
 export function truthOf(node: Expr, site: Site): (result: Value) => boolean {
   const { syntax, warn } = site.unit.settings;
   const truth = syntax.rules?.truth ?? truthy;
-  let watching = warn !== undefined && truth === truthy && node.type !== "const";
+  const warns = warn !== undefined && truth === truthy && node.type !== "const";
   return (result) => {
-    if (watching && looksFalse(result)) {
-      watching = false;
-      warnAt(site, node, LOOKS_FALSE);
-    }
+    if (warns && looksFalse(result)) warnAt(site, node, LOOKS_FALSE);
     try {
       return truth(result);
     } catch (thrown) {

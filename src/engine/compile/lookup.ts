@@ -1,5 +1,6 @@
 import type { Span } from "../../base.ts";
-import { type Dict, dictGet, isDict, type PlainDict, Undefined, type Value } from "../../value/mod.ts";
+import type { Context } from "../context.ts";
+import { type Absence, type Dict, dictGet, isDict, type PlainDict, Undefined, type Value } from "../../value/mod.ts";
 import { getAttr, getItem } from "../access.ts";
 import type { NodeOf } from "../ast.ts";
 import { BoundMethod } from "../builtin.ts";
@@ -26,8 +27,27 @@ export function compileName(node: NodeOf<"name">, site: Site): Eval {
 export function absentName(frame: Frame, node: NodeOf<"name">, site: Site): Undefined {
   warnOfEnvironment(frame.context, node, site);
   warnOfDottedKey(frame.context.data, node, site);
-  const hint = (): string | undefined => nameHint(frame.context, node, site);
-  return new Undefined(site.unit.mode, { key: node.name, span: spanOf(site, node), hint });
+  return new Undefined(site.unit.mode, new Miss(node.name, undefined, node, site, frame.context));
+}
+
+/** A name or key that was not found. Most are only tested for, so its place and its hint are worked out on demand. */
+class Miss implements Absence {
+  constructor(
+    readonly key: Value,
+    readonly owner: Value | undefined,
+    readonly node: NodeOf<"name" | "attr" | "item">,
+    readonly site: Site,
+    readonly context?: Context,
+  ) {}
+
+  get span(): Span {
+    return spanOf(this.site, this.node);
+  }
+
+  hint(): string | undefined {
+    const { node, site } = this;
+    return node.type === "name" ? nameHint(this.context!, node, site) : keyHint(this.owner!, this.key, node, site);
+  }
 }
 
 /** Whether `object.name` on a plain object is just that property: no method of dicts, and nothing inherited. */
@@ -88,7 +108,15 @@ export function lookUp(
 function partOfAbsent({ mode, absence }: Undefined, node: NodeOf<"attr" | "item">, site: Site): Undefined {
   const { source, start, end }: Partial<Span> = absence.path === undefined ? absence.span ?? {} : absence.path || {};
   const isWhole = source === site.unit.source && start === node.object.start && end === node.object.end;
-  return new Undefined(mode, { ...absence, path: isWhole && spanOf(site, node) });
+  const { key, owner, span, message } = absence;
+  return new Undefined(mode, {
+    key,
+    owner,
+    span,
+    message,
+    hint: () => absence.hint?.(),
+    path: isWhole && spanOf(site, node),
+  });
 }
 
 /** Prepares the advice for a method that is not called, and gives it at once if the method hides a key. */
@@ -103,6 +131,5 @@ function noteMethod(method: BoundMethod, node: NodeOf<"attr" | "item">, site: Si
 function absentKey(owner: Value, key: Value, node: NodeOf<"attr" | "item">, site: Site): Undefined {
   if (key instanceof Undefined) key.str();
   if (node.type === "attr" && isDict(owner)) warnOfDottedKey(owner, node, site);
-  const hint = (): string | undefined => keyHint(owner, key, node, site);
-  return new Undefined(site.unit.mode, { key, owner, span: spanOf(site, node), hint });
+  return new Undefined(site.unit.mode, new Miss(key, owner, node, site));
 }

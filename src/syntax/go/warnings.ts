@@ -44,11 +44,9 @@ export class Conditions {
     const where = { start: this.pipelineStarts.get(test) ?? test.start, end: test.end };
     const written = reader.text.slice(where.start, where.end);
     this.#tested.set(written, (this.#tested.get(written) ?? 0) + 1);
-    let isWatching = true;
+    let isAlsoUsed: boolean | undefined;
     const watch = (value: Value): Value => {
-      if (!isWatching || !looksFalse(value)) return value;
-      isWatching = false;
-      if (this.#mentions(written) > this.#tested.get(written)!) return value;
+      if (!looksFalse(value) || (isAlsoUsed ??= this.#mentions(written) > this.#tested.get(written)!)) return value;
       reader.settings.warn!({
         name: "looks-false",
         message: `"${written}" is text that looks false, but any text counts as true`,
