@@ -44,8 +44,8 @@ export class OutputPane {
         highlightSpecialChars(),
         // The input mode keeps a phone's keyboard from opening.
         EditorView.contentAttributes.of({ "aria-labelledby": "outputTitle", inputmode: "none" }),
-        EditorView.updateListener.of(({ view, selectionSet, focusChanged, docChanged }) => {
-          if (view.hasFocus && (selectionSet || focusChanged || docChanged)) choose(view);
+        EditorView.updateListener.of(({ view, focusChanged, transactions }) => {
+          if (view.hasFocus && (focusChanged || transactions.length > 0)) choose(view);
         }),
       ],
     });

@@ -4,6 +4,7 @@ import { commandOf } from "./command.ts";
 import { Editor } from "./editor.ts";
 import { languageOfFormat, languageOfSyntax } from "./languages.ts";
 import { ExampleMenu } from "./menu.ts";
+import { OriginBar } from "./origin.ts";
 import { OutputPane } from "./output.ts";
 import { countOf, showProblems } from "./problems.ts";
 import { Renderer, type Result } from "./renderer.ts";
@@ -26,7 +27,11 @@ const inForce = (): State => ({ ...chosen, ...fixed() });
 
 const templateEditor = new Editor(element("template"), (template) => edit({ template }));
 const dataEditor = new Editor(element("data"), (data) => edit({ data }));
-const output = new OutputPane(element("output"), { onChoose() {}, onEnter() {} });
+const origin = new OriginBar(element("origin"), templateEditor);
+const output = new OutputPane(element("output"), {
+  onChoose: (line) => origin.choose(line),
+  onEnter: () => origin.follow(),
+});
 const examples = new ExampleMenu(element("example"), change);
 
 const workerSource: string = JSON.parse(element("worker").textContent!);
@@ -46,7 +51,8 @@ function update(state: State): void {
   renderer.render(shown);
 }
 
-function showResult({ text, failed, isCut = false, isList = false, problems }: Result): void {
+function showResult({ text, failed, isCut = false, isList = false, problems, origins }: Result): void {
+  origin.reset(origins);
   output.show(text, { failed, showSpace: chosen.showSpace });
   element("output").classList.toggle("failed", failed);
   element("output").ariaBusy = "false";

@@ -15,6 +15,8 @@ export interface Result {
   readonly isCut?: boolean;
   /** The data was a list, and so was given a name. */
   readonly isList?: boolean;
+  /** For each line of the output, the line of the template that wrote it. */
+  readonly origins?: readonly number[];
   /** Absent if the render was stopped, so that nothing is known. */
   readonly problems?: readonly Problem[];
 }

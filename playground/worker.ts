@@ -2,8 +2,11 @@
 // This import must stay the first.
 import "./hide_location.ts";
 import { type Diagnostic, InlayError, lint, type Options, render } from "../mod.ts";
+import { setupOf } from "../src/api/setup.ts";
 import { diagnosticOf } from "../src/base.ts";
 import { formatError } from "../src/cli/report.ts";
+import { linesOf } from "../src/origins/lines.ts";
+import { Tracer } from "../src/origins/tracker.ts";
 import { SYNTAXES } from "../src/syntax/table.ts";
 import { type Data, readData } from "./data.ts";
 import type { Problem, Result } from "./renderer.ts";
@@ -24,10 +27,11 @@ async function resultOf(state: State): Promise<Result> {
   const onWarning = (warning: Diagnostic) => void problems.push(warning);
   let data: Data | undefined;
   let text: string;
+  let origins: number[] | undefined;
   let failed = false;
   try {
     data = readData(state, { ...options, onWarning });
-    text = render(state.template, data.variables, { ...options, onWarning });
+    ({ text, origins } = trace(state, data, { ...options, onWarning }));
   } catch (thrown) {
     const error = errorOf(thrown);
     const errors = [error, ...error.others];
@@ -44,8 +48,20 @@ async function resultOf(state: State): Promise<Result> {
     isCut: text.length > MAX_SHOWN,
     failed,
     isList: data?.isList,
+    origins,
     problems,
   };
+}
+
+/** The output, and the template's line for each line of it that is shown. Handlebars cannot tell those. */
+function trace(state: State, { variables }: Data, options: Options): { text: string; origins?: number[] } {
+  if (state.syntax === "handlebars") return { text: render(state.template, variables, options) };
+  const { settings, variablesIn } = setupOf(options);
+  const source = { name: fileNamesOf(state).template, text: state.template };
+  const { text, origins } = new Tracer(settings).render(source, variablesIn(variables));
+  const shown = text.slice(0, MAX_SHOWN);
+  const lines = linesOf({ text: shown, origins: origins.slice(0, shown.split("\n").length) });
+  return { text, origins: lines.map(({ line }) => line) };
 }
 
 const placeOf = ({ file, line, column }: Diagnostic) => `${file}:${line}:${column}`;

@@ -233,11 +233,11 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
     await fresh({ template: "a" });
     await browser.call(() => document.getElementById("syntax").focus());
     const stops = [];
-    while (stops.length < 7) {
+    while (stops.length < 6) {
       await page.press("Tab");
       stops.push(await page.focused());
     }
-    assert.deepEqual(stops, ["template", "format", "data", "showSpace", "copyOutput", "output", "withText"]);
+    assert.deepEqual(stops, ["template", "format", "data", "showSpace", "copyOutput", "output"]);
     await page.click("#template");
     await page.press("Escape", "Tab");
     assert.deepEqual([await page.focused(), (await shown()).template], ["format", "a"]);
@@ -246,6 +246,39 @@ Deno.test("the playground", { ignore: !hasProgram("chromium") }, async (t) => {
   await t.step("marks white space, and keeps the marks out of the text", async () => {
     assert.equal((await fresh({ template: "a \tb\n", showSpace: true })).output, "a \tb\n");
     assert.deepEqual(await page.texts("#output .line-ends :is(.cm-highlightSpace, .cm-highlightTab)"), [" ", "\t"]);
+  });
+
+  const traced =
+    async () => [...await page.texts("#origin > :not([hidden])"), ...await page.texts("#template .origin")];
+
+  await t.step("shows the template line that wrote a line chosen by pointer or by keyboard", async () => {
+    const template =
+      "{% macro m() %}\nin {{ 1 }}\n{% endmacro %}\n{% for i in [1, 2] %}\n- {{ i }}\n{% endfor %}\n{{ m() }}";
+    assert.equal((await fresh({ template, trimBlocks: true })).output, "- 1\n- 2\nin 1\n");
+    await page.click("#output .cm-line:nth-child(2)");
+    assert.deepEqual(await traced(), ["From line 5:", "- {{ i }}", "- {{ i }}"]);
+    await page.press("ArrowDown", "ArrowDown");
+    assert.deepEqual(await traced(), ["The output ends here."]);
+    await page.press("ArrowUp");
+    assert.deepEqual(await traced(), ["From line 2:", "in {{ 1 }}", "in {{ 1 }}"]);
+    await page.press("Enter");
+    await page.type("x");
+    assert.equal((await shown()).output, "- 1\n- 2\nxin 1\n");
+    assert.deepEqual(await traced(), ["Choose a line to see what wrote it."]);
+  });
+
+  await t.step("scrolls the template to the line that wrote a chosen one", async () => {
+    await fresh({ template: `{#${"\n".repeat(400)}#}far` });
+    await page.click("#output .cm-lineNumbers .cm-gutterElement:last-child");
+    assert.deepEqual(await traced(), ["From line 401:", "#}far", "#}far"]);
+  });
+
+  await t.step("traces no line of a report, or of Handlebars", async () => {
+    for (const state of [{ template: "{{ a }}" }, { template: "a", syntax: "handlebars" }]) {
+      await fresh(state);
+      await page.click("#output");
+      assert.deepEqual(await traced(), [""]);
+    }
   });
 
   await t.step("keeps each text of the user's when an example is chosen", async () => {
