@@ -1,5 +1,6 @@
 // `deno task bench [WORKLOAD...]`: inlay against each installed peer, in one run. Prints Markdown tables.
 import { fileURLToPath } from "node:url";
+import { inventoryArguments, PLAYBOOK, writeInventory } from "./inventory.ts";
 import { type Contender, measure, type Measurement, works } from "./measure.ts";
 import { fleetData, mixedText, rowsData, times, VARIABLES, writeWorkloads } from "./workloads.ts";
 
@@ -49,6 +50,11 @@ function clear(name: string): void {
   Deno.removeSync(`${folder}/${name}`, { recursive: true });
 }
 
+/** `contender`, run so that it writes `hosts/` anew, and then prints the files there. */
+const showingHosts = ({ name, command }: Contender): Contender => (
+  { name, command: ["sh", "-c", 'rm -rf hosts; mkdir hosts; "$@" > hosts.log 2>&1 && cat hosts/*', "sh", ...command] }
+);
+
 const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
   site: () => [31, ...everyBuild(["site.j2", "site.yaml"]), ...j2cli("site.j2", "site.yaml"), EMPTY],
   fleet: () => [
@@ -77,6 +83,15 @@ const WORKLOADS: Record<string, () => [rounds: number, ...Contender[]]> = {
     ...everyBuild(["--ansible", "roles/web/templates/site.j2"]),
     ...ifWorks(["which", "ansible"], { name: "ansible -m template", command: ["sh", "-c", ANSIBLE] }),
   ],
+  "hosts-50": () => {
+    const inventory = writeInventory(folder, 50);
+    const playbook = { name: "ansible-playbook", command: [...PLAYBOOK, "-i", inventory] };
+    return [
+      3,
+      ...[...inlay(inventoryArguments(inventory)), ...ifWorks(["which", PLAYBOOK[0]], playbook)].map(showingHosts),
+    ];
+  },
+  "hosts-1000": () => [5, ...inlay(inventoryArguments(writeInventory(folder, 1000))).map(showingHosts)],
   "yaml-5": () => [3, ...inlay(["count.j2", "5.yaml"])],
   "yaml-50": () => [1, ...inlay(["count.j2", "50.yaml"])],
   mixed: () => [7, ...inlay(["mixed.j2", "variables.json"]), ...j2cli("mixed.j2", "variables.json")],
@@ -105,6 +120,7 @@ const GROWTH: Record<string, (n: number, file: (name: string, text: string) => s
     const rows = `rows=${file("few.csv", rowsData(2000 * n))}`;
     return ["row.j2", "-d", rows, "--for", "h in rows", "-o", "rows/{{ h.name }}.cfg"];
   },
+  "--inventory (1,000 hosts)": (n) => inventoryArguments(writeInventory(folder, 1000 * n), "rows"),
   "include in a loop (100,000 rounds)": (n, file) => {
     const part = file("part.j2", times(3, (i) => `{{ i + ${i} }} `));
     return ["-t", `{% for i in range(${100_000 * n}) %}{% include "${part}" %}{% endfor %}`];

@@ -50,7 +50,8 @@ export class HostVars extends DeferredDict {
 
 /** The names that tell a host who it is. */
 export function identityOf(host: string): Record<string, Value> {
-  return { inventory_hostname: host, inventory_hostname_short: host.split(".")[0] };
+  const isAddress = /^(?:[\da-f:]*:)?\d{1,3}(?:\.\d{1,3}){3}$/i.test(host);
+  return { inventory_hostname: host, inventory_hostname_short: isAddress ? host : host.split(".")[0] };
 }
 
 /** A dict of `names`. `ifUndefined` gives the value of a variable that has an undefined part. */

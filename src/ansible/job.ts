@@ -27,6 +27,11 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
   if (options.limit !== undefined && options.inventories.length === 0) {
     throw new InlayError("usage", "--limit needs --inventory");
   }
+  if (options.inventories.length > 0 && job.edits.some(({ path }) => path[0] === "hostvars")) {
+    throw new InlayError("usage", '"hostvars" comes from the inventory, and no flag can change it', {
+      hint: "to set a variable for every host, write -D NAME=VALUE",
+    });
+  }
   const input = job.tasks[0]?.input ?? job.unusedTemplate ?? "stdin";
   const isForEachHost = options.inventories.length > 0 && job.loop === EACH_HOST;
   const where: Whereabouts = { folders: [] };

@@ -1,7 +1,6 @@
 // `type_debug` under Ansible, which has a type of its own for text that was read from YAML.
 import { type Ast, type Expr, findNode } from "../engine/ast.ts";
 import type { Caller } from "../engine/builtin.ts";
-import type { Tree } from "../setup/tree.ts";
 import { mapLeaves, Undefined, type Value } from "../value/mod.ts";
 import type { AnsibleLayer } from "./ranks.ts";
 
@@ -49,10 +48,9 @@ function textsOf({ file, value, isIni }: AnsibleLayer): Set<Value> | undefined {
 
 /**
  * Ansible's name for the type of `value`, where that is not Python's. Data holds plain strings, which record no origin,
- * so text counts as read from YAML if one of the YAML files in `trees` spells it.
+ * so text counts as read from YAML if one of the YAML files in `layers` spells it.
  */
-export function ansibleTypeName(value: Value, trees: readonly Tree[]): string | undefined {
+export function ansibleTypeName(value: Value, layers: readonly AnsibleLayer[]): string | undefined {
   if (value instanceof Undefined) return "AnsibleUndefined";
-  const spells = ({ stack }: Tree): boolean => stack.layers.some((layer) => textsOf(layer)?.has(value));
-  return typeof value === "string" && trees.some(spells) ? "AnsibleUnicode" : undefined;
+  return typeof value === "string" && layers.some((layer) => textsOf(layer)?.has(value)) ? "AnsibleUnicode" : undefined;
 }

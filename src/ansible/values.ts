@@ -63,8 +63,6 @@ export class AnsibleValues implements ValueRules {
   #isGuessing = false;
   /** The data of the host whose template or variable is being rendered. */
   #scope: Scope | undefined;
-  /** The trees of the other hosts that `hostvars` has opened. */
-  readonly #otherHosts: Tree[] = [];
   /** The template that a lookup is rendering with `convert_data=false`. The rules for a main template apply to it. */
   #unguessed: Source | undefined;
   /** The names that the main template has looked up so far, and the templates that have started. */
@@ -76,7 +74,6 @@ export class AnsibleValues implements ValueRules {
 
   around(tree: Tree, expander: Expander): Variables {
     this.#scope = { tree, expander };
-    if (!expander.first) this.#otherHosts.length = 0;
     const variables = variablesOver(tree, (name) => expander.unrendered(name));
     const checked = new Set<string>();
     let hostvars: Value | undefined;
@@ -98,7 +95,6 @@ export class AnsibleValues implements ValueRules {
     // Making the data has called `around`, which set the scope.
     const scope = this.#scope!;
     this.#scope = outer;
-    this.#otherHosts.push(scope.tree);
     return { tree: scope.tree, get: (name) => this.#inScope(scope, () => variables.get(name)) };
   };
 
@@ -158,9 +154,7 @@ export class AnsibleValues implements ValueRules {
     );
     const after = (result: Value, subject: Value, caller: Caller): Value => {
       if (asksPresence) this.#warn(doubtAboutAbsence(subject, caller, this.#missingRole()));
-      if (name === "type_debug") {
-        return ansibleTypeName(subject, [...this.#scope ? [this.#scope.tree] : [], ...this.#otherHosts]) ?? result;
-      }
+      if (name === "type_debug") return ansibleTypeName(subject, this.#scope?.tree.stack.layers ?? []) ?? result;
       return isText ? exact(result) : unrolled(result);
     };
     return {

@@ -34,4 +34,8 @@ export const ANSIBLE_WARNINGS = {
     doc: "A YAML inventory has a key that Ansible passes over.",
     example: `echo 'web: {hosts: web1, var: {a: 1}}' > hosts.yml; inlay --inventory hosts.yml -t ''`,
   },
+  "ansible-cfg": {
+    doc: "`ansible.cfg` turns on `hash_behaviour=merge` or `jinja2_native`, which inlay does not follow.",
+    example: `echo 'hash_behaviour = merge' > ansible.cfg; inlay --inventory web1, -t ''`,
+  },
 } satisfies WarningKinds;

@@ -19,8 +19,8 @@ const ENV = { GREETING: "hello", BRACES: "{{ 1 }}", LISTED: "[1, 2]" };
 /** The errors, Ansible's or inlay's, that show one of the differences which docs/ansible.md lists. */
 const KNOWN = /unhashable type: 'set'|spells a Python set|cannot write one datetime twice/;
 
-function run(command: string, args: string[], cwd: string): string {
-  const env = { ...ENV, LC_ALL: "C.UTF-8" };
+export function run(command: string, args: string[], cwd: string, more: Record<string, string> = {}): string {
+  const env = { ...ENV, ...more, LC_ALL: "C.UTF-8" };
   return new TextDecoder().decode(new Deno.Command(command, { args, cwd, env, stdin: "null" }).outputSync().stdout);
 }
 
@@ -42,7 +42,7 @@ export const playbook: Oracle = (folders, root) => {
   });
 };
 
-function write(path: string, text: string): void {
+export function write(path: string, text: string): void {
   Deno.mkdirSync(dirname(path), { recursive: true });
   Deno.writeTextFileSync(path, text);
 }

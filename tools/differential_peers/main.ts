@@ -1,7 +1,8 @@
 // Compares inlay with a program that it stands in for, on generated input. That program must be on PATH.
-//   deno task differential:peers go|sprig|j2|envsubst|envsub|ansible|ansible-playbook [COUNT] [SEED]
+//   deno task differential:peers go|sprig|j2|envsubst|envsub|ansible|ansible-playbook|inventory [COUNT] [SEED]
 import { Chance } from "../differential/chance.ts";
 import { ansiblePeer, playbook, templar } from "./ansible.ts";
+import { inventoryPeer } from "./ansible_inventory.ts";
 import { commandPeer } from "./commands.ts";
 import { goPeer, sprigPeer } from "./go.ts";
 import { j2Case } from "./j2_cases.ts";
@@ -17,6 +18,7 @@ const PEERS = new Map<string, Peer>([
   ["envsub", commandPeer("envsub", envsubCase)],
   ["ansible", ansiblePeer(templar)],
   ["ansible-playbook", ansiblePeer(playbook)],
+  ["inventory", inventoryPeer],
 ]);
 
 const [name, ...numbers] = Deno.args;

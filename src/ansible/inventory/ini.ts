@@ -2,7 +2,7 @@
 import type { Source } from "../../base.ts";
 import { typedValue } from "../../builtins/python/literal.ts";
 import { dataSpan, refuse } from "../../data/formats/reading.ts";
-import type { Value } from "../../value/mod.ts";
+import { mapLeaves, Tuple, type Value } from "../../value/mod.ts";
 import type { AnsibleLayer } from "../ranks.ts";
 import { addHosts } from "./host_names.ts";
 import type { Group, Inventory, Place } from "./inventory.ts";
@@ -87,7 +87,12 @@ export function readIniInventory(inventory: Inventory, file: Source): void {
 /** The key and value of `KEY=VALUE`. A value that is a Python literal has that type, and any other is text. */
 function entryOf(setting: string): [string, Value] | undefined {
   const at = setting.indexOf("=");
-  return at < 0 ? undefined : [setting.slice(0, at), typedValue(setting.slice(at + 1))];
+  return at < 0 ? undefined : [setting.slice(0, at), withoutTuples(typedValue(setting.slice(at + 1)))];
+}
+
+/** Ansible makes a list of each tuple when it renders a variable. */
+function withoutTuples(value: Value): Value {
+  return mapLeaves(value, (leaf) => leaf instanceof Tuple ? Array.from(leaf, withoutTuples) : leaf);
 }
 
 /** The words of a line by the shell's rules for quotes, up to any `#` outside them. `undefined` if a quote is open. */

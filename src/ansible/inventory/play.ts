@@ -1,5 +1,6 @@
 // A play on the hosts of an inventory: who is in it, and the names that tell templates so.
 import { InlayError } from "../../base.ts";
+import { dataSpan } from "../../data/formats/reading.ts";
 import { STANDARD } from "../../setup/settings.ts";
 import type { LoadedLayer, Stack } from "../../setup/tree.ts";
 import { str, type Value } from "../../value/mod.ts";
@@ -19,7 +20,7 @@ import { readInventory } from "./sources.ts";
 export { factsIn } from "./fact_files.ts";
 export { VariableReader } from "./reader.ts";
 
-/** Under these names `hostvars` has the control machine, even if the inventory does not. */
+/** Under these names `hostvars` has the control machine, even if the inventory does not. It lists the first. */
 const LOCAL_NAMES = ["localhost", "127.0.0.1", "::1"];
 
 export interface PlayOptions {
@@ -27,6 +28,22 @@ export interface PlayOptions {
   readonly limit?: string;
   /** The folder of facts. */
   readonly facts?: string;
+}
+
+/** The settings in `ansible.cfg` that change the values of variables. */
+const UNFOLLOWED = /^(?:hash_behaviour(?=\s*[=:]\s*merge)|jinja2_native(?=\s*[=:]\s*(?:true|yes|on|1)\b))/im;
+
+function warnOfSettings({ inputs, warn }: VariableReader): void {
+  if (inputs.lookForOptional("ansible.cfg")?.kind !== "file") return;
+  const file = inputs.template({ path: "ansible.cfg" });
+  const setting = UNFOLLOWED.exec(file.text);
+  if (!setting) return;
+  warn({
+    name: "ansible-cfg",
+    message: `inlay does not follow "${setting[0]}", so variables may have other values than in Ansible`,
+    span: dataSpan(file, setting.index),
+    hint: "compare a result with Ansible's; if they agree, pass -Wno-ansible-cfg",
+  });
 }
 
 export class Play {
@@ -44,6 +61,7 @@ export class Play {
   /** A host's templates may be read in the middle of a render, too late to load what they call. So this loads all. */
   static async open(options: PlayOptions, reader: VariableReader, openHost: OpenHost): Promise<Play> {
     const play = new Play(options, reader, openHost);
+    warnOfSettings(reader);
     // A fault in a file that many hosts share is reported once, and before any render.
     for (const host of play.hosts) play.layersOf(host);
     await Promise.all([STANDARD.load("any"), RANDOM.load()]);
@@ -68,7 +86,7 @@ export class Play {
       ...limit !== undefined && { ansible_limit: limit },
     };
     const hostvars = new HostVars(
-      [...inventory.hosts.keys()],
+      [...new Set([...inventory.hosts.keys(), "localhost"])],
       (name) => variablesOfHost(openHost((stack) => this.#outsidePlay(stack, str(name))), reader.warn),
       LOCAL_NAMES,
     );
