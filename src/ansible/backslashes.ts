@@ -1,24 +1,24 @@
-// In the `{{ }}` of a template within data, a backslash in a string is only a backslash.
+// In a variable's value, Ansible takes each backslash within `{{ }}` literally: `'\n'` there is two characters.
 import { findNode } from "../engine/ast.ts";
 import type { Syntax } from "../engine/settings.ts";
 import { mainOf, parseForAnsible, templateSyntax } from "./text.ts";
 
-/** A lone surrogate, which no data file holds. */
+/** Takes a backslash's place during parsing. It is a lone surrogate, which no data file holds. */
 const STAND_IN = "\udbff";
-/** What tells where a tag ends: a whole string, the end of a statement, or a brace. */
+/** The tokens that matter in finding a tag's end: a string literal, `%}`, or a brace. */
 const MARK = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|%\}|[{}]/gs;
 const TAG_START = /\{#.*?#\}|\{%[-+]?\s*raw\s*[-+]?%\}.*?\{%[-+]?\s*endraw|\{[{%]/gs;
 
-/** The syntax of a template within data. */
+/** The syntax of a template that is a variable's value. */
 export const valueSyntax: Syntax = {
   ...templateSyntax,
   parse(source, settings) {
     if (mainOf(source) !== source || !source.isDataValue || !source.text.includes("\\")) {
       return templateSyntax.parse(source, settings);
     }
-    // Each such backslash is read as a stand-in, which starts no escape, and is then put back.
+    // The parser sees `STAND_IN` for each such backslash, so that no escape starts. The AST gets the backslash back.
     const text = withStandIns(source.text);
-    // Ansible reads such a template twice, and so drops one more of its last line ends.
+    // Ansible runs its lexer twice over such a template, and each pass drops one final line end.
     const ast = parseForAnsible({ ...source, text: text.includes("{{") ? text.replace(/\n$/, "") : text }, settings);
     findNode(ast.body, (node) => {
       if (node.type === "const" && typeof node.value === "string") Object.assign(node, { value: restored(node.value) });
@@ -29,9 +29,13 @@ export const valueSyntax: Syntax = {
   },
 };
 
+/** `text` with `STAND_IN` for each backslash within `{{ }}`. Comments, raw blocks and statements keep theirs. */
 function withStandIns(text: string): string {
   let result = "";
-  for (let tag; TAG_START.lastIndex = result.length, tag = TAG_START.exec(text);) {
+  for (;;) {
+    TAG_START.lastIndex = result.length;
+    const tag = TAG_START.exec(text);
+    if (!tag) break;
     result += text.slice(result.length, TAG_START.lastIndex);
     if (tag[0].length > 2) continue;
     const inside = text.slice(result.length, endOfTag(text, result.length));
@@ -40,7 +44,7 @@ function withStandIns(text: string): string {
   return result + text.slice(result.length);
 }
 
-/** Where the tag whose inside begins at `start` begins to close. */
+/** The offset of the `}}` or `%}` that closes the tag whose content begins at `start`. */
 function endOfTag(text: string, start: number): number {
   let depth = 0;
   MARK.lastIndex = start;

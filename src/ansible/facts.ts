@@ -7,7 +7,7 @@ const BANNER = /^\S+ \| (?:SUCCESS|CHANGED) => (?=\{)/;
 /** What a module's result holds besides the facts. */
 const RESULT_KEYS: readonly Value[] = ["ansible_facts", "changed", "failed", "invocation", "warnings", "deprecations"];
 
-/** The facts of `setup`, by how their names begin, and those of the usual network interfaces. */
+/** Patterns for the start of each fact's name after `ansible_`. The last one is for the usual network interfaces. */
 const FACT_FAMILIES = `all_ipv[46]_addresses apparmor architecture bios board chassis (?:proc_)?cmdline date_time
   default_ipv[46] device_links devices distribution dns domain (?:effective|real)_(?:user|group)_id env facts fips
   fibre_channel_wwn form_factor fqdn hostname hostnqn interfaces is_chroot iscsi_iqn kernel lo loadavg local

@@ -3,7 +3,7 @@ import { fail } from "../base.ts";
 import { typedValue } from "../builtins/python/literal.ts";
 import { Deferred, Float, mapLeaves, Obj, repr, Tuple, Undefined, type Value } from "../value/mod.ts";
 
-/** Whether Ansible would try to read `text` back. */
+/** Whether Ansible would try to parse `text` as a Python literal. */
 export function mayBeLiteral(text: string): boolean {
   return /^[[{]|^(?:True|False)$/.test(text);
 }
@@ -18,14 +18,14 @@ export function guessType(text: string): Value {
   return value;
 }
 
-/** Whether `text` spells a set that would print otherwise. A set of one item, such as `{3}`, may print as it stands. */
+/** Whether `text` is a set literal that Python would print differently. One such as `{3}` prints as it is written. */
 function isChangedAsSet(text: string): boolean {
   const inside = /^\{(.*)\}\s*$/s.exec(text)?.[1];
   const items = inside && typedValue(`[${inside}]`, true);
   return Array.isArray(items) && text !== `{${repr(items[0] ?? null)}}`;
 }
 
-/** Whether a value reads back from its printed form. One that holds a date, say, does not. */
+/** Whether parsing the printed form of `value` as a literal gives it again. A list that holds a date, say, does not. */
 export function readsBack(value: Value): boolean {
   let does = true;
   mapLeaves(value, (leaf) => {

@@ -7,7 +7,7 @@ import { notGiven } from "./absences.ts";
 import type { Role } from "./role.ts";
 import { OMIT } from "./text.ts";
 
-/** What is true of an ordinary run of the version that inlay follows. They rank below all data. */
+/** The values that these names have in a run of Ansible without options. They rank below all data. */
 export const PRESUMED_NAMES: LoadedLayer = {
   label: "--ansible",
   isImplied: true,
@@ -28,9 +28,9 @@ export function givenNames(role?: Role): LoadedLayer {
   return { label: "--ansible", value, isImplied: true };
 }
 
-/** `undef`, the host's address, and the names that differ for each template of a folder. */
+/** `undef`, `ansible_host`, and the names of the template's path. Their values depend on the render, so they are built-ins. */
 export function nameFunctions(role: () => Role | undefined, onlyFile?: () => string | undefined): Builtin[] {
-  /** A variable is rendered once for all templates, so it can name the template only if the run has just one. */
+  /** The running template. A variable's value is shared by all templates, so it may ask only if the run has just one. */
   function templateOf({ main }: Caller): { name: string; path?: string } {
     if (!main.isDataValue) return main;
     const path = onlyFile?.() ?? fail("a variable can use the template's path only in a run with one template file");

@@ -6,7 +6,7 @@ import type { LoadedLayer } from "../setup/tree.ts";
 import { missingRoleHint } from "./absences.ts";
 import type { MissingRole } from "./dependencies.ts";
 import { FACTS_HINT, lacksFact, splitFacts } from "./facts.ts";
-import { lookupFunctions } from "./lookups.ts";
+import { lookupFunctions } from "./lookups/functions.ts";
 import { givenNames, nameFunctions, PRESUMED_NAMES } from "./names.ts";
 import type { AnsibleLayer } from "./ranks.ts";
 import type { Role } from "./role.ts";

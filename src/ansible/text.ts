@@ -22,14 +22,14 @@ export function unrolled(value: Value): Value {
     : value;
 }
 
-/** What a tag prints. */
+/** The text that a tag prints for `value`. Unlike Jinja2, Ansible prints nothing for None. */
 export function show(value: Value): string {
   notePrinted(value);
   if (value instanceof Bytes) return decodeRaw(value.bytes);
   return value === null ? "" : str(unrolled(value));
 }
 
-/** Gives a result at least as many line ends at its end as its template has. */
+/** `text`, padded so that it ends in at least as many line ends as `template` does. */
 export function withLastNewlines(text: string, template: Source, newline = "\n"): string {
   const count = (within: string): number => {
     let start = within.length;
@@ -39,7 +39,7 @@ export function withLastNewlines(text: string, template: Source, newline = "\n")
   return text + newline.repeat(Math.max(0, count(template.text) - count(text)));
 }
 
-/** Checks a whole output, and gives it the line ends that Ansible puts back. */
+/** Checks a whole output for `omit`, and restores the template's final line ends, as Ansible does. */
 export function finish(text: string, template: Source, options: TextOptions): string {
   if ("folder" in template) return text;
   if (text.includes(OMIT)) {
@@ -58,13 +58,13 @@ interface Included extends Source {
 
 export const mainOf = (source: Source): Source => (source as Included).main ?? source;
 
-/** A template that the `template` lookup renders. Its result is a value, and no output. */
+/** A template that the `template` lookup renders. Its result is a value, not an output file. */
 export interface LookedUp extends Source {
   /** Where its includes are looked for first. */
   readonly folder: string;
 }
 
-/** `loader`, with each file that it gives tied to the header of the template that led to it. */
+/** Wraps `loader` so that each included file knows its main template, whose `#jinja2:` options it is parsed with. */
 export function inheritingHeaders(loader: Loader): Loader {
   const known = new WeakMap<Source, Map<string, Included>>();
   return {
@@ -85,7 +85,7 @@ export function inheritingHeaders(loader: Loader): Loader {
   };
 }
 
-/** Parses Jinja, and adds what Ansible's rules for types need. */
+/** Parses Jinja, and adjusts the AST for `ExactText` and `type_debug`. */
 export function parseForAnsible(source: Source, settings: Settings): Ast {
   const ast = jinja.parse(source, settings);
   if (/end(?:macro|set|call)/.test(source.text)) forgetAtEachBody(ast);

@@ -34,7 +34,7 @@ function keepsType(value: Value | undefined): value is Value {
   return value === null || (value !== undefined && numberOf(value) !== undefined);
 }
 
-/** The data's names at the top level of a template. Jinja2 looks them up before anything else in it runs. */
+/** The variables that a template reads in its outermost scope. Jinja2 looks them all up before the template starts. */
 function namesAtTop(template: Source, settings: Settings): string[] {
   const bindings = [...analyse(settings.syntax.parse(template, settings)).root.bindings.values()];
   return bindings.filter(({ fallback }) => fallback === "data").map(({ name }) => name);
@@ -50,7 +50,7 @@ interface Scope {
 export class AnsibleValues implements ValueRules {
   readonly syntax = valueSyntax;
   readonly options = { keepTrailingNewline: false, newline: "lf" } as const;
-  /** For every template, whether it is a file or a variable's value. */
+  /** These hooks apply to every template, whether it is a file or a variable's value. */
   readonly hooks: Hooks = {
     show,
     // Copying the data for each round of a loop is costly, and matters only if the template changes a list or dict.
@@ -98,6 +98,7 @@ export class AnsibleValues implements ValueRules {
     return { tree: scope.tree, get: (name) => this.#inScope(scope, () => variables.get(name)) };
   };
 
+  /** Runs `work` with another host's data as the current scope. What it looks up does not count for the main template. */
   #inScope<T>(scope: Scope, work: () => T): T {
     const outer = [this.#scope, this.#seen] as const;
     [this.#scope, this.#seen] = [scope, new Set()];
@@ -176,7 +177,7 @@ export class AnsibleValues implements ValueRules {
     }
   }
 
-  /** Runs the render of a looked-up template by the rules of a main one. */
+  /** Renders a looked-up template as if it were the main one, which is how Ansible treats `convert_data=false`. */
   #asMain(template: Source, render: () => string): string {
     const outer = [this.#unguessed, this.#seen] as const;
     this.#unguessed = template;
@@ -196,7 +197,7 @@ export class AnsibleValues implements ValueRules {
   typed({ source: template, body }: Ast, evaluate: () => Value, written: (name: string) => Value | undefined): Value {
     const name = ONE_NAME.exec(template.text)?.[1];
     const plain = name === undefined ? undefined : written(name);
-    // A number with a doubtful spelling is deferred too, but is no template.
+    // A number that warns on use, such as `2.10`, is a `Deferred` too. It is not a template, so it keeps its type.
     const scalar = plain instanceof Deferred && !plain.mayBeContainer ? plain.value : plain;
     if (keepsType(scalar)) return scalar;
 
@@ -210,7 +211,7 @@ export class AnsibleValues implements ValueRules {
     });
   }
 
-  /** The value of a template that a lookup renders. `get` gives the names that it sees. */
+  /** The result of the `template` lookup. `get` gives that template's variables, and `guesses` is `convert_data`. */
   lookedUp(template: Source, get: Variables["get"], render: () => string, guesses: boolean): Value {
     const name = ONE_NAME.exec(template.text)?.[1];
     const scalar = name === undefined || this.#scope?.expander.holdsTemplate(name) ? undefined : get(name);

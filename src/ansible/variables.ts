@@ -26,7 +26,7 @@ export function uncopied<T extends object>(value: T): T {
   return value;
 }
 
-/** `unrendered` gives a variable with its templates as text, which is what `vars` holds. */
+/** Wraps `data` with those rules, and adds `vars`. `unrendered` gives a variable with its templates left as text. */
 export function variablesOver(data: Variables, unrendered: (name: string) => Value): Variables {
   const copiers = new Map<string, () => Value>();
   const open = new Set<string>();
@@ -59,7 +59,7 @@ function whole(value: Value): Value {
   const rendered = (part: Value): Value =>
     mapLeaves(part, (leaf) => {
       if (leaf instanceof Undefined) missing ??= leaf;
-      // What only warns or fails when it is used must still wait for that.
+      // Only templates are rendered now. Any other `Deferred` warns or fails on use, so it must wait until then.
       return leaf instanceof Deferred && leaf.mayBeContainer && !missing ? rendered(force(leaf)) : leaf;
     }, { resolveOnRead: true });
   const result = rendered(value);
@@ -67,8 +67,8 @@ function whole(value: Value): Value {
 }
 
 /**
- * Makes copies of `value` in which no list or dict stands twice. So a change to one is seen nowhere else, and `to_yaml`
- * writes no anchor for what was an alias in the data.
+ * A function that makes deep copies of `value`, with each YAML alias as a copy of its own. A change to one part is then
+ * seen nowhere else, and `to_yaml` writes no anchors.
  */
 function copierOf(value: Value): () => Value {
   if (deferredIn(value).length === 0) return () => copy(value, 0);

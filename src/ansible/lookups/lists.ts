@@ -19,7 +19,7 @@ import {
 } from "../../value/mod.ts";
 import { unrolled } from "../text.ts";
 
-/** The terms as a lookup gets them, with lists for tuples. Ansible would also render each text in them once more. */
+/** `terms` with each tuple or generator as a list. Text with a tag is refused, because Ansible would render it again. */
 export function plain(terms: readonly Value[], depth = 0): Value[] {
   if (depth > MAX_DEPTH) throw tooDeep("a lookup's term");
   return Array.from(terms, (given) => {
@@ -34,7 +34,7 @@ export function plain(terms: readonly Value[], depth = 0): Value[] {
   });
 }
 
-/** The items at any depth. */
+/** The items of nested lists, as one flat list. */
 export function flattened(terms: Value[]): Value[] {
   return terms.flatMap((term) => {
     if (Array.isArray(term)) return flattened(term);
@@ -43,7 +43,7 @@ export function flattened(terms: Value[]): Value[] {
   });
 }
 
-/** A record for each entry of a dict. */
+/** A `{key, value}` dict for each entry of `term`. */
 export function entries(term: Value): Value[] {
   return dictEntries(toDict(term, 'each term of "dict"'))
     .map(([key, value]) => dictFrom([["key", key], ["value", value]]));

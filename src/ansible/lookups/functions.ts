@@ -1,31 +1,32 @@
 // `lookup`, `query` and `q`, for the lookups that read only data, the environment and files.
-import { fail, InlayError, type Source } from "../base.ts";
-import { type Builtin, type Caller, func, type Keywords, text, toText } from "../builtins/params.ts";
-import { ANYTHING } from "../engine/builtin.ts";
-import { globTest } from "../job/render/glob.ts";
-import { dictEntries, dictGet, isDict, str, textOf, truthy, Undefined, type Value } from "../value/mod.ts";
-import { ordinary } from "./exact_text.ts";
-import { type Call, find, type Lookup } from "./lookups/call.ts";
-import { entries, flattened, nested, plain, subelements } from "./lookups/lists.ts";
-import { password } from "./lookups/password.ts";
-import { sequence } from "./lookups/sequence.ts";
-import { csvfile, ini } from "./lookups/tables.ts";
-import type { LookedUp } from "./text.ts";
-import type { AnsibleValues } from "./values.ts";
+import { fail, InlayError, type Source } from "../../base.ts";
+import { type Builtin, type Caller, func, type Keywords, text, toText } from "../../builtins/params.ts";
+import { ANYTHING } from "../../engine/builtin.ts";
+import { globTest } from "../../job/render/glob.ts";
+import { dictEntries, dictGet, isDict, str, textOf, truthy, Undefined, type Value } from "../../value/mod.ts";
+import { ordinary } from "../exact_text.ts";
+import { type Call, find, type Lookup } from "./call.ts";
+import { entries, flattened, nested, plain, subelements } from "./lists.ts";
+import { password } from "./password.ts";
+import { sequence } from "./sequence.ts";
+import { csvfile, ini } from "./tables.ts";
+import type { LookedUp } from "../text.ts";
+import type { AnsibleValues } from "../values.ts";
 
-const names = (terms: readonly (Value | undefined)[], name: unknown): boolean =>
+/** Whether one of a call's `terms` may be `name`. A term that is `undefined` is not a constant, and so may be anything. */
+const mayName = (terms: readonly (Value | undefined)[], name: unknown): boolean =>
   terms.some((term) => term === undefined || term === name);
 
 const LOOKUPS: Record<string, Lookup> = {
   env: {
     options: ["default"],
-    reach: (terms) => ({ env: (name) => names(terms.map((term) => term && str(term).trim().split(/\s/)[0]), name) }),
+    reach: (terms) => ({ env: (name) => mayName(terms.map((term) => term && str(term).trim().split(/\s/)[0]), name) }),
     run: ({ caller, terms, option }) =>
       terms.map((term) => caller.env.get(toText(term, "a name").trim().split(/\s/)[0]) ?? option("default", "")!),
   },
   vars: {
     options: ["default"],
-    reach: (terms) => ({ data: ([name]) => names(terms, name) }),
+    reach: (terms) => ({ data: ([name]) => mayName(terms, name) }),
     run: ({ caller, terms, option }) =>
       terms.map((term) => {
         const value = caller.tree.get(toText(term, "the name of a variable"));
@@ -60,7 +61,7 @@ const LOOKUPS: Record<string, Lookup> = {
       call.terms.flatMap((term) => {
         const { files } = call.caller;
         const [, folder = "", pattern] = /^(.*\/)?(.*)$/s.exec(toText(term, "a pattern"))!;
-        // Python's patterns have no braces or backslashes, and `*` passes over hidden files.
+        // In Python's globs, braces and backslashes are ordinary characters, and `*` does not match hidden files.
         const matches = globTest(pattern.replace(/[{}\\]/g, "\\$&"));
         const found = call.places(folder || ".", "files").map((place) =>
           files.list(place).filter((name) => matches(name) && (name[0] !== "." || pattern[0] === "."))
@@ -81,7 +82,7 @@ const LOOKUPS: Record<string, Lookup> = {
   password,
 };
 
-/** The same object for each use of a file, so that it is compiled once. */
+/** The `LookedUp` source of each file. Reusing the object lets the engine compile the file only once. */
 const lookedUp = new WeakMap<Source, LookedUp>();
 
 function template(call: Call, term: Value): Value {
@@ -124,7 +125,10 @@ function lookupNamed(name: Value | undefined): Lookup | undefined {
   return Object.hasOwn(LOOKUPS, short) ? LOOKUPS[short] : undefined;
 }
 
-/** Ansible renders a term that holds a tag. Only one that the template spells out may be: data stays data. */
+/**
+ * `term`, rendered if it holds a tag, as Ansible does. That is allowed only for text that is written in the call itself,
+ * so that data is never run as a template.
+ */
 function rendered(caller: Caller, term: Value): Value {
   if (term instanceof Undefined) return term.fail();
   if (typeof term !== "string" || !/\{[{%]/.test(term)) return term;
@@ -135,7 +139,7 @@ function rendered(caller: Caller, term: Value): Value {
   return caller.renderApart({ name: source.name, text: term, secret: source.secret, isDataValue: source.isDataValue });
 }
 
-/** The three functions. `folders` are where relative paths start, best first. */
+/** `lookup`, `query` and `q`. `folders` gives the folders in which a relative path is looked for, in order. */
 export function lookupFunctions(folders: () => readonly string[], values: AnsibleValues): Builtin[] {
   function run(caller: Caller, name: string, terms: Value[], keywords: Keywords): Value[] | null {
     const lookup = lookupNamed(name) ??
@@ -147,7 +151,7 @@ export function lookupFunctions(folders: () => readonly string[], values: Ansibl
       const all = folders().flatMap((
         folder,
       ) => [files.resolve(path, `${folder}/${kind}`), files.resolve(path, folder)]);
-      // If all lie outside what templates may read, looking at the first says so.
+      // If templates may read none of the places, keep them all, so that the first one gives the permission error.
       return all.some(files.allows) ? [...new Set(all.filter(files.allows))] : all;
     };
     const option: Call["option"] = (key, fallback) => keywords.has(key) ? keywords.get(key) : fallback;
