@@ -21,7 +21,10 @@ const ALWAYS_DEFINED = new Set([...FROM_INVENTORY, ...FROM_RUN, ...GLOBALS]);
 /** The attributes by which templates ask Python for a value's type. */
 const PYTHON_ATTRIBUTE = /^__(?:class|iter|len|getitem|contains)__$/;
 
-/** Whether a play may give `name` though no data file does: a fact, a name of Ansible's own, or the item of a task's loop. */
+/**
+ * Whether a play may give `name` though no data file does: a fact, a name of Ansible's own, or the item of a task's
+ * loop.
+ */
 export function mayComeFromAnsible(name: string): boolean {
   return FROM_INVENTORY.includes(name) || FROM_RUN.includes(name) || name.startsWith("ansible_") || name === "item";
 }

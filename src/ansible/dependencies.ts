@@ -151,7 +151,9 @@ function listIn({ value, file }: LoadedLayer, key: string): Value[] {
   return Array.isArray(list) ? list.map(force) : refuse(file!, [key], `"${key}" must be a list`);
 }
 
-/** The name of a dependency. One that `ansible-galaxy` fetches may be given by its source, as `URL[,VERSION[,NAME]]`. */
+/**
+ * The name of a dependency. One that `ansible-galaxy` fetches may be given by its source, as `URL[,VERSION[,NAME]]`.
+ */
 function nameIn(entry: Value): string | undefined {
   const given = isDict(entry) ? dictGet(entry, "role") ?? dictGet(entry, "name") ?? dictGet(entry, "src") : entry;
   if (typeof given !== "string" || given === "") return undefined;

@@ -5,7 +5,8 @@ import { mayBeLiteral } from "./guess.ts";
 
 /**
  * Text that looks like a list, a dict or a boolean, and must not be read as one. It extends `Markup` because the engine
- * takes that for a `str` everywhere, but it is safe in no language. Any text that is made from it is an ordinary string.
+ * takes that for a `str` everywhere, but it is safe in no language. Any text that is made from it is an ordinary
+ * string.
  */
 export class ExactText extends Markup {
   constructor(text: string) {

@@ -7,7 +7,9 @@ const LACKING: Partial<Record<BuiltinKind, RegExp>> = {
   test: /\.|^(?:(?:is_)?(?:link|same_file|mount)|link_exists|vault_encrypted)$/,
 };
 
-/** A stand-in for a filter or test that inlay lacks. It fails only when called, so a template may name it in dead code. */
+/**
+ * A stand-in for a filter or test that inlay lacks. It fails only when called, so a template may name it in dead code.
+ */
 export function lacking(kind: BuiltinKind, name: string): Builtin | undefined {
   if (!LACKING[kind]?.test(name)) return undefined;
   const run = (): never => fail(`inlay has no ${kind} "${name}"`, "check its name; a plug-in can supply it");

@@ -21,16 +21,23 @@ export const PRESUMED_NAMES: LoadedLayer = {
   },
 };
 
-/** The names that rank above the data files, as in Ansible. `environment` is the task's keyword, and hides a variable. */
+/**
+ * The names that rank above the data files, as in Ansible. `environment` is the task's keyword, and hides a variable.
+ */
 export function givenNames(role?: Role): LoadedLayer {
   const value = new Map<Value, Value>([["ansible_managed", "Ansible managed"], ["omit", OMIT], ["environment", []]]);
   if (role) value.set("ansible_role_name", role.name).set("role_name", role.name).set("role_path", role.absolute);
   return { label: "--ansible", value, isImplied: true };
 }
 
-/** `undef`, `ansible_host`, and the names of the template's path. Their values depend on the render, so they are built-ins. */
+/**
+ * `undef`, `ansible_host`, and the names of the template's path. Their values depend on the render, so they are built-
+ * ins.
+ */
 export function nameFunctions(role: () => Role | undefined, onlyFile?: () => string | undefined): Builtin[] {
-  /** The running template. A variable's value is shared by all templates, so it may ask only if the run has just one. */
+  /**
+   * The running template. A variable's value is shared by all templates, so it may ask only if the run has just one.
+   */
   function templateOf({ main }: Caller): { name: string; path?: string } {
     if (!main.isDataValue) return main;
     const path = onlyFile?.() ?? fail("a variable can use the template's path only in a run with one template file");

@@ -1,4 +1,5 @@
 // Ansible's template module as a profile, for the command and the library alike.
+import { didYouMean } from "../base.ts";
 import { libraryOf } from "../builtins/library.ts";
 import type { Variables } from "../engine/settings.ts";
 import type { Profile } from "../setup/profile.ts";
@@ -47,7 +48,7 @@ export function ansibleProfile(where: Readonly<Whereabouts>): Profile & { values
     if (lacksFact(name, data)) return FACTS_HINT;
     const role = where.neighbourDefining?.(name);
     if (role) return `the role "${role.name}" defines it; if that is in the same play, pass --role ${role.folder}`;
-    return where.missingRole && missingRoleHint(where.missingRole);
+    return where.missingRole && (didYouMean(name, data.keys()) ?? missingRoleHint(where.missingRole));
   }
 
   return {

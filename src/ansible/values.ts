@@ -1,4 +1,5 @@
-// The values of the templates in Ansible's variables. Ansible renders each to text, and then guesses a type from the text.
+// The values of the templates in Ansible's variables. Ansible renders each to text, and then guesses a type from the
+// text.
 import type { Source, Warning } from "../base.ts";
 import type { Ast } from "../engine/ast.ts";
 import type { Builtin, Caller, Library } from "../engine/builtin.ts";
@@ -98,7 +99,9 @@ export class AnsibleValues implements ValueRules {
     return { tree: scope.tree, get: (name) => this.#inScope(scope, () => variables.get(name)) };
   };
 
-  /** Runs `work` with another host's data as the current scope. What it looks up does not count for the main template. */
+  /**
+   * Runs `work` with another host's data as the current scope. What it looks up does not count for the main template.
+   */
   #inScope<T>(scope: Scope, work: () => T): T {
     const outer = [this.#scope, this.#seen] as const;
     [this.#scope, this.#seen] = [scope, new Set()];
@@ -114,9 +117,10 @@ export class AnsibleValues implements ValueRules {
   }
 
   /**
-   * The function that guesses a type for the text of each macro and block `set` in `template`, if Ansible does so there.
-   * It does within a variable's value. It also does in each file that the main template includes or imports after a
-   * variable was rendered, because Ansible leaves its guessing switched on, unless the main template has a header.
+   * The function that guesses a type for the text of each macro and block `set` in `template`, if Ansible does so
+   * there. It does within a variable's value. It also does in each file that the main template includes or imports
+   * after a variable was rendered, because Ansible leaves its guessing switched on, unless the main template has a
+   * header.
    */
   #captures(template: Source, main: Source, settings: Settings): ((text: string) => Value) | undefined {
     const guess = (text: string): Value => takeExact(text) ?? guessType(text);

@@ -6,7 +6,9 @@ import { dictEntries, dictFrom, dictGet, isDict, str } from "../../value/mod.ts"
 import { withBothNames } from "../facts.ts";
 import type { VariableReader } from "./reader.ts";
 
-/** The settings of a connection. Ansible does not let a host's facts change them, and keeps them under `ansible_facts`. */
+/**
+ * The settings of a connection. Ansible does not let a host's facts change them, and keeps them under `ansible_facts`.
+ */
 const RESTRICTED =
   /^ansible_(?:host|port|user|connection|password|become\w*|\w+_interpreter|ssh_(?!host_key_)\w+|(?:local|winrm|psrp)_\w+)$/;
 

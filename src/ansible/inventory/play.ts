@@ -123,7 +123,9 @@ export class Play {
       { name, groups: new Set(), layers: [{ label: "--inventory", value: { ansible_connection: "local" } }] };
   }
 
-  /** The stack of a host under `hostvars`. It has no roles, and no file from the command line that is another host's. */
+  /**
+   * The stack of a host under `hostvars`. It has no roles, and no file from the command line that is another host's.
+   */
   #outsidePlay(stack: Stack, name: string): Stack {
     const isForHost = ({ rank, owner }: AnsibleLayer): boolean => {
       if (rank === "host_vars") return owner === name;

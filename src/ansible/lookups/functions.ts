@@ -13,7 +13,9 @@ import { csvfile, ini } from "./tables.ts";
 import type { LookedUp } from "../text.ts";
 import type { AnsibleValues } from "../values.ts";
 
-/** Whether one of a call's `terms` may be `name`. A term that is `undefined` is not a constant, and so may be anything. */
+/**
+ * Whether one of a call's `terms` may be `name`. A term that is `undefined` is not a constant, and so may be anything.
+ */
 const mayName = (terms: readonly (Value | undefined)[], name: unknown): boolean =>
   terms.some((term) => term === undefined || term === name);
 
@@ -126,8 +128,8 @@ function lookupNamed(name: Value | undefined): Lookup | undefined {
 }
 
 /**
- * `term`, rendered if it holds a tag, as Ansible does. That is allowed only for text that is written in the call itself,
- * so that data is never run as a template.
+ * `term`, rendered if it holds a tag, as Ansible does. That is allowed only for text that is written in the call
+ * itself, so that data is never run as a template.
  */
 function rendered(caller: Caller, term: Value): Value {
   if (term instanceof Undefined) return term.fail();

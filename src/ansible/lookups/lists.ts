@@ -19,7 +19,9 @@ import {
 } from "../../value/mod.ts";
 import { unrolled } from "../text.ts";
 
-/** `terms` with each tuple or generator as a list. Text with a tag is refused, because Ansible would render it again. */
+/**
+ * `terms` with each tuple or generator as a list. Text with a tag is refused, because Ansible would render it again.
+ */
 export function plain(terms: readonly Value[], depth = 0): Value[] {
   if (depth > MAX_DEPTH) throw tooDeep("a lookup's term");
   return Array.from(terms, (given) => {

@@ -30,7 +30,10 @@ const NAMED_SETS = new Map(Object.entries({
   printable: DIGITS + LOWER + UPPER + PUNCTUATION + SPACES,
 }));
 
-/** The characters that `chars` names. In text, commas separate the sets, and `,,` stands for a comma. Quotes are left out. */
+/**
+ * The characters that `chars` names. In text, commas separate the sets, and `,,` stands for a comma. Quotes are left
+ * out.
+ */
 function alphabetOf(chars: Value): string[] {
   const sets = Array.isArray(chars) ? chars.map(str) : [str(chars).includes(",,") ? "," : "", ...str(chars).split(",")];
   const alphabet = [...sets.map((set) => NAMED_SETS.get(set) ?? set).join("").replace(/["']/g, "")];

@@ -1,5 +1,5 @@
-// SHA-crypt, the `$5$` and `$6$` of /etc/shadow, by Ulrich Drepper's specification, and MD5-crypt, on which it is based.
-// The packages for them need `node:crypto` or lack SHA-256, so they are built here on the digests.
+// SHA-crypt, the `$5$` and `$6$` of /etc/shadow, by Ulrich Drepper's specification, and MD5-crypt, on which it is
+// based. The packages for them need `node:crypto` or lack SHA-256, so they are built here on the digests.
 import { concatBytes, DIGESTS } from "./digests.ts";
 
 type Digest = (bytes: Uint8Array) => Uint8Array;
