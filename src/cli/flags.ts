@@ -110,21 +110,70 @@ export function inputOf(path: string): Input {
 }
 
 export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
-  "Data": [
+  "Everyday": [
+    flag(
+      "-t --template TEXT",
+      "use TEXT as the template; the files named are then all data",
+      (request, text) => setTemplate(request, { name: "<template>", text }),
+    ),
     flag(
       "-D --define PATH[=VALUE]",
-      "set a value: a.b[c]=text, n:=JSON, list[]=item; alone, 1",
+      "set a value: db.host=pg1 gives text, port:=80 reads JSON, tags[]=web adds to a list, and a PATH alone gives 1",
       ({ job }, text) => job.edits.push(parseDefine(text)),
     ),
+    flag(
+      "-d --data [NAME=]SOURCE",
+      "read data from a file, a folder, - (stdin), a URL or a source such as vault:PATH; with NAME=, put it all under that name",
+      ({ job }, text) => job.layers.push(layerOf(text)),
+    ),
+    flag(
+      "-o --output --outfile FILE",
+      "write to FILE, which is replaced only if the run succeeds; if TEMPLATE is a folder, so is FILE",
+      (request, path) => request.output = path,
+    ),
+    flag(
+      "-I --include-dir DIR",
+      "look for includes here too; repeatable",
+      ({ job }, folder) => job.includeDirs.push(folder),
+    ),
+    flag(
+      "--for HEAD",
+      "render once for each item, as in --for 'h in hosts' -o '{{ h.name }}.cfg'",
+      ({ job }, head) => {
+        if (job.loop !== undefined) {
+          throw usageError(
+            "--for can be given only once",
+            'combine two lists with "| product"',
+          );
+        }
+        job.loop = head;
+      },
+    ),
+    choice(
+      "--escape LANGUAGE",
+      CHOICES.escape,
+      "quote or escape each printed value for this language",
+      ({ job }, mode) => job.options.escape = mode,
+    ),
+    flag("--check", "write nothing; exit 3 if an output would change", ({ job }) => job.check = true),
+    flag("--diff", "write nothing; print what would change", ({ job }) => job.diff = true),
+    flag(
+      "--lint",
+      "render nothing; find mistakes in every branch of the templates",
+      ({ job }) => job.lint = true,
+    ),
+    flag(
+      "--explain PATH",
+      "render nothing; show each file or flag that set the value at PATH, and which won",
+      (request, path) => setInspection(request, { show: "origin", path: parsePath(path) }),
+    ),
+    flag("-h --help", "print this help", (request) => request.print = "help"),
+  ],
+  "Data": [
     flag(
       "-U --undefine PATH",
       "remove a value, whichever layer gave it",
       ({ job }, text) => job.edits.push(parseUndefine(text)),
-    ),
-    flag(
-      "-d --data [NAME=]SOURCE",
-      "add a file, - (stdin), URL or tag, at the top or under NAME",
-      ({ job }, text) => job.layers.push(layerOf(text)),
     ),
     flag(
       "--optional-data [NAME=]FILE",
@@ -146,7 +195,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     ),
     flag(
       "--data-encoding NAME",
-      "of data files alone, such as windows-1251 or shift_jis",
+      "the encoding of data files alone, such as windows-1251 or shift_jis",
       ({ job }, name) => job.dataEncoding = dataEncodingNamed(name),
     ),
     flag(
@@ -159,12 +208,20 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "render text in data files as templates, so values can refer to values",
       ({ job }) => job.expand = true,
     ),
-    flag("--schema FILE", "check the data, and type its text, by a JSON Schema", ({ job }, path) => job.schema = path),
+    flag(
+      "--schema FILE",
+      "check the data against a JSON Schema, which also gives types and defaults",
+      ({ job }, path) => job.schema = path,
+    ),
     flag("--no-env", "hide the environment from the template", ({ job }) => job.environment = "hidden"),
     flag("--env-override", "rank the environment above data files, below -D", ({ job }) => {
       if (job.environment !== "hidden") job.environment = "above";
     }),
-    flag("--tags", "resolve file:, vault: and other tags in environment and -D values", ({ job }) => job.tags = true),
+    flag(
+      "--tags",
+      "replace an environment or -D value such as file:PATH or vault:PATH with what it names",
+      ({ job }) => job.tags = true,
+    ),
     flag(
       "--plugin FILE",
       "a module that adds filters, tests, globals or data; repeatable",
@@ -185,18 +242,8 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
   "Templates": [
     flag(
       "-i --input FILE",
-      "the template; every positional argument is then data",
+      "use FILE as the template; the files named are then all data",
       (request, path) => setTemplate(request, inputOf(path)),
-    ),
-    flag(
-      "-t --template TEXT",
-      "the template itself, inline",
-      (request, text) => setTemplate(request, { name: "<template>", text }),
-    ),
-    flag(
-      "-I --include-dir DIR",
-      "look for includes here too; repeatable",
-      ({ job }, folder) => job.includeDirs.push(folder),
     ),
     flag(
       "-include FILE",
@@ -217,12 +264,6 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       ({ job }, mode) => job.options.undefined = mode,
     ),
     flag("--strict", "the same as --undefined error", ({ job }) => job.options.undefined = "error"),
-    choice(
-      "--escape LANGUAGE",
-      CHOICES.escape,
-      "make each printed value safe where it stands",
-      ({ job }, mode) => job.options.escape = mode,
-    ),
     flag(
       "--timeout SECONDS",
       "fail if rendering takes longer than this",
@@ -256,16 +297,24 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     ),
     flag(
       "--encoding NAME",
-      "of the output, and of input without a byte-order mark",
+      "the encoding of the output, and of input without a byte-order mark",
       ({ job }, name) => job.encoding = encodingNamed(name),
     ),
   ],
   "Ansible": [
     flag("--ansible", "render as Ansible's template module does", ansibleOf),
-    flag("--inventory PATH", "render for each host; -o is a template", (request, path) => {
-      ansibleOf(request).inventories.push(path);
-    }),
-    flag("--limit PATTERN", "only for the hosts that match", (request, pattern) => ansibleOf(request).limit = pattern),
+    flag(
+      "--inventory PATH",
+      "render once for each host of an inventory; the name after -o is then a template",
+      (request, path) => {
+        ansibleOf(request).inventories.push(path);
+      },
+    ),
+    flag(
+      "--limit PATTERN",
+      "render only for the hosts that match",
+      (request, pattern) => ansibleOf(request).limit = pattern,
+    ),
     flag("--role DIR", "another role of the play, or a folder of them", (request, folder) => {
       ansibleOf(request).roles.push(folder);
     }),
@@ -277,29 +326,15 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
   ],
   "Output": [
     flag(
-      "-o --output --outfile FILE",
-      "replace this file atomically; a folder for a folder",
-      (request, path) => request.output = path,
-    ),
-    flag(
-      "--for HEAD",
-      "render once for each item, as in 'h in hosts if h.up'; -o is then a template",
-      ({ job }, head) => {
-        if (job.loop !== undefined) {
-          throw usageError(
-            "--for can be given only once",
-            'combine two lists with "| product"',
-          );
+      "--spread NAME",
+      "make the keys of this --for variable top-level names, which win over data files",
+      ({ job }, name) => {
+        if (job.spread !== undefined) {
+          throw usageError("--spread can be given only once", 'join mappings with "| combine"');
         }
-        job.loop = head;
+        job.spread = name;
       },
     ),
-    flag("--spread NAME", "lay the mapping in this variable of --for over the data", ({ job }, name) => {
-      if (job.spread !== undefined) {
-        throw usageError("--spread can be given only once", 'join mappings with "| combine"');
-      }
-      job.spread = name;
-    }),
     flag(
       "--render-names",
       "in a folder, render the names of files and folders too",
@@ -328,7 +363,7 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     ),
     flag("--mode OCTAL", "the output's permissions", ({ job }, text) => job.mode = modeOf(text)),
     flag("--owner USER[:GROUP]", "the output's owner, by name or number", ({ job }, text) => job.owner = text),
-    flag("--if-changed", "leave an equal output untouched", ({ job }) => job.ifChanged = true),
+    flag("--if-changed", "leave a file alone if it already holds the result", ({ job }) => job.ifChanged = true),
     choice(
       "--validate FORMAT",
       ["json", "yaml", "toml"],
@@ -341,8 +376,6 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "run COMMAND, with each finished file in place of %s, before anything is replaced",
       ({ job }, command) => job.validateWith = command,
     ),
-    flag("--check", "write nothing; exit 3 if an output would change", ({ job }) => job.check = true),
-    flag("--diff", "write nothing; print what would change", ({ job }) => job.diff = true),
     flag(
       "-M -MF --depfile FILE",
       "write a Make rule that names every file read",
@@ -352,11 +385,11 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     flag("-MT TARGET", "the target of that rule, as it is written; repeatable", ({ job }, target) => {
       (job.depfileTargets ??= []).push(target);
     }),
-    flag("-MP", "give each file an empty rule too, as is always done", () => {}),
+    flag("-MP", "accepted for cpp's sake; each file gets an empty rule anyway", () => {}),
     choice(
       "--depfile-for TOOL",
       ["make", "ninja"],
-      "who reads that rule, where inlay cannot see who runs it",
+      "which tool reads that rule, if inlay cannot tell",
       ({ job }, tool) => job.depfileFor = tool,
     ),
     flag("--watch", "render again whenever an input changes", ({ job }) => job.watch = true),
@@ -368,11 +401,6 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     ),
   ],
   "Instead of rendering": [
-    flag(
-      "--lint",
-      "find mistakes in every branch of the templates",
-      ({ job }) => job.lint = true,
-    ),
     flag(
       "--list-vars",
       "list the top-level names that the template needs",
@@ -388,11 +416,10 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       { takes: "optional", synonyms: YML },
     ),
     flag(
-      "--explain PATH",
-      "show each layer that set PATH, and which won",
-      (request, path) => setInspection(request, { show: "origin", path: parsePath(path) }),
+      "--blame",
+      "print each line of the result with the template line that wrote it",
+      ({ job }) => job.blame = true,
     ),
-    flag("--blame", "print each line after the template line that wrote it", ({ job }) => job.blame = true),
     flag(
       "--list-filters",
       "list the built-in filters, tests, functions and methods",
@@ -400,13 +427,12 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     ),
     choice("--completions SHELL", SHELLS, "print a completion script", (request, shell) => request.print = shell),
     flag("--man", "print the manual page, in roff", (request) => request.print = "man"),
-    flag("-h --help", "print this help", (request) => request.print = "help"),
     flag("-V --version", "print the version", (request) => request.print = "version"),
   ],
   "Messages": [
     flag(
       "-W WHICH",
-      "-Werror fails on any warning, -Werror=NAME on one; -Wno-NAME turns one off",
+      "-Werror fails on any warning, -Werror=NAME on one, and -Wno-error=NAME exempts one; -Wno-NAME turns one off",
       ({ warningFlags }, word) => warningFlags.push(word),
     ),
     flag("--fatal-warnings", "the same as -Werror", ({ warningFlags }) => warningFlags.push("error")),

@@ -5,9 +5,9 @@ import { SECTIONS } from "./flags.ts";
 const SUMMARY = "render Jinja templates with data from flags, files and the environment";
 const USAGE = ["inlay [OPTIONS] [TEMPLATE [DATA...]]", "inlay as TOOL [ARGS...]"];
 const DESCRIPTION = [
-  "TEMPLATE is a file, a folder, or - for stdin (the default). DATA is files of any format that -f lists. " +
-  "Later layers win: the environment, then DATA in order, then -D and -U in order.",
-  "With as, inlay behaves as a tool that it replaces, such as j2 or envsubst. inlay as --help lists them.",
+  "TEMPLATE is a file, a folder, or - for stdin (the default). Each DATA is a file in a format that -f lists, or a " +
+  "folder of them. Data is merged in this order, and the later wins: the environment, each DATA, each -D and -U.",
+  '"inlay as TOOL" stands in for a tool such as j2 or envsubst. "inlay as --help" lists the tools.',
 ];
 const EXAMPLES = [
   "inlay -t 'Hello {{ who }}' -D who=world",
@@ -15,9 +15,11 @@ const EXAMPLES = [
   "inlay templates/ values.yaml -o out/ --check",
 ];
 const EXIT_CODES = "0 for success, 1 for a template, data or I/O error, 2 for wrong usage, 3 for drift under --check.";
+const MANUAL = "The manual is the docs folder of inlay's repository; start with guide.md. " +
+  'After an install with npm, it is also in "$(npm root -g)/@inlay/inlay/docs".';
 
-const WIDTH = 100;
-const COLUMN = 32;
+const WIDTH = 80;
+const COLUMN = 28;
 
 /** How a flag is written: `-o, --output FILE`. */
 export function spellingOf<State>({ names, value, takes }: Flag<State>): string {
@@ -52,6 +54,7 @@ export function helpText(): string {
     `Examples:\n${EXAMPLES.map((example) => `  ${example}\n`).join("")}`,
     ...Object.entries(SECTIONS).map(([title, flags]) => `${title}:\n${describeFlags(flags)}`),
     `${wrap(`Exit codes: ${EXIT_CODES}`, 0)}\n`,
+    `${wrap(MANUAL, 0)}\n`,
   ].join("\n");
 }
 
@@ -74,6 +77,9 @@ export function manPage(): string {
     ".SH EXAMPLES",
     EXAMPLES.map(roff).join("\n.br\n"),
     ".SH EXIT STATUS",
-    `${roff(EXIT_CODES)}\n`,
+    roff(EXIT_CODES),
+    ".SH SEE ALSO",
+    ".nh", // No hyphen may break the path.
+    `${roff(MANUAL)}\n`,
   ].join("\n");
 }
