@@ -5,6 +5,7 @@ import { meaningOf, spellingOf } from "../src/cli/help.ts";
 import { FORMAT_NAMES } from "../src/data/formats/table.ts";
 import type { Builtin } from "../src/engine/builtin.ts";
 import { WARNINGS_BY_SUBJECT } from "../src/warnings/catalog.ts";
+import { FILTER_SECTIONS, METHOD_SECTIONS, type Sections } from "./builtin_sections.ts";
 import { goFunctions } from "./go_reference.ts";
 import { type DenoManifest, packageJson } from "./package_json.ts";
 
@@ -71,12 +72,35 @@ function code(text: string): string {
   return shown === "" ? "" : shown.includes("`") ? `\`\` ${shown} \`\`` : `\`${shown}\``;
 }
 
-function reference(groups: Group[], title: string, opening: string): string {
-  const sections = groups.map(({ title, builtins }) => {
+/** The built-ins that `belongs` accepts, by the title of their section. */
+function bySection(groups: Group[], sections: Sections, belongs: (builtin: Builtin) => boolean): [string, Builtin[]][] {
+  const listed = Object.values(sections).flat();
+  const others = groups.filter(({ title }) => !listed.includes(title)).map(({ title }) => [title, [title]] as const);
+  const builtinsUnder = (heading: string): Builtin[] => {
+    const group = groups.find(({ title }) => title === heading);
+    if (!group) throw new Error(`builtin_sections.ts lists "${heading}", but no module has that heading`);
+    return group.builtins.filter(belongs);
+  };
+  return [...Object.entries(sections), ...others]
+    .map(([title, headings]): [string, Builtin[]] => [title, headings.flatMap(builtinsUnder)])
+    .filter(([, builtins]) => builtins.length > 0);
+}
+
+function index(sections: [string, Builtin[]][]): string {
+  const rows = sections.map(([title, builtins]) => {
+    const anchor = title.toLowerCase().replace(/[^\w ]/g, "").replaceAll(" ", "-");
+    const names = [...new Set(builtins.map(({ name }) => name))].sort();
+    return `| [${title}](#${anchor}) | ${names.map(code).join(" ")} |`;
+  });
+  return ["| section | names |", "| --- | --- |", ...rows].join("\n");
+}
+
+function reference(sections: [string, Builtin[]][], title: string, opening: string): string {
+  const tables = sections.map(([title, builtins]) => {
     const rows = builtins.map((builtin) => {
-      const kind = builtin.kind === "filter" || builtin.kind === "method" ? "" : ` (${builtin.kind})`;
+      const kind = builtin.isValue ? "variable" : builtin.kind;
       const cells = [
-        code(signatureOf(builtin)) + kind,
+        code(signatureOf(builtin)) + (kind === "filter" || kind === "method" ? "" : ` (${kind})`),
         summaryOf(builtin).replaceAll("|", "\\|"),
         ...builtin.example.map(code),
       ];
@@ -84,7 +108,7 @@ function reference(groups: Group[], title: string, opening: string): string {
     });
     return `## ${title}\n\n| name | what it does | example | result |\n| --- | --- | --- | --- |\n${rows.join("")}`;
   });
-  return [`<!-- ${NOTICE} -->\n# ${title}\n\n${opening}\n`, ...sections].join("\n");
+  return [`<!-- ${NOTICE} -->\n# ${title}\n\n${opening}\n`, ...tables].join("\n");
 }
 
 function options(): string {
@@ -105,7 +129,8 @@ function warnings(): string {
     });
     return `## ${title}\n\n| name | when it is given | example |\n| --- | --- | --- |\n${rows.join("")}`;
   });
-  const opening = "`-Werror=NAME` makes one of these fail the run, and `-Wno-NAME` turns it off.\n" +
+  const opening =
+    "`-Werror=NAME` makes one of these [fail the run](mistakes.md#warnings), and `-Wno-NAME` turns it off.\n" +
     "In an example, `$CLI` stands for the path of `cli.ts`.";
   return [`<!-- ${NOTICE} -->\n# Warnings\n\n${opening}\n`, ...sections].join("\n");
 }
@@ -113,11 +138,13 @@ function warnings(): string {
 /** The text of each derived file, by its path in the project. */
 export async function generatedFiles(): Promise<Map<string, string>> {
   const groups = await findGroups();
-  const isMethods = ({ builtins }: Group): boolean => builtins.every(({ kind }) => kind === "method");
+  const filters = bySection(groups, FILTER_SECTIONS, ({ kind }) => kind !== "method");
+  const methods = bySection(groups, METHOD_SECTIONS, ({ kind }) => kind === "method");
   const legend = "A parameter in `[brackets]` may be left out. `*args` stands for any number of arguments, and " +
     '`**kwargs` for named ones.\n"Also" gives other names for the same thing, and ⏎ stands for a line end.';
-  const aboutMethods = "Python's methods, which are called on a value, as in `name.upper()`. " +
-    "Those of a dict are [with the filters](filters.md#methods-of-dict).";
+  const aboutFilters = "Each is a filter, written `value | name`, unless it is marked as a test (`value is name`), a " +
+    "function (`name()`) or a variable.\nAnsible's need no flag. Python's [methods](methods.md) have a page of their own.";
+  const aboutMethods = "Python's methods, which are called on a value, as in `name.upper()`.";
   const manifest: DenoManifest = JSON.parse(Deno.readTextFileSync(new URL("deno.json", ROOT)));
   return new Map([
     // The source cannot import deno.json, which `deno pack` leaves out.
@@ -128,16 +155,11 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     ["src/builtins/all.ts", eagerIndex(groups)],
     [
       "docs/filters.md",
-      reference(
-        groups.filter((group) => !isMethods(group)),
-        "Filters, tests and functions",
-        "Each is a filter, written `value | name`, unless it is marked as a test (`value is name`) or a function (`name()`).\n" +
-          `\n${legend}`,
-      ),
+      reference(filters, "Filters, tests and functions", `${aboutFilters}\n\n${index(filters)}\n\n${legend}`),
     ],
     ["docs/options.md", options()],
     ["docs/warnings.md", warnings()],
     ["docs/go_functions.md", `<!-- ${NOTICE} -->\n${goFunctions()}`],
-    ["docs/methods.md", reference(groups.filter(isMethods), "Methods", `${aboutMethods}\n\n${legend}`)],
+    ["docs/methods.md", reference(methods, "Methods", `${aboutMethods}\n\n${legend}`)],
   ]);
 }
