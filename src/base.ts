@@ -1,4 +1,4 @@
-// The leaves, as one import. Deno resolves every import of every module at each start, so fewer are faster.
+// Re-exports the modules that any folder may use. Deno resolves every import at each start, so one import is faster.
 export * from "./diagnostics.ts";
 export * from "./errors.ts";
 export * from "./limits.ts";

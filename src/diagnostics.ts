@@ -7,7 +7,7 @@ export interface Diagnostic {
   readonly severity: "error" | "warning";
   /** A warning's name, such as `looks-false`, or an error's kind, such as `syntax`. */
   readonly name: string;
-  /** What is wrong. It names values, and never shows them. */
+  /** What is wrong. The message names values, and never shows them. */
   readonly message: string;
   /** The name of the template or data file, if the fault is in one. */
   readonly file: string | undefined;
@@ -27,7 +27,7 @@ export function diagnosticOf(problem: InlayError | Warning): Diagnostic {
     : { severity: "warning", name: problem.name, message, file: span?.source.name, line, column, hint };
 }
 
-/** Equal for two reports of one problem at one place, of which only the first is shown. */
+/** A key that is equal for two reports of one problem at one place, so that only the first is shown. */
 export function keyOf(problem: InlayError | Warning): string {
   const file = problem instanceof InlayError ? problem.file : problem.span?.source.name;
   return `${file}:${problem.span?.start}:${problem.message}`;

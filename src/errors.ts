@@ -18,17 +18,17 @@ export interface Source {
   readonly name: string;
   /** The whole text. */
   readonly text: string;
-  /** The file that it was read from, if any. */
+  /** The path of the file that the text was read from, if any. */
   readonly path?: string;
-  /** Data may hold secrets, so reports give the position and never the line. */
+  /** The text is data, which may hold secrets, so reports give the position and never quote the line. */
   readonly secret?: boolean;
   /** This template is a text value in the data, as under `--expand`, and not a template file. */
   readonly isDataValue?: boolean;
-  /** The files that run before this template. One without a `source` is found as an include is. */
+  /** The files that run before this template. A prelude without a `source` is searched for like an include. */
   readonly preludes?: readonly { readonly name: string; readonly keepsText: boolean; readonly source?: Source }[];
 }
 
-/** A range of a source, in string offsets. Lines are counted only when somebody asks. */
+/** A range of a source, in string offsets. Lines and columns are computed on demand. */
 export interface Span {
   /** The text that the offsets point into. */
   readonly source: Source;
@@ -40,7 +40,7 @@ export interface Span {
 
 /** A second place that explains an error, such as the include that led to it. */
 export interface Note {
-  /** Words that the place completes: "included from". */
+  /** The words that come before the position, such as "included from". */
   readonly text: string;
   /** The place. */
   readonly span: Span;
@@ -48,7 +48,9 @@ export interface Note {
 
 /** Something that is probably a mistake, though the run goes on. */
 export interface Warning {
-  /** Its kind, as the -W flags name it. The drop-ins take no such flags, so their own warnings share one name. */
+  /**
+   * The kind of warning, as the -W flags name it. The drop-ins take no such flags, so their warnings share one name.
+   */
   readonly name: WarningName | "drop-in";
   readonly message: string;
   readonly span?: Span;
@@ -65,9 +67,9 @@ export interface ErrorDetails {
   hint?: string;
   /** The path or name that the message is about. */
   subject?: string;
-  /** What is wrong with the subject, for a caller that words the start of the message anew. */
+  /** What is wrong with `subject`, for a caller that rewords the start of the message. */
   reason?: string;
-  /** The failure beneath this one. */
+  /** The underlying error. */
   cause?: unknown;
 }
 
@@ -110,7 +112,7 @@ export class InlayError extends Error {
    */
   declare readonly subject: string | undefined;
   /**
-   * What is wrong, without what it is wrong with.
+   * The part of the message that says what is wrong with `subject`.
    * @internal
    * @ignore
    */
@@ -120,7 +122,7 @@ export class InlayError extends Error {
   readonly #file: string | undefined;
 
   /**
-   * Only inlay makes these.
+   * Only inlay constructs these errors.
    * @internal
    * @ignore
    */
@@ -137,7 +139,7 @@ export class InlayError extends Error {
       subject: { value: details.subject },
       reason: { value: details.reason ?? this.message },
     });
-    // Bun gives every error a line and a column of its own, which would hide those below.
+    // Bun gives every error its own `line` and `column` properties, which would hide the getters below.
     Reflect.deleteProperty(this, "line");
     Reflect.deleteProperty(this, "column");
   }
@@ -158,7 +160,7 @@ export class InlayError extends Error {
   }
 }
 
-/** A template may use any value as a name, and a report that held it all would be as large. */
+/** Shortens a very long message. A template may use any value as a name, and the message would quote all of it. */
 function clipped(text: string): string {
   return text.length > 10_000 ? `${text.slice(0, 200)}…${text.slice(-200)}` : text;
 }
@@ -170,7 +172,7 @@ export interface Position {
   lineStart: number;
 }
 
-/** The offsets at which the lines of the last text begin. One file may get thousands of reports. */
+/** A cache of the line starts of the last text asked about. One file may get thousands of reports. */
 let known = { text: "", starts: [0] };
 
 export function positionOf({ source: { text }, start }: Span): Position {
@@ -201,7 +203,7 @@ export function fail(message: string, hint?: string): never {
   throw new InlayError("render", message, { hint });
 }
 
-/** One error that carries all the rest in `others`. */
+/** Returns the first error, with all the rest added to its `others`. */
 export function combine([first, ...rest]: readonly InlayError[]): InlayError {
   for (const error of rest) {
     first.others.push(error);

@@ -7,8 +7,9 @@ export const MAX_ITEMS = 10_000_000;
 /** One string, input or output: half of what a JavaScript engine can hold in a string. */
 export const MAX_SIZE = 256 * 1024 * 1024;
 /**
- * All that one render piles up, counted in pieces. Getting to 256 MiB by the smallest pieces would take minutes, and
- * values that are each within their limit could fill the memory together. This many take seconds and under a gigabyte.
+ * The limit on all the text and values that one render accumulates, in pieces (see `countPieces`). Reaching 256 MiB by
+ * tiny appends would take minutes, and values that are each within their limit could fill the memory together. This
+ * many pieces take seconds and under a gigabyte.
  */
 const MAX_PIECES = 40_000_000;
 /** Bits in an integer. Multiplying and printing are worse than linear, so far fewer than a string may hold. */
@@ -37,13 +38,13 @@ export function checkIntBits(bits: number): void {
   if (bits > MAX_INT_BITS) throw new InlayError("limit", "the integer is larger than the limit of a million bits");
 }
 
-/** What the running render may still use. A render never waits, so one variable serves them all. */
+/** The budget of the running render. Renders are synchronous, so one variable serves them all. */
 let budget: Budget | undefined;
 
 interface Limits {
   readonly steps?: number;
   readonly seconds?: number;
-  /** A budget that is in force goes on counting. */
+  /** This render is nested in another, and counts against the outer render's budget. */
   readonly isWithinRender?: boolean;
 }
 
@@ -59,7 +60,9 @@ interface Budget {
 /** Reading the clock costs more than a step does. */
 const STEPS_PER_READING = 1000;
 
-/** Counts work for `limits.steps`. The engine counts operands and results: call it for work that they do not show. */
+/**
+ * Counts work against `limits.steps`. The engine counts the sizes of operands and results: call this for other work.
+ */
 export function countSteps(count: number): void {
   if (budget?.limits.steps === undefined) return;
   const { steps, seconds } = budget.limits;
@@ -75,8 +78,8 @@ export function countSteps(count: number): void {
 }
 
 /**
- * Counts what a render piles up: a round of a loop that writes is one piece, and whatever costs more time or memory is
- * several. Outside a render it does nothing.
+ * Counts accumulated text and values against `MAX_PIECES`. A loop iteration that writes is one piece, and anything that
+ * costs more time or memory is several. Does nothing outside a render.
  */
 export function countPieces(pieces: number): void {
   if (budget === undefined || (budget.pieces -= pieces) >= 0) return;

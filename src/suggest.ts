@@ -1,4 +1,4 @@
-/** The candidate that `name` is most likely a slip for, if any is near enough. */
+/** The candidate that `name` is most likely a typo of, if any is near enough. */
 export function closest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > 100) return undefined;
   const wanted = name.toLowerCase();
@@ -19,8 +19,8 @@ export function didYouMean(name: string, candidates: Iterable<string>, prefix = 
 }
 
 /**
- * Whether `name` is so near to `known` that it is hardly a name of its own: one letter is added, dropped, changed or
- * swapped, or only the case and the separators differ. Short names and numbered ones, as `dns1` and `dns2`, never are.
+ * Whether `name` is almost surely a typo of `known`: one letter is added, dropped, changed or swapped, or only the case
+ * and the separators differ. Short names and numbered names, such as `dns1` and `dns2`, never count as typos.
  */
 export function isSlipFor(name: string, known: string): boolean {
   const longest = Math.max(name.length, known.length);
