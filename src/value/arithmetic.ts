@@ -32,7 +32,7 @@ function isSmall(value: unknown): value is number {
   return Number.isSafeInteger(value);
 }
 
-/** A sum or difference, which is at most one bit longer than its operands and so may be checked afterwards. */
+/** Checks the size of a sum or difference. It is at most one bit longer than its operands, so a late check is safe. */
 function bounded(value: bigint): Value {
   const result = int(value);
   if (typeof result === "bigint" && BigInt.asIntN(MAX_INT_BITS, value) !== value) checkIntBits(bitLength(value));

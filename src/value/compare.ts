@@ -18,7 +18,7 @@ export function equals(a: Value, b: Value): boolean {
   return typeof a === typeof b && typeof a !== "object" ? a === b : equalsWithin(undefined, a, b);
 }
 
-/** One comparison of containers. They may hold one list many times over, so pairs that took long are remembered. */
+/** The state of one deep comparison. A value may hold one list many times, so costly equal pairs are cached. */
 interface Comparison {
   items: number;
   equal: Map<Value, Set<Value>> | undefined;
@@ -54,7 +54,7 @@ function equalsWithin(outer: Comparison | undefined, a: Value, b: Value): boolea
   return equal;
 }
 
-/** How containers compare their items: identity first. */
+/** Compares two items of containers as Python does: by identity first, and then by `==`. */
 function same(a: Value, b: Value, comparison?: Comparison): boolean {
   if (comparison) comparison.items++;
   countSteps(typeof a === "string" ? 1 + (a.length >> 5) : 1);
@@ -83,7 +83,7 @@ export function compare(a: Value, b: Value): number {
     return a.length - b.length;
   }
   if (isSetLike(a) && isSetLike(b)) {
-    // Items are looked up by their key alone, so trying that side first spares an unhashable value its hashing.
+    // An items view looks up a pair by its key alone, so searching in that view avoids hashing an unhashable value.
     const forward = a.size() < b.size() || (a.size() === b.size() && b.part === "items");
     return (forward ? isSubset(a, b) : isSubset(b, a)) ? a.size() - b.size() : NaN;
   }

@@ -66,7 +66,7 @@ export function roundDouble(value: number, places: number): number {
   return Number.isFinite(rounded) ? Math.sign(value) * rounded : fail("the rounded value is too large for a float");
 }
 
-/** Python's `int` of a magnitude: drops the fraction. */
+/** Python's `int` of a number: drops the fraction. */
 export function truncate(value: number | bigint): Int {
   if (typeof value === "bigint") return value;
   if (!Number.isFinite(value)) fail("an infinite or NaN float cannot become an int");

@@ -1,15 +1,15 @@
-// Values that are worked out only when a template reaches them, however deep in the data they lie.
+// Lazy values, which are computed only when a template reads them, however deep in the data they lie.
 import { dictEntries, dictSet } from "./dict.ts";
 import { jsObjectText } from "./print.ts";
 import { type Dict, isDict, isList, Obj, type Value } from "./types.ts";
 
-/** Holds a place in the data as it is read and merged. `resolvedOnRead` hides it before any template sees that data. */
+/** A lazy value in data that is being read and merged. `resolvedOnRead` hides it before a template sees the data. */
 export class Deferred extends Obj {
   #value: Value | undefined;
 
   /**
-   * `compute` gives a value that is ready for templates. With `mayBeContainer`, a later layer or flag that goes inside
-   * it merges with its value and does not replace it.
+   * `compute` returns a value that is ready for templates. With `mayBeContainer`, a later layer or flag that sets a key
+   * inside this value merges with the computed value instead of replacing it.
    */
   constructor(readonly compute: () => Value, readonly mayBeContainer = false) {
     super();
@@ -29,7 +29,7 @@ export function force<T>(value: T): T | Value {
   return value instanceof Deferred ? value.value : value;
 }
 
-/** To the engine this is a dict like any other. Its keys and its size cost nothing. */
+/** A dict that computes each `Deferred` value when it is read. Reading the keys or the size computes nothing. */
 export class DeferredDict extends Map<Value, Value> {
   override get(key: Value): Value | undefined {
     return force(super.get(key));
@@ -67,12 +67,12 @@ function deferredList(items: Value[]): Value[] {
   return list;
 }
 
-/** Whether reading all of a container may work out a deferred value. */
+/** Whether reading all of a container may compute a deferred value. */
 export function hasDeferred(value: Value): boolean {
   return value instanceof DeferredDict || (Array.isArray(value) && deferredLists.has(value));
 }
 
-/** The keys or indexes and the parts of a list or dict, without working any out. `undefined` for any other value. */
+/** The entries of a list or dict, without computing any `Deferred`. `undefined` for any other value. */
 function partsOf(value: Value): [Value, Value][] | undefined {
   if (value instanceof DeferredDict) return [...Map.prototype.entries.call(value)];
   if (!isList(value)) return isDict(value) && jsObjectText(value) === undefined ? dictEntries(value) : undefined;
@@ -86,9 +86,9 @@ function isGetter(list: Value[], index: number): boolean {
 }
 
 /**
- * `value` with `change` applied to each leaf, a `Deferred` included. A container that this leaves alone is shared,
- * unless `copy` is set. One that is reached in several ways is changed once, by the first path; calls that
- * share `done` share those containers too.
+ * `value` with `change` applied to each leaf, a `Deferred` included. An unchanged container is shared, unless `copy` is
+ * set. A container that is reached by several paths is mapped once, under the first path. Calls that share `done` share
+ * the mapped containers too.
  */
 export function mapLeaves(
   value: Value,
@@ -100,7 +100,7 @@ export function mapLeaves(
     if (done.has(node)) return done.get(node)!;
     const parts = typeof node === "object" ? partsOf(node) : undefined;
     if (!parts) return change(node, path);
-    // A container that holds itself stays as it is there.
+    // Guards against cycles: a container's reference to itself stays unchanged.
     done.set(node, node);
     const items = parts.map(([key, part]) => {
       path.push(key);
@@ -125,12 +125,12 @@ function dictOf(parts: [Value, Value][], items: Value[], isDeferred: boolean): D
   return dict;
 }
 
-/** `value` as a template may see it: each `Deferred` within it is worked out when its own key or item is read. */
+/** `value` as a template may see it: each `Deferred` within it is computed when its own key or item is read. */
 export function resolvedOnRead(value: Value, done?: Map<Value, Value>): Value {
   return typeof value === "object" ? force(mapLeaves(value, (leaf) => leaf, { resolveOnRead: true, done })) : value;
 }
 
-/** Each `Deferred` within `value`. None is worked out. */
+/** Lists each `Deferred` within `value`, without computing any. */
 export function deferredIn(value: Value): Deferred[] {
   const found: Deferred[] = [];
   mapLeaves(value, (leaf) => (leaf instanceof Deferred && found.push(leaf), leaf));

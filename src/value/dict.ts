@@ -5,15 +5,15 @@ import { type Dict, isDict, Markup, Obj, type PlainDict, Tuple, typeName, Undefi
 type Table = Map<Value, Value>;
 
 /**
- * A plain object cannot keep an int key, nor the order of a key such as "80". When a template gives it one, its
- * entries move to a Map under this symbol: it keeps its identity, and reading any other object costs nothing more.
+ * A plain object cannot keep an int key, nor the order of a key such as "80". When a template adds such a key, the
+ * object's entries move to a Map under this symbol. The object keeps its identity, and other objects are no slower.
  */
 const MOVED = Symbol("moved");
 type Movable = PlainDict & { [MOVED]?: Table };
 
 /** Per Map, the keys that JavaScript compares by identity and Python by value (tuples, `2.0`), by their hash. */
 const boxedKeys = new WeakMap<Table, Map<string, Value>>();
-/** Per Map, the keys that were given as safe text. The Map holds their plain text, so look-ups need not know. */
+/** Per Map, the keys that were given as `Markup`. The Map itself holds their plain text, so look-ups stay simple. */
 let safeKeys: WeakMap<Table, Map<Value, Markup>> | undefined;
 const identities = new WeakMap<object, number>();
 let lastIdentity = 0;
@@ -48,7 +48,7 @@ function hashOfTuple(items: Tuple): string {
   return `(${parts.join()})`;
 }
 
-/** The items of a tuple at every depth. It may hold one tuple many times over, so the count stops at the limit. */
+/** Counts a tuple's items at every depth. It may hold one tuple many times over, so counting stops at the limit. */
 function sizeOfKey(items: Tuple, before = 0): number {
   let size = before + items.length;
   checkItems(size, "the key");
@@ -85,7 +85,7 @@ function storedKey(table: Table, key: Value): Value {
 
 /** The value under `key`, or `undefined`. */
 export function dictGet(dict: Dict, key: Value): Value | undefined {
-  // An object whose entries have moved has none of its own, so the usual case need not ask.
+  // The fast path needs no check for `MOVED`: an object whose entries have moved has no string keys left.
   if (typeof key === "string" && !(dict instanceof Map) && Object.hasOwn(dict, key)) return (dict as PlainDict)[key];
   const table = tableOf(dict);
   if (table) return table.get(storedKey(table, key));
@@ -95,15 +95,15 @@ export function dictGet(dict: Dict, key: Value): Value | undefined {
 }
 
 export function dictHas(dict: Dict, key: Value): boolean {
-  // Asked of a Map itself, so that a deferred value is not worked out.
+  // Uses `Map.has` where possible, so that a deferred value is not computed.
   const table = tableOf(dict);
   return table ? table.has(storedKey(table, key)) : dictGet(dict, key) !== undefined;
 }
 
-/** The XML elements that occur once under their name. Had there been two, they would be a list. */
+/** The dicts made from XML elements that occur once under their name. Repeated elements become a list instead. */
 export const singleElements: WeakSet<object> = new WeakSet();
 
-/** Whether a plain object keeps `key` as it is, and in its place. */
+/** Whether a plain object can hold `key` unchanged and in insertion order. */
 export function fitsPlainObject(key: Value): key is string {
   return typeof key === "string" && key !== "__proto__" && !isIntegerLike(key);
 }
@@ -155,7 +155,7 @@ export function dictClear(dict: Dict): void {
   delete (dict as Movable)[MOVED];
 }
 
-/** Returns a function that makes `dict` what it is now, down to a plain object's getters and key order. */
+/** Returns a function that restores `dict` to its present state, down to a plain object's getters and key order. */
 export function dictSnapshot(dict: Dict): () => void {
   const table = tableOf(dict);
   const entries = table ? dictEntries(table) : [];
@@ -186,7 +186,7 @@ const keyOf = (key: string): Value => key;
 const valueOf = (_: string, value: Value): Value => value;
 const entryOf = (key: string, value: Value): [Value, Value] => [key, value];
 
-/** Runtimes turn just this form of loop into a walk over the object's layout, with no look-ups. */
+/** Maps an object's own properties. Runtimes optimise exactly this form of `for…in` loop to need no look-ups. */
 function fromProperties<T>(dict: PlainDict, pick: (key: string, value: Value) => T): T[] {
   const picked: T[] = [];
   for (const key in dict) {

@@ -1,9 +1,9 @@
-// What the engine and an output language tell each other, so that a value is escaped to suit where it stands.
+// The types that the engine and the escapers share, so that a value is escaped to suit its position in the output.
 import { type Escaper, Markup, type Value } from "./types.ts";
 
 /**
- * One whole literal of the output language, as `quote` or `to_json` writes it. It is not escaped again where a whole
- * value may stand. Inside quotes it is text like any other.
+ * One whole literal of the output language, as `quote` or `to_json` writes it. A literal is not escaped again where a
+ * whole value may stand. Inside quotes it is escaped like any other text.
  */
 export abstract class Literal extends Markup {
   /** `original` is the text before other filters, such as `indent`, changed it. */
@@ -20,15 +20,15 @@ export interface Printed {
    */
   readonly kind: "data" | "literal" | "fixed";
   readonly value: Value;
-  /** What it prints as without escaping. */
+  /** The value's text without escaping. */
   readonly text: string;
   /** `filter`: the tag's `indent` has indented the later lines of `text`. `line`: `--auto-indent` asks for that. */
   readonly indentedBy: "filter" | "line" | undefined;
   /** The value as one literal. */
   whole(): string;
-  /** Fails at the tag. */
+  /** Throws an error that points at the tag. */
   refuse(message: string, hint?: string): never;
 }
 
-/** Gives what to write for each of `values`. `texts` are the template's own, which stand around and between them. */
+/** Returns the escaped text of each of `values`. `texts` is the template's literal text around and between them. */
 export type Placer = (texts: readonly string[], values: readonly Printed[]) => readonly string[];

@@ -13,7 +13,7 @@ export function int(value: bigint): Int {
   return value >= -9007199254740991n && value <= 9007199254740991n ? Number(value) : value;
 }
 
-/** An int proper; booleans are not. */
+/** Whether `value` is an int. Booleans do not count. */
 export function isInt(value: unknown): boolean {
   return Number.isSafeInteger(value) || typeof value === "bigint";
 }
@@ -22,7 +22,7 @@ export function isFloat(value: unknown): boolean {
   return typeof value === "number" ? !Number.isSafeInteger(value) : value instanceof Float;
 }
 
-/** The magnitude of an int, float or boolean; `undefined` for any other value. */
+/** The numeric value of an int, float or boolean; `undefined` for any other value. */
 export function numberOf(value: Value): number | bigint | undefined {
   if (typeof value === "number" || typeof value === "bigint") return value;
   if (typeof value === "boolean") return value ? 1 : 0;
@@ -39,7 +39,7 @@ export function toIndex(value: Value, what: string): number {
   return Number(intOf(value) ?? typeFault(`${what} must be an int, not ${typeName(value)}`, [value]));
 }
 
-/** A magnitude as a double, which a huge int may not fit. */
+/** Converts to a double. Fails for an int that is too large. */
 export function toDouble(magnitude: number | bigint): number {
   if (typeof magnitude === "number") return magnitude;
   const double = Number(magnitude);

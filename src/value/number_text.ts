@@ -1,4 +1,4 @@
-// The digits of a number, for both `%` and `str.format`. Signs and padding are the caller's.
+// The digits of a number, for both `%` and `str.format`. The caller adds signs and padding.
 import { floatRepr, type Int } from "./number.ts";
 import { toDigits, toFixed } from "./decimal.ts";
 
@@ -36,7 +36,7 @@ function scientific({ digits, exponent }: { digits: string; exponent: number }):
   return `${digits[0]}${digits.length > 1 ? "." : ""}${digits.slice(1)}e${exponent < 0 ? "-" : "+"}${power}`;
 }
 
-/** `asStr` shows a whole number with ".0", which counts as one of its digits. */
+/** The `g` style. `asStr` shows a whole number with ".0", which counts as one of its digits. */
 function general(size: number, precision: number, asStr: boolean, keepZeros: boolean): string {
   const count = Math.max(1, precision);
   const { digits: all, exponent } = toDigits(size, count);

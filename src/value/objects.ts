@@ -41,7 +41,7 @@ export class Range extends Obj {
   override iterate(): Value[] {
     const { start, stop, step, length } = this;
     countSteps(length);
-    // Growing a long array takes three times its memory; a short one is faster without holes.
+    // Preallocates a long array, as growing it takes three times its memory. A short array is faster without holes.
     const items: Value[] = length > 1_000_000 ? new Array(length) : [];
     if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
       for (let i = 0, item = start; i < length; i++, item += step) items[i] = item;
@@ -136,7 +136,7 @@ export class Stream extends Obj {
       this.#wasRead ||= !result.done;
       return result;
     };
-    // Without a `return` method, leaving a loop early keeps the rest for the next reader.
+    // The iterator has no `return` method, so a loop that ends early leaves the other items for the next reader.
     return { [Symbol.iterator]: () => ({ next }) };
   }
 

@@ -1,12 +1,12 @@
-// Powers and logarithms of floats. Each runtime's own differ in the last digit, so these are worked out in big integers
-// and rounded once, to the nearest float. Python's C library nearly always gives that float too.
+// Powers and logarithms of floats. The runtimes' `Math` functions differ in the last digit, so results are computed in
+// big integers and rounded once, to the nearest float. Python's C library nearly always gives that float too.
 import { fail } from "../base.ts";
 import { bitLength, divideRounding, toFraction } from "./decimal.ts";
 
 /** The binary places of the fixed-point numbers here. An exponent can magnify an error by 2 ** 63. */
 const PLACES = 192n;
 const ONE = 1n << PLACES;
-/** How many of those places are sure to be right in a power. */
+/** How many of the `PLACES` are sure to be right in a power. */
 const SURE_PLACES = 110n;
 /** Up to this size, a whole exponent is quicker to work out exactly. */
 const SMALL_EXPONENT = 64;
@@ -53,7 +53,7 @@ function exp(t: bigint): number {
   const rest = t - twos * ln2();
   let sum = 0n;
   for (let term = ONE, n = 1n; term !== 0n; term = (term * rest >> PLACES) / n++) sum += term;
-  // Rounding off the unsure places makes exact a result that lies halfway between two floats.
+  // Rounds off the uncertain places, so that a result halfway between two floats is an exact tie.
   const [top, bottom] = [divideRounding(sum, ONE >> SURE_PLACES), 1n << SURE_PLACES];
   return twos < 0n ? nearest(top, bottom << -twos) : nearest(top << twos, bottom);
 }
@@ -63,7 +63,7 @@ export function pow(x: number, y: number): number {
   if (x === 1 || (x === -1 && Math.abs(y) === Infinity)) return 1;
   if (x === 0 || !Number.isFinite(x) || !Number.isFinite(y)) return x ** y;
   if (x < 0) return Number.isInteger(y) ? pow(-x, y) * (y % 2 === 0 ? 1 : -1) : NaN;
-  // Every runtime rounds these correctly.
+  // Every runtime rounds a square and a square root correctly.
   if (y === 2) return x * x;
   if (y === 0.5) return Math.sqrt(x);
   if (Number.isInteger(y) && Math.abs(y) <= SMALL_EXPONENT) {

@@ -24,14 +24,14 @@ export function jsObjectText(value: unknown): string | undefined {
 export function repr(value: Value): string {
   if (typeof value !== "object" || value === null) return scalarRepr(value);
   const open = new Set<Value>();
-  // A value that holds one list many times over costs its text once, so the size limit is reached at once.
+  // Caches long texts, so that a value that holds one list many times over reaches the size limit quickly.
   const done = new Map<Value, string>();
   let cycles = 0;
 
   const show = (part: Value): string => {
     if (typeof part !== "object" || part === null) return scalarRepr(part);
     if (open.has(part)) {
-      // Text with a cycle in it depends on the way there, and so cannot be shared.
+      // Counts cycles: the text of a value with a cycle depends on the path to it, and so cannot be cached.
       checkItems(++cycles, "the value");
       return part instanceof Tuple ? "(...)" : Array.isArray(part) ? "[...]" : part instanceof Obj ? "..." : "{...}";
     }

@@ -33,10 +33,10 @@ export function repeat(text: string, count: number): string {
 }
 
 export const MIB = 1 << 20;
-/** Reads are stored here, so that they are not optimised away. */
+/** `flatten` stores the character that it reads here, so that the read is not optimised away. */
 const sink = { unit: 0 };
 
-/** Joined strings are trees of pieces until they are read, at some 32 bytes a piece. This lets the pieces go. */
+/** Makes the runtime flatten a concatenated string. Until it is read, it is a rope of some 32 bytes a piece. */
 export function flatten(text: string): string {
   sink.unit = text.charCodeAt(0);
   return text;
@@ -51,10 +51,10 @@ export function append(a: string, b: string): string {
   return added < 256 && size % (4 * MIB) < added ? flatten(a + b) : a + b;
 }
 
-/** The runtime's `replace`, `split` and `match` are faster, but hold every match at once. They get text up to this. */
+/** The longest text given to the runtime's `replace`, `split` and `match`, which hold every match in memory at once. */
 const SHORT = 128 * 1024;
 
-/** What one match in a long text counts for. */
+/** How many pieces (see `countPieces`) one match in a long text costs. */
 export const PIECES_A_MATCH = 4;
 
 function everyMatch(text: string, pattern: RegExp): Iterable<RegExpExecArray> {
@@ -86,7 +86,7 @@ export function replaceEach(
   return append(done, chunk + text.slice(copied));
 }
 
-/** `change(text)`, for a change that treats each character alone and may make the text many times longer. */
+/** `change(text)` in chunks, for a change that treats each character alone and may make the text many times longer. */
 export function byParts(text: string, change: (part: string) => string): string {
   if (text.length <= SHORT) return change(text);
   return replaceEach(text, /[^]{1,4096}/gu, (part) => {

@@ -32,12 +32,12 @@ export abstract class Obj {
     return undefined;
   }
 
-  /** The items, or `undefined` if it is not iterable. */
+  /** The items, or `undefined` if the value is not iterable. */
   iterate(): Iterable<Value> | undefined {
     return undefined;
   }
 
-  /** Python's `len`, or `undefined` if it has none. */
+  /** Python's `len`, or `undefined` if the value has no length. */
   size(): number | undefined {
     return undefined;
   }
@@ -50,22 +50,22 @@ export abstract class Obj {
     return this === other;
   }
 
-  /** Text that equal values of this type share, or `undefined` where it is a key by identity. */
+  /** Text that equal values of this type share, or `undefined` if the value is hashed by identity. */
   hash(): string | undefined {
     return undefined;
   }
 
-  /** Python's `in`, or `undefined` where that is a search among the items. */
+  /** Python's `in`, or `undefined` to fall back on a search among the items. */
   contains(_item: Value): boolean | undefined {
     return undefined;
   }
 
-  /** Python's order, as `compare` gives it, or `undefined` where the two have none. */
+  /** The order as `compare` gives it, or `undefined` if the two values cannot be ordered. */
   order(_other: Value): number | undefined {
     return undefined;
   }
 
-  /** `left SYMBOL right` for an arithmetic operator, where this is one of the two; `undefined` if it does not apply. */
+  /** `left SYMBOL right`, where this value is one of the operands; `undefined` if the operator does not apply. */
   operate(_symbol: string, _left: Value, _right: Value): Value | undefined {
     return undefined;
   }
@@ -75,10 +75,10 @@ export abstract class Obj {
     return undefined;
   }
 
-  /** Fails if this is no data at all, such as a function. Whatever cannot use a value asks it for the better report. */
+  /** Throws if this value is not data, such as a function. Called before a type error, to give a clearer message. */
   refuseAsData(): void {}
 
-  /** Python's `str`, or `undefined` where that is the `repr`. */
+  /** Python's `str`, or `undefined` to fall back on `repr`. */
   str(): string | undefined {
     return undefined;
   }
@@ -103,7 +103,7 @@ export class Float extends Obj {
     return this.value !== 0;
   }
 
-  /** With `toJSON`, this lets a library caller use it as the number that it is. */
+  /** With `toJSON`, lets a library caller use a `Float` as an ordinary number. */
   override valueOf(): number {
     return this.value;
   }
@@ -127,7 +127,7 @@ export class Tuple extends Array<Value> {
 }
 
 export function tuple(items: readonly Value[], fields?: readonly string[]): Tuple {
-  // Not `push`, which is fast only on plain arrays.
+  // Assigns by index, as `push` is fast only on plain arrays.
   const made = new Tuple(items.length);
   for (let i = 0; i < items.length; i++) made[i] = items[i];
   if (fields) made.fields = fields;
@@ -147,17 +147,17 @@ export class Markup extends Obj {
     return "Markup";
   }
 
-  /** Other text that is safe in the same language. */
+  /** Marks `text` as safe in the same language as this text. */
   with(text: string): string | Markup {
     return new Markup(text, this.escaper);
   }
 
-  /** This text after a `change` to its white space alone. `_margin` is what the change puts before each later line. */
+  /** Applies a `change` that affects only white space. `_margin` is the indentation that it adds to later lines. */
   laidOut(change: (text: string) => string, _margin?: string): string | Markup {
     return this.with(change(this.text));
   }
 
-  /** `parts`, of which this is one, joined as safe text. */
+  /** Joins `parts`, which include this text, as safe text. */
   concat(parts: readonly Value[]): string | Markup {
     // If a part still holds placeholders, let it do the joining, so that its values are escaped where it is printed.
     const later = parts.find((part): part is Markup => part instanceof Markup && part.escapesLater);
@@ -165,12 +165,12 @@ export class Markup extends Obj {
     return this.with(parts.reduce<string>((text, part) => append(text, this.absorb(part)), ""));
   }
 
-  /** Whether the text may hold printed values that are yet to be escaped for their place. */
+  /** Whether the text may hold placeholders: printed values that are escaped once the whole output is known. */
   get escapesLater(): boolean {
     return false;
   }
 
-  /** `value` as text that may be joined to this one. `shape` pads or cuts that text. */
+  /** Escapes `value` so that it may be joined to this text. `shape` pads or cuts the result. */
   absorb(value: Value, shape: (text: string) => string = String): string {
     return shape(escapeWith(this.escaper, value));
   }
@@ -196,19 +196,21 @@ export function escapeWith(escaper: Escaper, value: Value): string {
 /** How an undefined value behaves: see `--undefined`. */
 export type UndefinedMode = "error" | "empty" | "chain" | "keep";
 
-/** What was looked for and not found. */
+/** A name or key that a look-up did not find. */
 export interface Absence {
   /** The name or key. */
   readonly key?: Value;
-  /** What lacked the key; absent for a top-level name. */
+  /** The value that lacked the key; absent for a top-level name. */
   readonly owner?: Value;
-  /** The expression that looked. */
+  /** The expression that made the look-up. */
   readonly span?: Span;
-  /** The longer path that went on from there, or `false` if no one expression spells it. Only `keep` notes this. */
+  /**
+   * Under `--undefined keep`, the whole path (`a.b.c` for a missing `a`), or `false` if no one expression spells it.
+   */
   readonly path?: Span | false;
   /** Replaces the usual message. */
   readonly message?: string;
-  /** Works out a hint. It runs only if the error is reported. */
+  /** Computes a hint. Called only if the error is reported. */
   readonly hint?: () => string | undefined;
 }
 
@@ -285,7 +287,7 @@ export function isDict(value: unknown): value is Dict {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Obj);
 }
 
-/** A list proper. `Array.isArray` accepts tuples too. */
+/** Whether `value` is a list and not a tuple. `Array.isArray` accepts both. */
 export function isList(value: unknown): boolean {
   return Array.isArray(value) && !(value instanceof Tuple);
 }
@@ -315,7 +317,7 @@ export function typeName(value: Value): string {
   return value instanceof Obj ? value.type : "dict";
 }
 
-/** Fails over operands of the wrong type. An undefined one is the real fault, so it is reported instead. */
+/** Throws a type error. If an operand is undefined, that is the real fault, and is reported instead. */
 export function typeFault(message: string, operands: readonly Value[], hint?: string): never {
   for (const operand of operands) if (operand instanceof Undefined) operand.fail();
   for (const operand of operands) if (operand instanceof Obj) operand.refuseAsData();
