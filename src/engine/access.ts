@@ -14,7 +14,7 @@ import {
 import { invoke } from "./arguments.ts";
 import { BoundMethod, type Builtin, type Library } from "./builtin.ts";
 
-/** Types that have the methods of another. */
+/** The types that inherit methods, each with its base type. */
 const BASE_TYPES = new Map([["Markup", "str"], ["bool", "int"]]);
 
 /** The library's name for the method `name` of a value of this type, if it has one. */
@@ -29,7 +29,7 @@ export function findMethod(library: Library, type: string, name: string): Builti
   return key === undefined ? undefined : library.find("method", key);
 }
 
-/** Python's `getattr`: a method or attribute, never an item. A method need be loaded only if it is called. */
+/** Python's `getattr`: a method or attribute, never an item. A method's code is needed only if it is called. */
 export function findAttr(library: Library, value: Value, name: string): Value | undefined {
   const own = value instanceof Obj && !(value instanceof Float) ? value.attr(name) : fieldOf(value, name);
   if (own !== undefined) return own;

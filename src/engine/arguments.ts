@@ -3,7 +3,7 @@ import { didYouMean, fail } from "../base.ts";
 import type { Value } from "../value/mod.ts";
 import { type Builtin, type Caller, type Keywords, REQUIRED, type Run } from "./builtin.ts";
 
-/** How to make more things of the sort that the arguments are: values at run time, or code at compile time. */
+/** How `bind` builds bound arguments. `T` is a value at run time, or code at compile time. */
 export interface Makers<T> {
   fallback(value: Value | undefined): T;
   converted(argument: T, convert: (value: Value) => unknown): T;
@@ -11,12 +11,12 @@ export interface Makers<T> {
   keywords(items: Map<string, T>): T;
 }
 
-/** What `bind` needs to know of a built-in. `--lint` describes a macro in the same way. */
+/** The parts of a built-in that `bind` needs. `--lint` describes a macro in the same way. */
 export interface Signature extends Pick<Builtin, "name" | "params" | "rest" | "keywords"> {
   readonly kind: Builtin["kind"] | "macro";
 }
 
-/** Arranges arguments as `builtin.run` takes them. The subject, if it has one, is the first. */
+/** Arranges arguments as `builtin.run` takes them. The subject of a filter, test or method comes first. */
 export function bind<T>(
   builtin: Signature,
   args: readonly T[],

@@ -2,7 +2,7 @@ import type { InlayError, Source } from "../base.ts";
 import type { Value } from "../value/mod.ts";
 import type { Caller, Reach } from "./builtin.ts";
 
-/** Every node knows the stretch of its template that it came from. */
+/** A node's offsets in the text of its template. */
 export interface Located {
   readonly start: number;
   readonly end: number;
@@ -21,7 +21,7 @@ export interface Arguments {
   readonly spreadKeywords?: Expr;
 }
 
-/** Most calls share this, as even an empty Map is larger than several nodes. */
+/** Shared by all calls without keyword arguments, as even an empty Map is larger than several nodes. */
 export const NO_KEYWORDS: ReadonlyMap<string, never> = new Map<string, never>();
 export const NO_ARGUMENTS: Arguments = {
   positional: [],
@@ -30,7 +30,7 @@ export const NO_ARGUMENTS: Arguments = {
   spreadKeywords: undefined,
 };
 
-/** A copy without the spare room that `push` leaves, which for a short list is most of it. */
+/** Copies an array to drop the spare capacity that `push` leaves, which is most of a short array's memory. */
 export function compact<T>(items: T[]): T[] {
   return items.slice();
 }
@@ -55,16 +55,18 @@ export type Expr =
   | Node<"logic", { operator: "and" | "or"; left: Expr; right: Expr }>
   | Node<"compare", { first: Expr; rest: [CompareOperator, Expr][] }>
   | Node<"concat", { items: Expr[] }>
-  /** The result beside the first true test. */
+  /** An inline `if`: gives the result of the first branch whose test is true. */
   | Node<"choice", { branches: [test: Expr, result: Expr][]; otherwise?: Expr }>
   | Node<"call", { callee: Expr; args: Arguments }>
   | Node<"builtin", { kind: "filter" | "test"; name: string; nameAt: Located; subject: Expr; args: Arguments }>
-  /** A long flat chain, cut up so that no tree is deep: each step starts with a `carry` of the step before. */
+  /**
+   * A long chain of operators or filters, cut into steps to keep the tree shallow. `carry` is the last step's value.
+   */
   | Node<"chain", { steps: Expr[] }>
   | Node<"carry">
   /**
-   * The text of `body`, which runs in a scope of its own, through `filter` if given, whose subject is a `carry`.
-   * With `keep` the text is stored for later instead of being written where it stands.
+   * The text of `body`, which runs in its own scope. `filter`, if given, is applied to the text, and has a `carry` as
+   * its subject. With `keep` the text is stored for later instead of being written in place.
    */
   | Node<"capture", { body: Body; filter?: Expr; keep?: boolean }>
   /** A macro: calling it gives the text of its body. */
@@ -72,8 +74,8 @@ export type Expr =
   /** A function whose result is the value of an expression. */
   | Node<"lambda", { params: string[]; result: Expr }>
   /**
-   * An operator or function that a syntax brings along. One that looks into the data itself has `reads`: the
-   * top-level names among those it asks for that are known ahead. If that is not exactly what it may use, `reach` is.
+   * An operator or function that a syntax supplies. If it reads the data directly, `reads` lists the top-level names
+   * that are known before the render. Where that list is not exact, `reach` describes all that the function may use.
    */
   | Node<"apply", { run: Operation; operands: Expr[]; reads?: Iterable<string>; reach?: Reach }>;
 
@@ -88,15 +90,15 @@ export type Target =
 export type Stmt =
   | Node<"text", { text: string }>
   /**
-   * Its span is the whole tag. A `raw` value is text already, and is not escaped. `quotedBy` names the function that
-   * has quoted the value, in a syntax whose calls the tree does not show.
+   * A tag that prints. The span is the whole tag. A `raw` value is text already, and is not escaped. `quotedBy` names
+   * the function that has quoted the value, in a syntax whose calls the tree does not show.
    */
   | Node<"print", { value: Expr; raw?: boolean; quotedBy?: string }>
   | Node<"do", { value: Expr }>
   | Node<"if", { branches: [test: Expr, body: Body][]; otherwise: Body }>
   | Node<"for", { target: Target; items: Expr; filter?: Expr; body: Body; otherwise: Body; recursive?: boolean }>
   | Node<"jump", { to: "break" | "continue" }>
-  /** With `outer`, it changes a variable of an enclosing scope instead of making one in this scope. */
+  /** With `outer`, the assignment changes a variable of an enclosing scope instead of making one in this scope. */
   | Node<"assign", { target: Target; value: Expr; outer?: boolean }>
   | Node<"with", { bindings: [Target, Expr][]; body: Body }>
   | Node<"autoescape", { enabled: Expr; body: Body }>
@@ -128,8 +130,8 @@ export interface Ast {
   /** The line ends that this file asks for, over the run's setting. */
   readonly newline?: Newline;
   /**
-   * For `--lint`: the failures that wait in any branch and that the tree does not show, such as a call of an unknown
-   * function. If data could give that function, its name is the error's `subject`.
+   * For `--lint`: the errors that some branch would raise if it ran and that the tree does not show, such as a call of
+   * an unknown function. If the data could supply that function, its name is the error's `subject`.
    */
   readonly latentFaults?: () => InlayError[];
 }
@@ -202,7 +204,7 @@ export function childrenOf(node: AnyNode): readonly (AnyNode | undefined)[] {
   }
 }
 
-/** The first node, at any depth, that `wanted` accepts. It does not look inside a node that `enter` refuses. */
+/** The first node, at any depth, that `wanted` accepts. Skips the children of a node that `enter` refuses. */
 export function findNode(
   nodes: readonly (AnyNode | undefined)[],
   wanted: (node: AnyNode) => boolean,

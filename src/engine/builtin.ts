@@ -17,7 +17,7 @@ export type EscapeMode = "none" | "html" | "json" | "yaml" | "shell";
 
 export type Keywords = Map<string, Value>;
 
-/** What a built-in may ask of the render that calls it. It arrives as `this`. */
+/** The services that a render offers to a built-in, which receives them as `this`. */
 export interface Caller {
   /** The escaping in force here. Jinja2's "autoescape is on" is `escape === "html"`. */
   readonly escape: EscapeMode;
@@ -29,13 +29,13 @@ export interface Caller {
   safe(text: string): Markup;
   /** Marks `text` as one whole literal if the escaping in force is for `language`. */
   literal(text: string, language: EscapeMode): string | Markup;
-  /** A value that a syntax prints by itself, escaped for where it stands. `text` is what it prints as unescaped. */
+  /** Escapes a value that a syntax prints by itself, to suit its position. `text` is the value's unescaped text. */
   escaped(value: Value, text: string, span: Span): string;
   /** Warns at this call. The message is the call's text and then `problem`. */
   warn(...doubt: Doubt): void;
   /** A generator of `items`. It warns if it is read a second time, as it is used up by then. */
   stream(items: Iterable<Value>, type?: string): Stream;
-  /** The data alone, without the template's own names. */
+  /** The data tree, without the variables that the template sets. */
   readonly tree: { get(name: string): Value | undefined; keys(): Iterable<string> };
   /** An undefined value in the run's mode. Using it reports `message`. */
   undefined(message: string): Undefined;
@@ -50,7 +50,7 @@ export interface Caller {
   /** Applies a filter or test by name. The subject is the first argument. */
   apply(kind: "filter" | "test", name: string, args: Value[], keywords?: Keywords): Value;
   has(kind: "filter" | "test", name: string): boolean;
-  /** The value of a top-level name: data, or what a top-level `set` gave it. */
+  /** The value of a top-level name, from a top-level `set` or else from the data. */
   resolve(name: string): Value | undefined;
   /** The value of a name in the data or, failing that, among the globals. */
   lookup(name: string): Value | undefined;
@@ -62,17 +62,17 @@ export interface Caller {
   readonly files: Files;
   /** The template that the render began with. */
   readonly main: Source;
-  /** The call that is running. A generator sets it again for each item, as other calls run in between. */
+  /** The span of the running call. A generator sets it again for each item, as other calls run in between. */
   at: Span;
-  /** The text of another template, which sees `extra` over the data and none of this template's names. */
+  /** Renders another template, which sees `extra` over the data and none of this template's variables. */
   renderApart(source: Source, extra?: ReadonlyMap<string, Value>): string;
-  /** Call before changing a list or dict in place, with the values to be added. The render undoes it at its end. */
+  /** Call before changing a list or dict in place, with the values to be added. The render later undoes the change. */
   willChange(container: Value[] | Dict, added?: Iterable<Value>): void;
 }
 
 /** Files by their paths. Each method fails for a path outside the folders that templates may read. */
 export interface Files {
-  /** Whether the path is inside those folders. */
+  /** Whether the path is inside the folders that templates may read. */
   allows(path: string): boolean;
   kindOf(path: string): "file" | "folder" | "other" | "link" | undefined;
   /** The names in a folder, sorted; none if it is not there. */
@@ -80,42 +80,42 @@ export interface Files {
   read(path: string): Source;
   /** Where `path` leads from `folder`, or from the working folder. */
   resolve(path: string, folder?: string): string;
-  /** The absolute path with its links followed. It may lie anywhere, but the links must stay inside those folders. */
+  /** The absolute path with its links followed. The path may lie anywhere, but links must stay in readable folders. */
   realPath(path: string): string;
 }
 
 export interface Environment {
   get(name: string): string | undefined;
   keys(): Iterable<string>;
-  /** The runtime gives variables only by name, so `keys` has none of them. */
+  /** The runtime allows reading variables only by name, so `keys` cannot list them. */
   readonly isUnlisted?: boolean;
 }
 
 /**
- * What a call may use besides its arguments. The command loads built-ins and fetches from the network before a render
- * starts, so it has to know.
+ * The built-ins, code and data that a call may use besides its arguments. The command needs to know, because it loads
+ * built-ins and fetches from the network before a render starts.
  */
 export interface Reach {
-  /** The built-ins that it calls by name, as `kind:name`. */
+  /** The built-ins that the call invokes by name, as `kind:name`. */
   readonly builtins?: readonly string[] | "any";
-  /** Loads code that it needs and that no built-in brings. */
+  /** Loads code that the call needs and that is not part of a built-in. */
   readonly load?: () => Promise<unknown>;
-  /** Whether it may read the data at this path, or within it. */
+  /** Whether the call may read the data at this path, or below it. */
   readonly data?: (path: readonly unknown[]) => boolean;
-  /** Whether it may read this environment variable. */
+  /** Whether the call may read this environment variable. */
   readonly env?: (name: string) => boolean;
 }
 
-/** The reach of a template that cannot be seen beforehand. */
+/** The reach of a template that cannot be analysed before the render. */
 export const ANYTHING: Reach = { builtins: "any", data: () => true, env: () => true };
 
-/** The default of a parameter that has none. */
+/** The `fallback` of a required parameter. */
 export const REQUIRED: unique symbol = Symbol("required");
 
-/** A parameter of a built-in. Its `run` receives a `T`. */
+/** A parameter of a built-in, for which the built-in's `run` receives a `T`. */
 export interface Param<T = unknown> {
   readonly name: string;
-  /** What `run` receives if the argument is left out. */
+  /** The default, which `run` receives if the argument is left out. */
   readonly fallback: Value | undefined | typeof REQUIRED;
   /** Checks a given argument and converts it. Without this, `run` receives any value as it is. */
   readonly convert?: (value: Value) => T;
@@ -144,15 +144,15 @@ export interface Builtin {
   /** A function whose name stands for its result, and is not called. */
   readonly isValue?: boolean;
   /**
-   * What a call reaches, if that is more than its arguments. It is given the positional ones, the subject first, with
+   * Tells what a call uses besides its arguments. `args` are the positional arguments, the subject first, with
    * `undefined` for each that is not a constant.
    */
   readonly reaches?: (args: readonly (Value | undefined)[]) => Reach;
-  /** The doubt about a result that the template prints, for one that is meant only to be tested. */
+  /** Returns a warning if the template prints a result that is meant only to be tested. */
   readonly ifPrinted?: (result: Value) => Doubt | undefined;
-  /** It is a user's function, which may have effects of its own. */
+  /** The built-in is a user's function, which may have side effects. */
   readonly external?: boolean;
-  /** It stands for a built-in of another tool that inlay does not have, and fails if it runs. */
+  /** The built-in is a stub for one that another tool has and inlay lacks, and fails if it runs. */
   readonly isLacking?: boolean;
   /** Receives the subject, if it has one, and then every parameter. */
   readonly run: (this: Caller, ...args: never[]) => Value;
@@ -160,7 +160,7 @@ export interface Builtin {
 
 export type Run = (this: Caller, ...args: unknown[]) => Value;
 
-/** What `run` receives after its subject: a value for each parameter, then `*args` and `**kwargs` if it takes them. */
+/** The arguments of `run` after the subject: one for each parameter, then `*args` and `**kwargs` if declared. */
 type Received<P extends readonly Param[], R, K> = [
   ...{ [I in keyof P]: P[I] extends Param<infer T> ? T : never },
   ...R extends true ? [Value[]] : [],
@@ -182,20 +182,20 @@ function declare<Subject extends unknown[]>(kind: BuiltinKind) {
 export const filter = declare<[Value]>("filter");
 export const test = declare<[Value]>("test");
 export const func = declare<[]>("function");
-/** Its `run` states the type of its subject, which the method's name guarantees. */
+/** Declares a method. `run` annotates the type of its own subject, which the method's name guarantees. */
 export const method = declare<[never]>("method");
 
 /** Where a render finds its built-ins. */
 export interface Library {
   has(kind: BuiltinKind, name: string): boolean;
   names(kind: BuiltinKind): Iterable<string>;
-  /** Brings in the code of these built-ins, each given as `kind:name`. A name that it does not have is passed over. */
+  /** Loads the code of these built-ins, each given as `kind:name`. Unknown names are ignored. */
   load(keys: Iterable<string> | "any"): Promise<unknown> | void;
-  /** Ask only for what has been loaded. */
+  /** Finds a built-in, whose code must have been loaded already. */
   find(kind: BuiltinKind, name: string): Builtin | undefined;
 }
 
-/** A value that a template can call. It is never what a file should hold, so it cannot be printed or looped over. */
+/** A value that a template can call. Printing it or looping over it is always a mistake, and fails. */
 export abstract class Callable extends Obj {
   abstract readonly name: string;
   abstract call(caller: Caller, args: Value[], keywords: Keywords | undefined): Value;
@@ -229,7 +229,7 @@ export class NativeFunction extends Callable {
 
 /** A method of a value, taken without being called. */
 export class BoundMethod extends NativeFunction {
-  /** How the template wrote the owner, once that is known. */
+  /** The owner's expression as the template wrote it, for hints. */
   ownerText = "VALUE";
 
   constructor(readonly owner: Value, name: string, call: Callable["call"]) {

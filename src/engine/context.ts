@@ -43,9 +43,9 @@ export interface CompiledTemplate {
   readonly run: Block;
 }
 
-/** How a running template gets at other files. The engine is one. */
+/** How a running template loads other files. `Engine` implements this. */
 export interface Templates {
-  /** The first of `names` that the loader has, as `from` sees them. */
+  /** The first of `names` that the loader finds, relative to the template `from`. */
   find(names: readonly string[], from: Source): Source | undefined;
   notFound(names: readonly string[], from: Source): InlayError;
   parse(source: Source): Ast;
@@ -53,22 +53,22 @@ export interface Templates {
 }
 
 /**
- * The names and blocks of one template. It lives while that template runs, and for as long as its macros can be called.
- * A template shares its context with those it extends.
+ * The variables and blocks of one running template. A context lives for as long as the template runs or its macros can
+ * be called. A template shares its context with the templates that it extends.
  */
 export class Context implements Caller {
-  /** What top-level statements have bound. */
+  /** The variables that top-level statements have set. */
   variables: Map<string, Value> | undefined = undefined;
-  /** Those of the variables that an `import` of this template gets. */
+  /** The names of the variables that an `import` of this template gets. */
   exported: Set<string> | undefined = undefined;
   /** For each block, its versions from the child's up to the base's. */
   blocks: ReadonlyMap<string, readonly Block[]>;
   /** The template that `extends` named, until the child has run to its end. */
   parent: { template: CompiledTemplate; from: Span } | undefined = undefined;
-  /** Takes the template's text as it is made. What the template then returns is only the rest. */
+  /** Receives the template's text as it is made. The template then returns only the text that was not emitted. */
   emit: Emit | undefined = undefined;
   escape: EscapeMode;
-  /** The call of a built-in that is running. Warnings point at it, and `read_file` looks beside its file. */
+  /** The span of the running call of a built-in. Warnings point at it, and `read_file` searches beside its file. */
   at: Span;
   readonly #captured: ((text: string) => Value) | undefined;
 
@@ -110,7 +110,7 @@ export class Context implements Caller {
     return value !== undefined ? value : this.data.get(name);
   }
 
-  /** What a name means where no scope binds it. */
+  /** Looks up a name that no scope binds: in the top-level variables, the data, the globals and then the functions. */
   lookup(name: string, variables = this.variables ?? null): Value | undefined {
     if (name === "self" && this.blocks.size > 0) return new Blocks(this);
     let value = variables?.get(name);
@@ -172,7 +172,7 @@ export class Context implements Caller {
     });
   }
 
-  /** The output of a macro or block as a value, which must not be escaped a second time. It stands in `home`. */
+  /** The output of a macro or block as a value, marked against a second escaping. `home` is where it was defined. */
   rendered(output: string, home: Context = this): Value {
     const text = this.unmarked(output);
     if (this.escape !== "none" || this.render.placeholders?.areIn(text)) return this.safe(text);

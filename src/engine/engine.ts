@@ -15,12 +15,12 @@ import { asLimit, type Specialise } from "./site.ts";
 export class Engine implements Templates {
   readonly settings: Settings;
   readonly mode: UndefinedMode;
-  /** If set, it collects each template that is about to run. */
+  /** If set, collects each template that is about to run. */
   running: Set<Source> | undefined;
   readonly #parsed = new WeakMap<Source, Ast>();
   readonly #analysed = new WeakMap<Source, Analysis>();
   readonly #compiled = new WeakMap<Source, CompiledTemplate>();
-  /** The templates that `evaluate` has compiled to hand over their value. */
+  /** The templates that `evaluate` has compiled to return a value instead of text. */
   readonly #typed = new WeakMap<Source, CompiledTemplate>();
 
   /** `specialise` is the back end in `hot/`. Until it is given, all code runs as closures. */
@@ -68,8 +68,8 @@ export class Engine implements Templates {
   }
 
   /**
-   * The value of a template that is exactly one tag that prints, through `keep`, which runs before the render's changes
-   * are undone. For any other template, its text.
+   * Evaluates a template that is exactly one printing tag, and returns `keep(value)`. `keep` runs before the render's
+   * changes to the data are undone. Any other template is rendered to text.
    */
   evaluate<T>(source: Source, data: Variables, keep: (value: Value, caller: Caller) => T): T | string {
     const [tag, more] = this.parse(source).body;
@@ -99,7 +99,7 @@ export class Engine implements Templates {
     return results.length > 0 ? results[0] : text;
   }
 
-  /** Lets go of a template that will not be used again. Left to a WeakMap, it would outlive every quick collection. */
+  /** Drops a template from the caches. Left in a WeakMap, it would survive every minor garbage collection. */
   forget(source: Source): void {
     this.#parsed.delete(source);
     this.#analysed.delete(source);
@@ -125,8 +125,8 @@ export class Engine implements Templates {
   }
 
   /**
-   * Renders `template`. The data is as it was afterwards, whatever the template did to it. `emit` may be given
-   * the start of the text, piece by piece, and the result is then the rest.
+   * Renders `template`, and then undoes its changes to the data. `emit` may receive the start of the text, piece by
+   * piece, and the result is then the rest.
    */
   render(template: CompiledTemplate, data: Variables, emit?: Emit): string {
     const { settings } = this;

@@ -10,7 +10,7 @@ export class Frame {
   jump: "break" | "continue" | undefined = undefined;
   /** The value that the next `carry` node gives. */
   carry: Value = null;
-  /** The top-level variables that this call sees, which leaves out what a parent template sets later. */
+  /** The top-level variables that this call sees, without those that a parent template sets later. */
   readonly variables: Map<string, Value> | null;
 
   constructor(readonly slots: Slots, readonly context: Context, readonly parent: Frame | undefined) {

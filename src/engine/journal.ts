@@ -3,7 +3,7 @@ import { type Dict, dictSnapshot, dictValues, hasDeferred, isDict, length, type 
 
 export type Container = Value[] | Dict;
 
-/** How many containers, and items in them, the journal keeps without asking whose they are. */
+/** How many containers and items the journal records before it starts to check which belong to the data. */
 const MAX_UNASKED = 100_000;
 
 /** The journals of the renders that are running, outermost first. */
@@ -22,9 +22,9 @@ export function withoutChanges<T>(work: () => T): T {
 }
 
 /**
- * Undoes a render's changes to lists and dicts, which costs less than copying the data for every render. Those that the
- * template made need no undoing, and a long loop makes millions. Telling them apart takes a walk over the data, so it is
- * put off until the journal is large.
+ * Undoes a render's changes to lists and dicts, which costs less than copying the data for every render. Containers
+ * that the template made need no undoing, and a long loop makes millions. Telling them from the data's containers takes
+ * a walk over the data, so that walk is put off until the journal is large.
  */
 export class Journal {
   readonly #undo = new Map<Container, () => void>();
@@ -32,7 +32,7 @@ export class Journal {
   readonly #foreign = new Set<Container>();
   readonly #unwalked: Container[] = [];
   #size = 0;
-  /** Some of the data is deferred, and what that will hold cannot be walked. */
+  /** Some of the data is deferred and cannot be walked, so any container may belong to the data. */
   #isIncomplete = false;
 
   constructor(given: Value[]) {
@@ -40,7 +40,7 @@ export class Journal {
     open.push(this);
   }
 
-  /** Takes note of a value that reaches the render from outside. */
+  /** Registers a value that comes from outside the render. */
   admit(value: Value): void {
     if (!isContainer(value) || this.#foreign.has(value)) return;
     this.#foreign.add(value);
@@ -54,7 +54,7 @@ export class Journal {
     if (!Object.isExtensible(container) || ArrayBuffer.isView(container)) fail("cannot change data that is frozen");
     if (this.#size <= MAX_UNASKED) this.#size += 1 + length(container);
     if (this.#size > MAX_UNASKED && !this.#isForeign(container)) return;
-    // The change may take these out of the walk's reach.
+    // Registers the items now, as the change may remove them before the walk finds them.
     for (const item of itemsOf(container)) this.admit(item);
     this.#undo.set(container, snapshot(container));
   }
@@ -64,7 +64,7 @@ export class Journal {
     for (const undo of this.#undo.values()) undo();
   }
 
-  /** Undoes the changes for now, and gives what makes them again. */
+  /** Undoes the changes for now, and returns the functions that redo them. */
   suspend(): (() => void)[] {
     const redo = Array.from(this.#undo.keys(), snapshot);
     for (const undo of this.#undo.values()) undo();
@@ -87,7 +87,7 @@ function itemsOf(container: Container): Value[] {
   return Array.isArray(container) ? container : dictValues(container);
 }
 
-/** Gives a function that makes the container what it is now. */
+/** Returns a function that restores the container to its present state. */
 function snapshot(list: Container): () => void {
   if (!Array.isArray(list)) return dictSnapshot(list);
   const items = list.slice();

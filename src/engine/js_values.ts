@@ -81,7 +81,7 @@ function jsFunction(name: string, fn: unknown): Callable {
   );
 }
 
-/** What a library caller or a plug-in adds to the language. */
+/** The filters, tests and globals that a library caller or a plug-in adds. */
 export interface Extensions {
   readonly filters?: object;
   readonly tests?: object;

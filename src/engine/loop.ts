@@ -8,7 +8,7 @@ export class Loop extends Callable {
   index0 = -1;
   /** The items read so far, or all of them. */
   readonly #items: Value[] | Range;
-  /** Where further items come from. A filter must see what the body did, so they are read as late as can be. */
+  /** The items not yet read. They are read as late as possible, as the loop's `if` must see the body's changes. */
   #rest: Iterator<Value> | undefined;
   #lastChanged: Value[] | undefined;
 
@@ -28,7 +28,7 @@ export class Loop extends Callable {
     return "LoopContext";
   }
 
-  /** Moves on, and returns the item there, or `undefined` at the end. */
+  /** Returns the next item, or `undefined` at the end. */
   advance(): Value | undefined {
     return this.#reach(++this.index0) ? this.#at(this.index0) : undefined;
   }
@@ -37,7 +37,7 @@ export class Loop extends Callable {
     return Array.isArray(this.#items) ? this.#items[index] ?? null : this.#items.at(index);
   }
 
-  /** Whether there is an item at `index`. */
+  /** Reads ahead as far as `index`, and tells whether there is an item there. */
   #reach(index: number): boolean {
     while (index >= this.#items.length) {
       const next = this.#rest?.next();

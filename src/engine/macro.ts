@@ -9,15 +9,15 @@ export interface MacroCode {
   readonly name: string;
   readonly params: readonly string[];
   readonly size: number;
-  /** The slots of the names that a macro has only if it reads them. */
+  /** The slots of `caller`, `varargs` and `kwargs`, each of which exists only if the macro reads it. */
   readonly caller: number | undefined;
   readonly varargs: number | undefined;
   readonly kwargs: number | undefined;
-  /** The most arguments that can go straight into slots; -1 if it has any of the three above. */
+  /** The most arguments that a call can put straight into slots; -1 if the macro has any of the three slots above. */
   readonly direct: number;
-  /** How a failure inside describes the call. */
+  /** The words before the call's position, in the note of an error inside the macro. */
   readonly relation: string;
-  /** Fills in what was left out, then gives the text. */
+  /** Fills in the defaults of missing arguments, and runs the body. */
   readonly run: Exec;
 }
 

@@ -1,6 +1,6 @@
 import { dictGet, Obj, type Value } from "../value/mod.ts";
 
-/** What `namespace()` returns: the one thing whose attributes `set` may change. */
+/** The result of `namespace()`: the only value whose attributes `set` may change. */
 export class Namespace extends Obj {
   constructor(readonly fields: Map<Value, Value>) {
     super();

@@ -1,4 +1,4 @@
-// What a template may need, told before it runs, so that the render itself never has to wait.
+// Finds the files, built-ins and data that a template may need before it runs, so that the render never has to wait.
 import { InlayError, type Source } from "../base.ts";
 import { type AnyNode, type Arguments, type Expr, findNode } from "./ast.ts";
 import { ANYTHING, type BuiltinKind, type Reach } from "./builtin.ts";
@@ -10,20 +10,22 @@ import type { Value } from "../value/mod.ts";
 type Known = readonly (Value | undefined)[];
 
 const UNKNOWN: Known = [undefined, undefined, undefined];
-/** What the engine itself makes callable. */
+/** The callable names that the engine provides, outside the library. */
 const ENGINE_CALLABLES = ["caller", "super", "loop", "cycle", "changed"];
 
-/** The needs of some templates, and of those that they name by fixed names. */
+/** The needs of some templates, and of the templates that they include, import or extend by constant names. */
 export class Needs {
   /** The templates and all the files that they lead to, with their engines. */
   readonly files = new Map<Source, Engine>();
-  /** What their calls reach besides their arguments. Complete once `load` is done. */
+  /** What the templates' calls use besides their arguments. Complete once `load` is done. */
   readonly reaches: Reach[] = [];
   /** The templates that will be rendered with the data. */
   readonly #roots = new Map<Source, { engine: Engine; bound: readonly string[] }>();
   readonly #calls: [kind: BuiltinKind, name: string, args?: Known][] = [];
   readonly #attributes = new Set<string>();
-  /** The names and attributes that are called, those that are macros, and the variables that hold anything else. */
+  /**
+   * In turn: the names and attributes that are called, the names of macros, and the variables that hold other values.
+   */
   readonly #callees = new Set<string | undefined>();
   readonly #macros = new Set(ENGINE_CALLABLES);
   readonly #assigned = new Set<string>();
@@ -31,7 +33,7 @@ export class Needs {
 
   constructor(readonly engine: Engine) {}
 
-  /** `bound` are the names that it is given from elsewhere than the data. Such a template is the body of a loop. */
+  /** Adds a template. `bound` names the variables that a `--for` loop gives it, and marks it as the body of a loop. */
   add(source: Source, engine = this.engine, bound: readonly string[] = []): this {
     this.#roots.set(source, { engine, bound });
     this.#loops ||= bound.length > 0;
@@ -42,7 +44,7 @@ export class Needs {
   /** The names that `--list-vars` gives. Call `load` first. A template with a fault fails here. */
   variables(): string[] {
     const names = [...this.#roots].flatMap(([source, { engine, bound }]) => {
-      // A value with a fault matters only if it is used.
+      // Skips a template in the data that does not parse: its error matters only if the value is used.
       return source.isDataValue && !this.files.has(source)
         ? []
         : variablesOf(engine, source).filter((name) => !bound.includes(name));
@@ -50,7 +52,7 @@ export class Needs {
     return [...new Set(names)].sort();
   }
 
-  /** Every top-level name that may be read, and perhaps more. `all` gives those that there are. */
+  /** Every top-level name that may be read, and perhaps more. `all` lists the names in the data. */
   namesRead(all: () => string[]): string[] {
     const names = [...this.files].flatMap(([source, engine]) => [...engine.analyse(source).reads.keys()]);
     const tests = this.reaches.flatMap(({ data }) => data ?? []);
@@ -67,9 +69,9 @@ export class Needs {
     });
   }
 
-  /** Loads the built-ins that the templates may call, and the second back end if they have a loop. */
+  /** Loads the built-ins that the templates may call, and the compiler in `hot/` if they have a loop. */
   async load(): Promise<this> {
-    // The head of a loop is Jinja, whatever the syntax of its body.
+    // Prefers a Jinja template's library, as the head of `--for` is Jinja whatever the syntax of its body.
     const { library } = [...this.files.values()].find(({ settings }) => settings.syntax.isJinja)?.settings ??
       this.engine.settings;
     const isNamed = (key: string): boolean => this.#attributes.has(key.slice(key.indexOf(".") + 1));
@@ -86,7 +88,7 @@ export class Needs {
     }
     if (this.#calls.length > 0) return this.load();
     await Promise.all([...new Set(this.reaches.map(({ load }) => load))].map((load) => load?.()));
-    // A value that is called may be any method, as in `text[name]()`.
+    // An unknown callee may be any method, as in `text[name]()`, so every built-in is then loaded.
     const isKnown = (name: string | undefined): boolean =>
       name !== undefined && !this.#assigned.has(name) &&
       (this.#macros.has(name) || library.has("function", name) || methods.some((key) => key.endsWith(`.${name}`)));
@@ -97,7 +99,7 @@ export class Needs {
   }
 
   #reach(reach: Reach): void {
-    // One of the built-ins that a computed name may choose reads the environment.
+    // A computed name may choose any built-in, including one that reads the environment.
     this.reaches.push(reach.builtins === "any" && !reach.env ? { ...reach, env: ANYTHING.env } : reach);
     for (const key of reach.builtins === "any" ? [] : reach.builtins ?? []) {
       const colon = key.indexOf(":");
@@ -151,7 +153,7 @@ function knownOf(positional: readonly Expr[], { spread }: Arguments): Known {
   return [...positional.map((arg) => arg.type === "const" ? arg.value : undefined), ...spread ? UNKNOWN : []];
 }
 
-/** A fault may be in a file that is never reached. If it is reached, the render reports it. */
+/** Ignores an error in a file, which may never be reached. If the file is reached, the render reports the error. */
 function unlessFaulty(work: () => void): void {
   try {
     work();

@@ -6,7 +6,7 @@ import { Undefined, UndefinedError, type Value } from "../value/mod.ts";
 export function undefinedError(missing: readonly Undefined[]): InlayError {
   return combine(missing.map(({ absence }, i) => {
     const error = new UndefinedError(absence);
-    // The render works out the first one's hint, if it reports it.
+    // The render computes the first error's hint when it reports that error.
     if (i > 0) error.hint = absence.hint?.();
     return error;
   }));

@@ -3,7 +3,7 @@ import type { Source } from "../base.ts";
 import type { Ast, Stmt } from "./ast.ts";
 import type { Analysis } from "./scope.ts";
 
-/** `ast`, after an import of all the names of each prelude of its source. `analyse` gives a prelude that is there. */
+/** Puts an import of all the names of each prelude before `ast`. `analyse` returns `undefined` for a missing file. */
 export function withPreludes(ast: Ast, analyse: (name: string) => Analysis | undefined): Ast {
   const place = { start: 0, end: 0 };
   const imports = ast.source.preludes!.map(({ name, keepsText }): Stmt => {
@@ -20,7 +20,7 @@ export function withPreludes(ast: Ast, analyse: (name: string) => Analysis | und
   return { ...ast, body: [...imports, ...ast.body] };
 }
 
-/** As in cpp, the files that give only macros come first. */
+/** Lists the preludes in order. As in cpp, the files that give only macros come first. */
 export function preludesOf(imacros: readonly string[] = [], include: readonly string[] = []): Source["preludes"] {
   const all = [
     ...imacros.map((name) => ({ name, keepsText: false })),

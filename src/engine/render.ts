@@ -5,42 +5,42 @@ import { type Container, Journal } from "./journal.ts";
 import type { Placeholders } from "./placeholders.ts";
 import type { Settings, Variables } from "./settings.ts";
 
-/** Beyond this many, more undefined names only bury the first ones, and each hint costs a search. */
+/** The most undefined names to report. More would only bury the first ones, and each hint costs a search. */
 const MAX_REPORTED = 100;
-/** Each failure is slow, so a long loop that meets the same ones again and again is not run to its end. */
+/** The render stops after this many repeats of known failures, as each is slow and a long loop may have millions. */
 const MAX_REPEATS = 10_000;
 
-/** A call this deep is part of a recursion. Layouts, includes and macros that a loop calls lie nearer the top. */
+/** A call this deep counts as recursion. Layouts, includes and macros that a loop calls are not nested so deep. */
 const RECURSION_DEPTH = 12;
 
-/** An include in a loop asks for the same values again and again. From here on the journal keeps each of them once. */
+/** The length of `#given` at which the journal is opened, to drop the repeats that an include in a loop causes. */
 const MAX_GIVEN = 1000;
 
-/** A list or dict of more pieces than this counts once, in however many places it is put. */
+/** A list or dict of more pieces than this is counted only once, however often it is added. */
 const LARGE = 100;
 
 let renders = 0;
 
-/** The state that lives for one render, shared by its includes, imports and macros. They read the data through it. */
+/** The state that lives for one render, shared by its includes, imports and macros. All data is read through it. */
 export class Render implements Variables {
   /** Tells renders apart without keeping them alive. */
   readonly id = ++renders;
   /** The undefined names met so far. The render goes on, to report them all at once. */
   readonly failures: InlayError[] = [];
-  /** What was imported without context: each template runs once. */
+  /** The modules that were imported or included without context, cached so that each template runs once. */
   modules: Map<Source, Obj> | undefined = undefined;
-  /** The rounds that its loops have made since one last handed on a chunk of text. */
+  /** The loop iterations since a loop last flushed a chunk of text. */
   rounds = 0;
   readonly placeholders: Placeholders | undefined;
   #reported: Set<string> | undefined;
   #journal: Journal | undefined;
-  /** The top-level lists and dicts that the data gave before there was a journal. */
+  /** The top-level lists and dicts that were read from the data before the journal was opened. */
   readonly #given: Value[] = [];
   #counted: WeakSet<object> | undefined;
   #depth = 0;
   #repeats = 0;
 
-  /** `onResult` hears of the value of a template that is evaluated. */
+  /** `onResult` receives the value of a template that `Engine.evaluate` runs. */
   constructor(
     readonly settings: Settings,
     readonly mode: UndefinedMode,
@@ -67,7 +67,7 @@ export class Render implements Variables {
     return this.data.loopNames;
   }
 
-  /** Runs a macro, include or block. `relation` and `from` tell a failure inside it how it was reached. */
+  /** Runs a macro, include or block. An error inside gets a note of how it was reached, from `relation` and `from`. */
   descend<T>(run: (argument: T) => string, argument: T, relation: string, from: Span | undefined): string {
     if (this.#depth >= MAX_DEPTH) {
       throw new InlayError("limit", `includes and macros are nested deeper than the limit of ${MAX_DEPTH} levels`, {
@@ -82,7 +82,7 @@ export class Render implements Variables {
     try {
       const text = run(argument);
       if (text.length < 16_384) return text;
-      // Calls multiply text as loops do. It is flattened on its way up, while that is still cheap.
+      // Calls multiply text as loops do, so check the size here, and flatten the text while that is still cheap.
       checkSize(text.length, "the output");
       return text.length < 1_000_000 ? flatten(text) : text;
     } catch (thrown) {
@@ -111,13 +111,15 @@ export class Render implements Variables {
     this.failures.push(error);
   }
 
-  /** Everything that went wrong, as one error. Other faults after an undefined name may only follow from it. */
+  /**
+   * All the failures, as one error. Another kind of error after an undefined name is dropped as a likely consequence.
+   */
   report(last?: InlayError): InlayError {
     if (last && (last.kind === "undefined" || this.failures.length === 0)) this.record(last);
     return combine(this.failures);
   }
 
-  /** Counts what a template adds to a list, dict or namespace in place, where it may pile up without end. */
+  /** Counts what a template adds to a list, dict or namespace in place, as such a container may grow without end. */
   countAdded(value: Value, replaced?: Value): void {
     let size = Math.max(0, piecesIn(value) - piecesIn(replaced));
     if (size > LARGE && typeof value === "object") {
@@ -141,7 +143,7 @@ export class Render implements Variables {
   }
 }
 
-/** About one for each 16 bytes of the value itself, without those of its parts. */
+/** The size of a value in pieces of about 16 bytes, without the sizes of its items. */
 function piecesIn(value: Value | undefined): number {
   if (typeof value === "string") return value.length >> 4;
   return Array.isArray(value) ? value.length : value instanceof Map ? 8 + 3 * value.size : 0;

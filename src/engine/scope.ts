@@ -12,9 +12,9 @@ export interface Binding {
   readonly name: string;
   readonly layout: Layout;
   readonly slot: number;
-  /** What the name means while its slot is empty: the data, an enclosing scope's variable, or nothing. */
+  /** Where the value comes from while the slot is empty: the data, an enclosing scope's variable, or nowhere. */
   fallback: "data" | Binding | undefined;
-  /** The template itself gives it a value. Otherwise the slot only remembers a look-up in the data. */
+  /** The template assigns this variable. Otherwise the slot only caches a look-up in the data. */
   written: boolean;
 }
 
@@ -30,7 +30,7 @@ export class Scope {
     return this.bindings.get(name) ?? this.parent?.find(name);
   }
 
-  /** The template's own variables that show here. Ask only once the analysis is done. */
+  /** The template's own variables that are visible in this scope. Call only once the analysis is done. */
   visible(): ReadonlyMap<string, Binding> {
     const own = (): [string, Binding][] => [...this.bindings].filter(([, binding]) => binding.written);
     return this.#visible ??= new Map([...this.parent?.visible() ?? [], ...own()]);
@@ -40,7 +40,7 @@ export class Scope {
     return this.find(name) ?? this.#add(name, "data");
   }
 
-  /** A write that may not happen leaves the data showing. One that must happen hides it in the whole scope. */
+  /** Records an assignment. A conditional one falls back on the data. Any other hides the data in the whole scope. */
   write(name: string, conditional: boolean): Binding {
     const binding = this.bindings.get(name) ??
       this.#add(name, this.parent?.find(name) ?? (conditional ? "data" : undefined));
@@ -62,13 +62,13 @@ export class Scope {
 }
 
 /**
- * A point in the order in which statements run. Each body and each branch of an `if` has a map of its own, from the
- * names that it sets to when it first does.
+ * A point in the order in which statements run. Each body and each branch of an `if` has its own `sets`, which maps
+ * each name that it sets to the time of the first assignment.
  */
 class Moment {
   constructor(readonly sets: Map<string, number>, readonly time: number, readonly outer: Moment | undefined) {}
 
-  /** Whether every way here has given `name` a value. */
+  /** Whether `name` is set on every path to this point. */
   hasSet(name: string): boolean {
     return (this.sets.get(name) ?? Infinity) < this.time || (this.outer?.hasSet(name) ?? false);
   }
@@ -83,13 +83,13 @@ export interface Reference {
 
 export interface Analysis {
   readonly root: Scope;
-  /** The scope that each body with one runs in; also that of each loop filter and lambda, by its expression. */
+  /** The scope of each body that has its own, and of each loop filter and lambda, keyed by the body or expression. */
   readonly scopes: Map<Body | AnyNode, Scope>;
   readonly blocks: NodeOf<"block">[];
   readonly references: Reference[];
   /** The names that may be looked up in the data, each with whether it is only ever called. */
   readonly reads: Map<string, "called" | "used">;
-  /** The names that a syntax's own operators look up. Listing them may read other files, so it is put off. */
+  /** The names that a syntax's own operators look up. The lists are lazy, as making them may read other files. */
   readonly lookups: Iterable<string>[];
   extends: boolean;
 }
@@ -119,7 +119,7 @@ export function analyse(ast: Ast): Analysis {
   let clock = 0;
   let sets = topSets;
   let outer: Moment | undefined;
-  /** In an inner scope, how far the top level has come. A block sees only what that has set. */
+  /** In an inner scope, the point that the top level has reached. A block sees only the variables set by then. */
   let top: Moment | undefined;
 
   const now = (): Moment => new Moment(sets, ++clock, outer);
@@ -174,7 +174,7 @@ export function analyse(ast: Ast): Analysis {
           ? void scope.read("self")
           : visit(node.object);
       case "item": {
-        // `vars["log-level"]` reads a top-level key that is no name.
+        // `vars["log-level"]` reads a top-level key that is not an identifier.
         const key = node.object.type === "name" && node.object.name === "vars" && node.key.type === "const" &&
           node.key.value;
         if (typeof key === "string" && /\W/.test(key)) analysis.lookups.push([key]);
@@ -253,7 +253,7 @@ export function analyse(ast: Ast): Analysis {
   return analysis;
 }
 
-/** The names that Jinja2's `meta.find_undeclared_variables` gives: each that has the data to fall back on. */
+/** The names that Jinja2's `meta.find_undeclared_variables` gives: those that may fall back on the data. */
 export function undeclaredNames({ root, scopes }: Analysis): Set<string> {
   const bindings = [root, ...scopes.values()].flatMap((scope) => [...scope.bindings.values()]);
   return new Set(

@@ -4,7 +4,7 @@ import type { Ast, Expr, NodeOf } from "./ast.ts";
 import type { Caller, Environment, EscapeMode, Files, Keywords, Library } from "./builtin.ts";
 import type { PlacingMode } from "./placeholders.ts";
 
-/** The words that each option with a fixed set of them accepts. */
+/** The allowed values of each option that has a fixed set of values. */
 export const CHOICES = {
   undefined: ["error", "empty", "chain", "keep"],
   escape: ["none", "html", "json", "yaml", "shell"],
@@ -31,7 +31,7 @@ export interface TextOptions {
   commentEnd?: string;
   /** A line that starts with this is a statement. */
   lineStatementPrefix?: string;
-  /** From this to the end of the line is a comment. */
+  /** This prefix starts a comment that runs to the end of the line. */
   lineCommentPrefix?: string;
   /** `false` drops the last line end of each template, as stock Jinja2 does. */
   keepTrailingNewline?: boolean;
@@ -39,7 +39,7 @@ export interface TextOptions {
   newline?: "keep" | "lf" | "crlf";
 }
 
-/** The options that change what a template gives. The command's flags and the library's options set the same ones. */
+/** The options that affect a template's output. The command's flags and the library's options set the same fields. */
 export interface RenderOptions extends TextOptions {
   /** What using an undefined name does; `error` by default. */
   undefined?: "error" | "empty" | "chain" | "keep";
@@ -63,7 +63,7 @@ export interface Part {
   readonly inner?: readonly Part[];
 }
 
-/** What a syntax does differently from Jinja when its templates run. */
+/** How a syntax differs from Jinja at run time. */
 export interface Rules {
   readonly truth?: (value: Value) => boolean;
   readonly print?: (value: Value) => string;
@@ -87,28 +87,28 @@ export interface Syntax {
   expression?(source: Source, settings: Settings): Expr;
 }
 
-/** Finds what `include`, `import`, `extends` and `read_file` name. */
+/** Finds the files that `include`, `import`, `extends` and `read_file` name. */
 export interface Loader {
   /**
-   * The file that `from` calls `name`, as the same object each time; `undefined` if there is none. With `ahead` it is
-   * only being looked at before a render, whose result does not depend on it yet.
+   * The file that the template `from` calls `name`, as the same object each time; `undefined` if there is none. `ahead`
+   * means that the file is only analysed before a render, so the output does not depend on it yet.
    */
   load(name: string, from: Source, ahead?: boolean): Source | undefined;
-  /** The files that it may read, by their paths. Absent where it has no disk. */
+  /** The files that templates may read, by their paths. Absent if the loader does not read from disk. */
   readonly files?: Files;
   /** A hint for when `name` was not found. */
   explain?(name: string, from: Source): string | undefined;
 }
 
-/** The top-level names. A `Map` serves, and so does anything that finds values only when asked. */
+/** The top-level names of the data: a `Map`, or an object that computes values on demand. */
 export interface Variables {
   get(name: string): Value | undefined;
   keys(): Iterable<string>;
-  /** Those of the names that `--for` binds, for hints. */
+  /** The names that `--for` binds, for hints. */
   readonly loopNames?: readonly string[];
 }
 
-/** The warnings for values in the data that print otherwise than they are written: by key, and then by printed text. */
+/** The warnings for data values that do not print as written, such as `2.10`: by key, and then by printed text. */
 export type Misprints = Map<Value, Map<string, () => Warning>>;
 
 /** What a render gets from the program that runs it. */
@@ -130,9 +130,9 @@ export interface Surroundings {
 export interface Hooks {
   /** How a tag prints a value that is not text, if not as the syntax does. */
   readonly show?: (value: Value) => string;
-  /** Called as each template starts. It may give a function that converts the text of its macros and block `set`s. */
+  /** Called as each template starts. May return a function that converts the text of its macros and block `set`s. */
   readonly captures?: (template: Source, main: Source, settings: Settings) => ((text: string) => Value) | undefined;
-  /** Whether each round of the template's loops looks up anew the data that only the loop's body names, as Jinja2 does. */
+  /** Whether each loop iteration looks up afresh the data that only the loop's body names, as Jinja2 does. */
   readonly rereadsData?: (template: Source) => boolean;
   /** Advice for a top-level name that `data` lacks. */
   readonly hintFor?: (name: string, data: Variables) => string | undefined;
@@ -147,9 +147,9 @@ export interface OriginMarks {
   /** The `text` of a text node, with marks. */
   text(text: string, node: NodeOf<"text">, source: Source): string;
   markOf(place: Span): string;
-  /** What a tag prints, with marks: the tag's own `mark`, or those that the text had before it became a value. */
+  /** The text that a tag prints, marked with the tag's `mark` or with the marks that `detach` took from that text. */
   printed(mark: string, print: () => string): string;
-  /** A text that becomes a value, without its marks. */
+  /** Removes the marks from output that becomes a value. */
   detach(marked: string): string;
   /** The whole output without its marks. `place` escapes its values. */
   finish(marked: string, main: Source, place: (text: string, into: string) => string): string;
@@ -160,20 +160,20 @@ export interface Settings extends Readonly<RenderOptions>, Surroundings, Hooks {
   readonly syntax: Syntax;
   readonly library: Library;
   readonly loader?: Loader;
-  /** Names below the data, which imported templates see too. */
+  /** Names that the data may override, and that imported templates see too. */
   readonly globals?: ReadonlyMap<string, Value>;
   /** The escaper of the language that `escape` names. Without one, printed values are not escaped. */
   readonly escaper?: Escaper;
-  /** Writes the printed values to suit where they stand in the whole output. Without one, each is one literal. */
+  /** Escapes printed values to suit their position in the whole output. Without a placer, each value is one literal. */
   readonly placer?: PlacingMode;
   readonly origins?: OriginMarks;
-  /** These renders run in the middle of another, and count against that one's limits. */
+  /** Renders with these settings are nested in another render, and count against its limits. */
   readonly isWithinRender?: boolean;
-  /** How often a body runs as closures before it becomes one function. Tests set it, to cover both. */
+  /** How often a body runs as closures before it becomes one function. Tests set this, to cover both back ends. */
   readonly hotAfter?: number;
 }
 
-/** `settings` for a template whose result is no output but a value or a file's name: it is not escaped or indented. */
+/** `settings` without escaping or indenting, for a template whose result is a value or a file name and not output. */
 export function forValues(settings: Settings): Settings {
   return { ...settings, escape: "none", escaper: undefined, placer: undefined, autoIndent: false, finish: undefined };
 }

@@ -8,7 +8,7 @@ import type { Settings } from "./settings.ts";
 /** Compiles a body again, into one JavaScript function, if that is allowed and would be faster. */
 export type Specialise = (body: Body, site: Site) => Exec | undefined;
 
-/** What holds for a whole template. It lives as long as the compiled template does. */
+/** The compiler's state for a whole template. A unit lives as long as the compiled template does. */
 export interface Unit {
   readonly source: Source;
   readonly ast: Ast;
@@ -34,13 +34,13 @@ export interface Unit {
 export interface Site {
   readonly unit: Unit;
   readonly scope: Scope;
-  /** Whether printed values are escaped, or `dynamic` where only the run can tell. */
+  /** Whether printed values are escaped, or `dynamic` if that is known only at run time. */
   readonly escaping: boolean | "dynamic";
-  /** Inside a condition an unknown filter is an error only if it is reached. */
+  /** The node is inside a conditional, where an unknown filter is an error only if it is reached. */
   readonly conditional: boolean;
   /** Text here is dropped once the template has extended another. */
   readonly yieldsToParent: boolean;
-  /** Text here is the next of the template's output, so it may go to the context's `emit` at once. */
+  /** Text here goes straight into the template's output, so it may be passed to the context's `emit` at once. */
   readonly streams: boolean;
 }
 
@@ -60,7 +60,7 @@ export function locate(thrown: unknown, site: Site, node: Located): unknown {
   const error = asLimit(thrown) ?? thrown;
   if (!(error instanceof InlayError)) return error;
   if (!error.span) error.span = spanOf(site, node);
-  // The fault is in a data file's value. Say which template met it.
+  // The error is in a data file's value, so add a note of the template that used the value.
   else if (
     error.span.source.secret && !site.unit.source.isDataValue && !error.notes.some(({ text }) => text === USED_AT)
   ) {
@@ -69,17 +69,17 @@ export function locate(thrown: unknown, site: Site, node: Located): unknown {
   return error;
 }
 
-/** The runtime's own refusals, which back up the limits that are checked ahead. */
+/** Converts the runtime's stack overflows and size errors to limit errors, as a backstop for inlay's own checks. */
 export function asLimit(thrown: unknown): InlayError | undefined {
   if (!(thrown instanceof Error)) return undefined;
-  // No regular expressions here: compiling one on a full stack is a SyntaxError, which is the third name.
+  // No regular expressions here: compiling one on a full stack throws a SyntaxError, which is why that name is checked.
   const { name, message } = thrown;
   if (name !== "RangeError" && name !== "InternalError" && name !== "SyntaxError") return undefined;
   const says = (words: string): boolean => message.includes(words);
   if (name === "SyntaxError" ? message.endsWith("Stack overflow") : says("stack") || says("recursion")) {
     return new InlayError("limit", "calls or values are nested too deeply", { hint: "does a value contain itself?" });
   }
-  // JavaScriptCore's RangeError with these words means a string that is too long.
+  // Only QuickJS's InternalError means out of memory. JavaScriptCore's RangeError says so of an overlong string.
   if (name === "InternalError" && says("memory")) return new InlayError("limit", "the render ran out of memory");
   const large = name !== "SyntaxError" && ["length", "memory", "size", "too big", "too large"].some(says);
   return large ? tooLarge("the result") : undefined;

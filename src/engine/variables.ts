@@ -9,8 +9,8 @@ export function templateNamesOf(template: Expr): (string | undefined)[] {
 }
 
 /**
- * The top-level names that a template may read from its data, sorted. It leaves out what the template is sure to have
- * bound by then, and follows the includes, imports and parents that have fixed names.
+ * The top-level names that a template may read from its data, sorted. Leaves out names that the template is sure to
+ * have set before it reads them, and follows the includes, imports and parents that have fixed names.
  */
 export function variablesOf(engine: Engine, source: Source): string[] {
   const { library, globals } = engine.settings;

@@ -1,4 +1,4 @@
-// The checks of `text.ts`, at the comparisons and loops of a template.
+// Applies the checks of `text.ts` to the comparisons and loops of a template.
 import type { Value } from "../../value/mod.ts";
 import { type AnyNode, type CompareOperator, type Expr, findNode, type Located, namesOf, type NodeOf } from "../ast.ts";
 import { type Site, spanOf } from "../site.ts";
@@ -11,12 +11,12 @@ export function warnAt(site: Site, node: Located, [name, problem, hint]: Doubt):
 
 type Comparison = (a: Value, b: Value) => boolean;
 
-/** `compare`, which also warns if it tells apart two values that only look alike. */
+/** Wraps `compare` to warn when two values look alike but are unequal, such as `1` and `"1"`. */
 export function checkedComparison(compare: Comparison, operator: CompareOperator, node: Expr, site: Site): Comparison {
   if (!site.unit.settings.warn || operator[0] === "<" || operator[0] === ">") return compare;
   const doubtOf = operator.endsWith("in") ? doubtOfAbsent : doubtOfUnequal;
   const ifUnlike = operator === "!=" || operator === "not in";
-  /** The last text that the tag proved to try both ways. */
+  /** The last text for which `triesBoth` held, cached to spare the search. */
   let excused: Value | undefined;
   return (a, b) => {
     const result = compare(a, b);
@@ -36,11 +36,11 @@ function triesBoth({ start, end }: Expr, { unit: { source } }: Site, text: Value
   return typeof text === "string" && (near.includes(`"${text}"`) || near.includes(`'${text}'`));
 }
 
-/** Warns if a loop takes `value`, which is no list, from the data as if it were one. */
+/** Warns if a loop goes over a value from the data that is not a list, such as text. */
 export function checkLoop(value: Value, node: NodeOf<"for">, site: Site): void {
   const doubt = site.unit.settings.warn && site.unit.settings.syntax.isJinja && doubtOfList(value);
   if (!doubt || !isFromData(node.items, site)) return;
-  // A body that reads `element[key]` does mean the keys.
+  // If the body indexes by the loop variable, as in `element[key]`, the loop over keys is intended.
   const [key] = namesOf(node.target);
   const usesKey = findNode(
     node.body,
@@ -49,7 +49,7 @@ export function checkLoop(value: Value, node: NodeOf<"for">, site: Site): void {
   if (typeof value === "string" || !usesKey) warnAt(site, node.items, doubt);
 }
 
-/** Whether `node` only reads a value, which no `set` of this template has made. */
+/** Whether `node` only reads a value, and that value is not text or a constant from a `set` in this template. */
 function isFromData(node: Expr, site: Site): boolean {
   if (node.type === "attr" || node.type === "item") return true;
   if (node.type === "logic") return isFromData(node.left, site);

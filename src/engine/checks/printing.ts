@@ -1,17 +1,17 @@
-// Values that are sound to compute with, but are seldom meant to be printed: the 2.1 that a file spells `2.10`, the None of
-// an empty YAML value, the False of a failed address filter. Such a value cannot carry a mark, as it is a plain number or
-// constant. So a tag is checked only if its expression can be traced to the key or the filter that gave the value.
+// Warnings for values that are sound to compute with, but are seldom meant to be printed: the 2.1 that a file spells
+// `2.10`, the None of an empty YAML value, the False of a failed address filter. A plain number or constant cannot be
+// tagged, so a tag is checked only if its expression can be traced to the key or filter that gave the value.
 import type { Warning } from "../../base.ts";
 import { numberOf, repr, type Value } from "../../value/mod.ts";
 import { type AnyNode, type Ast, type Expr, findNode, fixedText, namesOf, type NodeOf, type Target } from "../ast.ts";
 import type { Settings } from "../settings.ts";
 
-/** Filters that hand on their subject, or an item of it. */
+/** Filters that return their subject, or items of it, unchanged. */
 const HANDING_ON = /^(d|default|mandatory|first|last|sort|unique|reverse|list|min|max)$/;
 /** Filters that print their subject as a tag would. */
 const PRINTING = /^(string|upper|lower|trim|quote)$/;
 
-/** Gives the warning for printing `value`, if there is one. `key` is the value of the check's own `key`. */
+/** Returns the warning for printing `value`, if there is one. `key` is the value of the expression `Origin.key`. */
 type Check = (value: Value, key?: Value) => Warning | undefined;
 
 interface Origin {
@@ -23,8 +23,8 @@ interface Origin {
 const done = new WeakSet<Ast>();
 
 /**
- * Wraps each printed expression that may give such a value in a check. All others stay as they are, and cost nothing.
- * The one tag of an `evaluated` template hands its value on. Nothing can be traced further, so a number warns there.
+ * Wraps a check around each printed expression that may give a suspect value. Other expressions cost nothing. An
+ * `evaluated` template returns the value of its one tag, which cannot be traced further, so a number warns at that tag.
  */
 export function checkPrinting(ast: Ast, settings: Settings, use: "printed" | "evaluated" = "printed"): void {
   if (!settings.warn || !settings.syntax.isJinja || settings.undefined === "keep" || done.has(ast)) return;
@@ -75,7 +75,7 @@ class Tracer {
         return this.#underKey(node.name);
       case "item":
         if (fixedText(node.key) !== undefined) return this.#underKey(fixedText(node.key)!);
-        // The items of a list go by the list's key.
+        // An item of a list is traced to the key that holds the list.
         return [
           ...this.#originsOf(node.object, depth),
           ...depth === 0 && node.key.type === "name" ? this.#underKey(node.key) : [],
@@ -122,7 +122,7 @@ class Tracer {
     return [{ check, key: typeof key === "string" ? undefined : key }];
   }
 
-  /** Ansible prints nothing for None, and JSON and YAML have a word of their own for it. */
+  /** Whether None prints as "None". Ansible prints nothing, and JSON and YAML print `null`. */
   get #printsNone(): boolean {
     const { show, escape } = this.settings;
     return !this.isNumbersOnly && !show && escape !== "json" && escape !== "yaml";

@@ -1,9 +1,9 @@
-// Text that is taken for something else. CSV, XML, INI, the environment and -D give only text, and Jinja lets it pass
-// for a number, a switch or a list. Operators, loops and built-ins share these checks.
+// Warnings for text that is mistaken for another type. CSV, XML, INI, the environment and -D give only text, which
+// Jinja silently accepts as a number, a boolean or a list. Operators, loops and built-ins share these checks.
 import type { Warning } from "../../base.ts";
 import { dictKeys, isDict, isSpace, numberOf, singleElements, type Value } from "../../value/mod.ts";
 
-/** What `Caller.warn` takes. The problem follows the text of the expression. */
+/** A warning, as the arguments of `Caller.warn`. The message is the text of the expression and then `problem`. */
 export type Doubt = [name: Warning["name"], problem: string, hint: string];
 
 export const LOOKS_FALSE: Doubt = [
@@ -28,7 +28,7 @@ const STRAY_SPACE: Doubt = [
   'remove the space from the data, or use "| trim"',
 ];
 
-/** The doubt about two values that have proved unequal, if they only look alike. */
+/** The warning for two unequal values, if they look alike. */
 export function doubtOfUnequal(a: Value, b: Value): Doubt | undefined {
   if (typeof a !== "string") return typeof b === "string" ? doubtOfUnequal(b, a) : undefined;
   if (typeof b !== "string") return spells(a, b) ? SPELLS_NUMBER : undefined;
@@ -43,10 +43,10 @@ function spells(text: string, value: Value): boolean {
   return number !== undefined && Number(text) == number && /^\s*[-+]?\d+(\.\d+)?\s*$/.test(text);
 }
 
-/** A second look at more items than this would slow a template that tests a long list in a loop. */
+/** The most items that `doubtOfAbsent` checks. More would slow a template that tests a long list in a loop. */
 const MOST_ITEMS = 256;
 
-/** The doubt about a value that `in` has not found, if the list or dict holds one that only looks like it. */
+/** The warning for a value that `in` has not found, if the list or dict holds an item that looks like it. */
 export function doubtOfAbsent(value: Value, container: Value): Doubt | undefined {
   if (typeof value === "object" && numberOf(value) === undefined) return undefined;
   const items = Array.isArray(container)
@@ -71,7 +71,7 @@ const ONE_ELEMENT: Doubt = [
   'write "[VALUE] | flatten" for one element or many, or type it as an array with --schema; for keys, add ".keys()"',
 ];
 
-/** The doubt about a value that is gone through as a list is. */
+/** The warning for a value that is iterated like a list, if it is text or a single XML element. */
 export function doubtOfList(value: Value): Doubt | undefined {
   if (typeof value === "string") return value.length > 1 ? LETTERS : undefined;
   return isDict(value) && singleElements.has(value) ? ONE_ELEMENT : undefined;

@@ -7,18 +7,18 @@ import { absentName } from "./lookup.ts";
 import { compilePart, isPlain, withNewlines } from "./part.ts";
 import { recover } from "./recover.ts";
 
-/** Closures compile many times faster than JavaScript source does, so they serve until a body has run this often. */
+/** The runs after which a body is compiled to JavaScript. Closures serve until then, as they build much faster. */
 const HOT_AFTER = 1000;
 
 /**
  * A body that may run many times: that of a loop, a macro or an included template. Once it is hot it becomes one
- * JavaScript function, in which each look-up and call has a site of its own for the runtime to optimise.
+ * JavaScript function, in which each look-up and call has its own call site for the runtime to optimise.
  */
 export class HotBody {
-  /** Whether it may hand text to the context's `emit` as it runs. A hot body never does. */
+  /** Whether the body may pass text to the context's `emit` as it runs. A hot body never does. */
   streams: boolean;
   private exec: Exec;
-  /** The runs until it is hot. */
+  /** The runs left until the body is hot. */
   private left: number;
 
   constructor(private readonly body: Body, private readonly site: Site) {
@@ -41,13 +41,13 @@ export class HotBody {
 type Part = Eval | Binding;
 
 /**
- * Compiles a run of statements into one closure. It holds the literal text itself and prints plain values itself,
- * as those two are most of any template.
+ * Compiles a run of statements into one closure. The closure handles literal text and plain printed values inline, as
+ * those two are most of any template.
  */
 export function compileBody(body: Body, site: Site): Exec {
   const { newline, settings } = site.unit;
   const nodes: Stmt[] = [];
-  /** For each statement, the text before it and then its part. They lie side by side, as they are read. */
+  /** For each statement, the text before it and then its part, interleaved in the order in which they are read. */
   const steps: (string | Part)[] = [];
   let size = 0;
   let last = "";
@@ -70,7 +70,7 @@ export function compileBody(body: Body, site: Site): Exec {
   return settings.steps === undefined ? run : metered(run, 1 + nodes.length + (size >> 5));
 }
 
-// Each closure is made apart, so that it keeps alive only what it needs.
+// These closures are made outside `compileBody`, so that they do not keep its variables alive.
 const constant = (text: string): Exec => () => text;
 const metered = (run: Exec, cost: number): Exec => (frame) => (countSteps(cost), run(frame));
 

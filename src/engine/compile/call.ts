@@ -55,7 +55,7 @@ const AS_CLOSURES: Makers<Eval> = {
   },
 };
 
-/** A call of `builtin` with its arguments put in order now, so that running it costs no binding. */
+/** Compiles a call of `builtin`. The arguments are matched to the parameters now, and not on each run. */
 function boundCall(
   builtin: Builtin,
   subject: Eval | undefined,
@@ -97,7 +97,7 @@ function directCall(run: Run, bound: Eval[], site: Site, at: Located, call: Span
       const second = count > 1 ? b(frame) : undefined;
       const third = count > 2 ? c(frame) : undefined;
       const rest = more?.map((arg) => arg(frame));
-      // An argument may hold a call too, so this comes last.
+      // Set after the arguments are evaluated, as a call within an argument sets `at` too.
       context.at = call;
       if (count <= 1) return run.call(context, first);
       if (count === 2) return run.call(context, first, second);
@@ -173,7 +173,7 @@ function compileValueCall(node: NodeOf<"call">, args: CompiledArguments, site: S
 
 const carried: Eval = (frame) => frame.carry;
 
-/** `object.name(…)`. It keeps the method of the last type it met, so that no bound method need be made. */
+/** Compiles `object.name(…)`. Caches the method for the last type seen, so that no bound method need be made. */
 function compileMethodCall(
   node: NodeOf<"call">,
   callee: NodeOf<"attr">,

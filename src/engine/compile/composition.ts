@@ -8,7 +8,7 @@ import type { Variables } from "../settings.ts";
 import { locate, type Site, spanOf } from "../site.ts";
 import { compileStore } from "./target.ts";
 
-/** What `import` gives: a template's exported names, and its text. */
+/** The value of an `import`: a template's exported names, and its text. */
 class Module extends Obj {
   constructor(readonly context: Context, readonly text: string) {
     super();
@@ -54,7 +54,7 @@ class Surroundings implements Variables {
     return names;
   }
 
-  /** A copy that stays as it is now, for macros that outlive the tag that imported them. */
+  /** A snapshot of the variables, for macros that outlive the tag that imported them. */
   freeze(): Surroundings {
     const frozen = new Map(this.frame.context.variables);
     for (const name of this.locals.keys()) {
@@ -80,7 +80,7 @@ function compileLoad(
   const value = site.unit.expr(node, site);
   const from = site.unit.source;
   const span = spanOf(site, node);
-  // A loader may answer differently in the next render.
+  // Caches templates by name for one render only, as a loader may answer differently in the next.
   const known = new Map<Value, CompiledTemplate>();
   let knownIn = 0;
   return (frame) => {
@@ -123,7 +123,7 @@ function compileModule(
   const span = spanOf(site, node);
   const relation = node.type === "include" ? "included from" : "imported from";
   const surroundings = node.withContext ? compileSurroundings(site) : undefined;
-  // Without context the text is kept for the next include, and with indenting it is not final.
+  // An include cannot stream without context, as its text is cached, nor under `--auto-indent`, which changes its text.
   const streams = site.streams && node.type === "include" && node.withContext && !site.unit.settings.autoIndent;
   return (frame, template) => {
     const { render, emit } = frame.context;
@@ -187,7 +187,7 @@ export function compileExtends(node: NodeOf<"extends">, site: Site): Exec {
   };
 }
 
-/** Where a block stands, the version that is furthest down the line of children runs. */
+/** Compiles a `block` tag, which runs the version from the most derived child template. */
 export function compileBlockCall(node: NodeOf<"block">, site: Site): Exec {
   const surroundings = node.scoped ? compileSurroundings(site) : undefined;
   return (frame) => {

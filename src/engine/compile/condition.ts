@@ -27,7 +27,7 @@ export function compileCondition(node: Expr, site: Site): Test {
   };
 }
 
-/** Tells the truth of the values of `node`, and warns if one is text that only looks false. */
+/** Returns a truth test for the values of `node`, which warns of text that looks false, such as "no". */
 export function truthOf(node: Expr, site: Site): (result: Value) => boolean {
   const { syntax, warn } = site.unit.settings;
   const truth = syntax.rules?.truth ?? truthy;

@@ -13,7 +13,7 @@ import { concatenate, OPERATORS } from "./operators.ts";
 export function compileExpr(node: Expr, site: Site): Eval {
   const value = compileUnmetered(node, site);
   if (site.unit.settings.steps === undefined) return value;
-  // An operation's work grows with what goes in and what comes out, and both are values of expressions.
+  // Counts steps by the size of each value, as an operation's work grows with its operands and its result.
   return (frame) => {
     const result = value(frame);
     countSteps(1 + weight(result));

@@ -36,7 +36,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
     const { render } = frame.context;
     let done = "";
     let chunk = "";
-    // As in Jinja2, `else` runs unless a round got to the end of the body.
+    // As in Jinja2, `else` runs unless an iteration got to the end of the body.
     let completed = false;
     for (let i = 0;; i++) {
       const item = list ? (i < list.length ? list[i] ?? null : undefined) : loop!.advance();
@@ -45,7 +45,7 @@ export function compileFor(node: NodeOf<"for">, site: Site): Exec {
       store(frame, item);
       chunk += body.run(frame);
       clear(frame, locals);
-      // What this round gave must go out before the next round emits any text itself.
+      // Flushes a full chunk. A body that streams is flushed after each iteration, to keep the output in order.
       if (chunk.length > CHUNK || (emit && body.streams)) {
         done = appendChunk(render, done, chunk, emit);
         chunk = "";
@@ -89,7 +89,7 @@ function compileLoopFilter(
   const inner = enter(site, filter);
   const store = compileTarget(target, inner);
   const test = compileCondition(filter, inner);
-  // As in Jinja2, what passes is put together again from its names, so `loop.nextitem` shows a tuple.
+  // As in Jinja2, an item that passes is rebuilt from the unpacked names, so `loop.nextitem` shows a tuple.
   const repack = (frame: Frame, part: Target): Value => {
     if (part.type === "unpack") return tuple(part.items.map((item) => repack(frame, item)));
     return frame.slots[inner.scope.find(part.name)!.slot] as Value;

@@ -34,7 +34,7 @@ export function nameHint(context: Context, node: NodeOf<"name">, site: Site): st
     (context.data === NO_DATA ? 'an imported template sees the data only if it is imported "with context"' : undefined);
 }
 
-/** The slips of those who come from another tool. */
+/** Hints for the mistakes of users who come from another tool or language. */
 function jinjaHint(context: Context, node: NodeOf<"name">, { unit }: Site, names: Set<string>): string | undefined {
   const { name, start, end } = node;
   const before = unit.source.text.slice(Math.max(0, start - 200), start);
@@ -86,7 +86,7 @@ function variableMeant({ name, end }: NodeOf<"name">, text: string): string | un
   return /^(?:\.get\(["']|\.|\[["'])(\w+)/.exec(text.slice(end, end + 200))?.[1];
 }
 
-/** Warns where a default or a lenient mode would hide that `env.X` does not read the variable, though that is set. */
+/** Warns that `env.X` does not read the environment, where X is set and a default or lenient mode hides the error. */
 export function warnOfEnvironment(context: Context, node: NodeOf<"name">, site: Site): void {
   const { source: { text }, settings: { warn, library }, mode } = site.unit;
   const variable = warn && variableMeant(node, text);
@@ -96,7 +96,7 @@ export function warnOfEnvironment(context: Context, node: NodeOf<"name">, site: 
   warn({ name: "env-name", message, span: spanOf(site, node), hint: `write env("${variable}", "a default")` });
 }
 
-/** Warns where a lenient mode hides that the path from `node` on misses a key with dots in its name. */
+/** Warns where a lenient mode hides that `a.b` is undefined while a key named "a.b" exists. */
 export function warnOfDottedKey(owner: Dict | Variables, node: NodeOf<"name" | "attr">, site: Site): void {
   const { source: { text }, settings: { warn }, mode } = site.unit;
   const hint = mode !== "error" && warn && dottedHint(owner, node, text);
@@ -117,7 +117,7 @@ function isName(key: string): boolean {
   return /^[\p{L}_][\p{L}\d_]*$/u.test(key);
 }
 
-/** How a template reads `key` of what `path` gives. */
+/** The template expression that reads `key` of the expression `path`. */
 function pathTo(path: string, key: string, methods: readonly string[] = []): string {
   return isName(key) && !methods.includes(key) ? `${path}.${key}` : `${path}[${JSON.stringify(key)}]`;
 }
@@ -160,7 +160,7 @@ export function keyHint(
   if (typeof key === "number" && keys.includes(`${key}`)) return "the key is there as a str: put it in quotes";
   if (typeof key !== "string") return undefined;
   if (/^\d+$/.test(key) && keys.includes(Number(key))) return 'the key is there as an int: convert with "| int"';
-  // A computed key is a value, and the key nearest to it would give it away.
+  // No suggestion for a computed key: the key is data, and naming a similar key would reveal it.
   if (node.type === "item" && node.key.type !== "const") return undefined;
   const texts = keys.filter((known) => typeof known === "string");
   // XML has its attributes under `@name`, and an element's text under `#text`.

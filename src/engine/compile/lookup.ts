@@ -30,7 +30,7 @@ export function absentName(frame: Frame, node: NodeOf<"name">, site: Site): Unde
   return new Undefined(site.unit.mode, new Miss(node.name, undefined, node, site, frame.context));
 }
 
-/** A name or key that was not found. Most are only tested for, so its place and its hint are worked out on demand. */
+/** A name or key that was not found. Most misses are only tested for, so the span and hint are computed on demand. */
 class Miss implements Absence {
   constructor(
     readonly key: Value,
@@ -104,7 +104,7 @@ export function lookUp(
   }
 }
 
-/** A key of an undefined value, with the whole path that a kept tag would have to spell, where one expression has it. */
+/** Looks up a key of an undefined value under `--undefined keep`, and records the longer path for the kept tag. */
 function partOfAbsent({ mode, absence }: Undefined, node: NodeOf<"attr" | "item">, site: Site): Undefined {
   const { source, start, end }: Partial<Span> = absence.path === undefined ? absence.span ?? {} : absence.path || {};
   const isWhole = source === site.unit.source && start === node.object.start && end === node.object.end;
@@ -119,7 +119,7 @@ function partOfAbsent({ mode, absence }: Undefined, node: NodeOf<"attr" | "item"
   });
 }
 
-/** Prepares the advice for a method that is not called, and gives it at once if the method hides a key. */
+/** Prepares the hint for a method that is not called, and warns at once if the method hides a key. */
 function noteMethod(method: BoundMethod, node: NodeOf<"attr" | "item">, site: Site): void {
   const { source: { text }, settings: { warn } } = site.unit;
   method.ownerText = text.slice(node.object.start, node.object.end);

@@ -3,7 +3,7 @@ import type { NodeOf } from "../ast.ts";
 import { checkLoop } from "../checks/expressions.ts";
 import { locate, type Site } from "../site.ts";
 
-/** Gives the items of the value that a loop is over. */
+/** Returns a function that gives the items of the value that a loop goes over. */
 export function itemsReader(node: NodeOf<"for">, site: Site): (value: Value) => Iterable<Value> {
   // Pairs that are unpacked at once, with no `loop` to show them, need not be tuples.
   const bare = node.target.type === "unpack" && !site.unit.analysis.scopes.get(node.body)!.parameters.has("loop");

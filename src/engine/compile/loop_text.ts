@@ -4,14 +4,14 @@ import type { Emit } from "../context.ts";
 import type { Render } from "../render.ts";
 
 /**
- * A loop hands on its text in chunks of this length. A joined string keeps every small piece in memory until it is
- * first read, so each chunk is read once.
+ * A loop collects its text in chunks of this length. Each chunk is flattened once, as a concatenated string keeps every
+ * small piece in memory until then.
  */
 export const CHUNK = 16 * 1024;
 
 /** A loop's text so far, with a full chunk added. With `emit`, the chunk goes there instead. */
 export function appendChunk(render: Render, done: string, chunk: string, emit?: Emit): string {
-  // Rounds that wrote nothing pile nothing up.
+  // Iterations that wrote nothing cost no pieces, so the count is capped by the chunk's length.
   countPieces(Math.min(render.rounds, chunk.length));
   render.rounds = 0;
   if (emit) return emit(chunk), done;

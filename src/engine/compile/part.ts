@@ -10,7 +10,7 @@ export function isPlain(node: Stmt, { unit, escaping, yieldsToParent }: Site): b
     (node.type !== "print" || (escaping === false && !unit.settings.autoIndent && !unit.settings.placer));
 }
 
-/** Compiles one statement of a body. What it gives is printed, unless that is text already. */
+/** Compiles one statement of a body. The closure returns text, or a value that the caller turns into text. */
 export function compilePart(node: Stmt, site: Site): Eval {
   const { origins } = site.unit.settings;
   let part: Eval;
@@ -71,7 +71,7 @@ function warnOfQuoting({ value, quotedBy }: NodeOf<"print">, site: Site): (() =>
     warnAt(site, value, ["quoted-twice", "is quoted again by --escape yaml, so it reads back as text", hint]);
 }
 
-/** Whether an expression can only give text that it spells out, or nothing. */
+/** Whether an expression can only give a string constant, or nothing. */
 function isFixed(node: Expr | undefined): boolean {
   if (node?.type === "choice") return isFixed(node.otherwise) && node.branches.every(([, result]) => isFixed(result));
   return node === undefined || (node.type === "const" && typeof node.value === "string");

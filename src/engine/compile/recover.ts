@@ -6,8 +6,8 @@ import { locate, type Site, spanOf, USED_AT } from "../site.ts";
 import { compileStore } from "./target.ts";
 
 /**
- * Decides what a failed statement leaves behind. After an undefined name the render goes on, either to keep the tag
- * as written or to find the other undefined names. Anything else ends it.
+ * Handles a failed statement, and returns the text to write for it. After an undefined name the render goes on, either
+ * to keep the tag as written or to find the other undefined names. Any other error is rethrown.
  */
 export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): string {
   const error = locate(thrown, site, node.type === "print" ? node.value : node);
@@ -22,11 +22,11 @@ export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): 
       : "only a tag that prints can be kept";
     error.hint ??= `${why}; test the name with "is defined"`;
   }
-  // Without these, there is no telling what would have run next.
+  // The render cannot go on past a failed `extends`, `break` or `continue`, which decide what runs next.
   const steers = node.type !== "for" && findNode([node], ({ type }) => type === "extends" || type === "jump");
   if (mode !== "error" || steers || !frame.context.render.wantsFailures) throw error;
 
-  // What the statement would have bound is undefined for the same reason, and so is not reported again.
+  // Binds the statement's variables to the same undefined value, so that their uses are not reported as new errors.
   for (const name of boundBy(node)) compileStore(name, site, true)(frame, new Undefined(mode, error.absence));
   const errors = [
     error,
@@ -37,13 +37,14 @@ export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): 
 }
 
 /**
- * The tag to leave in the output for a later pass. Where a macro's parameter or a variable carried the undefined value
- * here, its own name would mean nothing there, so the tag gets the name that was not found, or cannot be kept.
+ * The tag to leave in the output for a later pass, or `undefined` if it cannot be kept. If a variable or a macro's
+ * parameter carried the undefined value here, the later pass would not know that variable, so its name is replaced by
+ * the path that was not found.
  */
 function keptTag(tag: NodeOf<"print">, error: UndefinedError, source: Source): string | undefined {
   const { start, end, value } = tag;
   const { span, path = span } = error.absence;
-  // It failed within a macro, which a later pass would not have.
+  // The error arose within a macro, which a later pass would not have.
   if (error.notes.some(({ text }) => text !== USED_AT)) return undefined;
   const isHere = span ? span.source === source && span.start >= start && span.end <= end : value.type !== "name";
   if (isHere) return source.text.slice(start, end);
@@ -52,7 +53,7 @@ function keptTag(tag: NodeOf<"print">, error: UndefinedError, source: Source): s
     source.text.slice(value.end, end);
 }
 
-/** A kept tag that reads one of the template's own variables will not find that in a later pass. */
+/** Warns if a kept tag reads one of the template's own variables, which a later pass will not have. */
 function warnOfOwnNames(tag: Stmt, site: Site): void {
   const own = findNode([tag], (node) => node.type === "name" && site.scope.find(node.name)?.written === true);
   if (own?.type !== "name") return;
@@ -70,7 +71,7 @@ function boundBy(node: AnyNode | undefined): string[] {
   return node?.type === "if" ? childrenOf(node).flatMap(boundBy) : [];
 }
 
-/** The operands that all go into the printed text, of which a failure shows only the first. */
+/** The operands of a printed expression that are safe to evaluate again, to find undefined names after the first. */
 function operandsOf(node: Expr, site: Site): Expr[] {
   if (!["concat", "binary", "list", "tuple"].includes(node.type)) return [];
   return (childrenOf(node) as Expr[]).flatMap((child) => {
@@ -79,7 +80,7 @@ function operandsOf(node: Expr, site: Site): Expr[] {
   });
 }
 
-/** Such a node must not be evaluated a second time: it may run a macro or a user's function. */
+/** Whether `node` may run a macro or a user's function, and so must not be evaluated a second time. */
 function mayHaveEffects(node: AnyNode, { unit }: Site): boolean {
   if (node.type !== "builtin") return node.type === "call" || node.type === "apply";
   const builtin = unit.settings.library.find(node.kind, node.name);

@@ -45,7 +45,7 @@ export function compileTarget(target: Target, site: Site): Store {
   };
 }
 
-/** Stores into a variable. At the top level that also binds it for blocks and includes, and perhaps for importers. */
+/** Stores into a variable. A top-level variable is also published to blocks, includes and, if `exported`, importers. */
 export function compileStore(name: string, site: Site, exported: boolean): Store {
   const binding = site.scope.find(name)!;
   const { slot, layout } = binding;
@@ -65,13 +65,13 @@ function unpack(value: Value, count: number): Value[] {
   return fail(`too ${items.length > count ? "many" : "few"} values to unpack into ${count} names`, hint);
 }
 
-/** The slots that a scope's own statements write. Emptying them on the way out makes the next entry start afresh. */
+/** The slots that a scope writes. The caller clears them on leaving the scope, so that the next entry starts afresh. */
 export function localSlots({ bindings, parameters }: Scope): { parameters: number[]; locals: number[] } {
   const locals = [...bindings.values()].filter(({ name, written }) => written && !parameters.has(name));
   return { parameters: Array.from(parameters.values(), ({ slot }) => slot), locals: locals.map(({ slot }) => slot) };
 }
 
-/** The slots of a loop's body, whose `locals` are emptied after each round. */
+/** The slots of a loop's body, whose `locals` are emptied after each iteration. */
 export function roundSlots({ scope, unit }: Site): { parameters: number[]; locals: number[] } {
   const slots = localSlots(scope);
   if (!unit.settings.rereadsData?.(unit.source)) return slots;

@@ -75,7 +75,7 @@ function compileBlock(node: NodeOf<"block">, site: Site): Block {
   return block;
 }
 
-/** Remembers the last line it found, so that many tags on one long line cost one search. */
+/** Returns a function that finds the indentation at an offset. It caches the last line, which may hold many tags. */
 function indentFinder(text: string): (offset: number) => string {
   let lineStart = 0;
   let lineEnd = -1;

@@ -13,7 +13,7 @@ import { onCarried, writeCondition, writeExpr } from "./expression.ts";
 /** Runtimes do not optimise a huge function, which would then be slower than the closures. */
 const MAX_NODES = 600;
 
-/** The body as one JavaScript function, if that is allowed and would be faster. */
+/** Compiles the body to one JavaScript function. `undefined` if the runtime forbids that, or the body is too large. */
 export function specialise(body: Body, site: Site): Exec | undefined {
   let nodes = 0;
   if (findNode(body, () => ++nodes > MAX_NODES)) return undefined;
@@ -107,7 +107,7 @@ function writeFor(node: NodeOf<"for">, site: Site, code: Code): string {
     ${clear(parameters)}`;
 }
 
-/** The code before a loop, and the code that binds the names of each round or else breaks. */
+/** The code before a loop, and the code that binds the variables of each iteration or else breaks. */
 interface Rounds {
   readonly start: string;
   readonly next: string;
@@ -143,7 +143,8 @@ function writePairs(node: NodeOf<"for">, site: Site, inner: Site, code: Code): R
   const general = writeItems(node, onCarried(call, callee), site, inner, code);
   const [owner, keys, values, index, key, value] = Array.from({ length: 6 }, () => code.temporary());
   return {
-    // An object with no keys may hold its entries elsewhere, and a library caller's `undefined` is no entry.
+    // An object with no keys may have moved its entries to a Map (see `value/dict.ts`), so it takes the general path. A
+    // library caller's `undefined` is no entry.
     start: `${owner} = ${writeExpr(callee.object, site, code)};
       if (${owner}?.constructor === Object && (${keys} = Object.keys(${owner})).length > 0) {
         ${values} = Object.values(${owner}); ${index} = 0;

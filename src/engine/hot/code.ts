@@ -8,7 +8,7 @@ import type { Eval, Exec } from "../frame.ts";
  * In the code, `f` is the frame, `s` its slots, `c` its context, and `done + out` the text so far.
  */
 export class Code {
-  /** The nodes that a failure may be blamed on. `at` holds the index of the one that is running. */
+  /** The nodes that an error may point at. The generated variable `at` holds the index of the running node. */
   readonly places: Located[] = [];
   readonly #constants = new Map<unknown, string>();
   #temporaries = 0;
@@ -24,13 +24,13 @@ export class Code {
     return `t${this.#temporaries++}`;
   }
 
-  /** A call of the closure that does the same work. It is compiled only if it is reached. */
+  /** Code that calls a closure, as the fallback for a node. The closure is compiled only if it is reached. */
   delegate(compile: () => Eval): string {
     let closure: Eval | undefined;
     return `${this.constant(((frame) => (closure ??= compile())(frame)) satisfies Eval)}(f)`;
   }
 
-  /** Evaluates `operands` in order and gives their variables to `use`, whose failure is then blamed on `place`. */
+  /** Code that evaluates `operands` in order and passes their variables to `use`. An error there points at `place`. */
   operation(place: Located, operands: readonly string[], use: (...operands: string[]) => string): string {
     const names = operands.map(() => this.temporary());
     const steps = operands.map((operand, i) => `${names[i]} = ${operand}`);

@@ -10,7 +10,7 @@ import { Macro } from "../macro.ts";
 import { type Site, spanOf } from "../site.ts";
 import type { Code } from "./code.ts";
 
-/** JavaScript for an expression. The rules stay in the functions that the closures call: this only calls them directly. */
+/** JavaScript for an expression. The code calls the same helpers as the closures, so the semantics are in one place. */
 export function writeExpr(node: Expr, site: Site, code: Code): string {
   return writeDirectly(node, site, code) ?? code.delegate(() => site.unit.expr(node, site));
 }
@@ -118,7 +118,7 @@ function writeBuiltin(
   });
 }
 
-/** A method call with a `carry` in the place of its object, for code that takes over once that has been evaluated. */
+/** A method call with its object replaced by a `carry`, for a fallback that must not evaluate the object again. */
 export function onCarried(call: NodeOf<"call">, callee: NodeOf<"attr">): Expr {
   const { start, end } = callee.object;
   return { ...call, callee: { ...callee, object: { type: "carry", start, end } } };
