@@ -4,7 +4,7 @@ import type { Value } from "../value/mod.ts";
 import type { Expander } from "./expand.ts";
 import { type MarkTemplates, type Stack, Tree } from "./tree.ts";
 
-/** What is done to text in data files that reads as a template. The caller imports it, as most runs need neither. */
+/** How templates within data files are treated: rendered, or only marked. The caller imports the code if needed. */
 export type TextInData = { readonly expander: Expander } | { readonly mark?: MarkTemplates };
 
 /** One data tree, as templates see it. */
@@ -29,7 +29,7 @@ export class Data {
 
   /**
    * The data for one item of a loop: `stack` holds the item's layers too, and `bound` are the loop's variables. The
-   * templates within the data see both, and are rendered afresh. What does not depend on the item is shared.
+   * templates within the data see both, and are rendered afresh. Values that do not depend on the item are shared.
    */
   forItem(stack: Stack, bound: ReadonlyMap<string, Value> = new Map()): Data {
     const expander = this.expander?.fresh();

@@ -30,23 +30,25 @@ export interface ValueRules {
   readonly options: TextOptions;
   /** Changes the value of an expression before it is copied out of its render. */
   prepare(value: Value): Value;
-  /** The value of a template, given what it `evaluates` to. `written` gives a top-level value before its rendering. */
+  /**
+   * Gives a template its typed value. `evaluate` renders the template; `written` gives a top-level value unrendered.
+   */
   typed(template: Ast, evaluate: () => Value, written: (name: string) => Value | undefined): Value;
-  /** The data as templates see it. */
+  /** Wraps the tree in the variables that templates see. */
   around(tree: Tree, expander: Expander): Variables;
 }
 
-/** The stand-in for a text that is a template. What it renders to is plain data, and never a template again. */
+/** The lazy value that stands for a template in the data. Its result is plain data, and is not rendered again. */
 export class Expanded extends Deferred {
   constructor(readonly template: ValueTemplate, expand: () => Value) {
     super(expand, true);
   }
 }
 
-/** Renders the templates in one tree of data. It lives as long as that tree does. */
+/** Renders the templates in one tree of data. An expander lives as long as its tree does. */
 export class Expander {
   readonly mark: MarkTemplates;
-  /** What the templates read: the whole tree, and never the names of the template that uses them. */
+  /** The variables of the data's templates: the whole tree, and never the variables of the template that uses them. */
   #data!: Variables;
   #tree!: Tree;
   /** The values that are being rendered, outermost first. */
@@ -60,12 +62,12 @@ export class Expander {
     return new Expander(new Engine({ ...forValues(settings), ...options, syntax, warn, isWithinRender: true }), rules);
   }
 
-  /** `first` has found the templates already, for another tree of the same files. */
+  /** `first` is the expander of another tree of the same files, whose search for templates is reused. */
   private constructor(readonly engine: Engine, readonly rules: ValueRules | undefined, readonly first?: Expander) {
     this.mark = first
       ? (value, name, layer) => {
         const marked = first.mark(value, name, layer);
-        // A layer that is no file may be an item, and hold the stand-ins of the tree that it was taken from.
+        // A layer without a file may be a loop's item, which holds `Expanded` values of the tree that it came from.
         return marked !== value || (layer.hasDeferred && !layer.file) ? this.#adopt(marked) : value;
       }
       : markerOf(engine.settings, (template) => this.#standInFor(template));
@@ -76,13 +78,13 @@ export class Expander {
     return new Expander(this.engine, this.rules, this.first ?? this);
   }
 
-  /** Takes on `tree`, which `mark` has marked, and gives the variables that templates see. */
+  /** Attaches the expander to `tree`, which was built with `mark`, and returns the variables that templates see. */
   start(tree: Tree, overlay: (variables: Variables) => Variables): Variables {
     this.#tree = tree;
     return this.#data = overlay(this.rules?.around(tree, this) ?? tree);
   }
 
-  /** `values` from another tree, in which the templates that they hold are rendered with this tree's data. */
+  /** Rebinds `values` from another tree, so that the templates in them are rendered with this tree's data. */
   adoptAll(values: ReadonlyMap<string, Value>): Map<string, Value> {
     return new DeferredDict(Array.from(values, ([name, value]) => {
       return [name, new Deferred(() => resolvedOnRead(this.#adopt(value)))];
@@ -123,7 +125,7 @@ export class Expander {
     );
   }
 
-  /** Adds to `needs` the templates in the values that it may read, and in those that they may read, and loads for all. */
+  /** Adds to `needs` the data's templates that it may read, directly or through other values, and loads their needs. */
   async addValuesTo(needs: Needs, names: Iterable<string> = []): Promise<void> {
     const done = new Set<string>();
     for (let wanted = [...names];; wanted = []) {
@@ -141,7 +143,8 @@ export class Expander {
     const open = this.#open;
     if (open.includes(template)) throw circle([...open.slice(open.indexOf(template)), template]);
     if (open.length >= MAX_DEPTH) throw Object.assign(tooDeep("a chain of values"), { span: template.span });
-    // Under a lenient mode it stays usable. Either way, `default` and `is defined` see that it is undefined.
+    // An undefined result keeps its mode, so a lenient one stays usable. `default` and `is defined` see it as
+    // undefined.
     const adopt = ({ absence, mode }: Undefined): Undefined =>
       undefinedIn(template, new UndefinedError(absence), mode, absence.path ?? absence.span);
     const keep = (value: Value): Value => detached(this.rules?.prepare(value) ?? value, adopt);
@@ -153,7 +156,7 @@ export class Expander {
         this.rules ? this.rules.typed(this.engine.parse(template), evaluate, written) : evaluate()
       );
     } catch (error) {
-      // The value failed in spite of any lenient mode, so it must not pass for empty.
+      // The render failed in spite of any lenient mode, so the result is strictly undefined and cannot pass for empty.
       if (error instanceof UndefinedError) return undefinedIn(template, error, "error");
       throw error instanceof InlayError && !(error instanceof Circle) ? blamed(error, template) : error;
     } finally {
@@ -179,7 +182,7 @@ function undefinedIn(
   });
 }
 
-/** A copy that shares no list or dict with the data, and that the end of its render does not undo or use up. */
+/** A deep copy of a result, with generators read out, so that undoing the render's changes does not affect it. */
 function detached(value: Value, adopt: (absent: Undefined) => Undefined): Value {
   return mapLeaves(value, (leaf) => {
     if (leaf instanceof Undefined) return adopt(leaf);
@@ -211,7 +214,7 @@ export function blamed(error: InlayError, template: ValueTemplate): InlayError {
   return error;
 }
 
-/** Its message names every key already. */
+/** The error for circular references. Its message names every key already, so `blamed` is not applied to it. */
 class Circle extends InlayError {}
 
 function circle(templates: readonly ValueTemplate[]): InlayError {

@@ -4,7 +4,7 @@ import type { Value } from "../value/mod.ts";
 import type { ValueRules } from "./expand.ts";
 import type { LoadedLayer } from "./tree.ts";
 
-/** How another tool, such as Ansible or j2cli, renders otherwise than inlay does, beyond what options can say. */
+/** How another tool, such as Ansible or j2cli, renders differently from inlay, beyond what options can express. */
 export interface Profile {
   /** The tool's syntax, unless the user names one. */
   readonly syntax?: Syntax;
@@ -17,7 +17,7 @@ export interface Profile {
   /** Wraps the loader that finds includes. */
   readonly includes?: (loader: Loader) => Loader;
   readonly hooks?: Hooks;
-  /** Gives the layers of data, lowest first, from those that were read. */
+  /** Rearranges the layers of data that were read. The result has the lowest precedence first. */
   readonly arrange?: (layers: readonly LoadedLayer[]) => LoadedLayer[];
   /** A later layer replaces a top-level key whole, and does not merge with it. */
   readonly replaces?: boolean;

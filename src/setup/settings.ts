@@ -11,7 +11,7 @@ import type { Profile } from "./profile.ts";
 /** Jinja's filters, tests, functions and methods, and inlay's. Each group is imported when a template names a member. */
 export const STANDARD = lazyLibrary(GROUPS);
 
-/** What the user chose, and the parts that only the caller can load. */
+/** The user's options, and the modules that only the caller can load. */
 export interface Choices extends Surroundings {
   readonly options: RenderOptions;
   readonly syntax?: Syntax;

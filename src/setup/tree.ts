@@ -22,11 +22,11 @@ export interface LoadedLayer {
   readonly isEnvironment?: boolean;
   /** The layer's source has no types, so a schema may give them. */
   readonly untyped?: Untyped;
-  /** Gives a name that `value` lacks, for a layer whose names cannot be listed. */
+  /** Looks up a name that `value` lacks, for a layer whose names cannot be listed. */
   readonly unlisted?: (name: string) => Value | undefined;
   /** The layer is not the user's data, so a dump leaves it out. */
   readonly isImplied?: boolean;
-  /** The layer adds to the one before it, as the files of a named folder do, even where layers replace each other. */
+  /** The layer merges with the previous layer even under `replaces`, as the files of a named folder do. */
   readonly continues?: boolean;
   /** The layer may hold a `Deferred`. */
   readonly hasDeferred?: boolean;
@@ -38,17 +38,17 @@ export interface LoadedLayer {
   readonly isVerbatim?: (path: readonly Value[]) => boolean;
 }
 
-/** What a tree is made from: layers, lowest first, and then edits. */
+/** The inputs of a tree: layers, lowest precedence first, and then edits. */
 export interface Stack {
   readonly layers: readonly LoadedLayer[];
   readonly edits: readonly Edit[];
-  /** A later layer replaces a top-level key whole, where both give mappings too. */
+  /** A later layer replaces a top-level key whole, even where both values are mappings. */
   readonly replaces?: boolean;
   /** Gives the merged names the types and defaults of a schema. */
   readonly typed?: (variables: Variables, stack: Stack) => Variables;
 }
 
-/** The whole tree, with each `Deferred` in its place and none worked out. */
+/** Merges the whole tree, leaving each `Deferred` uncomputed. */
 export function treeOf({ layers, edits, replaces }: Stack, deep = false): Dict {
   const runs: Dict[][] = [];
   for (const { value, continues } of layers) (continues ? runs.at(-1) : undefined)?.push(value) ?? runs.push([value]);
@@ -56,17 +56,17 @@ export function treeOf({ layers, edits, replaces }: Stack, deep = false): Dict {
   return applyEdits(replaces ? dictFrom(values.flatMap(dictEntries)) : mergeAll(values), edits, deep);
 }
 
-/** Gives `value`, which `layer` has under a top-level name, with a `Deferred` for each text that is a template. */
+/** Replaces each text that is a template by a `Deferred`, in the `value` that `layer` has under a top-level name. */
 export type MarkTemplates = (value: Value, name: string, layer: LoadedLayer) => Value;
 
 /** The top-level names of a stack. The layers are merged for each name when that name is first read. */
 export class Tree implements Variables {
-  /** Keeps what YAML aliases share between names shared. */
+  /** The containers already converted, so that values that share a YAML alias still share one object. */
   readonly #shared = new Map<Value, Value>();
   readonly #built = new Map<string, Value | undefined>();
   #keys: string[] | undefined;
 
-  /** A name that has the same parts here as in `base` has the same value, so it is not merged again. */
+  /** A name with the same parts here as in `base` reuses the value from `base`, and is not merged again. */
   constructor(readonly stack: Stack, readonly mark?: MarkTemplates, readonly base?: Tree) {}
 
   get(name: string): Value | undefined {
@@ -79,12 +79,12 @@ export class Tree implements Variables {
     return this.#keys ??= dictKeys(treeOf(this.stack)).filter((key) => typeof key === "string");
   }
 
-  /** The value of `name` with each `Deferred` in its place. Only with `deep` may an edit work one out to go inside it. */
+  /** The value of `name`, with each `Deferred` uncomputed. With `deep`, an edit may compute one to set a key in it. */
   written(name: string, deep = false): Value | undefined {
     return this.#merged(name, this.partsOf(name), deep);
   }
 
-  /** What each layer gives for `name`, lowest first, with its templates marked. */
+  /** Each layer's value for `name`, lowest precedence first, with its templates marked. */
   partsOf(name: string): Part[] {
     const parts: Part[] = [];
     for (const layer of this.stack.layers) {
@@ -135,5 +135,5 @@ interface Part {
   readonly value: Value;
 }
 
-/** The trees of a loop's items share one list of edits, which is sorted by name only once. */
+/** Each list of edits, grouped by top-level name. Cached, as the trees of a loop's items share one list. */
 const editsByName = new WeakMap<readonly Edit[], Map<string, Edit[]>>();

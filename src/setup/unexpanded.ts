@@ -1,4 +1,4 @@
-// Without --expand: the warning for a value that looks as if it wanted that flag.
+// The warning, in runs without --expand, for a value that looks like a template.
 import { InlayError, type Source } from "../base.ts";
 import { analyse } from "../engine/scope.ts";
 import type { Settings, Variables } from "../engine/settings.ts";
@@ -6,10 +6,10 @@ import { Deferred } from "../value/mod.ts";
 import type { MarkTemplates } from "./tree.ts";
 import { markerOf, type ValueTemplate } from "./value_templates.ts";
 
-/** For one file. More would only bury the first, and finding the place of each takes a search of the file. */
+/** The most warnings for one file. More would bury the first, and finding each position takes a search of the file. */
 const MOST_WARNINGS = 5;
 
-/** Leaves each text as it is, but warns when one is used that reads as Jinja and names other data. */
+/** Leaves each text unchanged, but warns when a template uses a text that parses as Jinja and names other data. */
 export function warnOfTemplates(settings: Settings, data: () => Variables): MarkTemplates {
   const warned = new Map<Source, number>();
   let names: Set<string> | undefined;
@@ -19,7 +19,7 @@ export function warnOfTemplates(settings: Settings, data: () => Variables): Mark
       names ??= new Set(data().keys());
       return [...reads.keys()].some((name) => names!.has(name));
     } catch (error) {
-      // Another tool's braces.
+      // Text that does not parse probably holds another tool's braces.
       if (error instanceof InlayError) return false;
       throw error;
     }

@@ -5,11 +5,11 @@ import type { Settings } from "../engine/settings.ts";
 import { mapLeaves, type Value } from "../value/mod.ts";
 import type { LoadedLayer, MarkTemplates } from "./tree.ts";
 
-/** One such text, as a template of its own. It is data, so no report shows it. */
+/** A text value from a data file, as a template source. Reports never quote the text, since it is data. */
 export class ValueTemplate implements Source {
   readonly secret = true;
   readonly isDataValue = true;
-  /** Its path in the tree, as messages give it. */
+  /** The value's path in the tree, as messages give it. */
   readonly key: string;
 
   constructor(
@@ -25,13 +25,13 @@ export class ValueTemplate implements Source {
     return this.file.name;
   }
 
-  /** Where its key stands in the file. Readers keep no positions, so this searches for each step of the path in turn. */
+  /** The key's position in the file. Readers keep no positions, so this searches for each step of the path in turn. */
   get span(): Span {
     const { file: source, text } = this;
     let start = this.from?.() ?? 0;
     for (const step of this.steps.filter((each) => typeof each === "string")) {
       const word = step.replace(/[^\w\s]/g, "\\$&");
-      // A top-level key is best known by starting its line.
+      // For the top-level key, prefer a match at the start of a line.
       const patterns = [...start === 0 ? [`^["']?${word}["']?\\s*[:=]`] : [], `(?<![\\w-])${word}["']?\\s*[:=\\].]`];
       const found = patterns.map((each) => source.text.slice(start).search(new RegExp(each, "m"))).find((at) =>
         at >= 0
