@@ -5,7 +5,7 @@ import type { Traced } from "./tracker.ts";
 /** The text, with a directive before each line that a compiler would otherwise number wrongly. */
 export function withLineMarkers(traced: Traced): string {
   const reader = new CReader();
-  /** What the compiler takes the next line for. */
+  /** The file and line number that the compiler will assign to the next line. */
   let [file, line]: [string | undefined, number] = [undefined, 0];
   let result = "";
   for (const [index, { text, ...origin }] of linesOf(traced).entries()) {
@@ -40,7 +40,7 @@ const TOKEN =
 class CReader {
   /** The lines that ended in a backslash, joined. */
   #continued: string | undefined;
-  /** What ends the comment or raw string that is open. */
+  /** The delimiter that ends the open comment or raw string. */
   #closer: string | undefined;
   /** For each open `#if`, whether a `#line` stands in it. The compiler does not read one in a branch that it skips. */
   readonly #conditionals: boolean[] = [];

@@ -3,14 +3,14 @@ import { positionOf } from "../base.ts";
 import type { Traced } from "./tracker.ts";
 
 export interface TracedLine {
-  /** With its line end. */
+  /** The line, with its line end. */
   readonly text: string;
   readonly file: string;
   readonly line: number;
 }
 
 export function linesOf({ text, origins }: Traced): TracedLine[] {
-  // `positionOf` is quick for places of one file in a row.
+  // Sorts the places by file, as `positionOf` caches the line starts of only one file.
   const places = [...new Set(origins)].sort(({ source: a }, { source: b }) =>
     a.name < b.name ? -1 : a.name > b.name ? 1 : 0
   );
@@ -19,7 +19,7 @@ export function linesOf({ text, origins }: Traced): TracedLine[] {
   return origins.map((origin, i) => ({ text: texts[i], file: origin.source.name, line: numbers.get(origin)! }));
 }
 
-/** What `--blame` prints. */
+/** The output of `--blame`: each line, after the file and line that wrote it. */
 export function blame(traced: Traced): string {
   return linesOf(traced).map(({ text, file, line }) => `${file}:${line}\t${text.replace(/\n?$/, "\n")}`).join("");
 }

@@ -1,11 +1,12 @@
-// Which place of which template wrote each line. Each piece of output starts with a mark that names its place. Marks are
-// taken out of any text that becomes a value, so that no filter sees them, and are put back when that value is printed.
+// Tracks which place in which template wrote each line. Each piece of output starts with a mark that names its place.
+// Marks are taken out of any text that becomes a value, so that no filter sees them, and are put back when that value
+// is printed.
 import { InlayError, type Source, type Span } from "../base.ts";
 import type { NodeOf } from "../engine/ast.ts";
 import { Engine } from "../engine/engine.ts";
 import type { OriginMarks, Settings, Variables } from "../engine/settings.ts";
 
-/** Lone high surrogates, which decoding never gives, around the number of the place. */
+/** A mark: the number of a place between two lone high surrogates, which decoded text never contains. */
 const MARK = /\ud802(\d+)\ud803/g;
 
 /** A text, and for each of its lines the place that wrote the first character other than white space. */
@@ -14,16 +15,16 @@ export interface Traced {
   readonly origins: readonly Span[];
 }
 
-/** A line that has more than white space: its text without that, and the mark of its place. */
+/** A non-blank line: its text without any white space, and the mark of its place. */
 type Line = readonly [content: string, mark: string];
 
 class Tracker implements OriginMarks {
   readonly #places: Span[] = [];
-  /** The lines of the texts that became values while the running tag worked out what to print. */
+  /** The lines of the texts that became values while the running tag evaluated its expression. */
   #recent: Line[] = [];
   /** The lines of each text that has become a value in this render, by `contentOf`. A later tag may print one. */
   readonly #earlier = new Map<string, Line[]>();
-  /** Those of the last whole output. */
+  /** The origin of each line of the last finished output. */
   origins: Span[] = [];
 
   /** Under `--auto-indent` an empty line gets no mark, as it would then be indented. */
@@ -68,7 +69,7 @@ class Tracker implements OriginMarks {
     let index = 0;
     return lines.map((line) => {
       if (!/\S/.test(line)) return line;
-      // A filter may have changed each line, and left their number as it was.
+      // If the number of lines is unchanged, a line that a filter has changed is matched by its position.
       const inPlace = count === known.length ? known[index++][1] : undefined;
       return withMark(line, marks.get(contentOf(line))?.pop() ?? inPlace ?? own);
     }).join("");
@@ -141,7 +142,7 @@ export class Tracer {
   }
 }
 
-/** The texts one after another. A text that does not end its last line has the next one's first line continue it. */
+/** Concatenates traced texts. A line that spans two texts keeps the origin of its start. */
 export function joined(parts: readonly Traced[]): Traced {
   const origins: Span[] = [];
   let isLineOpen = false;
