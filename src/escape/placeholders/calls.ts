@@ -1,6 +1,6 @@
-// Built-ins that are given text with printed values in it. Each works on the real text, and its result is one value.
-// Where the result has to be the template's own text again, as after `safe`, the built-in is run once more on the text
-// with its placeholders. That is trusted only if it comes to the same real text.
+// Calls of built-ins on text that holds placeholders. A built-in works on the real text, and its result is one value.
+// Where the result must be template text again, as after `safe`, the built-in is run once more on the text with its
+// placeholders. That second result is trusted only if its real text equals the first.
 import { fail, InlayError, type Span } from "../../base.ts";
 import { bind, type Makers } from "../../engine/arguments.ts";
 import { type Ast, type Expr, findNode, type NodeOf } from "../../engine/ast.ts";
@@ -10,9 +10,9 @@ import { isList, Literal, Markup, str, textOf, type Value } from "../../value/mo
 import { PlaceholderTable } from "./table.ts";
 import { Composed, Derived } from "./texts.ts";
 
-/** These lay out the template's own text, and leave the values in it as they are. */
+/** The built-ins that change only the white space of the template's own text, and leave the values in it alone. */
 const LAYOUT = ["indent", "trim", "str.strip", "str.lstrip", "str.rstrip"];
-/** These make a new list, so its texts can be marked. Any other list may be one that the template goes on to change. */
+/** The built-ins that return a new list, whose items can safely be wrapped. The template may change any other list. */
 const SPLITTING = /split|findall|^list$/;
 
 export function track(library: Library): Library {
@@ -60,7 +60,7 @@ class Call {
     this.#lastRead = table.lastRead;
   }
 
-  /** What `safe` gives. It vouches for the template's own text, and not for the values in it. */
+  /** The result of `safe`, which trusts the template's own text, and not the values in it. */
   vouched(): Value {
     const [subject] = this.args;
     const parts = subject instanceof Composed
@@ -103,14 +103,16 @@ class Call {
     );
   }
 
-  /** The text that was read, if the call handed it on, at most with more line ends, as a lookup of a template does. */
+  /** The `Composed` that the call read, if `text` is the same but for added line ends, as from a template lookup. */
   #same(text: string): Composed | undefined {
     const read = this.#lastRead;
     const rest = read && text.startsWith(read.text) ? text.slice(read.text.length) : undefined;
     return rest !== undefined && /^\n*$/.test(rest) ? this.table.safe(read!.marked + rest) : undefined;
   }
 
-  /** `text` as the template's own text and values. The call has left each value alone, or has changed each by itself. */
+  /**
+   * Splits `text` into template text and values. Works if the call left each value alone, or changed each separately.
+   */
   #parts(text: string): Composed | undefined {
     const { table } = this;
     // A function, such as `lookup`, has no subject to take apart, and may be costly.
@@ -126,14 +128,16 @@ class Call {
     return table.realText(changed) === text ? new Composed(changed, table, text) : undefined;
   }
 
-  /** YAML or JSON of several lines has to move with the text around it. In a shell's literal that would be a change. */
+  /** Indents multi-line YAML or JSON literals with the text around them. Indenting a shell literal would change it. */
   #withLiteralsIndented(marked: string): string {
     const margin = this.builtin.name === "indent" && this.context.render.settings.escape !== "shell" &&
       /\n(.*)\0/.exec(this.#again("\0\n\0") ?? "")?.[1];
     return margin ? this.table.indentLiterals(marked, margin) : marked;
   }
 
-  /** What the call gives when it sees placeholders for all that the template does not spell out. */
+  /**
+   * Runs the built-in again, with placeholders for every argument that is not a constant. `undefined` if that fails.
+   */
   #again(subject?: string): string | undefined {
     try {
       const args = this.args.map((arg, i) => {

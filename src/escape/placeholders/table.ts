@@ -1,4 +1,4 @@
-// The values that one render prints, each behind a placeholder until the whole output is there.
+// The values that one render prints, each represented by a placeholder until the output is complete.
 import { checkItems, checkSize, InlayError, type Span } from "../../base.ts";
 import type { Placeholders, PrintingTag } from "../../engine/placeholders.ts";
 import {
@@ -16,7 +16,7 @@ import {
 } from "../../value/mod.ts";
 import { Composed, Derived, JoinableLiteral, type Table } from "./texts.ts";
 
-/** Lone high surrogates, which decoding never gives, around the number of the value. */
+/** A placeholder: the number of a value between two lone high surrogates, which decoded text never contains. */
 const PLACEHOLDER = /\ud800(\d+)\ud801/;
 const PLACEHOLDERS = new RegExp(PLACEHOLDER, "g");
 
@@ -34,7 +34,7 @@ export class PrintedValue implements Printed {
     this.isDerived = value instanceof Derived;
     this.value = value = value instanceof Derived ? value.text : value;
     this.kind = value instanceof Literal ? "literal" : tag.isFixed ? "fixed" : "data";
-    // The template may yet change a list or dict, or use up a generator.
+    // Takes the text of a container now, as the template may later change a list or dict, or use up a generator.
     const kept = value instanceof Stream ? collect(value.iterate()) : value;
     if (value instanceof Literal) this.#whole = tag.indent(value.text);
     else if (typeof kept === "object") this.#whole = tag.escaper(kept);
@@ -64,9 +64,9 @@ export class PlaceholderTable implements Placeholders, Table {
   readings = 0;
   lastRead: Composed | undefined;
   readonly #values: PrintedValue[] = [];
-  /** For a value that no tag printed, as in `m() ~ v`. */
+  /** The tag that stands in for a value that no tag printed, as `v` in `m() ~ v`. */
   readonly #plainTag: PrintingTag;
-  /** Such values, until a tag prints some composed text. A refusal then points at that tag. */
+  /** The values that have `#plainTag`. The next tag to print composed text claims them, so that errors point at it. */
   #unclaimed: PrintedValue[] = [];
 
   constructor(readonly placer: Placer, readonly escaper: Escaper, span: Span) {
@@ -99,7 +99,7 @@ export class PlaceholderTable implements Placeholders, Table {
   }
 
   join(parts: readonly Value[]): Composed {
-    // Empty text adds nothing, and text is often gathered by adding to it.
+    // Empty text gets no placeholder. Templates often build text by adding to "".
     const marked = parts.map((part) => part === "" ? "" : this.placeholderFor(part));
     return new Composed(marked.reduce(append), this);
   }
@@ -129,7 +129,7 @@ export class PlaceholderTable implements Placeholders, Table {
     return this.replaceIn(marked, ({ text }) => text);
   }
 
-  /** `marked`, with what `replacement` gives for each placeholder. One that this render did not make stays. */
+  /** Replaces each placeholder in `marked` by the result of `replacement`. Placeholders of other renders stay. */
   replaceIn(marked: string, replacement: (value: PrintedValue, placeholder: string) => string): string {
     return replaceEach(marked, PLACEHOLDERS, (placeholder, number) => {
       const value = this.#values[Number(number)];
@@ -169,7 +169,7 @@ export class PlaceholderTable implements Placeholders, Table {
   }
 }
 
-/** `value` as a template's own text and placeholders, if it is printed so. */
+/** `value` as template text with placeholders, or `undefined` if it is printed as one value. */
 function partsOf(value: Value): Composed | undefined {
   return value instanceof Composed ? value : value instanceof Derived && value.isSafe ? value.parts : undefined;
 }

@@ -4,7 +4,9 @@ import { type Escaper, Literal, Markup, str, type Value } from "../../value/mod.
 /** What these texts need of the render's placeholders. */
 export interface Table {
   readonly escaper: Escaper;
-  /** Counts each reading of the real text of a `Composed` or a `Derived`, so that a call can tell that it made one. */
+  /**
+   * Counts reads of the real text of a `Composed` or `Derived`, so that a call can tell whether its built-in read any.
+   */
   readings: number;
   /** The `Composed` that was read last. */
   lastRead: Composed | undefined;
@@ -13,15 +15,15 @@ export interface Table {
   realText(marked: string): string;
   /** The placeholder for a value that is put into a template's text by an operator or a filter. */
   placeholderFor(value: Value): string;
-  /** `parts` one after another. Those that are not a template's own text are values. */
+  /** Concatenates `parts`. Each part that is not template text gets a placeholder. */
   join(parts: readonly Value[]): Composed;
   /** `marked`, with `margin` before the later lines of each literal in it. */
   indentLiterals(marked: string, margin: string): string;
 }
 
-/** A template's own text with placeholders in it: what a macro or block gives, or what `safe` vouches for. */
+/** A template's own text with placeholders in it: the output of a macro or block, or the result of `safe`. */
 export class Composed extends Markup {
-  /** `text` is its real text, where that is known already. */
+  /** `text` is the real text, if that is known already. */
   constructor(readonly marked: string, readonly table: Table, text?: string) {
     super("", table.escaper);
     Object.defineProperty(this, "text", {
@@ -51,20 +53,20 @@ export class Composed extends Markup {
     return new Composed(margin ? this.table.indentLiterals(marked, margin) : marked, this.table);
   }
 
-  /** `text` was made from the real text, so it is still the template's own only if no value was in that. */
+  /** Wraps `text`, which was made from the real text. It counts as template text only if this text held no values. */
   override with(text: string): Markup {
     const { table } = this;
     return table.areIn(this.marked) ? new Derived(table.realText(text), table, true) : new Composed(text, table);
   }
 }
 
-/** What a filter, method or slice made of the real text of a `Composed`. It is one value, unless it is taken apart. */
+/** The result of a filter, method or slice on the real text of a `Composed`. One value, unless `parts` can split it. */
 export class Derived extends Markup {
   #parts: Composed | undefined | null = null;
 
   /**
-   * `isSafe`: Jinja2 would take it for safe text, so it is printed by its parts where it has any. `findParts` works out
-   * the same text as a template's own text and values.
+   * `isSafe`: Jinja2 would treat the text as safe, so it is printed by its parts if it has any. `findParts` splits the
+   * text into template text and values.
    */
   constructor(
     text: string,
@@ -114,7 +116,7 @@ export class Derived extends Markup {
   }
 }
 
-/** A literal, to which other values may be joined. Each is then escaped for its own place. */
+/** A literal to which other values may be joined. Each joined value is escaped for its own position. */
 export class JoinableLiteral extends Literal {
   constructor(text: string, readonly table: Table, original = text) {
     super(text, table.escaper, original);
