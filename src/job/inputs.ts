@@ -2,25 +2,25 @@ import type { Source } from "../base.ts";
 import type { FileInfo, Host } from "../host/host.ts";
 import { decodeTemplate, type Encoding, isUtf8InDisguise } from "../text/encoding.ts";
 
-/** A template: a file or folder, text at hand, or stdin. */
+/** A template: a file or folder, text in memory, or stdin. */
 export type Input = { readonly path: string } | Source | "stdin";
 
-/** The one way in which a job reads. It keeps a list of what was read, for the depfile and for `--watch`. */
+/** All of a job's file reads go through this class, which records them for the depfile and for `--watch`. */
 export class Inputs {
-  /** Each path that was read or looked for, and what was there just before. */
+  /** Each path that was read or looked for, with its file status from just before. */
   readonly seen = new Map<string, FileInfo | undefined>();
-  /** The files among those whose bytes were read. */
+  /** The files in `seen` whose bytes were read. */
   readonly opened = new Set<string>();
-  /** The files that the job did without. Its result may change if one appears. */
+  /** The optional files that were absent. The job's result may change if one appears. */
   readonly missed = new Set<string>();
   /** The templates that are not in the job's encoding, and so pass their bytes through. */
   readonly foreign = new Set<Source>();
-  /** Something was read that can change without any file changing. */
+  /** A remote source was read, which can change without any file changing. */
   remote = false;
 
   constructor(readonly host: Host, readonly encoding: Encoding | undefined) {}
 
-  /** What is at `path`. The result of the job now depends on it, even if that is nothing. */
+  /** The file status of `path`. Records the path as a dependency of the job, even if nothing is there. */
   look(path: string): FileInfo | undefined {
     if (!this.seen.has(path)) this.seen.set(path, this.host.stat(path));
     return this.seen.get(path);

@@ -8,13 +8,13 @@ import type { DataOptions } from "../sources/context.ts";
 import type { Dict } from "../value/mod.ts";
 import type { Input, Inputs } from "./inputs.ts";
 
-/** One template or folder of them, and where the result goes: stdout if nowhere else. */
+/** One template or folder of templates, and its output path. Without `output`, the result goes to stdout. */
 export interface Task {
   readonly input: Input;
   readonly output?: string;
 }
 
-/** A layer of the data tree: a source to read, or a mapping at hand. */
+/** A layer of the data tree: a source to read, or a mapping in memory. */
 export type Layer =
   | { readonly source: string; readonly under?: KeyPath; readonly optional?: boolean }
   | { readonly label: string; readonly value: Dict };
@@ -27,7 +27,7 @@ export type Inspection =
   | { readonly show: "data"; readonly format: DumpFormat }
   | { readonly show: "origin"; readonly path: KeyPath };
 
-/** Reads layers together, and gives one result for each. */
+/** Reads layers concurrently, and returns the loaded layers in order. */
 export type LoadLayers = (layers: readonly Layer[]) => Promise<LoadedLayer[]>;
 
 /** The loop of a job that is rendered for each host of an inventory. */
@@ -39,13 +39,16 @@ export interface JobProfile extends Profile {
   readonly loader?: (inputs: Inputs, task: Task) => Loader | undefined;
   /** Reads the job's layers, and those that the profile adds to them. */
   readonly layers?: (load: LoadLayers, inputs: Inputs, reporter: Reporter) => Promise<LoadedLayer[]>;
-  /** Set if the job's loop is the profile's own. `names` show the item. Templates see its layers, and no loop. */
+  /**
+   * Set if the profile supplies the job's loop, as Ansible does for hosts. `names` holds the current item. Templates
+   * see the item's layers, and no loop variables.
+   */
   readonly items?: {
     layers(ofJob: readonly LoadedLayer[], names: Variables): LoadedLayer[];
-    /** Words that tell the item in an error. */
+    /** Describes the item, for an error. */
     describe(names: Variables): string;
   };
-  /** The part of a data file's text that is data. */
+  /** Extracts the data from the text of a data file. */
   readonly dataText?: (text: string) => string;
 }
 
@@ -53,7 +56,7 @@ export interface JobProfile extends Profile {
 export interface Job extends Omit<DataOptions, "env" | "isNamed" | "onFormat" | "warn" | "whenUsed"> {
   tasks: Task[];
 
-  /** Where the environment's names rank against the layers. `apart` keeps it for `env()` alone. */
+  /** The environment's precedence against the layers. With `apart`, only `env()` reads it. */
   environment: "below" | "above" | "apart" | "hidden";
   layers: Layer[];
   edits: Edit[];
@@ -65,14 +68,14 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "onFormat" | 
   plugins?: string[];
   /** The path of a JSON Schema, which types the data and checks it. */
   schema?: string;
-  /** Which of the names that a template needs are asked for. None if absent. */
+  /** Which of the names that a template needs are asked for at the terminal. Without this, none are. */
   prompt?: "missing" | "always";
   /** A JSON file: the last layer, and where typed answers are stored. */
   answers?: string;
 
-  /** Jinja if absent. */
+  /** Loads the syntax. Jinja if absent. */
   syntax?: () => Promise<Syntax>;
-  /** These go to the engine as they are. */
+  /** The options that are passed to the engine unchanged. */
   options: RenderOptions;
   /** The seconds that all the renders of a run may take together. */
   timeout?: number;
@@ -86,11 +89,11 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "onFormat" | 
   blame?: boolean;
   profile?: JobProfile;
 
-  /** The head of a Jinja loop. Each task is rendered once for each of its items, and the task's output is a template. */
+  /** The head of a Jinja loop. Each task is rendered once for each item, and its output path is a template. */
   loop?: string;
   /** A variable of the loop, whose mapping is laid over the data for each item. */
   spread?: string;
-  /** The names within a folder are templates. */
+  /** The file and folder names within a template folder are templates too. */
   renderNames?: boolean;
   /** A result that is only white space makes no file. */
   skipEmpty?: boolean;
@@ -107,20 +110,20 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "onFormat" | 
   ifChanged?: boolean;
   makeParents?: boolean;
   validate?: "json" | "yaml" | "toml";
-  /** A command line, with `%s` for the file that it is to judge. */
+  /** A command that validates each output, with `%s` for the file's path. */
   validateWith?: string;
   depfile?: string;
   /** The targets of the depfile's rule, in place of the outputs. */
   depfileTargets?: string[];
   depfileFor?: "make" | "ninja";
-  /** Either of these two stops anything from being written. */
+  /** With `check` or `diff`, nothing is written. */
   check?: boolean;
   diff?: boolean;
 
   inspect?: Inspection;
   /** The templates are only checked for mistakes. */
   lint?: boolean;
-  /** The template that a command line names though it only shows data. It may tell where more data lies. */
+  /** A template that is named but not rendered, as under `--dump`. Its location may lead to more data, as in a role. */
   unusedTemplate?: Input;
   watch?: boolean;
   /** A program and its arguments, to run after success. */
@@ -140,17 +143,17 @@ export function newJob(settings: Partial<Job> = {}): Job {
   };
 }
 
-/** How a job speaks to whoever runs it. A failure that ends the job is thrown instead. */
+/** Receives a job's errors, warnings and progress. A failure that ends the job is thrown instead. */
 export interface Reporter {
   error(error: InlayError): void;
   warn(warning: Warning): void;
-  /** The failure that the warnings since the last call amount to under `-Werror`, if any. */
+  /** Under `-Werror`, an error if there has been a fatal warning since the last call. */
   takeFatal?(): InlayError | undefined;
-  /** News that is shown unless the user asked for quiet. */
+  /** Shows a status message, unless the user gave `--quiet`. */
   notice(text: string): void;
-  /** Shown only on request. */
+  /** Shows a message only under `--verbose`. */
   detail(text: string): void;
-  /** `stage` says what has been done to so many files, where that is not the render. */
+  /** `stage` names what has been done to the `done` files, such as "written". Absent while rendering. */
   progress(done: number, total: number, stage?: string): void;
 }
 

@@ -8,7 +8,7 @@ import type { Pruning } from "./output/prune.ts";
 import type { Delivery } from "./output/publish.ts";
 import type { Output } from "./output/write.ts";
 
-/** All that a run would do to the disk. */
+/** Everything that a run would write or remove. */
 export interface Production {
   readonly results: readonly Result[];
   /** The files that are there, though the run no longer makes them. */
@@ -30,7 +30,7 @@ export async function produce(job: Job, inputs: Inputs, reporter: Reporter): Pro
   }
   const { schema, data, timed } = gathered;
   await schema?.prepare(data, gathered.settings);
-  // A loop knows whether its items have trees of their own, so it does the checking.
+  // Under --for, the loop validates the data, as only it knows whether each item has a tree of its own.
   const checks = schema && job.loop === undefined;
   if (checks) timed(() => schema.check(data, "questions to come"));
   const rendered = await renderFiles(plan.files, job, inputs, gathered, reporter);

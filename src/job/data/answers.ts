@@ -1,4 +1,4 @@
-// The answers file is one JSON object, and every later release must open it.
+// Reads and writes the `--answers` file. It is one JSON object, and every later release must be able to open it.
 import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { InlayError } from "../../base.ts";

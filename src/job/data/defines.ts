@@ -1,4 +1,4 @@
-// Warnings for a -D that misses its mark.
+// Warnings for a -D flag that probably sets the wrong key.
 import { isSlipFor, type Warning } from "../../base.ts";
 import type { Edit } from "../../data/defines.ts";
 import { formatPath, valueAt } from "../../data/path.ts";
@@ -6,7 +6,7 @@ import type { Needs } from "../../engine/needs.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import { overlap, pathsRead } from "../render/paths_read.ts";
 
-/** Watches which of the flags the templates of a run read. */
+/** Tracks which of the -D flags the templates of a run read. */
 export class Defines {
   #unread: readonly Edit[];
   /** The paths that the templates spell out, by their text. */
@@ -26,7 +26,7 @@ export class Defines {
     );
   }
 
-  /** A run that fails has reported its undefined names, each with its likely spelling. */
+  /** A failed run gets no warnings of misspelt flags: it has reported its undefined names, with suggestions. */
   warnings(hasSucceeded: boolean): Warning[] {
     return [
       ...this.edits.flatMap((edit) => this.#besideDottedKey(edit)),
@@ -34,7 +34,7 @@ export class Defines {
     ];
   }
 
-  /** `-D db.url=…` makes a mapping `db`, and leaves a key `db.url`, as a .properties file has them, as it was. */
+  /** Warns when `-D db.url=…` makes a mapping `db` instead of replacing a key named "db.url", as in .properties. */
   #besideDottedKey({ path, flag }: Edit): Warning[] {
     const dotted = path.slice(1).map((_, i) => [...path.slice(0, i), path.slice(i).join(".")]);
     for (const whole of dotted) {
@@ -56,7 +56,7 @@ export class Defines {
       const at = path.findIndex((step, i) => step !== read[i]);
       const meant = [...read.slice(0, at + 1), ...path.slice(at + 1)];
       if (typeof path[at] !== "string" || read[at] === undefined || !isSlipFor(path[at], read[at])) continue;
-      // Whoever sets both names means both.
+      // If the flags set both names, neither is a typo.
       if (this.edits.some((edit) => overlap(edit.path, meant))) continue;
       return [{
         name: "unused-define",

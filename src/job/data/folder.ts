@@ -1,11 +1,11 @@
-// A folder as data.
+// Reads a folder of data files.
 import { InlayError } from "../../base.ts";
 import { formatOfPath } from "../../data/formats/table.ts";
 import type { KeyPath } from "../../data/path.ts";
 import { compareText } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 
-/** The data files directly in `folder`, in the order of their names. Under a name, each goes under its own name too. */
+/** The data files directly in `folder`, sorted by name. With `under`, each is nested under its name without ending. */
 export function filesOfFolder(
   folder: string,
   under: KeyPath | undefined,

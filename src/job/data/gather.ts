@@ -14,24 +14,24 @@ import { loadLayers } from "./layers.ts";
 import type { Prompter } from "./prompt.ts";
 import type { JobSchema } from "./schema.ts";
 
-/** All that a job's templates can see. It lives for one run, or one round of a watch. */
+/** The data and settings for a job's templates. Made once for each run, or for each round of a watch. */
 export interface Gathered {
   readonly data: Data;
-  /** Lowest first, without the edits. They are kept as they were read, so showing origins needs no bookkeeping. */
+  /** The layers as they were read, lowest precedence first, without the edits. `--explain` finds origins in them. */
   readonly layers: readonly LoadedLayer[];
-  /** For each of the job's engines, with the environment and what plug-ins add. */
+  /** The settings for each of the job's engines, with the environment and what plug-ins add. */
   readonly settings: Settings;
-  /** Under `--schema`. It has typed `data`, and checks nothing until it is told to. */
+  /** The `--schema`, if any. `data` has its types already, but is validated only when `check` is called. */
   readonly schema?: JobSchema;
-  /** Deno keeps some or all of the environment back. */
+  /** Deno's permissions hide some or all of the environment. */
   readonly envIsWithheld: boolean;
   /** Runs whatever may render a template, within what is left of `--timeout`. */
   readonly timed: Timed;
-  /** Loads, fetches and asks for what the templates of `needs` may use. Call it before each render. */
+  /** Loads the code, fetches the tags and asks the questions that `needs` calls for. Call before each render. */
   supply(needs: Needs): Promise<void>;
   /** The data for one item of a loop: `layers` take the place of the job's, and `bound` are the loop's variables. */
   forItem(layers: readonly LoadedLayer[], bound: ReadonlyMap<string, Value>): Data;
-  /** `layers` and the job's edits, with values in place of the tags that bear on `path`. */
+  /** `layers` and the job's edits, with the tags that affect `path` replaced by their values. */
   resolved(layers: readonly LoadedLayer[], path: readonly PathStep[]): Promise<Stack> | Stack;
 }
 
@@ -46,7 +46,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   const unlisted = envIsWithheld && !job.tags ? host.variable : undefined;
   const env: Environment | undefined = unlisted ? { get: unlisted, keys: () => [], isUnlisted: true } : listed;
   const syntax = await job.syntax?.();
-  // Only Jinja's tags are traced to the keys that they print. Elsewhere a reader warns when such a value is used.
+  // Only Jinja's printed values can be traced to their keys. Other syntaxes warn as soon as such a value is used.
   const misprints: Misprints | undefined = (syntax?.isJinja ?? true) && !job.inspect ? new Map() : undefined;
   const layers = await loadLayers(job, inputs, env, reporter, misprints);
   if (env && job.environment !== "apart") {
@@ -86,7 +86,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
 
   async function dataNow(overlay?: (variables: Variables) => Variables): Promise<Data> {
     const stack = stackOf(layers);
-    // A flag that does not fit the data is an error even if no template reads its name.
+    // Merges the tree now, so that a flag that does not fit the data fails even if no template reads its name.
     if (stack.edits.length > 0) treeOf(stack);
     let text: TextInData = {};
     if (job.expand) {
@@ -105,7 +105,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     reporter.detail(`loaded the plug-in ${path}`);
     settings = withAdditions(settings, plugin);
     if (!plugin.data) continue;
-    // There is no telling what the function will read.
+    // The plug-in's `data()` may read any value, so fetch every tag first.
     await Promise.all([
       tags?.fetch(layers, () => true, () => !!job.expand),
       job.expand && settings.library.load("any"),

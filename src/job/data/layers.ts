@@ -16,7 +16,7 @@ import type { Inputs } from "../inputs.ts";
 import type { Job, Layer, Reporter } from "../job.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 
-/** Reads the job's layers together, lowest first. The first in order that fails is the one reported. */
+/** Reads the job's layers concurrently, lowest precedence first. If several fail, the first in order is reported. */
 export async function loadLayers(
   job: Job,
   inputs: Inputs,
@@ -75,7 +75,7 @@ export async function loadLayers(
         return new Deferred(use);
       },
     });
-    // --lint tells where a key stands in its file.
+    // The file's text is kept to locate keys, for --lint and for templates within the data.
     const keepsFile = job.expand || job.lint || file.text.includes("{{") || file.text.includes("{%");
     const untyped = untypedIn(decoded.format);
     return {

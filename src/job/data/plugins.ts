@@ -62,7 +62,7 @@ export function layerOf(plugin: Plugin, data: Variables, timed: Timed, job: Job,
   return callForLayer(inputs.host, `data() of "${plugin.path}"`, () => plugin.data?.(treeOf(data, timed), run));
 }
 
-/** Waits for a user's function that gives a mapping or nothing. `label` names it if it fails. */
+/** Awaits a user's function that returns a mapping or nothing. `label` names the function in errors. */
 export async function callForLayer(host: Host, label: string, call: () => unknown): Promise<Dict> {
   let value: Value;
   try {
@@ -77,7 +77,7 @@ export async function callForLayer(host: Host, label: string, call: () => unknow
   });
 }
 
-/** A copy of the data for a plug-in. Each name is copied when it is first read, so no other tag is resolved. */
+/** A copy of the data for a plug-in. Each name is copied when first read, so unused tags are not resolved. */
 function treeOf(data: Variables, timed: Timed): Record<string, unknown> {
   const tree: Record<string, unknown> = {};
   const open = { enumerable: true, configurable: true };

@@ -1,4 +1,4 @@
-// `--prompt`: which names to ask for, and what becomes of the answers.
+// `--prompt`: decides which names to ask for, and stores the answers.
 import { InlayError, type Source } from "../../base.ts";
 import { findNode } from "../../engine/ast.ts";
 import type { Engine } from "../../engine/engine.ts";
@@ -13,19 +13,19 @@ import { pathOf } from "../render/paths_read.ts";
 import { storeAnswers } from "./answers.ts";
 import { askFor, holdsSecret, looksSecret } from "./questions.ts";
 
-/** Each name that a job has asked for, and the answer if there was one. A later round of --watch does not ask again. */
+/** Each job's questions so far, with their answers, so that a later round of --watch does not ask again. */
 const askedBy = new WeakMap<Job, Map<string, Value | undefined>>();
 
 /** Asks for names, and lays the answers over the data. */
 export class Prompter {
-  /** The job's own data, which tells what need not be asked for. */
+  /** The job's data without the answers, which shows the names that have values already. */
   #below!: Variables;
   readonly #asked: Map<string, Value | undefined>;
-  /** Why the questions ended early. The other templates of a folder then ask no more. */
+  /** The error that ended the questions early. The other templates of a folder then ask no more. */
   #ended: InlayError | undefined;
-  /** The template at hand. */
+  /** The needs of the template that is being rendered. */
   #needs: Needs | undefined;
-  /** Gives the way to ask, if there is a terminal. */
+  /** Returns the function that asks a question, if there is a terminal. */
   #terminal: () => Ask | undefined = () => undefined;
 
   constructor(
@@ -38,7 +38,7 @@ export class Prompter {
     askedBy.set(job, this.#asked = askedBy.get(job) ?? new Map());
   }
 
-  /** `below` with the answers laid over it. The first call gives the job's own data, and later ones an item's. */
+  /** The data `below`, with the answers laid over it. The first call passes the job's data; later calls, an item's. */
   over(below: Variables): Variables {
     this.#below ??= below;
     return { get: (name) => this.#get(name, below), keys: () => new Set([...below.keys(), ...this.#answered()]) };
@@ -68,7 +68,7 @@ export class Prompter {
     this.#ask(wanted, known, optionalNames(files));
   }
 
-  /** Whether a file that the render has found by a computed name cannot do without `name`. */
+  /** Whether `name` is required by a file that the render found by a computed name, and so was not asked for ahead. */
   #isNeededLate(name: string): boolean {
     if (this.#needs?.engine.mode !== "error") return false;
     const { engine, files } = this.#needs;
@@ -105,7 +105,7 @@ export class Prompter {
   }
 }
 
-/** The names that `files` are ready to do without: they give a default, or test whether they are defined. */
+/** The names for which `files` give a default, or which they test with `is defined`. */
 function optionalNames(files: Iterable<[Source, Engine]>): Set<string> {
   const names = new Set<string>();
   findNode([...files].flatMap(([file, engine]) => engine.parse(file).body), (node) => {

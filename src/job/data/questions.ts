@@ -7,14 +7,14 @@ import { dictEntries, isDict, Obj, typeName, type Value } from "../../value/mod.
 
 export interface Question {
   readonly name: string;
-  /** What an empty answer keeps. */
+  /** The current value, which an empty answer keeps. */
   readonly current?: Value;
   /** Words to show in place of the current value. */
   readonly note?: string;
 }
 
 const SECRET_ANYWHERE = /passw(?:or)?d|passphrase|passcode|secret|token|credential|(?:api|access|private|ssh)key/;
-/** These are parts of harmless words too: `bypass`, `keyboard`, `author`, `ping`. */
+/** Matched only as whole words, as they are parts of harmless words too: `bypass`, `keyboard`, `author`, `ping`. */
 const SECRET_WORDS = /(?:^|_)(?:(?:db|my|pg)?pass|pwd?|psk|keys?|pin|otp|auth|creds?|salt|private)(?:_|$)/;
 
 export function looksSecret(name: string): boolean {
@@ -29,8 +29,8 @@ export function holdsSecret(value: Value): boolean {
 }
 
 /**
- * Gives the answer, or `undefined` for an empty one. An answer is text, as in -D. It is JSON after `:=`, and where it
- * replaces a value that is not text.
+ * Asks one question, and returns the answer, or `undefined` if it is empty. An answer is text, as in -D, but is read as
+ * JSON after `:=` and where it replaces a value that is not text.
  */
 export function askFor(ask: Ask, { name, current, note }: Question): Value | undefined {
   const isTyped = current !== undefined && current !== null && typeof current !== "string";

@@ -20,7 +20,7 @@ import type { Tags } from "./tags.ts";
 const ANSWER = new Origin("--prompt");
 
 export class JobSchema {
-  /** After `prepare`, the templates within the values that take part. */
+  /** After `prepare`, the needs of the templates within the values that the schema checks. */
   readonly needs: Needs[] = [];
   readonly #byStack = new WeakMap<Stack, TypedData>();
   readonly #originTree: (stack: Stack) => Tree;
@@ -44,7 +44,7 @@ export class JobSchema {
     this.#originTree = originTrees(tags && ((leaf) => tags.keepsTypes(leaf)));
   }
 
-  /** The hook of a `Stack`. */
+  /** The `typed` hook of a `Stack`: applies the schema's types and defaults. */
   readonly typed = (variables: Variables, stack: Stack): TypedData => {
     const origins = this.#originTree(stack);
     const own = stack.layers.filter(({ isEnvironment, isImplied }) => !isEnvironment && !isImplied);
@@ -58,7 +58,7 @@ export class JobSchema {
     return typed;
   };
 
-  /** What the user typed for `name`, as the schema wants it. */
+  /** Converts the answer for `name` to the type that the schema asks for. */
   readonly typedAnswer = (name: string, text: string): Value => {
     const provenance = { isOwn: () => true, originsOf: () => new Origin(ANSWER.label, "text") };
     return new TypedData(this.schema, new Map([[name, text]]), provenance).get(name)!;
@@ -68,7 +68,7 @@ export class JobSchema {
     return this.#byStack.get(stack)!;
   }
 
-  /** Loads and fetches what the values that take part may need. Call it before `check`. */
+  /** Loads and fetches what is needed to compute the values that the schema checks. Call before `check`. */
   async prepare(data: Data, settings: Settings): Promise<void> {
     const { layers } = data.stack;
     const names = this.of(data).names();
@@ -85,11 +85,13 @@ export class JobSchema {
     const typed = this.of(data);
     if (!this.job.prompt) return typed.check();
     typed.check(({ isMissing, path }) => isMissing === true && path.length === 1);
-    // The answers lie over the typed data, and all else has just passed.
+    // Checks again with the answers laid over the data. The rest has just passed, so any violation is an answer's.
     if (!when) new TypedData(this.schema, data.variables, { ...typed.provenance, originsOf: () => ANSWER }).check();
   }
 
-  /** Whether the mapping of `--spread` lacks types. One that the loop's head made does if any of the data does. */
+  /**
+   * Whether the `--spread` mapping came from an untyped source. A computed mapping is untyped if any of the data is.
+   */
   untypedOfItem(item: Value, layers: readonly LoadedLayer[]): Untyped | undefined {
     const holder = (this.#holders ??= holdersOf(layers)).get(item);
     if (holder) return holder.untyped;

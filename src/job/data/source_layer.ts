@@ -5,7 +5,7 @@ import { parseText } from "../../sources/local.ts";
 import { failureOf, sourceOf } from "../../sources/registry.ts";
 import type { Value } from "../../value/mod.ts";
 
-/** Reads what `-d` names by a tag or a URL. Gives nothing if it is only a file with a colon in its name. */
+/** Reads a `-d` source that is a tag or a URL. `undefined` if `text` is only a file name with a colon in it. */
 export async function readSource(
   text: string,
   under: KeyPath | undefined,
@@ -19,7 +19,7 @@ export async function readSource(
   const options = { ...given, onFormat: (format: FormatName) => untyped = untypedIn(format) };
   try {
     const value = await source.read(reading, options);
-    // Text cannot be a layer, but it can spell one, as a YAML file that is kept in Consul does.
+    // A layer must be a mapping, so text is parsed if its format is known, as for a YAML file kept in Consul.
     const format = !under && typeof value === "string" && chooseFormat(formatOfPath(label), options.format);
     return { label, value: format ? await parseText(value as string, label, format, options) : value, untyped };
   } catch (thrown) {

@@ -27,7 +27,7 @@ class TaggedValue extends Deferred {
     super(() => this.#resolve(), true);
   }
 
-  /** Reads it, and never fails. Only a source that is slow gives something to wait for. */
+  /** Starts to read the value, and keeps any failure for later. Returns a promise only if the source is slow. */
   fetch(): Promise<unknown> | undefined {
     if (this.#outcome || this.#fetching) return this.#fetching;
     try {
@@ -49,7 +49,7 @@ class TaggedValue extends Deferred {
   }
 }
 
-/** The tags of one run. A slow one is fetched before the render that may reach it, and any other when it is used. */
+/** The tags of one run. A slow tag is fetched before the render that may use it; any other is read when used. */
 export class Tags {
   readonly #inEnvironment = new Map<string, TaggedValue>();
   /** The job's edits, each with a `TaggedValue` in place of a value that spells a tag. */
@@ -131,7 +131,7 @@ export class Tags {
     );
   }
 
-  /** The layers and edits, with values in place of the tags that bear on `path`. One that is replaced stays text. */
+  /** The layers and edits, with the tags that affect `path` replaced by their values. An overridden tag stays text. */
   async resolved(layers: readonly LoadedLayer[], path: readonly PathStep[]): Promise<Stack> {
     const wanted = new Set<Value | undefined>(this.#live(layers).filter((tag) => overlap(path, tag.path)));
     await this.fetch(layers, (other) => overlap(path, other));
@@ -149,7 +149,7 @@ export class Tags {
     };
   }
 
-  /** The tags that nothing later replaces or removes. */
+  /** The tags that no later layer or flag replaces or removes. */
   #live(layers: readonly LoadedLayer[]): TaggedValue[] {
     const live = [...this.#inEnvironment.keys()].flatMap((name) => this.#environmentTag(name, layers) ?? []);
     const tree = treeOf({ layers, edits: this.#edits });

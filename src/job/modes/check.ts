@@ -5,7 +5,7 @@ import { isCurrent } from "../output/write.ts";
 import { isFile, type Production } from "../pipeline.ts";
 import type { Drift } from "./diff.ts";
 
-/** Tells which files differ from the outputs or are no longer made, as a diff if the job asks for one. Gives whether any does. */
+/** Reports the files that differ from the outputs or are no longer made, as a diff under `--diff`. True if any do. */
 export async function compare(
   { results, stale = [] }: Production,
   job: Job,
@@ -15,7 +15,7 @@ export async function compare(
   const outputs = results.filter(isFile);
   const changed = outputs.filter((output, index) => {
     reporter.progress(index + 1, outputs.length, "compared");
-    // A folder is an error, unless `--prune` would remove what it holds.
+    // A folder in an output's place is an error, unless `--prune` would remove its contents.
     const isPruned = stale.length > 0 && host.lstat(output.path)?.kind === "folder";
     return isPruned || !isCurrent(host, output);
   });

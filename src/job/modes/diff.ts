@@ -5,7 +5,7 @@ import type { FileInfo } from "../../host/host.ts";
 import { decodeTemplate, encodeText, type Encoding } from "../../text/encoding.ts";
 import type { Output } from "../output/write.ts";
 
-/** The search for the shortest diff takes the square of this. Past it, a diff replaces the whole file. */
+/** The most edits that a diff searches for, as the search is quadratic. Past this, a diff replaces the whole file. */
 const MAX_EDITS = 2000;
 
 /** An output that differs from its file, or without `bytes` a file that should not be there. */
@@ -33,7 +33,10 @@ export function unifiedDiff(
   return new Uint8Array(whole.length).map((_, i) => whole.charCodeAt(i));
 }
 
-/** A file's bytes as they are, so that the diff applies in any encoding. Only UTF-16 is shown as UTF-8. */
+/**
+ * A file's bytes as one character each, so that the diff applies in any encoding. UTF-16 is converted to UTF-8 first.
+ * `undefined` for a binary file.
+ */
 function textOf(bytes: Uint8Array, path: string, encoding: Encoding | undefined): string | undefined {
   try {
     const shown = encoding?.startsWith("utf-16") ? encodeText(decodeTemplate(bytes, path, encoding)) : bytes;
@@ -48,7 +51,7 @@ function characters(bytes: Uint8Array): string {
   return new TextDecoder("utf-16le").decode(Uint16Array.from(bytes));
 }
 
-/** Both texts in full, as runs of lines that stay, go or come. */
+/** Both texts in full, as runs of unchanged, removed and added lines. */
 export function lineRuns(before: string, after: string): { value: string; removed?: boolean; added?: boolean }[] {
   return diffLines(before, after, { maxEditLength: MAX_EDITS }) ??
     [{ value: before, removed: true }, { value: after, added: true }].filter(({ value }) => value);

@@ -5,17 +5,17 @@ import { didYouMean, InlayError } from "../../base.ts";
 import { type Dict, dictKeys, isDict, resolvedOnRead, type Value } from "../../value/mod.ts";
 import { type Stack, treeOf } from "../../setup/tree.ts";
 
-/** What one layer or flag gave. */
+/** The value that one layer or flag gave. */
 interface Row {
   readonly label: string;
   readonly value: Value | undefined;
-  /** It added to what was there, and did not replace it. */
+  /** The value was merged with the earlier value, and did not replace it. */
   readonly merged: boolean;
 }
 
 /**
- * Builds the tree again, one layer at a time, and tells of each that touches `path`. `tree` is the outcome, and
- * `filler` names what gave the value if the stack has none.
+ * The text of `--explain`: rebuilds the tree one layer at a time, and lists each layer that touches `path`. `tree` is
+ * the final tree, and `filler` labels the source of a value that no layer gave, such as a schema's default.
  */
 export function explain(path: KeyPath, stack: Stack, tree: Dict = treeOf(stack), filler?: string): string {
   const { layers, edits, replaces } = stack;
@@ -35,7 +35,7 @@ export function explain(path: KeyPath, stack: Stack, tree: Dict = treeOf(stack),
   const result = valueAt(tree, path);
   if (filler && result !== undefined) rows.push({ label: filler, value: result, merged: false });
   if (rows.length === 0 && result !== undefined && path.length > 1) {
-    // It lies within what a template in the data gave.
+    // The path lies within the result of a template in the data, so explain its parent.
     return `${name} = ${show(result)}\nas part of ${explain(path.slice(0, -1) as unknown as KeyPath, stack, tree)}`;
   }
   if (rows.length === 0) {
@@ -57,15 +57,15 @@ function show(value: Value | undefined): string {
   return value === undefined ? "(removed)" : writeJson(resolvedOnRead(value), { ensureAscii: false });
 }
 
-/** Adds the rows of the flags. Learning what one did means applying all before it, so that is done for few. */
+/** Adds the rows of the flags. Finding a flag's effect means applying all earlier flags, so that is done sparingly. */
 function addFlags(rows: Row[], path: KeyPath, base: Dict, edits: readonly Edit[]): void {
   const before = (i: number): Value | undefined => valueAt(applyEdits(base, edits.slice(0, i)), path);
-  /** A flag has set the value or a part of it, so that further ones can only add to that. */
+  /** A flag has set the value or a part of it, so later flags can only merge into it. */
   let held = false;
-  /** Flags that do not name the path but may reach it: by an index, or by setting what holds it. */
+  /** The flags that do not name the path but may change it: through an index, or by setting a parent. */
   const indirect: number[] = [];
 
-  /** Finds, by halving, those among `suspects` that change the value. */
+  /** Finds the flags among `suspects` that change the value, by binary search. */
   function search(suspects: readonly number[]): void {
     if (suspects.length === 0) return;
     const value = before(suspects.at(-1)! + 1);

@@ -10,7 +10,7 @@ import type { DumpFormat, Inspection, Job, Reporter } from "../job.ts";
 import { Needs } from "../../engine/needs.ts";
 import { needsOf, planFiles, templateOf } from "../render/plan.ts";
 
-/** Each gives its writer, once that is loaded. */
+/** For each format, a function that loads its writer. */
 const WRITERS: Record<DumpFormat, () => Promise<(tree: Dict) => string>> = {
   json: () => Promise.resolve((tree) => `${writeJson(tree, { indent: 2, ensureAscii: false })}\n`),
   async yaml() {
@@ -36,7 +36,8 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
   const names = dictKeys(tree).filter((name) => typeof name === "string" && (path.length === 0 || name === path[0]));
   if (schema) {
     await schema.prepare(data, settings);
-    // `--explain` is how to look into a violation, and under `--spread` only the items' trees have to be valid.
+    // Only `--dump` validates, as `--explain` serves to look into a violation. Under `--spread` only the items' trees
+    // have to be valid.
     if (what.show === "data" && job.spread === undefined) gathered.timed(() => schema.check(data, "questions to come"));
   }
   if (expander) {

@@ -1,4 +1,4 @@
-// --lint: reads the templates and the local data, and hands them to the linter. It runs and fetches nothing.
+// --lint: reads the templates and the local data, and hands them to the linter. Nothing is run or fetched.
 import { InlayError } from "../../base.ts";
 import { nest } from "../../data/path.ts";
 import { Needs } from "../../engine/needs.ts";
@@ -52,7 +52,7 @@ async function findingsOf(
   const isComplete = hasData && !layers.includes(undefined) && !plugins?.givesData;
   const { data, schema } = gathered;
   const linter = new Linter(data, {
-    // A schema may put an element of XML into a list, which changes the way to its keys.
+    // A schema may wrap an XML element in a list, which changes the paths of its keys.
     checksKeys: isComplete && !(schema && gathered.layers.some(({ untyped }) => untyped === "xml")),
     schema: schema?.schema,
     mayGive: given.prompt ? () => true : mayGive,
@@ -93,7 +93,7 @@ async function findingsOf(
   return linter.finish().filter((finding) => !plugins?.mayExplain(finding));
 }
 
-/** The layer, with a value that nothing is known of in place of a network source. Nothing, if that source has no name. */
+/** Replaces a network source by an opaque value. `undefined` if the source has no name, so its keys are unknown. */
 async function withoutNetwork(layer: Layer): Promise<Layer | undefined> {
   if (!("source" in layer) || !/^\w{3,}:/.test(layer.source)) return layer;
   const source = (await import("../../sources/registry.ts")).sourceOf(layer.source);

@@ -31,16 +31,16 @@ export async function watch(job: Job, host: Host, reporter: Reporter): Promise<n
   }
 }
 
-/** What a watch remembers from one round to the next. */
+/** The state that a watch keeps from one round to the next. */
 class Rounds {
-  /** The bytes of each output, and under `undefined` of stdout, as the last success left them. */
+  /** The bytes of each output after the last successful round, by path. The key of stdout is `undefined`. */
   #published: Map<string | undefined, Uint8Array> | undefined;
-  /** The failure that has been reported since a file last changed. */
+  /** The last error message reported, so that it is not repeated until a file changes. */
   #reported: string | undefined;
   #isFailing = false;
   /** The outputs that were deleted after the last round. */
   #deleted = new Set<string>();
-  /** What the validator refused last, and the state of the files from which that was rendered. */
+  /** The results that the validator refused last, and the fingerprints of the files that they were rendered from. */
   #refused: { readonly results: readonly Result[]; readonly files: string } | undefined;
   readonly #emptied: EmptiedInputs;
 
@@ -69,7 +69,7 @@ class Rounds {
       const changes = new Changes(inputs, outputs);
       if (isFirst) this.reporter.notice("watching for changes");
       isFirst = false;
-      // No event tells when a full disk has room again.
+      // Polls after a failed write, as no event tells when a full disk has room again.
       hasChanged = await changes.next(inputs.remote ? REMOTE_POLL_MS : unwritten ? FILE_POLL_MS : Infinity);
       if (hasChanged) this.#reported = undefined;
       await this.#emptied.wait(inputs);
@@ -78,8 +78,8 @@ class Rounds {
   }
 
   /**
-   * A render may never end, so a signal does not wait for it. It does wait where a command would be left running, and
-   * lets a command end in good order where the round only asks the network again.
+   * Runs one round. A render may never end, so a signal normally interrupts it. The signal waits instead if dying would
+   * orphan the `--exec` command, or if the round only polls the network, so that the command can end cleanly.
    */
   async #produce(inputs: Inputs, hasChanged: boolean): Promise<Production> {
     const { command } = this;
@@ -87,7 +87,10 @@ class Rounds {
     return !command?.isRunning || (hasChanged && await command.mayBeLeft()) ? this.host.interruptible(work) : work();
   }
 
-  /** A round may follow a poll of the network, or a change to a folder that the temporary files themselves made. */
+  /**
+   * Publishes the results, unless the validator has refused the same ones and no input file has changed. Such a round
+   * follows a poll of the network, or a change to a folder that the temporary files themselves made.
+   */
   async #publishUnlessRefused(production: Production, inputs: Inputs): Promise<void> {
     const { results } = production;
     const files = [...inputs.seen.values()].filter((info) => info?.kind === "file").map(fingerprint).join();
@@ -116,7 +119,7 @@ class Rounds {
     if (this.#isFailing) this.reporter.notice("the error is gone, and the output is up to date");
     this.#isFailing = false;
     this.#reported = undefined;
-    // The command has seen a restored file before. If it is what deletes the file, another run would never end.
+    // Restoring a deleted output does not rerun the command: if the command deletes the file, that would never end.
     const restored = new Set(
       due.filter((each) => isFile(each) && this.#deleted.has(each.path) && repeats(each)).map(({ path }) => path),
     );
@@ -128,7 +131,7 @@ class Rounds {
     if (!(error instanceof InlayError)) throw error;
     // The warnings of this round must not fail the next one.
     this.reporter.takeFatal?.();
-    // No change to a file would mend these.
+    // Ends the watch on an error that no change to a file could fix.
     if (!this.#published && (error.kind === "usage" || codeOf(error) === "NotCapable")) throw error;
     if (inputs.seen.size === 0 && !inputs.remote) throw error;
     if (error.message !== this.#reported) this.reporter.error(error);
@@ -145,7 +148,7 @@ function sameResults(a: readonly Result[], b: readonly Result[]): boolean {
   return a.length === b.length && a.every(({ path, bytes }, i) => path === b[i].path && sameBytes(bytes, b[i].bytes));
 }
 
-/** A second round would find a pipe empty, and render without its data. */
+/** Fails if an input is a pipe: a second round would find it empty, and render without its data. */
 function refusePipes({ seen }: Inputs): void {
   for (const [path, info] of seen) {
     if (info?.kind !== "other" || path === "/dev/null") continue;
@@ -155,7 +158,7 @@ function refusePipes({ seen }: Inputs): void {
   }
 }
 
-/** An input that is also an output, by whatever name, must not set off another round. */
+/** Refreshes the status of each input that was just written, by any name, so that it does not start another round. */
 function ignoreOwnWrites(written: readonly string[], inputs: Inputs): void {
   const real = (path: string): string | undefined => ifPossible(() => inputs.host.realPath(path));
   const outputs = new Set(written.map(real));

@@ -4,11 +4,11 @@ import type { FileInfo, Host } from "../../host/host.ts";
 import type { Inputs } from "../inputs.ts";
 import { ifPossible } from "../output/temporaries.ts";
 
-/** An editor's save is several changes in a row. */
+/** The pause between two looks at the inputs, since an editor's save is several changes in a row. */
 export const SETTLE_MS = 40;
-/** A file that never comes to rest is read all the same after this many pauses. */
+/** A file that keeps changing is read anyway after this many pauses. */
 const MOST_SETTLING = 25;
-/** Network file systems send no events, nor does a folder that is not there yet. */
+/** The polling interval. Network file systems send no events, nor does a folder that is not there yet. */
 export const FILE_POLL_MS = 1000;
 /** Deno and some file systems give times to the second or two, so a second change within this long may not show. */
 const COARSE_TIME_MS = 2000;
@@ -21,11 +21,11 @@ export function fingerprint(info: FileInfo | undefined): string {
   return info ? `${info.inode} ${info.mtime} ${info.ctime} ${info.size} ${info.mode}` : "";
 }
 
-/** The inputs of a round as it found them, and the outputs that it left. It lives until the next round. */
+/** Detects changes to a round's inputs, and the deletion of its outputs. Lives until the next round. */
 export class Changes {
   readonly #host: Host;
   readonly #found: string;
-  /** The bytes of the files that changed too lately for their times to show another change. */
+  /** The bytes of the files that changed so recently that another change might leave their timestamps the same. */
   readonly #recent = new Map<string, Uint8Array>();
   readonly #since = Date.now();
 
@@ -46,8 +46,8 @@ export class Changes {
   }
 
   /**
-   * Waits until an input differs and has come to rest, or an output is deleted, or for `patience`. Gives whether a file
-   * was the reason. Folders are watched, so a save by renaming is seen.
+   * Waits until an input has changed and settled, an output is deleted, or `patience` milliseconds pass. Returns
+   * whether a file was the reason. Folders are watched, so a save by renaming is seen.
    */
   async next(patience: number): Promise<boolean> {
     let wake = (): void => {};

@@ -7,7 +7,7 @@ export class Command {
   #child: Running | undefined;
   #starting: Promise<Running> | undefined;
   #runs: Promise<void> | undefined;
-  /** Whether the run at hand would be ended if this process died. */
+  /** Whether the running command would be ended if this process died. */
   #isTethered = false;
   #wanted = false;
   #ending: string | undefined;
@@ -19,7 +19,7 @@ export class Command {
     return this.#runs !== undefined;
   }
 
-  /** Whether this process may die without leaving a run behind. */
+  /** Whether this process may die without leaving the command running. */
   async mayBeLeft(): Promise<boolean> {
     await this.#starting?.catch(() => {});
     return !this.#child || this.#isTethered;
@@ -34,7 +34,7 @@ export class Command {
     this.#child?.forward(signal);
   }
 
-  /** Passes on a last signal, and waits for the run that got it. */
+  /** Forwards a last signal to the running command, and waits for it to exit. */
   async end(signal: string): Promise<void> {
     this.#ending = signal;
     this.forward(signal);

@@ -9,7 +9,7 @@ import { FILE_POLL_MS, SETTLE_MS, sleep } from "./watch_changes.ts";
 const GRACE_MS = 5000;
 const OWNER_MAY_WRITE = 0o200;
 
-/** Lives as long as the watch. */
+/** Holds back a watch while an input is empty that had text before. Lives as long as the watch. */
 export class EmptiedInputs {
   /** The inputs that had text when they were last used. */
   readonly #filled = new Set<string>();
@@ -37,7 +37,7 @@ export class EmptiedInputs {
         else break;
       }
       if (this.#isEmpty(path)) this.#filled.delete(path);
-      // The first bytes may not be the last.
+      // Gives the writer time to finish.
       await sleep(SETTLE_MS);
     }
   }

@@ -4,7 +4,7 @@ import type { Inputs } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
 import type { Output } from "./write.ts";
 
-/** What Ninja cannot read in a name. It takes most of these for the end of one, and a last colon for a target's. */
+/** The characters that Ninja cannot read in a name. Most end the name, and a final colon marks a target. */
 const LOST_ON_NINJA = /[\0-\x1f"&'*;<>?^`|\\]|:$/;
 
 /**
@@ -22,7 +22,8 @@ export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, 
     throw new InlayError("usage", `the depfile "${path}" is also an input`);
   }
   warnOfOtherTarget(job, made, host, reporter);
-  // A folder's time shows a file added to it, but is of no use if the build changes it too. Ninja writes where it runs.
+  // A folder's timestamp shows an added file, but is useless if the build writes there too, so such folders are left
+  // out. Ninja writes in the folder where it runs.
   const built = made.size > 0 ? [...made] : job.depfileTargets?.map(absolute) ?? [];
   const busy = new Set([...built, absolute(path)].map((output) => paths.dirname(output)));
   if (built.some((output) => paths.isInside(host.cwd(), output))) busy.add(host.cwd());
@@ -36,7 +37,7 @@ export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, 
 
   const odd = [...targets, ...read].find((name) => LOST_ON_NINJA.test(name) || /[%=[]|[) ]$/.test(name));
   const tool = job.depfileFor ?? (odd !== undefined || missed.length > 0 ? builderOf(host) : "make");
-  // Make sets a variable, so a run that can read those and sees none is not Make's.
+  // Make sets MAKELEVEL, so a run that can read the environment and lacks that variable is not under Make.
   if (tool === undefined && (odd !== undefined || !host.env())) {
     reporter.warn({
       name: "depfile-reader",
@@ -47,7 +48,7 @@ export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, 
     });
   }
   const escape = tool === "ninja" ? escapeForNinja : escapeForMake;
-  // Only Make can wait for a file. Any other reader gets the folder in which that would appear.
+  // Only Make can depend on an absent file. Any other reader depends on the folder in which the file would appear.
   const homes = tool === "make" ? [] : missed.map((each) => nearestFolder(each, host)).filter(isStill);
   const needs = [...new Set([...read, ...homes])];
   const head = (job.depfileTargets ?? targets.map((each) => escape(each, true))).join(" ");
@@ -57,7 +58,7 @@ export function depfileOf(job: Job, outputs: readonly Output[], inputs: Inputs, 
   return { path, bytes: new TextEncoder().encode(`${rule}\n${empty}`) };
 }
 
-/** `-MD` gives `regs.c` and `regs.h` one depfile, `regs.d`, so that each run drops the rule of the other. */
+/** Warns if the depfile holds another output's rule: `-MD` gives both `regs.c` and `regs.h` the depfile `regs.d`. */
 function warnOfOtherTarget(job: Job, made: ReadonlySet<string>, host: Host, reporter: Reporter): void {
   const [{ output }] = job.tasks;
   const path = job.depfile!;
@@ -76,7 +77,7 @@ function warnOfOtherTarget(job: Job, made: ReadonlySet<string>, host: Host, repo
   });
 }
 
-/** The nearest of the two build tools among the processes above this one; `undefined` where they cannot be seen. */
+/** The nearest of Make and Ninja among the ancestor processes; `undefined` if those cannot be seen. */
 function builderOf(host: Host): Job["depfileFor"] | "neither" {
   try {
     for (let process = "self"; process !== "0";) {

@@ -1,4 +1,4 @@
-// --owner: from names to numbers.
+// --owner: resolves user and group names to ids.
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import type { Owner } from "./write.ts";

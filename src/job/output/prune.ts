@@ -1,4 +1,5 @@
-// --prune: which files of an earlier run this run no longer makes. Anyone may have written the list, so it is not trusted.
+// --prune: finds the files of an earlier run that this run no longer makes. The list of earlier outputs is not trusted,
+// as anyone may have written it.
 import { InlayError } from "../../base.ts";
 import { bytesToHex, DIGESTS } from "../../builtins/crypto/digests.ts";
 import type { Host } from "../../host/host.ts";
@@ -8,7 +9,7 @@ import { formatList, LIST_NAME, type OutputList, parseList } from "./output_list
 import { Removal } from "./removal.ts";
 import { isCurrent, type Output, type Owner } from "./write.ts";
 
-/** The pruning of one output folder. Making it changes nothing. */
+/** The plan for pruning one output folder. Constructing it changes nothing on disk. */
 export class Pruning {
   /** The paths of the earlier outputs that are to be removed. */
   readonly leftovers: string[] = [];
@@ -18,7 +19,7 @@ export class Pruning {
   readonly #listPath: string;
   readonly #template: string;
   readonly #old: OutputList | undefined;
-  /** The digest of each file that the new list is to have, by its name there. */
+  /** The digest of each file in the new list, by its name in the list. */
   readonly #digests = new Map<string, string>();
   /** The digest that each of the leftovers has, by its path. */
   readonly #expected = new Map<string, string>();
@@ -49,7 +50,7 @@ export class Pruning {
     this.#sortOut([...this.#old?.digests ?? []].filter(([name]) => !this.#digests.has(name)));
   }
 
-  /** The new list, unless the file has it already, or a first run has made nothing. */
+  /** The new list to write. `undefined` if the file is up to date, or a first run has made nothing. */
   list(): Output | undefined {
     if (!this.#old && this.#digests.size === 0) return undefined;
     // A short secret can be guessed from its digest, so the list is as private as the outputs.
@@ -59,7 +60,7 @@ export class Pruning {
     return isCurrent(this.#host, list) ? undefined : list;
   }
 
-  /** The way to remove the leftovers. Each is looked at again just before, since a validator may take long. */
+  /** The `Removal` of the leftovers. Each file is checked again just before it goes, as a validator may take long. */
   removal(): Removal {
     const isUnchanged = (path: string): boolean => this.#holds(path, this.#expected.get(path)!);
     const made = [...this.#digests.keys()].map((name) => this.#pathOf(name));
@@ -139,7 +140,9 @@ export class Pruning {
     this.reporter.warn({ name: "not-pruned", message, hint });
   }
 
-  /** A folder has one list, so two runs that write different files into it would each remove those of the other. */
+  /**
+   * Warns if another template's run shares the folder. There is one list, so each run would prune the other's files.
+   */
   #warnOfOtherRun(dropped: number): void {
     const { template, digests } = this.#old!;
     if (template === this.#template || dropped < digests.size || this.leftovers.length === 0) return;

@@ -4,7 +4,9 @@ import { failure } from "../../host/failure.ts";
 import type { Host } from "../../host/host.ts";
 import { ifPossible, Temporaries } from "./temporaries.ts";
 
-/** Lives for one write. All its paths start with `root`, which is empty or ends in a separator, and go on with "/". */
+/**
+ * The removals of one write. Each path starts with `root`, which is empty or ends in a separator, and then uses "/".
+ */
 export class Removal {
   readonly #temporaries: Temporaries;
   /** The temporary file of each path that has been set aside. */
@@ -12,7 +14,7 @@ export class Removal {
   /** The mode of each folder that has been removed, innermost first. */
   readonly #folders = new Map<string, number>();
 
-  /** `made` are the paths of the outputs, and `mayGo` has the last word on each of the `leftovers`. */
+  /** `made` are the paths of the outputs. `mayGo` is asked just before each of the `leftovers` is set aside. */
   constructor(
     readonly host: Host,
     readonly root: string,
@@ -23,7 +25,7 @@ export class Removal {
     this.#temporaries = new Temporaries(host);
   }
 
-  /** Sets aside each file that stands where an output needs a folder, and each folder where one needs a file. */
+  /** Sets aside each file that stands where an output needs a folder, and each folder where an output needs a file. */
   clearTheWay(): void {
     if (this.leftovers.length === 0) return;
     const files = new Set(this.made);
@@ -36,7 +38,7 @@ export class Removal {
     }
   }
 
-  /** Sets all the leftovers aside. A failure here shows that one cannot be removed, while no output has been replaced. */
+  /** Sets all the leftovers aside, so that a file that cannot be removed fails before any output is replaced. */
   setAside(): void {
     for (const path of this.leftovers) {
       if (!this.#aside.has(path)) this.#setAside(path, path.slice(0, path.lastIndexOf("/") + 1) || this.root);
@@ -82,7 +84,7 @@ export class Removal {
     return slash < this.root.length ? [] : [path.slice(0, slash), ...this.#foldersOf(path.slice(0, slash))];
   }
 
-  /** The system refuses to remove a folder that holds anything. A link to a folder stays. */
+  /** Removes those of `folders` that are empty, as the system refuses the others. A link to a folder stays. */
   #removeEmpty(folders: readonly string[]): void {
     for (const folder of folders) {
       ifPossible(() => {

@@ -8,24 +8,24 @@ import type { Host } from "../../host/host.ts";
 
 /** The leading dot hides each of these names from a pattern such as `*.conf`. */
 const TEMPORARY = /^(\.inlay-[0-9a-z]+)(?:(?:-\d+|-lock)?\.tmp|-\d+-tmp-.+)$/s;
-/** Files that have no lock are taken for a dead run's at this age. */
+/** Temporary files without a lock are treated as a dead run's once they are this old. */
 const STALE_MS = 60 * 60 * 1000;
-/** Each lock is an open file. The folders beyond these do without. */
+/** The most folders that get a lock, as each lock is an open file. */
 const MOST_LOCKS = 500;
 
 export function isTemporary(name: string): boolean {
   return TEMPORARY.test(name);
 }
 
-/** As much of the end of a file's name as fits into a temporary file's. A name may have 255 bytes, and these have 200. */
+/** The end of a file's name, for use in a temporary name: 50 characters are at most 200 of the 255 bytes allowed. */
 export function tailOf(name: string): string {
   return [...name].slice(-50).join("");
 }
 
-/** Lives for one write. A `folder` is the start of a path: empty, or with its last separator. */
+/** The temporary files of one write. A `folder` argument is a path prefix: empty, or ending in a separator. */
 export class Temporaries {
   readonly #id = `.inlay-${Math.random().toString(36).slice(2)}`;
-  /** Two spellings may lead to one folder, so each gets a stem of its own. */
+  /** The prefix of the temporary names in each folder. Each is distinct, as two paths may lead to one folder. */
   readonly #stems = new Map<string, string>();
   readonly #unlockers: ((() => void) | undefined)[] = [];
   readonly #cleared = new Set<string>();
@@ -34,8 +34,8 @@ export class Temporaries {
   constructor(readonly host: Host) {}
 
   /**
-   * The path for a new temporary file, which ends as `name` does if that is given. It fails as making the file would, if
-   * the folder takes none.
+   * The path for a new temporary file, ending in `name` if that is given. Throws if the folder's lock file cannot be
+   * made, with the error that making the temporary file would give.
    */
   pathIn(folder: string, name?: string): string {
     let stem = this.#stems.get(folder);
@@ -74,7 +74,7 @@ export class Temporaries {
   }
 }
 
-/** Gives `undefined` where the system refuses the work. */
+/** Runs `work`, and returns `undefined` if it throws an `InlayError`, such as a failed system call. */
 export function ifPossible<T>(work: () => T): T | undefined {
   try {
     return work();

@@ -6,10 +6,10 @@ import { type Output, type Progress, type StagedOutputs, writeOutputs } from "./
 
 const PIECE = /'([^']*)'|"((?:[^"\\]|\\[^])*)"|\\([^])|([^\s'"\\]+)|(\s+)|[^]/gy;
 
-/** The validator ran and said no. Another try with the same files would be refused too. */
+/** The validator ran and rejected a file. Another try with the same files would be refused too. */
 export class Refusal extends InlayError {}
 
-/** The program and its arguments. Quotes and backslashes group words as in a shell, and nothing else of a shell's works. */
+/** Splits a command into its program and arguments. Quotes and backslashes work as in a shell; nothing else does. */
 export function wordsOf(command: string): string[] {
   const refuse = (problem: string, hint: string): never => {
     throw new InlayError("usage", `the command of --validate-with ${problem}`, { hint });
@@ -56,7 +56,7 @@ export async function validateWith(
   }
 }
 
-/** A private copy among the temporary files, for an output whose own folder cannot hold one. */
+/** Writes a private copy to the system's temporary folder, for an output whose own folder cannot hold one. */
 function spareCopy({ bytes, path: original }: Output, host: Host): string {
   const folder = host.variable("TMPDIR") || host.variable("TEMP") || "/tmp";
   const name = tailOf(host.paths.basename(original));

@@ -11,35 +11,35 @@ export interface Output {
   mode?: number;
   /** The template's execute bits, which a new file takes as far as the umask allows. */
   executable?: number;
-  /** The exact mode of a new file. One that is there keeps its own. */
+  /** The exact mode of a new file. An existing file keeps its own mode. */
   newMode?: number;
   /** The mode that the umask narrows for a new file, in place of 666. */
   baseMode?: number;
   /** The owner to give the file. */
   owner?: Owner;
-  /** It was copied, and not rendered. */
+  /** The file was copied, and not rendered. */
   isCopy?: boolean;
 }
 
-/** What is left out stays as it is. */
+/** A file's owner and group. An id that is left out stays as it is. */
 export interface Owner {
   readonly uid?: number;
   readonly gid?: number;
-  /** It is an error if the system refuses. Otherwise the file keeps the owner that it can have. */
+  /** Failing to set the owner is an error. Otherwise such a failure is ignored. */
   readonly isRequired?: boolean;
 }
 
-/** Outputs that are written beside their places, and not yet moved in. */
+/** Outputs that have been written to temporary files, and not yet renamed into place. */
 export interface StagedOutputs {
   /** Each output that will change, with the temporary file that holds it, if its folder allows one. */
   readonly files: readonly { readonly output: Output; readonly temporary: string | undefined }[];
-  /** Moves them all in, and gives the paths that were written. */
+  /** Moves all the outputs into place, and returns the paths that were written. */
   commit(): string[];
-  /** Removes all that was made. A second call does nothing. */
+  /** Removes the files and folders that staging made. A second call does nothing. */
   abandon(): void;
 }
 
-/** Hears that `done` files have been through a stage. */
+/** Reports that `done` files have been through a stage. */
 export type Progress = (done: number, total: number, stage: string) => void;
 
 export interface WriteOptions {
@@ -48,13 +48,13 @@ export interface WriteOptions {
   makeParents?: boolean;
   /**
    * Another program will read the temporary files. Their names then end as the outputs' do, since compilers go by the
-   * ending. Even in a large batch, a file that has the bytes already gets one.
+   * ending, and an unchanged output gets a temporary file even in a large batch.
    */
   forValidator?: boolean;
   progress?: Progress;
 }
 
-/** The ways to bring an output to the disk, in the order in which they are done: those that may still fail go first. */
+/** The ways to commit an output, in the order in which they are done: those that may still fail go first. */
 const ACTIONS = ["in place", "doubtful rename", "keep", "touch", "rename"] as const;
 
 /** One output on its way to the disk. */
@@ -62,7 +62,7 @@ interface Staged {
   readonly output: Output;
   /** The output's path, with links followed. */
   readonly target: string;
-  /** What is there now. */
+  /** The status of the existing file, if any. */
   readonly old: FileInfo | undefined;
   readonly temporaries: Temporaries;
   action: typeof ACTIONS[number];
@@ -76,9 +76,9 @@ interface Staged {
  * cuts to the file system.
  */
 const MOST_FLUSHED = 16;
-/** As in Linux. */
+/** The most symbolic links that are followed, as in Linux. */
 const MOST_LINKS = 40;
-/** Why a file may be writable though its folder is not, or though it cannot be renamed over. Never a full disk. */
+/** The errors after which writing in place may still work. A full disk is deliberately not among them. */
 const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "NotCapable"];
 const SET_ID_BITS = 0o6000;
 const STICKY_BIT = 0o1000;
@@ -88,7 +88,7 @@ export function saveOutputs(host: Host, outputs: readonly Output[], options: Wri
   return whileWriting(host, outputs, () => writeOutputs(host, outputs, options));
 }
 
-/** Holds back signals during `work`, which writes `outputs`. A pipe or a device may never take its text, so not for those. */
+/** Holds back signals while `work` writes `outputs`, unless one is a pipe or a device, which may block for ever. */
 export async function whileWriting<T>(host: Host, outputs: readonly Output[], work: () => T): Promise<Awaited<T>> {
   let mayWait = false;
   // Only an output that is named by hand is a pipe, so a large batch is not searched.
@@ -134,7 +134,8 @@ export function stageOutputs(host: Host, outputs: readonly Output[], options: Wr
     } catch (error) {
       if (codeOf(error) !== "ENOENT" || !options.makeParents) throw error;
       folders.push(...host.makeDirs(host.paths.dirname(staged.target)));
-      // Only with its folder there can the system judge the name, which must not fail as late as the rename.
+      // Checks now that the name is valid, so that it cannot fail as late as the rename. That needs the folder to
+      // exist.
       host.lstat(staged.target);
       stage(host, staged, flush, name);
     }
@@ -174,7 +175,7 @@ export function isCurrent(host: Host, output: Output): boolean {
     holds(host, target, old, output.bytes);
 }
 
-/** Makes a failure name the output, and not a temporary file or the end of a link. */
+/** Runs `action`, and makes a failure name the output instead of a temporary file or a link's target. */
 function naming(output: Output, action: () => void): void {
   try {
     action();
@@ -197,7 +198,7 @@ function hasModes(host: Host): boolean {
   return host.os !== "windows";
 }
 
-/** Joins without normalizing: `folder` may pass through a link, and then only the disk knows where `..` leads. */
+/** `name` in the folder of `path`. Not normalized: after a link, only the disk knows where `..` leads. */
 function beside(host: Host, path: string, name: string): string {
   return path.slice(0, path.length - host.paths.basename(path).length) + name;
 }
@@ -224,8 +225,8 @@ function holds(host: Host, path: string, info: FileInfo | undefined, bytes: Uint
 }
 
 /**
- * `ifEqual` is what to do with a file that has the bytes already. A large batch only sets its time: ext4 starts a disk
- * write for each file that is renamed over, which costs ten times as much.
+ * Chooses how to write an output. `ifEqual` is the action for a file that has the right bytes already. A large batch
+ * only touches such a file: ext4 starts a disk write for each file that is renamed over, at ten times the cost.
  */
 function plan(host: Host, output: Output, temporaries: Temporaries, ifEqual: "keep" | "touch" | undefined): Staged {
   const { target, old } = follow(host, output.path);
@@ -267,7 +268,7 @@ function checkReplaceable(host: Host, staged: Staged): void {
 function create(host: Host, staged: Staged, path: string, flush: boolean): void {
   const { output, old } = staged;
   const mode = output.mode ?? old?.mode ?? output.newMode;
-  // With a mode to reach, the file stays private until it has its owner. Without one, the system applies the umask.
+  // If the mode is known, the file stays private until it has its owner. Otherwise the system applies the umask.
   const firstMode = mode === undefined ? (output.baseMode ?? 0o666) | (output.executable ?? 0) & 0o111 : mode & 0o600;
   host.withFile(path, "create", (file) => {
     staged.made = path;
@@ -294,7 +295,7 @@ function setMode(host: Host, { output }: Staged, path: string, mode: number): vo
   else host.chmod(path, mode);
 }
 
-/** Only root may give a file away, but its owner may still choose among their groups. */
+/** Sets the owner, and returns whether that worked. If not, tries the group alone, which needs no root. */
 function giveOwner(host: Host, output: Output, path: string, owner: Owner | undefined): boolean {
   if (owner === undefined) return true;
   const gid = owner.gid ?? host.stat(path)!.gid;

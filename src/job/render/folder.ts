@@ -14,11 +14,11 @@ export interface FolderFile {
   readonly output: string | undefined;
   /** The output's path within the target, with "/" between its names. */
   readonly relative: string;
-  /** It is no template, and goes over byte for byte. */
+  /** The file is not a template, and is copied byte for byte. */
   readonly copy: boolean;
 }
 
-/** What rendering `folder` into `target` comes to, file by file. */
+/** Lists the files to render or copy from `folder`, each with its output in `target`. */
 export function spreadFolder(folder: string, target: string | undefined, job: Job, inputs: Inputs): FolderFile[] {
   const { host } = inputs;
   const { paths } = host;
@@ -37,7 +37,7 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
   }
   const excluded = job.exclude.map(globTest);
   const endings = (job.extensions ?? TEMPLATE_EXTENSIONS).toSorted((a, b) => b.length - a.length);
-  // --lint looks at the templates alone, so it does not mind a result that lies beside its template.
+  // --lint looks at the templates alone, so a result beside its template is no clash.
   const makesNothing = job.lint && target === undefined;
   const depfile = job.depfile && paths.resolve(host.cwd(), job.depfile);
   const failures: InlayError[] = [];
@@ -64,7 +64,7 @@ export function spreadFolder(folder: string, target: string | undefined, job: Jo
       } else if (ending === undefined && (ontoItself || (makesNothing && !job.renderNames && !job.rendersAllText))) {
         continue;
       } else if (info?.kind !== "file") {
-        // A watch waits for the end of the link to appear.
+        // Records the broken link, so that a watch sees its target appear.
         if (!info) inputs.look(path);
         refuse(`"${path}" is ${info ? "not a regular file" : "a link to nothing"}`, path);
       } else {

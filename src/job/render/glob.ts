@@ -3,8 +3,8 @@ import { InlayError } from "../../base.ts";
 const TOKEN = /(?<=^|[/{,])\*\*\/|\/\*\*(?=$|[,}])|\*+|\[[!^]?\]?[^\]]*\]|\\.|[^]/gu;
 
 /**
- * A test for paths with `/` between their parts. `*`, `?` and `[a-z]` stay within one part, `**` crosses any number,
- * and `{a,b}` gives choices. What matches a folder is taken to match all that is in it.
+ * Compiles a glob to a test for paths with `/` between their parts. `*`, `?` and `[a-z]` stay within one part, `**`
+ * crosses any number, and `{a,b}` gives choices. A glob that matches a folder is taken to match all of its contents.
  */
 export function globTest(glob: string): (path: string) => boolean {
   let open = 0;

@@ -8,10 +8,10 @@ import { type Dict, isDict, typeName, Undefined, type Value, withDeferred } from
 import type { Gathered } from "../data/gather.ts";
 import type { Job } from "../job.ts";
 
-/** Gives the variables of an item, from `names`: the job's data, under the loop's variables, which are `bound`. */
+/** Returns the variables of an item. `names` is the job's data with the loop's variables laid over it. */
 export type ItemData = (names: Variables) => Variables;
 
-/** Only an item that changes the data gets a tree of its own, which costs time. */
+/** Chooses how items get their data. A tree for each item costs time, so is built only if the item changes the data. */
 export function itemDataOf(
   { spread, profile }: Job,
   gathered: Gathered,
@@ -37,7 +37,7 @@ export function itemDataOf(
   };
 }
 
-/** Whether a template within the data reads a variable of the loop. A name that the data has keeps that meaning. */
+/** Whether a template within the data reads a variable of the loop. A name that the data defines does not count. */
 function valuesRead(bound: readonly string[], needs: readonly Needs[], data: Variables): boolean {
   const read = needs.flatMap(({ files }) => [...files]).flatMap(([source, engine]) => {
     return source.isDataValue ? bound.filter((name) => engine.analyse(source).reads.has(name)) : [];

@@ -19,7 +19,10 @@ export function settingsForTask(
   return withLoader(settings, loader, profile);
 }
 
-/** Finds includes in the given folders and then beside the file that names them. It never leaves those and the working folder. */
+/**
+ * Finds includes in the given folders, and then beside the including file. Reads nothing outside those folders and the
+ * working folder.
+ */
 export class FileLoader implements Loader {
   readonly #sources = new Map<string, Source>();
   /** What each search found, and the paths that it looked at. */
@@ -30,7 +33,7 @@ export class FileLoader implements Loader {
 
   load(name: string, from: Source, ahead = false): Source | undefined {
     if (name === "" || name.includes("\0")) return undefined;
-    // The templates of a folder mostly ask for the same few files.
+    // Searches are cached, as the templates of a folder mostly ask for the same few files.
     const key = `${from.path?.replace(/[^/\\]*$/, "")}\0${name}`;
     let answer = this.#answers.get(key);
     try {
@@ -56,7 +59,7 @@ export class FileLoader implements Loader {
         looked.opened.add(path);
         return known;
       }
-      // What lies outside is not even looked at, so that a template cannot learn whether it exists.
+      // A path outside the allowed folders is not even looked at, so that a template cannot learn whether it exists.
       if (!this.#allows(host.paths.resolve(host.cwd(), path))) refused++;
       else if (looked.look(path)?.kind === "file") {
         if (!this.#allows(host.realPath(path))) throw outside(`"${name}" is a link that leads`);
@@ -112,7 +115,7 @@ export class FileLoader implements Loader {
     },
   };
 
-  /** A path within the working folder as a Makefile would name it. */
+  /** Makes a path within the working folder relative, as a Makefile would name it. */
   #asNamed(path: string): string {
     const { host } = this.inputs;
     const isInside = host.paths.isAbsolute(path) && host.paths.isInside(host.cwd(), path);
@@ -160,7 +163,7 @@ export class FileLoader implements Loader {
   }
 }
 
-/** A file that another names. Its byte-order mark would land in the middle of the output, so it is dropped. */
+/** Reads an included file, without its byte-order mark, which would land in the middle of the output. */
 export function readIncluded(inputs: Inputs, path: string): Source {
   const source = inputs.template({ path });
   return { ...source, text: withoutMark(source.text) };

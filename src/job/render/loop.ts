@@ -16,7 +16,7 @@ export class LoopHead {
   readonly engine: Engine;
   readonly #target: Target;
   #items: Value[] = [];
-  /** The head without its condition, if it has one. It tells an empty list from one whose items were all turned down. */
+  /** The head without its `if`, if it has one. Tells an empty list from a list whose items were all filtered out. */
   readonly #unfiltered: Source | undefined;
 
   /** `spread` is the variable that `--spread` names. */
@@ -41,12 +41,12 @@ export class LoopHead {
     this.engine = new Engine({ ...asJinja(settings), syntax: { ...jinja, parse } });
   }
 
-  /** The names that each round is given. */
+  /** The names of the variables that each iteration gets. */
   get bound(): string[] {
     return [...namesOf(this.#target), "loop"];
   }
 
-  /** The loop's cursor, and the data with its names on top. They show the item that the cursor has been advanced to. */
+  /** Starts the loop. Returns its cursor, and the data overlaid with the loop's variables, which follow the cursor. */
   start(data: Variables): { loop: Loop; names: Variables } {
     const items = this.#itemsOf(this.source, data);
     if (items.length === 0 && !(this.#unfiltered && this.#itemsOf(this.#unfiltered, data).length > 0)) {

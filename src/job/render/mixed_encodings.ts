@@ -10,7 +10,7 @@ export function mixedEncodings(
 ): Warning | undefined {
   const text = decodeRaw(bytes);
   if (encoding.startsWith("utf-16") || text.isWellFormed()) return undefined;
-  // A few bytes of an old encoding may spell a UTF-8 character by chance, but then they do so in the template too.
+  // Bytes of a legacy encoding may form a UTF-8 character by chance, so characters found in the template are ignored.
   const characters = [...new Set(text.match(/[^\0-\x7f\ud800-\udfff]/gu))];
   if (characters.every((char) => foreign.some((source) => source.text.includes(char)))) return undefined;
   const [source] = foreign;

@@ -20,9 +20,9 @@ interface NameTemplate {
 function engineForNames(settings: Settings): Engine {
   return new Engine({
     ...settings,
-    // A tag that is kept as it is written makes no name.
+    // Under `--undefined keep`, a kept tag would end up in the file's name.
     undefined: settings.undefined === "keep" ? "error" : settings.undefined,
-    // Nor does None, which would otherwise make a file called "None".
+    // None prints as nothing, so that no file is called "None".
     show: (value) => value === null ? "" : (settings.syntax.rules?.print ?? str)(value),
   });
 }
@@ -72,7 +72,7 @@ export class Naming {
     for (const { source, engine } of this.templatesOf(relative)) needs.add(source, engine, this.bound);
   }
 
-  /** The output of a file for the item that `names` show: `undefined` for stdout, and `null` if it is left out. */
+  /** A file's output path for the item in `names`: `undefined` for stdout, and `null` if the file is left out. */
   pathOf(
     { relative, copy: isCopy }: { relative?: string; copy?: boolean },
     names: Variables,
@@ -98,7 +98,7 @@ export class Naming {
     return path;
   }
 
-  /** Call once all is rendered, when it is known what was read. */
+  /** Fails if an output would replace an input. Call after all renders, when every input is known. */
   checkInputs(): void {
     this.#paths?.checkInputs();
   }

@@ -17,16 +17,19 @@ export class Origins {
     return this.#tracers.get(engine)!.render(source, data);
   }
 
-  /** The text of one output, which is made of `parts`, as the job wants it. */
+  /** Joins the `parts` of one output, and formats them for `--blame` or `--line-markers`. */
   shown(parts: readonly Traced[]): string {
     return (this.job.blame ? blame : withLineMarkers)(joined(parts));
   }
 
-  /** Adds to a fault in `text` the place that wrote its line. To keep sound runs fast, that takes a second render. */
+  /**
+   * Adds a note to an error in `text`, with the template line that wrote it. Renders again, so sound runs need no
+   * tracing.
+   */
   explain(error: InlayError, text: string, engine: Engine, source: Source, data: Variables): void {
     if (error.line === undefined || engine.settings.syntax.name === "handlebars") return;
     const again = this.render(engine, source, data);
-    // A random value may have moved the lines.
+    // A random value may have changed the number of lines, and the origin is then unknown.
     const origin = again.text.split("\n").length === text.split("\n").length &&
       (again.origins[error.line - 1] ?? again.origins.at(-1));
     if (origin) error.notes.push({ text: "that line was written at", span: origin });

@@ -2,17 +2,19 @@ import { MAX_SIZE, tooLarge } from "../../base.ts";
 import { decodeRaw, encodeText } from "../../text/encoding.ts";
 import { flatten } from "../../value/mod.ts";
 
-/** Text is encoded once there is this much, so that its pieces die young. */
+/**
+ * Text is encoded once there is this much, so that its small strings are freed by the cheap minor garbage collection.
+ */
 const BATCH = 16 * 1024;
-/** Memory that is never written costs nothing, and copying does, so the buffer grows in long strides. */
+/** The factor by which the buffer grows. It is large, as untouched memory costs nothing and copying does. */
 const GROWTH = 16;
 
-/** Collects an output as UTF-8 while it is rendered. As text it would be held three times over before it is written. */
+/** Collects an output as UTF-8 while it is rendered. As a string, the output would be held three times over. */
 export class OutputBuffer {
   #bytes = new Uint8Array();
   #size = 0;
   #text = "";
-  /** No lone surrogate has come. One may be a raw byte, half of a pair or an error, which only the whole text tells. */
+  /** No lone surrogate has been seen. Only the whole text shows whether one is a raw byte, half a pair or an error. */
   #plain = true;
 
   readonly add = (text: string): void => {

@@ -1,17 +1,17 @@
-// Where a name that the data chose may lead.
+// Checks the output paths that come from data: each must stay in its folder, and be made only once.
 import { InlayError } from "../../base.ts";
 import type { Inputs } from "../inputs.ts";
 
-/** The outputs that have been named within one folder. Each is known by its real path, so that no link can disguise it. */
+/** The outputs named so far within one folder, by real path, so that a link cannot disguise a duplicate. */
 export class OutputPaths {
-  /** For each real path, the name that took it. */
+  /** For each real path, the output path that claimed it. */
   readonly #taken = new Map<string, string>();
   /** The real path of each folder that has been met, or `undefined` for one that is yet to be made. */
   readonly #folders = new Map<string, string | undefined>();
 
   constructor(readonly folder: string, readonly inputs: Inputs) {}
 
-  /** Takes `path`, which is `inner` within the folder, or else the folder's own name. Fails if it may not be made. */
+  /** Claims `path`, which is `inner` within the folder, or else the folder itself. Fails if it is unsafe or taken. */
   claim(path: string, inner: string | undefined): void {
     const real = this.#realPath(inner === undefined ? [] : this.#partsOf(inner, path), path);
     if (this.#taken.has(real)) {

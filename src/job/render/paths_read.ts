@@ -1,4 +1,4 @@
-// Which parts of the data a template spells out.
+// Finds the paths into the data that a template names.
 import { InlayError } from "../../base.ts";
 import { type AnyNode, findNode } from "../../engine/ast.ts";
 import type { Needs } from "../../engine/needs.ts";

@@ -10,13 +10,13 @@ import { Needs } from "../../engine/needs.ts";
 
 /** One file to make, or under `--for` one for each item. */
 export interface PlannedFile extends Task {
-  /** The engine of the task that it belongs to. */
+  /** The engine of the file's task. */
   readonly engine: Engine;
-  /** It is no template, and goes over byte for byte. */
+  /** The file is not a template, and is copied byte for byte. */
   readonly copy?: boolean;
-  /** For a file of a folder, the path of its output within the task's. */
+  /** For a file of a folder, the path of its output within the task's output folder. */
   readonly relative?: string;
-  /** Works out its output for each item, if that is not fixed. */
+  /** Computes the output path for each item, if the path is not fixed. */
   readonly naming?: Naming;
   readonly preludes?: Source["preludes"];
 }
@@ -27,7 +27,7 @@ export interface Plan {
   readonly outputFolder: string | undefined;
 }
 
-/** The files that the job's tasks come to, with each folder spread out. Nothing is rendered yet, not even a name. */
+/** Lists the files of the job's tasks, with each folder expanded. Nothing is rendered yet, not even a name. */
 export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): Promise<Plan> {
   const files: PlannedFile[] = [];
   let outputFolder: string | undefined;
@@ -56,14 +56,14 @@ export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): P
   return { files, outputFolder };
 }
 
-/** Reads the template of `file`. Nothing, if the file is only copied. */
+/** Reads the template of `file`. `undefined` if the file is only copied. */
 export function templateOf({ copy, input, preludes }: PlannedFile, inputs: Inputs): Source | undefined {
   if (copy) return undefined;
   const source = inputs.template(input);
   return preludes ? { ...source, preludes } : source;
 }
 
-/** What `file` may need, with its name and the head of its loop. */
+/** Finds and loads the needs of a file's template, of its output's name and of the head of its loop. */
 export function needsOf({ engine, naming, relative }: PlannedFile, source: Source | undefined): Promise<Needs> {
   const needs = new Needs(engine);
   naming?.addTo(needs, relative);

@@ -15,7 +15,7 @@ import type { Origins } from "./origins.ts";
 import { needsOf, type PlannedFile, templateOf } from "./plan.ts";
 import { OutOfTime } from "./time_limit.ts";
 
-/** What was made of a planned file. Without a path it is for stdout. */
+/** The rendered or copied bytes of a planned file. A result without a path is for stdout. */
 export type Result = Omit<Output, "path"> & { readonly path: string | undefined };
 
 export interface Rendered {
@@ -30,7 +30,7 @@ interface Prepared {
   readonly needs?: Needs;
 }
 
-/** The items of a loop mostly fail alike, so it ends after this many have. */
+/** A loop stops after this many failures, since its items mostly fail alike. */
 const MOST_FAILED_ITEMS = 100;
 
 /** Makes every file's bytes, and reports all failures together. Nothing is written here. */
@@ -73,7 +73,7 @@ class Renderer {
   readonly results: Result[] = [];
   readonly skipped: string[] = [];
   readonly failures: InlayError[] = [];
-  /** Nothing needs a result as one text, so it can be encoded as it is made. */
+  /** Nothing needs a result as one string, so each result can be encoded as it is made. */
   readonly #streams: boolean;
 
   constructor(
@@ -93,7 +93,7 @@ class Renderer {
     this.reporter.progress(0, files.length);
     for (const [index, file] of files.entries()) {
       try {
-        // A file that its name leaves out is not even read.
+        // The name is rendered first: a file whose name comes out empty is not even read.
         if (file.naming) await this.gathered.supply(await needsOf(file, undefined));
         const path = file.naming ? this.gathered.timed(() => file.naming!.pathOf(file, data)) : file.output;
         if (path === null) continue;
@@ -149,7 +149,7 @@ class Renderer {
     this.results.push({ path: undefined, bytes });
   }
 
-  /** Keeps a failure for the final report. `where` tells the item that it belongs to. */
+  /** Keeps a failure for the final report. `where` names the loop's item that failed. */
   keep(error: unknown, where?: string): void {
     if (!(error instanceof InlayError) || error.kind === "usage" || error instanceof OutOfTime) throw error;
     if (this.gathered.envIsWithheld) mentionEnvPermission(error);
@@ -161,7 +161,7 @@ class Renderer {
     this.failures.push(error);
   }
 
-  /** Reads and compiles a file's template, if it is one, and gets all that it may need. */
+  /** Reads and compiles a file's template, unless the file is only copied, and loads and fetches its needs. */
   async #prepare(file: PlannedFile): Promise<Prepared> {
     const source = templateOf(file, this.inputs);
     if (!source && !file.naming) return {};
@@ -190,7 +190,7 @@ class Renderer {
     }
   }
 
-  /** The text of one render, checked. Nothing, if it is to be skipped. */
+  /** Renders a template and validates the text. `undefined` if `--skip-empty` skips it. */
   #partOf({ engine }: PlannedFile, source: Source, path: string | undefined, names: Variables): Part | undefined {
     const part = this.#traces
       ? this.origins!.render(engine, source, names)

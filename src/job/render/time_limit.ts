@@ -1,19 +1,19 @@
 import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 
-/** Runs a part of the rendering. */
+/** Runs `work` within the time that is left of `--timeout`. */
 export type Timed = <T>(work: () => T) => T;
 
 /** The time is up. Nothing more may be rendered, since the work was stopped in the middle. */
 export class OutOfTime extends InlayError {}
 
-/** Gives all that it runs `seconds` together. What happens in between, such as a fetch or a question, does not count. */
+/** Returns a `Timed` whose calls share `seconds`. Time between calls, as for a fetch or a question, does not count. */
 export async function timeLimit(seconds: number, host: Host): Promise<Timed> {
   const within = await host.timeLimiter();
   let left = seconds * 1000;
   let isRunning = false;
   return (work) => {
-    // A plug-in's filter may read the tree that its data() was given.
+    // Calls may nest, as when a plug-in's filter reads the tree that its data() was given.
     if (isRunning) return work();
     isRunning = true;
     const start = Date.now();

@@ -5,7 +5,7 @@ import { withoutMark } from "../../text/encoding.ts";
 import type { Job } from "../job.ts";
 
 const READERS: Record<NonNullable<Job["validate"]>, () => Promise<Reader>> = {
-  // Whatever reads the output will not forgive comments and trailing commas as inlay does.
+  // Strict JSON: the program that reads the output will not accept comments and trailing commas as inlay does.
   json: async () => {
     const { parseStrictJson } = await import("../../data/formats/json.ts");
     return (source) => parseStrictJson(source, {});
