@@ -1,4 +1,4 @@
-// A caller without types can pass anything. What would be misread, or fail far from its cause, is refused here.
+// Checks the library's arguments at run time, as an untyped caller can pass anything and would get a confusing failure.
 import { CHOICES, type RenderOptions } from "../engine/settings.ts";
 import type { Options } from "./options.ts";
 import { didYouMean, InlayError } from "../base.ts";
@@ -64,7 +64,7 @@ export const RULES = {
   encoding: TEXT,
 } satisfies Record<string, Rule>;
 
-/** Those of a caller's options that the engine takes as they are. No other name may reach its settings. */
+/** Picks the options that the engine takes unchanged. No other option may reach the engine's settings. */
 export function renderOptionsOf(options: Options): RenderOptions {
   const { autoescape, escape = autoescape ? "html" : undefined } = options;
   if (autoescape && escape !== "html") {
@@ -81,7 +81,9 @@ export function check(what: string, value: unknown, [wanted, holds]: Rule): void
   if (!holds(value)) throw new InlayError("usage", `${what} must be ${wanted}`);
 }
 
-/** A name that is no option is let be, since callers pass wider objects, unless it looks like a slip for one. */
+/**
+ * Checks each option's type. An unknown name is ignored, as callers pass wider objects, unless it looks like a typo.
+ */
 export function checkOptions(options: object, rules: Readonly<Record<string, Rule>> = RULES): void {
   check("the options", options, TABLE);
   for (const [name, value] of Object.entries(options)) {

@@ -14,22 +14,22 @@ import { mayHoldTag, noteVerbatim, Verbatim, withStandIns } from "./verbatim.ts"
 import { listenerOf } from "./warnings.ts";
 
 /**
- * A data tree. Mappings are plain objects, except that one with keys which an object would reorder or turn into text
- * is a `Map`. A large integer is a `bigint`, and a whole float such as `2.0` is a box whose `valueOf` is the number.
+ * A data tree. Mappings are plain objects, but a mapping whose keys an object would reorder or turn into text is a
+ * `Map`. A large integer is a `bigint`, and a whole float such as `2.0` is a box whose `valueOf` is the number.
  */
 export type Tree = Record<string, unknown>;
 
 /** The options of {@linkcode parseData}. */
 export interface ParseOptions {
-  /** What errors call the text. */
+  /** The name of the text in errors. */
   name?: string;
   /** `1.1` reads YAML as PyYAML does. */
   yaml?: "1.1" | "1.2";
   /** In an INI file, a `;` or `#` after white space starts a comment. */
   iniComments?: boolean;
-  /** Where `${NAME}` in an env file looks after the file's earlier lines. */
+  /** The variables for `${NAME}` in an env file, used if no earlier line of the file sets the name. */
   env?: Readonly<Record<string, string | undefined>>;
-  /** Hears of what has two plausible readings, such as YAML's `2.10`. */
+  /** Called for each value that has two plausible readings, such as YAML's `2.10`. */
   onWarning?: (warning: Diagnostic) => void;
 }
 
@@ -71,7 +71,7 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
     // The caller may go on to expand the data.
     expand: true,
     warn,
-    // Nothing tells what the caller will print.
+    // Warns at once, as there is no way to know which values the caller will print.
     whenPrinted: warn && ((value, text, _key, warning) => value === null || hasRadix(text) || warn(warning())),
     whenUsed(use) {
       const used = use();
@@ -108,7 +108,7 @@ export function parseDefines(defines: readonly string[]): Tree {
 }
 
 /**
- * Merges trees into a new one. Later ones win: mappings merge deeply, and anything else replaces.
+ * Merges trees into a new one. Later trees win: mappings merge deeply, and anything else replaces.
  *
  * @throws {InlayError} Of kind `usage` if a layer is not an object or a `Map`, and `limit` if the data is nested more
  * than 200 levels deep.

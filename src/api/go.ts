@@ -1,4 +1,4 @@
-// The go syntax with all its packages, for callers that cannot wait for one.
+// The go syntax with all its packages preloaded, since the library cannot wait for an import.
 import * as digests from "../builtins/crypto/digests.ts";
 import type { Syntax } from "../engine/settings.ts";
 import * as dates from "../go/sprig/dates.ts";

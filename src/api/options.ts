@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../base.ts";
 import type { RenderOptions } from "../engine/settings.ts";
 
-/** A template language, as `@inlay/inlay/syntaxes` exports them. What else it holds is inlay's own affair. */
+/** A template language from `@inlay/inlay/syntaxes`. Only its `name` is public. */
 export interface Syntax {
-  /** What `--syntax` calls it. */
+  /** The name that `--syntax` takes. */
   readonly name: string;
   /**
    * Only inlay calls this.
@@ -15,7 +15,7 @@ export interface Syntax {
 
 /** How templates are read and run. The options mirror the command's flags. */
 export interface Options extends RenderOptions {
-  /** What errors call the template. */
+  /** The name of the template in errors. */
   name?: string;
   /** A syntax from `@inlay/inlay/syntaxes`; Jinja by default. */
   syntax?: Syntax;
@@ -39,11 +39,11 @@ export interface Options extends RenderOptions {
   filters?: Readonly<Record<string, (...args: ReturnType<typeof JSON.parse>[]) => unknown>>;
   /** More tests, called as filters are. */
   tests?: Options["filters"];
-  /** Values and functions that every template sees, below the data. */
+  /** Values and functions that every template sees. The data overrides them. */
   globals?: Readonly<Record<string, unknown>>;
   /** The source of each template that can be included, imported or extended, by name. */
   templates?: Readonly<Record<string, string>>;
-  /** Gives the source of a template that `templates` lacks, or nothing. `from` names the template that asks. */
+  /** Returns the source of a template that `templates` lacks, or nothing. `from` names the template that asks. */
   loader?: (name: string, from: string) => string | null | undefined;
   /** The names of templates that run first, and whose macros and variables the template sees, as with `-include`. */
   include?: readonly string[];
@@ -51,12 +51,12 @@ export interface Options extends RenderOptions {
   imacros?: readonly string[];
   /** Writes `#line` directives, so that a C compiler points at the template. */
   lineMarkers?: boolean;
-  /** The environment: what `env()` reads, and top-level names below the data. */
+  /** The environment variables, for `env()` and as top-level names that the data overrides. */
   env?: Readonly<Record<string, string | undefined>>;
   /** `steps` bounds the work of one render, for a template that is not trusted. */
   limits?: { steps?: number };
   /** The seconds that one render may take. A single call, such as of a regular expression, is not interrupted. */
   timeout?: number;
-  /** Hears of what is probably a mistake, once for each place in a render. Throw from it to fail the render. */
+  /** Called for each likely mistake, once for each place in a render. Throw from it to fail the render. */
   onWarning?: (warning: Diagnostic) => void;
 }

@@ -1,5 +1,5 @@
-// A caller's tree holds plain strings, which do not tell a schema whether they came from CSV or from JSON. So each tree
-// that the library makes is noted here, with the way to work out its origins if a schema ever asks.
+// Records where the trees that the library makes came from. A schema must know whether a string was read from CSV or
+// from JSON, which a plain string does not show. So each tree is registered with a function that computes its origins.
 import { isMapping } from "../data/mapping.ts";
 import { valueAt } from "../data/path.ts";
 import { MAX_DEPTH, type Source, tooDeep } from "../base.ts";
@@ -16,7 +16,7 @@ export function withOrigins<T>(tree: T, origins: () => Value): T {
 
 const sources = new WeakMap<object, Source>();
 
-/** Notes the text that `tree` was read from, so that an error in a template among its values is told at its key. */
+/** Records the text that `tree` was read from, so that an error in a template among its values points at its key. */
 export function withSource<T extends object>(tree: T, source: Source): T {
   sources.set(tree, source);
   return tree;
@@ -29,7 +29,7 @@ export function originsOf(value: Value, done = new Map<Value, Value>(), depth = 
   if (!Array.isArray(value) && !isMapping(value)) return null;
   if (done.has(value)) return done.get(value)!;
   if (depth > MAX_DEPTH) throw tooDeep("the data");
-  // A container that holds itself has no origin there.
+  // Guards against cycles: a container's reference to itself has no origin.
   done.set(value, null);
   const of = (item: Value): Value => originsOf(item, done, depth + 1);
   const origins = noted.get(value)?.() ??
@@ -38,13 +38,13 @@ export function originsOf(value: Value, done = new Map<Value, Value>(), depth = 
   return origins;
 }
 
-/** Notes the origins of `tree`, which was merged from `layers`. It does so at once, so as not to keep those alive. */
+/** Records the origins of `tree`, merged from `layers`. They are computed now, so that the layers can be freed. */
 export function withMergedOrigins<T>(tree: T, layers: readonly Dict[]): T {
   const origins = mergeAll(layers.map((layer) => originsOf(layer) as Dict));
   return originsIn(origins).length > 0 ? withOrigins(tree, () => origins) : tree;
 }
 
-/** The origins of the top-level names of `data`, each worked out when it is asked for. */
+/** The origins of the top-level names of `data`, each computed on demand. */
 export function originsByName(data: Value): (name: string) => Value | undefined {
   let whole: Value | undefined;
   return (name) => {

@@ -1,4 +1,4 @@
-// From a caller's options and data to what `setup/` takes.
+// Converts a library caller's options and data to the inputs of `setup/`.
 import { RANDOM } from "../ansible/lookups/password.ts";
 import { ansibleProfile } from "../ansible/profile.ts";
 import { InlayError, type Source } from "../base.ts";
@@ -34,7 +34,7 @@ export interface Setup {
   readonly schema: Schema | undefined;
   /** The top-level names for one render. */
   variablesIn(data: object): Variables;
-  /** The data as a tree of layers, which a plain render does without. */
+  /** The data as a tree of layers, for `expand` and `lint`. A plain render reads the data directly. */
   layered(data: object): Data;
 }
 

@@ -53,7 +53,7 @@ export interface Template {
    */
   evaluate(data?: Data): unknown;
   /**
-   * The top-level names that it may read from the data, sorted.
+   * The top-level names that the template may read from the data, sorted.
    *
    * @throws {InlayError} Reading this parses the templates that it includes by a fixed name. The kind is `syntax` if
    * one is malformed, `limit` if it is too deeply nested, and `usage` if its source is not a string. What the `loader`
@@ -61,12 +61,12 @@ export interface Template {
    */
   readonly variables: readonly string[];
   /**
-   * Whether it reads no names at all.
+   * Whether the template reads no names at all.
    *
    * @throws {InlayError} As reading {@linkcode Template.variables} does.
    */
   readonly isStatic: boolean;
-  /** Its literal text and its tags, in order. */
+  /** The template's literal text and tags, in order. */
   readonly parts: readonly Part[];
 }
 

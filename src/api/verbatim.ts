@@ -1,15 +1,16 @@
-// Text that must never be expanded, such as YAML's `!unsafe`. A caller's tree holds plain strings, which cannot be marked.
-// So the list or mapping that holds such a text notes its key, under a symbol, which survives `{ ...mapping }` too.
+// Tracks text that must never be expanded, such as YAML's `!unsafe`. A caller's tree holds plain strings, which cannot
+// be marked. So the list or mapping that holds such a text notes its key under a symbol, which survives `{ ...mapping
+// }`.
 import { Deferred, dictGet, isDict, mapLeaves, type Value } from "../value/mod.ts";
 
-/** Stands in for such a text while a tree is read or merged. */
+/** Stands in for verbatim text while a tree is read or merged. */
 export class Verbatim extends Deferred {
   constructor(readonly text: string) {
     super(() => text);
   }
 }
 
-/** The keys of one container that hold such text. The text is noted too, as the caller may put another in its place. */
+/** A container's keys that hold verbatim text, each with that text, since the caller may replace the value later. */
 class VerbatimKeys extends Map<Value, string> {}
 
 /** Notes which keys of `container` hold verbatim text. */
@@ -41,7 +42,7 @@ export function withStandIns(tree: Value): Value {
   });
 }
 
-/** Other text needs no note, and its tree stays equal to one that is written by hand. */
+/** Whether `text` could be a template. Other text gets no note, so its tree stays equal to one written by hand. */
 export function mayHoldTag(text: string): boolean {
   return /[{$]/.test(text);
 }
