@@ -1,4 +1,4 @@
-// Hints for the usual slips in a command line. They are worked out only once a run has failed.
+// Hints for common mistakes in a command line. They are computed only once a run has failed.
 import { formatOfPath } from "../data/formats/table.ts";
 import { closest, type InlayError } from "../base.ts";
 import { codeOf } from "../host/failure.ts";

@@ -2,11 +2,11 @@ import { didYouMean, InlayError } from "../base.ts";
 
 /** One option of a command. Parsing, help, completions and the reference pages all come from these. */
 export interface Flag<State> {
-  /** With their dashes, the short one first. */
+  /** The flag's names with their dashes, the short one first. */
   readonly names: readonly string[];
-  /** What help calls its value. A switch has none. */
+  /** The name of the flag's value in help, such as `FILE`. A switch has none. */
   readonly value?: string;
-  /** The values that it accepts, if they are few. */
+  /** The values that the flag accepts, if they are few. */
   readonly choices?: readonly string[];
   /** Other spellings of some choices. Help does not list them. */
   readonly synonyms?: Readonly<Record<string, string>>;
@@ -31,7 +31,9 @@ export interface Style {
   readonly shortEquals?: boolean;
   /** A value that looks like an option must be joined to its flag. */
   readonly plainValues?: boolean;
-  /** Go's way: one dash is as good as two, short flags do not combine, and the first positional ends the flags. */
+  /**
+   * The rules of Go's `flag`: one dash equals two, short flags do not combine, and the first positional ends the flags.
+   */
   readonly go?: boolean;
 }
 
@@ -59,7 +61,7 @@ export function parseArguments<State>(
   for (const flag of flags) for (const name of flag.names) byName.set(name, flag);
   let next = 0;
 
-  /** `word` is the argument that holds `name`, if that is one of several short flags. */
+  /** Finds the flag called `name`. `word` is the whole argument, where that combines several short flags. */
   function find(name: string, word = name): Flag<State> {
     const bare = name.replace(/^--?/, "");
     const flag = style.go ? byName.get(`-${bare}`) ?? byName.get(`--${bare}`) : byName.get(name);
@@ -81,7 +83,7 @@ export function parseArguments<State>(
     throw usageError(`unknown option "${name}"`, hint ?? "--help lists the options");
   }
 
-  /** Takes the next argument, unless it is an option. A negative number or a word with a space is none. */
+  /** Takes the next argument, unless it is an option. A negative number or a word with a space is not an option. */
   const takeWord = (): string | undefined =>
     next < args.length && !/^-(?![\d.]*$)[^ ]+$/.test(args[next]) ? args[next++] : undefined;
 

@@ -6,7 +6,7 @@ const AFTER_W = ["error", ...Object.keys(WARNINGS).flatMap((name) => [`error=${n
 /** -W declares no choices of its own, so that a run need not load the list of warnings. */
 const FLAGS = PARSED_FLAGS.map((flag) => flag.names.includes("-W") ? { ...flag, choices: AFTER_W } : flag);
 
-/** What to offer as a flag's value, by what help calls it. */
+/** The kind of completion for a flag's value, judged mostly by the value's name in help. */
 function offerOf({ value, choices, takes }: Flag<Request>): "choice" | "file" | "folder" | "command" | "nothing" {
   if (choices) return "choice";
   if (takes === "rest") return "command";
@@ -95,5 +95,5 @@ function fish(tools: string): string {
   }).join("");
 }
 
-/** Each takes the names of the tools that `inlay as` runs, with spaces between them. */
+/** Each shell's script generator. `tools` names the tools that `inlay as` runs, separated by spaces. */
 export const COMPLETIONS: Readonly<Record<Shell, (tools: string) => string>> = { bash, zsh, fish };

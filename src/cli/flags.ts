@@ -20,12 +20,12 @@ export interface Request {
   /** Something to tell the user about how the command line was understood. */
   notice?: string;
   warning?: Warning;
-  /** Set if the job is yet to be given Ansible's rules. */
+  /** Ansible's options, under `--ansible`. They are applied to the job after parsing. */
   ansible?: { inventories: string[]; roles: string[]; limit?: string; facts?: string };
   /** Under `--lint`, the layers that were given without -d. Any of them may be a template. */
   positionals?: Layer[];
   readonly messages: MessageOptions;
-  /** What followed each -W. */
+  /** The word after each -W. */
   readonly warningFlags: string[];
   /** Text to print instead of running the job. */
   print?: "help" | "version" | "filters" | "man" | Shell;
@@ -58,7 +58,7 @@ function setTemplate(request: Request, template: Input): void {
   request.template = template;
 }
 
-/** Each of Ansible's flags implies --ansible. */
+/** The request's Ansible options, made on first use, since each of Ansible's flags implies --ansible. */
 function ansibleOf(request: Request): NonNullable<Request["ansible"]> {
   return request.ansible ??= { inventories: [], roles: [] };
 }
@@ -96,7 +96,9 @@ function secondsOf(text: string): number {
   throw usageError(`--timeout does not take "${text}"`, "give a number of seconds, such as 10 or 0.5");
 }
 
-/** The `-M` of cpp takes no name, so the word after it may be meant as an input, which must not be written over. */
+/**
+ * Checks the value of `-M`. In cpp that flag takes no value, so the word may be an input, which must not be replaced.
+ */
 function depfileOf(path: string): string {
   if (/^[MGQ]$/.test(path)) throw usageError(`there is no option -M${path}`, "use -MD, -MF FILE or -MT TARGET");
   if (templateEnding(path) || formatOfPath(path)) {

@@ -31,12 +31,12 @@ function takeTemplates({ job, template, positionals = [] }: Request, host: Host)
     inputs.look(path)?.kind === "folder" && spreadFolder(path, undefined, job, inputs).some(({ copy }) => !copy);
   const templates = named.filter(({ source }, i) => {
     if (/^\w{3,}:/.test(source)) return false;
-    // The first folder is not searched twice.
+    // The first argument counts if it is any folder, which spares searching it twice.
     return templateEnding(source, job.extensions) ||
       (i === 0 && !template ? inputs.look(source)?.kind === "folder" : holdsTemplates(source));
   });
   const [first] = named;
-  // A hook puts its own arguments before the templates, and those may be data files.
+  // A commit hook puts its own arguments before the templates, so the first argument may be a data file.
   const isData = first && templates.length > 0 && formatOfPath(first.source.replace(/\.conf$/i, ""));
   if (first && !template && !isData && templates[0] !== first) templates.unshift(first);
   const taken = new Set<unknown>(templates);

@@ -28,7 +28,7 @@ export function main(host: Host, toolNames: ToolNames = () => Promise.resolve([]
       return await runJob(job, host, reporter);
     } catch (error) {
       if (error instanceof InlayError && !error.span) {
-        // A failure to advise must not hide the failure itself.
+        // An error while finding advice must not hide the original error.
         const advice = await import("./advice.ts").then(({ adviceOn }) => adviceOn(error, job, host)).catch(() => {});
         error.hint = advice ?? error.hint;
       }
@@ -62,7 +62,7 @@ export async function guard(
     stopIfFatal(reporter);
     return code;
   } catch (thrown) {
-    // The reader has all it wanted, as with `| head`.
+    // A closed stdout means that its reader has all that it wanted, as with `| head`.
     if (thrown instanceof ClosedPipe) return 0;
     const error = thrown instanceof InlayError ? thrown : unforeseen(thrown);
     reporter.error(error);

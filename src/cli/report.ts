@@ -25,7 +25,7 @@ export const MESSAGE_FORMATS = ["full", "short", "json"] as const;
 export interface MessageOptions {
   verbosity?: "quiet" | "verbose";
   format?: typeof MESSAGE_FORMATS[number];
-  /** The drop-ins take no -W flags, so their warnings show no names. */
+  /** Whether warnings show their -W names. The drop-ins take no -W flags, and so show none. */
   showsNames?: boolean;
 }
 
@@ -33,7 +33,7 @@ export interface Style extends MessageOptions {
   readonly colour?: boolean;
 }
 
-/** The report of an error and of the others of its run. Templates that share a faulty include share its report. */
+/** Formats an error and its `others`. An error that several templates share, as in an include, is shown once. */
 export function formatError(error: InlayError, style: Style = {}): string {
   const reports = new Map<string, string>();
   for (const each of [error, ...error.others]) {
@@ -57,7 +57,7 @@ export function formatNotice(message: string, style: Style): string {
   return style.format === "json" ? jsonLine({ severity: "note", message }) : `inlay: ${message}\n`;
 }
 
-/** The report in one of the formats for programs. Nothing, if the user chose neither. */
+/** The report in the `json` or `short` format. `undefined` for the full format. */
 function oneLine(diagnostic: Diagnostic, style: Style, flag = ""): string | undefined {
   if (style.format === "json") return jsonLine(diagnostic);
   if (style.format !== "short") return undefined;
@@ -102,7 +102,7 @@ function format(
   return `${lines.join("\n")}\n`;
 }
 
-/** The span's first line, cut at the span's two ends. */
+/** The span's first line in three parts: before, within and after the span. */
 function excerpt(span: Span): [string, string, string] {
   const { source: { text }, start, end } = span;
   const { lineStart } = positionOf(span);
@@ -119,7 +119,7 @@ function excerpt(span: Span): [string, string, string] {
   ];
 }
 
-/** A template must not be able to send control sequences to the terminal. */
+/** Replaces control characters, so that a template cannot send control sequences to the terminal. */
 function printable(text: string): string {
   return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, "\ufffd");
 }

@@ -7,7 +7,7 @@ import type { Level } from "./warning_flags.ts";
 const PROGRESS_AFTER_MS = 1000;
 const PROGRESS_EVERY_MS = 100;
 
-/** Ends a run whose warnings count as errors. Those have been printed already. */
+/** Ends a run whose warnings count as errors. This error is not printed, as the warnings have been. */
 class FatalWarnings extends InlayError {}
 
 export class StderrReporter implements Reporter {

@@ -6,7 +6,7 @@ import { parseArguments, usageError } from "./arguments.ts";
 import { FLAGS, inputOf, type Request } from "./flags.ts";
 import type { MessageOptions } from "./report.ts";
 
-/** Translates the native command line. `messages` is filled in on the way, so that it holds for a usage error too. */
+/** Parses inlay's own command line. `messages` is filled in as flags are read, so it applies to a usage error too. */
 export function parseRequest(args: readonly string[], messages: MessageOptions = {}): Request {
   const job = newJob({ makeParents: true });
   const request: Request = { job, messages, warningFlags: [] };
@@ -25,10 +25,10 @@ export function parseRequest(args: readonly string[], messages: MessageOptions =
   if (job.lint) return { ...request, positionals };
 
   const dataOnly = job.inspect !== undefined && job.inspect.show !== "variables";
-  // So that both `--dump a.yaml b.yaml` and `--dump` added to a whole command line do what is meant.
+  // Guesses whether the first argument is data, so that `--dump a.yaml b.yaml` and `--dump t.j2 a.yaml` both work.
   const named = first && formatOfPath(first.path.replace(/\.conf$/i, ""));
   const told = named ?? (first && likelyFormatOfPath(first.path));
-  // Names such as pom.xml and web.service are as often a template's, so they are data only where there is no other.
+  // Names such as pom.xml and web.service are often templates, so they count as data only if there is no other data.
   const mayBeEither = (isYielding(told) || told !== named) && job.layers.length > 1;
   const isData = first && dataOnly && (first.path === "-" ? job.format : told && !mayBeEither);
   if (first && !request.template && !isData) {
@@ -54,7 +54,7 @@ export function parseRequest(args: readonly string[], messages: MessageOptions =
   return request;
 }
 
-/** As cpp names it: the output with `.d` for its ending. */
+/** The depfile's name as cpp derives it: the output's name with `.d` for its ending. */
 function depfileBeside({ tasks: [{ output }], loop }: Job): string {
   if (output === undefined) throw usageError("-MD needs an output file", "name one with -o");
   if (loop !== undefined) throw usageError("-MD cannot name one depfile after many outputs", "name it with -MF");

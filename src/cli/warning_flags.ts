@@ -1,14 +1,14 @@
-// What the -W flags say of each warning.
+// Reads the -W flags, which set the level of each warning.
 import { didYouMean } from "../base.ts";
 import { WARNINGS } from "../warnings/catalog.ts";
 import { usageError } from "./arguments.ts";
 
 export type Level = "off" | "warning" | "error";
 
-/** Gives the level of each warning. `words` are what followed each -W. As in cpp, one that names a warning wins. */
+/** Returns each warning's level. `words` are the words after each -W. As in cpp, a flag that names a warning wins. */
 export function levelsOf(words: readonly string[]): (name: string) => Level {
   const isOn = new Map<string, boolean>();
-  /** Under `undefined`, what holds for every warning. */
+  /** The key `undefined` holds the default for every warning. */
   const isError = new Map<string | undefined, boolean>();
   // Every warning is on already, so the -Wall of a Makefile changes nothing.
   for (const word of words.filter((word) => word !== "all")) {
