@@ -10,8 +10,10 @@ export { mayComeFromAnsible } from "./absences.ts";
 /** One job with Ansible's rules for each role, and one for the templates that are in none. */
 export function jobsByRole(job: Job, options: AnsibleOptions, inputs: Inputs): Job[] {
   const byRole = new Map<string | undefined, Task[]>();
-  const add = (role: string | undefined, task: Task): unknown =>
-    byRole.get(role)?.push(task) ?? byRole.set(role, [task]);
+  const add = (role: string | undefined, task: Task): void => {
+    if (!byRole.has(role)) byRole.set(role, []);
+    byRole.get(role)!.push(task);
+  };
   // The files of a folder are in one role, and finding that takes several looks at the disk.
   const byFolder = new Map<string, string | undefined>();
   const roleOfFile = (path: string): string | undefined => {

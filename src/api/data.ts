@@ -72,7 +72,9 @@ export function parseData(text: string, format: DataFormat, options: ParseOption
     expand: true,
     warn,
     // Warns at once, as there is no way to know which values the caller will print.
-    whenPrinted: warn && ((value, text, _key, warning) => value === null || hasRadix(text) || warn(warning())),
+    whenPrinted: warn && ((value, text, _key, warning) => {
+      if (value !== null && !hasRadix(text)) warn(warning());
+    }),
     whenUsed(use) {
       const used = use();
       return typeof used === "string" && mayHoldTag(used) ? new Verbatim(used) : used;

@@ -23,7 +23,10 @@ export function mergeAll(layers: readonly Dict[]): Dict {
   // Layers that hold one mapping many times over (YAML aliases) would otherwise be merged once for each way to it.
   const ids = new Map<Dict, number>();
   const done = new Map<string, Dict>();
-  const idOf = (dict: Dict): number => ids.get(dict) ?? ids.set(dict, ids.size).size - 1;
+  const idOf = (dict: Dict): number => {
+    if (!ids.has(dict)) ids.set(dict, ids.size);
+    return ids.get(dict)!;
+  };
 
   const combine = (given: readonly Dict[], depth: number): Dict => {
     if (given.length === 1) return given[0];

@@ -65,7 +65,10 @@ export class Needs {
     unlessFaulty(() => {
       const { body } = engine.parse(source);
       this.files.set(source, engine);
-      findNode(body, (node) => (this.#note(node, source, engine), false));
+      findNode(body, (node) => {
+        this.#note(node, source, engine);
+        return false;
+      });
     });
   }
 
@@ -112,7 +115,8 @@ export class Needs {
       case "builtin":
         return this.#calls.push([node.kind, node.name, knownOf([node.subject, ...node.args.positional], node.args)]);
       case "name":
-        return engine.settings.library.has("function", node.name) && this.#calls.push(["function", node.name]);
+        if (engine.settings.library.has("function", node.name)) this.#calls.push(["function", node.name]);
+        return;
       case "attr":
         return this.#attributes.add(node.name);
       case "call":
@@ -123,16 +127,19 @@ export class Needs {
           "name" in node.callee && node.callee.type !== "builtin" ? node.callee.name : undefined,
         );
       case "binary":
-        return node.operator === "%" && this.#attributes.add("__mod__");
+        if (node.operator === "%") this.#attributes.add("__mod__");
+        return;
       case "apply":
-        return node.reach && this.#reach(node.reach);
+        if (node.reach) this.#reach(node.reach);
+        return;
       case "for":
         return this.#loops = true;
       case "macro":
         for (const { name } of node.params) this.#assigned.add(name);
         return this.#macros.add(node.name);
       case "variable":
-        return this.#macros.has(node.name) || this.#assigned.add(node.name);
+        if (!this.#macros.has(node.name)) this.#assigned.add(node.name);
+        return;
       case "block":
         return this.#macros.add(node.name);
       case "include":

@@ -34,7 +34,7 @@ export interface Placeholders {
   asBlock(result: Value): Markup;
   /** `text` with each value as it prints without escaping. */
   plain(text: string): string;
-  /** Replaces each placeholder in a whole output by its escaped value. `into`, a copy with origin marks, gets them. */
+  /** Puts the escaped values into a whole output, or into `into`, which is the same `text` with origin marks. */
   place(text: string, into?: string): string;
 }
 

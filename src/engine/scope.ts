@@ -133,8 +133,13 @@ export function analyse(ast: Ast): Analysis {
   const visitAll = (nodes: Nodes): void => {
     for (let i = 0; i < nodes.length; i++) if (nodes[i]) visit(nodes[i]!);
   };
-  const noteSet = (name: string): void => void (sets.has(name) || sets.set(name, ++clock));
-  const write = (name: string): void => (scope.write(name, conditional), noteSet(name));
+  const noteSet = (name: string): void => {
+    if (!sets.has(name)) sets.set(name, ++clock);
+  };
+  const write = (name: string): void => {
+    scope.write(name, conditional);
+    noteSet(name);
+  };
 
   function read(name: string, how: "called" | "used"): void {
     let binding = scope.read(name);
@@ -204,7 +209,10 @@ export function analyse(ast: Ast): Analysis {
       case "if": {
         const before = conditional;
         conditional = true;
-        const paths = node.branches.map(([test, body]) => (visit(test), branch(body)));
+        const paths = node.branches.map(([test, body]) => {
+          visit(test);
+          return branch(body);
+        });
         for (const name of branch(node.otherwise).keys()) if (paths.every((path) => path.has(name))) noteSet(name);
         conditional = before;
         return;
@@ -247,7 +255,10 @@ export function analyse(ast: Ast): Analysis {
 
   for (const [next, nodes, params, from, topThen] of waiting) {
     [scope, sets, outer, top] = [next, next === root ? topSets : new Map(), from, topThen];
-    for (const name of params) scope.declare(name), noteSet(name);
+    for (const name of params) {
+      scope.declare(name);
+      noteSet(name);
+    }
     visitAll(nodes);
   }
   return analysis;

@@ -32,7 +32,9 @@ class JsonScanner extends Scanner {
   #valueEnd: number | undefined;
 
   scan(): void {
-    while (this.take(/\s*/y), this.char !== "") {
+    while (true) {
+      this.take(/\s*/y);
+      if (this.char === "") break;
       if (this.char === '"') this.#string();
       else if (this.sees(/\/[/*]/y)) this.#comment();
       else if (this.char === HOLE) this.#value();
@@ -68,7 +70,9 @@ class JsonScanner extends Scanner {
   #string(): void {
     this.#token("value");
     this.at++;
-    while (this.take(/[^"\\\n\0]*/y), this.char === "\\" || this.char === HOLE) {
+    while (true) {
+      this.take(/[^"\\\n\0]*/y);
+      if (this.char !== "\\" && this.char !== HOLE) break;
       if (this.sees(/\\(?:u[\da-fA-F]{0,3})?\0/y)) refuseInEscape(this.draft.next);
       if (this.char === "\\") this.at += 2;
       else {

@@ -282,7 +282,10 @@ export function createHost(system: System): Host {
       }),
     makeLock(path) {
       const file = attempt("write", path, () => system.open(path, "create"));
-      const release = (): void => (file.close(), host.remove(path));
+      const release = (): void => {
+        file.close();
+        host.remove(path);
+      };
       if (tryLock(file, true)) return release;
       release();
     },

@@ -65,7 +65,10 @@ class Tracker implements OriginMarks {
     const lines = text.split(/(?<=\n)/);
     const count = lines.filter((line) => /\S/.test(line)).length;
     const marks = new Map<string, string[]>();
-    for (const [content, mark] of known.toReversed()) marks.get(content)?.push(mark) ?? marks.set(content, [mark]);
+    for (const [content, mark] of known.toReversed()) {
+      if (!marks.has(content)) marks.set(content, []);
+      marks.get(content)!.push(mark);
+    }
     let index = 0;
     return lines.map((line) => {
       if (!/\S/.test(line)) return line;

@@ -130,7 +130,8 @@ export class Expander {
     const done = new Set<string>();
     for (let wanted = [...names];; wanted = []) {
       wanted.push(...needs.namesRead(() => this.#tree.keys()));
-      const fresh = wanted.filter((name) => !done.has(name) && done.add(name));
+      const fresh = [...new Set(wanted)].filter((name) => !done.has(name));
+      for (const name of fresh) done.add(name);
       if (fresh.length === 0) return;
       for (const { value } of fresh.flatMap((name) => this.#tree.partsOf(name))) {
         for (const found of deferredIn(value)) if (found instanceof Expanded) needs.add(found.template, this.engine);

@@ -51,7 +51,10 @@ export interface Stack {
 /** Merges the whole tree, leaving each `Deferred` uncomputed. */
 export function treeOf({ layers, edits, replaces }: Stack, deep = false): Dict {
   const runs: Dict[][] = [];
-  for (const { value, continues } of layers) (continues ? runs.at(-1) : undefined)?.push(value) ?? runs.push([value]);
+  for (const { value, continues } of layers) {
+    if (continues && runs.length > 0) runs.at(-1)!.push(value);
+    else runs.push([value]);
+  }
   const values = runs.map(mergeAll);
   return applyEdits(replaces ? dictFrom(values.flatMap(dictEntries)) : mergeAll(values), edits, deep);
 }
@@ -123,7 +126,11 @@ export class Tree implements Variables {
     const { edits } = this.stack;
     if (!editsByName.has(edits)) {
       const groups = new Map<string, Edit[]>();
-      for (const edit of edits) groups.get(edit.path[0])?.push(edit) ?? groups.set(edit.path[0], [edit]);
+      for (const edit of edits) {
+        const [key] = edit.path;
+        if (!groups.has(key)) groups.set(key, []);
+        groups.get(key)!.push(edit);
+      }
       editsByName.set(edits, groups);
     }
     return editsByName.get(edits)!.get(name) ?? [];

@@ -54,7 +54,8 @@ export function markerOf(options: Settings, standIn: (template: ValueTemplate) =
   const done = new Map<Value, Value>();
   return (value, name, layer) => {
     if (!layer.file) return value;
-    const known = marked.get(layer) ?? marked.set(layer, new Map()).get(layer)!;
+    if (!marked.has(layer)) marked.set(layer, new Map());
+    const known = marked.get(layer)!;
     if (!known.has(name)) {
       known.set(
         name,

@@ -133,7 +133,10 @@ export function resolvedOnRead(value: Value, done?: Map<Value, Value>): Value {
 /** Lists each `Deferred` within `value`, without computing any. */
 export function deferredIn(value: Value): Deferred[] {
   const found: Deferred[] = [];
-  mapLeaves(value, (leaf) => (leaf instanceof Deferred && found.push(leaf), leaf));
+  mapLeaves(value, (leaf) => {
+    if (leaf instanceof Deferred) found.push(leaf);
+    return leaf;
+  });
   return found;
 }
 

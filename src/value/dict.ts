@@ -24,12 +24,18 @@ function tableOf(dict: Dict): Table | undefined {
 
 /** Text that is the same for two values exactly when Python takes them for one key. Fails if unhashable. */
 export function hashOf(value: Value): string {
-  if (typeof value === "string") return countSteps(value.length >> 5), `s${value.length}:${value}`;
+  if (typeof value === "string") {
+    countSteps(value.length >> 5);
+    return `s${value.length}:${value}`;
+  }
   if (value instanceof Markup) return hashOf(value.text);
   const number = numberOf(value);
   if (number !== undefined) return `n${Number.isInteger(number) ? BigInt(number) : number}`;
   if (value === null || value === undefined) return "None";
-  if (value instanceof Tuple) return countSteps(sizeOfKey(value)), hashOfTuple(value);
+  if (value instanceof Tuple) {
+    countSteps(sizeOfKey(value));
+    return hashOfTuple(value);
+  }
   if (value instanceof Undefined) return value.or("Undefined");
   const own = value instanceof Obj ? value.hash() : undefined;
   if (own !== undefined) return typeName(value) + hashOf(own);

@@ -47,7 +47,10 @@ export function ifUsable(net: Net, ip: bigint): string | null {
 }
 
 function usable(choose: (net: Net) => bigint): Query {
-  return (net, given) => (needPrefix(given), ifUsable(net, choose(net)));
+  return (net, given) => {
+    needPrefix(given);
+    return ifUsable(net, choose(net));
+  };
 }
 
 function peer(net: Net, given: Given): Value {
@@ -110,10 +113,10 @@ const QUERIES: Record<string, Query> = {
   "last_usable": usable((net) => net.usable[1]),
   "next_usable": usable((net) => net.ip + 1n),
   "previous_usable": usable((net) => net.ip - 1n),
-  "range_usable": (
-    net,
-    given,
-  ) => (needPrefix(given), net.size > 1n ? net.usable.map((ip) => ifUsable(net, ip)).join("-") : null),
+  "range_usable": (net, given) => {
+    needPrefix(given);
+    return net.size > 1n ? net.usable.map((ip) => ifUsable(net, ip)).join("-") : null;
+  },
   "peer": peer,
 
   "bool": () => true,

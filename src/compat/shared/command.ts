@@ -44,7 +44,9 @@ export async function parseCommand<State>(
   ];
   const positionals: string[] = [];
   try {
-    parseArguments(args, all, state, (word) => claim?.(word) || positionals.push(word), style);
+    parseArguments(args, all, state, (word) => {
+      if (!claim?.(word)) positionals.push(word);
+    }, style);
   } catch (error) {
     if (!(error instanceof InlayError && style.answersAtOnce && asked.length > 0)) throw error;
   }

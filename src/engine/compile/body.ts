@@ -72,7 +72,10 @@ export function compileBody(body: Body, site: Site): Exec {
 
 // These closures are made outside `compileBody`, so that they do not keep its variables alive.
 const constant = (text: string): Exec => () => text;
-const metered = (run: Exec, cost: number): Exec => (frame) => (countSteps(cost), run(frame));
+const metered = (run: Exec, cost: number): Exec => (frame) => {
+  countSteps(cost);
+  return run(frame);
+};
 
 type PrintedName = NodeOf<"print"> & { value: NodeOf<"name"> };
 

@@ -14,7 +14,10 @@ export function appendChunk(render: Render, done: string, chunk: string, emit?: 
   // Iterations that wrote nothing cost no pieces, so the count is capped by the chunk's length.
   countPieces(Math.min(render.rounds, chunk.length));
   render.rounds = 0;
-  if (emit) return emit(chunk), done;
+  if (emit) {
+    emit(chunk);
+    return done;
+  }
   checkSize(done.length + chunk.length, "the output");
   return done + flatten(chunk);
 }

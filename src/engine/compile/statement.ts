@@ -11,7 +11,10 @@ export function compileStatement(node: Exclude<Stmt, { type: "text" | "print" }>
   switch (node.type) {
     case "do": {
       const value = site.unit.expr(node.value, site);
-      return (frame) => (value(frame), "");
+      return (frame) => {
+        value(frame);
+        return "";
+      };
     }
     case "assign": {
       const value = site.unit.expr(node.value, site);
@@ -24,7 +27,10 @@ export function compileStatement(node: Exclude<Stmt, { type: "text" | "print" }>
       };
     }
     case "jump":
-      return (frame) => (frame.jump = node.to, "");
+      return (frame) => {
+        frame.jump = node.to;
+        return "";
+      };
     case "if":
       return compileIf(node, site.conditional ? site : { ...site, conditional: true });
     case "for":

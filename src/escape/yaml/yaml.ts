@@ -27,7 +27,9 @@ class YamlScanner extends Scanner {
   #isInline = false;
 
   scan(): void {
-    while (this.take(/[ \t\r\ufeff]*/y), this.char !== "") {
+    while (true) {
+      this.take(/[ \t\r\ufeff]*/y);
+      if (this.char === "") break;
       if (this.take(/\n/y)) this.#startLine();
       else if (this.char === "#") this.#comment();
       else if (this.at === this.#lineStart && this.take(DOCUMENT_MARKER)) {

@@ -73,7 +73,9 @@ export function printf(format: string, args: readonly Value[]): string {
     return style;
   };
 
-  while (out += take(/[^%]+/y), take(/%/y)) {
+  while (true) {
+    out += take(/[^%]+/y);
+    if (!take(/%/y)) break;
     badIndex = false;
     const style = takeStyle();
     const verb = take(/./suy).toWellFormed();

@@ -71,7 +71,10 @@ function openTerminal(): Terminal {
 }
 
 function onIdle(listener: () => void): () => void {
-  const stay = (event: Event): void => (event.preventDefault(), listener());
+  const stay = (event: Event): void => {
+    event.preventDefault();
+    listener();
+  };
   addEventListener("beforeunload", stay);
   return () => removeEventListener("beforeunload", stay);
 }

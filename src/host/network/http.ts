@@ -131,7 +131,11 @@ async function collect(stream: AsyncIterable<Uint8Array> | Iterable<Uint8Array>)
     chunks.push(chunk);
   }
   const bytes = new Uint8Array(size);
-  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
   return bytes;
 }
 

@@ -97,7 +97,9 @@ export class Signals {
   #add(set: Set<Listener>, listener: Listener): () => void {
     set.add(listener);
     this.#update();
-    return () => void (set.delete(listener) && this.#update());
+    return () => {
+      if (set.delete(listener)) this.#update();
+    };
   }
 
   /** Has the runtime catch the signals that are wanted now, and no others. */

@@ -67,7 +67,8 @@ export async function loadLayers(
       env,
       isNamed: under !== undefined,
       whenPrinted: misprints && ((value, _text, key = `${under?.at(-1)}`, warning) => {
-        const known = misprints.get(key) ?? misprints.set(key, new Map()).get(key)!;
+        if (!misprints.has(key)) misprints.set(key, new Map());
+        const known = misprints.get(key)!;
         if (!known.has(repr(value))) known.set(repr(value), warning);
       }),
       whenUsed(use) {

@@ -64,7 +64,10 @@ export class Changes {
         }
         await new Promise<void>((resolve) => {
           const timer = setTimeout(resolve, FILE_POLL_MS);
-          wake = () => (clearTimeout(timer), resolve());
+          wake = () => {
+            clearTimeout(timer);
+            resolve();
+          };
         });
       }
       return false;

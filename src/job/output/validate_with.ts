@@ -45,7 +45,9 @@ export async function validateWith(
     );
     const [program, ...args] = words.map((word) => word.replaceAll("%s", () => path));
     const { status, error, stdout, stderr } = await host.run(program, args, { capture: true })
-      .finally(() => temporary ?? host.remove(path));
+      .finally(() => {
+        if (temporary === undefined) host.remove(path);
+      });
     if (error) throw error;
     progress(index + 1, due.length, "validated");
     if (status === 0) continue;

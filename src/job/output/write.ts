@@ -232,7 +232,9 @@ function plan(host: Host, output: Output, temporaries: Temporaries, ifEqual: "ke
   const { target, old } = follow(host, output.path);
   const staged: Staged = { output, target, old, temporaries, action: old?.kind === "other" ? "in place" : "rename" };
   // A file that cannot be read can still be replaced.
-  if (ifEqual) succeeds(() => holds(host, target, old, output.bytes) && (staged.action = ifEqual));
+  succeeds(() => {
+    if (ifEqual && holds(host, target, old, output.bytes)) staged.action = ifEqual;
+  });
   return staged;
 }
 

@@ -13,9 +13,15 @@ export function globTest(glob: string): (path: string) => boolean {
     if (token === "/**") return "(?:/.*)?";
     if (token[0] === "*") return token.length > 1 ? ".*" : "[^/]*";
     if (token === "?") return "[^/]";
-    if (token === "{") return open++, "(?:";
+    if (token === "{") {
+      open++;
+      return "(?:";
+    }
     if (open > 0 && token === ",") return "|";
-    if (open > 0 && token === "}") return open--, ")";
+    if (open > 0 && token === "}") {
+      open--;
+      return ")";
+    }
     if (token[0] === "[" && token.length > 2) {
       const negated = "!^".includes(token[1]);
       return `(?!/)[${negated ? "^" : ""}${token.slice(negated ? 2 : 1, -1).replace(/[\\[\]]/g, "\\$&")}]`;

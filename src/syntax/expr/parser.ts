@@ -188,7 +188,10 @@ export abstract class ExprParser extends OperatorParser<Parser> implements Parse
 
   #if(start: number): Expr {
     const branches: [Expr, Expr][] = [];
-    const block = (): Expr => (this.expect("{"), this.#enclosed("}"));
+    const block = (): Expr => {
+      this.expect("{");
+      return this.#enclosed("}");
+    };
     do {
       branches.push([this.expression(), block()]);
       this.expect("else");

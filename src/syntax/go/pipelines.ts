@@ -135,7 +135,9 @@ export abstract class PipelineParser extends Scanner {
     this.atActionEnd();
     const before = this.at;
     const targets = [];
-    while (targets.length < most && (this.atActionEnd(), this.sees("$"))) {
+    while (targets.length < most) {
+      this.atActionEnd();
+      if (!this.sees("$")) break;
       const start = this.at++;
       targets.push({ name: `$${this.word()}`, ...this.since(start) });
       this.endWord();

@@ -49,7 +49,10 @@ export function parseExpression(at: Cursor): Expr {
     while (otherwise && at.skip("if")) {
       const tests = [parseOperators(at)];
       // `a if b if c` asks c first, and then b.
-      while (at.skip("if")) at.enter(), tests.push(parseOperators(at));
+      while (at.skip("if")) {
+        at.enter();
+        tests.push(parseOperators(at));
+      }
       const last = tests.pop()!;
       for (const test of tests) {
         otherwise = { type: "choice", start: otherwise.start, end: test.end, branches: [[test, otherwise]] };
@@ -141,7 +144,10 @@ function parsePrimary(at: Cursor): Expr {
       ? { type: "const", start, end, value: CONSTANTS.get(text)! }
       : { type, start, end, name: text };
   }
-  if (type === "number") return at.take(), { type: "const", start, end, value };
+  if (type === "number") {
+    at.take();
+    return { type: "const", start, end, value };
+  }
   if (type === "string") {
     let joined = "";
     while (at.token.type === "string") joined += at.take().value;
@@ -155,7 +161,11 @@ function parsePrimary(at: Cursor): Expr {
   if (at.skip("[")) return { type: "list", start, items: parseList(at, "]", parseExpression), end: at.lastEnd };
   if (!at.sees("{") || at.ahead.text === "{") throw at.unexpected("an expression");
   at.take();
-  const entries = parseList(at, "}", (): [Expr, Expr] => [parseExpression(at), (at.expect(":"), parseExpression(at))]);
+  const entries = parseList(at, "}", (): [Expr, Expr] => {
+    const key = parseExpression(at);
+    at.expect(":");
+    return [key, parseExpression(at)];
+  });
   return { type: "dict", start, end: at.lastEnd, entries };
 }
 
@@ -206,7 +216,8 @@ function parseArguments(at: Cursor): Arguments {
       if ((keywords ??= new Map()).has(token.text)) {
         throw at.error(token, `the argument "${token.text}" is given twice`);
       }
-      at.take(), at.take();
+      at.take();
+      at.take();
       keywords.set(token.text, parseExpression(at));
     } else if (spread) throw at.error(token, 'only keyword arguments may follow a "*" argument');
     else if (at.skip("*")) spread = parseExpression(at);

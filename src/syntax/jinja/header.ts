@@ -20,8 +20,11 @@ export function setJinjaOption(options: TextOptions, name: string, value: Value)
     options.newline = value === "\n" ? "lf" : value === "\r\n" ? "crlf" : refuse("'\\n' or '\\r\\n'");
     return;
   }
-  if (FLAGS.includes(name)) typeof value === "boolean" || refuse("True or False");
-  else if (value !== null || MARKERS.includes(name)) (typeof value === "string" && value) || refuse("text in quotes");
+  if (FLAGS.includes(name)) {
+    if (typeof value !== "boolean") refuse("True or False");
+  } else if (value !== null || MARKERS.includes(name)) {
+    if (typeof value !== "string" || value === "") refuse("text in quotes");
+  }
   const key = name.replace(/_string$/, "").replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
   Object.assign(options, { [key]: value ?? undefined });
 }

@@ -87,7 +87,9 @@ function parseWith(at: Parser, tag: Tag): Stmt {
   const bindings: [Target, Expr][] = [];
   while (!at.atEnd) {
     if (bindings.length > 0) at.expect(",");
-    bindings.push([parseTarget(at), (at.expect("="), parseExpression(at))]);
+    const target = parseTarget(at);
+    at.expect("=");
+    bindings.push([target, parseExpression(at)]);
   }
   return { type: "with", start: tag.start, end: tag.end, bindings, body: at.body(tag, "endwith") };
 }

@@ -81,7 +81,10 @@ class BashReader extends ReferenceReader {
       );
 
     if (wantsLength) return apply((value) => charsOf(printValue(value)).length, [path], close());
-    if (operator === "") return close(), path;
+    if (operator === "") {
+      close();
+      return path;
+    }
     if (/[-+?=]/.test(operator)) {
       const assigns = operator.endsWith("=");
       const word = this.#word(assigns && use !== "text" ? "plain" : use);

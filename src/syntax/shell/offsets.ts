@@ -37,7 +37,10 @@ export function readOffset(reader: Reader, variable: () => Expr | undefined): Ex
     const start = reader.at;
     const operands = [rank(level + 1)];
     const operators: string[] = [];
-    for (let operator; skipBlanks(), (operator = reader.match(RANKS[level]));) {
+    while (true) {
+      skipBlanks();
+      const operator = reader.match(RANKS[level]);
+      if (!operator) break;
       operators.push(operator);
       operands.push(rank(level + 1));
     }

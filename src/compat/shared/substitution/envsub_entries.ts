@@ -13,7 +13,9 @@ const LONGEST_SHOWN = 40;
 /** One entry for each name: that of the first flag, else the last in the first file that has it. */
 export function readEntries(flags: string[], files: string[], host: Host, reporter: Reporter): Entries {
   const entries: Entries = new Map();
-  const add = (name: string, value: string | undefined): unknown => entries.has(name) || entries.set(name, value);
+  const add = (name: string, value: string | undefined): void => {
+    if (!entries.has(name)) entries.set(name, value);
+  };
   const accepts = (name: string, place: string): boolean => {
     if (/^[A-Za-z_]\w*$/.test(name)) return true;
     const shown = name.length > LONGEST_SHOWN ? "the entry" : `"${name}"`;
