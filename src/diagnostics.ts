@@ -7,7 +7,7 @@ export interface Diagnostic {
   readonly severity: "error" | "warning";
   /** A warning's name, such as `looks-false`, or an error's kind, such as `syntax`. */
   readonly name: string;
-  /** What is wrong. The message names values, and never shows them. */
+  /** The description of the problem, which names values, and never shows them. */
   readonly message: string;
   /** The name of the template or data file, if the fault is in one. */
   readonly file: string | undefined;
@@ -15,7 +15,7 @@ export interface Diagnostic {
   readonly line: number | undefined;
   /** The column in code points, counted from 1. */
   readonly column: number | undefined;
-  /** What to do about it, where inlay can tell. */
+  /** A suggested fix, where inlay can tell. */
   readonly hint: string | undefined;
 }
 

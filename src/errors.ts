@@ -1,6 +1,6 @@
 import type { WarningName } from "./warnings/catalog.ts";
 
-/** What went wrong, for a program that handles failures by kind. */
+/** The category of an error, for a program that handles failures by kind. */
 export type ErrorKind =
   | "syntax"
   | "undefined"
@@ -63,11 +63,11 @@ export interface ErrorDetails {
   span?: Span;
   /** The file at fault, where there is no position in it. */
   file?: string;
-  /** What to do about it. */
+  /** A suggested fix. */
   hint?: string;
   /** The path or name that the message is about. */
   subject?: string;
-  /** What is wrong with `subject`, for a caller that rewords the start of the message. */
+  /** The problem with `subject`, for a caller that rewords the start of the message. */
   reason?: string;
   /** The underlying error. */
   cause?: unknown;
@@ -89,9 +89,9 @@ export interface ErrorDetails {
  * ```
  */
 export class InlayError extends Error {
-  /** What went wrong. */
+  /** The category of the error. */
   readonly kind: ErrorKind;
-  /** What to do about it, where inlay can tell. */
+  /** A suggested fix, where inlay can tell. */
   hint: string | undefined;
   /**
    * Where it happened, if in a text.

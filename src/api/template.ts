@@ -12,8 +12,8 @@ import type { Options } from "./options.ts";
 import { type Setup, setupOf } from "./setup.ts";
 
 /**
- * What a template reads: an object, a `Map`, or a function from a top-level name to its value or `undefined`.
- * It is read in place, and is unchanged after the render whatever the template does to it.
+ * A template's data: an object, a `Map`, or a function from a top-level name to its value or `undefined`.
+ * The data is read in place, and is unchanged after the render whatever the template does to it.
  */
 export type Data = object | ((name: string) => unknown);
 

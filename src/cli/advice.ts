@@ -6,7 +6,7 @@ import type { Host } from "../host/host.ts";
 import { pathOf } from "../job/inputs.ts";
 import { type Job, templateEnding } from "../job/job.ts";
 
-/** What to change in the command line, if it looks like the cause of `error`. */
+/** A hint on how to change the command line, if that looks like the cause of `error`. */
 export function adviceOn(error: InlayError, job: Job, host: Host): string | undefined {
   const [task] = job.tasks;
   const template = task && pathOf(task.input);

@@ -10,7 +10,7 @@ import { dataEncodingNamed, encodingNamed } from "../text/encoding.ts";
 import { type Flag, flag, usageError } from "./arguments.ts";
 import { MESSAGE_FORMATS, type MessageOptions } from "./report.ts";
 
-/** What a command line asks for. */
+/** A parsed command line. */
 export interface Request {
   readonly job: Job;
   template?: Input;

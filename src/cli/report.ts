@@ -21,7 +21,7 @@ const BLUE = "1;34";
 
 export const MESSAGE_FORMATS = ["full", "short", "json"] as const;
 
-/** What the user chose for errors, warnings and notices. */
+/** The user's options for errors, warnings and notices. */
 export interface MessageOptions {
   verbosity?: "quiet" | "verbose";
   format?: typeof MESSAGE_FORMATS[number];

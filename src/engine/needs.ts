@@ -17,7 +17,7 @@ const ENGINE_CALLABLES = ["caller", "super", "loop", "cycle", "changed"];
 export class Needs {
   /** The templates and all the files that they lead to, with their engines. */
   readonly files = new Map<Source, Engine>();
-  /** What the templates' calls use besides their arguments. Complete once `load` is done. */
+  /** The `Reach` of each call in the templates that declares one. Complete once `load` is done. */
   readonly reaches: Reach[] = [];
   /** The templates that will be rendered with the data. */
   readonly #roots = new Map<Source, { engine: Engine; bound: readonly string[] }>();

@@ -41,7 +41,7 @@ export interface TextOptions {
 
 /** The options that affect a template's output. The command's flags and the library's options set the same fields. */
 export interface RenderOptions extends TextOptions {
-  /** What using an undefined name does; `error` by default. */
+  /** The effect of using an undefined name; `error` by default. */
   undefined?: "error" | "empty" | "chain" | "keep";
   /** The language in which each printed value is written as one safe literal. */
   escape?: "none" | "html" | "json" | "yaml" | "shell";
@@ -111,7 +111,7 @@ export interface Variables {
 /** The warnings for data values that do not print as written, such as `2.10`: by key, and then by printed text. */
 export type Misprints = Map<Value, Map<string, () => Warning>>;
 
-/** What a render gets from the program that runs it. */
+/** The environment, limits and callbacks that a render gets from the program that runs it. */
 export interface Surroundings {
   readonly env?: Environment;
   /** The value of `SOURCE_DATE_EPOCH`, which counts even where templates may not see the environment. */

@@ -21,7 +21,7 @@ export type Layer =
 
 export type DumpFormat = "json" | "yaml" | "toml" | "env";
 
-/** What to show instead of rendering. */
+/** A report to show instead of rendering. */
 export type Inspection =
   | { readonly show: "variables" }
   | { readonly show: "data"; readonly format: DumpFormat }

@@ -79,7 +79,7 @@ export class Range extends Obj {
   }
 }
 
-/** What `keys()`, `values()` and `items()` return: a live view of a dict. */
+/** A live view of a dict, as `keys()`, `values()` and `items()` return. */
 export class DictView extends Obj {
   constructor(readonly dict: Dict, readonly part: "keys" | "values" | "items") {
     super();

@@ -1,7 +1,7 @@
 // The kinds of text that hold printed values. Filters, methods and operators see their real text, without added quotes.
 import { type Escaper, Literal, Markup, str, type Value } from "../../value/mod.ts";
 
-/** What these texts need of the render's placeholders. */
+/** The part of the render's `PlaceholderTable` that the classes in this file use. */
 export interface Table {
   readonly escaper: Escaper;
   /**

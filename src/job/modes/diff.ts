@@ -11,7 +11,7 @@ const MAX_EDITS = 2000;
 /** An output that differs from its file, or without `bytes` a file that should not be there. */
 export type Drift = Partial<Output> & Pick<Output, "path">;
 
-/** What would change in a file, in a form that `patch` applies. `old` is absent if there is no file yet. */
+/** The changes to a file, as a unified diff that `patch` applies. `old` is absent if there is no file yet. */
 export function unifiedDiff(
   { path, bytes, mode, owner }: Drift,
   old: FileInfo & { bytes: Uint8Array } | undefined,

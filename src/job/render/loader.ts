@@ -25,7 +25,7 @@ export function settingsForTask(
  */
 export class FileLoader implements Loader {
   readonly #sources = new Map<string, Source>();
-  /** What each search found, and the paths that it looked at. */
+  /** The result of each search, and the paths that it looked at. */
   readonly #answers = new Map<string, { source?: Source; looked: Inputs }>();
   #allowed: string[] | undefined;
 

@@ -1,4 +1,4 @@
-// What a job does with the origin of each line: --line-markers, --blame, and the note on a failure of --validate.
+// A job's uses of the origin of each line: --line-markers, --blame, and the note on a failure of --validate.
 import type { InlayError, Source } from "../../base.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Variables } from "../../engine/settings.ts";
