@@ -78,7 +78,8 @@ export function inheritingHeaders(loader: Loader): Loader {
       const source = loader.load(isBeside ? beside : name, from, ahead);
       if (!source) return undefined;
       const header = `${/^#jinja2:.*/.exec(main.text)?.[0]}\n${folder}`;
-      const versions = known.get(source) ?? known.set(source, new Map()).get(source)!;
+      if (!known.has(source)) known.set(source, new Map());
+      const versions = known.get(source)!;
       if (!versions.has(header)) versions.set(header, { ...source, main });
       return versions.get(header);
     },

@@ -82,7 +82,8 @@ export class Linter {
     const byFile = new Map<string | undefined, Map<string, Finding>>();
     for (const finding of [...found.flatMap(placedInData), ...unreadKeys(this.#reads)]) {
       const file = finding.span && this.#identityOf(finding.span.source);
-      const ofFile = byFile.get(file) ?? byFile.set(file, new Map()).get(file)!;
+      if (!byFile.has(file)) byFile.set(file, new Map());
+      const ofFile = byFile.get(file)!;
       const key = `${offsetOf(finding.span)}:${finding.message}`;
       if (!ofFile.has(key)) ofFile.set(key, finding);
     }
@@ -108,7 +109,8 @@ export class Linter {
   #checkWithParts(first: File): void {
     const waiting: [File, Guards][] = [[first, []]];
     for (const [file, guards] of waiting) {
-      const done = this.#checked.get(file) ?? this.#checked.set(file, new Set()).get(file)!;
+      if (!this.#checked.has(file)) this.#checked.set(file, new Set());
+      const done = this.#checked.get(file)!;
       const key = [...new Set(guards)].sort().join();
       if (done.has("") || done.has(key)) continue;
       done.add(key);

@@ -110,7 +110,10 @@ function readQuery({ name: file, text }: Source): Dict {
   const lists = new Map<string, string[]>();
   // The "&" keeps a first "?" from being dropped.
   for (const [name, value] of new URLSearchParams(`&${text}`)) {
-    if (value !== "") (lists.get(name) ?? lists.set(name, []).get(name)!).push(strip(value, null));
+    if (value !== "") {
+      if (!lists.has(name)) lists.set(name, []);
+      lists.get(name)!.push(strip(value, null));
+    }
   }
   return treeOf(Array.from(lists, ([name, list]) => [name, list.length > 1 ? list : list[0]]), `"${file}"`);
 }

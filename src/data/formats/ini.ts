@@ -92,7 +92,8 @@ function parse(source: Source): { top: Section; sections: Map<string, Section> }
       if (split === 0) bad("the key is missing");
       const key = line.slice(0, split).trimEnd();
       const entry = { start, indent, lines: bareKey ? [] : [line.slice(split + 1)] };
-      (section.get(key) ?? section.set(key, []).get(key)!).push(entry);
+      if (!section.has(key)) section.set(key, []);
+      section.get(key)!.push(entry);
       last = bareKey ? undefined : entry;
       usesColons ||= line[split] === ":";
     }
