@@ -1,7 +1,7 @@
 // Reads the page's data as the command reads a file. `parseData` would not do: it warns of a doubtful value and fails
 // on a `!vault` at once, where the command waits until a template uses the value.
 import { type DataFormat, type Diagnostic, InlayError, type Options } from "../mod.ts";
-import { withoutBanner } from "../src/ansible/facts.ts";
+import { withoutBanner } from "../src/ansible/variables/facts.ts";
 import { withSource } from "../src/api/origins.ts";
 import { setupOf } from "../src/api/setup.ts";
 import { listenerOf } from "../src/api/warnings.ts";

@@ -6,13 +6,13 @@ import { FileLoader } from "../job/render/loader.ts";
 import { type LoadedLayer, treeOf } from "../setup/tree.ts";
 import { SYNTAXES } from "../syntax/table.ts";
 import { dictGet, str } from "../value/mod.ts";
-import { momentOf } from "./dates.ts";
-import { lastOfEach, Roles } from "./dependencies.ts";
-import { withoutBanner } from "./facts.ts";
+import { momentOf } from "./variables/dates.ts";
+import { lastOfEach, Roles } from "./project/dependencies.ts";
+import { withoutBanner } from "./variables/facts.ts";
 import type { Play, PlayOptions } from "./inventory/play.ts";
 import { ansibleProfile, type Whereabouts } from "./profile.ts";
-import { type AnsibleLayer, rankOfPath } from "./ranks.ts";
-import { neighbourDefining, roleOf, variableFilesAt } from "./role.ts";
+import { type AnsibleLayer, rankOfPath } from "./variables/ranks.ts";
+import { neighbourDefining, roleOf, variableFilesAt } from "./project/role.ts";
 
 /** What Ansible's flags have said. */
 export interface AnsibleOptions extends PlayOptions {

@@ -3,9 +3,9 @@ import { type Inputs, pathOf } from "../job/inputs.ts";
 import type { Job, Task } from "../job/job.ts";
 import { spreadFolder } from "../job/render/folder.ts";
 import { actAsAnsible, type AnsibleOptions } from "./job.ts";
-import { roleOf } from "./role.ts";
+import { roleOf } from "./project/role.ts";
 
-export { mayComeFromAnsible } from "./absences.ts";
+export { mayComeFromAnsible } from "./variables/absences.ts";
 
 /** One job with Ansible's rules for each role, and one for the templates that are in none. */
 export function jobsByRole(job: Job, options: AnsibleOptions, inputs: Inputs): Job[] {

@@ -4,15 +4,15 @@ import { libraryOf } from "../builtins/library.ts";
 import type { Variables } from "../engine/settings.ts";
 import type { Profile } from "../setup/profile.ts";
 import type { LoadedLayer } from "../setup/tree.ts";
-import { missingRoleHint } from "./absences.ts";
-import type { MissingRole } from "./dependencies.ts";
-import { FACTS_HINT, lacksFact, splitFacts } from "./facts.ts";
+import { missingRoleHint } from "./variables/absences.ts";
+import type { MissingRole } from "./project/dependencies.ts";
+import { FACTS_HINT, lacksFact, splitFacts } from "./variables/facts.ts";
 import { lookupFunctions } from "./lookups/functions.ts";
-import { givenNames, nameFunctions, PRESUMED_NAMES } from "./names.ts";
-import type { AnsibleLayer } from "./ranks.ts";
-import type { Role } from "./role.ts";
-import { finish, inheritingHeaders, templateSyntax, TEXT_OPTIONS } from "./text.ts";
-import { AnsibleValues } from "./values.ts";
+import { givenNames, nameFunctions, PRESUMED_NAMES } from "./variables/names.ts";
+import type { AnsibleLayer } from "./variables/ranks.ts";
+import type { Role } from "./project/role.ts";
+import { finish, inheritingHeaders, templateSyntax, TEXT_OPTIONS } from "./rendering/text.ts";
+import { AnsibleValues } from "./rendering/values.ts";
 
 /** Where the templates lie. The command fills this in anew for each round of a watch. */
 export interface Whereabouts {

@@ -1,4 +1,4 @@
-import { mayComeFromAnsible } from "../ansible/absences.ts";
+import { mayComeFromAnsible } from "../ansible/variables/absences.ts";
 import { type Diagnostic, diagnosticOf, InlayError } from "../base.ts";
 import { Engine } from "../engine/engine.ts";
 import { attempt } from "../lint/file.ts";

@@ -3,7 +3,7 @@ import { InlayError } from "../../base.ts";
 import { dataSpan } from "../../data/formats/reading.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import { dictEntries, dictFrom, dictGet, isDict, str } from "../../value/mod.ts";
-import { withBothNames } from "../facts.ts";
+import { withBothNames } from "../variables/facts.ts";
 import type { VariableReader } from "./reader.ts";
 
 /**

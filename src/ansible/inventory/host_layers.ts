@@ -1,9 +1,9 @@
 // The layers of variables that an inventory has for each host.
 import type { LoadedLayer } from "../../setup/tree.ts";
-import { lastOfEach } from "../dependencies.ts";
-import { identityOf } from "../hostvars.ts";
-import type { AnsibleLayer, Rank } from "../ranks.ts";
-import { variableFilesAt } from "../role.ts";
+import { lastOfEach } from "../project/dependencies.ts";
+import { identityOf } from "../variables/hostvars.ts";
+import type { AnsibleLayer, Rank } from "../variables/ranks.ts";
+import { variableFilesAt } from "../project/role.ts";
 import { type Group, groupsOf, type Host } from "./inventory.ts";
 import type { VariableReader } from "./reader.ts";
 

@@ -3,7 +3,7 @@ import type { Source } from "../../base.ts";
 import { typedValue } from "../../builtins/python/literal.ts";
 import { dataSpan, refuse } from "../../data/formats/reading.ts";
 import { mapLeaves, Tuple, type Value } from "../../value/mod.ts";
-import type { AnsibleLayer } from "../ranks.ts";
+import type { AnsibleLayer } from "../variables/ranks.ts";
 import { addHosts } from "./host_names.ts";
 import type { Group, Inventory, Place } from "./inventory.ts";
 

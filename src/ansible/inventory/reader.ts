@@ -9,7 +9,7 @@ import type { Job, Reporter } from "../../job/job.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import { decodeData } from "../../text/encoding.ts";
 import { Deferred, force, isDict, typeName } from "../../value/mod.ts";
-import { withoutBanner } from "../facts.ts";
+import { withoutBanner } from "../variables/facts.ts";
 
 /** Ansible reads any file as JSON if it can, whatever its name, and else as YAML. */
 function isJson(text: string): boolean {

@@ -17,7 +17,7 @@ import {
   typeName,
   type Value,
 } from "../../value/mod.ts";
-import { placeOf } from "../places.ts";
+import { placeOf } from "../variables/places.ts";
 import { addHosts } from "./host_names.ts";
 import type { Group, Inventory, Place } from "./inventory.ts";
 

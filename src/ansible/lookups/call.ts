@@ -3,7 +3,7 @@ import { fail, InlayError } from "../../base.ts";
 import { type Caller, toText } from "../../builtins/params.ts";
 import type { Reach } from "../../engine/builtin.ts";
 import type { Value } from "../../value/mod.ts";
-import type { AnsibleValues } from "../values.ts";
+import type { AnsibleValues } from "../rendering/values.ts";
 
 /** One call of a lookup. */
 export interface Call {

@@ -17,7 +17,7 @@ import {
   Undefined,
   type Value,
 } from "../../value/mod.ts";
-import { unrolled } from "../text.ts";
+import { unrolled } from "../rendering/text.ts";
 
 /**
  * `terms` with each tuple or generator as a list. Text with a tag is refused, because Ansible would render it again.

@@ -1,6 +1,6 @@
 // Roles on the disk, and the files of variables in them.
-import { InlayError } from "../base.ts";
-import type { Inputs } from "../job/inputs.ts";
+import { InlayError } from "../../base.ts";
+import type { Inputs } from "../../job/inputs.ts";
 
 const PARTS = ["tasks", "defaults", "vars", "meta", "handlers"];
 /** The endings of a file of variables, in the order in which Ansible tries them in a role. */

@@ -1,8 +1,8 @@
 // `type_debug` under Ansible, which has a type of its own for text that was read from YAML.
-import { type Ast, type Expr, findNode } from "../engine/ast.ts";
-import type { Caller } from "../engine/builtin.ts";
-import { mapLeaves, Undefined, type Value } from "../value/mod.ts";
-import type { AnsibleLayer } from "./ranks.ts";
+import { type Ast, type Expr, findNode } from "../../engine/ast.ts";
+import type { Caller } from "../../engine/builtin.ts";
+import { mapLeaves, Undefined, type Value } from "../../value/mod.ts";
+import type { AnsibleLayer } from "../variables/ranks.ts";
 
 /** The filters that may give a value, or a part of one, as they got it. */
 const PASSING_FILTER = /(?:^|\.)(?:d|default|ternary|mandatory|first|last|min|max|random|extract|attr|json_query)$/;

@@ -1,6 +1,6 @@
 // The variables as Ansible's templates see them: each is rendered whole, and is a new copy at each look-up.
-import { countSteps, MAX_DEPTH, tooDeep } from "../base.ts";
-import type { Variables } from "../engine/settings.ts";
+import { countSteps, MAX_DEPTH, tooDeep } from "../../base.ts";
+import type { Variables } from "../../engine/settings.ts";
 import {
   Deferred,
   DeferredDict,
@@ -16,7 +16,7 @@ import {
   Undefined,
   type Value,
   withDeferred,
-} from "../value/mod.ts";
+} from "../../value/mod.ts";
 
 const shared = new WeakSet<object>();
 

@@ -1,6 +1,6 @@
 // The built-ins that only one of Ansible and inlay has.
-import { fail } from "../base.ts";
-import type { Builtin, BuiltinKind } from "../engine/builtin.ts";
+import { fail } from "../../base.ts";
+import type { Builtin, BuiltinKind } from "../../engine/builtin.ts";
 
 const LACKING: Partial<Record<BuiltinKind, RegExp>> = {
   filter: /\.|^(?:expanduser|expandvars|fileglob|vault|unvault)$/,

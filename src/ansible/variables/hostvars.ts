@@ -1,7 +1,7 @@
 // `hostvars`: the variables of each host, rendered with that host's own variables.
-import type { Variables } from "../engine/settings.ts";
-import { Expanded } from "../setup/expand.ts";
-import type { Stack, Tree } from "../setup/tree.ts";
+import type { Variables } from "../../engine/settings.ts";
+import { Expanded } from "../../setup/expand.ts";
+import type { Stack, Tree } from "../../setup/tree.ts";
 import {
   Deferred,
   DeferredDict,
@@ -16,9 +16,9 @@ import {
   str,
   Undefined,
   type Value,
-} from "../value/mod.ts";
+} from "../../value/mod.ts";
 import { isMissingFact } from "./facts.ts";
-import type { Warning } from "../base.ts";
+import type { Warning } from "../../base.ts";
 
 /** The variables of a host other than the one whose template is running. */
 export interface OtherHost extends Pick<Variables, "get"> {

@@ -1,11 +1,11 @@
 // The roles of a play: the template's own, those of --role, and all that their `meta/main.yml` depend on.
-import { InlayError, type Source } from "../base.ts";
-import type { Inputs } from "../job/inputs.ts";
-import type { LoadLayers } from "../job/job.ts";
-import type { LoadedLayer } from "../setup/tree.ts";
-import { dictGet, force, isDict, str, type Value } from "../value/mod.ts";
-import { placeOf } from "./places.ts";
-import type { AnsibleLayer } from "./ranks.ts";
+import { InlayError, type Source } from "../../base.ts";
+import type { Inputs } from "../../job/inputs.ts";
+import type { LoadLayers } from "../../job/job.ts";
+import type { LoadedLayer } from "../../setup/tree.ts";
+import { dictGet, force, isDict, str, type Value } from "../../value/mod.ts";
+import { placeOf } from "../variables/places.ts";
+import type { AnsibleLayer } from "../variables/ranks.ts";
 import { mainFiles, type Role, roleAt, rolesIn } from "./role.ts";
 
 /** The layers of some roles, lowest first. */

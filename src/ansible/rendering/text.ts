@@ -1,12 +1,12 @@
 // How Ansible reads and prints the text of a template.
-import { InlayError, type Source } from "../base.ts";
-import { Bytes } from "../builtins/python/bytes.ts";
-import type { Ast } from "../engine/ast.ts";
-import type { Loader, Settings, Syntax, TextOptions } from "../engine/settings.ts";
-import { type HeaderOptions, readHeader } from "../syntax/jinja/header.ts";
-import { jinja } from "../syntax/jinja/jinja.ts";
-import { decodeRaw } from "../text/encoding.ts";
-import { collect, DictView, Range, str, Stream, type Value } from "../value/mod.ts";
+import { InlayError, type Source } from "../../base.ts";
+import { Bytes } from "../../builtins/python/bytes.ts";
+import type { Ast } from "../../engine/ast.ts";
+import type { Loader, Settings, Syntax, TextOptions } from "../../engine/settings.ts";
+import { type HeaderOptions, readHeader } from "../../syntax/jinja/header.ts";
+import { jinja } from "../../syntax/jinja/jinja.ts";
+import { decodeRaw } from "../../text/encoding.ts";
+import { collect, DictView, Range, str, Stream, type Value } from "../../value/mod.ts";
 import { forgetAtEachBody, notePrinted } from "./exact_text.ts";
 import { settleTypeNames } from "./type_names.ts";
 

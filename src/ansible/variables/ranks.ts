@@ -1,7 +1,7 @@
 // Ansible's precedence of variables, as far as inlay has a part in it.
-import type { Warning } from "../base.ts";
-import type { LoadedLayer, Tree } from "../setup/tree.ts";
-import { deferredIn, dictGet, dictHas, equals } from "../value/mod.ts";
+import type { Warning } from "../../base.ts";
+import type { LoadedLayer, Tree } from "../../setup/tree.ts";
+import { deferredIn, dictGet, dictHas, equals } from "../../value/mod.ts";
 import { placeOf } from "./places.ts";
 
 /** The sources of variables, lowest first. */

@@ -1,11 +1,11 @@
 // The names that Ansible gives every template.
-import { fail } from "../base.ts";
-import { any, type Builtin, type Caller, func } from "../builtins/params.ts";
-import type { LoadedLayer } from "../setup/tree.ts";
-import { dictGet, isDict, str, type Value } from "../value/mod.ts";
+import { fail } from "../../base.ts";
+import { any, type Builtin, type Caller, func } from "../../builtins/params.ts";
+import type { LoadedLayer } from "../../setup/tree.ts";
+import { dictGet, isDict, str, type Value } from "../../value/mod.ts";
 import { notGiven } from "./absences.ts";
-import type { Role } from "./role.ts";
-import { OMIT } from "./text.ts";
+import type { Role } from "../project/role.ts";
+import { OMIT } from "../rendering/text.ts";
 
 /** The values that these names have in a run of Ansible without options. They rank below all data. */
 export const PRESUMED_NAMES: LoadedLayer = {

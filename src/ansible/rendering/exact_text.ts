@@ -1,6 +1,6 @@
 // Text that keeps its type when Ansible guesses types, such as what `to_json` gives. Ansible calls it NativeJinjaText.
-import { type Ast, findNode, type Stmt } from "../engine/ast.ts";
-import { Markup, str, type Value } from "../value/mod.ts";
+import { type Ast, findNode, type Stmt } from "../../engine/ast.ts";
+import { Markup, str, type Value } from "../../value/mod.ts";
 import { mayBeLiteral } from "./guess.ts";
 
 /**

@@ -1,9 +1,9 @@
 // What `default` and `is defined` do with a name that inlay lacks, but that a real run of Ansible might have.
-import { fail, InlayError, type Span, type Warning } from "../base.ts";
-import type { Caller } from "../engine/builtin.ts";
-import { ValueTemplate } from "../setup/value_templates.ts";
-import { Undefined, type Value } from "../value/mod.ts";
-import type { MissingRole } from "./dependencies.ts";
+import { fail, InlayError, type Span, type Warning } from "../../base.ts";
+import type { Caller } from "../../engine/builtin.ts";
+import { ValueTemplate } from "../../setup/value_templates.ts";
+import { Undefined, type Value } from "../../value/mod.ts";
+import type { MissingRole } from "../project/dependencies.ts";
 import { FACTS_HINT, isMissingFact } from "./facts.ts";
 
 /** Ansible always defines these, from an inventory, a play or a task. */

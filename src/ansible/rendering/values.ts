@@ -1,25 +1,25 @@
 // The values of the templates in Ansible's variables. Ansible renders each to text, and then guesses a type from the
 // text.
-import type { Source, Warning } from "../base.ts";
-import type { Ast } from "../engine/ast.ts";
-import type { Builtin, Caller, Library } from "../engine/builtin.ts";
-import { analyse } from "../engine/scope.ts";
-import type { Hooks, Settings, Variables } from "../engine/settings.ts";
-import { Data } from "../setup/data.ts";
-import type { Expander, ValueRules } from "../setup/expand.ts";
-import type { Tree } from "../setup/tree.ts";
-import { Deferred, isDict, isList, numberOf, str, Undefined, type Value } from "../value/mod.ts";
-import { doubtAboutAbsence } from "./absences.ts";
+import type { Source, Warning } from "../../base.ts";
+import type { Ast } from "../../engine/ast.ts";
+import type { Builtin, Caller, Library } from "../../engine/builtin.ts";
+import { analyse } from "../../engine/scope.ts";
+import type { Hooks, Settings, Variables } from "../../engine/settings.ts";
+import { Data } from "../../setup/data.ts";
+import type { Expander, ValueRules } from "../../setup/expand.ts";
+import type { Tree } from "../../setup/tree.ts";
+import { Deferred, isDict, isList, numberOf, str, Undefined, type Value } from "../../value/mod.ts";
+import { doubtAboutAbsence } from "../variables/absences.ts";
 import { valueSyntax } from "./backslashes.ts";
-import type { MissingRole } from "./dependencies.ts";
+import type { MissingRole } from "../project/dependencies.ts";
 import { exact, notePrinted, ordinary, printingApart, takeExact } from "./exact_text.ts";
 import { guessType, mayBeLiteral, readsBack } from "./guess.ts";
-import { hostvarsInData, type OpenHost } from "./hostvars.ts";
+import { hostvarsInData, type OpenHost } from "../variables/hostvars.ts";
 import { isPython2, lacking } from "./lacking.ts";
-import { doubtAboutWinner } from "./ranks.ts";
+import { doubtAboutWinner } from "../variables/ranks.ts";
 import { show, unrolled, withLastNewlines } from "./text.ts";
 import { ansibleTypeName } from "./type_names.ts";
-import { variablesOver } from "./variables.ts";
+import { variablesOver } from "../variables/copies.ts";
 
 /** The filters whose text stays text, though it may look like a list or a dict. */
 const TEXT_FILTERS = ["string", "to_json", "to_nice_json", "to_yaml", "to_nice_yaml"];

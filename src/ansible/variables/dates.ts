@@ -1,6 +1,6 @@
 // YAML's dates and times, which Ansible holds as Python's `date` and `datetime`.
-import { SECOND } from "../builtins/time/duration.ts";
-import { Moment, Zone } from "../builtins/time/moment.ts";
+import { SECOND } from "../../builtins/time/duration.ts";
+import { Moment, Zone } from "../../builtins/time/moment.ts";
 
 /** The date or time that Python prints as `text`. */
 export function momentOf(text: string): Moment {

@@ -1,6 +1,6 @@
 // A host's facts, as the `setup` module prints them.
-import type { Variables } from "../engine/settings.ts";
-import { type Dict, dictEntries, dictGet, isDict, str, type Undefined, type Value } from "../value/mod.ts";
+import type { Variables } from "../../engine/settings.ts";
+import { type Dict, dictEntries, dictGet, isDict, str, type Undefined, type Value } from "../../value/mod.ts";
 
 /** What `ansible HOST -m setup` prints before the JSON. */
 const BANNER = /^\S+ \| (?:SUCCESS|CHANGED) => (?=\{)/;

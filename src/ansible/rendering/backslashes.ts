@@ -1,6 +1,6 @@
 // In a variable's value, Ansible takes each backslash within `{{ }}` literally: `'\n'` there is two characters.
-import { findNode } from "../engine/ast.ts";
-import type { Syntax } from "../engine/settings.ts";
+import { findNode } from "../../engine/ast.ts";
+import type { Syntax } from "../../engine/settings.ts";
 import { mainOf, parseForAnsible, templateSyntax } from "./text.ts";
 
 /** Takes a backslash's place during parsing. It is a lone surrogate, which no data file holds. */

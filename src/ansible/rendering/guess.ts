@@ -1,7 +1,7 @@
 // Ansible renders a value to text, and then reads that text back as a Python literal if it can.
-import { fail } from "../base.ts";
-import { typedValue } from "../builtins/python/literal.ts";
-import { Deferred, Float, mapLeaves, Obj, repr, Tuple, Undefined, type Value } from "../value/mod.ts";
+import { fail } from "../../base.ts";
+import { typedValue } from "../../builtins/python/literal.ts";
+import { Deferred, Float, mapLeaves, Obj, repr, Tuple, Undefined, type Value } from "../../value/mod.ts";
 
 /** Whether Ansible would try to parse `text` as a Python literal. */
 export function mayBeLiteral(text: string): boolean {

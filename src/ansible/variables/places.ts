@@ -1,7 +1,7 @@
 // Positions in YAML and JSON files. The readers keep none, so a key is found again by searching the text.
-import type { Source, Span } from "../base.ts";
-import { dataSpan } from "../data/formats/reading.ts";
-import { str, type Value } from "../value/mod.ts";
+import type { Source, Span } from "../../base.ts";
+import { dataSpan } from "../../data/formats/reading.ts";
+import { str, type Value } from "../../value/mod.ts";
 
 /** Where the last of `keys` stands, each being a key or item within the one before. */
 export function placeOf(file: Source, keys: readonly Value[]): Span {
