@@ -23,6 +23,11 @@ export function asList(caller: Caller, value: Value): Value {
   const { source, start, end } = caller.at;
   const call = doubt && source.text.slice(start, end);
   const isSpelledOut = typeof value === "string" && (call?.includes(`"${value}"`) || call?.includes(`'${value}'`));
-  if (doubt && !isSpelledOut) caller.warn(...doubt);
+  // `ternary` works out both of its arguments, so `(v is string) | ternary(v, v | join)` joins text that it then drops.
+  const isTested = doubt &&
+    /\bis +(not +)?(string|iterable)/.test(
+      source.text.slice(Math.max(0, start - 200), start).replace(/^[^]*\{[{%]/, ""),
+    );
+  if (doubt && !isSpelledOut && !isTested) caller.warn(...doubt);
   return value;
 }

@@ -14,6 +14,7 @@ export class StderrReporter implements Reporter {
   readonly options: MessageOptions = {};
   levelOf: (name: string) => Level = () => "warning";
   readonly #warned = new Set<string>();
+  readonly #failedOn = new Set<string>();
   #hasFatal = false;
   /** When the progress line may next be drawn. */
   #due = 0;
@@ -36,11 +37,12 @@ export class StderrReporter implements Reporter {
 
   warn(warning: Warning): void {
     const level = this.levelOf(warning.name);
-    // A later round of --watch does not print the warning again, but fails again.
+    // A round of --watch in which no file has changed fails again, but does not print the warning again.
     this.#hasFatal ||= level === "error";
     if (level === "off" || (level === "warning" && this.options.verbosity === "quiet")) return;
-    if (this.#warned.has(keyOf(warning))) return;
-    this.#warned.add(keyOf(warning));
+    const known = level === "error" ? this.#failedOn : this.#warned;
+    if (known.has(keyOf(warning))) return;
+    known.add(keyOf(warning));
     this.#write(formatWarning(warning, this.#style, level));
   }
 
@@ -48,6 +50,10 @@ export class StderrReporter implements Reporter {
     if (!this.#hasFatal) return undefined;
     this.#hasFatal = false;
     return new FatalWarnings("render", "a warning counts as an error");
+  }
+
+  forgetFailures(): void {
+    this.#failedOn.clear();
   }
 
   notice(text: string): void {

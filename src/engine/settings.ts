@@ -108,8 +108,13 @@ export interface Variables {
   readonly loopNames?: readonly string[];
 }
 
-/** The warnings for data values that do not print as written, such as `2.10`: by key, and then by printed text. */
-export type Misprints = Map<Value, Map<string, () => Warning>>;
+/** The data values that do not print as they are written, such as `2.10`. */
+export interface Misprints {
+  /** Whether there is one under `key`, or without a key, whether there is any. */
+  has(key?: string): boolean;
+  /** The warning for printing `value`, which was read under `key`. */
+  find(key: Value, value: Value, evenWithRadix: boolean): Warning | undefined;
+}
 
 /** The environment, limits and callbacks that a render gets from the program that runs it. */
 export interface Surroundings {

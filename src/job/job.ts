@@ -149,6 +149,8 @@ export interface Reporter {
   warn(warning: Warning): void;
   /** Under `-Werror`, an error if there has been a fatal warning since the last call. */
   takeFatal?(): InlayError | undefined;
+  /** An input has changed, so a warning that fails the run is to be printed again. */
+  forgetFailures?(): void;
   /** Shows a status message, unless the user gave `--quiet`. */
   notice(text: string): void;
   /** Shows a message only under `--verbose`. */

@@ -212,3 +212,14 @@ Deno.test("--watch with --prune removes the output of a deleted template, and ru
   await watch.holds("log", "out/a out/b\nout/a\n");
   assert.equal(watch.said.stderr, "inlay: wrote out/a, out/b\ninlay: watching for changes\ninlay: removed out/b\n");
 });
+
+Deno.test("under --watch, a warning that fails the run is printed each time that it comes back", async () => {
+  using scratch = new Scratch({ "t.j2": "{% if d %}x{% endif %}", "d.yaml": 'd: "no"' });
+  await using watch = startWatch(scratch, ["t.j2", "d.yaml", "-o", "out", "-Werror"]);
+  const count = () => watch.said.stderr.split("[-Werror=looks-false]").length - 1;
+  await until("it watches", () => watch.said.stderr.includes("watching"));
+  scratch.write("d.yaml", 'd: "yes"');
+  await watch.holds("out", "x");
+  scratch.write("d.yaml", 'd: "no"');
+  await until("it fails again", () => count() >= 2);
+});

@@ -129,7 +129,7 @@ const ORDINARY = [
   ['X=§; export Y=§; readonly Z="§"; declare -x W=§; p "$X" "$Y" "$Z" "$W"', "[§][§][§][§]"],
   ['a=(); f() { local a=§ b=§; p "$a" "$b"; }; f; export a=§; p "$a"', "[§][§][§]"],
   ['f() { local -i n; }; function g { declare -i n; }; n=§; p "$n"', "[§]"],
-  ['declare -i n "$u"m; f() { local n=§; p "$n"; }; f; o=o; export "$o"m=§; declare +i n; n=§; p "$n"', "[§][§]"],
+  ['declare -i n "$u"m; f() { local n=§; p "$n"; }; f; o=o; export "$o"m=§', "[§]"],
   ['declare -n r=y; r=§; export -n z=§; p "$y" "$z"', "[§][§]"],
   ['export {{ "A=" ~ v }} {{ ("B=" ~ v) | quote }}; p "$A" "$B"', "[§][§]"],
   ['declare -a a=(§ [3]=§ "[§]=1"); a[5]=§; p "${a[@]}"', "[§][§][[§]=1][§]"],

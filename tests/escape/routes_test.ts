@@ -17,7 +17,7 @@ const TEMPLATES = { v: "{{ v }}" };
 /** These change no value and are never refused in an ordinary place. */
 const PLAIN_ROUTES = [
   ...["v", "m(v)", "m(m(v))", "s", "self.b()", "m(v) | safe", "s | safe", "s | string", "s | default", "[s][0]"]
-    .concat(['"" ~ m(v)', 'm(v) + ""', "m(v) | indent", "m(v) | trim", "f % v", "f | format(v)", "module | safe"])
+    .concat(['"" ~ m(v)', 'm(v) + ""', "m(v) | indent", "f % v", "f | format(v)", "module | safe"])
     .map((expression) => `{{ ${expression} }}`),
   '{% include "v" %}',
   "{% call c() %}{{ v }}{% endcall %}",
@@ -50,9 +50,13 @@ const CHANGING_ROUTES = [
     .concat(['"{}".format(s)', "s ~ v", "s == v", "[s, s] | join", "[s, v] | join | safe", "s.join([v, v])"])
     .concat(["s.split(' ') | join('_') | safe", "s.split(' ')[0] | safe", "[s] | map('upper') | join | safe"])
     .concat(['("%5s" | safe) % v', '("%.1s" | safe) % v', '("" | safe) ~ v', '("{}" | safe).format(v)'])
+    .concat(["s | splitext | first | safe", "s | unique | join | safe", "s.encode().decode() | safe", "s | pprint"])
+    .concat(['s | regex_findall("(?s)(^)(.*)") | first | last | safe', "s[:99]", "s.splitlines() | join | safe"])
     .concat(['("x" | safe).replace("x", v)', "(s | upper ~ v) | safe"])
     .map((expression) => `{{ ${expression} }}`),
   '{% filter replace("x", v) %}x{% endfilter %}',
+  "{% set all = namespace(text='') %}{% for c in s %}{% set all.text = all.text ~ c %}{% endfor %}{{ all.text | safe }}",
+  ...["{{ s | trim }}", "{{ s.rstrip('d') }}"],
 ];
 
 function viaBash(scripts) {
@@ -82,7 +86,9 @@ for (const [escape, [read, places, ordinary]] of Object.entries(LANGUAGES)) {
         const unescaped = compile(HEAD + route.replaceAll(" | safe", ""), { templates: TEMPLATES });
         const isPlain = PLAIN_ROUTES.includes(route);
         // Nothing is left of an empty value after `map`, or after it is joined to other text.
-        return VALUES.filter((v) => v !== "" || !/s \| map|safe\) ~/.test(route)).flatMap((v) => {
+        return VALUES.filter((v) =>
+          v !== "" || !/s \| (map|unique)|safe\) ~|splitlines|for c in|\| safe }}$/.test(route)
+        ).flatMap((v) => {
           try {
             return [{ route, v, output: template.render({ v }), value: isPlain ? v : unescaped.render({ v }) }];
           } catch (error) {
@@ -113,6 +119,13 @@ table("filtered text on lines of its own", { v: "a: b", n: 80 }, { escape: "yaml
   ['{% filter replace("V", v) %}a: V{% endfilter %}', 'a: "a: b"'],
   ["{% set s %}{{ v }}{% endset %}a: {{ s | b64encode }} # {{ s | length }} {{ s == v }}", 'a: "YTogYg==" # 4 true'],
   ['{% filter replace("a: b", v) %}k: a: b{% endfilter %}', 'k: "a: b"'],
+  ['{% set s %}{% for x in [n, v, ""] %}{{ x }},{% endfor %}{% endset %}k: [{{ s[:-1] }}]', 'k: [80,"a: b",""]'],
+  [`${M}k:\n{% for line in (m(v) ~ m(n)).splitlines() %}  {{ line }}\n{% endfor %}`, 'k:\n  - "a: b"\n  - 80\n'],
+  [`${M}k:\n  {{ (m(v) ~ m(n)).split("\\n") | join("\\n  ") | safe }}`, 'k:\n  - "a: b"\n  - 80\n  '],
+  [`${M}k:\n  {{ [m("a\\nb"), m(n)] | join | indent(2) | safe }}`, 'k:\n  - "a\\nb"\n  - 80\n'],
+  ["{% filter lower %}K: [{{ true }}, {{ n }}]{% endfilter %}", "k: [true, 80]"],
+  ["{% set s %}{{ n }}{% endset %}k: {{ s | lower }}", "k: 80"],
+  ['{% set s %}{{ v }}{% endset %}k: {{ s == v }} # {{ "a b" | safe }} {{ "c" | upper | safe }}', "k: true # a b C"],
   ["{% set s %}k: {{ v }}{% endset %}a: {{ (s | from_yaml).k }}", 'a: "a: b"'],
 ]);
 
@@ -138,6 +151,18 @@ Deno.test("a template that is looked up gives its real text, and its values stay
   assert.equal(text, 'k: "a: b"\nx: "k: a: b\\n"\ny: "a: b"');
 });
 
+Deno.test("a block that is quoted whole for a second reader must not hold a value that is unescaped for it", () => {
+  const shell = (source, v) => render(source, { v }, { escape: "shell" });
+  const source = "{% set c %}ls {{ v }}{% endset %}sh -c {{ c | quote }}";
+  assert.equal(shell(source, "a"), "sh -c 'ls a'");
+  assert.throws(() => shell(source, "a; b"), { message: /^"quote" would quote this text as a whole/ });
+  assert.equal(shell(source.replace("v }}", "v | quote }}"), "a; b"), `sh -c 'ls '"'"'a; b'"'"''`);
+  const json = (inner) =>
+    render(`{% set c %}{"n": ${inner}}{% endset %}[{{ c | tojson }}]`, { v: "a" }, { escape: "json" });
+  assert.throws(() => json("{{ v }}"), { message: /^"tojson" would quote this text as a whole/ });
+  assert.deepEqual(JSON.parse(JSON.parse(json("{{ v | tojson }}"))[0]), { n: "a" });
+});
+
 Deno.test("a value that is joined to a quoted one is escaped for its own place", () => {
   const data = { a: "x y", b: "$(z)" };
   assert.equal(
@@ -151,4 +176,9 @@ Deno.test("text is gathered with ~ and + in steps that grow with its length alon
   const source =
     `${M}{% set ns = namespace(a="") %}{% for i in range(20000) %}{% set ns.a = ns.a ~ m(i) + m(i) %}{% endfor %}{{ ns.a }}`;
   assert.equal(render(source, {}, { escape: "yaml" }).split("\n").length, 40001);
+  const filtered = source.replace("ns.a ~ m(i) + m(i)", '(ns.a if ns.a else "") ~ m(i) | replace("-", "?")').replace(
+    "ns.a }}",
+    "ns.a | safe }}",
+  );
+  assert.equal(render(filtered, {}, { escape: "yaml" }).split("\n").length, 20001);
 });

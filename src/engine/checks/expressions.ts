@@ -1,6 +1,15 @@
 // Applies the checks of `text.ts` to the comparisons and loops of a template.
 import type { Value } from "../../value/mod.ts";
-import { type AnyNode, type CompareOperator, type Expr, findNode, type Located, namesOf, type NodeOf } from "../ast.ts";
+import {
+  type AnyNode,
+  childrenOf,
+  type CompareOperator,
+  type Expr,
+  findNode,
+  type Located,
+  namesOf,
+  type NodeOf,
+} from "../ast.ts";
 import { type Site, spanOf } from "../site.ts";
 import { type Doubt, doubtOfAbsent, doubtOfList, doubtOfUnequal } from "./text.ts";
 
@@ -23,17 +32,46 @@ export function checkedComparison(compare: Comparison, operator: CompareOperator
     const doubt = result === ifUnlike && doubtOf(a, b);
     if (!doubt) return result;
     const text = typeof a === "string" ? a : b;
-    if (text === excused || triesBoth(node, site, text)) excused = text;
+    if (text === excused || triesBoth(node, site, text, doubt)) excused = text;
     else warnAt(site, node, doubt);
     return result;
   };
 }
 
-/** Whether the tag also compares with `text` in quotes, as in `x == 0 or x == "0"`. */
-function triesBoth({ start, end }: Expr, { unit: { source } }: Site, text: Value): boolean {
-  const near = source.text.slice(Math.max(0, start - 200), start).replace(/^[^]*\{[{%]/, "") +
-    source.text.slice(end, end + 200).replace(/[}%]\}[^]*/, "");
-  return typeof text === "string" && (near.includes(`"${text}"`) || near.includes(`'${text}'`));
+/** Whether the template expects both forms, as in `x == 0 or x == "0"` and in `x != x | trim`. */
+function triesBoth({ start, end }: Expr, { unit: { source } }: Site, text: Value, [name]: Doubt): boolean {
+  if (name === "stray-space") return /trim|strip/.test(source.text.slice(start, end));
+  const rest = source.text.slice(0, start) + source.text.slice(end);
+  return new RegExp(`(?:[=!]= *|[[(,] *)(["'])${`${text}`.replace(/[.+]/g, "\\$&")}\\1`).test(rest);
+}
+
+/**
+ * Whether a condition only asks if there is any text. That is so if the same expression is then used for its text, as
+ * in `{% if v %}PermitRootLogin {{ v }}{% endif %}` and in `v and v != "no"`.
+ */
+export function isAlsoUsed(test: Expr, { unit: { ast, source } }: Site): boolean {
+  const textOf = ({ start, end }: Located): string => source.text.slice(start, end);
+  const holdsTest = (node: AnyNode): boolean => findNode([node], (each) => each === test) !== undefined;
+  const isUse = (node: AnyNode): boolean =>
+    node.start !== test.start && node.type === test.type && textOf(node) === textOf(test);
+  // A further condition on the bare expression is no use of its text.
+  const usesIn = (nodes: readonly (AnyNode | undefined)[]): boolean =>
+    nodes.some((node) =>
+      node && (isUse(node) || usesIn(childrenOf(node).filter((child) => child && !isBareTest(child, node))))
+    );
+  return findNode(ast.body, (node) => {
+    if (node.type !== "if" && node.type !== "choice") return false;
+    const branch = node.branches.find(([condition]) => holdsTest(condition));
+    return branch !== undefined && usesIn(branch.flat());
+  }) !== undefined;
+}
+
+function isBareTest(child: AnyNode, parent: AnyNode): boolean {
+  if (child.type !== "name" && child.type !== "attr" && child.type !== "item") return false;
+  if (parent.type === "if" || parent.type === "choice") {
+    return parent.branches.some(([condition]) => condition === child);
+  }
+  return parent.type === "not" || parent.type === "logic" || (parent.type === "builtin" && parent.kind === "test");
 }
 
 /** Warns if a loop goes over a value from the data that is not a list, such as text. */

@@ -2,14 +2,24 @@
 // `2.10`, the None of an empty YAML value, the False of a failed address filter. A plain number or constant cannot be
 // tagged, so a tag is checked only if its expression can be traced to the key or filter that gave the value.
 import type { Warning } from "../../base.ts";
-import { numberOf, repr, type Value } from "../../value/mod.ts";
-import { type AnyNode, type Ast, type Expr, findNode, fixedText, namesOf, type NodeOf, type Target } from "../ast.ts";
+import { numberOf, type Value } from "../../value/mod.ts";
+import {
+  type AnyNode,
+  type Arguments,
+  type Ast,
+  type Expr,
+  findNode,
+  fixedText,
+  namesOf,
+  type NodeOf,
+  type Target,
+} from "../ast.ts";
 import type { Settings } from "../settings.ts";
 
 /** Filters that return their subject, or items of it, unchanged. */
 const HANDING_ON = /^(d|default|mandatory|first|last|sort|unique|reverse|list|min|max)$/;
 /** Filters that print their subject as a tag would. */
-const PRINTING = /^(string|upper|lower|trim|quote)$/;
+const PRINTING = /^(string|upper|lower|trim|quote|join)$/;
 
 /** Returns the warning for printing `value`, if there is one. `key` is the value of the expression `Origin.key`. */
 type Check = (value: Value, key?: Value) => Warning | undefined;
@@ -20,6 +30,9 @@ interface Origin {
   readonly key?: Expr;
 }
 
+/** Only this many calls of a macro are followed, since each one adds a check to the macro's tags. */
+const MOST_CALLS = 8;
+
 const done = new WeakSet<Ast>();
 
 /**
@@ -27,30 +40,65 @@ const done = new WeakSet<Ast>();
  * `evaluated` template returns the value of its one tag, which cannot be traced further, so a number warns at that tag.
  */
 export function checkPrinting(ast: Ast, settings: Settings, use: "printed" | "evaluated" = "printed"): void {
-  if (!settings.warn || !settings.syntax.isJinja || settings.undefined === "keep" || done.has(ast)) return;
+  if (!settings.warn || !settings.syntax.isJinja || done.has(ast)) return;
   done.add(ast);
-  new Tracer(ast, settings, use === "evaluated").wrapAll();
+  new PrintChecks(ast, settings, use === "evaluated").wrapAll();
 }
 
-class Tracer {
+class PrintChecks {
   readonly #assigned = new Map<string, Expr[]>();
   /** The loops around the statement at hand, innermost last. */
   readonly #loops: NodeOf<"for">[] = [];
+  /** The macro around the statement at hand. */
+  #macro: NodeOf<"macro"> | undefined;
+  /** The arguments of the template's calls, by the name that is called. */
+  #calls: Map<string, Arguments[]> | undefined;
 
   constructor(readonly ast: Ast, readonly settings: Settings, readonly isNumbersOnly: boolean) {}
 
   wrapAll(nodes: readonly (AnyNode | undefined)[] = this.ast.body): void {
     findNode(nodes, (node) => {
       if (node.type === "print") Object.assign(node, { value: this.#wrapped(node.value) });
-      else if (node.type === "assign" && node.target.type === "variable") {
-        this.#assigned.set(node.target.name, [node.value, ...this.#assigned.get(node.target.name)?.slice(0, 3) ?? []]);
-      } else if (node.type === "for") {
+      else if (node.type === "assign") {
+        if (node.value.type === "concat") this.#wrapped(node.value);
+        this.#assign(node.target, node.value);
+      } else if (node.type === "with") { for (const [target, value] of node.bindings) this.#assign(target, value); }
+      else if (node.type === "for") {
         this.#loops.push(node);
         this.wrapAll([...node.body, ...node.otherwise]);
         this.#loops.pop();
+      } else if (node.type === "macro") {
+        const outer = this.#macro;
+        this.#macro = node;
+        this.wrapAll(node.body);
+        this.#macro = outer;
       }
       return false;
-    }, (node) => node.type !== "for" && (node.type !== "print" || node.raw === true));
+    }, (node) => node.type !== "for" && node.type !== "macro" && (node.type !== "print" || node.raw === true));
+  }
+
+  /** Keeps the last few values of a variable, or of a namespace's attribute. */
+  #assign(target: Target, value: Expr): void {
+    if (target.type === "unpack") return;
+    const name = target.type === "field" ? `.${target.name}` : target.name;
+    this.#assigned.set(name, [value, ...this.#assigned.get(name)?.slice(0, 3) ?? []]);
+  }
+
+  /** The arguments that the template's calls give to a parameter of the macro at hand. */
+  #argumentsFor(name: string): (Expr | undefined)[] {
+    const index = this.#macro?.params.findIndex((param) => param.name === name) ?? -1;
+    if (index < 0) return [];
+    if (!this.#calls) {
+      const calls = this.#calls = new Map<string, Arguments[]>();
+      findNode(this.ast.body, (node) => {
+        if (node.type !== "call" || node.callee.type !== "name") return false;
+        if (!calls.has(node.callee.name)) calls.set(node.callee.name, []);
+        calls.get(node.callee.name)!.push(node.args);
+        return false;
+      });
+    }
+    const calls = this.#calls.get(this.#macro!.name)?.slice(0, MOST_CALLS) ?? [];
+    return calls.map(({ positional, keywords }) => positional[index] ?? keywords.get(name));
   }
 
   #wrapped(node: Expr): Expr {
@@ -60,8 +108,11 @@ class Tracer {
     }
     return this.#originsOf(node, 0).reduce((inner: Expr, { check, key }): Expr => {
       const run = (value: Value, name?: Value): Value => {
-        const warning = typeof value === "string" ? undefined : check(value, name);
-        if (warning) this.settings.warn!(warning);
+        // A list prints its items.
+        for (const each of Array.isArray(value) ? value : [value]) {
+          const warning = typeof each === "string" ? undefined : check(each, name);
+          if (warning) this.settings.warn!(warning);
+        }
         return value;
       };
       return { type: "apply", run, operands: key ? [inner, key] : [inner], start: node.start, end: node.end };
@@ -72,7 +123,10 @@ class Tracer {
     if (!node || depth > 4) return [];
     switch (node.type) {
       case "attr":
-        return this.#underKey(node.name);
+        return [
+          ...this.#underKey(node.name),
+          ...this.#assigned.get(`.${node.name}`)?.flatMap((value) => this.#originsOf(value, depth + 2)) ?? [],
+        ];
       case "item":
         if (fixedText(node.key) !== undefined) return this.#underKey(fixedText(node.key)!);
         // An item of a list is traced to the key that holds the list.
@@ -83,7 +137,7 @@ class Tracer {
       case "name":
         return this.#originsOfName(node, depth);
       case "logic":
-        return this.#originsOf(node.right, depth);
+        return [...this.#originsOf(node.left, depth), ...this.#originsOf(node.right, depth)];
       case "choice":
         return [...node.branches.map(([, result]) => result), node.otherwise].flatMap((each) =>
           this.#originsOf(each, depth)
@@ -93,7 +147,8 @@ class Tracer {
           ? this.#underKey(fixedText(node.args.positional[0]) ?? "")
           : [];
       case "builtin":
-        return HANDING_ON.test(node.name) ? this.#originsOf(node.subject, depth) : this.#resultOf(node);
+        if (!HANDING_ON.test(node.name)) return this.#resultOf(node);
+        return [node.subject, node.args.positional[0]].flatMap((each) => this.#originsOf(each, depth));
       default:
         return [];
     }
@@ -102,7 +157,7 @@ class Tracer {
   #originsOfName({ name, start, end }: NodeOf<"name">, depth: number): Origin[] {
     const loop = this.#loops.findLast(({ target }) => namesOf(target).includes(name));
     if (!loop) {
-      const assigned = this.#assigned.get(name) ?? [];
+      const assigned = [...this.#assigned.get(name) ?? [], ...depth === 0 ? this.#argumentsFor(name) : []];
       return [...this.#underKey(name), ...assigned.flatMap((value) => this.#originsOf(value, depth + 1))];
     }
     if (loop.target.type !== "unpack") return this.#originsOf(loop.items, depth + 1);
@@ -114,10 +169,10 @@ class Tracer {
 
   #underKey(key: string | Expr): Origin[] {
     const { misprints } = this.settings;
-    if (!misprints?.size || (typeof key === "string" && !misprints.has(key))) return [];
+    if (!misprints?.has(typeof key === "string" ? key : undefined)) return [];
     const check: Check = (value, name = key as string) => {
       const isSuspect = value === null ? this.#printsNone : typeof value !== "boolean" && numberOf(value) !== undefined;
-      return isSuspect ? misprints.get(name)?.get(repr(value))?.() : undefined;
+      return isSuspect ? misprints.find(name, value, !this.isNumbersOnly) : undefined;
     };
     return [{ check, key: typeof key === "string" ? undefined : key }];
   }

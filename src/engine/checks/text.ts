@@ -1,7 +1,17 @@
 // Warnings for text that is mistaken for another type. CSV, XML, INI, the environment and -D give only text, which
 // Jinja silently accepts as a number, a boolean or a list. Operators, loops and built-ins share these checks.
 import type { Warning } from "../../base.ts";
-import { dictKeys, isDict, isSpace, numberOf, singleElements, type Value } from "../../value/mod.ts";
+import {
+  contains,
+  DictView,
+  isDict,
+  isSpace,
+  numberOf,
+  Range,
+  singleElements,
+  toArray,
+  type Value,
+} from "../../value/mod.ts";
 
 /** A warning, as the arguments of `Caller.warn`. The message is the text of the expression and then `problem`. */
 export type Doubt = [name: Warning["name"], problem: string, hint: string];
@@ -49,11 +59,14 @@ const MOST_ITEMS = 256;
 /** The warning for a value that `in` has not found, if the list or dict holds an item that looks like it. */
 export function doubtOfAbsent(value: Value, container: Value): Doubt | undefined {
   if (typeof value === "object" && numberOf(value) === undefined) return undefined;
-  const items = Array.isArray(container)
-    ? container
-    : container instanceof Map && container.size <= MOST_ITEMS
-    ? dictKeys(container)
-    : [];
+  if (container instanceof Range) {
+    const number = Number(value);
+    return typeof value === "string" && spells(value, number) && contains(container, number)
+      ? SPELLS_NUMBER
+      : undefined;
+  }
+  const view = container instanceof Map ? new DictView(container, "keys") : container;
+  const items = Array.isArray(view) ? view : view instanceof DictView && view.size() <= MOST_ITEMS ? toArray(view) : [];
   for (let i = Math.min(items.length, MOST_ITEMS); i-- > 0;) {
     const doubt = doubtOfUnequal(value, items[i] ?? null);
     if (doubt) return doubt;

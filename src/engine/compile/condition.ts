@@ -1,6 +1,6 @@
 import { compare, contains, equals, truthy, type Value } from "../../value/mod.ts";
 import type { CompareOperator, Expr, NodeOf } from "../ast.ts";
-import { checkedComparison, warnAt } from "../checks/expressions.ts";
+import { checkedComparison, isAlsoUsed, warnAt } from "../checks/expressions.ts";
 import { LOOKS_FALSE, looksFalse } from "../checks/text.ts";
 import type { Frame } from "../frame.ts";
 import { locate, type Site } from "../site.ts";
@@ -32,8 +32,9 @@ export function truthOf(node: Expr, site: Site): (result: Value) => boolean {
   const { syntax, warn } = site.unit.settings;
   const truth = syntax.rules?.truth ?? truthy;
   const warns = warn !== undefined && truth === truthy && node.type !== "const";
+  let isExcused: boolean | undefined;
   return (result) => {
-    if (warns && looksFalse(result)) warnAt(site, node, LOOKS_FALSE);
+    if (warns && looksFalse(result) && !(isExcused ??= isAlsoUsed(node, site))) warnAt(site, node, LOOKS_FALSE);
     try {
       return truth(result);
     } catch (thrown) {

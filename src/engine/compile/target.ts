@@ -13,7 +13,7 @@ export type Store = (frame: Frame, value: Value) => void;
 const UNPACKED_MAPPING: Doubt = [
   "unpacked-keys",
   "gets the keys of a mapping, and not its values",
-  'take the mapping under one name and read its keys, as in row.name; with --for, add --spread; or add ".keys()"',
+  "take the mapping under one name and read its keys, as in row.name, or under --for add --spread row",
 ];
 
 export function compileTarget(target: Target, site: Site): Store {

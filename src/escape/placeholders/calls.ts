@@ -35,19 +35,24 @@ function tracked(builtin: Builtin): Builtin {
     const isParser = builtin.name === `from_${language}` || builtin.name === `from_${language}_all`;
     const parsed = !isParser ? undefined : args[0] instanceof Derived ? args[0].parts : args[0];
     if (parsed instanceof Composed) args[0] = table.place(parsed.marked);
-    const { readings } = table;
+    const { reads } = table;
+    const known = reads.length;
     const { at } = this;
     const result = (builtin.run as Run).apply(this, args);
-    if (table.readings === readings || result === args[0] || isParser) return result;
-    const call = new Call(builtin, this, at, args, table);
-    return builtin.name === "safe" && !builtin.external ? call.vouched() : call.derived(result);
+    const isSafe = builtin.name === "safe" && !builtin.external;
+    if (parsed instanceof Composed) reads.push(parsed);
+    // Wrapping a result of `Markup.with` has removed its reads.
+    const hasRead = reads.length > known ||
+      [args[0], result].some((each) => each instanceof Derived || each instanceof Composed);
+    if (!isSafe && (!hasRead || isParser)) return result;
+    const call = new Call(builtin, this, at, args, table, reads.splice(known));
+    return isSafe ? call.vouched(result) : result === args[0] ? result : call.derived(result);
   }
   return { ...builtin, run: run as unknown as Run };
 }
 
 /** A call that has read the real text of something that holds printed values. */
 class Call {
-  readonly #lastRead: Composed | undefined;
   #spelledOut: boolean[] | undefined;
 
   constructor(
@@ -56,13 +61,16 @@ class Call {
     readonly at: Span,
     readonly args: readonly Value[],
     readonly table: PlaceholderTable,
-  ) {
-    this.#lastRead = table.lastRead;
-  }
+    readonly reads: readonly (Composed | Derived)[],
+  ) {}
 
   /** The result of `safe`, which trusts the template's own text, and not the values in it. */
-  vouched(): Value {
+  vouched(asItIs: Value): Value {
     const [subject] = this.args;
+    if (this.reads.length === 0 && (!mayHoldLostValue(str(subject), this.table) || this.#findSpelledOut()[0])) {
+      return asItIs;
+    }
+    if (subject instanceof Literal) return subject;
     const parts = subject instanceof Composed
       ? subject
       : subject instanceof Derived
@@ -70,7 +78,8 @@ class Call {
       : this.#same(str(subject));
     if (parts) return parts;
     // A single plain word reads the same whether it is a value or not.
-    if (/^[\w+/=.:,@%-]*$/.test(str(subject))) return new Derived(str(subject), this.table, true);
+    const text = subject instanceof Derived ? subject.real : str(subject);
+    if (this.reads.length > 0 && !SPECIAL.test(text)) return new Derived(text, this.table, true);
     return fail(
       'a filter has mixed printed values into this text, so "safe" would let them out unescaped',
       'apply the filter to each value, or leave out "safe" to print the text as one value',
@@ -80,19 +89,21 @@ class Call {
   /** `result`, with each text in it marked as made from printed values. */
   derived(result: Value): Value {
     const { table } = this;
-    if (
-      isList(result) && SPLITTING.test(this.builtin.name) &&
-      (result as Value[]).every((item) => typeof item === "string")
-    ) {
-      return (result as string[]).map((item) => new Derived(item, table, false));
+    if (result instanceof Literal) this.#refuseNestedCode();
+    const text = result instanceof Derived ? result.real : result instanceof Literal ? undefined : peek(result, table);
+    if (text === undefined) {
+      const items = isList(result) && SPLITTING.test(this.builtin.name) ? this.#pieces(result as Value[]) : undefined;
+      // The texts in any other container cannot be marked, so `safe` has to be wary from now on.
+      if (!items && typeof result === "object" && result !== null) {
+        for (const each of this.reads) table.reads.push(each);
+      }
+      return items ?? result;
     }
-    const text = result instanceof Literal ? undefined : textOf(result);
-    if (text === undefined) return result;
     if (
       LAYOUT.includes(this.builtin.name) && (result instanceof Composed || (result instanceof Derived && result.isSafe))
     ) {
-      const marked = this.#again();
-      if (marked !== undefined) return new Composed(this.#withLiteralsIndented(marked), table, text);
+      const parts = this.#parts(text);
+      if (parts) return parts;
     }
     if (result instanceof Composed) return result;
     return new Derived(
@@ -103,10 +114,52 @@ class Call {
     );
   }
 
+  /** The texts that a split has given, each of which can be taken apart as the text that it was cut from. */
+  #pieces(items: readonly Value[]): Value[] | undefined {
+    const { table, args: [subject] } = this;
+    const texts = items.map((item) => peek(item, table));
+    if (texts.includes(undefined)) return undefined;
+    const real = peek(subject, table) ?? "";
+    let at = 0;
+    return (texts as string[]).map((text, i) => {
+      const start = at = at < 0 ? at : real.indexOf(text, text === "" && i > 0 ? at + 1 : at);
+      if (start >= 0) at += text.length;
+      const findParts = (): Composed | undefined => {
+        const whole = subject instanceof Derived ? subject.parts : subject;
+        return whole instanceof Composed && start >= 0
+          ? table.slice(whole.marked, start, start + text.length)
+          : undefined;
+      };
+      return new Derived(
+        text,
+        table,
+        items[i] instanceof Markup && (subject instanceof Composed || (subject as Derived).isSafe),
+        findParts,
+      );
+    });
+  }
+
+  /** Quoting a block as a whole, as for `sh -c` or JSON within JSON, would hand its values to a second reader unescaped. */
+  #refuseNestedCode(): void {
+    const { table, args: [subject], builtin: { name } } = this;
+    if (!(subject instanceof Composed) || table.replaceIn(subject.marked, () => "").trim() === "") return;
+    const values = table.valuesIn(subject.marked).filter(({ kind }) => kind === "data");
+    const isNested = name === "quote"
+      ? values.some(({ text }) => text === "" || SPECIAL.test(text))
+      : /json$/.test(name) && /^\s*[[{]/.test(subject.marked) &&
+        values.some(({ value, text }) => table.escaper(value) !== text);
+    if (!isNested) return;
+    fail(
+      `"${name}" would quote this text as a whole, and leave the values in it unescaped for whatever reads it next`,
+      `apply "${name}" to each value in the text as well, or build the text with "~" if it is no code`,
+    );
+  }
+
   /** The `Composed` that the call read, if `text` is the same but for added line ends, as from a template lookup. */
   #same(text: string): Composed | undefined {
-    const read = this.#lastRead;
-    const rest = read && text.startsWith(read.text) ? text.slice(read.text.length) : undefined;
+    const read = this.reads.findLast((each) => each instanceof Composed);
+    const real = read && this.table.realText(read.marked);
+    const rest = real !== undefined && text.startsWith(real) ? text.slice(real.length) : undefined;
     return rest !== undefined && /^\n*$/.test(rest) ? this.table.safe(read!.marked + rest) : undefined;
   }
 
@@ -118,14 +171,23 @@ class Call {
     // A function, such as `lookup`, has no subject to take apart, and may be costly.
     const marked = this.builtin.kind === "function" ? undefined : this.#again();
     if (marked === undefined) return undefined;
-    // Spaces around a lone value, as from `center`, belong to that value.
-    if (/^ *\ud800\d+\ud801 *$/.test(marked)) return table.safe(table.placeholderFor(text));
-    if (table.realText(marked) === text) return new Composed(marked, table, text);
+    const isLayout = LAYOUT.includes(this.builtin.name);
+    const isAsItWas = table.realText(marked) === text;
+    // A lone value is all that the text is, so what `trim` or `center` does is done to that value.
+    const isLone = /^ *\ud800\d+\ud801 *$/.test(marked) && this.builtin.name !== "indent";
+    if (isLone && (isLayout ? !isAsItWas : marked.includes(" "))) return table.safe(table.placeholderFor(text));
+    if (isLayout || isAsItWas) return new Composed(this.#withLiteralsIndented(marked), table, text);
+    const changes = new Map(
+      table.valuesIn(marked).map((value) => [value, table.realText(this.#again(value.text) ?? value.text)]),
+    );
+    if (table.replaceIn(marked, (value) => changes.get(value)!) !== text) return undefined;
     const changed = table.replaceIn(marked, (value, placeholder) => {
-      const own = this.#again(value.text);
-      return own === undefined || own === value.text ? placeholder : table.add(table.realText(own), value.tag);
+      const own = changes.get(value)!;
+      // `lower` makes `true` of True, which is still that boolean.
+      const isSame = own === value.text || (typeof value.value === "boolean" && own === table.escaper(value.value));
+      return isSame ? placeholder : table.add(own, value.tag);
     });
-    return table.realText(changed) === text ? new Composed(changed, table, text) : undefined;
+    return new Composed(changed, table, text);
   }
 
   /** Indents multi-line YAML or JSON literals with the text around them. Indenting a shell literal would change it. */
@@ -145,7 +207,7 @@ class Call {
         return (this.#spelledOut ??= this.#findSpelledOut())[i] ? arg : this.#marked(arg);
       });
       const result = (this.builtin.run as Run).apply(this.context, args);
-      return result instanceof Composed ? result.marked : textOf(result);
+      return result instanceof Composed ? result.marked : peek(result, this.table);
     } catch (error) {
       if (error instanceof InlayError && error.kind !== "limit") return undefined;
       throw error;
@@ -183,6 +245,34 @@ class Call {
       ALL_CONSTANT,
     );
   }
+}
+
+/** The text of `value`, if it is text. Reading it here leaves no entry in `reads`. */
+function peek(value: Value, { reads }: PlaceholderTable): string | undefined {
+  const known = reads.length;
+  const text = textOf(value);
+  reads.length = known;
+  return text;
+}
+
+/** A character that some place of some language has to escape. */
+const SPECIAL = /[^\w+/=.:,@%-]/;
+
+const lostCharacters = new WeakMap<PlaceholderTable, Set<string>>();
+
+/**
+ * Whether `text` may come from a value that left its placeholder by a way that cannot be followed: it has a special
+ * character of such a value, or has only characters of such values.
+ */
+function mayHoldLostValue(text: string, table: PlaceholderTable): boolean {
+  const lost = lostCharacters.get(table) ?? lostCharacters.set(table, new Set()).get(table)!;
+  for (const read of new Set(table.reads.splice(0))) {
+    const texts = read instanceof Derived ? [read.real] : table.valuesIn(read.marked).map((value) => value.text);
+    for (const each of texts) for (const char of each) lost.add(char);
+  }
+  if (lost.size === 0 || text === "") return false;
+  const chars = [...new Set(text)];
+  return chars.every((char) => lost.has(char)) || chars.some((char) => lost.has(char) && SPECIAL.test(char));
 }
 
 const ALL_CONSTANT: Makers<boolean> = {

@@ -6,12 +6,13 @@ import {
   collect,
   type Escaper,
   Literal,
-  type Markup,
+  Markup,
   type Placer,
   type Printed,
   replaceEach,
   str,
   Stream,
+  truthy,
   type Value,
 } from "../../value/mod.ts";
 import { Composed, Derived, JoinableLiteral, type Table } from "./texts.ts";
@@ -32,7 +33,7 @@ export class PrintedValue implements Printed {
 
   constructor(value: Value, public tag: PrintingTag) {
     this.isDerived = value instanceof Derived;
-    this.value = value = value instanceof Derived ? value.text : value;
+    this.value = value = value instanceof Derived ? value.real : value;
     this.kind = value instanceof Literal ? "literal" : tag.isFixed ? "fixed" : "data";
     // Takes the text of a container now, as the template may later change a list or dict, or use up a generator.
     const kept = value instanceof Stream ? collect(value.iterate()) : value;
@@ -61,8 +62,7 @@ export class PrintedValue implements Printed {
 }
 
 export class PlaceholderTable implements Placeholders, Table {
-  readings = 0;
-  lastRead: Composed | undefined;
+  readonly reads: (Composed | Derived)[] = [];
   readonly #values: PrintedValue[] = [];
   /** The tag that stands in for a value that no tag printed, as `v` in `m() ~ v`. */
   readonly #plainTag: PrintingTag;
@@ -101,7 +101,27 @@ export class PlaceholderTable implements Placeholders, Table {
   join(parts: readonly Value[]): Composed {
     // Empty text gets no placeholder. Templates often build text by adding to "".
     const marked = parts.map((part) => part === "" ? "" : this.placeholderFor(part));
-    return new Composed(marked.reduce(append), this);
+    const joined = new Composed(marked.reduce(append), this);
+    joined.isTrue = parts.some((part) =>
+      typeof part === "string" || part instanceof Markup ? truthy(part) : str(part) !== ""
+    );
+    return joined;
+  }
+
+  slice(marked: string, start: number, end: number): Composed | undefined {
+    let [at, result] = [0, ""];
+    for (const [i, piece] of marked.split(PLACEHOLDER).entries()) {
+      const { length } = i % 2 === 0 ? piece : this.#values[Number(piece)].text;
+      if (i % 2 === 0) result += piece.slice(Math.max(0, start - at), Math.max(0, end - at));
+      else if (at >= start && at + length <= end) result += `\ud800${piece}\ud801`;
+      else if (at < end && at + length > start) return undefined;
+      at += length;
+    }
+    return this.safe(result);
+  }
+
+  valuesIn(marked: string): PrintedValue[] {
+    return Array.from(marked.matchAll(PLACEHOLDERS), ([, number]) => this.#values[Number(number)]);
   }
 
   areIn(text: string): boolean {
@@ -118,7 +138,8 @@ export class PlaceholderTable implements Placeholders, Table {
 
   asBlock(result: Value): Markup {
     if (result instanceof Composed || result instanceof Literal) return result;
-    return new Derived(str(result), this, true, () => result instanceof Derived ? result.parts : undefined);
+    if (!(result instanceof Derived)) return new Derived(str(result), this, true);
+    return new Derived(result.real, this, true, () => result.parts);
   }
 
   plain(text: string): string {

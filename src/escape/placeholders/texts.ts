@@ -1,18 +1,19 @@
 // The kinds of text that hold printed values. Filters, methods and operators see their real text, without added quotes.
-import { type Escaper, Literal, Markup, str, type Value } from "../../value/mod.ts";
+import { append, type Escaper, Literal, Markup, str, type Value } from "../../value/mod.ts";
 
 /** The part of the render's `PlaceholderTable` that the classes in this file use. */
 export interface Table {
   readonly escaper: Escaper;
   /**
-   * Counts reads of the real text of a `Composed` or `Derived`, so that a call can tell whether its built-in read any.
+   * Each `Composed` or `Derived` whose real text has been read. A reader that wraps what it makes of the text removes
+   * its entries. Those that stay may have gone anywhere as ordinary strings.
    */
-  readings: number;
-  /** The `Composed` that was read last. */
-  lastRead: Composed | undefined;
+  readonly reads: (Composed | Derived)[];
   areIn(marked: string): boolean;
   /** `marked` with each value as it prints without escaping. */
   realText(marked: string): string;
+  /** The part of `marked` whose real text runs from `start` to `end`. `undefined` if that would cut through a value. */
+  slice(marked: string, start: number, end: number): Composed | undefined;
   /** The placeholder for a value that is put into a template's text by an operator or a filter. */
   placeholderFor(value: Value): string;
   /** Concatenates `parts`. Each part that is not template text gets a placeholder. */
@@ -23,13 +24,15 @@ export interface Table {
 
 /** A template's own text with placeholders in it: the output of a macro or block, or the result of `safe`. */
 export class Composed extends Markup {
+  /** Whether the real text is not empty, if that is known. Text that is gathered in a loop may be tested in each round. */
+  isTrue: boolean | undefined;
+
   /** `text` is the real text, if that is known already. */
   constructor(readonly marked: string, readonly table: Table, text?: string) {
     super("", table.escaper);
     Object.defineProperty(this, "text", {
       get: () => {
-        table.readings++;
-        table.lastRead = this;
+        table.reads.push(this);
         return text ??= table.realText(marked);
       },
     });
@@ -41,6 +44,14 @@ export class Composed extends Markup {
 
   override concat(parts: readonly Value[]): Markup {
     return this.table.join(parts);
+  }
+
+  override truthy(): boolean {
+    return this.isTrue ??= this.table.realText(this.marked) !== "";
+  }
+
+  override repr(show: (part: Value) => string): string {
+    return show(this.text);
   }
 
   override absorb(value: Value, shape?: (text: string) => string): string {
@@ -56,20 +67,44 @@ export class Composed extends Markup {
   /** Wraps `text`, which was made from the real text. It counts as template text only if this text held no values. */
   override with(text: string): Markup {
     const { table } = this;
-    return table.areIn(this.marked) ? new Derived(table.realText(text), table, true) : new Composed(text, table);
+    forgetReads(this);
+    if (!table.areIn(this.marked)) return new Composed(text, table);
+    const real = table.realText(text);
+    return new Derived(real, table, true, () => sliceOf(this, real));
   }
 }
+
+/** Removes the last reads of `text`, whose result has just been wrapped. */
+function forgetReads(text: Composed | Derived): void {
+  const { reads } = text.table;
+  while (reads.at(-1) === text) reads.pop();
+}
+
+/** The part of `whole` that `text` is, as after `s[:-1]`. `undefined` unless just one place of `whole` fits. */
+function sliceOf(whole: Composed | undefined, text: string): Composed | undefined {
+  if (!whole) return undefined;
+  const real = whole.table.realText(whole.marked);
+  const [isPrefix, isSuffix] = [real.startsWith(text), real.endsWith(text)];
+  const start = isPrefix === isSuffix ? real.indexOf(text) : isPrefix ? 0 : real.length - text.length;
+  const isOnly = isPrefix !== isSuffix || (start >= 0 && start === real.lastIndexOf(text));
+  return isOnly ? whole.table.slice(whole.marked, start, start + text.length) : undefined;
+}
+
+/** Finding the parts of a concatenation recurses into its left side, so they are found ahead at this interval. */
+const MOST_CONCATENATIONS = 100;
 
 /** The result of a filter, method or slice on the real text of a `Composed`. One value, unless `parts` can split it. */
 export class Derived extends Markup {
   #parts: Composed | undefined | null = null;
+  #concatenations = 0;
 
   /**
    * `isSafe`: Jinja2 would treat the text as safe, so it is printed by its parts if it has any. `findParts` splits the
    * text into template text and values.
    */
   constructor(
-    text: string,
+    /** The same as `text`, but reading it leaves no entry in `reads`. */
+    readonly real: string,
     readonly table: Table,
     readonly isSafe: boolean,
     readonly findParts?: () => Composed | undefined,
@@ -77,8 +112,8 @@ export class Derived extends Markup {
     super("", str);
     Object.defineProperty(this, "text", {
       get: () => {
-        table.readings++;
-        return text;
+        table.reads.push(this);
+        return real;
       },
     });
   }
@@ -101,14 +136,23 @@ export class Derived extends Markup {
     if (parts.some((part) => part instanceof Composed || (part instanceof Derived && part.isSafe))) {
       return table.join(parts);
     }
-    return new Derived(parts.map((part) => str(part)).join(""), table, false, () => {
+    const text = parts.map((part) => part instanceof Derived ? part.real : str(part)).reduce(append);
+    const joined = new Derived(text, table, false, () => {
       const known = parts.map((part) => part instanceof Derived ? part.parts : part);
       return known.includes(undefined) ? undefined : table.join(known as Value[]);
     });
+    joined.#concatenations = this.#concatenations + 1;
+    if (joined.#concatenations % MOST_CONCATENATIONS === 0) joined.#parts = joined.parts;
+    return joined;
+  }
+
+  override truthy(): boolean {
+    return this.real !== "";
   }
 
   override with(text: string): Markup {
-    return new Derived(text, this.table, this.isSafe);
+    forgetReads(this);
+    return new Derived(text, this.table, this.isSafe, () => sliceOf(this.parts, text));
   }
 
   override repr(show: (part: Value) => string): string {

@@ -48,8 +48,11 @@ const SYNTAXES = new Map<string, Syntax>([
 /** Checks the values in a simple command. `words` are its name and arguments, without assignments and redirections. */
 export function checkCommand(words: readonly Word[], variables: Variables): void {
   let first = 0;
-  while (/^(?:command|builtin)$/.test(words[first]?.text)) {
-    do first++; while (/^-(?:p+|-)$/.test(words[first]?.text));
+  while (
+    /^(?:command|builtin)$/.test(words[first]?.text) ||
+    (words[first]?.text === "jobs" && words[first + 1]?.text === "-x")
+  ) {
+    do first++; while (/^-(?:p+|-|x)$/.test(words[first]?.text));
   }
   const name = words[first]?.text;
   const args = words.slice(first + 1);
@@ -101,7 +104,8 @@ function checkDeclaration(command: string, args: readonly Word[], variables: Var
   const declaration = {
     // `export -n` takes the export away, and makes no name reference.
     added: onlyMarks ? added.replaceAll("n", "") : added,
-    removed,
+    // A `+i` may stand in a subshell or in a branch that is not taken, so the variable may still be an integer.
+    removed: removed.replaceAll("i", ""),
     onlyMarks,
     declaresKeys: added.includes("A") && args.some((word) => /^-[A-Za-z]*A/.test(word.source)),
     isLocal: !onlyMarks && !added.includes("g"),

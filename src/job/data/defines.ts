@@ -61,7 +61,7 @@ export class Defines {
       return [{
         name: "unused-define",
         message: `no template reads ${flag}, but one reads "${formatPath(read.slice(0, at + 1))}"`,
-        hint: `did you mean -D ${formatPath(meant)}?`,
+        hint: `did you mean -D ${formatPath(meant)}=VALUE?`,
       }];
     }
     return [];

@@ -1,7 +1,8 @@
 import type { PathStep } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
 import type { Needs } from "../../engine/needs.ts";
-import type { Misprints, Settings, Variables } from "../../engine/settings.ts";
+import { DataMisprints } from "./misprints.ts";
+import type { Settings, Variables } from "../../engine/settings.ts";
 import { Data, type TextInData } from "../../setup/data.ts";
 import { type Choices, escapeOf, settingsOf, withAdditions } from "../../setup/settings.ts";
 import { type LoadedLayer, type Stack, treeOf } from "../../setup/tree.ts";
@@ -47,7 +48,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   const env: Environment | undefined = unlisted ? { get: unlisted, keys: () => [], isUnlisted: true } : listed;
   const syntax = await job.syntax?.();
   // Only Jinja's printed values can be traced to their keys. Other syntaxes warn as soon as such a value is used.
-  const misprints: Misprints | undefined = (syntax?.isJinja ?? true) && !job.inspect ? new Map() : undefined;
+  const misprints = (!syntax || syntax.isJinja) && !job.inspect ? new DataMisprints(job.edits) : undefined;
   const layers = await loadLayers(job, inputs, env, reporter, misprints);
   if (env && job.environment !== "apart") {
     const layer = {

@@ -8,10 +8,10 @@ import {
   loadReader,
   untypedIn,
 } from "../../data/formats/table.ts";
-import type { Misprints } from "../../engine/settings.ts";
+import type { DataMisprints } from "./misprints.ts";
 import { type KeyPath, nest } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
-import { Deferred, force, isDict, repr, typeName, type Value } from "../../value/mod.ts";
+import { Deferred, force, isDict, typeName, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job, Layer, Reporter } from "../job.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
@@ -22,7 +22,7 @@ export async function loadLayers(
   inputs: Inputs,
   env: Environment | undefined,
   reporter: Reporter,
-  misprints?: Misprints,
+  misprints?: DataMisprints,
 ): Promise<LoadedLayer[]> {
   const options = { ...job, warn: (warning: Warning) => reporter.warn(warning) };
   const isFolder = (source: string): boolean =>
@@ -61,16 +61,14 @@ export async function loadLayers(
     }
     const text = decoded.text;
     const file: Source = { name: label, text: profile?.dataText?.(text) ?? text, secret: true };
+    misprints?.texts.push(file.text);
     let hasDeferred = false;
     const value = (await loadReader(decoded.format, file.text))(file, {
       ...options,
       env,
       isNamed: under !== undefined,
-      whenPrinted: misprints && ((value, _text, key = `${under?.at(-1)}`, warning) => {
-        if (!misprints.has(key)) misprints.set(key, new Map());
-        const known = misprints.get(key)!;
-        if (!known.has(repr(value))) known.set(repr(value), warning);
-      }),
+      whenPrinted: misprints &&
+        ((value, text, key, warning) => misprints.add(key ?? `${under?.at(-1)}`, value, text, warning)),
       whenUsed(use) {
         hasDeferred = true;
         return new Deferred(use);
@@ -112,6 +110,8 @@ export async function loadLayers(
   }
 
   const layers = await (profile?.layers?.(loadAll, inputs, reporter) ?? loadAll(job.layers));
+  // The texts may be large, and most runs have no use for them.
+  if (!misprints?.has()) misprints?.texts.splice(0);
   if (job.answers !== undefined) {
     layers.push({ label: job.answers, value: (await import("./answers.ts")).readAnswers(job.answers, inputs) });
   }

@@ -2,6 +2,7 @@ import { writeJson } from "../../data/writers/json.ts";
 import { Engine } from "../../engine/engine.ts";
 import { type Dict, dictFrom, dictHas, dictKeys, resolvedOnRead } from "../../value/mod.ts";
 import type { Path } from "../../schema/violations.ts";
+import { Defines } from "../data/defines.ts";
 import { gatherData, type Gathered } from "../data/gather.ts";
 import { type LoadedLayer, Tree, treeOf } from "../../setup/tree.ts";
 import { explain } from "./explain.ts";
@@ -27,6 +28,8 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
   const { data, data: { expander }, schema, settings } = gathered;
   if (what.show === "variables") return (await variablesOf(job, inputs, gathered)).map((name) => `${name}\n`).join("");
 
+  const defines = new Defines(job.edits, gathered.layers);
+  for (const warning of defines.warnings(false)) reporter.warn(warning);
   const path = what.show === "origin" ? what.path : [];
   const layers = what.show === "origin"
     ? gathered.layers.map((layer) => withName(layer, what.path[0]))

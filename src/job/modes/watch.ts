@@ -71,7 +71,10 @@ class Rounds {
       isFirst = false;
       // Polls after a failed write, as no event tells when a full disk has room again.
       hasChanged = await changes.next(inputs.remote ? REMOTE_POLL_MS : unwritten ? FILE_POLL_MS : Infinity);
-      if (hasChanged) this.#reported = undefined;
+      if (hasChanged) {
+        this.#reported = undefined;
+        this.reporter.forgetFailures?.();
+      }
       await this.#emptied.wait(inputs);
       this.#deleted = new Set(changes.deleted());
     }

@@ -1,6 +1,6 @@
 // --for: the items of a loop whose body is a whole template.
 import { InlayError, type Source } from "../../base.ts";
-import { type Ast, type Expr, namesOf, type Stmt, type Target } from "../../engine/ast.ts";
+import { type Ast, type Expr, findNode, namesOf, type Stmt, type Target } from "../../engine/ast.ts";
 import { Engine } from "../../engine/engine.ts";
 import { Loop } from "../../engine/loop.ts";
 import type { Settings, Variables } from "../../engine/settings.ts";
@@ -18,6 +18,8 @@ export class LoopHead {
   #items: Value[] = [];
   /** The head without its `if`, if it has one. Tells an empty list from a list whose items were all filtered out. */
   readonly #unfiltered: Source | undefined;
+  /** A filter chooses among the items, as a condition does. */
+  readonly #selects: boolean;
 
   /** `spread` is the variable that `--spread` names. */
   constructor(text: string, settings: Settings, spread?: string) {
@@ -34,6 +36,8 @@ export class LoopHead {
     const value: Expr = { type: "apply", run, operands: [packed(this.#target = head.target)], ...where };
     const loop: Stmt = { type: "for", ...head, body: [{ type: "do", value, ...where }], otherwise: [], ...where };
     this.#unfiltered = head.filter && { ...source };
+    this.#selects =
+      findNode([head.items], (node) => node.type === "builtin" && /^(select|reject)/.test(node.name)) !== undefined;
     const parse = (each: Source): Ast => ({
       source: each,
       body: [each === source ? loop : { ...loop, filter: undefined }],
@@ -49,7 +53,9 @@ export class LoopHead {
   /** Starts the loop. Returns its cursor, and the data overlaid with the loop's variables, which follow the cursor. */
   start(data: Variables): { loop: Loop; names: Variables } {
     const items = this.#itemsOf(this.source, data);
-    if (items.length === 0 && !(this.#unfiltered && this.#itemsOf(this.#unfiltered, data).length > 0)) {
+    if (
+      items.length === 0 && !this.#selects && !(this.#unfiltered && this.#itemsOf(this.#unfiltered, data).length > 0)
+    ) {
       this.engine.settings.warn?.({
         name: "no-items",
         message: "--for has no items to look at, so nothing is rendered",
