@@ -24,6 +24,11 @@ export interface AnsibleOptions extends PlayOptions {
 /** Gives `job` Ansible's rules. What its own flags have set stays. */
 export function actAsAnsible(job: Job, options: AnsibleOptions): void {
   if (job.syntax && job.syntax !== SYNTAXES.jinja) throw new InlayError("usage", "--ansible takes no other --syntax");
+  if (options.limit !== undefined && job.prune) {
+    throw new InlayError("usage", "--prune would remove the files of the hosts that --limit leaves out", {
+      hint: "prune in a run over all the hosts",
+    });
+  }
   if (options.limit !== undefined && options.inventories.length === 0) {
     throw new InlayError("usage", "--limit needs --inventory");
   }
@@ -122,6 +127,7 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
   job.expand = true;
   job.yaml ??= "1.1";
   job.date = momentOf;
+  job.formatIsImplied = job.format === undefined;
   job.format ??= "yaml";
   if (job.environment === "below") job.environment = "apart";
   job.syntax = undefined;

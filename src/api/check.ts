@@ -53,12 +53,12 @@ export const RULES = {
   templates: TABLE,
   env: TABLE,
   autoescape: SWITCH,
-  include: TEXTS,
+  includeFirst: TEXTS,
   imacros: TEXTS,
   lineMarkers: SWITCH,
   loader: FUNCTION,
   onWarning: FUNCTION,
-  timeout: ["a number of seconds above 0", (value) => typeof value === "number" && value > 0],
+  timeout: ["a number of seconds, or 0 for no limit", (value) => typeof value === "number" && value >= 0],
   limits: ["an object such as { steps: 100000 }", (value) => TABLE[1](value) && (Object(value).steps ?? 0) >= 0],
   includeDirs: TEXTS,
   encoding: TEXT,
@@ -77,6 +77,9 @@ export function renderOptionsOf(options: Options): RenderOptions {
   );
 }
 
+/** Options whose names a caller's wider object may well hold, or nearly hold, for a purpose of its own. */
+const COMMON_WORDS = ["timeout", "schema", "autoescape", "onWarning"];
+
 export function check(what: string, value: unknown, [wanted, holds]: Rule): void {
   if (!holds(value)) throw new InlayError("usage", `${what} must be ${wanted}`);
 }
@@ -87,10 +90,11 @@ export function check(what: string, value: unknown, [wanted, holds]: Rule): void
 export function checkOptions(options: object, rules: Readonly<Record<string, Rule>> = RULES): void {
   check("the options", options, TABLE);
   for (const [name, value] of Object.entries(options)) {
-    if (value === undefined) continue;
+    if (value === undefined || (value === null && COMMON_WORDS.includes(name))) continue;
     if (Object.hasOwn(rules, name)) check(`the option "${name}"`, value, rules[name]);
     else {
-      const hint = didYouMean(name, Object.keys(rules));
+      const near = Object.keys(rules).filter((each) => !COMMON_WORDS.includes(each) || each === name.toLowerCase());
+      const hint = didYouMean(name, near);
       if (hint) throw new InlayError("usage", `there is no option "${name}"`, { hint });
     }
   }

@@ -46,8 +46,8 @@ export interface Options extends RenderOptions {
   /** Returns the source of a template that `templates` lacks, or nothing. `from` names the template that asks. */
   loader?: (name: string, from: string) => string | null | undefined;
   /** The names of templates that run first, and whose macros and variables the template sees, as with `-include`. */
-  include?: readonly string[];
-  /** As `include`, but their text is dropped. */
+  includeFirst?: readonly string[];
+  /** As `includeFirst`, but their text is dropped. */
   imacros?: readonly string[];
   /** Writes `#line` directives, so that a C compiler points at the template. */
   lineMarkers?: boolean;

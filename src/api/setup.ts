@@ -50,7 +50,7 @@ export function setupOf(options: Options, files?: Loader, folders: readonly stri
   const profile: Profile = options.ansible ? ansibleProfile({ folders }) : {};
   const env = options.env &&
     new Map(Object.entries(options.env).filter((entry): entry is [string, string] => entry[1] !== undefined));
-  const listener = options.onWarning && listenerOf(options.onWarning);
+  const listener = options.onWarning ? listenerOf(options.onWarning) : undefined;
   const base = settingsOf({
     options: renderOptionsOf(options),
     syntax: options.syntax as Syntax | undefined,
@@ -59,14 +59,14 @@ export function setupOf(options: Options, files?: Loader, folders: readonly stri
     escapeModes: ESCAPE_MODES,
     env,
     warn: listener?.warn,
-    steps: options.limits?.steps ?? (options.timeout && Infinity),
-    seconds: options.timeout,
+    steps: options.limits?.steps ?? (options.timeout ? Infinity : undefined),
+    seconds: options.timeout || undefined,
     callJs,
   });
   const loader = options.templates || options.loader ? textLoader(options, files) : files;
   const settings = withLoader(withAdditions(base, extensionsOf(options)), loader, profile);
 
-  const schema = options.schema === undefined ? undefined : schemaOf(options.schema, loader);
+  const schema = options.schema === undefined || options.schema === null ? undefined : schemaOf(options.schema, loader);
 
   const expands = options.expand || options.ansible;
 
@@ -84,7 +84,7 @@ export function setupOf(options: Options, files?: Loader, folders: readonly stri
     settings: options.expression ? { ...settings, syntax: withoutDelimiters(settings.syntax) } : settings,
     schema,
     layered,
-    preludes: preludesOf(options.imacros, options.include),
+    preludes: preludesOf(options.imacros, options.includeFirst),
     lineMarkers: options.lineMarkers,
     variablesIn(data) {
       listener?.reset();

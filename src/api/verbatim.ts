@@ -17,7 +17,8 @@ class VerbatimKeys extends Map<Value, string> {}
 export function noteVerbatim(container: object, entries: readonly (readonly [Value, Value])[]): void {
   const keys = new VerbatimKeys();
   for (const [key, value] of entries) if (value instanceof Verbatim) keys.set(key, value.text);
-  if (keys.size > 0) Object.assign(container, { [Symbol("never expanded")]: keys });
+  // Equal trees get equal symbols. Two mappings that are spread into one keep both notes, unless their keys are the same.
+  if (keys.size > 0) Object.assign(container, { [Symbol.for(`never expanded: ${[...keys.keys()].join("\n")}`)]: keys });
 }
 
 /** Whether `path` leads from `root` to a verbatim text. */

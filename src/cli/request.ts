@@ -2,6 +2,7 @@ import { formatOfPath, isYielding, likelyFormatOfPath } from "../data/formats/ta
 import { streamNamed } from "../host/bytes.ts";
 import { pathOf } from "../job/inputs.ts";
 import { EACH_HOST, type Job, type Layer, newJob, templateEnding } from "../job/job.ts";
+import { SYNTAXES } from "../syntax/table.ts";
 import { parseArguments, usageError } from "./arguments.ts";
 import { FLAGS, inputOf, type Request } from "./flags.ts";
 import type { MessageOptions } from "./report.ts";
@@ -69,6 +70,9 @@ export function checkTogether(job: Job): void {
   if (fromStdin > 1) throw usageError("stdin can be read only once", "name the template's file, or give it with -t");
   if ([...sources, input, task?.output, job.depfile, job.answers, job.schema, ...job.plugins ?? []].includes("")) {
     throw usageError("a file name is empty", "is a shell variable unset?");
+  }
+  if (job.options.keepTrailingNewline === false && job.syntax && job.syntax !== SYNTAXES.jinja) {
+    throw usageError("--no-trailing-newline is for Jinja alone");
   }
   if (job.spread !== undefined && job.loop === undefined) {
     throw usageError("--spread needs --for", `add --for '${job.spread} in LIST'`);

@@ -152,8 +152,11 @@ export interface OriginMarks {
   /** The `text` of a text node, with marks. */
   text(text: string, node: NodeOf<"text">, source: Source): string;
   markOf(place: Span): string;
-  /** The text that a tag prints, marked with the tag's `mark` or with the marks that `detach` took from that text. */
-  printed(mark: string, print: () => string): string;
+  /**
+   * The text that a tag prints, marked with the tag's `mark` or with the marks that `detach` took from that text. Only
+   * a tag that reads a variable of the template's own can print a text that was made before the tag ran.
+   */
+  printed(mark: string, readsVariable: boolean, print: () => string): string;
   /** Removes the marks from output that becomes a value. */
   detach(marked: string): string;
   /** The whole output without its marks. `place` escapes its values. */

@@ -60,6 +60,8 @@ export interface Job extends Omit<DataOptions, "env" | "isNamed" | "onFormat" | 
   environment: "below" | "above" | "apart" | "hidden";
   layers: Layer[];
   edits: Edit[];
+  /** `format` comes from a profile and not from `-f`, so it does not override the name of a table or an XML file. */
+  formatIsImplied?: boolean;
   /** Text in data files is a template. */
   expand?: boolean;
   /** Resolve the tags in the environment and in plain edits. */

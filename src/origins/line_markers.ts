@@ -36,6 +36,9 @@ function escaped(name: string): string {
 const TOKEN =
   /\/\/|\/\*|\b(?:u8|[uUL])?R"([^\s()\\]{0,16})\(|\d(?:'\w|[\w.])*|\w+|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/g;
 
+/** The start of a conditional directive, or an `#include` with its header's name, in which nothing opens a comment. */
+const DIRECTIVE = /^(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/)*#\s*(?:(if|el|endif)|include\s*<[^>]*>)/;
+
 /** Follows C and C++ far enough to know where a directive may stand. */
 class CReader {
   /** The lines that ended in a backslash, joined. */
@@ -59,8 +62,9 @@ class CReader {
     const splice = /\\[ \t]*\r?\n$/.exec(line);
     this.#continued = splice ? text.slice(0, -splice[0].length) : undefined;
     if (splice) return undefined;
-    const directive = this.#closer === undefined ? /^\s*#\s*(if|el|endif)/.exec(text)?.[1] : undefined;
-    this.#scan(text);
+    const start = this.#closer === undefined ? DIRECTIVE.exec(text) : null;
+    const directive = start?.[1];
+    this.#scan(text.slice(start?.[0].length));
     if (directive === "if") this.#conditionals.push(false);
     const hadDirective = directive === "endif"
       ? this.#conditionals.pop()

@@ -48,20 +48,21 @@ class Tracker implements OriginMarks {
     return `\ud802${this.#places.push(place) - 1}\ud803`;
   }
 
-  printed(mark: string, print: () => string): string {
+  printed(mark: string, readsVariable: boolean, print: () => string): string {
     const outer = this.#recent;
     const recent = this.#recent = [];
     try {
-      return this.#withMarks(print(), mark, recent);
+      const text = print();
+      const earlier = readsVariable && recent.length === 0 ? this.#earlier.get(contentOf(text)) : undefined;
+      return this.#withMarks(text, mark, earlier ?? recent);
     } finally {
       this.#recent = outer;
     }
   }
 
-  #withMarks(text: string, own: string, recent: readonly Line[]): string {
+  #withMarks(text: string, own: string, known: readonly Line[]): string {
     // A `filter` block without effect, and a block that is printed where it stands, still have their marks.
-    if (text.includes("\ud802")) return text;
-    const known = recent.length > 0 ? recent : this.#earlier.get(contentOf(text)) ?? [];
+    if (text.search(MARK) >= 0) return text;
     const lines = text.split(/(?<=\n)/);
     const count = lines.filter((line) => /\S/.test(line)).length;
     const marks = new Map<string, string[]>();
@@ -72,8 +73,8 @@ class Tracker implements OriginMarks {
     let index = 0;
     return lines.map((line) => {
       if (!/\S/.test(line)) return line;
-      // If the number of lines is unchanged, a line that a filter has changed is matched by its position.
-      const inPlace = count === known.length ? known[index++][1] : undefined;
+      // If several lines are as many as before, one that a filter has changed is matched by its position.
+      const inPlace = count > 1 && count === known.length ? known[index++][1] : undefined;
       return withMark(line, marks.get(contentOf(line))?.pop() ?? inPlace ?? own);
     }).join("");
   }

@@ -13,6 +13,8 @@ export class Data {
   /** Renders the templates within the data. Absent without `--expand`. */
   readonly expander: Expander | undefined;
   readonly tree: Tree;
+  /** As `variables`, but a template within a list or mapping waits until its own key is read, under any profile. */
+  readonly unrendered: Variables;
 
   /** `overlay` lays further names over the tree, for the templates within the data too. */
   constructor(
@@ -25,6 +27,7 @@ export class Data {
     this.tree = new Tree(stack, "expander" in text ? text.expander.mark : text.mark, base?.tree);
     const finish = (variables: Variables): Variables => overlay(stack.typed?.(variables, stack) ?? variables);
     this.variables = this.expander?.start(this.tree, finish) ?? finish(this.tree);
+    this.unrendered = this.expander?.rules ? finish(this.tree) : this.variables;
   }
 
   /**

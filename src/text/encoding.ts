@@ -71,10 +71,15 @@ export function dataEncodingNamed(name: string): DataEncoding {
 
 /**
  * Whether a file is not text. Text has no zero bytes. If it is not UTF-8 either, it has no odd control characters, and
- * does not start as JPEG or UTF-16 does. So UTF-16 counts as binary, unless that is the `encoding` and the file has its mark.
+ * does not start as JPEG or UTF-16 does. UTF-16 with its mark is text only if that is the `encoding`, or it holds a tag,
+ * since rendering would change its encoding for nothing.
  */
 export function isBinary(bytes: Uint8Array, encoding: Encoding = "utf-8"): boolean {
-  if (encoding.startsWith("utf-16") && bytes[0] >= 0xfe && bytes[0] + bytes[1] === 0xff + 0xfe) return false;
+  const startsTag = (byte: number, i: number): boolean =>
+    byte === 0x7b && bytes[i + 1] === 0 && [0x7b, 0x25].includes(bytes[i + 2]);
+  if (bytes[0] >= 0xfe && bytes[0] + bytes[1] === 0xff + 0xfe) {
+    return !encoding.startsWith("utf-16") && !bytes.some(startsTag);
+  }
   if (bytes.includes(0)) return true;
   if (strictly(bytes, "utf-8") !== undefined) return false;
   return bytes[0] >= 0xfe || bytes.some((byte) => byte < 9 || (byte > 13 && byte < 32 && byte !== 27));

@@ -17,7 +17,25 @@ Deno.test("timeout ends a render, undoes its changes, and starts anew for the ne
   });
   assert.deepEqual(list, []);
   assert.equal(compile("{{ n }}", { timeout: 60 }).render({ n: 1 }), "1");
-  assert.throws(() => render("", {}, { timeout: 0 }), { kind: "usage" });
+  assert.throws(() => render("", {}, { timeout: -1 }), { kind: "usage" });
+});
+
+Deno.test("a wider object of options may hold common words for its own ends", () => {
+  const wider = {
+    timeout: 0,
+    autoescape: null,
+    schema: null,
+    onWarning: null,
+    include: "*",
+    includes: [],
+    schemas: [],
+  };
+  assert.equal(render("{% if a %}x{% endif %}", { a: "no" }, wider), "x");
+  assert.throws(() => render("", {}, { autoEscape: true }), { hint: 'did you mean "autoescape"?' });
+});
+
+Deno.test("two readings of a text with !unsafe are equal", () => {
+  assert.deepEqual(parseData('a: !unsafe "$b"', "yaml"), parseData('a: !unsafe "$b"', "yaml"));
 });
 
 Deno.test("onWarning gets the fields of --message-format json, once for each place", () => {
@@ -71,5 +89,5 @@ Deno.test("a filter that returns nothing warns where its None is printed", () =>
 
 Deno.test("include and imacros run templates first", () => {
   const templates = { a: "A{% set n = 1 %}", b: "B{% macro m() %}m{% endmacro %}" };
-  assert.equal(render("{{ n }}{{ m() }}", {}, { templates, include: ["a"], imacros: ["b"] }), "A1m");
+  assert.equal(render("{{ n }}{{ m() }}", {}, { templates, includeFirst: ["a"], imacros: ["b"] }), "A1m");
 });

@@ -1,5 +1,5 @@
 import { escapeWith, replaceEach, type Value } from "../../value/mod.ts";
-import type { Expr, Newline, NodeOf, Stmt } from "../ast.ts";
+import { type Expr, findNode, type Newline, type NodeOf, type Stmt } from "../ast.ts";
 import { warnAt } from "../checks/expressions.ts";
 import type { Eval } from "../frame.ts";
 import { type Site, spanOf } from "../site.ts";
@@ -26,7 +26,11 @@ export function compilePart(node: Stmt, site: Site): Eval {
   if (origins && node.type === "print") {
     const [print, mark] = [part, origins.markOf(spanOf(site, node))];
     const textOf = (value: Value): string => typeof value === "string" ? value : site.unit.show(value ?? null);
-    part = (frame) => origins.printed(mark, () => textOf(print(frame)));
+    const readsVariable = !!findNode(
+      [node],
+      (each) => each.type === "name" && site.scope.find(each.name)?.written === true,
+    );
+    part = (frame) => origins.printed(mark, readsVariable, () => textOf(print(frame)));
   }
   if (!site.yieldsToParent) return part;
   // As in Jinja2, a child's includes, call blocks and blocks within loops still write.

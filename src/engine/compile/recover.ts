@@ -16,7 +16,7 @@ export function recover(thrown: unknown, frame: Frame, site: Site, node: Stmt): 
   if (mode === "keep") {
     const kept = node.type === "print" && !node.raw ? keptTag(node, error, source) : undefined;
     if (kept === source.text.slice(node.start, node.end)) warnOfOwnNames(node, site);
-    if (kept !== undefined) return kept;
+    if (kept !== undefined) return (site.unit.settings.origins?.markOf(spanOf(site, node)) ?? "") + kept;
     const why = node.type === "print"
       ? "the tag cannot be kept, as a later pass would not give it the same value"
       : "only a tag that prints can be kept";

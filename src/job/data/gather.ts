@@ -29,7 +29,7 @@ export interface Gathered {
   /** Runs whatever may render a template, within what is left of `--timeout`. */
   readonly timed: Timed;
   /** Loads the code, fetches the tags and asks the questions that `needs` calls for. Call before each render. */
-  supply(needs: Needs): Promise<void>;
+  supply(needs: Needs, given?: readonly string[]): Promise<void>;
   /** The data for one item of a loop: `layers` take the place of the job's, and `bound` are the loop's variables. */
   forItem(layers: readonly LoadedLayer[], bound: ReadonlyMap<string, Value>): Data;
   /** `layers` and the job's edits, with the tags that affect `path` replaced by their values. */
@@ -129,10 +129,10 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     schema,
     envIsWithheld,
     timed,
-    async supply(needs): Promise<void> {
+    async supply(needs, given): Promise<void> {
       await data.expander?.addValuesTo(needs);
       await tags?.fetchFor(needs, layers);
-      await prompter?.askAhead(needs);
+      await prompter?.askAhead(needs, given);
     },
     forItem: (layers, bound) => data.forItem(stackOf(layers), bound),
     resolved: (layers, path) => tags?.resolved(layers, path) ?? { layers, edits: job.edits },

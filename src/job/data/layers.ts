@@ -27,9 +27,8 @@ export async function loadLayers(
   const options = { ...job, warn: (warning: Warning) => reporter.warn(warning) };
   const isFolder = (source: string): boolean =>
     source !== "-" && !/^\w{3,}:/.test(source) && inputs.look(source)?.kind === "folder";
-  const someNeedFormat = job.layers.some((layer) =>
-    "source" in layer && !formatOfPath(layer.source) && !isFolder(layer.source)
-  );
+  const someNeedFormat = job.formatIsImplied ||
+    job.layers.some((layer) => "source" in layer && !formatOfPath(layer.source) && !isFolder(layer.source));
 
   const { profile } = job;
 
@@ -87,7 +86,9 @@ export async function loadLayers(
   }
 
   async function loadFolder(folder: string, under: KeyPath | undefined): Promise<LoadedLayer[]> {
-    const files = await Promise.all((await import("./folder.ts")).filesOfFolder(folder, under, inputs).map(loadLayer));
+    const files = await Promise.all(
+      (await import("./folder.ts")).filesOfFolder(folder, under, job, inputs).map(loadLayer),
+    );
     if (!under) return files;
     return [{ label: folder, value: nest(under, new Map()) }, ...files.map((layer) => ({ ...layer, continues: true }))];
   }

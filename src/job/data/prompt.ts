@@ -58,13 +58,15 @@ export class Prompter {
   }
 
   /** Asks for the names that a template is known to need. */
-  async askAhead(needs: Needs): Promise<void> {
+  async askAhead(needs: Needs, given: readonly string[] = []): Promise<void> {
     const { engine, files } = this.#needs = needs;
     engine.running = new Set();
     this.#terminal = await this.inputs.host.terminal();
     const known = new Set(this.#below.keys());
     const wanted = needs.variables()
-      .filter((name) => !this.#asked.has(name) && (this.job.prompt === "always" || !known.has(name)));
+      .filter((name) =>
+        !given.includes(name) && !this.#asked.has(name) && (this.job.prompt === "always" || !known.has(name))
+      );
     this.#ask(wanted, known, optionalNames(files));
   }
 

@@ -10,7 +10,7 @@ const ENTRY = /^(\\?)([\da-f]{64}) {2}(.+)$/s;
 const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r" };
 
 export interface OutputList {
-  /** The base name of the template or its folder, used only to tell apart two runs that share an output folder. */
+  /** The template or its folder, and under `--for` the pattern of -o. It is used only to tell apart two runs that share an output folder. */
   readonly template: string;
   /** The SHA-256 of each file, by its path within the folder, with "/" between the names. */
   readonly digests: ReadonlyMap<string, string>;

@@ -35,10 +35,16 @@ export class Pruning {
     const host = this.#host = inputs.host;
     const { paths } = host;
     const input = pathOf(job.tasks[0].input);
-    this.#template = input === undefined ? "-" : paths.basename(paths.resolve(host.cwd(), input));
+    const home = paths.resolve(host.cwd(), folder);
+    // The list may be committed, so it must not depend on where the project lies or on the working folder.
+    const isPortable = input !== undefined && !paths.isAbsolute(input) && !paths.isAbsolute(folder);
+    const from = input === undefined ? "-" : paths.resolve(host.cwd(), input);
+    const template = isPortable
+      ? paths.relative(home, from).replaceAll(paths.separator, "/") || "."
+      : paths.basename(from);
+    this.#template = job.loop === undefined ? template : `${template} as ${paths.basename(job.tasks[0].output!)}`;
     this.#listPath = this.#pathOf(LIST_NAME);
     this.#old = this.#readList();
-    const home = paths.resolve(host.cwd(), folder);
     for (const [index, { path, bytes }] of outputs.entries()) {
       if (paths.basename(path).toLowerCase() === LIST_NAME) {
         throw new InlayError("render", `the output "${path}" has the name of the list that --prune keeps`);
@@ -148,7 +154,7 @@ export class Pruning {
     if (template === this.#template || dropped < digests.size || this.leftovers.length === 0) return;
     this.reporter.warn({
       name: "shared-folder",
-      message: `--prune removes all that another template, "${template}", wrote to "${this.folder}"`,
+      message: `--prune removes all that another run, of "${template}", wrote to "${this.folder}"`,
       hint: "if both are still in use, give each an output folder of its own",
     });
   }

@@ -36,8 +36,11 @@ export async function planFiles(job: Job, inputs: Inputs, gathered: Gathered): P
     const isAtHand = inputs.host.stat(prelude.name) !== undefined;
     return isAtHand ? { ...prelude, source: readIncluded(inputs, prelude.name) } : prelude;
   });
+  // A file that the user names may lie anywhere, and may include those beside it.
+  const homes = preludes?.flatMap(({ source }) => source ? inputs.host.paths.dirname(source.name) : []) ?? [];
+  const includeDirs = [...job.includeDirs, ...homes.filter((home) => home !== ".")];
   for (const task of job.tasks) {
-    const engine = new Engine(settingsForTask(gathered.settings, job, task, inputs));
+    const engine = new Engine(settingsForTask(gathered.settings, { ...job, includeDirs }, task, inputs));
     const path = pathOf(task.input);
     const isFolder = path !== undefined && inputs.look(path)?.kind === "folder";
     const naming = job.loop !== undefined || (job.renderNames && isFolder)

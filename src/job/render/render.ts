@@ -1,5 +1,5 @@
 import { combine, InlayError, type Source } from "../../base.ts";
-import type { Needs } from "../../engine/needs.ts";
+import { Needs } from "../../engine/needs.ts";
 import type { Variables } from "../../engine/settings.ts";
 import { encodeText, withoutMark } from "../../text/encoding.ts";
 import { UndefinedError } from "../../value/mod.ts";
@@ -110,16 +110,29 @@ class Renderer {
 
   /** Renders the files of one task for each item of the job's loop. */
   async renderLoop(files: readonly PlannedFile[]): Promise<void> {
+    const { itemDataOf, namesOfItems } = await import("./items.ts");
+    const head = files[0].naming!.head!;
+    let given: string[] = [];
+    if (this.job.prompt) {
+      await this.gathered.supply(await new Needs(head.engine).add(head.source).load(), head.bound);
+      given = this.gathered.timed(() => namesOfItems(this.job, head, this.#dataOfHead));
+    }
     const prepared: Prepared[] = [];
-    for (const file of files) prepared.push(await this.#prepare(file));
+    for (const file of files) prepared.push(await this.#prepare(file, given));
     const needs = prepared.flatMap(({ needs }) => needs ?? []);
-    const dataOf = (await import("./items.ts")).itemDataOf(this.job, this.gathered, files[0].naming!.bound, needs);
+    const dataOf = itemDataOf(this.job, this.gathered, files[0].naming!.bound, needs);
     this.gathered.timed(() => this.#renderItems(files, prepared.map(({ source }) => source), dataOf));
+  }
+
+  /** Under `--spread`, the templates within an item are to be rendered with that item's data, and not sooner. */
+  get #dataOfHead(): Variables {
+    const { data } = this.gathered;
+    return this.job.spread === undefined ? data.variables : data.unrendered;
   }
 
   #renderItems(files: readonly PlannedFile[], sources: readonly (Source | undefined)[], dataOf: ItemData): void {
     const naming = files[0].naming!;
-    const { loop, names: inLoop } = naming.head!.start(this.gathered.data.variables);
+    const { loop, names: inLoop } = naming.head!.start(this.#dataOfHead);
     const total = loop.size() * files.length;
     const stdout = this.#streams ? new OutputBuffer() : undefined;
     const parts: Part[] = [];
@@ -162,12 +175,12 @@ class Renderer {
   }
 
   /** Reads and compiles a file's template, unless the file is only copied, and loads and fetches its needs. */
-  async #prepare(file: PlannedFile): Promise<Prepared> {
+  async #prepare(file: PlannedFile, given?: readonly string[]): Promise<Prepared> {
     const source = templateOf(file, this.inputs);
     if (!source && !file.naming) return {};
     const needs = await needsOf(file, source);
     if (source) file.engine.compile(source);
-    await this.gathered.supply(needs);
+    await this.gathered.supply(needs, given);
     this.defines?.note(needs);
     return { source, needs };
   }
