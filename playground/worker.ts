@@ -5,8 +5,8 @@ import { type Diagnostic, InlayError, lint, type Options, render } from "../mod.
 import { setupOf } from "../src/api/setup.ts";
 import { diagnosticOf } from "../src/base.ts";
 import { formatError } from "../src/cli/report.ts";
-import { linesOf } from "../src/origins/lines.ts";
-import { Tracer } from "../src/origins/tracker.ts";
+import { linesOf } from "../src/source_map/lines.ts";
+import { Tracer } from "../src/source_map/tracker.ts";
 import { SYNTAXES } from "../src/syntax/table.ts";
 import { type Data, readData } from "./data.ts";
 import type { Problem, Result } from "./renderer.ts";

@@ -28,7 +28,7 @@ function importsOf(path: string, eager = false): string[] {
 const folderOf = (path: string) => /^src\/(\w+)\//.exec(path)?.[1] ?? "leaf";
 
 const BELOW_JOB = [
-  "origins",
+  "source_map",
   "value",
   "engine",
   "syntax",
@@ -56,7 +56,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   syntax: ["value", "engine", "data", "go"],
   builtins: ["value", "engine", "data", "escape"],
   sources: ["value", "data", "host"],
-  origins: ["value", "engine"],
+  source_map: ["value", "engine"],
   setup: ["value", "engine", "syntax", "data", "escape", "builtins"],
   schema: ["value", "engine", "data", "setup"],
   lint: ["value", "engine", "data", "setup", "schema"],

@@ -12,7 +12,7 @@ import { preludesOf } from "../engine/preludes.ts";
 import { ESCAPE_MODES } from "../escape/modes.ts";
 import type { Schema } from "../schema/schema.ts";
 import type { TypedData } from "../schema/typed_data.ts";
-import { Data, type TextInData } from "../setup/data.ts";
+import { DataTree, type TextInData } from "../setup/data.ts";
 import { Expander } from "../setup/expand.ts";
 import type { Profile } from "../setup/profile.ts";
 import { settingsOf, withAdditions, withLoader } from "../setup/settings.ts";
@@ -35,7 +35,7 @@ export interface Setup {
   /** The top-level names for one render. */
   variablesIn(data: object): Variables;
   /** The data as a tree of layers, for `expand` and `lint`. A plain render reads the data directly. */
-  layered(data: object): Data;
+  layered(data: object): DataTree;
 }
 
 const DATA = { name: "<data>", text: "", secret: true };
@@ -70,14 +70,14 @@ export function setupOf(options: Options, files?: Loader, folders: readonly stri
 
   const expands = options.expand || options.ansible;
 
-  function layered(data: object, typed?: (variables: Variables) => Variables): Data {
+  function layered(data: object, typed?: (variables: Variables) => Variables): DataTree {
     const given = [
       typeof data === "function" && !expands ? layerBehind(new PlainVariables(data, undefined)) : layerOf(data),
     ];
     const layers = profile.arrange?.(given) ??
       [{ label: "env", value: env ?? new Map() }, ...given];
     const text: TextInData = expands ? { expander: Expander.of(settings, profile.values) } : {};
-    return new Data({ layers, edits: [], replaces: profile.replaces, typed }, text);
+    return new DataTree({ layers, edits: [], replaces: profile.replaces, typed }, text);
   }
 
   return {

@@ -29,12 +29,12 @@ export interface MessageOptions {
   showsNames?: boolean;
 }
 
-export interface Style extends MessageOptions {
+export interface ReportStyle extends MessageOptions {
   readonly colour?: boolean;
 }
 
 /** Formats an error and its `others`. An error that several templates share, as in an include, is shown once. */
-export function formatError(error: InlayError, style: Style = {}): string {
+export function formatError(error: InlayError, style: ReportStyle = {}): string {
   const reports = new Map<string, string>();
   for (const each of [error, ...error.others]) {
     if (reports.has(keyOf(each))) continue;
@@ -45,7 +45,7 @@ export function formatError(error: InlayError, style: Style = {}): string {
 
 export function formatWarning(
   warning: Warning,
-  style: Style = {},
+  style: ReportStyle = {},
   severity: Diagnostic["severity"] = "warning",
 ): string {
   const flag = style.showsNames ? ` [-W${severity === "error" ? "error=" : ""}${warning.name}]` : "";
@@ -53,12 +53,12 @@ export function formatWarning(
     format(severity, severity === "error" ? RED : YELLOW, { ...warning, message: warning.message + flag }, [], style);
 }
 
-export function formatNotice(message: string, style: Style): string {
+export function formatNotice(message: string, style: ReportStyle): string {
   return style.format === "json" ? jsonLine({ severity: "note", message }) : `inlay: ${message}\n`;
 }
 
 /** The report in the `json` or `short` format. `undefined` for the full format. */
-function oneLine(diagnostic: Diagnostic, style: Style, flag = ""): string | undefined {
+function oneLine(diagnostic: Diagnostic, style: ReportStyle, flag = ""): string | undefined {
   if (style.format === "json") return jsonLine(diagnostic);
   if (style.format !== "short") return undefined;
   const { severity, message, file = "inlay", line, column } = diagnostic;
@@ -77,7 +77,7 @@ function format(
   tone: string,
   { message, span, hint }: { message: string; span?: Span; hint?: string },
   notes: readonly Note[],
-  { colour }: Style,
+  { colour }: ReportStyle,
 ): string {
   const paint: Paint = (code, text) => colour ? `\x1b[${code}m${text}\x1b[0m` : text;
   const number = span ? `${positionOf(span).line}` : " ";

@@ -1,7 +1,7 @@
 import { InlayError, keyOf, type Warning } from "../base.ts";
 import type { Host } from "../host/host.ts";
 import type { Reporter } from "../job/job.ts";
-import { formatError, formatNotice, formatWarning, type MessageOptions, type Style } from "./report.ts";
+import { formatError, formatNotice, formatWarning, type MessageOptions, type ReportStyle } from "./report.ts";
 import type { Level } from "./warning_flags.ts";
 
 const PROGRESS_AFTER_MS = 1000;
@@ -22,7 +22,7 @@ export class StderrReporter implements Reporter {
 
   constructor(readonly host: Host) {}
 
-  get #style(): Style {
+  get #style(): ReportStyle {
     return { ...this.options, colour: !this.host.noColor && this.#isScreen };
   }
 

@@ -117,7 +117,7 @@ export interface Misprints {
 }
 
 /** The environment, limits and callbacks that a render gets from the program that runs it. */
-export interface Surroundings {
+export interface Facilities {
   readonly env?: Environment;
   /** The value of `SOURCE_DATE_EPOCH`, which counts even where templates may not see the environment. */
   readonly fixedTime?: () => string | undefined;
@@ -147,7 +147,7 @@ export interface Hooks {
   readonly finish?: (text: string, template: Source, settings: Settings) => string;
 }
 
-/** Marks each piece of output with the place that wrote it. See `origins/`. */
+/** Marks each piece of output with the place that wrote it. See `source_map/`. */
 export interface OriginMarks {
   /** The `text` of a text node, with marks. */
   text(text: string, node: NodeOf<"text">, source: Source): string;
@@ -164,7 +164,7 @@ export interface OriginMarks {
 }
 
 /** Everything that decides how templates are compiled and run, other than the data. */
-export interface Settings extends Readonly<RenderOptions>, Surroundings, Hooks {
+export interface Settings extends Readonly<RenderOptions>, Facilities, Hooks {
   readonly syntax: Syntax;
   readonly library: Library;
   readonly loader?: Loader;

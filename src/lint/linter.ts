@@ -3,7 +3,7 @@ import { InlayError, type Source, type Span } from "../base.ts";
 import type { Engine } from "../engine/engine.ts";
 import { asLimit } from "../engine/site.ts";
 import type { Schema } from "../schema/schema.ts";
-import type { Data } from "../setup/data.ts";
+import type { DataTree } from "../setup/data.ts";
 import { blamed, Expanded } from "../setup/expand.ts";
 import { ValueTemplate } from "../setup/value_templates.ts";
 import { Reads } from "./data/reads.ts";
@@ -47,7 +47,7 @@ export class Linter {
   readonly #reads: Reads;
   readonly #defaults: ReadonlySet<string>;
 
-  constructor(readonly data: Data, readonly options: LintOptions) {
+  constructor(readonly data: DataTree, readonly options: LintOptions) {
     const hasLaterFile = data.stack.layers.filter(({ file }) => file).length > 1;
     this.#defaults = options.schema?.keysWithDefaults() ?? new Set();
     this.#reads = new Reads(data, hasLaterFile || data.expander !== undefined);

@@ -8,7 +8,7 @@ import { type MarkTemplates, type Stack, Tree } from "./tree.ts";
 export type TextInData = { readonly expander: Expander } | { readonly mark?: MarkTemplates };
 
 /** One data tree, as templates see it. */
-export class Data {
+export class DataTree {
   readonly variables: Variables;
   /** Renders the templates within the data. Absent without `--expand`. */
   readonly expander: Expander | undefined;
@@ -21,7 +21,7 @@ export class Data {
     readonly stack: Stack,
     text: TextInData = {},
     readonly overlay: (variables: Variables) => Variables = (variables) => variables,
-    base?: Data,
+    base?: DataTree,
   ) {
     this.expander = "expander" in text ? text.expander : undefined;
     this.tree = new Tree(stack, "expander" in text ? text.expander.mark : text.mark, base?.tree);
@@ -34,7 +34,7 @@ export class Data {
    * The data for one item of a loop: `stack` holds the item's layers too, and `bound` are the loop's variables. The
    * templates within the data see both, and are rendered afresh. Values that do not depend on the item are shared.
    */
-  forItem(stack: Stack, bound: ReadonlyMap<string, Value> = new Map()): Data {
+  forItem(stack: Stack, bound: ReadonlyMap<string, Value> = new Map()): DataTree {
     const expander = this.expander?.fresh();
     const own = expander ? expander.adoptAll(bound) : bound;
     const overlay = (variables: Variables): Variables => {
@@ -44,6 +44,6 @@ export class Data {
         keys: () => new Set([...below.keys(), ...own.keys()]),
       };
     };
-    return new Data(stack, expander ? { expander } : { mark: this.tree.mark }, overlay, this);
+    return new DataTree(stack, expander ? { expander } : { mark: this.tree.mark }, overlay, this);
   }
 }

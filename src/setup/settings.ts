@@ -2,7 +2,7 @@
 import { GROUPS } from "../builtins/groups.ts";
 import { lazyLibrary, libraryOf } from "../builtins/library.ts";
 import type { Builtin, Library } from "../engine/builtin.ts";
-import type { Loader, RenderOptions, Settings, Surroundings, Syntax } from "../engine/settings.ts";
+import type { Facilities, Loader, RenderOptions, Settings, Syntax } from "../engine/settings.ts";
 import type { ESCAPE_MODES } from "../escape/modes.ts";
 import { jinja } from "../syntax/jinja/jinja.ts";
 import type { Value } from "../value/mod.ts";
@@ -12,7 +12,7 @@ import type { Profile } from "./profile.ts";
 export const STANDARD = lazyLibrary(GROUPS);
 
 /** The user's options, and the modules that only the caller can load. */
-export interface Choices extends Surroundings {
+export interface Choices extends Facilities {
   readonly options: RenderOptions;
   readonly syntax?: Syntax;
   readonly profile?: Profile;
@@ -65,9 +65,9 @@ export function withLoader(settings: Settings, loader: Loader | undefined, profi
 /** `settings` for plain Jinja with its usual delimiters, in which the head of `--for` is written under any syntax. */
 export function asJinja(settings: Settings): Settings {
   const { syntax, library, loader, globals, undefined: mode, env, fixedTime, warn } = settings;
-  const surroundings: Surroundings = { env, fixedTime, warn };
+  const facilities: Facilities = { env, fixedTime, warn };
   return {
-    ...surroundings,
+    ...facilities,
     syntax: jinja,
     library: syntax.isJinja ? library : STANDARD,
     loader,

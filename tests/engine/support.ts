@@ -5,7 +5,7 @@ import { templateOf } from "../../src/api/template.ts";
 import { formatError } from "../../src/cli/report.ts";
 import { Engine } from "../../src/engine/engine.ts";
 import { specialise } from "../../src/engine/hot/body.ts";
-import { Tracer } from "../../src/origins/tracker.ts";
+import { Tracer } from "../../src/source_map/tracker.ts";
 import { testRows } from "../support/rows.ts";
 
 /** The output of a template, or the report of its failure, with bodies turning hot after `hotAfter` runs. */

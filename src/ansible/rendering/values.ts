@@ -5,7 +5,7 @@ import type { Ast } from "../../engine/ast.ts";
 import type { Builtin, Caller, Library } from "../../engine/builtin.ts";
 import { analyse } from "../../engine/scope.ts";
 import type { Hooks, Settings, Variables } from "../../engine/settings.ts";
-import { Data } from "../../setup/data.ts";
+import { DataTree } from "../../setup/data.ts";
 import type { Expander, ValueRules } from "../../setup/expand.ts";
 import type { Tree } from "../../setup/tree.ts";
 import { Deferred, isDict, isList, numberOf, str, Undefined, type Value } from "../../value/mod.ts";
@@ -92,7 +92,7 @@ export class AnsibleValues implements ValueRules {
 
   readonly openHost: OpenHost = (change) => {
     const outer = this.#scope!;
-    const { variables } = new Data(change(outer.tree.stack), { expander: outer.expander.fresh() });
+    const { variables } = new DataTree(change(outer.tree.stack), { expander: outer.expander.fresh() });
     // Making the data has called `around`, which set the scope.
     const scope = this.#scope!;
     this.#scope = outer;

@@ -4,7 +4,7 @@ import { InlayError, type Source } from "../../base.ts";
 import { undeclaredNames } from "../../engine/scope.ts";
 import type { Host } from "../../host/host.ts";
 import type { Ask } from "../../host/terminal/terminal.ts";
-import { Data } from "../../setup/data.ts";
+import { DataTree } from "../../setup/data.ts";
 import { gatherData } from "../../job/data/gather.ts";
 import { Inputs } from "../../job/inputs.ts";
 import type { Reporter } from "../../job/job.ts";
@@ -49,7 +49,7 @@ export async function run(paths: string[], options: RunOptions, store: Store, re
     .filter((name) => !engine.settings.library.has("function", name)).sort(compareText);
   await complete(values, names, options.prompt ?? "always", template === undefined, host);
 
-  const data = new Data({ layers: [{ label: "the variables", value: values }], edits: [] });
+  const data = new DataTree({ layers: [{ label: "the variables", value: values }], edits: [] });
   const { results } = await renderFiles(files, job, inputs, { ...gathered, data }, reporter);
   if (!options.dry || destination === undefined) await deliver({ results }, job, inputs, reporter);
 }

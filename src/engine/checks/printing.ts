@@ -21,10 +21,10 @@ const HANDING_ON = /^(d|default|mandatory|first|last|sort|unique|reverse|list|mi
 /** Filters that print their subject as a tag would. */
 const PRINTING = /^(string|upper|lower|trim|quote|join)$/;
 
-/** Returns the warning for printing `value`, if there is one. `key` is the value of the expression `Origin.key`. */
+/** Returns the warning for printing `value`, if there is one. `key` is the value of the expression `Suspect.key`. */
 type Check = (value: Value, key?: Value) => Warning | undefined;
 
-interface Origin {
+interface Suspect {
   readonly check: Check;
   /** The expression that holds the value's key, where that is known only at run time. */
   readonly key?: Expr;
@@ -106,7 +106,7 @@ class PrintChecks {
     if (node.type === "builtin" && PRINTING.test(node.name)) {
       return Object.assign(node, { subject: this.#wrapped(node.subject) });
     }
-    return this.#originsOf(node, 0).reduce((inner: Expr, { check, key }): Expr => {
+    return this.#suspectsOf(node, 0).reduce((inner: Expr, { check, key }): Expr => {
       const run = (value: Value, name?: Value): Value => {
         // A list prints its items.
         for (const each of Array.isArray(value) ? value : [value]) {
@@ -119,28 +119,28 @@ class PrintChecks {
     }, node);
   }
 
-  #originsOf(node: Expr | undefined, depth: number): Origin[] {
+  #suspectsOf(node: Expr | undefined, depth: number): Suspect[] {
     if (!node || depth > 4) return [];
     switch (node.type) {
       case "attr":
         return [
           ...this.#underKey(node.name),
-          ...this.#assigned.get(`.${node.name}`)?.flatMap((value) => this.#originsOf(value, depth + 2)) ?? [],
+          ...this.#assigned.get(`.${node.name}`)?.flatMap((value) => this.#suspectsOf(value, depth + 2)) ?? [],
         ];
       case "item":
         if (fixedText(node.key) !== undefined) return this.#underKey(fixedText(node.key)!);
         // An item of a list is traced to the key that holds the list.
         return [
-          ...this.#originsOf(node.object, depth),
+          ...this.#suspectsOf(node.object, depth),
           ...depth === 0 && node.key.type === "name" ? this.#underKey(node.key) : [],
         ];
       case "name":
-        return this.#originsOfName(node, depth);
+        return this.#suspectsOfName(node, depth);
       case "logic":
-        return [...this.#originsOf(node.left, depth), ...this.#originsOf(node.right, depth)];
+        return [...this.#suspectsOf(node.left, depth), ...this.#suspectsOf(node.right, depth)];
       case "choice":
         return [...node.branches.map(([, result]) => result), node.otherwise].flatMap((each) =>
-          this.#originsOf(each, depth)
+          this.#suspectsOf(each, depth)
         );
       case "call":
         return node.callee.type === "attr" && node.callee.name === "get"
@@ -148,26 +148,26 @@ class PrintChecks {
           : [];
       case "builtin":
         if (!HANDING_ON.test(node.name)) return this.#resultOf(node);
-        return [node.subject, node.args.positional[0]].flatMap((each) => this.#originsOf(each, depth));
+        return [node.subject, node.args.positional[0]].flatMap((each) => this.#suspectsOf(each, depth));
       default:
         return [];
     }
   }
 
-  #originsOfName({ name, start, end }: NodeOf<"name">, depth: number): Origin[] {
+  #suspectsOfName({ name, start, end }: NodeOf<"name">, depth: number): Suspect[] {
     const loop = this.#loops.findLast(({ target }) => namesOf(target).includes(name));
     if (!loop) {
       const assigned = [...this.#assigned.get(name) ?? [], ...depth === 0 ? this.#argumentsFor(name) : []];
-      return [...this.#underKey(name), ...assigned.flatMap((value) => this.#originsOf(value, depth + 1))];
+      return [...this.#underKey(name), ...assigned.flatMap((value) => this.#suspectsOf(value, depth + 1))];
     }
-    if (loop.target.type !== "unpack") return this.#originsOf(loop.items, depth + 1);
+    if (loop.target.type !== "unpack") return this.#suspectsOf(loop.items, depth + 1);
     // `for key, value in mapping.items()`
     const [key, value]: (Target | undefined)[] = loop.target.items;
     const isPair = key?.type === "variable" && value?.type === "variable" && value.name === name;
     return isPair && depth === 0 ? this.#underKey({ type: "name", name: key.name, start, end }) : [];
   }
 
-  #underKey(key: string | Expr): Origin[] {
+  #underKey(key: string | Expr): Suspect[] {
     const { misprints } = this.settings;
     if (!misprints?.has(typeof key === "string" ? key : undefined)) return [];
     const check: Check = (value, name = key as string) => {
@@ -183,7 +183,7 @@ class PrintChecks {
     return !this.isNumbersOnly && !show && escape !== "json" && escape !== "yaml";
   }
 
-  #resultOf(node: NodeOf<"builtin">): Origin[] {
+  #resultOf(node: NodeOf<"builtin">): Suspect[] {
     const doubtOf = this.settings.library.find(node.kind, node.name)?.ifPrinted;
     if (!doubtOf || this.isNumbersOnly) return [];
     const { source } = this.ast;

@@ -3,7 +3,7 @@ import type { Environment } from "../../engine/builtin.ts";
 import type { Needs } from "../../engine/needs.ts";
 import { DataMisprints } from "./misprints.ts";
 import type { Settings, Variables } from "../../engine/settings.ts";
-import { Data, type TextInData } from "../../setup/data.ts";
+import { DataTree, type TextInData } from "../../setup/data.ts";
 import { type Choices, escapeOf, settingsOf, withAdditions } from "../../setup/settings.ts";
 import { type LoadedLayer, type Stack, treeOf } from "../../setup/tree.ts";
 import type { Value } from "../../value/mod.ts";
@@ -17,7 +17,7 @@ import type { JobSchema } from "./schema.ts";
 
 /** The data and settings for a job's templates. Made once for each run, or for each round of a watch. */
 export interface Gathered {
-  readonly data: Data;
+  readonly data: DataTree;
   /** The layers as they were read, lowest precedence first, without the edits. `--explain` finds origins in them. */
   readonly layers: readonly LoadedLayer[];
   /** The settings for each of the job's engines, with the environment and what plug-ins add. */
@@ -31,7 +31,7 @@ export interface Gathered {
   /** Loads the code, fetches the tags and asks the questions that `needs` calls for. Call before each render. */
   supply(needs: Needs, given?: readonly string[]): Promise<void>;
   /** The data for one item of a loop: `layers` take the place of the job's, and `bound` are the loop's variables. */
-  forItem(layers: readonly LoadedLayer[], bound: ReadonlyMap<string, Value>): Data;
+  forItem(layers: readonly LoadedLayer[], bound: ReadonlyMap<string, Value>): DataTree;
   /** `layers` and the job's edits, with the tags that affect `path` replaced by their values. */
   resolved(layers: readonly LoadedLayer[], path: readonly PathStep[]): Promise<Stack> | Stack;
 }
@@ -85,7 +85,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     };
   }
 
-  async function dataNow(overlay?: (variables: Variables) => Variables): Promise<Data> {
+  async function dataNow(overlay?: (variables: Variables) => Variables): Promise<DataTree> {
     const stack = stackOf(layers);
     // Merges the tree now, so that a flag that does not fit the data fails even if no template reads its name.
     if (stack.edits.length > 0) treeOf(stack);
@@ -96,7 +96,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     } else if (!profile && settings.syntax.isJinja && layers.some(({ file }) => file)) {
       text = { mark: (await import("../../setup/unexpanded.ts")).warnOfTemplates(settings, () => data.variables) };
     }
-    const data: Data = new Data(stack, text, overlay);
+    const data: DataTree = new DataTree(stack, text, overlay);
     return data;
   }
 

@@ -8,7 +8,7 @@ import { formatOfSchema, loadSchema, readingWith } from "../../schema/load.ts";
 import { Origin, originTrees } from "../../schema/origins.ts";
 import type { Schema } from "../../schema/schema.ts";
 import { TypedData } from "../../schema/typed_data.ts";
-import type { Data } from "../../setup/data.ts";
+import type { DataTree } from "../../setup/data.ts";
 import type { LoadedLayer, Stack, Tree } from "../../setup/tree.ts";
 import { decodeData } from "../../text/encoding.ts";
 import { dictHas, dictValues, type Value } from "../../value/mod.ts";
@@ -64,12 +64,12 @@ export class JobSchema {
     return new TypedData(this.schema, new Map([[name, text]]), provenance).get(name)!;
   };
 
-  of({ stack }: Data): TypedData {
+  of({ stack }: DataTree): TypedData {
     return this.#byStack.get(stack)!;
   }
 
   /** Loads and fetches what is needed to compute the values that the schema checks. Call before `check`. */
-  async prepare(data: Data, settings: Settings): Promise<void> {
+  async prepare(data: DataTree, settings: Settings): Promise<void> {
     const { layers } = data.stack;
     const names = this.of(data).names();
     await this.tags?.fetch(layers, ([name]) => names.includes(name));
@@ -81,7 +81,7 @@ export class JobSchema {
   }
 
   /** Throws the violations. While there are questions to come, `--prompt` may yet give a name that is missing. */
-  check(data: Data, when?: "questions to come"): void {
+  check(data: DataTree, when?: "questions to come"): void {
     const typed = this.of(data);
     if (!this.job.prompt) return typed.check();
     typed.check(({ isMissing, path }) => isMissing === true && path.length === 1);

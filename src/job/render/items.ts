@@ -2,7 +2,7 @@
 import { InlayError } from "../../base.ts";
 import type { Needs } from "../../engine/needs.ts";
 import type { Variables } from "../../engine/settings.ts";
-import type { Data } from "../../setup/data.ts";
+import type { DataTree } from "../../setup/data.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import { variablesOf } from "../../engine/variables.ts";
 import {
@@ -31,7 +31,7 @@ export function itemDataOf(
 ): ItemData {
   const { spread, profile } = job;
   const items = profile?.items;
-  const checked = (data: Data): Variables => {
+  const checked = (data: DataTree): Variables => {
     gathered.schema?.check(data);
     return data.variables;
   };

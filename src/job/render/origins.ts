@@ -2,9 +2,9 @@
 import type { InlayError, Source } from "../../base.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Variables } from "../../engine/settings.ts";
-import { withLineMarkers } from "../../origins/line_markers.ts";
-import { blame } from "../../origins/lines.ts";
-import { joined, type Traced, Tracer } from "../../origins/tracker.ts";
+import { withLineMarkers } from "../../source_map/line_markers.ts";
+import { blame } from "../../source_map/lines.ts";
+import { joined, type Traced, Tracer } from "../../source_map/tracker.ts";
 import type { Job } from "../job.ts";
 
 export class Origins {

@@ -10,7 +10,7 @@ import type { Job, Reporter } from "../job.ts";
 import type { Output } from "../output/write.ts";
 import type { ItemData } from "./items.ts";
 import { OutputBuffer } from "./output_buffer.ts";
-import type { Traced as Part } from "../../origins/tracker.ts";
+import type { Traced } from "../../source_map/tracker.ts";
 import type { Origins } from "./origins.ts";
 import { needsOf, type PlannedFile, templateOf } from "./plan.ts";
 import { OutOfTime } from "./time_limit.ts";
@@ -135,7 +135,7 @@ class Renderer {
     const { loop, names: inLoop } = naming.head!.start(this.#dataOfHead);
     const total = loop.size() * files.length;
     const stdout = this.#streams ? new OutputBuffer() : undefined;
-    const parts: Part[] = [];
+    const parts: Traced[] = [];
     this.reporter.progress(0, total);
     for (let done = 0; loop.advance() !== undefined && this.failures.length < MOST_FAILED_ITEMS;) {
       let names: Variables | undefined;
@@ -204,7 +204,7 @@ class Renderer {
   }
 
   /** Renders a template and validates the text. `undefined` if `--skip-empty` skips it. */
-  #partOf({ engine }: PlannedFile, source: Source, path: string | undefined, names: Variables): Part | undefined {
+  #partOf({ engine }: PlannedFile, source: Source, path: string | undefined, names: Variables): Traced | undefined {
     const part = this.#traces
       ? this.origins!.render(engine, source, names)
       : { text: engine.render(engine.compile(source), names), origins: [] };
@@ -225,7 +225,7 @@ class Renderer {
     return Boolean(this.job.lineMarkers || this.job.blame);
   }
 
-  #textOf(parts: readonly Part[]): string {
+  #textOf(parts: readonly Traced[]): string {
     return this.#traces ? this.origins!.shown(parts) : parts.map(({ text }) => text).join("");
   }
 }

@@ -2,7 +2,7 @@
 import { valueAt } from "../../data/path.ts";
 import { findAttr } from "../../engine/access.ts";
 import type { Library } from "../../engine/builtin.ts";
-import type { Data } from "../../setup/data.ts";
+import type { DataTree } from "../../setup/data.ts";
 import { Deferred, type Dict, dictGet, dictKeys, dictValues, isDict, Obj, type Value } from "../../value/mod.ts";
 import { type Shape, UNKNOWN } from "./shape.ts";
 
@@ -21,7 +21,7 @@ export class Reads {
   isUnbounded = false;
 
   /** Without `keepsRecord`, what is read is not noted, which saves much for large data. */
-  constructor(readonly data: Data, readonly keepsRecord: boolean) {}
+  constructor(readonly data: DataTree, readonly keepsRecord: boolean) {}
 
   isGiven(name: string): boolean {
     if (this.top.has(name)) return true;
