@@ -203,6 +203,22 @@ export function fail(message: string, hint?: string): never {
   throw new InlayError("render", message, { hint });
 }
 
+/** Runs `work`, and returns its result or the `InlayError` that it throws. */
+export function attempt<T>(work: () => T): T | InlayError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InlayError) return error;
+    throw error;
+  }
+}
+
+/** Runs `work`, and returns `undefined` if it throws an `InlayError`. */
+export function ifPossible<T>(work: () => T): T | undefined {
+  const result = attempt(work);
+  return result instanceof InlayError ? undefined : result;
+}
+
 /** Returns the first error, with all the rest added to its `others`. */
 export function combine([first, ...rest]: readonly InlayError[]): InlayError {
   for (const error of rest) {

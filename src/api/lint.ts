@@ -1,7 +1,6 @@
 import { mayComeFromAnsible } from "../ansible/variables/absences.ts";
-import { type Diagnostic, diagnosticOf, InlayError } from "../base.ts";
+import { attempt, type Diagnostic, diagnosticOf, InlayError } from "../base.ts";
 import { Engine } from "../engine/engine.ts";
-import { attempt } from "../lint/file.ts";
 import { Linter } from "../lint/linter.ts";
 import { check, checkOptions, TEXT } from "./check.ts";
 import type { Options } from "./options.ts";

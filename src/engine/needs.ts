@@ -1,5 +1,5 @@
 // Finds the files, built-ins and data that a template may need before it runs, so that the render never has to wait.
-import { InlayError, type Source } from "../base.ts";
+import { ifPossible, type Source } from "../base.ts";
 import { type AnyNode, type Arguments, type Expr, findNode } from "./ast.ts";
 import { ANYTHING, type BuiltinKind, type Reach } from "./builtin.ts";
 import type { Engine } from "./engine.ts";
@@ -62,7 +62,8 @@ export class Needs {
 
   #read(source: Source, engine: Engine): void {
     if (this.files.has(source)) return;
-    unlessFaulty(() => {
+    // A faulty file may never be reached. If it is, the render reports the error.
+    ifPossible(() => {
       const { body } = engine.parse(source);
       this.files.set(source, engine);
       findNode(body, (node) => {
@@ -147,7 +148,7 @@ export class Needs {
       case "extends": {
         const names = templateNamesOf(node.template);
         if (names.includes(undefined)) return this.reaches.push(ANYTHING);
-        return unlessFaulty(() => {
+        return ifPossible(() => {
           const found = engine.find(names as string[], source, true);
           if (found) this.#read(found, engine);
         });
@@ -158,13 +159,4 @@ export class Needs {
 
 function knownOf(positional: readonly Expr[], { spread }: Arguments): Known {
   return [...positional.map((arg) => arg.type === "const" ? arg.value : undefined), ...spread ? UNKNOWN : []];
-}
-
-/** Ignores an error in a file, which may never be reached. If the file is reached, the render reports the error. */
-function unlessFaulty(work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    if (!(error instanceof InlayError)) throw error;
-  }
 }

@@ -1,12 +1,12 @@
 // Checks that a filter, test, function or macro exists, and that a call of it has the right arguments.
-import { didYouMean, InlayError, isSlipFor } from "../base.ts";
+import { attempt, didYouMean, InlayError, isSlipFor } from "../base.ts";
 import { findMethod } from "../engine/access.ts";
 import { bind, type Makers, type Signature } from "../engine/arguments.ts";
 import { type AnyNode, type Arguments, childrenOf, findNode, type Located, type NodeOf } from "../engine/ast.ts";
 import { type Builtin, type Param, REQUIRED } from "../engine/builtin.ts";
 import { typeName } from "../value/mod.ts";
 import type { Meaning } from "./definitions.ts";
-import { attempt, type File, type Finding } from "./file.ts";
+import type { File, Finding } from "./file.ts";
 import { shortName, takesUndefined } from "./tolerance.ts";
 
 /** A use of a filter or test, by `|` or `is` or by its name as an argument. The subject is among the `args`. */

@@ -1,21 +1,11 @@
 // A template as the checks see it: its tree, and the files that it names.
-import { InlayError, type Source, type Span, type Warning } from "../base.ts";
+import { attempt, InlayError, type Source, type Span, type Warning } from "../base.ts";
 import type { Body, Expr, Located } from "../engine/ast.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Reference } from "../engine/scope.ts";
 import { templateNamesOf } from "../engine/variables.ts";
 
 export type Finding = InlayError | Warning;
-
-/** What `work` gives, or the fault of the template that stops it. */
-export function attempt<T>(work: () => T): T | InlayError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InlayError) return error;
-    throw error;
-  }
-}
 
 /** Where an include, import or extends may lead: to a file, to a failure, or to a name that only a render can tell. */
 export type Destination = File | InlayError | "computed";

@@ -1,5 +1,5 @@
 // The checks of one Jinja file that need no data. They cover every branch and macro.
-import { didYouMean, InlayError } from "../base.ts";
+import { attempt, didYouMean, InlayError } from "../base.ts";
 import { type AnyNode, childrenOf, type Expr, findNode, fixedText, type Located, type NodeOf } from "../engine/ast.ts";
 import type { Reference } from "../engine/scope.ts";
 import { unusedBlocks } from "./blocks.ts";
@@ -12,7 +12,7 @@ import {
   checkMethodCall,
 } from "./calls.ts";
 import { definitionsOf } from "./definitions.ts";
-import { attempt, File, type Finding } from "./file.ts";
+import { File, type Finding } from "./file.ts";
 import { lostSets } from "./lost_sets.ts";
 import { takesUndefined } from "./tolerance.ts";
 

@@ -1,5 +1,5 @@
 // Finds the mistakes in some templates without rendering them.
-import { InlayError, type Source, type Span } from "../base.ts";
+import { attempt, InlayError, type Source, type Span } from "../base.ts";
 import type { Engine } from "../engine/engine.ts";
 import { asLimit } from "../engine/site.ts";
 import type { Schema } from "../schema/schema.ts";
@@ -9,7 +9,7 @@ import { ValueTemplate } from "../setup/value_templates.ts";
 import { Reads } from "./data/reads.ts";
 import { Tracer } from "./data/trace.ts";
 import { unreadKeys } from "./data/unread_keys.ts";
-import { attempt, File, type Finding } from "./file.ts";
+import { File, type Finding } from "./file.ts";
 import { checkJinja, type Guards, type Listener } from "./jinja.ts";
 import { faultsOf } from "./other_syntaxes.ts";
 

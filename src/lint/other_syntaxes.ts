@@ -1,8 +1,8 @@
 // The checks of a template that is not Jinja: its syntax, and the names of its functions.
-import { InlayError } from "../base.ts";
+import { attempt, InlayError } from "../base.ts";
 import type { Settings } from "../engine/settings.ts";
 import { withAdditions } from "../setup/settings.ts";
-import { attempt, type File } from "./file.ts";
+import type { File } from "./file.ts";
 import { standIns } from "./stand_ins.ts";
 
 /** Each one costs another parse of the file. */

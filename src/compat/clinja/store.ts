@@ -1,7 +1,7 @@
 // clinja's folder. `static.json` is one JSON object, and the original and every later release must open it.
 import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
-import { InlayError } from "../../base.ts";
+import { ifPossible, InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { saveOutputs } from "../../job/output/write.ts";
 import { decodeData } from "../../text/encoding.ts";
@@ -29,13 +29,11 @@ export class Store {
   constructor(readonly host: Host) {
     this.folder = host.paths.join(configFolder(host), "clinja");
     this.#path = host.paths.join(this.folder, "static.json");
-    try {
+    // Reading works without these files, and a later write reports its own failure.
+    ifPossible(() => {
       this.#makeOnce([this.#path], "{}");
       this.#makeOnce(DYNAMIC_FILES.map((name) => host.paths.join(this.folder, name)), FIRST_DYNAMIC);
-    } catch (error) {
-      // Reading works without them, and a later write reports its own failure.
-      if (!(error instanceof InlayError)) throw error;
-    }
+    });
   }
 
   /** Makes the first of `paths` if none is there. It never replaces what another process has just stored. */
@@ -83,10 +81,5 @@ export function parseVariables(text: string, name: string): Variables {
 
 /** `value` as the store would give it back, or nothing if the store cannot hold it. */
 export function asStored(value: Value): Value | undefined {
-  try {
-    return parseVariables(writeJson({ value }, { sortKeys: true }), "the value").get("value");
-  } catch (error) {
-    if (error instanceof InlayError) return undefined;
-    throw error;
-  }
+  return ifPossible(() => parseVariables(writeJson({ value }, { sortKeys: true }), "the value").get("value"));
 }

@@ -1,6 +1,6 @@
 // gomplate's -d sources, which are read when a template first asks for them.
 import { usageError } from "../../cli/arguments.ts";
-import { didYouMean, fail, InlayError, type Warning } from "../../base.ts";
+import { didYouMean, fail, ifPossible, InlayError, type Warning } from "../../base.ts";
 import { type FormatName, formatOfPath, formatOfType } from "../../data/formats/table.ts";
 import { refuseWorkbook } from "../../data/formats/workbook.ts";
 import { mergeAll } from "../../data/merge.ts";
@@ -68,16 +68,6 @@ function checkScheme({ scheme }: Datasource): void {
   });
 }
 
-/** The result of `work`, or nothing if it fails. */
-export function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InlayError) return undefined;
-    throw error;
-  }
-}
-
 /** The datasources of one call. */
 export class Datasources {
   /** Those of the flags, and those that the templates have defined. */
@@ -95,7 +85,7 @@ export class Datasources {
   /** Loads the reader for `value` of the source that a flag calls `alias`. Any other source may need any reader. */
   async load(alias: string | undefined): Promise<void> {
     const source = alias === undefined ? undefined : this.given.get(alias);
-    const formats = source && source.scheme !== "merge" ? [attempt(() => formatOf(source))] : Object.keys(FORMATS);
+    const formats = source && source.scheme !== "merge" ? [ifPossible(() => formatOf(source))] : Object.keys(FORMATS);
     await Promise.all(formats.map((format) => format && FORMATS[format].load()));
   }
 

@@ -1,10 +1,9 @@
 // gomplate's command line: that of 0.5, which had only -d, and that of today.
 import { type Flag, flag, parseArguments, usageError } from "../../cli/arguments.ts";
-import { InlayError } from "../../base.ts";
+import { ifPossible, InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { type Command, parseCommand, versionFlag } from "../shared/command.ts";
 import { GO_FLAG, type ToolStyle } from "../shared/styles.ts";
-import { attempt } from "./datasources.ts";
 import { type ListName, merged, MISSING_KEY_MODES, type Settings, type TextName } from "./settings.ts";
 
 export interface Options extends Settings {
@@ -76,7 +75,7 @@ function isOldCall(args: readonly string[]): boolean {
 
 function exists(path: string, host: Host): boolean {
   // A call that reads only stdin needs no permission for files.
-  return attempt(() => host.stat(path)) !== undefined;
+  return ifPossible(() => host.stat(path)) !== undefined;
 }
 
 /** Gives nothing if a flag such as --help has been answered. */

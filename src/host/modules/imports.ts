@@ -1,5 +1,5 @@
 // Finds the files that a user's module imports. No runtime tells of those that fail to load, so the text is searched.
-import { InlayError } from "../../base.ts";
+import { ifPossible } from "../../base.ts";
 import type { Paths } from "../paths.ts";
 import type { FileInfo } from "../system.ts";
 
@@ -35,12 +35,8 @@ export function textsOfModule(
     const folder = paths.dirname(paths.resolve(files.cwd(), path) === real ? path : real);
     if (path.endsWith(".json")) return;
     for (const [, , name] of text.matchAll(IMPORT)) {
-      try {
-        follow(paths.isAbsolute(name) ? name : paths.join(folder, name), real);
-      } catch (error) {
-        // If the module does need this file, importing it fails too.
-        if (!(error instanceof InlayError)) throw error;
-      }
+      // If the module does need a file that cannot be read, importing the module fails too.
+      ifPossible(() => follow(paths.isAbsolute(name) ? name : paths.join(folder, name), real));
     }
   }
 

@@ -1,5 +1,5 @@
 import { diffLines, structuredPatch } from "npm:diff@9.0.0";
-import { InlayError } from "../../base.ts";
+import { ifPossible } from "../../base.ts";
 import { sameBytes } from "../../host/bytes.ts";
 import type { FileInfo } from "../../host/host.ts";
 import { decodeTemplate, encodeText, type Encoding } from "../../text/encoding.ts";
@@ -38,12 +38,10 @@ export function unifiedDiff(
  * `undefined` for a binary file.
  */
 function textOf(bytes: Uint8Array, path: string, encoding: Encoding | undefined): string | undefined {
-  try {
+  return ifPossible(() => {
     const shown = encoding?.startsWith("utf-16") ? encodeText(decodeTemplate(bytes, path, encoding)) : bytes;
     return shown.includes(0) ? undefined : characters(shown);
-  } catch (error) {
-    if (!(error instanceof InlayError)) throw error;
-  }
+  });
 }
 
 /** One character for each byte. */

@@ -1,9 +1,8 @@
 // --lint: reads the templates and the local data, and hands them to the linter. Nothing is run or fetched.
-import { InlayError } from "../../base.ts";
+import { attempt, InlayError } from "../../base.ts";
 import { nest } from "../../data/path.ts";
 import { Needs } from "../../engine/needs.ts";
 import type { Host } from "../../host/host.ts";
-import { attempt } from "../../lint/file.ts";
 import { type Finding, Linter, type Subject } from "../../lint/linter.ts";
 import { guessPlugins } from "../../lint/plugins.ts";
 import { Deferred } from "../../value/mod.ts";

@@ -1,4 +1,4 @@
-import { InlayError } from "../../base.ts";
+import { ifPossible, InlayError } from "../../base.ts";
 import { sameBytes } from "../../host/bytes.ts";
 import { codeOf } from "../../host/failure.ts";
 import type { Host } from "../../host/host.ts";
@@ -6,7 +6,6 @@ import { forwardedSignals } from "../../host/process/process.ts";
 import { ENDING_SIGNALS } from "../../host/process/signals.ts";
 import { Inputs } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
-import { ifPossible } from "../output/temporaries.ts";
 import { Refusal } from "../output/validate_with.ts";
 import { deliver, isFile, produce, type Production } from "../pipeline.ts";
 import type { Result } from "../render/render.ts";

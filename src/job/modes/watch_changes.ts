@@ -1,8 +1,8 @@
 // How --watch learns that it is time to render again.
+import { ifPossible } from "../../base.ts";
 import { sameBytes } from "../../host/bytes.ts";
 import type { FileInfo, Host } from "../../host/host.ts";
 import type { Inputs } from "../inputs.ts";
-import { ifPossible } from "../output/temporaries.ts";
 
 /** The pause between two looks at the inputs, since an editor's save is several changes in a row. */
 export const SETTLE_MS = 40;

@@ -1,8 +1,8 @@
 // `program > values.yaml` empties the file long before it writes to it. A render in between would publish the defaults.
+import { ifPossible } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Reporter } from "../job.ts";
-import { ifPossible } from "../output/temporaries.ts";
 import { FILE_POLL_MS, SETTLE_MS, sleep } from "./watch_changes.ts";
 
 /** A file that stays empty this long, and that no program is seen to be writing, is meant to be empty. */

@@ -1,8 +1,9 @@
 // Removing files in a way that can be undone. Each is first renamed to a temporary file, and deleted only once every
 // output is in its place.
+import { ifPossible } from "../../base.ts";
 import { failure } from "../../host/failure.ts";
 import type { Host } from "../../host/host.ts";
-import { ifPossible, Temporaries } from "./temporaries.ts";
+import { Temporaries } from "./temporaries.ts";
 
 /**
  * The removals of one write. Each path starts with `root`, which is empty or ends in a separator, and then uses "/".

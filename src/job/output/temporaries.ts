@@ -3,7 +3,7 @@
 // A write's files in one folder are `.inlay-ID-1.tmp`, `.inlay-ID-2.tmp` and so on. While it lasts it holds a lock on
 // `.inlay-ID-lock.tmp` beside them. The system frees the lock of a run that dies, which tells its files from those of a
 // run that is under way, even in another container. A file that a validator reads is `.inlay-ID-1-tmp-NAME` instead.
-import { InlayError } from "../../base.ts";
+import { ifPossible } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 
 /** The leading dot hides each of these names from a pattern such as `*.conf`. */
@@ -71,14 +71,5 @@ export class Temporaries {
       // The list is sorted, so the lock goes last, and a kill in this loop leaves the rest to be cleared again.
       for (const path of paths) ifPossible(() => host.remove(path));
     }
-  }
-}
-
-/** Runs `work`, and returns `undefined` if it throws an `InlayError`, such as a failed system call. */
-export function ifPossible<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof InlayError)) throw error;
   }
 }

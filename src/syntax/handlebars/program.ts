@@ -2,7 +2,17 @@ import { type Caller, isCallable } from "../../engine/builtin.ts";
 import { looksFalse } from "../../engine/checks/text.ts";
 import { fromJs, toJs } from "../../engine/js_values.ts";
 import type { Settings } from "../../engine/settings.ts";
-import { checkSize, didYouMean, fail, InlayError, MAX_DEPTH, type Source, type Span, tooDeep } from "../../base.ts";
+import {
+  checkSize,
+  didYouMean,
+  fail,
+  ifPossible,
+  InlayError,
+  MAX_DEPTH,
+  type Source,
+  type Span,
+  tooDeep,
+} from "../../base.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
 import { undefinedError } from "../../engine/operands.ts";
 import { type Use, UsesByName } from "../uses.ts";
@@ -65,12 +75,10 @@ export class Program {
 
   /** The partial, unless it is missing or faulty. It may never be reached; if it is, the render reports that. */
   #readAhead(name: string, from: File): File | undefined {
-    try {
+    return ifPossible(() => {
       const source = this.#findPartial(name, from.source, true);
       return source && this.#load(source).file;
-    } catch (error) {
-      if (!(error instanceof InlayError)) throw error;
-    }
+    });
   }
 
   /** The top-level names that it reads, itself or in a partial that is handed the root. */

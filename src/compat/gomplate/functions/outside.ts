@@ -1,5 +1,5 @@
 // The functions that read more than their arguments: the environment, files, datasources and other templates.
-import { fail } from "../../../base.ts";
+import { fail, ifPossible } from "../../../base.ts";
 import type { Caller, Reach } from "../../../engine/builtin.ts";
 import { doubt } from "../../../go/template/calls.ts";
 import { EnvMap } from "../../../go/template/root.ts";
@@ -12,7 +12,7 @@ import { expandVariables } from "../../../go/sprig/defaults.ts";
 import { trimSpace } from "../../../go/stdlib/text.ts";
 import { decodeRaw } from "../../../text/encoding.ts";
 import { compareText, type Value } from "../../../value/mod.ts";
-import { attempt, datasourceAt, formatOf } from "../datasources.ts";
+import { datasourceAt, formatOf } from "../datasources.ts";
 import type { Context } from "./context.ts";
 import { toText } from "./conv.ts";
 
@@ -26,7 +26,7 @@ export function envFunctions(context: Context): Functions {
   function getenv({ env }: Caller, name: string): string {
     const path = env.get(`${name}_FILE`);
     if (env.get(name) || !path) return env.get(name) ?? "";
-    const bytes = attempt(() => context.host.readFile(path));
+    const bytes = ifPossible(() => context.host.readFile(path));
     if (!bytes) doubt("the variable's _FILE names a file that cannot be read, so it counts as unset", "check the path");
     return bytes ? trimSpace(decodeRaw(bytes)) : "";
   }
@@ -80,7 +80,7 @@ export function sourceFunctions(context: Context): Functions {
     datasourceReachable: ["string string?", (alias: string, within?: string) => {
       if (!sources.byAlias.has(alias)) return false;
       return sources.partsOf(sources.find(alias, within)).every((source) => {
-        return attempt(() => (source.scheme === "file" && host.stat(source.path)) || sources.bytes(source)) !==
+        return ifPossible(() => (source.scheme === "file" && host.stat(source.path)) || sources.bytes(source)) !==
           undefined;
       });
     }],
