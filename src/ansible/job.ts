@@ -8,15 +8,19 @@ import { SYNTAXES } from "../syntax/table.ts";
 import { dictGet, str } from "../value/mod.ts";
 import { momentOf } from "./variables/dates.ts";
 import { lastOfEach, Roles } from "./project/dependencies.ts";
-import { withoutBanner } from "./variables/facts.ts";
+import { type Config, readAnsibleConfig } from "./project/config.ts";
+import { dataIn, type Decrypt, WITHOUT_PASSWORD } from "./project/encrypted.ts";
+import { withFailuresAsText } from "./variables/hostvars.ts";
 import type { Play, PlayOptions } from "./inventory/play.ts";
 import { ansibleProfile, type Whereabouts } from "./profile.ts";
 import { type AnsibleLayer, rankOfPath } from "./variables/ranks.ts";
-import { neighbourDefining, roleOf, variableFilesAt } from "./project/role.ts";
+import { hintAtUnread, refuseWholeRoles, roleOf, variableFilesAt } from "./project/role.ts";
 
 /** What Ansible's flags have said. */
 export interface AnsibleOptions extends PlayOptions {
   readonly roles: readonly string[];
+  /** The files with the passwords of Ansible Vault. */
+  readonly passwordFiles: readonly string[];
   /** The job's data holds the variables of all hosts at once, which serves to learn what names there are. */
   readonly mergesHosts?: boolean;
 }
@@ -42,15 +46,24 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
   const where: Whereabouts = { folders: [] };
   const profile = ansibleProfile(where);
   let play: Play | undefined;
+  let decrypt: Decrypt | undefined;
 
   function locate(inputs: Inputs): void {
     const path = pathOf(input);
+    // What is read only to word a message is kept out of the depfile.
+    const aside = new Inputs(inputs.host, job.encoding);
     const role = where.role = roleOf(path, inputs);
-    const isOnlyFile = job.tasks.length === 1 && path !== undefined && inputs.host.stat(path)?.kind === "file";
-    where.onlyFile = isOnlyFile ? path : undefined;
+    const kind = path === undefined ? undefined : inputs.host.stat(path)?.kind;
+    where.onlyFile = job.tasks.length === 1 && kind === "file" ? path : undefined;
+    const rendersAll = kind === "folder" && !job.inspect && !job.lint && job.exclude.length === 0;
+    if (rendersAll && !role) refuseWholeRoles(path!, aside);
+    // Each file in a role's `templates/` is a template, whatever its ending. In place, only those with an ending can be.
+    const { output = "" } = job.tasks[0] ?? {};
+    if (kind === "folder" && role && !job.extensions && inputs.host.paths.relative(path!, output) !== "") {
+      job.rendersAllText = true;
+    }
     where.folders = [...role ? [role.folder] : [], ...job.includeDirs, ".", inputs.folderOf(input)];
-    // The search is only for a hint, so the result does not depend on what it reads.
-    where.neighbourDefining = role && ((name) => neighbourDefining(name, role, new Inputs(inputs.host, job.encoding)));
+    where.hintAtUnread = role && ((name) => hintAtUnread(name, role, aside));
   }
 
   /** The layers that the command line names. A folder stands for the files in it, as under `group_vars`. */
@@ -75,10 +88,11 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
     named: LoadedLayer[],
     inputs: Inputs,
     reporter: Reporter,
+    config: Config,
   ): Promise<readonly AnsibleLayer[]> {
     if (options.inventories.length === 0 && options.facts === undefined) return [];
     const { factsIn, Play, VariableReader } = await import("./inventory/play.ts");
-    const reader = new VariableReader(job, inputs, reporter);
+    const reader = new VariableReader(job, inputs, reporter, config);
     if (options.inventories.length === 0) {
       const name = dictGet(treeOf({ layers: named, edits: job.edits, replaces: true }), "inventory_hostname");
       if (typeof name === "string") {
@@ -105,11 +119,17 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
 
   async function layers(load: LoadLayers, inputs: Inputs, reporter: Reporter): Promise<LoadedLayer[]> {
     locate(inputs);
-    const roles = new Roles(where.role, options.roles, inputs, load);
+    const config = readAnsibleConfig(inputs, (warning) => reporter.warn(warning));
+    where.managed = config.managed;
+    if (options.passwordFiles.length > 0) {
+      decrypt = (await import("./project/vault.ts")).decrypterOf(options.passwordFiles, inputs);
+    }
+    const roles = new Roles(where.role, options.roles, inputs, load, config);
     const { defaults, vars } = await roles.layers();
     where.missingRole = roles.missing[0];
     const named = await namedLayers(load, inputs);
-    return [...defaults, ...await hostLayers(named, inputs, reporter), ...vars, ...named, ...play ? [play.names] : []];
+    const ofHost = await hostLayers(named, inputs, reporter, config);
+    return [...defaults, ...ofHost, ...vars, ...named, ...play ? [play.names] : []];
   }
 
   function loader(inputs: Inputs): FileLoader {
@@ -128,8 +148,16 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
   job.yaml ??= "1.1";
   job.date = momentOf;
   job.formatIsImplied = job.format === undefined;
+  job.decrypt = (text, refuse) => (decrypt ?? WITHOUT_PASSWORD)(text, refuse);
   job.format ??= "yaml";
   if (job.environment === "below") job.environment = "apart";
   job.syntax = undefined;
-  job.profile = { ...profile, loader, layers, dataText: withoutBanner, ...isForEachHost && { items } };
+  job.profile = {
+    ...profile,
+    loader,
+    layers,
+    dataText: (file) => dataIn(file, decrypt),
+    ...options.inventories.length > 0 && { dumped: withFailuresAsText },
+    ...isForEachHost && { items },
+  };
 }

@@ -4,9 +4,10 @@ import { libraryOf } from "../builtins/library.ts";
 import type { Variables } from "../engine/settings.ts";
 import type { Profile } from "../setup/profile.ts";
 import type { LoadedLayer } from "../setup/tree.ts";
+import type { Value } from "../value/mod.ts";
 import { missingRoleHint } from "./variables/absences.ts";
 import type { MissingRole } from "./project/dependencies.ts";
-import { FACTS_HINT, lacksFact, splitFacts } from "./variables/facts.ts";
+import { FACTS_HINT, isMissingFact, splitFacts } from "./variables/facts.ts";
 import { lookupFunctions } from "./lookups/functions.ts";
 import { givenNames, nameFunctions, PRESUMED_NAMES } from "./variables/names.ts";
 import type { AnsibleLayer } from "./variables/ranks.ts";
@@ -23,8 +24,10 @@ export interface Whereabouts {
   folders: readonly string[];
   /** The first dependency of a role that was not found. */
   missingRole?: MissingRole;
-  /** Finds a role beside `role` that defines a variable. */
-  neighbourDefining?: (name: string) => Role | undefined;
+  /** The value that `ansible.cfg` gives `ansible_managed`. */
+  managed?: Value;
+  /** Tells of a file that defines a variable, but that the run has not read. */
+  hintAtUnread?: (name: string) => string | undefined;
 }
 
 export function ansibleProfile(where: Readonly<Whereabouts>): Profile & { values: AnsibleValues } {
@@ -41,14 +44,13 @@ export function ansibleProfile(where: Readonly<Whereabouts>): Profile & { values
       // Facts come from the host, so they are never templates.
       return [{ ...layer, value: facts, file: undefined, rank: "facts" }, { ...layer, value: others }];
     });
-    return [PRESUMED_NAMES, ...split, givenNames(where.role)];
+    return [PRESUMED_NAMES, ...split, givenNames(where.role, where.managed)];
   }
 
   function hintFor(name: string, data: Variables): string | undefined {
-    if (lacksFact(name, data)) return FACTS_HINT;
-    const role = where.neighbourDefining?.(name);
-    if (role) return `the role "${role.name}" defines it; if that is in the same play, pass --role ${role.folder}`;
-    return where.missingRole && (didYouMean(name, data.keys()) ?? missingRoleHint(where.missingRole));
+    if (isMissingFact({ key: name }, data)) return FACTS_HINT;
+    return where.hintAtUnread?.(name) ??
+      (where.missingRole && (didYouMean(name, data.keys()) ?? missingRoleHint(where.missingRole)));
   }
 
   return {

@@ -21,7 +21,7 @@ export interface Request {
   notice?: string;
   warning?: Warning;
   /** Ansible's options, under `--ansible`. They are applied to the job after parsing. */
-  ansible?: { inventories: string[]; roles: string[]; limit?: string; facts?: string };
+  ansible?: { inventories: string[]; roles: string[]; passwordFiles: string[]; limit?: string; facts?: string };
   /** Under `--lint`, the layers that were given without -d. Any of them may be a template. */
   positionals?: Layer[];
   readonly messages: MessageOptions;
@@ -60,7 +60,7 @@ function setTemplate(request: Request, template: Input): void {
 
 /** The request's Ansible options, made on first use, since each of Ansible's flags implies --ansible. */
 function ansibleOf(request: Request): NonNullable<Request["ansible"]> {
-  return request.ansible ??= { inventories: [], roles: [] };
+  return request.ansible ??= { inventories: [], roles: [], passwordFiles: [] };
 }
 
 function setInspection({ job }: Request, inspection: Inspection): void {
@@ -325,6 +325,9 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
       "a folder with a file of facts for each host",
       (request, path) => ansibleOf(request).facts = path,
     ),
+    flag("--vault-password-file FILE", "decrypt variables with this password of Ansible Vault", (request, path) => {
+      ansibleOf(request).passwordFiles.push(path);
+    }),
   ],
   "Output": [
     flag(

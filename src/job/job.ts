@@ -1,11 +1,11 @@
-import type { InlayError, Warning } from "../base.ts";
+import type { InlayError, Source, Warning } from "../base.ts";
 import type { Edit } from "../data/defines.ts";
 import type { KeyPath } from "../data/path.ts";
 import type { Loader, RenderOptions, Syntax, Variables } from "../engine/settings.ts";
 import type { Profile } from "../setup/profile.ts";
 import type { LoadedLayer } from "../setup/tree.ts";
 import type { DataOptions } from "../sources/context.ts";
-import type { Dict } from "../value/mod.ts";
+import type { Dict, Value } from "../value/mod.ts";
 import type { Input, Inputs } from "./inputs.ts";
 
 /** One template or folder of templates, and its output path. Without `output`, the result goes to stdout. */
@@ -49,7 +49,9 @@ export interface JobProfile extends Profile {
     describe(names: Variables): string;
   };
   /** Extracts the data from the text of a data file. */
-  readonly dataText?: (text: string) => string;
+  readonly dataText?: (file: Source) => string;
+  /** Changes the data that `--dump` is about to print, in which each template is still a stand-in. */
+  readonly dumped?: (value: Value, warn: (warning: Warning) => void) => Value;
 }
 
 /** A plain description of one run. The options for reading data, which it extends, go to each reader as they are. */

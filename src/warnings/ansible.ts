@@ -6,7 +6,7 @@ export const ANSIBLE_WARNINGS = {
     example: `echo 'environment: prod' > v.yml; inlay --ansible -t '{{ environment }}' v.yml`,
   },
   "unrendered-vars": {
-    doc: "`vars` or `hostvars` gives a value with its tags unrendered.",
+    doc: "`vars`, `hostvars` or the `--dump` of a host gives a value with its tags unrendered.",
     example: `echo 'a: "{{ 1 }}"' > v.yml; inlay --ansible -t '{{ vars.a }}' v.yml`,
   },
   "failed-lookup": {
@@ -35,7 +35,7 @@ export const ANSIBLE_WARNINGS = {
     example: `echo 'web: {hosts: web1, var: {a: 1}}' > hosts.yml; inlay --inventory hosts.yml -t ''`,
   },
   "ansible-cfg": {
-    doc: "`ansible.cfg` turns on `hash_behaviour=merge` or `jinja2_native`, which inlay does not follow.",
-    example: `echo 'hash_behaviour = merge' > ansible.cfg; inlay --inventory web1, -t ''`,
+    doc: "`ansible.cfg` has a setting that inlay does not follow, such as `hash_behaviour=merge` or `jinja2_native`.",
+    example: `(echo [defaults]; echo hash_behaviour=merge) > ansible.cfg; inlay --ansible -t ''`,
   },
 } satisfies WarningKinds;

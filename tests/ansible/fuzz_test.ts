@@ -38,7 +38,7 @@ Deno.test("any mapping gives a consistent inventory or an error with a place", (
   fc.assert(
     fc.property(mapping, (value) => {
       const file = { name: "hosts", text: JSON.stringify(value, null, 1) };
-      check((all) => readYamlInventory(all, { label: "hosts", value: JSON.parse(file.text), file }, () => {}));
+      check((all) => readYamlInventory(all, { label: "hosts", value: JSON.parse(file.text), file }, {}));
     }),
     RUNS,
   );

@@ -59,6 +59,8 @@ const KNOWN_TO_DIFFER = [
   // These paths start at the working folder, which the tests of one process share.
   "password reads a file",
   "realpath follows links",
+  // The library reads no settings of Ansible.
+  "ansible.cfg",
   // The library gives text, and not bytes.
   "encodings are not mixed",
 ];

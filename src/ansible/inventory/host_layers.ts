@@ -1,6 +1,5 @@
 // The layers of variables that an inventory has for each host.
 import type { LoadedLayer } from "../../setup/tree.ts";
-import { lastOfEach } from "../project/dependencies.ts";
 import { identityOf } from "../variables/hostvars.ts";
 import type { AnsibleLayer, Rank } from "../variables/ranks.ts";
 import { variableFilesAt } from "../project/role.ts";
@@ -19,9 +18,9 @@ export class HostLayers {
 
   constructor(readonly all: Group, folders: readonly string[], readonly reader: VariableReader) {
     const { host } = reader.inputs;
-    const byPlace = new Map([...folders, "."].map((folder) => [host.paths.resolve(host.cwd(), folder), folder]));
-    const places = lastOfEach([...folders, "."].map((folder) => host.paths.resolve(host.cwd(), folder)));
-    this.#folders = places.map((place) => byPlace.get(place)!);
+    const given = [...folders, "."];
+    const places = given.map((folder) => host.paths.resolve(host.cwd(), folder));
+    this.#folders = given.filter((_, i) => places.lastIndexOf(places[i]) === i);
   }
 
   /** The layers of `host`, lowest first. Hosts share the same object for a layer, so its templates are found once. */

@@ -1,7 +1,7 @@
 // --limit: Ansible's patterns for choosing hosts.
 import { didYouMean, InlayError } from "../../base.ts";
 import { pythonRegex } from "../../builtins/regex/python.ts";
-import { globTest } from "../../job/render/glob.ts";
+import { fnmatch } from "../lookups/call.ts";
 import { isAddress, splitPort } from "./host_names.ts";
 import { type Host, type Inventory, membersOf } from "./inventory.ts";
 import type { VariableReader } from "./reader.ts";
@@ -16,7 +16,7 @@ function termsOf(pattern: string): string[] {
 }
 
 function nameTest(term: string): (name: string) => boolean {
-  if (term[0] !== "~") return globTest(term.replace(/[{}\\]/g, "\\$&"));
+  if (term[0] !== "~") return fnmatch(term);
   try {
     const regex = pythonRegex(term.slice(1));
     return (name) => regex.find(name, "match") !== undefined;

@@ -1,12 +1,11 @@
 // A play on the hosts of an inventory: who is in it, and the names that tell templates so.
 import { InlayError } from "../../base.ts";
-import { dataSpan } from "../../data/formats/reading.ts";
 import { STANDARD } from "../../setup/settings.ts";
 import type { LoadedLayer, Stack } from "../../setup/tree.ts";
 import { str, type Value } from "../../value/mod.ts";
 import { HostVars, type OpenHost, variablesOfHost } from "../variables/hostvars.ts";
 import { RANDOM } from "../lookups/password.ts";
-import { PRESUMED_NAMES } from "../variables/names.ts";
+import { PRESUMED_NAMES, WITHOUT_CONNECTION } from "../variables/names.ts";
 import type { AnsibleLayer } from "../variables/ranks.ts";
 import { OMIT } from "../rendering/text.ts";
 import { uncopied } from "../variables/copies.ts";
@@ -30,22 +29,6 @@ export interface PlayOptions {
   readonly facts?: string;
 }
 
-/** The settings in `ansible.cfg` that change the values of variables. */
-const UNFOLLOWED = /^(?:hash_behaviour(?=\s*[=:]\s*merge)|jinja2_native(?=\s*[=:]\s*(?:true|yes|on|1)\b))/im;
-
-function warnOfSettings({ inputs, warn }: VariableReader): void {
-  if (inputs.lookForOptional("ansible.cfg")?.kind !== "file") return;
-  const file = inputs.template({ path: "ansible.cfg" });
-  const setting = UNFOLLOWED.exec(file.text);
-  if (!setting) return;
-  warn({
-    name: "ansible-cfg",
-    message: `inlay does not follow "${setting[0]}", so variables may have other values than in Ansible`,
-    span: dataSpan(file, setting.index),
-    hint: "compare a result with Ansible's; if they agree, pass -Wno-ansible-cfg",
-  });
-}
-
 export class Play {
   /** The hosts that are rendered for, in order. */
   readonly hosts: readonly string[];
@@ -61,7 +44,6 @@ export class Play {
   /** A host's templates may be read in the middle of a render, too late to load what they call. So this loads all. */
   static async open(options: PlayOptions, reader: VariableReader, openHost: OpenHost): Promise<Play> {
     const play = new Play(options, reader, openHost);
-    warnOfSettings(reader);
     // A fault in a file that many hosts share is reported once, and before any render.
     for (const host of play.hosts) play.layersOf(host);
     await Promise.all([STANDARD.load("any"), RANDOM.load()]);
@@ -133,6 +115,9 @@ export class Play {
       return rank === "facts" ? this.hosts.includes(name) : rank === undefined || rank === "group_vars/all";
     };
     const named = stack.layers.filter((layer: AnsibleLayer) => layer.isNamed && isForHost(layer));
-    return { ...stack, layers: [PRESUMED_NAMES, ...this.layersOf(name), ...named, this.#sharedNames] };
+    return {
+      ...stack,
+      layers: [PRESUMED_NAMES, WITHOUT_CONNECTION, ...this.layersOf(name), ...named, this.#sharedNames],
+    };
   }
 }

@@ -9,7 +9,7 @@ import type { Job, Reporter } from "../../job/job.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import { decodeData } from "../../text/encoding.ts";
 import { Deferred, force, isDict, typeName } from "../../value/mod.ts";
-import { withoutBanner } from "../variables/facts.ts";
+import type { Config } from "../project/config.ts";
 
 /** Ansible reads any file as JSON if it can, whatever its name, and else as YAML. */
 function isJson(text: string): boolean {
@@ -24,7 +24,7 @@ export class VariableReader {
   readonly #layers = new Map<string, LoadedLayer>();
   readonly warn = (warning: Warning): void => this.reporter.warn(warning);
 
-  constructor(readonly job: Job, readonly inputs: Inputs, readonly reporter: Reporter) {}
+  constructor(readonly job: Job, readonly inputs: Inputs, readonly reporter: Reporter, readonly config: Config) {}
 
   /** The variables in a file. It is read only once. */
   layer(path: string): LoadedLayer {
@@ -33,14 +33,10 @@ export class VariableReader {
   }
 
   text(path: string): Source {
-    const text = withoutBanner(cleanText(decodeData(this.inputs.read(path), path, this.job.encoding)));
+    const text = cleanText(decodeData(this.inputs.read(path), path, this.job.encoding));
     const file = { name: path, text, secret: true };
     this.reporter.detail(`read data from ${path}`);
-    if (!text.startsWith("$ANSIBLE_VAULT;")) return file;
-    throw new InlayError("data", "the file is encrypted with Ansible Vault, so its variables are unknown", {
-      span: dataSpan(file, 0),
-      hint: 'render from a copy of the project in which "ansible-vault decrypt" has opened the file',
-    });
+    return { ...file, text: this.job.profile!.dataText!(file) };
   }
 
   parse(file: Source): LoadedLayer {

@@ -7,9 +7,8 @@ import { Inventory } from "./inventory.ts";
 import type { VariableReader } from "./reader.ts";
 import { readYamlInventory, SAVE_THE_LIST } from "./yaml.ts";
 
-/** What Ansible leaves out of a folder. */
-const IGNORED =
-  /^\.|^(?:group_vars|host_vars|vars_plugins)$|(?:~|\.(?:py[co]|swp|bak|rpm|md|txt|rst|orig|ini|cfg|retry))$/;
+/** What Ansible leaves out of a folder, whatever its ending. */
+const IGNORED = /^\.|^(?:group_vars|host_vars|vars_plugins)$/;
 /** How a YAML or JSON inventory begins, after its comments. No INI inventory does so. */
 const YAML_START = /^(?:---|%YAML|\{|[^\s=[]+\s*:(?:\s|$))/;
 
@@ -32,7 +31,8 @@ export function readInventory(
     const real = host.realPath(path);
     if (above.includes(real)) return;
     for (const { name } of host.readDir(path)) {
-      if (!IGNORED.test(name)) read(paths.join(path, name), [...above, real]);
+      const isIgnored = IGNORED.test(name) || reader.config.ignoredEndings.some((ending) => name.endsWith(ending));
+      if (!isIgnored) read(paths.join(path, name), [...above, real]);
       else if (/\.(?:ini|cfg|txt)$/.test(name)) leftOut ??= paths.join(path, name);
     }
   }
@@ -49,7 +49,7 @@ export function readInventory(
     inventory.origin = { label: "--inventory", value, isImplied: true };
     const firstLine = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? "";
     const isYaml = /\.(?:ya?ml|json)$/.test(name) ? !/^\[[^\s,"]+\]\s*$/.test(firstLine) : YAML_START.test(firstLine);
-    if (isYaml) readYamlInventory(inventory, reader.parse(file), reader.warn);
+    if (isYaml) readYamlInventory(inventory, reader.parse(file), { ...reader.job, warn: reader.warn });
     else readIniInventory(inventory, file);
   }
 

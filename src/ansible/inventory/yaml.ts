@@ -1,5 +1,6 @@
 // Inventories in YAML or JSON: the nested form that people write, and the flat one of `ansible-inventory --list`.
-import { InlayError, type Source, type Warning } from "../../base.ts";
+import { InlayError, type Source } from "../../base.ts";
+import type { ReadOptions } from "../../data/formats/reading.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import {
   Deferred,
@@ -23,9 +24,10 @@ import type { Group, Inventory, Place } from "./inventory.ts";
 
 /** The keys that lead to a value. */
 type Keys = readonly Value[];
+type Options = Pick<ReadOptions, "warn" | "decrypt">;
 
-export function readYamlInventory(inventory: Inventory, layer: LoadedLayer, warn: (warning: Warning) => void): void {
-  const reader = new Reader(inventory, layer, warn);
+export function readYamlInventory(inventory: Inventory, layer: LoadedLayer, options: Options): void {
+  const reader = new Reader(inventory, layer, options);
   const top = layer.value;
   if (truthy(force(dictGet(top, "plugin") ?? null))) {
     reader.refuse(["plugin"], "this file sets up an inventory plug-in, and inlay runs none", SAVE_THE_LIST);
@@ -44,7 +46,7 @@ export const SAVE_THE_LIST = 'save what "ansible-inventory --list" prints, and n
 class Reader {
   readonly #file: Source;
 
-  constructor(readonly inventory: Inventory, readonly layer: LoadedLayer, readonly warn: (warning: Warning) => void) {
+  constructor(readonly inventory: Inventory, layer: LoadedLayer, readonly options: Options) {
     this.#file = layer.file!;
   }
 
@@ -116,9 +118,9 @@ class Reader {
       if (!isDict(value)) return value;
       const unsafe = dictGet(value, "__ansible_unsafe");
       if (unsafe !== undefined) return new Deferred(() => unsafe);
-      if (dictHas(value, "__ansible_vault")) {
-        const hint = "give the value with -D, or in a data file";
-        return new Deferred(() => this.refuse(at, `"${str(at.at(-1)!)}" is encrypted with Ansible Vault`, hint));
+      const encrypted = dictGet(value, "__ansible_vault");
+      if (encrypted !== undefined) {
+        return new Deferred(() => this.options.decrypt!(str(encrypted), (...report) => this.refuse(at, ...report)));
       }
       return dictFrom(dictEntries(value).map(([key, item]) => [key, decoded(item, [...at, key])]));
     };
@@ -155,6 +157,6 @@ class Reader {
 
   #passOver(keys: Keys, hint: string): undefined {
     const message = `"${str(keys.at(-1)!)}" is passed over, as Ansible does`;
-    this.warn({ name: "inventory-key", message, span: placeOf(this.#file, keys), hint });
+    this.options.warn?.({ name: "inventory-key", message, span: placeOf(this.#file, keys), hint });
   }
 }

@@ -2,6 +2,7 @@
 import { fail, InlayError } from "../../base.ts";
 import { type Caller, toText } from "../../builtins/params.ts";
 import type { Reach } from "../../engine/builtin.ts";
+import { globTest } from "../../job/render/glob.ts";
 import type { Value } from "../../value/mod.ts";
 import type { AnsibleValues } from "../rendering/values.ts";
 
@@ -29,6 +30,11 @@ export function find({ caller, places }: Call, term: Value, kind: "files" | "tem
   const found = places(path, kind).find((place) => caller.files.kindOf(place) !== undefined);
   if (found !== undefined) return found;
   throw new InlayError("not-found", `cannot find "${path}"`, { hint: "add its folder with -I" });
+}
+
+/** A test for one of Python's globs, in which braces and backslashes are ordinary characters. */
+export function fnmatch(pattern: string): (name: string) => boolean {
+  return globTest(pattern.replace(/[{}\\]/g, "\\$&"));
 }
 
 /** A term with options written into it, as in `"web file=hosts.csv col=2"`. */

@@ -2,10 +2,10 @@
 import { fail, InlayError, type Source } from "../../base.ts";
 import { type Builtin, type Caller, func, type Keywords, text, toText } from "../../builtins/params.ts";
 import { ANYTHING } from "../../engine/builtin.ts";
-import { globTest } from "../../job/render/glob.ts";
 import { dictEntries, dictGet, isDict, str, textOf, truthy, Undefined, type Value } from "../../value/mod.ts";
+import { unencrypted } from "../project/encrypted.ts";
 import { ordinary } from "../rendering/exact_text.ts";
-import { type Call, find, type Lookup } from "./call.ts";
+import { type Call, find, fnmatch, type Lookup } from "./call.ts";
 import { entries, flattened, nested, plain, subelements } from "./lists.ts";
 import { password } from "./password.ts";
 import { sequence } from "./sequence.ts";
@@ -29,10 +29,11 @@ const LOOKUPS: Record<string, Lookup> = {
   vars: {
     options: ["default"],
     reach: (terms) => ({ data: ([name]) => mayName(terms, name) }),
-    run: ({ caller, terms, option }) =>
+    run: ({ caller, terms, option, values }) =>
       terms.map((term) => {
         const value = caller.tree.get(toText(term, "the name of a variable"));
         if (value !== undefined && !(value instanceof Undefined)) return value;
+        if (option("default") !== undefined) values.doubt(value?.absence ?? { key: term }, caller);
         return option("default") ?? value ?? caller.undefined(`the variable "${term}" is undefined`);
       }),
   },
@@ -46,7 +47,7 @@ const LOOKUPS: Record<string, Lookup> = {
     options: ["lstrip", "rstrip"],
     run: (call) =>
       call.terms.map((term) => {
-        const { text } = call.caller.files.read(find(call, term, "files"));
+        const { text } = unencrypted(call.caller.files.read(find(call, term, "files")));
         const start = truthy(call.option("lstrip", false)!) ? text.trimStart() : text;
         return truthy(call.option("rstrip", true)!) ? start.trimEnd() : start;
       }),
@@ -63,8 +64,8 @@ const LOOKUPS: Record<string, Lookup> = {
       call.terms.flatMap((term) => {
         const { files } = call.caller;
         const [, folder = "", pattern] = /^(.*\/)?(.*)$/s.exec(toText(term, "a pattern"))!;
-        // In Python's globs, braces and backslashes are ordinary characters, and `*` does not match hidden files.
-        const matches = globTest(pattern.replace(/[{}\\]/g, "\\$&"));
+        const matches = fnmatch(pattern);
+        // In Python's globs, `*` does not match hidden files.
         const found = call.places(folder || ".", "files").map((place) =>
           files.list(place).filter((name) => matches(name) && (name[0] !== "." || pattern[0] === "."))
             .map((name) => files.resolve(name, place)).filter((path) => files.kindOf(path) === "file")
@@ -92,7 +93,7 @@ function template(call: Call, term: Value): Value {
   const given = option("template_vars", new Map())!;
   if (!isDict(given)) return fail('"template_vars" must be a dict');
   const path = find(call, term, "templates");
-  const file = caller.files.read(path);
+  const file = unencrypted(caller.files.read(path));
   // A file without a tag is not rendered, so it stays text even if it spells a dict.
   if (!/\{[{%#]|^#jinja2:/.test(file.text)) return file.text;
   if (!lookedUp.has(file)) lookedUp.set(file, { ...file, folder: caller.files.resolve("..", path) });

@@ -4,6 +4,7 @@ import { toChoice } from "../../builtins/params.ts";
 import { parseInteger } from "../../builtins/python/parse_number.ts";
 import { OnDemand } from "../../go/stdlib/on_demand.ts";
 import { str, type Value } from "../../value/mod.ts";
+import { unencrypted } from "../project/encrypted.ts";
 import { type Call, type Lookup, splitTerm } from "./call.ts";
 
 /** Python's random numbers, which need a package for their digest. */
@@ -73,7 +74,7 @@ function passwordOf(call: Call, term: Value): Value {
       "inlay makes up none: let Ansible create the file, pass seed=, or give the variable with -D",
     );
   }
-  const { password, salt }: Stored = exists ? readStored(caller.files.read(path).text) : {
+  const { password, salt }: Stored = exists ? readStored(unencrypted(caller.files.read(path)).text) : {
     password: seeded(option("seed"), option("length", 20), option("chars", ["ascii_letters", "digits", ".,:-_"])),
   };
   if (option("encrypt") === null) return password;

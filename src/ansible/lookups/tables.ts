@@ -5,6 +5,7 @@ import { readConfig } from "../../builtins/python/configparser.ts";
 import { parseInteger } from "../../builtins/python/parse_number.ts";
 import { cleanText } from "../../data/formats/reading.ts";
 import { str, truthy, type Value } from "../../value/mod.ts";
+import { unencrypted } from "../project/encrypted.ts";
 import { type Call, checkOptions, find, type Lookup, splitTerm, type Term } from "./call.ts";
 
 type Option = (name: string, fallback: Value) => Value;
@@ -23,7 +24,7 @@ function eachKey(
     if (subject === "") fail("the lookup's term must begin with a key");
     for (const [name, value] of options) written.set(name, value);
     if (!/^utf[-_]?8$/i.test(str(option("encoding", "utf-8")))) fail('the only "encoding" of a lookup is utf-8');
-    const file = call.caller.files.read(find(call, option("file", usualFile), "files"));
+    const file = unencrypted(call.caller.files.read(find(call, option("file", usualFile), "files")));
     return search(subject, { name: file.name, text: cleanText(file.text) }, option);
   });
 }

@@ -6,6 +6,7 @@ import type { LoadedLayer } from "../../setup/tree.ts";
 import { dictGet, force, isDict, str, type Value } from "../../value/mod.ts";
 import { placeOf } from "../variables/places.ts";
 import type { AnsibleLayer } from "../variables/ranks.ts";
+import type { Config } from "./config.ts";
 import { mainFiles, type Role, roleAt, rolesIn } from "./role.ts";
 
 /** The layers of some roles, lowest first. */
@@ -49,6 +50,7 @@ export class Roles {
     named: readonly string[],
     readonly inputs: Inputs,
     readonly load: LoadLayers,
+    readonly config: Config,
   ) {
     this.#others = named.flatMap((folder) => rolesIn(folder, inputs));
   }
@@ -116,12 +118,12 @@ export class Roles {
       if (!short) return [];
       if (home === `${space}.${collection}`) return [join(from.folder, "..", short)];
       const isInstalled = /[/\\]ansible_collections(?:[/\\][^/\\]+){4}$/.test(from.absolute);
-      const roots = [...isInstalled ? [join(from.folder, "../../../..")] : [], "collections/ansible_collections"];
+      const roots = [...isInstalled ? [join(from.folder, "../../../..")] : [], ...this.config.collectionFolders];
       return roots.map((root) => join(root, `${space}/${collection}/roles/${short}`));
     };
     const places = isAbsolute(name) ? [name] : [
       ...[name, ...[...home ? [home] : [], ...collections].map((each) => `${each}.${name}`)].flatMap(inCollection),
-      join("roles", name),
+      ...this.config.roleFolders.map((folder) => join(folder, name)),
       join(from.folder, "..", name),
       name,
     ];

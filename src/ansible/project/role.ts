@@ -15,13 +15,18 @@ export interface Role {
 
 export function roleAt(folder: string, { host }: Inputs): Role {
   const absolute = host.paths.resolve(host.cwd(), folder);
-  return { folder, absolute, name: host.paths.basename(absolute) };
+  // A role in a subfolder of `roles/` has its path from there as its name.
+  const path = host.paths.relative(host.cwd(), absolute).replaceAll("\\", "/");
+  return { folder, absolute, name: /^roles\/(?!.*\/roles\/)(.+)/.exec(path)?.[1] ?? host.paths.basename(absolute) };
 }
 
-function isRole({ folder, absolute }: Role, { host }: Inputs): boolean {
-  const { paths } = host;
-  return paths.basename(paths.dirname(absolute)) === "roles" ||
-    PARTS.some((part) => host.stat(paths.join(folder, part))?.kind === "folder");
+function hasPart(folder: string, { host }: Inputs): boolean {
+  return PARTS.some((part) => host.stat(host.paths.join(folder, part))?.kind === "folder");
+}
+
+function isRole({ folder, absolute }: Role, inputs: Inputs): boolean {
+  const { paths } = inputs.host;
+  return paths.basename(paths.dirname(absolute)) === "roles" || hasPart(folder, inputs);
 }
 
 /** The role in whose `templates/` the file or folder at `path` lies, if any. */
@@ -37,18 +42,38 @@ export function roleOf(path: string | undefined, inputs: Inputs): Role | undefin
   }
 }
 
-function rolesWithin(folder: string, inputs: Inputs): Role[] {
+/** The roles in `folder`, and those in its subfolders that only group roles, as `roles/kubernetes/` may. */
+function rolesWithin(folder: string, inputs: Inputs, depth = 2): Role[] {
   const { host } = inputs;
   return host.readDir(folder).filter(({ name }) => name[0] !== ".").map(({ name }) => host.paths.join(folder, name))
-    .filter((path) => host.stat(path)?.kind === "folder").map((path) => roleAt(path, inputs))
-    .filter((role) => isRole(role, inputs));
+    .filter((path) => host.stat(path)?.kind === "folder")
+    .flatMap((path) =>
+      hasPart(path, inputs) ? roleAt(path, inputs) : depth > 0 ? rolesWithin(path, inputs, depth - 1) : []
+    );
 }
 
-/** What --role names: the role at `folder`, or the roles in it by their names' order. */
-export function rolesIn(folder: string, inputs: Inputs): Role[] {
+/** The role at `folder`, or else the roles in it by their names' order. */
+function rolesAt(folder: string, inputs: Inputs): Role[] {
   const role = roleAt(folder, inputs);
-  const isFolder = inputs.look(folder)?.kind === "folder";
-  const roles = !isFolder ? [] : role.name !== "roles" && isRole(role, inputs) ? [role] : rolesWithin(folder, inputs);
+  return role.name !== "roles" && hasPart(folder, inputs) ? [role] : rolesWithin(folder, inputs);
+}
+
+/** Fails if `folder` holds the templates of a role that has variables, since those would be rendered without them. */
+export function refuseWholeRoles(folder: string, inputs: Inputs): void {
+  const { host } = inputs;
+  const role = rolesAt(folder, inputs).find((each) =>
+    host.stat(host.paths.join(each.folder, "templates")) &&
+    ["defaults", "vars", "meta"].some((part) => mainFiles(each, part, inputs).length > 0)
+  );
+  if (!role) return;
+  throw new InlayError("usage", `"${folder}" holds more than the templates of one role`, {
+    hint: `render each role by itself, as in: inlay ${host.paths.join(role.folder, "templates")}`,
+  });
+}
+
+/** What --role names. */
+export function rolesIn(folder: string, inputs: Inputs): Role[] {
+  const roles = inputs.look(folder)?.kind === "folder" ? rolesAt(folder, inputs) : [];
   if (roles.length > 0) return roles;
   throw new InlayError("not-found", `"${folder}" is neither a role nor a folder of roles`, {
     hint: "--role takes a folder, such as roles/common",
@@ -74,15 +99,23 @@ export function mainFiles({ folder }: Role, part: string, inputs: Inputs): strin
   return main === undefined ? [] : variableFilesAt(main, inputs);
 }
 
-/** The first role beside `own` whose `defaults` or `vars` have the key `name`. It only searches their text. */
-export function neighbourDefining(name: string, own: Role, inputs: Inputs): Role | undefined {
+/**
+ * A hint at the file that defines `name`: one of `own` that a task may include, or one of a role beside it. This only
+ * searches their text.
+ */
+export function hintAtUnread(name: string, own: Role, inputs: Inputs): string | undefined {
+  const { join } = inputs.host.paths;
   const key = new RegExp(`^(?:\\{?\\s*"|'?)${name}["']?[ \\t]*:`, "m");
-  const defines = (role: Role): boolean =>
-    ["defaults", "vars"].flatMap((part) => mainFiles(role, part, inputs))
-      .some((path) => key.test(inputs.template({ path }).text));
+  const hasKey = (path: string): boolean => key.test(inputs.template({ path }).text);
   try {
-    return rolesWithin(inputs.host.paths.join(own.folder, ".."), inputs)
-      .find((role) => role.absolute !== own.absolute && defines(role));
+    const vars = join(own.folder, "vars");
+    const files = inputs.look(vars) ? variableFilesAt(vars, inputs).filter(hasKey) : [];
+    if (files.length > 0) return `if a task includes a file that defines it, name that too: ${files.join(" or ")}`;
+    const home = own.name.replace(/[^/]+/g, "..");
+    const role = rolesWithin(join(own.folder, home), inputs).find((role) =>
+      role.absolute !== own.absolute && ["defaults", "vars"].some((part) => mainFiles(role, part, inputs).some(hasKey))
+    );
+    return role && `the role "${role.name}" defines it; if that is in the same play, pass --role ${role.folder}`;
   } catch (error) {
     // A neighbour that cannot be read must not hide the error that this is a hint for.
     if (error instanceof InlayError) return undefined;

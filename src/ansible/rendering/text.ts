@@ -7,8 +7,9 @@ import { type HeaderOptions, readHeader } from "../../syntax/jinja/header.ts";
 import { jinja } from "../../syntax/jinja/jinja.ts";
 import { decodeRaw } from "../../text/encoding.ts";
 import { collect, DictView, Range, str, Stream, type Value } from "../../value/mod.ts";
+import { unencrypted } from "../project/encrypted.ts";
 import { forgetAtEachBody, notePrinted } from "./exact_text.ts";
-import { settleTypeNames } from "./type_names.ts";
+import { traceTypeNames } from "./type_names.ts";
 
 export const TEXT_OPTIONS: TextOptions = { trimBlocks: true, keepTrailingNewline: false, newline: "lf" };
 
@@ -88,9 +89,9 @@ export function inheritingHeaders(loader: Loader): Loader {
 
 /** Parses Jinja, and adjusts the AST for `ExactText` and `type_debug`. */
 export function parseForAnsible(source: Source, settings: Settings): Ast {
-  const ast = jinja.parse(source, settings);
+  const ast = jinja.parse(unencrypted(source), settings);
   if (/end(?:macro|set|call)/.test(source.text)) forgetAtEachBody(ast);
-  if (source.text.includes("type_debug")) settleTypeNames(ast);
+  if (source.text.includes("type_debug")) traceTypeNames(ast);
   return ast;
 }
 

@@ -8,7 +8,18 @@ import type { Hooks, Settings, Variables } from "../../engine/settings.ts";
 import { DataTree } from "../../setup/data.ts";
 import type { Expander, ValueRules } from "../../setup/expand.ts";
 import type { Tree } from "../../setup/tree.ts";
-import { Deferred, isDict, isList, numberOf, str, Undefined, type Value } from "../../value/mod.ts";
+import {
+  type Absence,
+  Deferred,
+  type Dict,
+  dictHas,
+  isDict,
+  isList,
+  numberOf,
+  str,
+  Undefined,
+  type Value,
+} from "../../value/mod.ts";
 import { doubtAboutAbsence } from "../variables/absences.ts";
 import { valueSyntax } from "./backslashes.ts";
 import type { MissingRole } from "../project/dependencies.ts";
@@ -16,17 +27,18 @@ import { exact, notePrinted, ordinary, printingApart, takeExact } from "./exact_
 import { guessType, mayBeLiteral, readsBack } from "./guess.ts";
 import { hostvarsInData, type OpenHost } from "../variables/hostvars.ts";
 import { isPython2, lacking } from "./lacking.ts";
+import { SYNONYMS } from "../variables/names.ts";
 import { doubtAboutWinner } from "../variables/ranks.ts";
 import { show, unrolled, withLastNewlines } from "./text.ts";
-import { ansibleTypeName } from "./type_names.ts";
+import { withAnsibleTypes } from "./type_names.ts";
 import { variablesOver } from "../variables/copies.ts";
 
 /** The filters whose text stays text, though it may look like a list or a dict. */
 const TEXT_FILTERS = ["string", "to_json", "to_nice_json", "to_yaml", "to_nice_yaml"];
-/** The filters that return one of their arguments as it is. */
-const PASSING_FILTERS = ["default", "ternary", "mandatory"];
+/** The built-ins that return one of their arguments as it is. */
+const PASSING_FILTERS = ["default", "ternary", "mandatory", "dict.get"];
 /** The built-ins that ask whether a value is defined. */
-const PRESENCE = ["default", "defined", "undefined"];
+const PRESENCE = ["default", "defined", "undefined", "dict.get"];
 const CHANGING_METHOD = /\.(?:append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)\s*\(/;
 const ONE_NAME = /^\{\{\s*(\w+)\s*\}\}\n?$/;
 
@@ -84,7 +96,10 @@ export class AnsibleValues implements ValueRules {
         checked.add(name);
         this.#warn(doubtAboutWinner(tree, name));
       }
-      if (name !== "hostvars") return variables.get(name);
+      if (name !== "hostvars") {
+        const value = variables.get(name);
+        return value === undefined && SYNONYMS.has(name) ? variables.get(SYNONYMS.get(name)!) : value;
+      }
       return hostvars ??= hostvarsInData(tree, this.openHost) ?? variables.get(name);
     };
     return { keys: variables.keys, get };
@@ -110,6 +125,11 @@ export class AnsibleValues implements ValueRules {
     } finally {
       [this.#scope, this.#seen] = outer;
     }
+  }
+
+  /** Call this when a template takes its branch for a missing value. It warns or fails if Ansible might not. */
+  doubt(absence: Absence, caller: Caller): void {
+    this.#warn(doubtAboutAbsence(absence, caller, this.#missingRole()));
   }
 
   #warn(warning: Warning | undefined): void {
@@ -154,18 +174,22 @@ export class AnsibleValues implements ValueRules {
   /** `builtin`, changed to give lists for generators, and to set or drop the mark of `ExactText`. */
   #adapt(builtin: Builtin): Builtin {
     const { name } = builtin;
+    if (name === "type_debug") return withAnsibleTypes(builtin, () => this.#scope?.tree);
     const [isPassing, isText, asksPresence] = [PASSING_FILTERS, TEXT_FILTERS, PRESENCE].map((names) =>
       names.includes(name)
     );
-    const after = (result: Value, subject: Value, caller: Caller): Value => {
-      if (asksPresence) this.#warn(doubtAboutAbsence(subject, caller, this.#missingRole()));
-      if (name === "type_debug") return ansibleTypeName(subject, this.#scope?.tree.stack.layers ?? []) ?? result;
+    const after = (result: Value, [subject, key]: Value[], caller: Caller): Value => {
+      if (name === "dict.get") {
+        if (!dictHas(subject as Dict, key)) this.doubt({ owner: subject, key }, caller);
+        return result;
+      }
+      if (asksPresence && subject instanceof Undefined && subject.strict) this.doubt(subject.absence, caller);
       return isText ? exact(result) : unrolled(result);
     };
     return {
       ...builtin,
       run(...args: never[]): Value {
-        return after(builtin.run.apply(this, isPassing ? args : args.map(ordinary) as never[]), args[0], this);
+        return after(builtin.run.apply(this, isPassing ? args : args.map(ordinary) as never[]), args, this);
       },
     };
   }

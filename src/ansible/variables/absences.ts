@@ -2,7 +2,7 @@
 import { fail, InlayError, type Span, type Warning } from "../../base.ts";
 import type { Caller } from "../../engine/builtin.ts";
 import { ValueTemplate } from "../../setup/value_templates.ts";
-import { Undefined, type Value } from "../../value/mod.ts";
+import type { Absence } from "../../value/mod.ts";
 import type { MissingRole } from "../project/dependencies.ts";
 import { FACTS_HINT, isMissingFact } from "./facts.ts";
 
@@ -12,7 +12,8 @@ const FROM_INVENTORY = `inventory_hostname inventory_hostname_short groups group
   .split(/\s+/);
 const FROM_RUN = `role_names ansible_play_name ansible_play_role_names ansible_role_names ansible_playbook_python
   ansible_config_file ansible_search_path ansible_forks ansible_connection ansible_dependent_role_names role_uuid
-  template_host template_uid template_run_date template_mtime template_destpath`.split(/\s+/);
+  template_host template_uid template_run_date template_mtime template_destpath ansible_collection_name
+  ansible_timeout ansible_shell_executable`.split(/\s+/);
 
 /** Where no variable has one of these names, Ansible finds a function or an object under it. */
 const GLOBALS = ["namespace", "now", "lookup", "query", "q", "undef"];
@@ -46,18 +47,17 @@ function placeInFile(span: Span): Span {
 }
 
 /**
- * Checks the `subject` of `default` or `is defined`. It fails if Ansible never takes the branch for an undefined value
+ * Checks a name that falls to a default or to `is defined`. It fails if Ansible never takes the branch for an undefined value
  * there, and gives a warning if Ansible may not.
  */
-export function doubtAboutAbsence(subject: Value, caller: Caller, missingRole?: MissingRole): Warning | undefined {
-  if (!(subject instanceof Undefined && subject.strict)) return undefined;
-  const { key, owner, span = caller.at } = subject.absence;
+export function doubtAboutAbsence(absence: Absence, caller: Caller, missingRole?: MissingRole): Warning | undefined {
+  const { key, owner, span = caller.at } = absence;
   if (typeof key !== "string") return undefined;
   if (owner === undefined && ALWAYS_DEFINED.has(key)) throw notGiven(key);
   if (owner !== undefined && PYTHON_ATTRIBUTE.test(key)) {
     fail(`inlay has no Python attribute "${key}"`, 'use a test such as "is mapping", or the filter "type_debug"');
   }
-  if (isMissingFact(subject, caller.tree)) {
+  if (isMissingFact(absence, caller.tree)) {
     const message = `"${key}" counts as undefined only because no facts were given`;
     return { name: "missing-facts", message, span: placeInFile(span), hint: FACTS_HINT };
   }

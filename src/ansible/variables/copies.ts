@@ -54,7 +54,7 @@ export function variablesOver(data: Variables, unrendered: (name: string) => Val
 }
 
 /** `value` with every template in it rendered, or the first part of it that is undefined. */
-function whole(value: Value): Value {
+export function whole(value: Value): Value {
   let missing: Undefined | undefined;
   const rendered = (part: Value): Value =>
     mapLeaves(part, (leaf) => {

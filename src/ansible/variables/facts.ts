@@ -1,6 +1,16 @@
 // A host's facts, as the `setup` module prints them.
 import type { Variables } from "../../engine/settings.ts";
-import { type Dict, dictEntries, dictGet, isDict, str, type Undefined, type Value } from "../../value/mod.ts";
+import {
+  type Absence,
+  type Dict,
+  dictEntries,
+  dictGet,
+  dictHas,
+  dictKeys,
+  isDict,
+  str,
+  type Value,
+} from "../../value/mod.ts";
 
 /** What `ansible HOST -m setup` prints before the JSON. */
 const BANNER = /^\S+ \| (?:SUCCESS|CHANGED) => (?=\{)/;
@@ -18,14 +28,11 @@ const FACT = new RegExp(`^ansible_(?:${FACT_FAMILIES.replace(/\s+/g, "|")})(?:_|
 
 export const FACTS_HINT = 'for facts, pass --facts DIR after "ansible all -m setup --tree DIR", or name one such file';
 
-/** Whether `name` is that of a fact, and `data` has no facts at all. */
-export function lacksFact(name: string, data: Variables): boolean {
-  return FACT.test(name) && ![...data.keys()].some((key) => FACT.test(key));
-}
-
-/** Whether `absent` is undefined only because `data` has no facts. */
-export function isMissingFact({ absence: { key } }: Undefined, data: Variables): boolean {
-  return typeof key === "string" && lacksFact(key, data);
+/** Whether a key is missing only because there are no facts: in `data`, or for the host under `hostvars` that lacks it. */
+export function isMissingFact({ key, owner }: Absence, data: Variables): boolean {
+  if (typeof key !== "string" || !FACT.test(key)) return false;
+  const isHost = isDict(owner) && dictHas(owner, "inventory_hostname");
+  return !(isHost ? dictKeys(owner) : [...data.keys()]).some((name) => FACT.test(str(name)));
 }
 
 /** `text` with spaces in place of a banner, so that positions stay as they are. */

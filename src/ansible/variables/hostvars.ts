@@ -1,4 +1,5 @@
 // `hostvars`: the variables of each host, rendered with that host's own variables.
+import { InlayError, type Warning } from "../../base.ts";
 import type { Variables } from "../../engine/settings.ts";
 import { Expanded } from "../../setup/expand.ts";
 import type { Stack, Tree } from "../../setup/tree.ts";
@@ -17,8 +18,8 @@ import {
   Undefined,
   type Value,
 } from "../../value/mod.ts";
+import { whole } from "./copies.ts";
 import { isMissingFact } from "./facts.ts";
-import type { Warning } from "../../base.ts";
 
 /** The variables of a host other than the one whose template is running. */
 export interface OtherHost extends Pick<Variables, "get"> {
@@ -63,33 +64,48 @@ function dictOf(names: readonly Value[], host: OtherHost, ifUndefined: (name: st
   return new DeferredDict(names.map((name) => [name, new Deferred(() => valueOf(str(name)))]));
 }
 
+/** The text of a template that cannot be rendered. It warns when it is used. */
+function unrendered({ template }: Expanded, giver: string, hint: string, warn: (warning: Warning) => void): Deferred {
+  return new Deferred(() => {
+    const message = `${giver} gives the value of "${template.key}" with its tags unrendered`;
+    warn({ name: "unrendered-vars", message, span: template.span, hint });
+    return template.text;
+  });
+}
+
 /**
  * The variables of a host of the inventory. Where a template among them uses an undefined name, Ansible gives its text
  * unrendered. Only a missing fact stays undefined here, because a real run would have gathered it.
  */
 export function variablesOfHost(host: OtherHost, warn: (warning: Warning) => void): Dict {
   function textOrValue(leaf: Value): Value {
-    if (!(leaf instanceof Expanded && leaf.value instanceof Undefined) || isMissingFact(leaf.value, host.tree)) {
-      return leaf;
-    }
-    const { template } = leaf;
-    const { key } = leaf.value.absence;
-    return new Deferred(() => {
-      warn({
-        name: "unrendered-vars",
-        message: `"hostvars" gives the value of "${template.key}" with its tags unrendered, as in Ansible`,
-        span: template.span,
-        hint: `${typeof key === "string" ? `"${key}"` : "a name"} is undefined there: a value under "hostvars" sees ` +
-          `neither the variables of roles nor "hostvars"`,
-      });
-      return template.text;
-    });
+    if (!(leaf instanceof Expanded)) return leaf;
+    const value = whole(leaf);
+    if (!(value instanceof Undefined) || isMissingFact(value.absence, host.tree)) return leaf;
+    const { key } = value.absence;
+    const hint = `${typeof key === "string" ? `"${key}"` : "a name"} is undefined there: a value under "hostvars" ` +
+      `sees neither the variables of roles nor "hostvars"`;
+    return unrendered(leaf, 'as in Ansible, "hostvars"', hint, warn);
   }
   return dictOf(
     host.tree.keys(),
     host,
     (name) => resolvedOnRead(mapLeaves(host.tree.written(name, true)!, textOrValue)),
   );
+}
+
+/** `value` for `--dump`. Most projects have variables that only a task can render, such as those that use `item`. */
+export function withFailuresAsText(value: Value, warn: (warning: Warning) => void): Value {
+  return mapLeaves(value, (leaf) => {
+    if (!(leaf instanceof Expanded)) return leaf;
+    try {
+      const rendered = whole(leaf);
+      return rendered instanceof Undefined ? rendered.fail() : rendered;
+    } catch (error) {
+      if (!(error instanceof InlayError)) throw error;
+      return unrendered(leaf, "--dump", error.message, warn);
+    }
+  });
 }
 
 /**

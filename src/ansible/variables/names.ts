@@ -2,7 +2,7 @@
 import { fail } from "../../base.ts";
 import { any, type Builtin, type Caller, func } from "../../builtins/params.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
-import { dictGet, isDict, str, type Value } from "../../value/mod.ts";
+import { dictGet, isDict, str, Undefined, type Value } from "../../value/mod.ts";
 import { notGiven } from "./absences.ts";
 import type { Role } from "../project/role.ts";
 import { OMIT } from "../rendering/text.ts";
@@ -21,18 +21,34 @@ export const PRESUMED_NAMES: LoadedLayer = {
   },
 };
 
+/** A task has these settings of its connection under two names. Each key here gives the value of the other name. */
+export const SYNONYMS: ReadonlyMap<string, string> = new Map(
+  ["host", "port", "user", "timeout"].flatMap((each) => [
+    [`ansible_${each}`, `ansible_ssh_${each}`],
+    [`ansible_ssh_${each}`, `ansible_${each}`],
+  ]),
+);
+
+/** Under `hostvars` there is no task, so a host has only those settings of its connection that it is given. */
+export const WITHOUT_CONNECTION: LoadedLayer = {
+  label: "--inventory",
+  value: {},
+  isImplied: true,
+  unlisted: (key) => SYNONYMS.has(key) ? new Undefined("error", { key }) : undefined,
+};
+
 /**
  * The names that rank above the data files, as in Ansible. `environment` is the task's keyword, and hides a variable.
  */
-export function givenNames(role?: Role): LoadedLayer {
-  const value = new Map<Value, Value>([["ansible_managed", "Ansible managed"], ["omit", OMIT], ["environment", []]]);
+export function givenNames(role?: Role, managed: Value = "Ansible managed"): LoadedLayer {
+  const value = new Map<Value, Value>([["ansible_managed", managed], ["omit", OMIT], ["environment", []]]);
   if (role) value.set("ansible_role_name", role.name).set("role_name", role.name).set("role_path", role.absolute);
-  return { label: "--ansible", value, isImplied: true };
+  return { label: "--ansible", value, isImplied: true, hasDeferred: true };
 }
 
 /**
- * `undef`, `ansible_host`, and the names of the template's path. Their values depend on the render, so they are built-
- * ins.
+ * `undef`, `ansible_host`, and the names of the template's path. Their values depend on the render, so they are
+ * built-ins.
  */
 export function nameFunctions(role: () => Role | undefined, onlyFile?: () => string | undefined): Builtin[] {
   /**
@@ -57,6 +73,7 @@ export function nameFunctions(role: () => Role | undefined, onlyFile?: () => str
     }),
     func({
       name: "ansible_host",
+      aliases: ["ansible_ssh_host"],
       doc: "The host's address in `hostvars`, or else its name.",
       example: [`{{ ansible_host }}`, "web1"],
       isValue: true,

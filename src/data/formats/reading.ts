@@ -7,6 +7,8 @@ export interface ReadOptions {
   yaml?: "1.1" | "1.2";
   /** Makes the value of a YAML 1.1 date or time from the text that Python prints for it. Without this, it is that text. */
   date?: (text: string) => Value;
+  /** Gives the text of a `!vault` value in YAML, or calls `refuse`. */
+  decrypt?: (text: string, refuse: (message: string, hint?: string) => never) => string;
   /** Where `${NAME}` in an env file looks after the file's earlier lines. */
   env?: { get(name: string): string | undefined };
   /** In an INI file, a `;` or `#` after white space starts a comment. */

@@ -86,6 +86,13 @@ export class Builder {
   /** A value that only another program can read, such as `!vault` or `!Ref`. */
   #foreign(node: YamlNode): Value {
     const { tag, tagStart = node.start } = node;
+    const { decrypt } = this.#options;
+    if (tag === "!vault" && decrypt && "text" in node) {
+      return whenUsed(
+        this.#options,
+        () => decrypt(node.text, (...report) => refuse(this.#source, tagStart, ...report)),
+      );
+    }
     // Outside a data file, the whole text may be a secret that only happens to start with "!".
     const named = this.#options.whenUsed || tag === "!vault" ? `the YAML tag ${tag}` : "a YAML tag";
     // A tag with nothing after it may be a password that lacks its quotes, so it is not shown.

@@ -58,8 +58,8 @@ export async function loadLayers(
       const hint = "name it with -f; --help lists the formats";
       throw new InlayError("usage", `cannot tell the format of "${label}"`, { subject: path, hint });
     }
-    const text = decoded.text;
-    const file: Source = { name: label, text: profile?.dataText?.(text) ?? text, secret: true };
+    const written: Source = { name: label, text: decoded.text, secret: true };
+    const file = profile?.dataText ? { ...written, text: profile.dataText(written) } : written;
     misprints?.texts.push(file.text);
     let hasDeferred = false;
     const value = (await loadReader(decoded.format, file.text))(file, {

@@ -1,6 +1,6 @@
 import { writeJson } from "../../data/writers/json.ts";
 import { Engine } from "../../engine/engine.ts";
-import { type Dict, dictFrom, dictHas, dictKeys, resolvedOnRead } from "../../value/mod.ts";
+import { type Dict, dictFrom, dictHas, dictKeys, resolvedOnRead, type Value } from "../../value/mod.ts";
 import type { Path } from "../../schema/violations.ts";
 import { Defines } from "../data/defines.ts";
 import { gatherData, type Gathered } from "../data/gather.ts";
@@ -57,8 +57,10 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
     return gathered.timed(() => write(typed.tree, typed.defaultAt(path as Path)));
   }
   // The data's templates are rendered as their values are written.
+  const dumped = what.show === "data" ? job.profile?.dumped : undefined;
+  const valueOf = (name: string): Value => dumped?.(shown!.written(name, true)!, settings.warn!) ?? shown!.get(name)!;
   return gathered.timed(() =>
-    write(resolvedOnRead(shown ? dictFrom(names.map((name) => [name, shown.get(name as string)!])) : tree) as Dict)
+    write(resolvedOnRead(shown ? dictFrom(names.map((name) => [name, valueOf(name as string)])) : tree) as Dict)
   );
 }
 
