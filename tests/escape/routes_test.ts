@@ -160,6 +160,7 @@ Deno.test("a block that is quoted whole for a second reader must not hold a valu
   const json = (inner) =>
     render(`{% set c %}{"n": ${inner}}{% endset %}[{{ c | tojson }}]`, { v: "a" }, { escape: "json" });
   assert.throws(() => json("{{ v }}"), { message: /^"tojson" would quote this text as a whole/ });
+  assert.equal(json('"{{ v }}"'), '["{\\"n\\": \\"a\\"}"]');
   assert.deepEqual(JSON.parse(JSON.parse(json("{{ v | tojson }}"))[0]), { n: "a" });
 });
 

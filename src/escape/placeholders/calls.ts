@@ -2,11 +2,11 @@
 // Where the result must be template text again, as after `safe`, the built-in is run once more on the text with its
 // placeholders. That second result is trusted only if its real text equals the first.
 import { fail, InlayError, type Span } from "../../base.ts";
-import { bind, type Makers } from "../../engine/arguments.ts";
-import { type Ast, type Expr, findNode, type NodeOf } from "../../engine/ast.ts";
 import type { Builtin, Library, Run } from "../../engine/builtin.ts";
 import type { Context } from "../../engine/context.ts";
 import { isList, Literal, Markup, str, textOf, type Value } from "../../value/mod.ts";
+import { constantArguments } from "./constants.ts";
+import { mayHoldLostValue, SPECIAL } from "./lost.ts";
 import { PlaceholderTable } from "./table.ts";
 import { Composed, Derived } from "./texts.ts";
 
@@ -53,7 +53,7 @@ function tracked(builtin: Builtin): Builtin {
 
 /** A call that has read the real text of something that holds printed values. */
 class Call {
-  #spelledOut: boolean[] | undefined;
+  #constants: boolean[] | undefined;
 
   constructor(
     readonly builtin: Builtin,
@@ -67,7 +67,7 @@ class Call {
   /** The result of `safe`, which trusts the template's own text, and not the values in it. */
   vouched(asItIs: Value): Value {
     const [subject] = this.args;
-    if (this.reads.length === 0 && (!mayHoldLostValue(str(subject), this.table) || this.#findSpelledOut()[0])) {
+    if (this.reads.length === 0 && (!mayHoldLostValue(str(subject), this.table) || this.#isConstant(0))) {
       return asItIs;
     }
     if (subject instanceof Literal) return subject;
@@ -143,12 +143,9 @@ class Call {
   #refuseNestedCode(): void {
     const { table, args: [subject], builtin: { name } } = this;
     if (!(subject instanceof Composed) || table.replaceIn(subject.marked, () => "").trim() === "") return;
-    const values = table.valuesIn(subject.marked).filter(({ kind }) => kind === "data");
-    const isNested = name === "quote"
-      ? values.some(({ text }) => text === "" || SPECIAL.test(text))
-      : /json$/.test(name) && /^\s*[[{]/.test(subject.marked) &&
-        values.some(({ value, text }) => table.escaper(value) !== text);
-    if (!isNested) return;
+    const isCode = name === "quote" || (name.endsWith("json") && /^\s*[[{]/.test(subject.marked));
+    // Where escaping would change no value, the second reader gets each one as it is.
+    if (!isCode || table.place(subject.marked) === table.realText(subject.marked)) return;
     fail(
       `"${name}" would quote this text as a whole, and leave the values in it unescaped for whatever reads it next`,
       `apply "${name}" to each value in the text as well, or build the text with "~" if it is no code`,
@@ -204,7 +201,7 @@ class Call {
     try {
       const args = this.args.map((arg, i) => {
         if (i === 0 && subject !== undefined) return subject;
-        return (this.#spelledOut ??= this.#findSpelledOut())[i] ? arg : this.#marked(arg);
+        return this.#isConstant(i) ? arg : this.#marked(arg);
       });
       const result = (this.builtin.run as Run).apply(this.context, args);
       return result instanceof Composed ? result.marked : peek(result, this.table);
@@ -212,6 +209,11 @@ class Call {
       if (error instanceof InlayError && error.kind !== "limit") return undefined;
       throw error;
     }
+  }
+
+  #isConstant(index: number): boolean {
+    this.#constants ??= constantArguments(this.builtin, this.at, this.context.templates.parse(this.at.source));
+    return this.#constants[index] ?? false;
   }
 
   #marked(arg: Value): Value {
@@ -225,26 +227,6 @@ class Call {
     if (arg instanceof Map) return new Map(Array.from(arg, ([key, item]) => [key, this.#marked(item)]));
     return fail("the argument may hold text");
   }
-
-  /** For each of `args`, whether it is a constant in the template or a default, and so is no data. */
-  #findSpelledOut(): boolean[] {
-    const { at, builtin } = this;
-    const node = callsIn(this.context.templates.parse(at.source)).get(at.end);
-    const name = node?.type === "builtin" ? node.name : node?.callee.type === "attr" ? node.callee.name : "";
-    // The built-in may have been called by another, such as `map`.
-    const isOwn = [builtin.name, ...builtin.aliases ?? []].some((each) =>
-      `.${each}`.endsWith(`.${name.replace(/.*\./, "")}`)
-    );
-    if (!node || !isOwn || node.args.spread || node.args.spreadKeywords) return [];
-    const isConstant = ({ type }: Expr): boolean => type === "const";
-    const { positional, keywords } = node.args;
-    return bind(
-      builtin,
-      [node.type === "builtin" && isConstant(node.subject), ...positional.map(isConstant)],
-      new Map(Array.from(keywords, ([key, arg]) => [key, isConstant(arg)])),
-      ALL_CONSTANT,
-    );
-  }
 }
 
 /** The text of `value`, if it is text. Reading it here leaves no entry in `reads`. */
@@ -253,46 +235,4 @@ function peek(value: Value, { reads }: PlaceholderTable): string | undefined {
   const text = textOf(value);
   reads.length = known;
   return text;
-}
-
-/** A character that some place of some language has to escape. */
-const SPECIAL = /[^\w+/=.:,@%-]/;
-
-const lostCharacters = new WeakMap<PlaceholderTable, Set<string>>();
-
-/**
- * Whether `text` may come from a value that left its placeholder by a way that cannot be followed: it has a special
- * character of such a value, or has only characters of such values.
- */
-function mayHoldLostValue(text: string, table: PlaceholderTable): boolean {
-  const lost = lostCharacters.get(table) ?? lostCharacters.set(table, new Set()).get(table)!;
-  for (const read of new Set(table.reads.splice(0))) {
-    const texts = read instanceof Derived ? [read.real] : table.valuesIn(read.marked).map((value) => value.text);
-    for (const each of texts) for (const char of each) lost.add(char);
-  }
-  if (lost.size === 0 || text === "") return false;
-  const chars = [...new Set(text)];
-  return chars.every((char) => lost.has(char)) || chars.some((char) => lost.has(char) && SPECIAL.test(char));
-}
-
-const ALL_CONSTANT: Makers<boolean> = {
-  fallback: () => true,
-  converted: (isConstant) => isConstant,
-  rest: (items) => items.every(Boolean),
-  keywords: (items) => [...items.values()].every(Boolean),
-};
-
-const calls = new WeakMap<Ast, Map<number, NodeOf<"builtin" | "call">>>();
-
-/** The calls in a template, by the offset at which each ends. */
-function callsIn(ast: Ast): Map<number, NodeOf<"builtin" | "call">> {
-  if (!calls.has(ast)) {
-    const found = new Map<number, NodeOf<"builtin" | "call">>();
-    findNode(ast.body, (node) => {
-      if (node.type === "builtin" || node.type === "call") found.set(node.end, node);
-      return false;
-    });
-    calls.set(ast, found);
-  }
-  return calls.get(ast)!;
 }
