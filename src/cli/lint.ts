@@ -26,19 +26,20 @@ export async function runLint(request: Request, host: Host, reporter: Reporter):
 function takeTemplates({ job, template, positionals = [] }: Request, host: Host): Input[] {
   const named = positionals.filter((layer) => "source" in layer);
   const inputs = new Inputs(host, job.encoding);
+  const isFolder = (path: string): boolean => inputs.look(path)?.kind === "folder";
   // A folder without templates may be one of data, as Ansible's group_vars/all is.
   const holdsTemplates = (path: string): boolean =>
-    inputs.look(path)?.kind === "folder" && spreadFolder(path, undefined, job, inputs).some(({ copy }) => !copy);
-  const templates = named.filter(({ source }, i) => {
-    if (/^\w{3,}:/.test(source)) return false;
-    // The first argument counts if it is any folder, which spares searching it twice.
-    return templateEnding(source, job.extensions) ||
-      (i === 0 && !template ? inputs.look(source)?.kind === "folder" : holdsTemplates(source));
+    isFolder(path) && spreadFolder(path, undefined, job, inputs).some(({ copy }) => !copy);
+  const first = template ? undefined : named[0];
+  const templates = named.filter((layer) => {
+    if (/^\w{3,}:/.test(layer.source)) return false;
+    // The first argument is searched below, and only if it has to be, since listing a large folder takes time.
+    return templateEnding(layer.source, job.extensions) || (layer !== first && holdsTemplates(layer.source));
   });
-  const [first] = named;
-  // A commit hook puts its own arguments before the templates, so the first argument may be a data file.
-  const isData = first && templates.length > 0 && formatOfPath(first.source.replace(/\.conf$/i, ""));
-  if (first && !template && !isData && templates[0] !== first) templates.unshift(first);
+  // A commit hook puts its own arguments before the templates, so the first argument may be data.
+  const isData = (path: string): boolean =>
+    isFolder(path) ? !holdsTemplates(path) : formatOfPath(path.replace(/\.conf$/i, "")) !== undefined;
+  if (first && templates[0] !== first && !(templates.length > 0 && isData(first.source))) templates.unshift(first);
   const taken = new Set<unknown>(templates);
   job.layers = job.layers.filter((layer) => !taken.has(layer));
   return [...template ? [template] : [], ...templates.map(({ source }) => inputOf(source))];

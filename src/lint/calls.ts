@@ -1,12 +1,21 @@
 // Checks that a filter, test, function or macro exists, and that a call of it has the right arguments.
-import { attempt, didYouMean, InlayError, isSlipFor } from "../base.ts";
+import { attempt, InlayError, isSlipFor } from "../base.ts";
 import { findMethod } from "../engine/access.ts";
 import { bind, type Makers, type Signature } from "../engine/arguments.ts";
-import { type AnyNode, type Arguments, childrenOf, findNode, type Located, type NodeOf } from "../engine/ast.ts";
+import {
+  type AnyNode,
+  type Arguments,
+  childrenOf,
+  findNode,
+  fixedText,
+  type Located,
+  type NodeOf,
+} from "../engine/ast.ts";
 import { type Builtin, type Param, REQUIRED } from "../engine/builtin.ts";
+import { unknownBuiltinHint } from "../engine/compile/hints.ts";
 import { typeName } from "../value/mod.ts";
 import type { Meaning } from "./definitions.ts";
-import type { File, Finding } from "./file.ts";
+import { branchesOf, type File, type Finding } from "./file.ts";
 import { shortName, takesUndefined } from "./tolerance.ts";
 
 /** A use of a filter or test, by `|` or `is` or by its name as an argument. The subject is among the `args`. */
@@ -23,29 +32,30 @@ export function applicationOf({ kind, name, nameAt, end, subject, args }: NodeOf
 }
 
 /** `isGuarded` tells whether `"name" is filter` or `"name" is test` has been true on the way here. */
-export function checkApplication(
-  file: File,
-  use: Application,
-  isGuarded: (use: Application) => boolean,
-): Finding | undefined {
+export function checkApplication(file: File, use: Application, isGuarded: (use: Application) => boolean): Finding[] {
   const builtin = file.engine.settings.library.find(use.kind, use.name);
   if (!builtin || builtin.isLacking) {
-    return isGuarded(use) ? undefined : builtin ? notInInlay(file, use) : unknown(file, use);
+    return isGuarded(use) ? [] : [builtin ? notInInlay(file, use) : unknown(file, use)];
   }
-  const at = { start: use.nameAt.start, end: use.end };
   const inner = namedWithin(builtin, use);
-  if (inner) return checkApplication(file, inner, isGuarded);
-  return checkArguments(file, builtin.name === "map" ? signatureOfMap(builtin, use.args) : builtin, use.args, at);
+  if (inner.length > 0) return inner.flatMap((each) => checkApplication(file, each, isGuarded));
+  const fault = checkBuiltinCall(file, builtin, use.args, { start: use.nameAt.start, end: use.end });
+  return fault ? [fault] : [];
 }
 
-function unknown(file: File, { kind, name, nameAt }: Application): InlayError {
-  const { library } = file.engine.settings;
-  const collection = name.slice(0, name.lastIndexOf(".") + 1);
-  const hint = !collection && library.has(kind === "filter" ? "test" : "filter", name)
-    ? `did you mean "${kind === "filter" ? "is" : "|"} ${name}"?`
-    : didYouMean(shortName(name), library.names(kind), collection) ?? "inlay --list-filters shows all there are";
+function unknown(file: File, { kind, name, nameAt }: Application, meant?: string): InlayError {
+  const hint = meant ? `did you mean "${meant}"?` : unknownBuiltinHint(file.engine.settings.library, kind, name);
   return file.error("syntax", `unknown ${kind} "${name}"`, nameAt, hint);
 }
+
+/** The collections that inlay has filters and tests of. */
+const COLLECTIONS = [
+  "ansible.builtin.",
+  "ansible.legacy.",
+  "ansible.utils.",
+  "ansible.netcommon.",
+  "community.general.",
+];
 
 /** Under `--ansible`, a name that Ansible or a collection may have. It is an error only if it is surely misspelt. */
 function notInInlay(file: File, use: Application): Finding {
@@ -53,9 +63,14 @@ function notInInlay(file: File, use: Application): Finding {
   const { library } = file.engine.settings;
   const short = shortName(name);
   const collection = name.slice(0, -short.length);
-  const isMisspelt = collection !== "" && !library.has(kind, short) &&
-    (collection === "ansible.builtin." || [...library.names(kind)].some((known) => isSlipFor(short, known)));
-  return isMisspelt ? unknown(file, use) : {
+  if (library.has(kind, short)) {
+    const meant = COLLECTIONS.find((known) => isSlipFor(collection, known));
+    if (collection !== "" && meant) return unknown(file, use, meant + short);
+  } else if (collection !== "") {
+    const isNearKnown = [...library.names(kind)].some((known) => isSlipFor(short, known));
+    if (isNearKnown || collection === "ansible.builtin.") return unknown(file, use);
+  }
+  return {
     name: "ansible-only",
     message: `inlay has no ${kind} "${name}", so a render that gets here fails`,
     span: file.span(nameAt),
@@ -63,15 +78,37 @@ function notInInlay(file: File, use: Application): Finding {
   };
 }
 
-/** The filter or test that `map`, `select` or the like applies to each item, if its name is fixed. */
-function namedWithin(builtin: Builtin, { args, end }: Application): Application | undefined {
-  // Given the index of each argument for its value, `reaches` tells which argument holds the name.
+/** The filters or tests that `map`, `select` or the like may apply to each item, where the template spells their names. */
+function namedWithin(builtin: Builtin, { args, end }: Application): Application[] {
+  // Given the index of each argument in place of its value, `reaches` tells which argument holds the name.
   const reached = builtin.reaches?.(args.positional.map((_, index) => index)).builtins;
-  if (!Array.isArray(reached) || reached.length === 0) return undefined;
+  if (!Array.isArray(reached) || reached.length === 0) return [];
   const [kind, index] = reached[0].split(":");
-  const [named, ...rest] = args.positional.slice(Number(index));
-  if (named.type !== "const" || typeof named.value !== "string") return undefined;
-  return { kind, name: named.value, nameAt: named, end, args: { ...args, positional: [named, ...rest] } };
+  const positional = args.positional.slice(Number(index));
+  return branchesOf(positional[0]).flatMap((nameAt) => {
+    const name = fixedText(nameAt);
+    return name === undefined ? [] : { kind, name, nameAt, end, args: { ...args, positional } };
+  });
+}
+
+/** How many arguments the built-ins that declare only `*args` really take, without the subject of a filter. */
+const ARGUMENT_COUNTS: Record<string, [least: number, most: number, words: string] | undefined> = {
+  range: [1, 3, "one to three arguments"],
+  cycler: [1, Infinity, "at least one argument"],
+  dict: [0, 1, "at most one argument without a name"],
+  namespace: [0, 1, "at most one argument without a name"],
+  selectattr: [1, Infinity, "at least one argument"],
+  rejectattr: [1, Infinity, "at least one argument"],
+};
+
+export function checkBuiltinCall(file: File, builtin: Builtin, args: Arguments, at: Located): InlayError | undefined {
+  const { kind, name, external } = builtin;
+  const [least, most, words] = (!external && ARGUMENT_COUNTS[name]) || [0, Infinity];
+  const count = args.positional.length - (kind === "function" ? 0 : 1);
+  if (count > most || (count < least && !args.spread)) {
+    return file.error("render", `${kind} "${name}" takes ${words}`, at);
+  }
+  return checkArguments(file, name === "map" ? signatureOfMap(builtin, args) : builtin, args, at);
 }
 
 /** `map` declares only `*args` and `**kwargs`. Without the name of a filter, it takes two fixed keywords. */
@@ -84,7 +121,7 @@ function signatureOfMap(map: Builtin, { positional, spread }: Arguments): Builti
 const nothing = (): undefined => undefined;
 const NO_VALUES: Makers<unknown> = { fallback: nothing, converted: nothing, rest: nothing, keywords: nothing };
 
-export function checkArguments(file: File, builtin: Signature, args: Arguments, at: Located): InlayError | undefined {
+function checkArguments(file: File, builtin: Signature, args: Arguments, at: Located): InlayError | undefined {
   const faultWith = (params = builtin.params): InlayError | undefined => {
     const bound = attempt(() => bind({ ...builtin, params }, args.positional, args.keywords, NO_VALUES));
     return bound instanceof InlayError ? file.error("render", bound.message, at, bound.hint) : undefined;
@@ -92,7 +129,7 @@ export function checkArguments(file: File, builtin: Signature, args: Arguments, 
   // `*args` and `**kwargs` may give any argument that seems to be missing.
   const mayGiveMore = args.spread || args.spreadKeywords;
   const fault = faultWith();
-  // A misspelt keyword is told before the argument that is missing because of it.
+  // A misspelt keyword also leaves an argument missing. Binding again with all parameters optional finds the keyword.
   return fault && (faultWith(builtin.params?.map(({ name }) => ({ name, fallback: undefined }))) ??
     (mayGiveMore ? undefined : fault));
 }
@@ -123,7 +160,7 @@ function macroFault(file: File, call: NodeOf<"call">, macro: NodeOf<"macro">, ho
   else if (keywords.has("caller") && !declares("caller") && !catches("kwargs")) {
     return file.error("render", `macro "${name}" never uses caller(), so it cannot take a call block`, call);
   }
-  // What would be a second value for a parameter goes into `kwargs`.
+  // A keyword that repeats a positional argument is no fault here: it goes into `kwargs`.
   if (catches("kwargs")) params.slice(0, call.args.positional.length).forEach((param) => keywords.delete(param.name));
   const isStrict = file.engine.mode === "error";
   const signature: Signature = {

@@ -80,7 +80,8 @@ export class File {
   }
 }
 
-function branchesOf(node: Expr): Expr[] {
+/** The values that `a if x else b` may give. Any other expression is its own one branch. */
+export function branchesOf(node: Expr): Expr[] {
   if (node.type !== "choice") return [node];
   return [...node.branches.map(([, result]) => result), ...node.otherwise ? [node.otherwise] : []].flatMap(branchesOf);
 }

@@ -7,7 +7,7 @@ import {
   type Application,
   applicationOf,
   checkApplication,
-  checkArguments,
+  checkBuiltinCall,
   checkMacroCall,
   checkMethodCall,
 } from "./calls.ts";
@@ -49,14 +49,15 @@ class JinjaCheck {
     this.#visitAll(file.body, guards);
     if (has("for") && has("assign")) lostSets(file).forEach((warning) => this.#report(warning));
     if (has("extends")) unusedBlocks(file).forEach((warning) => this.#report(warning));
-    // The compiler has a few rules of its own, all about these. Compiling every file would cost as much as the rest.
+    // The compiler finds a few more faults, but only in these constructs. Compiling every file would double the time.
     if (has("block") || has("extends") || has("macro") || this.#hasGuardedUse) this.#compile();
   }
 
   #compile(): void {
     const fault = attempt(() => this.file.engine.compile(this.file.source));
     if (!(fault instanceof InlayError)) return;
-    // If the name is not guarded, it has been reported, and this second report is dropped.
+    // An unguarded name has been reported already, and the linter drops the duplicate. So this hint shows only for a
+    // guarded name, which Jinja refuses all the same if a loop, macro or block lies between the guard and the use.
     if (/^unknown (?:filter|test) /.test(fault.message)) {
       fault.hint = "a guard does not reach into a loop, macro or block: put it inside";
     }
@@ -86,7 +87,8 @@ class JinjaCheck {
         this.#visit(node.left, guards);
         return this.#visit(node.right, this.#given(node.left, node.operator === "and", guards));
       case "builtin":
-        this.#report(checkApplication(this.file, applicationOf(node), (use) => this.#isGuarded(use, guards)));
+        checkApplication(this.file, applicationOf(node), (use) => this.#isGuarded(use, guards))
+          .forEach((finding) => this.#report(finding));
         break;
       case "call":
         this.#checkCall(node);
@@ -146,7 +148,7 @@ class JinjaCheck {
     } else if (callee.type === "name" && meanings.length === 0) {
       const { library, globals } = file.engine.settings;
       const builtin = globals?.has(callee.name) ? undefined : library.find("function", callee.name);
-      if (builtin && !builtin.isValue) this.#report(checkArguments(file, builtin, call.args, call), callee.name);
+      if (builtin && !builtin.isValue) this.#report(checkBuiltinCall(file, builtin, call.args, call), callee.name);
     }
   }
 

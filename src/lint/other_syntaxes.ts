@@ -3,7 +3,7 @@ import { attempt, InlayError } from "../base.ts";
 import type { Settings } from "../engine/settings.ts";
 import { withAdditions } from "../setup/settings.ts";
 import type { File } from "./file.ts";
-import { standIns } from "./stand_ins.ts";
+import { standIns } from "./plugins.ts";
 
 /** Each one costs another parse of the file. */
 const MOST_UNKNOWN_FUNCTIONS = 50;

@@ -77,7 +77,6 @@ export function loadSchema(first: SchemaFile, readBeside: ReadBeside): Schema {
   }
 
   for (const [part, file] of fileOf) {
-    if ("default" in part) schema.defaults.set(part, dictGet(copies.originals.get(part) as Dict, "default")!);
     if (typeof part.pattern === "string") part.pattern = strictPattern(part.pattern, file);
     part.patternProperties &&= Object.fromEntries(
       Object.entries(part.patternProperties).map(([pattern, each]) => [strictPattern(pattern, file), each]),
@@ -93,6 +92,11 @@ export function loadSchema(first: SchemaFile, readBeside: ReadBeside): Schema {
       throw invalid(file, `the $ref "${part.$ref}" leads back to itself`);
     }
   }
+  for (const part of fileOf.keys()) {
+    // The generators of Helm's schemas write `default: null` for a key that has no default, whatever its type.
+    if (!("default" in part) || (part.default === null && schema.types([part])?.has("null") === false)) continue;
+    schema.defaults.set(part, dictGet(copies.originals.get(part) as Dict, "default")!);
+  }
   return schema;
 }
 
@@ -107,11 +111,14 @@ function dropPointerIds(root: Json): void {
   }
 }
 
-/** The validator uses the strict syntax of Unicode mode. Schemas for other tools often hold `\_` or `[\w-.]`. */
+/** The validator uses the strict syntax of Unicode mode. Schemas for other tools often hold `\_`, `[\w-.]` or `{{`. */
 function strictPattern(pattern: string, file: SchemaFile): string {
-  const mended = pattern.replace(/(\\[wds]-)|\\([^a-z\d])|\\./gi, (escape, beforeHyphen, sign) => {
-    if (beforeHyphen) return `${escape.slice(0, 2)}\\x2d`;
-    return sign ? `\\u{${sign.codePointAt(0).toString(16)}}` : escape;
+  // The alternatives without a group match what is sound as it is: other escapes, and counts such as `{2,3}`.
+  const pieces = /(\\[wds])-|\\([^a-z\d])|\\[pu]\{[^}]*\}|\\.|\{\d+(?:,\d*)?\}|([{}])/gi;
+  const mended = pattern.replace(pieces, (piece, beforeHyphen, sign, brace) => {
+    if (beforeHyphen) return `${beforeHyphen}\\x2d`;
+    if (brace) return `\\${brace}`;
+    return sign && !"^$\\.*+?()[]{}|/".includes(sign) ? `\\u{${sign.codePointAt(0).toString(16)}}` : piece;
   });
   for (const each of [pattern, mended]) {
     try {

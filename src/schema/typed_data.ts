@@ -14,6 +14,8 @@ export interface Provenance {
   isOwn(name: string): boolean;
   /** The value of `name` with an `Origin` in place of each leaf. */
   readonly originsOf: (name: string) => Value | undefined;
+  /** Under `--spread`, what to call the item. A top-level name that is missing is reported as missing from there. */
+  readonly item?: string;
 }
 
 /** A table with one mistake in each of its rows would otherwise bury the terminal. */
@@ -68,6 +70,11 @@ export class TypedData implements Variables {
     return beforeTyping(this.#untyped.values, path) === undefined ? `a default in ${this.schema.name}` : undefined;
   }
 
+  /** The list or mapping of the data that `value` is a typed copy of, or else `value` itself. */
+  originalOf(value: Value): Value {
+    return this.#typing.originals.get(value as object) ?? value;
+  }
+
   get(name: string): Value | undefined {
     const { tree } = this;
     return dictHas(tree, name) ? dictGet(tree, name) : this.data.get(name);
@@ -94,8 +101,13 @@ export class TypedData implements Variables {
 
   #errorFor({ path, rule, problem, hint, isMissing }: Violation): InlayError {
     const at = isMissing ? path.slice(0, -1) : path;
+    const { item } = this.provenance;
     const byDefault = this.defaultAt(at);
-    const found = at.length === 0 ? [] : originsIn(beforeTyping(this.#untyped.origins, at)).map(({ label }) => label);
+    const found = at.length > 0
+      ? originsIn(beforeTyping(this.#untyped.origins, at)).map(({ label }) => label)
+      : isMissing && item
+      ? [item]
+      : [];
     const labels = byDefault ? [byDefault] : [...new Set(found)];
     const from = labels.length === 0 ? "" : ` from ${labels.slice(0, 3).join(", ")}${labels.length > 3 ? ", ..." : ""}`;
     const words = isMissing ? `${problem}${from}` : `${from} ${problem}`.trimStart();

@@ -31,6 +31,8 @@ interface Container {
 export class Typing {
   /** How many branches are being chosen. Choosing one may work out a deferred value, which may read the data in turn. */
   choosing = 0;
+  /** For each list or mapping that typing changed, the one that it was made from. */
+  readonly originals = new WeakMap<object, Value>();
   /**
    * The outcome for a container and a list of subschemas. Without it, nested choices would take exponential time, and
    * each item of a loop would type the whole table again.
@@ -148,7 +150,9 @@ export class Typing {
     }
     if (!isChanged) return value;
     const made = isList ? items : mappingOf(keys.map((key, i) => [key, items[i]]));
-    return isLazy ? resolvedOnRead(made) : made;
+    const result = isLazy ? resolvedOnRead(made) : made;
+    this.originals.set(result as object, value);
+    return result;
   }
 
   /** The default of each key that `parts` list and `keys` lack. The first that the schema gives counts. */
@@ -192,8 +196,11 @@ function readingsOf(value: Value, hasFloats: boolean): Value[] {
   if (text === undefined) return [value];
   const readings: Value[] = [value];
   if (/^[+-]?\d+$/.test(text)) readings.push(readInt(text));
-  else if (/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) {
-    readings.push(hasFloats ? float(Number(text)) : Number(text));
+  else if (/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text)) {
+    const number = Number(text);
+    if (hasFloats ? Number.isFinite(number) : Number.isSafeInteger(number)) {
+      readings.push(hasFloats ? float(number) : number);
+    }
   }
   if (/^(?:true|yes|on|1)$/i.test(text)) readings.push(true);
   if (/^(?:false|no|off|0)$/i.test(text)) readings.push(false);

@@ -20,6 +20,8 @@ export interface LoadedLayer {
   readonly label: string;
   readonly value: Dict;
   readonly isEnvironment?: boolean;
+  /** The layer is the mapping of `--spread`. */
+  readonly isItem?: boolean;
   /** The layer's source has no types, so a schema may give them. */
   readonly untyped?: Untyped;
   /** Looks up a name that `value` lacks, for a layer whose names cannot be listed. */

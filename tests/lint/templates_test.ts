@@ -41,6 +41,7 @@ testRows("a misspelt filter is found", [
   `{{ a${" | trim".repeat(20)} | uper${" | trim".repeat(20)} }}`,
   "{{ a | map('uper') }}",
   "{{ a | map('map', 'uper') }}",
+  "{{ a | map('lower' if b else 'uper') }}",
   "{{ a | ansible.builtin.map('uper') }}",
   "{% if 'other' is filter %}{{ a | uper }}{% endif %}",
   "{% if 'uper' is test %}{{ a | uper }}{% endif %}",
@@ -93,6 +94,13 @@ testRows("errors", [
   ["{{ a | map('replace', 'x') }}", 'filter "replace" needs the argument "new"'],
   ["{{ a | map(atribute='x') }}", 'filter "map" has no parameter "atribute"'],
   ["{{ a is divisibleby }}", 'test "divisibleby" needs the argument "num"'],
+  ["{{ range() }}{{ range(*a) }}{{ range(1, 2, 3) }}", 'function "range" takes one to three arguments'],
+  ["{{ range(1, 2, 3, 4) }}", 'function "range" takes one to three arguments'],
+  ["{{ cycler() }}{{ cycler(1, 2, 3, 4) }}", 'function "cycler" takes at least one argument'],
+  ["{{ dict(a, b) }}{{ dict(a, b=1) }}", 'function "dict" takes at most one argument without a name'],
+  ["{{ namespace(a, b) }}{{ namespace() }}", 'function "namespace" takes at most one argument without a name'],
+  ["{{ a | selectattr }}{{ a | selectattr('b') }}", 'filter "selectattr" takes at least one argument'],
+  ["{{ a | map('rejectattr') }}", 'filter "rejectattr" takes at least one argument'],
   ["{{ env() }}", 'function "env" needs the argument "name"'],
   ["{{ 'a'.upper(1) }}", 'method "str.upper" got too many arguments'],
   ["{% macro m(a) %}{% endmacro %}{{ m(1, 2) }}", 'macro "m" got too many arguments'],
@@ -171,6 +179,8 @@ testRows("other syntaxes", [
 
 testRows("under Ansible's rules", [
   ["{{ a | ansible.builtin.uper }}", '1:8 syntax: unknown filter "ansible.builtin.uper"'],
+  ["{{ a | ansible.buitin.upper }}", '1:8 syntax: unknown filter "ansible.buitin.upper"'],
+  ["{{ a is comunity.general.match('b') }}", '1:9 syntax: unknown test "comunity.general.match"'],
   ["{{ a | ansible.utils.ipadr }}", '1:8 syntax: unknown filter "ansible.utils.ipadr"'],
   [
     "{{ a | acme.tools.shout(1) }}",

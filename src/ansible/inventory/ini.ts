@@ -27,7 +27,14 @@ export function readIniInventory(inventory: Inventory, file: Source): void {
   const bad = (problem: string, hint?: string): never => refuse(file, offset, problem, hint);
   const here = (at = offset): Place => () => dataSpan(file, at);
   const layerOf = (owner: string, entries: [string, Value][], start = offset): AnsibleLayer => (
-    { label: `${file.name} (${owner})`, value: new Map(entries), file, start: () => start, isIni: true }
+    {
+      label: `${file.name} (${owner})`,
+      value: new Map(entries),
+      file,
+      start: () => start,
+      isIni: true,
+      untyped: "text",
+    }
   );
 
   /** A child is added when it is declared, and not when it is named. That decides the order of hosts. */

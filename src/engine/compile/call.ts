@@ -1,4 +1,4 @@
-import { didYouMean, fail, InlayError, type Span } from "../../base.ts";
+import { fail, InlayError, type Span } from "../../base.ts";
 import { dictEntries, isDict, textOf, toArray, typeFault, typeName, type Value } from "../../value/mod.ts";
 import { findMethod, getAttr } from "../access.ts";
 import { bind, invoke, type Makers } from "../arguments.ts";
@@ -7,6 +7,7 @@ import { type Builtin, Callable, type Keywords, type Run } from "../builtin.ts";
 import type { Eval, Frame } from "../frame.ts";
 import { Macro } from "../macro.ts";
 import { locate, type Site, spanOf } from "../site.ts";
+import { unknownBuiltinHint } from "./hints.ts";
 import { lookUp } from "./lookup.ts";
 
 interface CompiledArguments {
@@ -121,12 +122,7 @@ export function compileBuiltin(node: NodeOf<"builtin">, site: Site): Eval {
 function unknownBuiltin({ kind, name, nameAt }: NodeOf<"builtin">, site: Site): Eval {
   const { library } = site.unit.settings;
   const unknown = (): never => {
-    const other = kind === "filter" ? `is ${name}` : `| ${name}`;
-    const hint = library.has(kind === "filter" ? "test" : "filter", name)
-      ? `did you mean "${other}"?`
-      : kind === "filter" && /^[A-Z][A-Z\d_]*$/.test(name) && !library.has(kind, name.toLowerCase())
-      ? `"|" applies a filter; for bits, write "| bitwise_or(${name})"`
-      : didYouMean(name, library.names(kind)) ?? "inlay --list-filters shows all there are";
+    const hint = unknownBuiltinHint(library, kind, name);
     throw new InlayError("syntax", `unknown ${kind} "${name}"`, { span: spanOf(site, nameAt), hint });
   };
   return site.conditional ? unknown : unknown();

@@ -4,6 +4,7 @@ import { warnAt } from "../checks/expressions.ts";
 import type { Variables } from "../settings.ts";
 import { type Dict, dictGet, dictHas, dictKeys, isDict, typeName, type Value } from "../../value/mod.ts";
 import type { NodeOf } from "../ast.ts";
+import type { Library } from "../builtin.ts";
 import { type Context, NO_DATA } from "../context.ts";
 import type { Scope } from "../scope.ts";
 import { type Site, spanOf } from "../site.ts";
@@ -166,4 +167,17 @@ export function keyHint(
   // XML has its attributes under `@name`, and an element's text under `#text`.
   const near = texts.find((each) => each === `@${key}` || each === `#${key}`) ?? closest(key, [...texts, ...names]);
   return near && suggestion(pathTo(path, near, texts.includes(near) ? names : []));
+}
+
+/** Advice for a filter or test that does not exist. A suggestion keeps the Ansible collection that `name` starts with. */
+export function unknownBuiltinHint(library: Library, kind: "filter" | "test", name: string): string {
+  if (library.has(kind === "filter" ? "test" : "filter", name) && !name.includes(".")) {
+    return `did you mean "${kind === "filter" ? "is" : "|"} ${name}"?`;
+  }
+  if (kind === "filter" && /^[A-Z][A-Z\d_]*$/.test(name) && !library.has(kind, name.toLowerCase())) {
+    return `"|" applies a filter; for bits, write "| bitwise_or(${name})"`;
+  }
+  const start = name.lastIndexOf(".") + 1;
+  return didYouMean(name.slice(start), library.names(kind), name.slice(0, start)) ??
+    "inlay --list-filters shows all there are";
 }

@@ -1,5 +1,5 @@
 // `--schema`: reading its files, and applying it to the job's tree and to each item's.
-import { loadReader, type Untyped } from "../../data/formats/table.ts";
+import { loadReader } from "../../data/formats/table.ts";
 import { isMapping } from "../../data/mapping.ts";
 import { Engine } from "../../engine/engine.ts";
 import { Needs } from "../../engine/needs.ts";
@@ -52,6 +52,7 @@ export class JobSchema {
     const typed = new TypedData(this.schema, variables, {
       isOwn: (name) => edited.has(name) || own.some(({ value }) => dictHas(value, name)),
       originsOf: (name) => origins.get(name),
+      item: stack.layers.find(({ isItem }) => isItem)?.label,
     }, this.#first);
     this.#byStack.set(stack, typed);
     this.#first ??= typed;
@@ -90,13 +91,15 @@ export class JobSchema {
   }
 
   /**
-   * Whether the `--spread` mapping came from an untyped source. A computed mapping is untyped if any of the data is.
+   * Where the mapping of `--spread` came from, and whether that source has types. The label has the item's `number`, so
+   * that each item's violations are reported. A computed mapping is untyped if any of the data is.
    */
-  untypedOfItem(item: Value, layers: readonly LoadedLayer[]): Untyped | undefined {
-    const holder = (this.#holders ??= holdersOf(layers)).get(item);
-    if (holder) return holder.untyped;
-    return layers.find(({ untyped, isEnvironment }) => untyped && !isEnvironment)?.untyped ??
-      (this.job.edits.some(({ plain }) => plain) ? "text" : undefined);
+  sourceOfItem(item: Value, number: number, layers: readonly LoadedLayer[]): Pick<LoadedLayer, "label" | "untyped"> {
+    const holder = (this.#holders ??= holdersOf(layers)).get(this.#first!.originalOf(item));
+    const label = `${holder?.label ?? `--spread ${this.job.spread}`} (item ${number})`;
+    if (holder) return { label, untyped: holder.untyped };
+    const untyped = layers.find(({ untyped, isEnvironment }) => untyped && !isEnvironment)?.untyped;
+    return { label, untyped: untyped ?? (this.job.edits.some(({ plain }) => plain) ? "text" : undefined) };
   }
 }
 

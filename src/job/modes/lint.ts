@@ -89,7 +89,7 @@ async function findingsOf(
     await new Needs(value.engine).add(value.source).load();
     linter.check(value);
   }
-  return linter.finish().filter((finding) => !plugins?.mayExplain(finding));
+  return linter.finish();
 }
 
 /** Replaces a network source by an opaque value. `undefined` if the source has no name, so its keys are unknown. */

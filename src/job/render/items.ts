@@ -1,5 +1,6 @@
 // The data that each item of --for sees.
 import { InlayError } from "../../base.ts";
+import type { Loop } from "../../engine/loop.ts";
 import type { Needs } from "../../engine/needs.ts";
 import type { Variables } from "../../engine/settings.ts";
 import type { DataTree } from "../../setup/data.ts";
@@ -39,7 +40,7 @@ export function itemDataOf(
   const valuesOf = (names: Variables, wanted: readonly string[]): Map<string, Value> =>
     new Map(wanted.map((name) => [name, names.get(name)!]));
   if (spread !== undefined) {
-    return (names) => checked(gathered.forItem(withItem(gathered, job, names.get(spread)!), valuesOf(names, bound)));
+    return (names) => checked(gathered.forItem(withItem(gathered, job, names), valuesOf(names, bound)));
   }
   // Without --spread, a name that a file or a flag gives keeps that meaning within the data.
   const seen = bound.filter((name) => !isInData(name, gathered, job));
@@ -69,14 +70,15 @@ function valuesRead(names: readonly string[], needs: readonly Needs[]): boolean 
 }
 
 /** The job's layers, with the mapping of `--spread` above the files. */
-function withItem({ layers, schema }: Gathered, { spread, environment }: Job, item: Value): LoadedLayer[] {
+function withItem({ layers, schema }: Gathered, { spread, environment }: Job, names: Variables): LoadedLayer[] {
   const name = spread!;
+  const item = names.get(name)!;
   const value = withDeferred(mappingIn(name, item)) as Dict;
   const above =
     layers.findLastIndex(({ isEnvironment, isImplied }) => !isImplied && !(isEnvironment && environment === "above")) +
     1;
-  const untyped = schema?.untypedOfItem(item, layers);
-  const layer = { label: `--spread ${name}`, value, hasDeferred: value !== item, untyped };
+  const source = schema?.sourceOfItem(item, (names.get("loop") as Loop).index0 + 1, layers);
+  const layer = { label: `--spread ${name}`, value, hasDeferred: value !== item, isItem: true, ...source };
   return layers.toSpliced(above, 0, layer);
 }
 
