@@ -1,20 +1,22 @@
 // --ansible: what the command adds to Ansible's profile, which is all that it finds on the disk.
 import { InlayError } from "../base.ts";
-import { Inputs, pathOf } from "../job/inputs.ts";
+import type { Inputs } from "../job/inputs.ts";
 import { EACH_HOST, type Job, type JobProfile, type Layer, type LoadLayers, type Reporter } from "../job/job.ts";
-import { FileLoader } from "../job/render/loader.ts";
+import { STANDARD } from "../setup/settings.ts";
 import { type LoadedLayer, treeOf } from "../setup/tree.ts";
 import { SYNTAXES } from "../syntax/table.ts";
-import { dictGet, str } from "../value/mod.ts";
-import { momentOf } from "./variables/dates.ts";
-import { lastOfEach, Roles } from "./project/dependencies.ts";
-import { type Config, readAnsibleConfig } from "./project/config.ts";
-import { dataIn, type Decrypt, WITHOUT_PASSWORD } from "./project/encrypted.ts";
-import { withFailuresAsText } from "./variables/hostvars.ts";
+import { dictGet, dictHas, str } from "../value/mod.ts";
 import type { Play, PlayOptions } from "./inventory/play.ts";
 import { ansibleProfile, type Whereabouts } from "./profile.ts";
+import { type Config, readAnsibleConfig } from "./project/config.ts";
+import { lastOfEach, Roles } from "./project/dependencies.ts";
+import { dataIn, type Decrypt, WITHOUT_PASSWORD } from "./project/encrypted.ts";
+import { variableFilesAt } from "./project/role.ts";
+import { loaderFor, locate } from "./project/whereabouts.ts";
+import { momentOf } from "./variables/dates.ts";
+import { withFailuresAsText } from "./variables/hostvars.ts";
+import { SYNONYMS } from "./variables/names.ts";
 import { type AnsibleLayer, rankOfPath } from "./variables/ranks.ts";
-import { hintAtUnread, refuseWholeRoles, roleOf, variableFilesAt } from "./project/role.ts";
 
 /** What Ansible's flags have said. */
 export interface AnsibleOptions extends PlayOptions {
@@ -41,30 +43,11 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
       hint: "to set a variable for every host, write -D NAME=VALUE",
     });
   }
-  const input = job.tasks[0]?.input ?? job.unusedTemplate ?? "stdin";
   const isForEachHost = options.inventories.length > 0 && job.loop === EACH_HOST;
   const where: Whereabouts = { folders: [] };
   const profile = ansibleProfile(where);
   let play: Play | undefined;
   let decrypt: Decrypt | undefined;
-
-  function locate(inputs: Inputs): void {
-    const path = pathOf(input);
-    // What is read only to word a message is kept out of the depfile.
-    const aside = new Inputs(inputs.host, job.encoding);
-    const role = where.role = roleOf(path, inputs);
-    const kind = path === undefined ? undefined : inputs.host.stat(path)?.kind;
-    where.onlyFile = job.tasks.length === 1 && kind === "file" ? path : undefined;
-    const rendersAll = kind === "folder" && !job.inspect && !job.lint && job.exclude.length === 0;
-    if (rendersAll && !role) refuseWholeRoles(path!, aside);
-    // Each file in a role's `templates/` is a template, whatever its ending. In place, only those with an ending can be.
-    const { output = "" } = job.tasks[0] ?? {};
-    if (kind === "folder" && role && !job.extensions && inputs.host.paths.relative(path!, output) !== "") {
-      job.rendersAllText = true;
-    }
-    where.folders = [...role ? [role.folder] : [], ...job.includeDirs, ".", inputs.folderOf(input)];
-    where.hintAtUnread = role && ((name) => hintAtUnread(name, role, aside));
-  }
 
   /** The layers that the command line names. A folder stands for the files in it, as under `group_vars`. */
   async function namedLayers(load: LoadLayers, inputs: Inputs): Promise<AnsibleLayer[]> {
@@ -118,7 +101,7 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
   }
 
   async function layers(load: LoadLayers, inputs: Inputs, reporter: Reporter): Promise<LoadedLayer[]> {
-    locate(inputs);
+    Object.assign(where, locate(job, inputs));
     const config = readAnsibleConfig(inputs, (warning) => reporter.warn(warning));
     where.managed = config.managed;
     if (options.passwordFiles.length > 0) {
@@ -129,14 +112,10 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
     where.missingRole = roles.missing[0];
     const named = await namedLayers(load, inputs);
     const ofHost = await hostLayers(named, inputs, reporter, config);
-    return [...defaults, ...ofHost, ...vars, ...named, ...play ? [play.names] : []];
-  }
-
-  function loader(inputs: Inputs): FileLoader {
-    const { role } = where;
-    const inRole = role ? [inputs.host.paths.join(role.folder, "templates"), role.folder] : [];
-    const searched = [...inRole, inputs.folderOf(input), ...job.includeDirs, "templates", "."];
-    return new FileLoader(inputs, [...new Set(searched)]);
+    const all = [...defaults, ...ofHost, ...vars, ...named, ...play ? [play.names] : []];
+    // A template may reach such a variable by its other name, and then nothing tells what the variable's value calls.
+    if (all.some(({ value }) => [...SYNONYMS.keys()].some((name) => dictHas(value, name)))) await STANDARD.load("any");
+    return all;
   }
 
   const items: JobProfile["items"] = {
@@ -154,7 +133,7 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
   job.syntax = undefined;
   job.profile = {
     ...profile,
-    loader,
+    loader: (inputs) => loaderFor(job, where.role, inputs),
     layers,
     dataText: (file) => dataIn(file, decrypt),
     ...options.inventories.length > 0 && { dumped: withFailuresAsText },

@@ -30,8 +30,8 @@ export function jobsByRole(job: Job, options: AnsibleOptions, inputs: Inputs): J
     if (!roles.some(Boolean)) add(role, task);
     else files.forEach(({ input }, i) => add(roles[i], { input }));
   }
-  return Array.from(byRole.values(), (tasks) => {
-    const own = { ...job, tasks };
+  return Array.from(byRole, ([role, tasks]) => {
+    const own = { ...job, tasks, rendersAllText: job.rendersAllText || (role !== undefined && !job.extensions) };
     actAsAnsible(own, { ...options, mergesHosts: true });
     return own;
   });

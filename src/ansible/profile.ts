@@ -5,15 +5,15 @@ import type { Variables } from "../engine/settings.ts";
 import type { Profile } from "../setup/profile.ts";
 import type { LoadedLayer } from "../setup/tree.ts";
 import type { Value } from "../value/mod.ts";
-import { missingRoleHint } from "./variables/absences.ts";
-import type { MissingRole } from "./project/dependencies.ts";
-import { FACTS_HINT, isMissingFact, splitFacts } from "./variables/facts.ts";
 import { lookupFunctions } from "./lookups/functions.ts";
-import { givenNames, nameFunctions, PRESUMED_NAMES } from "./variables/names.ts";
-import type { AnsibleLayer } from "./variables/ranks.ts";
+import type { MissingRole } from "./project/dependencies.ts";
 import type { Role } from "./project/role.ts";
 import { finish, inheritingHeaders, templateSyntax, TEXT_OPTIONS } from "./rendering/text.ts";
 import { AnsibleValues } from "./rendering/values.ts";
+import { missingRoleHint } from "./variables/absences.ts";
+import { FACTS_HINT, isMissingFact, splitFacts } from "./variables/facts.ts";
+import { givenNames, nameFunctions, PRESUMED_NAMES } from "./variables/names.ts";
+import type { AnsibleLayer } from "./variables/ranks.ts";
 
 /** Where the templates lie. The command fills this in anew for each round of a watch. */
 export interface Whereabouts {

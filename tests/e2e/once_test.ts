@@ -37,3 +37,8 @@ for (const [name, template, expected, ...flags] of CASES) {
     assert.deepEqual(outcome, printed(expected));
   });
 }
+
+Deno.test("loaded beforehand: a variable of Ansible's that is reached by its other name", async () => {
+  using scratch = new Scratch({ "v.yml": `ansible_ssh_user: "{{ 'a' | b64encode }}"\n` });
+  assert.deepEqual(await scratch.inlay(["--ansible", "v.yml", "-t", "{{ ansible_user }}"]), printed("YQ=="));
+});

@@ -1,8 +1,8 @@
 // The layers of variables that an inventory has for each host.
 import type { LoadedLayer } from "../../setup/tree.ts";
+import { variableFilesAt } from "../project/role.ts";
 import { identityOf } from "../variables/hostvars.ts";
 import type { AnsibleLayer, Rank } from "../variables/ranks.ts";
-import { variableFilesAt } from "../project/role.ts";
 import { type Group, groupsOf, type Host } from "./inventory.ts";
 import type { VariableReader } from "./reader.ts";
 

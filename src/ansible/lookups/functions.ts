@@ -5,13 +5,13 @@ import { ANYTHING } from "../../engine/builtin.ts";
 import { dictEntries, dictGet, isDict, str, textOf, truthy, Undefined, type Value } from "../../value/mod.ts";
 import { unencrypted } from "../project/encrypted.ts";
 import { ordinary } from "../rendering/exact_text.ts";
+import type { LookedUp } from "../rendering/text.ts";
+import type { AnsibleValues } from "../rendering/values.ts";
 import { type Call, find, fnmatch, type Lookup } from "./call.ts";
 import { entries, flattened, nested, plain, subelements } from "./lists.ts";
 import { password } from "./password.ts";
 import { sequence } from "./sequence.ts";
 import { csvfile, ini } from "./tables.ts";
-import type { LookedUp } from "../rendering/text.ts";
-import type { AnsibleValues } from "../rendering/values.ts";
 
 /**
  * Whether one of a call's `terms` may be `name`. A term that is `undefined` is not a constant, and so may be anything.

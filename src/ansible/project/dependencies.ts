@@ -10,7 +10,7 @@ import type { Config } from "./config.ts";
 import { mainFiles, type Role, roleAt, rolesIn } from "./role.ts";
 
 /** The layers of some roles, lowest first. */
-export interface RoleLayers {
+interface RoleLayers {
   readonly defaults: readonly AnsibleLayer[];
   readonly vars: readonly AnsibleLayer[];
 }

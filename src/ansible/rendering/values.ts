@@ -20,18 +20,18 @@ import {
   Undefined,
   type Value,
 } from "../../value/mod.ts";
-import { doubtAboutAbsence } from "../variables/absences.ts";
-import { valueSyntax } from "./backslashes.ts";
 import type { MissingRole } from "../project/dependencies.ts";
-import { exact, notePrinted, ordinary, printingApart, takeExact } from "./exact_text.ts";
-import { guessType, mayBeLiteral, readsBack } from "./guess.ts";
+import { doubtAboutAbsence } from "../variables/absences.ts";
+import { variablesOver } from "../variables/copies.ts";
 import { hostvarsInData, type OpenHost } from "../variables/hostvars.ts";
-import { isPython2, lacking } from "./lacking.ts";
 import { SYNONYMS } from "../variables/names.ts";
 import { doubtAboutWinner } from "../variables/ranks.ts";
+import { valueSyntax } from "./backslashes.ts";
+import { exact, notePrinted, ordinary, printingApart, takeExact } from "./exact_text.ts";
+import { guessType, mayBeLiteral, readsBack } from "./guess.ts";
+import { isPython2, lacking } from "./lacking.ts";
 import { show, unrolled, withLastNewlines } from "./text.ts";
 import { withAnsibleTypes } from "./type_names.ts";
-import { variablesOver } from "../variables/copies.ts";
 
 /** The filters whose text stays text, though it may look like a list or a dict. */
 const TEXT_FILTERS = ["string", "to_json", "to_nice_json", "to_yaml", "to_nice_yaml"];

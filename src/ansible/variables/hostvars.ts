@@ -22,7 +22,7 @@ import { whole } from "./copies.ts";
 import { isMissingFact } from "./facts.ts";
 
 /** The variables of a host other than the one whose template is running. */
-export interface OtherHost extends Pick<Variables, "get"> {
+interface OtherHost extends Pick<Variables, "get"> {
   readonly tree: Tree;
 }
 

@@ -3,9 +3,9 @@ import { fail } from "../../base.ts";
 import { any, type Builtin, type Caller, func } from "../../builtins/params.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import { dictGet, isDict, str, Undefined, type Value } from "../../value/mod.ts";
-import { notGiven } from "./absences.ts";
 import type { Role } from "../project/role.ts";
 import { OMIT } from "../rendering/text.ts";
+import { notGiven } from "./absences.ts";
 
 /** The values that these names have in a run of Ansible without options. They rank below all data. */
 export const PRESUMED_NAMES: LoadedLayer = {
