@@ -35,7 +35,7 @@ class Definitions {
     for (const node of file.body) this.#visit(node, root);
   }
 
-  /** All that `node` may stand for. Nothing, if it is left to the data and the built-in functions. */
+  /** All that `node` may stand for. Empty for a name that only the data or a built-in function can give. */
   meaningsOf(node: Expr): Meaning[] {
     if (node.type === "attr") {
       return this.meaningsOf(node.object).flatMap((owner) => {

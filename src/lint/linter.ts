@@ -165,14 +165,11 @@ function completes(work: () => void): boolean {
   }
 }
 
-/** An error in a template within the data is told at its key. A warning there has no place that a user could find. */
+/** Moves an error in a template within the data to that value's key. A warning there is dropped, having no position. */
 function placedInData(finding: Finding): Finding[] {
   const source = finding.span?.source;
-  return !(source instanceof ValueTemplate)
-    ? [finding]
-    : finding instanceof InlayError
-    ? [blamed(finding, source)]
-    : [];
+  if (!(source instanceof ValueTemplate)) return [finding];
+  return finding instanceof InlayError ? [blamed(finding, source)] : [];
 }
 
 /** An included file loses its byte-order mark, which must not shift its places. */

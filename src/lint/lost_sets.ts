@@ -49,7 +49,7 @@ export function lostSets(file: File): Warning[] {
     }
   }
 
-  /** A loop in one branch does not come before the other branches. A name that any branch sets anew is settled. */
+  /** A loop in one branch does not come before the other branches. A name that any branch sets again is not lost. */
   function scanBranches({ branches, otherwise }: NodeOf<"if">, lost: Sets, made: Sets | undefined): void {
     const outcomes = [...branches.map(([test, body]) => [test, ...body]), otherwise].map((nodes) => {
       const own = new Map(lost);

@@ -39,7 +39,7 @@ export class Origin extends Obj {
   }
 }
 
-/** Tells a leaf that stands for typed data within an untyped source, as the tag `json:` does in a variable. */
+/** Whether a leaf of an untyped source stands for typed data, as the tag `json:` does in an environment variable. */
 export type KeepsTypes = (leaf: Value) => boolean;
 
 export function originsOfEdits(edits: readonly Edit[], keepsTypes?: KeepsTypes): Edit[] {

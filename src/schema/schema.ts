@@ -11,7 +11,7 @@ import { isObject, type Json, typeOf } from "./json.ts";
 
 export type { Keywords, OutputUnit };
 export type Subschema = Keywords | boolean;
-/** JSON Schema's names of types, with `integer` wherever there is `number`. Nothing stands for any type. */
+/** JSON Schema's names of types, with `integer` wherever there is `number`. `undefined` allows any type. */
 export type Types = ReadonlySet<string> | undefined;
 
 export class Schema {
@@ -41,7 +41,10 @@ export class Schema {
     return validate(json, part === this.root ? this.#rootFor(json) : part, this.draft, this.byUri, stopsEarly).errors;
   }
 
-  /** The root, less what `json` is known to pass. The items of a loop share a table, which is then checked only once. */
+  /**
+   * The root schema, without the rules for those top-level lists that have passed before. Under `--spread`, each item's
+   * tree holds the whole list of items, and checking that list each time would take quadratic time.
+   */
   #rootFor(json: Json): Subschema {
     const { root } = this;
     if (typeof root === "boolean" || !root.properties || root.$recursiveAnchor || !isObject(json)) return root;

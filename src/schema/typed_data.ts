@@ -58,7 +58,8 @@ export class TypedData implements Variables {
     const { schema } = this;
     const { values, origins } = this.#untyped;
     const typedBy = (typing: Typing): Dict => typing.typed(values, origins, [schema.root]) as Dict;
-    // A value that decides a branch cannot wait for that branch.
+    // While a branch is being chosen, a template in the data may read the tree. It gets the types that need no branch,
+    // since asking for the others would recurse without end.
     if (this.#typing.choosing > 0) {
       return this.#withoutBranches ??= typedBy(new Typing(schema, this.#typing.json, false));
     }

@@ -24,7 +24,7 @@ interface Container {
   readonly value: Dict | Value[];
   readonly origins: Value | undefined;
   readonly depth: number;
-  /** It is a list that was made around one value, which must not be wrapped again. */
+  /** The container is a list that typing made around one value. That value must not be wrapped again. */
   readonly isMade?: boolean;
 }
 
@@ -89,8 +89,9 @@ export class Typing {
   }
 
   /**
-   * Follows the branches of `open`. Each is chosen by the data as typed so far, and the data is then typed afresh with
-   * that branch too. The subschemas in `settled` apply as well, but their branches are the caller's to choose.
+   * Types a container by the subschemas in `open` and by the branches of them that apply. Each branch is chosen by the
+   * data as typed so far, and then the container is typed again with that branch added. The subschemas in `settled`
+   * give types too, but the caller chooses their branches.
    */
   #withBranches(container: Container, open: readonly Keywords[], settled: readonly Keywords[]): Value {
     const { schema } = this;

@@ -10,7 +10,7 @@ export interface Violation {
   readonly path: Path;
   /** The schema's keyword. */
   readonly rule: string;
-  /** It follows the name of the value: "must be at most 10". */
+  /** The words that follow the name of the value: "must be at most 10". */
   readonly problem: string;
   readonly hint?: string;
   /** There is no value at `path`. */
@@ -145,7 +145,7 @@ function* ofMissingKeys(json: JsonObject, part: Keywords, path: Path, listed: Se
   for (const [rule, keys, by] of demands) {
     for (const key of keys.filter((key) => !(key in json))) {
       const near = closest(key, Object.keys(json).filter((other) => !listed.has(other)));
-      const hint = near ? `is ${nameOf(near)} a slip for it?` : by && `${nameOf(by)} needs it`;
+      const hint = near ? `is ${nameOf(near)} a misspelling of it?` : by && `${nameOf(by)} needs it`;
       yield { path: [...path, key], rule, problem: "is missing", hint, isMissing: true };
     }
   }

@@ -120,6 +120,9 @@ testRows("hints", [
   ["{% for h in hosts %}{{ h.crt }}{% endfor %}", 'did you mean "h.cert"?'],
   ["{{ db.max-conns }}", 'a "-" subtracts; for the key, write db["max-conns"]'],
   ["{{ hosts.first }}", '"hosts" is of type list'],
+  ["{{ hosts | join(',', attribute='nmae') }}", 'did you mean "name"?'],
+  ["{{ hosts | max(attribute='nmae') }}", 'did you mean "name"?'],
+  ["{{ hosts | groupby('nmae') }}", 'did you mean "name"?'],
   ["{{ hosts | map(attribute='nmae') | join }}", 'did you mean "name"?'],
   ["{{ unheard_of }}", 'give it a value, or guard it with "is defined" or "default"'],
   [

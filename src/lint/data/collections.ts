@@ -17,7 +17,8 @@ export function followFilter(
   names: Names,
 ): Shape | undefined {
   const { reads } = lookups;
-  const attribute = /^(?:select|reject)attr$/.test(name) ? positional[0] : keywords.get("attribute");
+  const takesItFirst = /^(?:selectattr|rejectattr|groupby)$/.test(name);
+  const attribute = keywords.get("attribute") ?? (takesItFirst ? positional[0] : undefined);
   if (attribute && fixedText(attribute) === undefined) return undefined;
   switch (name) {
     case "length":
@@ -40,6 +41,14 @@ export function followFilter(
       return attribute && !keywords.has("default")
         ? listOf(lookups.attribute(reads.itemsOf(subject), attribute, names))
         : undefined;
+    case "join":
+    case "sum":
+    case "min":
+    case "max":
+    case "groupby":
+      // The attribute is checked, and the result is not followed.
+      if (attribute && !keywords.has("default")) lookups.attribute(reads.itemsOf(subject), attribute, names);
+      return undefined;
     case "selectattr":
     case "rejectattr":
     case "list":
@@ -52,7 +61,7 @@ export function followFilter(
       const items = reads.itemsOf(subject);
       if (!attribute) return listOf(items);
       const asksPresence = name.endsWith("attr") && /^(?:un)?defined$/.test(fixedText(positional[1]) ?? "");
-      if (asksPresence) { for (const key of fixedText(attribute)!.split(".")) lookups.misses.tested.add(key); }
+      if (asksPresence) fixedText(attribute)!.split(".").forEach((key) => lookups.misses.tested.add(key));
       const found = lookups.attribute(items, attribute, names);
       reads.lose(found);
       return { ...listOf(items), guards: found.values?.length ? undefined : BOTH };

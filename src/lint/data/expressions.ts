@@ -34,7 +34,7 @@ export abstract class ExpressionTracer {
   protected abstract define(macro: Closure): void;
   protected abstract callMacro(macro: Closure, positional: Shape[], keywords: Map<string, Shape>): void;
 
-  /** The value decides a condition. Where an undefined value counts as false, that is a way to test for it. */
+  /** Follows a condition. In a mode where an undefined value is false, `{% if x %}` tests whether `x` is defined. */
   protected condition(node: Expr, names: Names): Shape {
     const shape = this.evaluate(node, names);
     if (names.file.engine.mode === "error" || !shape.misses) return this.lookups.need(shape);
@@ -99,22 +99,22 @@ export abstract class ExpressionTracer {
     return needed.some(isGuard) ? { guards: BOTH } : UNKNOWN;
   }
 
-  /** The operands are only handed on, undefined or not, and what becomes of them cannot be seen. */
-  #handOn(operands: readonly (AnyNode | undefined)[], names: Names): void {
+  /** Follows the arguments of code that cannot be seen. It may accept undefined ones, so they count as guarded. */
+  #handOn(operands: readonly (AnyNode | undefined)[], names: Names): Shape {
     this.lookups.guardedIf(true, () => this.#opaque(operands, names));
+    return UNKNOWN;
   }
 
   #literal(node: NodeOf<"list" | "tuple" | "dict">, names: Names): Shape {
     const parts = childrenOf(node);
     if (parts.length === 0) return NOTHING;
     // An undefined part fails only when it is used, and `[a, b] | select("defined")` is common.
-    return {
-      misses: nonEmpty(parts.flatMap((part) => {
-        const shape = this.evaluate(part as Expr, names);
-        this.reads.lose(shape);
-        return shape.misses ?? [];
-      })),
-    };
+    const misses = parts.flatMap((part) => {
+      const shape = this.evaluate(part as Expr, names);
+      this.reads.lose(shape);
+      return shape.misses ?? [];
+    });
+    return misses.length > 0 ? { misses } : UNKNOWN;
   }
 
   #item(node: NodeOf<"item">, names: Names): Shape {
@@ -179,7 +179,7 @@ export abstract class ExpressionTracer {
     if (!takesUndefined(node)) return this.#opaque(childrenOf(node), names);
     const presence = this.lookups.presence(this.evaluate(node.subject, names));
     this.#opaque(node.args.positional, names);
-    // A test of the type lets the template take data of several forms.
+    // A template that tests a type expects data of several forms, so either branch may be meant for other data.
     return { guards: node.name === "defined" ? presence : node.name === "undefined" ? negated(presence) : BOTH };
   }
 
@@ -230,19 +230,16 @@ export abstract class ExpressionTracer {
       if (builtin) {
         const reach = builtin.reaches?.(args.positional.map((arg) => arg.type === "const" ? arg.value : undefined));
         if (reach?.data) this.reads.isUnbounded = true;
-        if (builtin.name === "namespace" || builtin.name === "dict") this.#handOn(operands, names);
-        else if (!reach) return this.#opaque(operands, names);
-        else this.#opaque(operands, names);
+        if (builtin.name === "namespace" || builtin.name === "dict") return this.#handOn(operands, names);
+        const result = this.#opaque(operands, names);
         // `env("PORT", "")` and `lookup("vars", "port", default="")` are ways to test for a name.
-        return reach ? { guards: BOTH } : UNKNOWN;
+        return reach ? { guards: BOTH } : result;
       }
       target = this.lookups.need(this.evaluate(callee, names));
     }
-    if (!target.macro || args.spread || args.spreadKeywords) this.#handOn(operands, names);
-    else {
-      const keywords = new Map(Array.from(args.keywords, ([name, arg]) => [name, this.evaluate(arg, names)]));
-      this.callMacro(target.macro, args.positional.map((arg) => this.evaluate(arg, names)), keywords);
-    }
+    if (!target.macro || args.spread || args.spreadKeywords) return this.#handOn(operands, names);
+    const keywords = new Map(Array.from(args.keywords, ([name, arg]) => [name, this.evaluate(arg, names)]));
+    this.callMacro(target.macro, args.positional.map((arg) => this.evaluate(arg, names)), keywords);
     return UNKNOWN;
   }
 
@@ -259,11 +256,7 @@ export abstract class ExpressionTracer {
     }
     const view = followMethod(this.lookups, name, owner);
     if (view) return { ...view, guards };
-    if (CHANGING_METHODS.has(name)) { for (const value of owner.values ?? []) reads.changed.add(value); }
+    if (CHANGING_METHODS.has(name)) owner.values?.forEach((value) => reads.changed.add(value));
     return this.#opaque(childrenOf(call).slice(1), names, owner);
   }
-}
-
-function nonEmpty<T>(items: T[]): T[] | undefined {
-  return items.length > 0 ? items : undefined;
 }

@@ -20,7 +20,7 @@ const ENGINE_NAMES = new Set(["loop", "caller", "varargs", "kwargs", "super", "s
 
 export class Lookups {
   readonly misses: Misses;
-  /** The code being followed is behind a guard that keeps this data out, so it may well use other names. */
+  /** Whether the code being followed is guarded. shape.ts explains the term. */
   isGuarded = false;
 
   constructor(readonly reads: Reads) {
@@ -36,20 +36,20 @@ export class Lookups {
     return result;
   }
 
-  /** The value must be defined here. */
+  /** Reports the misses of a value that must be defined here. */
   need(shape: Shape): Shape {
     if (!shape.misses) return shape;
     for (const miss of shape.misses) this.misses.use(miss, this.isGuarded);
-    // What has been reported is no guard, and must not be reported again through what is made of it.
+    // The misses are dropped, so that the values derived from this one do not report them again.
     return { ...shape, misses: undefined };
   }
 
-  /** The value must be defined, and any part of it may be read. */
+  /** As `need`, for a value of which any part may be read, such as one that is printed. */
   use(shape: Shape): Shape {
     return this.reads.lose(this.need(shape));
   }
 
-  /** The template asks whether the value is there, so it need not be. */
+  /** Drops the misses of a value whose presence the template tests. */
   tested(shape: Shape): Shape {
     for (const { key } of shape.misses ?? []) this.misses.tested.add(key);
     return { ...shape, misses: undefined };
@@ -93,14 +93,14 @@ export class Lookups {
     return this.key(owner, key, node, names);
   }
 
-  /** What `is defined` guards. */
+  /** Which branches of `VALUE is defined` are guarded. */
   presence(shape: Shape): Guards {
     this.tested(shape);
     if (shape.misses) return shape.values?.length === 0 ? WHEN_TRUE : BOTH;
     return !shape.values?.length ? BOTH : shape.isPartial ? NEITHER : WHEN_FALSE;
   }
 
-  /** What `attribute="a.b"` finds in the items. A later filter may deal with one that is missing. */
+  /** What `attribute="a.b"` finds in the items. It counts as guarded: a later filter may drop undefined values. */
   attribute(items: Shape, attribute: Expr, names: Names): Shape {
     const paths = fixedText(attribute)!.split(",").map((path) => path.split("."));
     if (paths.flat().some((step) => /^\d+$/.test(step))) return this.reads.lose(items);

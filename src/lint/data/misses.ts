@@ -34,7 +34,7 @@ export class Misses {
     }));
   }
 
-  /** Behind a guard, other data may bring more keys than the one that is tested. Only a misspelling is told there. */
+  /** In guarded code only a misspelling is reported: data that has the tested key may well have other keys too. */
   #isMistake(miss: Miss): boolean {
     if (this.cleared.has(miss.node)) return false;
     if (!miss.isGuarded) return true;

@@ -67,13 +67,14 @@ export class Reads {
     return shape;
   }
 
-  /** Stops following the values of `shape`. */
+  /** Stops following the values of `shape`, so every part of them counts as read. */
   lose({ values }: Shape): Shape {
-    if (this.keepsRecord) { for (const value of values ?? []) if (typeof value === "object") this.whole.add(value); }
+    if (!this.keepsRecord) return UNKNOWN;
+    for (const value of values ?? []) if (typeof value === "object") this.whole.add(value);
     return UNKNOWN;
   }
 
-  /** A value that may be either. */
+  /** The shape of a value that may be `a` or `b`. */
   join(a: Shape, b: Shape): Shape {
     const misses = a.misses && b.misses ? [...new Set([...a.misses, ...b.misses])] : a.misses ?? b.misses;
     const isPartial = a.isPartial || b.isPartial;
@@ -83,7 +84,7 @@ export class Reads {
     return { misses, isPartial };
   }
 
-  /** What the `owners` have under `key`. Without `values`, there is no telling. */
+  /** What the `owners` have under `key`. The result has no `values` if that cannot be known. */
   under(owners: Shape, key: string, library: Library): Shape {
     if (!this.#areKnown(owners)) return this.lose(owners);
     const values: Value[] = [];

@@ -1,4 +1,8 @@
 // What is known of an expression's value without running anything.
+//
+// A guard is a condition such as `x is defined`, by which a template handles data of several forms. Code is "guarded"
+// if the data at hand would not reach it, or might not. Such code may rightly use keys that this data lacks, so only
+// clear misspellings are reported there.
 import type { Expr, NodeOf } from "../../engine/ast.ts";
 import { dictSize, isDict, type Value } from "../../value/mod.ts";
 import type { File } from "../file.ts";
@@ -13,11 +17,11 @@ export interface Miss {
   readonly owners: readonly Value[];
   /** The file was imported or included without context, and so sees no data. */
   readonly lacksContext?: boolean;
-  /** It stands where a guard has sent other data than this. */
+  /** The look-up is in guarded code. */
   readonly isGuarded: boolean;
 }
 
-/** The outcomes of a condition whose branch is meant for other data, as the `true` of `x is defined` is without `x`. */
+/** Which branches of a condition are guarded. If the data lacks `x`, the true branch of `x is defined` is. */
 export interface Guards {
   readonly whenTrue: boolean;
   readonly whenFalse: boolean;
@@ -29,12 +33,12 @@ export const WHEN_FALSE: Guards = { whenTrue: false, whenFalse: true };
 export const BOTH: Guards = { whenTrue: true, whenFalse: true };
 
 export interface Shape {
-  /** The parts of the data that it may be, such as each item for a loop's variable. Absent if it may be anything. */
+  /** The parts of the data that the value may be, such as each item for a loop's variable. Absent if unknown. */
   readonly values?: readonly Value[];
   readonly misses?: readonly Miss[];
-  /** It is undefined in some rounds of a loop, or on some ways here. */
+  /** The value is undefined for some items of a loop, or after some branches of an `if`. */
   readonly isPartial?: boolean;
-  /** What it guards, as a condition. */
+  /** Which branches are guarded if the value is used as a condition. */
   readonly guards?: Guards;
   readonly macro?: Closure;
   /** The top-level names of an imported template. */
@@ -54,7 +58,7 @@ export interface Closure {
 export class Names {
   /** How many `if` tags of this scope are open. */
   openIfs = 0;
-  /** Something that cannot be seen may have given any name a value. */
+  /** Any name may have a value, as when the parent template is computed or cannot be parsed. */
   isOpen = false;
 
   /** `file` has the code that runs in the scope. `hasData` is false in a file that is imported without context. */

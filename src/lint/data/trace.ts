@@ -47,14 +47,14 @@ export class Tracer extends ExpressionTracer {
       const own = reads.under(items, key, round.file.engine.settings.library);
       below.own.set(key, reads.join(own, reads.topLevel(key) ?? NOTHING));
     }
-    // The names that stand in for the data's are not in the record of what is read.
+    // Reads of the item's keys as top-level names are not recorded, so no key can be called unread.
     reads.isUnbounded = true;
     return new Names(round.file, true, below, round.own);
   }
 
   /**
-   * Calls `follow` for a body that may be reached again and again. From within itself, or after many visits, it is
-   * followed once more with nothing known of its caller, which takes back what the earlier visits seemed to show.
+   * Calls `follow` for the body of a macro, block or file. On recursion, or after many visits, the body is followed one
+   * last time "blind", with unknown arguments. Every look-up may then succeed, which cancels the earlier misses.
    */
   #visit(body: Body, follow: (isBlind: boolean) => void): void {
     const visits = this.#visits.get(body) ?? 0;
@@ -84,7 +84,7 @@ export class Tracer extends ExpressionTracer {
     this.#family = outer;
   }
 
-  /** Something that cannot be seen may set and read any name. */
+  /** Gives up on a scope in which code that cannot be seen may set and read any name. */
   #loseSight(names: Names): void {
     this.reads.isUnbounded = true;
     names.own.clear();
@@ -100,7 +100,7 @@ export class Tracer extends ExpressionTracer {
   }
 
   protected traceBody(body: Body, names: Names): void {
-    // A statement may guard all that follows it.
+    // A statement such as `{% if x is undefined %}{% continue %}{% endif %}` guards the rest of the body, and no more.
     this.lookups.guardedIf(false, () => body.forEach((node) => this.#statement(node, names)));
   }
 
@@ -221,7 +221,7 @@ export class Tracer extends ExpressionTracer {
     this.lookups.guardedIf(false, () => {
       for (const { node, file } of family.blocks.get(name) ?? []) {
         this.#block(node.body, (scoped ? names : family.top).sharedWith(file));
-        // The versions above one that does not call `super()` never run.
+        // Unless this version calls `super()`, the parents' versions never run.
         this.lookups.isGuarded ||= !findNode(node.body, (inner) => inner.type === "name" && inner.name === "super");
       }
     });
