@@ -101,7 +101,7 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
   }
 
   async function layers(load: LoadLayers, inputs: Inputs, reporter: Reporter): Promise<LoadedLayer[]> {
-    Object.assign(where, locate(job, inputs));
+    Object.assign(where, locate(job, options.inventories.length > 0, inputs, reporter));
     const config = readAnsibleConfig(inputs, (warning) => reporter.warn(warning));
     where.managed = config.managed;
     if (options.passwordFiles.length > 0) {

@@ -213,7 +213,10 @@ export const SECTIONS: Readonly<Record<string, readonly NativeFlag[]>> = {
     flag(
       "--schema FILE",
       "check the data against a JSON Schema, which also gives types and defaults",
-      ({ job }, path) => job.schema = path,
+      ({ job }, path) => {
+        if (job.schema !== undefined) throw usageError("--schema can be given only once", 'join schemas with "allOf"');
+        job.schema = path;
+      },
     ),
     flag("--no-env", "hide the environment from the template", ({ job }) => job.environment = "hidden"),
     flag("--env-override", "rank the environment above data files, below -D", ({ job }) => {

@@ -17,6 +17,10 @@ export const ANSIBLE_WARNINGS = {
     doc: "A fact falls to `default` or `is defined`, and no facts were given.",
     example: `inlay --ansible -t '{{ ansible_os_family | default("Debian") }}'`,
   },
+  "whole-role": {
+    doc: "A folder to render is a whole role, or holds roles, so that their variables are not read.",
+    example: `mkdir -p r/templates r/defaults; touch r/templates/a.j2 r/defaults/main.yml; inlay --ansible r -o out`,
+  },
   "missing-role": {
     doc: "A variable falls to `default` or `is defined`, and a dependency of a role was not found.",
     example: `mkdir -p r/meta; echo 'dependencies: [base]' > r/meta/main.yml; inlay --role r -t '{{ a is defined }}'`,

@@ -1,5 +1,5 @@
 // Roles on the disk, and the files of variables in them.
-import { InlayError } from "../../base.ts";
+import { InlayError, type Warning } from "../../base.ts";
 import type { Inputs } from "../../job/inputs.ts";
 
 const PARTS = ["tasks", "defaults", "vars", "meta", "handlers"];
@@ -58,17 +58,18 @@ function rolesAt(folder: string, inputs: Inputs): Role[] {
   return role.name !== "roles" && hasPart(folder, inputs) ? [role] : rolesWithin(folder, inputs);
 }
 
-/** Fails if `folder` holds the templates of a role that has variables, since those would be rendered without them. */
-export function refuseWholeRoles(folder: string, inputs: Inputs): void {
+/** The problem, if `folder` holds the templates of a role that has variables, since those would be rendered without them. */
+export function wholeRoles(folder: string, inputs: Inputs): Warning | undefined {
   const { host } = inputs;
   const role = rolesAt(folder, inputs).find((each) =>
     host.stat(host.paths.join(each.folder, "templates")) &&
     ["defaults", "vars", "meta"].some((part) => mainFiles(each, part, inputs).length > 0)
   );
-  if (!role) return;
-  throw new InlayError("usage", `"${folder}" holds more than the templates of one role`, {
+  return role && {
+    name: "whole-role",
+    message: `"${folder}" holds more than the templates of one role, so no role's variables are read`,
     hint: `render each role by itself, as in: inlay ${host.paths.join(role.folder, "templates")}`,
-  });
+  };
 }
 
 /** What --role names. */

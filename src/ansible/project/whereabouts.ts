@@ -1,16 +1,20 @@
 // What the place of a job's template on the disk tells: its role, and where its lookups and includes search.
 import { type Input, Inputs, pathOf } from "../../job/inputs.ts";
-import type { Job } from "../../job/job.ts";
+import { InlayError } from "../../base.ts";
+import type { Job, Reporter } from "../../job/job.ts";
 import { FileLoader } from "../../job/render/loader.ts";
 import type { Whereabouts } from "../profile.ts";
-import { hintAtUnread, refuseWholeRoles, type Role, roleOf } from "./role.ts";
+import { hintAtUnread, type Role, roleOf, wholeRoles } from "./role.ts";
 
 function inputOf(job: Job): Input {
   return job.tasks[0]?.input ?? job.unusedTemplate ?? "stdin";
 }
 
-/** Finds the job's template. If that is a role's folder of templates, this also sets `job.rendersAllText`. */
-export function locate(job: Job, inputs: Inputs): Whereabouts {
+/**
+ * Finds the job's template. With an inventory, a role's folder of templates also sets `job.rendersAllText`. Without one,
+ * a folder follows the usual rules, under which a file without a template's ending is copied.
+ */
+export function locate(job: Job, hasInventory: boolean, inputs: Inputs, reporter: Reporter): Whereabouts {
   const { host } = inputs;
   const path = pathOf(inputOf(job));
   const kind = path === undefined ? undefined : host.stat(path)?.kind;
@@ -18,11 +22,13 @@ export function locate(job: Job, inputs: Inputs): Whereabouts {
   // What is read only to word a message is kept out of the depfile.
   const aside = new Inputs(host, job.encoding);
   if (kind === "folder") {
-    if (!role && !job.inspect && !job.lint && job.exclude.length === 0) refuseWholeRoles(path!, aside);
+    const problem = !role && !job.inspect && !job.lint && job.exclude.length === 0 && wholeRoles(path!, aside);
+    if (problem && hasInventory) throw new InlayError("usage", problem.message, { hint: problem.hint });
+    if (problem) reporter.warn(problem);
     // Each file there is a template, whatever its ending. One without an ending cannot be rendered in place, though.
     const output = job.tasks[0]?.output;
     const isInPlace = output !== undefined && host.paths.relative(path!, output) === "";
-    if (role && !job.extensions && !isInPlace) job.rendersAllText = true;
+    if (role && hasInventory && !job.extensions && !isInPlace) job.rendersAllText = true;
   }
   return {
     role,
