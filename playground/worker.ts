@@ -1,6 +1,4 @@
 // Renders and lints each state that the page sends. All of inlay is in here, away from the page's own thread.
-// This import must stay the first.
-import "./hide_location.ts";
 import { type Diagnostic, InlayError, lint, type Options, render } from "../mod.ts";
 import { setupOf } from "../src/api/setup.ts";
 import { diagnosticOf } from "../src/base.ts";

@@ -1,4 +1,8 @@
 // A loaded JSON Schema, and what can be asked of its parts. This is the one module that knows the validator's package.
+import type { Value } from "../value/mod.ts";
+import { isObject, type Json, typeOf } from "./json.ts";
+// This import must stay directly before that of the package.
+import { restoreUrl } from "./url_stand_in.ts";
 import {
   dereference,
   type OutputUnit,
@@ -6,8 +10,8 @@ import {
   type SchemaDraft,
   validate,
 } from "npm:@cfworker/json-schema@4.1.8";
-import type { Value } from "../value/mod.ts";
-import { isObject, type Json, typeOf } from "./json.ts";
+
+restoreUrl();
 
 export type { Keywords, OutputUnit };
 export type Subschema = Keywords | boolean;

@@ -35,7 +35,7 @@ export const RUN_WARNINGS = {
   },
   "depfile-reader": {
     doc: "Make and Ninja would read the depfile differently, and inlay cannot see which of them runs it.",
-    example: `echo x > 'a=b.j2'; inlay ./a=b.j2 -o out -MD`,
+    example: `echo x > 'a=b.j2'; deno run -RWE "$CLI" ./a=b.j2 -o out -MD`,
   },
   "shared-depfile": {
     doc: "`-MD` replaces the depfile of another target, as it does for `regs.c` and `regs.h`.",

@@ -8,7 +8,7 @@ const LIST = ".inlay-outputs";
 // Root without its capabilities is bound by permissions as any user is.
 const asUser = Deno.uid() === 0 ? "setpriv --bounding-set=-all --inh-caps=-all" : "";
 const isBound = works(`${asUser} true`);
-const HEADING = "# inlay outputs, version 1, of -\n";
+const HEADING = "# inlay outputs, version 1, of - as {{ n }}\n";
 const line = (name: string, text = "x") => `${createHash("sha256").update(text).digest("hex")}  ${name}\n`;
 /** Writes "x" to each of `names` in `out`. */
 const run = (scratch: Scratch, names: string[], ...more: string[]) =>
@@ -161,7 +161,10 @@ Deno.test("--diff shows a leftover's removal, which patch applies", { ignore: !h
 Deno.test("the list takes any name, is as private as the outputs, and is no target of the depfile", async () => {
   using scratch = new Scratch({ "in/a\nb\\n.j2": "x", "in/c.j2": "x" });
   assert.deepEqual(await scratch.inlay(["in", "-o", "out", "--prune", "--mode", "500"]), printed(""));
-  assert.equal(scratch.read(`out/${LIST}`), `# inlay outputs, version 1, of in\n\\${line("a\\nb\\\\n")}${line("c")}`);
+  assert.equal(
+    scratch.read(`out/${LIST}`),
+    `# inlay outputs, version 1, of ../in\n\\${line("a\\nb\\\\n")}${line("c")}`,
+  );
   assert.equal(scratch.mode(`out/${LIST}`), 0o600);
   assert.deepEqual(await scratch.inlay(["in", "-o", "out", "--prune", "--exclude", "a*", "-MD"]), printed(""));
   assert.deepEqual([scratch.list("out"), scratch.read("out.d").split(":")[0]], [[LIST, "c"], "out/c"]);
