@@ -19,8 +19,10 @@ export function summaryOf({ doc, aliases }: Builtin): string {
 
 /** The text of `--list-filters`. */
 export function listBuiltins(builtins: readonly Builtin[]): string {
-  return (["filter", "test", "function", "method"] as const).map((kind) => {
-    const members = builtins.filter((builtin) => builtin.kind === kind).sort((a, b) => a.name < b.name ? -1 : 1);
+  return ["filter", "test", "function", "variable", "method"].map((kind) => {
+    const members = builtins.filter((each) => (each.isValue ? "variable" : each.kind) === kind).sort((a, b) =>
+      a.name < b.name ? -1 : 1
+    );
     const lines = members.map((builtin) => `  ${signatureOf(builtin)}\n      ${summaryOf(builtin)}\n`);
     return `${kind[0].toUpperCase()}${kind.slice(1)}s:\n${lines.join("")}`;
   }).join("\n");

@@ -1,5 +1,6 @@
 import { didYouMean, fail, type InlayError, type Source, type Span, type Warning } from "../base.ts";
 import {
+  aTypeName,
   type Dict,
   dictKeys,
   escapeHtml,
@@ -198,7 +199,7 @@ export class Context implements Caller {
     return new Undefined(this.render.mode, {
       key,
       owner,
-      message: `${what} is undefined in a ${typeName(owner)}`,
+      message: `${what} is undefined in ${aTypeName(owner)}`,
       hint: () =>
         isDict(owner)
           ? didYouMean(textOf(key) ?? "", dictKeys(owner).filter((each) => typeof each === "string"))

@@ -1,6 +1,17 @@
 import { checkItems, checkSize, countSteps, fail } from "../base.ts";
 import { numberOf } from "./number.ts";
-import { type Dict, isDict, Markup, Obj, type PlainDict, Tuple, typeName, Undefined, type Value } from "./types.ts";
+import {
+  aTypeName,
+  type Dict,
+  isDict,
+  Markup,
+  Obj,
+  type PlainDict,
+  Tuple,
+  typeName,
+  Undefined,
+  type Value,
+} from "./types.ts";
 
 type Table = Map<Value, Value>;
 
@@ -39,7 +50,7 @@ export function hashOf(value: Value): string {
   if (value instanceof Undefined) return value.or("Undefined");
   const own = value instanceof Obj ? value.hash() : undefined;
   if (own !== undefined) return typeName(value) + hashOf(own);
-  if (!isHashable(value)) fail(`a ${typeName(value)} cannot be a key: it is unhashable`);
+  if (!isHashable(value)) fail(`${aTypeName(value)} cannot be a key: it is unhashable`);
   if (!identities.has(value as object)) identities.set(value as object, ++lastIdentity);
   return `#${identities.get(value as object)}`;
 }

@@ -323,3 +323,9 @@ export function typeFault(message: string, operands: readonly Value[], hint?: st
   for (const operand of operands) if (operand instanceof Obj) operand.refuseAsData();
   throw new InlayError("render", message, { hint });
 }
+
+/** The name of a value's type with its article, as in "an int". */
+export function aTypeName(value: Value): string {
+  const name = typeName(value);
+  return `${/^[aeiou]/i.test(name) ? "an" : "a"} ${name}`;
+}

@@ -8,7 +8,7 @@ import type { Inputs } from "../../job/inputs.ts";
 import type { Job, Reporter } from "../../job/job.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import { decodeData } from "../../text/encoding.ts";
-import { Deferred, force, isDict, truthy, typeName } from "../../value/mod.ts";
+import { aTypeName, Deferred, force, isDict, truthy } from "../../value/mod.ts";
 import type { Config } from "../project/config.ts";
 
 /** Ansible reads any file as JSON if it can, whatever its name, and else as YAML. */
@@ -54,7 +54,7 @@ export class VariableReader {
     // Ansible passes over a file that holds only `[]`.
     const value = truthy(given) ? given : new Map();
     if (isDict(value)) return { label: file.name, value, file, hasDeferred };
-    throw new InlayError("data", `the file holds a ${typeName(force(value))} at the top, not a mapping`, {
+    throw new InlayError("data", `the file holds ${aTypeName(force(value))} at the top, not a mapping`, {
       span: dataSpan(file, 0),
     });
   }

@@ -3,6 +3,7 @@ import { InlayError, type Source } from "../../base.ts";
 import type { ReadOptions } from "../../data/formats/reading.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import {
+  aTypeName,
   Deferred,
   type Dict,
   dictEntries,
@@ -15,7 +16,6 @@ import {
   isDict,
   str,
   truthy,
-  typeName,
   type Value,
 } from "../../value/mod.ts";
 import { placeOf } from "../variables/places.ts";
@@ -143,7 +143,7 @@ class Reader {
     if (typeof value === "string") return new Map([[value, null]]);
     if (isDict(value)) return value;
     const hint = Array.isArray(value) ? 'write each entry as "NAME:", without a "-"' : undefined;
-    return this.refuse(keys, `"${str(keys.at(-1)!)}" must be a mapping, not a ${typeName(value)}`, hint);
+    return this.refuse(keys, `"${str(keys.at(-1)!)}" must be a mapping, not ${aTypeName(value)}`, hint);
   }
 
   #name(name: Value, keys: Keys): string {

@@ -1,5 +1,6 @@
 import { checkItems, fail } from "../../base.ts";
 import {
+  aTypeName,
   html,
   type Int,
   int,
@@ -9,7 +10,6 @@ import {
   toArray,
   truthy,
   typeFault,
-  typeName,
   type Value,
 } from "../../value/mod.ts";
 import { any, type Builtin, type Caller, filter, flag, func, integer } from "../params.ts";
@@ -58,7 +58,7 @@ function random(this: Caller, value: Value, start: Value, step: Value, seed: Val
   const size = length(value);
   if (size === 0) return this.undefined("there is no random item: the sequence is empty");
   const item = itemOf(value, Number(drawFrom(seed)(BigInt(size))));
-  return item === undefined ? fail(`cannot choose by position from a ${typeName(value)}`, 'add "| list"') : item;
+  return item === undefined ? fail(`cannot choose by position from ${aTypeName(value)}`, 'add "| list"') : item;
 }
 
 function shuffle(value: Value, seed: Value): Value[] {

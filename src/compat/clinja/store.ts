@@ -5,7 +5,7 @@ import { ifPossible, InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { saveOutputs } from "../../job/output/write.ts";
 import { decodeData } from "../../text/encoding.ts";
-import { dictEntries, isDict, typeName, type Value } from "../../value/mod.ts";
+import { aTypeName, dictEntries, isDict, type Value } from "../../value/mod.ts";
 
 export type Variables = Map<string, Value>;
 
@@ -76,7 +76,7 @@ function configFolder(host: Host): string {
 export function parseVariables(text: string, name: string): Variables {
   const value = parseStrictJson({ name, text, secret: true }, { constants: true });
   if (isDict(value)) return new Map(dictEntries(value) as [string, Value][]);
-  throw new InlayError("data", `"${name}" holds a ${typeName(value)} at the top, not a mapping`, { file: name });
+  throw new InlayError("data", `"${name}" holds ${aTypeName(value)} at the top, not a mapping`, { file: name });
 }
 
 /** `value` as the store would give it back, or nothing if the store cannot hold it. */

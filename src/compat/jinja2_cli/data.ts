@@ -5,7 +5,7 @@ import { type FormatName, loadReader } from "../../data/formats/table.ts";
 import { mergeAll } from "../../data/merge.ts";
 import { didYouMean, InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
-import { type Dict, dictEntries, dictGet, isDict, str, truthy, typeName, type Value } from "../../value/mod.ts";
+import { aTypeName, type Dict, dictEntries, dictGet, isDict, str, truthy, type Value } from "../../value/mod.ts";
 import { dataSource, notMapping, readIni, readJson, readYaml, unescaped } from "../shared/jinja/data.ts";
 
 type Reader = (source: Source) => Value | Promise<Value>;
@@ -69,7 +69,7 @@ export function sectionOf(data: Dict, key: string): Dict {
   const section = dictGet(data, key);
   if (isDict(section)) return section;
   if (section !== undefined) {
-    throw new InlayError("data", `the section "${key}" is a ${typeName(section)}, not a mapping`);
+    throw new InlayError("data", `the section "${key}" is ${aTypeName(section)}, not a mapping`);
   }
   const hint = didYouMean(key, dictEntries(data).map(([name]) => str(name)));
   throw new InlayError("data", `unknown section "${key}"`, { hint: hint ?? "-s takes a key at the top of the data" });

@@ -1,5 +1,6 @@
 import { fail, MAX_DEPTH, tooDeep } from "../../base.ts";
 import {
+  aTypeName,
   collect,
   type Dict,
   DictView,
@@ -44,7 +45,7 @@ export class Nesting {
   }
 
   enter(collection: Collection): void {
-    if (this.#open.has(collection)) fail(`cannot write a ${typeName(collection)} that holds itself as ${this.format}`);
+    if (this.#open.has(collection)) fail(`cannot write ${aTypeName(collection)} that holds itself as ${this.format}`);
     if (this.#open.size >= MAX_DEPTH) throw tooDeep("the value");
     this.#open.add(collection);
   }

@@ -3,7 +3,7 @@ import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { InlayError } from "../../base.ts";
 import { decodeData } from "../../text/encoding.ts";
-import { type Dict, dictEntries, dictFrom, isDict, typeName, type Value } from "../../value/mod.ts";
+import { aTypeName, type Dict, dictEntries, dictFrom, isDict, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import { writeOutputs } from "../output/write.ts";
 
@@ -12,7 +12,7 @@ export function readAnswers(path: string, inputs: Inputs): Dict {
   const text = inputs.look(path) ? decodeData(inputs.read(path), path) : "";
   const value = text.trim() === "" ? new Map() : parseStrictJson({ name: path, text, secret: true });
   if (isDict(value)) return value;
-  throw new InlayError("data", `"${path}" holds a ${typeName(value)} at the top, not a mapping of answers`, {
+  throw new InlayError("data", `"${path}" holds ${aTypeName(value)} at the top, not a mapping of answers`, {
     file: path,
   });
 }

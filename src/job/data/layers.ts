@@ -11,7 +11,7 @@ import {
 import type { DataMisprints } from "./misprints.ts";
 import { type KeyPath, nest } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
-import { Deferred, force, isDict, typeName, type Value } from "../../value/mod.ts";
+import { aTypeName, Deferred, force, isDict, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Job, Layer, Reporter } from "../job.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
@@ -43,7 +43,7 @@ export async function loadLayers(
     const { label, value, ...rest } = tagged || await readFile(source, under);
     if (under) return { label, value: nest(under, value), ...rest };
     if (isDict(value)) return { label, value, ...rest };
-    throw new InlayError("data", `"${label}" holds a ${typeName(force(value))} at the top, not a mapping`, {
+    throw new InlayError("data", `"${label}" holds ${aTypeName(force(value))} at the top, not a mapping`, {
       file: label,
       hint: `give it a name: -d NAME=${tagged ? label : source}`,
     });

@@ -3,7 +3,7 @@ import { parseStrictJson } from "../../data/formats/json.ts";
 import { writeJson } from "../../data/writers/json.ts";
 import { InlayError } from "../../base.ts";
 import type { Ask } from "../../host/terminal/terminal.ts";
-import { dictEntries, isDict, Obj, typeName, type Value } from "../../value/mod.ts";
+import { aTypeName, dictEntries, isDict, Obj, type Value } from "../../value/mod.ts";
 
 export interface Question {
   readonly name: string;
@@ -55,5 +55,5 @@ function display(value: Value): string {
   if (typeof value === "string") return /^$|[\0-\x1f\x7f-\x9f]/.test(value) ? writeJson(value) : value;
   // A collection may be long, and may hold secrets.
   const isScalar = typeof value !== "object" || value === null || (value instanceof Obj && value.type === "float");
-  return isScalar ? writeJson(value) : `a ${typeName(value)}`;
+  return isScalar ? writeJson(value) : `${aTypeName(value)}`;
 }

@@ -7,11 +7,11 @@ import type { DataTree } from "../../setup/data.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 import { variablesOf } from "../../engine/variables.ts";
 import {
+  aTypeName,
   type Dict,
   dictHas,
   dictKeys,
   isDict,
-  typeName,
   Undefined,
   type Value,
   withDeferred,
@@ -87,7 +87,7 @@ function mappingIn(name: string, item: Value): Dict {
   if (isDict(item)) return item;
   // An empty YAML file or entry has nothing to add.
   if (item === null) return new Map();
-  throw new InlayError("data", `--spread needs a mapping, but "${name}" is a ${typeName(item)}`, {
+  throw new InlayError("data", `--spread needs a mapping, but "${name}" is ${aTypeName(item)}`, {
     hint: `to loop over a mapping's values, write --for 'key, ${name} in MAPPING.items()'`,
   });
 }

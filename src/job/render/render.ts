@@ -1,7 +1,6 @@
 import { combine, InlayError, type Source } from "../../base.ts";
 import { Needs } from "../../engine/needs.ts";
 import type { Variables } from "../../engine/settings.ts";
-import { encodeText, withoutMark } from "../../text/encoding.ts";
 import { UndefinedError } from "../../value/mod.ts";
 import type { Defines } from "../data/defines.ts";
 import type { Gathered } from "../data/gather.ts";
@@ -9,9 +8,7 @@ import { type Inputs, pathOf } from "../inputs.ts";
 import type { Job, Reporter } from "../job.ts";
 import type { Output } from "../output/write.ts";
 import type { ItemData } from "./items.ts";
-import { OutputBuffer } from "./output_buffer.ts";
-import type { Traced } from "../../source_map/tracker.ts";
-import type { Origins } from "./origins.ts";
+import { Outputs } from "./outputs.ts";
 import { needsOf, type PlannedFile, templateOf } from "./plan.ts";
 import { OutOfTime } from "./time_limit.ts";
 
@@ -41,14 +38,11 @@ export async function renderFiles(
   gathered: Gathered,
   reporter: Reporter,
 ): Promise<Rendered> {
-  const validate = job.validate && await (await import("./validate.ts")).validatorFor(job.validate, job);
+  const outputs = await Outputs.of(job);
   const defines = job.edits.length > 0
     ? new (await import("../data/defines.ts")).Defines(job.edits, gathered.layers)
     : undefined;
-  const origins = job.lineMarkers || job.blame || validate
-    ? new (await import("./origins.ts")).Origins(job)
-    : undefined;
-  const renderer = new Renderer(job, inputs, gathered, reporter, validate, defines, origins);
+  const renderer = new Renderer(job, inputs, gathered, reporter, outputs, defines);
   try {
     if (job.loop === undefined) await renderer.renderOnce(files);
     else if (files.length > 0) await renderer.renderLoop(files);
@@ -65,28 +59,22 @@ export async function renderFiles(
       if (warning) reporter.warn(warning);
     }
   }
-  return { results: renderer.results, skipped: renderer.skipped };
+  return { results: renderer.results, skipped: outputs.skipped };
 }
 
 /** The rendering of one run: for each template, load and fetch all that it may need, and then render it, once. */
 class Renderer {
   readonly results: Result[] = [];
-  readonly skipped: string[] = [];
   readonly failures: InlayError[] = [];
-  /** Nothing needs a result as one string, so each result can be encoded as it is made. */
-  readonly #streams: boolean;
 
   constructor(
     readonly job: Job,
     readonly inputs: Inputs,
     readonly gathered: Gathered,
     readonly reporter: Reporter,
-    readonly validate: ((text: string, name: string) => void) | undefined,
+    readonly outputs: Outputs,
     readonly defines: Defines | undefined,
-    readonly origins: Origins | undefined,
-  ) {
-    this.#streams = !origins && !job.skipEmpty && (job.encoding ?? "utf-8") === "utf-8";
-  }
+  ) {}
 
   async renderOnce(files: readonly PlannedFile[]): Promise<void> {
     const data = this.gathered.data.variables;
@@ -120,7 +108,7 @@ class Renderer {
     const prepared: Prepared[] = [];
     for (const file of files) prepared.push(await this.#prepare(file, given));
     const needs = prepared.flatMap(({ needs }) => needs ?? []);
-    const dataOf = itemDataOf(this.job, this.gathered, files[0].naming!.bound, needs);
+    const dataOf = itemDataOf(this.job, this.gathered, head.bound, needs);
     this.gathered.timed(() => this.#renderItems(files, prepared.map(({ source }) => source), dataOf));
   }
 
@@ -134,8 +122,7 @@ class Renderer {
     const naming = files[0].naming!;
     const { loop, names: inLoop } = naming.head!.start(this.#dataOfHead);
     const total = loop.size() * files.length;
-    const stdout = this.#streams ? new OutputBuffer() : undefined;
-    const parts: Traced[] = [];
+    const stdout = this.outputs.stdout();
     this.reporter.progress(0, total);
     for (let done = 0; loop.advance() !== undefined && this.failures.length < MOST_FAILED_ITEMS;) {
       let names: Variables | undefined;
@@ -143,12 +130,8 @@ class Renderer {
         let path: string | undefined | null;
         try {
           path = naming.pathOf(files[i], names ??= dataOf(inLoop));
-          if (path === undefined) {
-            const { text = "", origins = [] } = this.#partOf(files[i], sources[i]!, path, names) ?? {};
-            const part = { text: done > 0 ? withoutMark(text) : text, origins };
-            if (stdout) stdout.add(part.text);
-            else parts.push(part);
-          } else if (path !== null) this.#make(files[i], sources[i], path, names);
+          if (path === undefined) stdout.add(files[i].engine, sources[i]!, names);
+          else if (path !== null) this.#make(files[i], sources[i], path, names);
         } catch (error) {
           const item = this.job.profile?.items?.describe(inLoop) ?? `at item ${loop.index0 + 1} of --for`;
           this.keep(error, path ? `in making "${path}"` : item);
@@ -157,9 +140,7 @@ class Renderer {
       }
     }
     this.reporter.progress(total, total);
-    if (naming.output !== undefined) return;
-    const bytes = stdout?.finish("", undefined) ?? encodeText(this.#textOf(parts), this.job.encoding);
-    this.results.push({ path: undefined, bytes });
+    if (naming.output === undefined) this.results.push({ path: undefined, bytes: stdout.finish() });
   }
 
   /** Keeps a failure for the final report. `where` names the loop's item that failed. */
@@ -192,41 +173,8 @@ class Renderer {
     // The copy of a private file, such as a key, is private too. `--ext '*'` renders what would otherwise be copied.
     const newMode = mode & 0o077 || (source && !job.rendersAllText) ? undefined : mode & 0o700 || undefined;
     const made = { path, mode: job.mode, executable: mode & 0o111, newMode };
-    if (!source) this.results.push({ ...made, bytes: inputs.read(from!), isCopy: true });
-    else if (this.#streams) {
-      const buffer = new OutputBuffer();
-      const rest = file.engine.render(file.engine.compile(source), names, buffer.add);
-      this.results.push({ ...made, bytes: buffer.finish(rest, path) });
-    } else {
-      const part = this.#partOf(file, source, path, names);
-      if (part) this.results.push({ ...made, bytes: encodeText(this.#textOf([part]), job.encoding, path) });
-    }
-  }
-
-  /** Renders a template and validates the text. `undefined` if `--skip-empty` skips it. */
-  #partOf({ engine }: PlannedFile, source: Source, path: string | undefined, names: Variables): Traced | undefined {
-    const part = this.#traces
-      ? this.origins!.render(engine, source, names)
-      : { text: engine.render(engine.compile(source), names), origins: [] };
-    if (this.job.skipEmpty && part.text.trim() === "") {
-      if (path !== undefined) this.skipped.push(path);
-      return undefined;
-    }
-    try {
-      this.validate?.(part.text, path ?? "<stdout>");
-    } catch (error) {
-      if (error instanceof InlayError) this.origins!.explain(error, part.text, engine, source, names);
-      throw error;
-    }
-    return part;
-  }
-
-  get #traces(): boolean {
-    return Boolean(this.job.lineMarkers || this.job.blame);
-  }
-
-  #textOf(parts: readonly Traced[]): string {
-    return this.#traces ? this.origins!.shown(parts) : parts.map(({ text }) => text).join("");
+    const bytes = source ? this.outputs.bytesOf(file.engine, source, names, path) : inputs.read(from!);
+    if (bytes) this.results.push({ ...made, bytes, isCopy: !source });
   }
 }
 

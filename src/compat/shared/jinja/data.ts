@@ -6,7 +6,7 @@ import { InlayError, type Source } from "../../../base.ts";
 import type { Host } from "../../../host/host.ts";
 import { readToken } from "../../../syntax/jinja/tokens.ts";
 import { decodeData } from "../../../text/encoding.ts";
-import { type Dict, typeName, type Value } from "../../../value/mod.ts";
+import { aTypeName, type Dict, type Value } from "../../../value/mod.ts";
 
 /** The text of a file, or of stdin for `-`. */
 export function dataSource(path: string, host: Host): Source {
@@ -18,7 +18,7 @@ export function dataSource(path: string, host: Host): Source {
 /** The complaint about `value`, which is all that a file holds. */
 export function notMapping(value: Value, { name }: Source): string {
   if (value === null) return `"${name}" holds no data`;
-  return `"${name}" holds a ${typeName(value)} at the top, not a mapping`;
+  return `"${name}" holds ${aTypeName(value)} at the top, not a mapping`;
 }
 
 /** What one of Python's backslash escapes stands for. Jinja's strings have the same ones. */
