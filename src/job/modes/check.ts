@@ -1,6 +1,6 @@
 import { sameBytes } from "../../host/bytes.ts";
 import type { Host } from "../../host/host.ts";
-import type { Job, Reporter } from "../job.ts";
+import { type Job, type Reporter, stopIfFatal } from "../job.ts";
 import { isCurrent } from "../output/write.ts";
 import { isFile, type Production } from "../pipeline.ts";
 import type { Drift } from "./diff.ts";
@@ -39,6 +39,7 @@ export async function compare(
       diffs.push((await import("./diff.ts")).unifiedDiff(output, old, job.encoding));
     }
   }
+  stopIfFatal(reporter);
   for (const diff of diffs) host.writeStdout(diff);
   return drifted.length > 0;
 }
