@@ -40,7 +40,8 @@ export function packageJson(manifest: DenoManifest): string {
     // The README links to the manual, and the manual to the examples.
     files: [BUILT, "docs", "examples"],
     // npm runs this when it installs from git. As a devDependency, Deno would put itself in its own lock file.
-    scripts: { prepare: `npx -y deno@${DENO_VERSION} task build:npm` },
+    // npx inherits the -g or --location of the install, and with either it fails to fetch a package.
+    scripts: { prepare: `npx -y --global=false --location=project deno@${DENO_VERSION} task build:npm` },
   };
   return `${JSON.stringify(fields, null, 2)}\n`;
 }

@@ -72,7 +72,9 @@ async function servesProject(t, makeSource, localFlags, globalFlags) {
 
   await t.step("`npm install -g` gives a command that needs only Node", async () => {
     const [installed, node] = [`${project.root}/installed`, await project.must("node", "-p", "process.execPath")];
-    await project.must("npm", "install", "-g", "--prefix", installed, ...globalFlags, source);
+    // The install above has left Deno in npm's cache, where a new user does not have it.
+    const emptyCache = ["--cache", `${project.root}/npm-cache`];
+    await project.must("npm", "install", "-g", "--prefix", installed, ...emptyCache, ...globalFlags, source);
     Deno.symlinkSync(node.trim(), `${installed}/bin/node`);
     Deno.symlinkSync("inlay", `${installed}/bin/envsubst`);
     const alone = ["env", `PATH=${installed}/bin`];
