@@ -25,6 +25,7 @@ export function adviceOn(error: InlayError, job: Job, host: Host): string | unde
   if (missing === undefined) return undefined;
   if (missing === template && /\{[{%]/.test(missing)) return "give a template's own text with -t";
   if (missing === template && /^(?:help|version)$/.test(missing)) return `did you mean "--${missing}"?`;
+  if (missing === "in" && job.loop !== undefined) return `put the head in quotes: --for '${job.loop} in LIST'`;
   const [, file] = /^[^/\\=]+=(.+)/s.exec(missing) ?? [];
   if (file !== undefined && (formatOfPath(file) || host.stat(file)?.kind === "file" || file.endsWith("/"))) {
     return `to read "${file}" under a name, write -d ${/^[\w=./-]+$/.test(missing) ? missing : `'${missing}'`}`;

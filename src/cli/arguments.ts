@@ -35,6 +35,8 @@ export interface Style {
    * The rules of Go's `flag`: one dash equals two, short flags do not combine, and the first positional ends the flags.
    */
   readonly go?: boolean;
+  /** Advice for options that the command lacks, by their names. */
+  readonly absent?: Readonly<Record<string, string>>;
 }
 
 /** A flag from its usage line, such as `-o --output PATH`. */
@@ -79,7 +81,7 @@ export function parseArguments<State>(
     const start = word.startsWith("--") ? word : `-${word.split("=")[0]}`;
     const begun = flags.flatMap(({ names }) => names.find((each) => start.length > 3 && each.startsWith(start)) ?? []);
     const near = name.length > 2 ? didYouMean(name, byName.keys()) : undefined;
-    const hint = near ?? (begun.length === 1 ? `did you mean "${begun[0]}"?` : undefined);
+    const hint = style.absent?.[name] ?? near ?? (begun.length === 1 ? `did you mean "${begun[0]}"?` : undefined);
     throw usageError(`unknown option "${name}"`, hint ?? "--help lists the options");
   }
 

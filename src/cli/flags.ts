@@ -101,6 +101,12 @@ function secondsOf(text: string): number {
  */
 function depfileOf(path: string): string {
   if (/^[MGQ]$/.test(path)) throw usageError(`there is no option -M${path}`, "use -MD, -MF FILE or -MT TARGET");
+  if (/^--?[A-Za-z][\w-]*$/.test(path)) {
+    throw usageError(
+      `-M needs a file name, but "${path}" is an option`,
+      "write -M FILE, or -MD to name it after the output",
+    );
+  }
   if (templateEnding(path) || formatOfPath(path)) {
     throw usageError(`-M would write over "${path}", which is named like an input`, "name the depfile, as in -M out.d");
   }

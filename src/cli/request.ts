@@ -7,6 +7,13 @@ import { parseArguments, usageError } from "./arguments.ts";
 import { FLAGS, inputOf, type Request } from "./flags.ts";
 import type { MessageOptions } from "./report.ts";
 
+/** What to write for the options that users know from other tools, such as Helm. */
+const OPTIONS_OF_OTHERS = {
+  "--set": "to set a value, write -D PATH=VALUE",
+  "--values": "name a data file after the template, or with -d",
+  "--dry-run": "--diff shows what would change, and writes nothing",
+};
+
 /** Parses inlay's own command line. `messages` is filled in as flags are read, so it applies to a usage error too. */
 export function parseRequest(args: readonly string[], messages: MessageOptions = {}): Request {
   const job = newJob({ makeParents: true });
@@ -18,7 +25,7 @@ export function parseRequest(args: readonly string[], messages: MessageOptions =
     first ??= { path: source, index: job.layers.length };
     positionals.push({ source });
     job.layers.push(positionals.at(-1)!);
-  });
+  }, { absent: OPTIONS_OF_OTHERS });
   const hasHosts = !!request.ansible?.inventories.length;
   if (hasHosts && !job.inspect) job.loop ??= EACH_HOST;
   if (request.print) return request;

@@ -150,7 +150,9 @@ export function keyHint(
   const methods = [...unit.settings.library.names("method")].filter((name) => name.startsWith(`${type}.`));
   const names = methods.map((name) => name.slice(type.length + 1));
   if (!isDict(owner)) {
-    return (typeof key === "string" ? didYouMean(key, names, `${path}.`) : undefined) ?? `"${path}" is of type ${type}`;
+    const near = typeof key === "string" ? didYouMean(key, names, `${path}.`) : undefined;
+    return (node.type === "attr" ? attributeHint(owner, node.name, path) : undefined) ?? near ??
+      `"${path}" is of type ${type}`;
   }
   const keys = dictKeys(owner);
   const longer = node.type === "attr" &&
@@ -169,6 +171,16 @@ export function keyHint(
   return near && suggestion(pathTo(path, near, texts.includes(near) ? names : []));
 }
 
+/** Advice for `path.name`, where `owner` is the value of `path` and is no dict. */
+function attributeHint(owner: Value, name: string, path: string): string | undefined {
+  if (owner === null) return `"${path}" is None, as a YAML key with nothing after it is`;
+  if (!Array.isArray(owner)) return undefined;
+  if (isDict(owner[0]) && dictHas(owner[0], name)) {
+    return `"${path}" is a list: loop over it, or write ${path} | map(attribute="${name}")`;
+  }
+  return /^(?:length|len|size)$/.test(name) ? `write ${path} | length` : undefined;
+}
+
 /** Advice for a filter or test that does not exist. A suggestion keeps the Ansible collection that `name` starts with. */
 export function unknownBuiltinHint(library: Library, kind: "filter" | "test", name: string): string {
   if (library.has(kind === "filter" ? "test" : "filter", name) && !name.includes(".")) {
@@ -177,7 +189,10 @@ export function unknownBuiltinHint(library: Library, kind: "filter" | "test", na
   if (kind === "filter" && /^[A-Z][A-Z\d_]*$/.test(name) && !library.has(kind, name.toLowerCase())) {
     return `"|" applies a filter; for bits, write "| bitwise_or(${name})"`;
   }
+  if (kind === "filter" && name === "hex") return 'write "0x%X" % VALUE';
   const start = name.lastIndexOf(".") + 1;
+  // Other tools have shorter names, such as Helm's `b64enc`.
+  const longer = [...library.names(kind)].filter((each) => name.length > 2 && each.startsWith(name));
   return didYouMean(name.slice(start), library.names(kind), name.slice(0, start)) ??
-    "inlay --list-filters shows all there are";
+    (longer.length === 1 ? suggestion(longer[0]) : "inlay --list-filters shows all there are");
 }

@@ -28,6 +28,9 @@ export async function inspect(what: Inspection, job: Job, inputs: Inputs, report
   const { data, data: { expander }, schema, settings } = gathered;
   if (what.show === "variables") return (await variablesOf(job, inputs, gathered)).map((name) => `${name}\n`).join("");
 
+  if (what.show === "origin" && job.spread !== undefined) {
+    reporter.notice(`--explain leaves out --spread ${job.spread}, whose keys win over the data files`);
+  }
   const defines = new Defines(job.edits, gathered.layers);
   for (const warning of defines.warnings(false)) reporter.warn(warning);
   const path = what.show === "origin" ? what.path : [];

@@ -2,6 +2,9 @@ import { type InlayError, MAX_DEPTH, type Source, tooDeep } from "../../base.ts"
 import type { Located } from "../../engine/ast.ts";
 import { syntaxError, type Token } from "./tokens.ts";
 
+/** Two or more words, up to a keyword, as in the name of a spreadsheet's column. */
+const WORDS = /^[\p{L}\d_]+(?: (?!(?:if|else|and|or|not|in|is)\b)[\p{L}\d_]+)+/iu;
+
 /** A position in the tokens of the tag being parsed. It never moves past the tag's `end`. */
 export class Cursor {
   token!: Token;
@@ -78,6 +81,14 @@ export class Cursor {
     }
     if (text === before && (text === "<" || text === ">")) {
       return `to shift bits, write "a ${text === "<" ? "*" : "//"} 2 ** n"`;
+    }
+    const earlier = this.#tokens[this.#index - 2]?.text;
+    if (earlier === "|" && (type === "number" || type === "string")) {
+      return `a filter's arguments go in parentheses, as in ${before}(...)`;
+    }
+    if (earlier === "." && type === "name") {
+      const key = WORDS.exec(this.source.text.slice(this.#tokens[this.#index - 1].start, this.token.end + 200))?.[0];
+      return key && `for a key with a space, write ["${key}"] in place of .${key}`;
     }
     if (text !== "=") return undefined;
     if (before === "==" || before === "!=") return `write "${before}"`;

@@ -36,8 +36,10 @@ export class Parser extends Cursor {
     try {
       return { source: this.source, body: this.#nodes(undefined, []), newline: this.#lexer.options.newline };
     } catch (error) {
-      if (error instanceof InlayError && error.span && isForeign(this.source.text, error.span.start)) {
-        error.hint = FOREIGN_BRACES;
+      if (error instanceof InlayError && error.span) {
+        const { text } = this.source;
+        const { start } = error.span;
+        error.hint = isForeign(text, start) ? FOREIGN_BRACES : bracesOfCHint(text, start) ?? error.hint;
       }
       throw error;
     }
@@ -121,4 +123,13 @@ function isForeign(text: string, offset: number): boolean {
   if (start < 0 || /\}\}|\{%/.test(text.slice(start, offset))) return false;
   return text[start - 1] === "$" ||
     /^-?\s*(?:[.$#/>!^]|\w+ +\(?[.$"]|(?:else )?if )/.test(text.slice(start + 2, start + 80));
+}
+
+/** Advice for a fault at a `}` that suggests C: `{{1, 2}, {3, 4}}`, `printf("{%d}")`, or a tag right after a `{`. */
+function bracesOfCHint(text: string, offset: number): string | undefined {
+  if (text[offset] !== "}") return undefined;
+  const before = text.slice(Math.max(0, offset - 200), offset);
+  if (/\{\{\{[^{}]*$/.test(before) && text.startsWith("}}", offset)) return 'for a "{" before a tag, write "{ {{-"';
+  const isRow = /\{\{[^{}]*$/.test(before) && /^\},\s*\{(?![{%#])/.test(text.slice(offset, offset + 200));
+  return isRow || /\{%[\d.]*[a-zX]{1,3}$/.test(before) ? FOREIGN_BRACES : undefined;
 }
