@@ -5,7 +5,10 @@ import type { Misorder } from "../../go/template/dialect.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
 import { apply, type Reader } from "../reader.ts";
 
-/** Warns if the text of a call shows its arguments out of order. Where only their values can, it gives the check. */
+/**
+ * Warns at once if the text of a call shows that its arguments are out of order. If only their values can show it,
+ * returns the check to run on those.
+ */
 export function orderCheck(
   { message, hint, shows }: Misorder,
   reader: Reader,
@@ -16,10 +19,19 @@ export function orderCheck(
     hasWarned = true;
     reader.settings.warn?.({ name: "argument-order", message, span: reader.span(where), hint });
   };
-  if (shows === true) return void warn();
+  if (shows === true) {
+    warn();
+    return undefined;
+  }
   return (args) => {
     if (!hasWarned && shows(...args.map((arg) => arg instanceof Undefined ? "" : arg))) warn();
   };
+}
+
+/** `code` with one spelling for the ways to read a value: `$.Env.X`, `env "X"` and `.Env.X | default ""` are `.Env.X`. */
+function normalized(code: string): string {
+  return code.replace(/\$(?=\.)|\s*\|\s*default\s+""|\bdefault\s+""\s+/g, "")
+    .replace(/(?:\b(?:env|getenv|env\.Getenv)|\bindex\s+\.Env)\s+"(\w+)"/g, ".Env.$1");
 }
 
 /**
@@ -28,7 +40,7 @@ export function orderCheck(
  * So it warns only of a value that the template does nothing with but test.
  */
 export class Conditions {
-  /** How many conditions test each expression, by its text. */
+  /** How many conditions test each expression, by its normalized text. */
   readonly #tested = new Map<string, number>();
   /** Where each pipeline of several commands starts. Its node has only the place of the last command. */
   readonly pipelineStarts: Map<Expr, number> = new Map();
@@ -43,10 +55,11 @@ export class Conditions {
     if (test.type === "logic") return { ...test, left: this.watched(test.left), right: this.watched(test.right) };
     const where = { start: this.pipelineStarts.get(test) ?? test.start, end: test.end };
     const written = reader.text.slice(where.start, where.end);
-    this.#tested.set(written, (this.#tested.get(written) ?? 0) + 1);
+    const key = normalized(written);
+    this.#tested.set(key, (this.#tested.get(key) ?? 0) + 1);
     let isAlsoUsed: boolean | undefined;
     const watch = (value: Value): Value => {
-      if (!looksFalse(value) || (isAlsoUsed ??= this.#mentions(written) > this.#tested.get(written)!)) return value;
+      if (!looksFalse(value) || (isAlsoUsed ??= this.#mentions(key) > this.#tested.get(key)!)) return value;
       reader.settings.warn!({
         name: "looks-false",
         message: `"${written}" is text that looks false, but any text counts as true`,
@@ -58,10 +71,10 @@ export class Conditions {
     return apply(watch, [test], test);
   }
 
-  /** How often the template's actions hold `written` as a whole operand, other than to assign to it. */
-  #mentions(written: string): number {
-    const mention = new RegExp(`(?<![\\w.)])${written.replace(/[^\w\s]/g, "\\$&")}(?![\\w.]|\\s*(?::?=|,))`, "g");
+  /** How often the template's actions hold `key` as a whole operand, other than to assign to it. */
+  #mentions(key: string): number {
+    const mention = new RegExp(`(?<![\\w.)])${key.replace(/[^\w\s]/g, "\\$&")}(?![\\w.]|\\s*(?::?=|,))`, "g");
     const actions = this.reader.parts.filter(({ kind }) => kind !== "text" && kind !== "comment");
-    return actions.reduce((count, { text }) => count + (text.match(mention)?.length ?? 0), 0);
+    return actions.reduce((count, { text }) => count + (normalized(text).match(mention)?.length ?? 0), 0);
   }
 }
