@@ -36,7 +36,7 @@ A method takes its arguments as a function does: '{{ (now.AddDate 0 1 0).Format 
 
 | value | fields | methods |
 | --- | --- | --- |
-| time | 'Year Month Day YearDay Weekday Hour Minute Second Nanosecond Unix UnixMilli UnixMicro UnixNano IsZero IsDST UTC Local' | 'Format LAYOUT', 'AddDate YEARS MONTHS DAYS'; with a duration 'Add Round Truncate'; with a time 'Sub After Before Equal Compare' |
+| time | 'Year Month Day YearDay Weekday Hour Minute Second Nanosecond Unix UnixMilli UnixMicro UnixNano IsZero IsDST UTC Local Location' | 'Format LAYOUT', 'In LOCATION', 'AddDate YEARS MONTHS DAYS'; with a duration 'Add Round Truncate'; with a time 'Sub After Before Equal Compare' |
 | duration | 'Hours Minutes Seconds Milliseconds Microseconds Nanoseconds Abs' | with a duration 'Round Truncate' |
 | version | 'Major Minor Patch Prerelease Metadata Original' | with a version 'Compare Equal LessThan GreaterThan' |
 | URL | 'Scheme User User.Username Host Hostname Port Opaque Path RawQuery Fragment RequestURI IsAbs' | 'Query.Get KEY' |

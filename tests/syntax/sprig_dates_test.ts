@@ -28,7 +28,7 @@ table(
     {{toDate "2006-01-02" "2023-02-29"}} ==> 0001-01-01 00:00:00 +0000 UTC
     {{duration "95"}} {{duration 3600}} {{durationRound "2h10m"}} {{durationRound "-1000h"}} ==> 1m35s 1h0m0s 2h 1mo
     {{mustToDate "2006" "20245"}} ==> render 1:3: the text does not fit the layout
-    {{mustDateModify "1d" now}} ==> render 1:3: the value is not a duration
+    {{mustDateModify "1d" now}} ==> render 1:3: the text is not a duration
     {{dateInZone "15" 0 "../../etc/passwd"}} ==> render 1:3: cannot find a time zone of that name
     {{date "15" 9000000000000000000}} ==> render 1:3: the time is more than 250,000 years from 1970
     {{now.Format}} ==> render 1:3: the method "Format" needs its arguments
@@ -81,4 +81,10 @@ testRows("go: a date that Sprig passes over warns", [
 ], async ([template, expected]) => {
   const { code, stderr } = await runInlay(["--syntax", "go", "-t", template]);
   assert.deepEqual([code, /warning: (.*) \[-Wgo-fallback/.exec(stderr)?.[1]], [0, expected]);
+});
+
+Deno.test("go: a Date in the library's data is a time", () => {
+  const source = '{{dateInZone "2006-01-02" .d "UTC"}} {{dateModify "1s" .d | unixEpoch}} {{durationRound .d}}';
+  assert.equal(render(source, { d: new Date(86_400_000) }, OPTIONS), "1970-01-02 86401 53y");
+  assert.throws(() => render(source, { d: new Date(NaN) }, OPTIONS), /the Date is invalid/);
 });

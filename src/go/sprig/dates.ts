@@ -1,6 +1,5 @@
-// Sprig's dates. Where it passes over a value that it cannot use, so do these, with a warning.
+// Sprig's dates. Sprig silently replaces a value that it cannot use. These functions do so too, but warn.
 import type { Caller } from "../../engine/builtin.ts";
-import { fail } from "../../base.ts";
 import { type Int, isInt, type Value } from "../../value/mod.ts";
 import { parseDecimal } from "../stdlib/numbers.ts";
 import { describe } from "../stdlib/values.ts";
@@ -10,6 +9,7 @@ import {
   DURATION_HINT,
   magnitude,
   multipleOf,
+  mustParseDuration,
   parseDuration,
   SECOND,
   UNITS,
@@ -17,11 +17,11 @@ import {
 import { clockOf, type Instant, loadZone, LOCAL, YEAR_ONE } from "../time/instant.ts";
 import { formatTime } from "../time/layout.ts";
 import { parseTime } from "../time/parse.ts";
-import { afterEpoch, instantOf, later, now as present, Time } from "../time/time.ts";
+import { afterEpoch, instantOf, isTime, later, mustParseTime, now as present, Time } from "../time/time.ts";
 
 /** A time, or an int of seconds since 1970. */
 function timeIn(caller: Caller, value: Value): Instant {
-  if (value instanceof Time) return value.instant;
+  if (isTime(value)) return instantOf(value);
   if (isInt(value)) return afterEpoch(value as Int);
   if (value !== null && value !== "") {
     doubt(`${describe(value)} is no time, so it counts as now`, 'read a date with "toDate", or seconds with "int"');
@@ -50,12 +50,11 @@ export function unixEpoch(value: Value): string {
   return `${clockOf(instantOf(value)).unix}`;
 }
 
-const NO_DURATION = "the value is not a duration";
-const NO_FIT = "the text does not fit the layout";
-
-/** The `length` of `value`, or 0 if it has none. */
+/** `length`, which was read from `value`. If none could be read, it is 0, with a warning unless `value` is empty. */
 function orZero(length: bigint | undefined, value: Value, hint = DURATION_HINT): bigint {
-  if (length === undefined && value !== null && value !== "") doubt(`${NO_DURATION}, so it counts as 0`, hint);
+  if (length === undefined && value !== null && value !== "") {
+    doubt("the value is not a duration, so it counts as 0", hint);
+  }
   return length ?? 0n;
 }
 
@@ -64,19 +63,22 @@ export function dateModify(text: string, time: Value): Time {
 }
 
 export function mustDateModify(text: string, time: Value): Time {
-  return later(instantOf(time), parseDuration(text) ?? fail(NO_DURATION, DURATION_HINT));
+  return later(instantOf(time), mustParseDuration(text));
 }
 
 export function toDate(layout: string, text: string): Time {
   const instant = parseTime(layout, text, LOCAL, LOCAL);
   if (!instant && text !== "") {
-    doubt(`${NO_FIT}, so it counts as the year 1`, 'correct it; "mustToDate" makes this an error');
+    doubt(
+      "the text does not fit the layout, so it counts as the year 1",
+      'correct it; "mustToDate" makes this an error',
+    );
   }
   return new Time(instant ?? YEAR_ONE);
 }
 
 export function mustToDate(layout: string, text: string): Time {
-  return new Time(parseTime(layout, text, LOCAL, LOCAL) ?? fail(NO_FIT));
+  return mustParseTime(layout, text, LOCAL);
 }
 
 export function duration(seconds: Value): string {
@@ -93,8 +95,8 @@ const ROUND_UNITS = Object.entries({ y: 365n * DAY, mo: 30n * DAY, d: DAY, h: UN
 
 /** Takes text such as `2h10m`, an int of nanoseconds, or a time, whose age counts. */
 export function durationRound(this: Caller, value: Value): string {
-  const length = value instanceof Time
-    ? present(this).nanos - value.instant.nanos
+  const length = isTime(value)
+    ? present(this).nanos - instantOf(value).nanos
     : isInt(value)
     ? BigInt(value as Int)
     : orZero(typeof value === "string" ? parseDuration(value) : undefined, value);

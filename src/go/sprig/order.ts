@@ -21,8 +21,8 @@ const splitsNothing: Test = ({ constants }) => (separator, text) => {
 };
 
 /**
- * The part that is looked for is itself around the constant text. Less is no sign of a mistake: sound charts ask
- * `contains .env "dev,test"`, and `contains $name .Release.Name` with either name the longer.
+ * The part that is looked for holds the constant text and more, so it can never be found in that text. A wider test
+ * would warn of sound calls, such as `contains .env "dev,test"` and `contains $name .Release.Name`.
  */
 const findsNothing: Test = ({ constants: [, text] }) => text !== undefined && surrounds;
 

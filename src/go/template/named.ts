@@ -12,7 +12,7 @@ export class InlineSource implements Source {
   readonly secret = true;
   readonly isDataValue = true;
 
-  /** The whole text defines the template `defines`. */
+  /** `defines` is the name under which the whole text becomes a template. */
   constructor(readonly text: string, readonly defines: string) {}
 }
 

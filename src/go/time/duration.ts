@@ -39,7 +39,7 @@ export function multipleOf(nanos: bigint, step: bigint, toNearest: boolean): big
 }
 
 export function duration(nanos: bigint): NamedInt {
-  // Go would wrap round, or stop at the limit.
+  // Go would give a wrong length here without an error.
   if (!fitsInt(nanos)) fail("a duration can be at most 292 years");
   const fractional = (unit: bigint): Value => float(Number(nanos / unit) + Number(nanos % unit) / Number(unit));
   return new NamedInt(TYPE, int(nanos), textOf(nanos), {
@@ -58,6 +58,10 @@ export function duration(nanos: bigint): NamedInt {
 }
 
 export const DURATION_HINT = "write one such as 90s or -1h30m; the largest unit is h";
+
+export function mustParseDuration(text: string): bigint {
+  return parseDuration(text) ?? fail("the text is not a duration", DURATION_HINT);
+}
 
 /** The nanoseconds that text such as `-1.5h30m` spells, if it does. */
 export function parseDuration(text: string): bigint | undefined {

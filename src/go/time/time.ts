@@ -5,12 +5,14 @@ import { DAYS, MONTHS } from "../../builtins/time/strftime.ts";
 import type { Caller } from "../../engine/builtin.ts";
 import { fail } from "../../base.ts";
 import { type Int, int, type Value } from "../../value/mod.ts";
+import type { TimeZone } from "../../zones/zone.ts";
 import type { Typed } from "../stdlib/signature.ts";
 import { describe } from "../stdlib/values.ts";
-import { type Fields, methods, NamedInt, ValueStruct } from "../template/structs.ts";
+import { type Fields, methods, NamedInt, Struct, ValueStruct } from "../template/structs.ts";
 import { duration, lengthOf, multipleOf, SECOND, UNITS } from "./duration.ts";
 import { clockOf, type Instant, instantAt, LOCAL, UTC, YEAR_ONE } from "./instant.ts";
 import { formatTime } from "./layout.ts";
+import { parseTime } from "./parse.ts";
 
 export class Time extends ValueStruct {
   constructor(readonly instant: Instant) {
@@ -22,8 +24,28 @@ export class Time extends ValueStruct {
   }
 }
 
+/** The zone of a time, as `Location` gives it and `In` takes it. */
+class Location extends Struct {
+  constructor(readonly zone: TimeZone) {
+    super("time.Location", () => fail("inlay cannot print a location", 'for a time\'s zone, use .Format "MST"'), {});
+  }
+}
+
+/** Whether `value` is one of Go's times, or a `Date` in the library's data. */
+export function isTime(value: Value): boolean {
+  return value instanceof Time || value instanceof Date;
+}
+
 export function instantOf(value: Value): Instant {
-  return value instanceof Time ? value.instant : fail(`a time is needed here, not ${describe(value)}`);
+  if (value instanceof Time) return value.instant;
+  if (!(value instanceof Date)) fail(`a time is needed here, not ${describe(value)}`);
+  if (Number.isNaN(value.getTime())) fail("the Date is invalid");
+  return { nanos: BigInt(value.getTime()) * UNITS.ms, zone: LOCAL };
+}
+
+/** Go's `Parse`, with the zones as `parseTime` takes them. */
+export function mustParseTime(layout: string, text: string, usual: TimeZone, known = usual): Time {
+  return new Time(parseTime(layout, text, usual, known) ?? fail("the text does not fit the layout"));
 }
 
 export function now(caller: Caller): Instant {
@@ -69,7 +91,12 @@ function fieldsOf(instant: Instant): Fields {
       offset.isSummer ?? fail('"IsDST" needs the files of the package tzdata', "install it, and let inlay read them"),
     UTC: () => new Time({ nanos, zone: UTC }),
     Local: () => new Time({ nanos, zone: LOCAL }),
+    Location: () => new Location(zone),
     ...methods({
+      In: ["any", (place: Value) => {
+        if (!(place instanceof Location)) fail('"In" takes the Location of another time');
+        return new Time({ nanos, zone: place.zone });
+      }],
       Format: ["string", (layout: string) => formatTime(layout, instant)],
       Add: ["any", (length: Value) => later(instant, lengthOf(length))],
       AddDate: ["int int int", (...added: Int[]) => {

@@ -141,7 +141,7 @@ function subnetAt(net: Net, more: Value, ip: bigint): Net {
   return withPrefix(new Net(net.version, ip), net.prefix + Number(toInt(more)));
 }
 
-/** A subnet as a value takes as much memory as this many items of a list. */
+/** A subnet takes about as much memory as 100 plain items, and counts as that many against the limits. */
 const ITEMS_A_SUBNET = 100;
 
 export function subnets(more: Value, network: Value): Value[] {
@@ -153,7 +153,7 @@ export function subnets(more: Value, network: Value): Value[] {
   return Array.from({ length }, (_, i) => prefix(subnetAt(net, more, net.first + BigInt(i) * size)));
 }
 
-/** Takes the number of further bits for each subnet, and then the network. Each lies at the first place that it can. */
+/** Takes the number of further bits for each subnet, and then the network. The subnets follow each other, aligned. */
 export function subnetSizes(...args: Value[]): Value[] {
   const net = prefixIn(args.at(-1)!);
   let free = net.first;

@@ -1,5 +1,5 @@
 // gomplate's namespaces whose code is loaded only for a template that names one of their functions.
-import { BCRYPT, RANDOM, readsClock } from "../../../go/sprig/on_demand.ts";
+import { BCRYPT, DATE_FUNCTIONS, RANDOM, readsClock } from "../../../go/sprig/on_demand.ts";
 import { RE2 } from "../../../go/sprig/regexes.ts";
 import { OnDemand } from "../../../go/stdlib/on_demand.ts";
 import type { Functions, Typed } from "../../../go/stdlib/signature.ts";
@@ -70,7 +70,7 @@ function inUnit(unit: "ns" | "us" | "ms" | "s" | "m" | "h"): Typed {
 }
 
 export const TIME_FUNCTIONS: Functions = {
-  "time.Now": TIME.exported("present", "", CLOCK),
+  "time.Now": DATE_FUNCTIONS.now,
   "time.Parse": TIME.exported("parse", "string any"),
   "time.ParseLocal": TIME.exported("parseLocal", "string any"),
   "time.ParseInLocation": TIME.exported("parseInLocation", "string string any"),

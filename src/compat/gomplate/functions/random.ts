@@ -8,7 +8,7 @@ import { toDouble, toInt, toText } from "./conv.ts";
 
 const LAST_CODE = 0x10ffff;
 const GRAPHIC = /[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Zs}]/u;
-/** To find the characters that a pattern matches, all of Unicode is tried. */
+/** The characters that each pattern matches. They are cached, since finding them tries all of Unicode. */
 const matching = new PatternCache<string[]>();
 
 function graphicBetween(first: Int, last: Int): string[] {
@@ -17,7 +17,7 @@ function graphicBetween(first: Int, last: Int): string[] {
   );
 }
 
-/** The characters that no more arguments, a pattern, or two bounds stand for. A bound is a character or its code. */
+/** The characters to choose from. `args` is empty, a pattern, or two bounds, each a character or its code. */
 function charsOf(args: Value[]): ArrayLike<string> {
   if (args.length === 2) {
     const areChars = args.every((bound) => typeof bound === "string" && countCodePoints(bound) === 1);
