@@ -29,6 +29,9 @@ const ROWS = String.raw`
   {{$d := time.ParseDuration "1.5m300ms"}}{{$d}} {{$d.Seconds}} {{conv.ToInt $d}} {{lt $d (time.Hour 1)}} ==> 1m30.3s 90.3 90300000000 true
   {{dict "t" time.Now.UTC | toYAML | trimSpace}} ==> t: 2023-11-14T22:13:20Z
   {{time.Parse time.RFC3339 "2020-01-01"}} ==> error: the text does not fit the layout
+  {{$t := time.ParseInLocation "2006" "Asia/Tokyo" "2020"}}{{(time.Now.In $t.Location).Format "Jan 2 15:04"}} ==> Nov 15 07:13
+  {{time.Now.In "UTC"}} ==> error: "In" takes the Location of another time
+  {{time.Now.Location}} ==> error: inlay cannot print a location
   {{time.Unix 1.5}} ==> error: "time.Unix" takes no float
   {{time.Hour 3000000}} ==> error: a duration can be at most 292 years
   {{$a := net.ParseAddr "192.168.0.1"}}{{$a.IsPrivate}} {{$a.Prefix 12}} {{$a.Next}} {{eq $a $a.Next.Prev}} ==> true 192.160.0.0/12 192.168.0.2 true
@@ -55,6 +58,7 @@ const ROWS = String.raw`
   {{defineDatasource "m" "merge:a.json|lost.json"}}{{datasourceReachable "m"}} ==> false
   {{defineDatasource "m" "merge:a.json|list.json"}}{{ds "m"}} ==> error: "list.json" holds a list, and only maps can be merged
   {{defineDatasource "m" "merge:a.json|m"}}{{ds "m"}} ==> error: a merge: datasource is one of its own parts
+  {{ds "merge:a.json|"}} ==> error: a merge: datasource needs at least two parts
   {{ds "merge:a.json"}} ==> error: a merge: datasource needs at least two parts
   {{ds "merge:a.json|vault:///x"}} ==> error: inlay does not have gomplate's datasources of the kind "vault:"
 `;
@@ -66,7 +70,18 @@ testRows("gomplate", ROWS.trim().split("\n").map((row) => row.trim().split(" ==>
 const SOURCES = "datasources: {d: {url: a.json}, e: {url: a.json}}\ncontext: {c: {url: 'merge:e|b.yaml'}}\n";
 
 testRows("gomplate: settings", [
-  ["", [], "stdin"],
+  // Only a file that sets something turns the newline of gomplate 0.5 off, and only in a call that gomplate 4 takes.
+  ["", [], "stdin\n"],
+  ["experimental: true", ["-d", "a.json"], "stdin\n"],
+  ["missingKey: zero", ["-d", "a.json", "--datasource=b.yaml"], "stdin"],
+  ["in: a\nplugins: {a: b}", ["-datasource", "a.json"], "stdin\n"],
+  ["in: a", ["word"], "stdin\n"],
+  ["in: a", ["--config="], "stdin"],
+  [`${SOURCES}in: '{{ .c.k }}'`, ["-d", "c=b.yaml"], "b"],
+  [`${SOURCES}in: '{{ (ds "d").k }}{{ (ds "e").k }}'`, ["-d", "d=b.yaml,e=b.yaml"], "bb"],
+  ["in: '{{ template \"t\" }}'\ntemplates: {t: {url: lost.t}}", ["-t", "t=in/q.t"], "q"],
+  ["templates: {t: {url: 's3://b/t'}}", [], `error: inlay does not have gomplate's templates of the kind "s3:"`],
+  ["chmod: rw", [], 'error: "chmod" is no file mode'],
   [`${SOURCES}in: '{{ (ds "d").k }}{{ .c.k }}{{ .c.only }}'`, ["-d", "d=b.yaml"], "bab"],
   ["inputFiles: [in/p.t]\nexperimental: true\nplugins: {}\nexecPipe: false", [], "in/p.t in"],
   ["inputDir: in\noutputDir: out\nleftDelim: '<<'", ["-i", "<< 1 }}"], "1"],
@@ -85,6 +100,10 @@ testRows("gomplate: settings", [
   ["", ["--config", "lost.yaml"], 'error: cannot read "lost.yaml": no such file'],
 ], async ([config, args, expected]) => {
   assert.equal(await gomplate(args, { ".gomplate.yaml": config, "other.yaml": "in: other" }), expected);
+});
+
+Deno.test("gomplate: an empty GOMPLATE_CONFIG turns the file of settings off", async () => {
+  assert.equal(await gomplate([], { ".gomplate.yaml": "plugins: {a: b}" }, { GOMPLATE_CONFIG: "" }), "stdin\n");
 });
 
 Deno.test("gomplate: GOMPLATE_CONFIG names settings, which write a folder and run a command", async () => {

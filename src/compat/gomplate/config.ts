@@ -4,7 +4,7 @@ import { cleanSource, dataSpan } from "../../data/formats/reading.ts";
 import { readYamlNodes } from "../../data/formats/yaml.ts";
 import type { YamlNode } from "../../data/formats/yaml_nodes.ts";
 import { decodeData } from "../../text/encoding.ts";
-import { MISSING_KEY_MODES, type Settings } from "./settings.ts";
+import { isMode, MISSING_KEY_MODES, MODE_HINT, type Settings } from "./settings.ts";
 
 const TEXTS = {
   in: "text",
@@ -96,6 +96,7 @@ class ConfigReader {
         "remove it, or name another file with --config",
       );
     }
+    if (key === "chmod" && !isMode(settings.chmod!)) this.refuse(node, '"chmod" is no file mode', MODE_HINT);
     if (key === "missingKey" && !MISSING_KEY_MODES.includes(settings.missingKey!)) {
       this.refuse(node, `"missingKey" must be one of ${MISSING_KEY_MODES.join(", ")}`);
     }

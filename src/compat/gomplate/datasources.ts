@@ -11,6 +11,7 @@ import { Deferred, type Dict, isDict, resolvedOnRead, type Value, withDeferred }
 import { readRows } from "./csv.ts";
 import { FORMATS } from "./formats.ts";
 import { withTextKeys } from "./functions/data.ts";
+import { aliasOf } from "./settings.ts";
 
 export interface Datasource {
   /** Only `file`, `env`, `stdin` and `merge` can be read. Any other fails when it is used. */
@@ -48,9 +49,9 @@ export function datasourceAt(url: string, host: Host): Datasource {
 }
 
 export function parseDatasource(text: string, host: Host): [alias: string, source: Datasource] {
-  const equals = text.indexOf("=");
-  if (equals >= 0) return [text.slice(0, equals), datasourceAt(text.slice(equals + 1), host)];
-  if (text !== "" && !text.includes("/")) return [text.split(".")[0], { scheme: "file", path: text }];
+  const alias = aliasOf(text);
+  if (text.includes("=")) return [alias, datasourceAt(text.slice(alias.length + 1), host)];
+  if (text !== "" && !text.includes("/")) return [alias, { scheme: "file", path: text }];
   throw usageError(`the datasource "${text}" needs an alias`, `write -d ALIAS=${text || "PATH"}`);
 }
 
@@ -82,7 +83,7 @@ export class Datasources {
     this.byAlias = new Map(given);
   }
 
-  /** Loads the reader for `value` of the source that a flag calls `alias`. Any other source may need any reader. */
+  /** Loads the reader of the source that a flag calls `alias`. If its format is not known yet, loads all readers. */
   async load(alias: string | undefined): Promise<void> {
     const source = alias === undefined ? undefined : this.given.get(alias);
     const formats = source && source.scheme !== "merge" ? [ifPossible(() => formatOf(source))] : Object.keys(FORMATS);
@@ -101,20 +102,22 @@ export class Datasources {
     return { ...source, path: host.paths.join(source.path, path), type };
   }
 
-  /** Whether `alias`, which is `undefined` if only the render can tell it, may name a `merge:` source. */
+  /** Whether `alias` may name a `merge:` source. It is `undefined` where the template computes it. */
   mayMerge(alias: string | undefined): boolean {
     return (this.given.get(alias ?? "")?.scheme ?? "merge") === "merge";
   }
 
-  /** The sources that a `merge:` source is made of, each named by an alias or a URL. Any other is its own one part. */
+  /** The sources that a `merge:` source is made of, each named by an alias or a URL; or else the source itself. */
   partsOf(source: Datasource, within: readonly Datasource[] = []): Datasource[] {
     checkScheme(source);
     if (source.scheme !== "merge") return [source];
     if (within.includes(source)) fail("a merge: datasource is one of its own parts");
     const names = source.path.split("|");
-    if (names.length < 2) fail("a merge: datasource needs at least two parts", "write merge:FIRST|SECOND");
+    if (names.length < 2 || names.includes("")) {
+      fail("a merge: datasource needs at least two parts", "write merge:FIRST|SECOND");
+    }
     const parts = names.map((name) => this.byAlias.get(name) ?? datasourceAt(name, this.host));
-    // A part that comes again has nothing to add.
+    // A repeated part would change nothing, so it is read once.
     return [...new Set(parts.flatMap((part) => this.partsOf(part, [...within, source])))];
   }
 
@@ -139,7 +142,7 @@ export class Datasources {
 
   /** What a source holds: its data, its text if it has no format, or the names in it if it is a folder. */
   value(source: Datasource): Value {
-    // The aliases in it may mean other sources in each render.
+    // A merge is not cached, since `defineDatasource` may give its aliases other sources in each render.
     if (source.scheme === "merge") return this.#merged(source);
     const key = JSON.stringify(source);
     if (!this.#values.has(key)) this.#values.set(key, this.#read(source));

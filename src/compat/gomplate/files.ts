@@ -1,5 +1,6 @@
 // The templates that gomplate's flags name. Each is read once, before the first pass.
 import type { Source } from "../../base.ts";
+import { usageError } from "../../cli/arguments.ts";
 import type { Host } from "../../host/host.ts";
 import { globTest } from "../../job/render/glob.ts";
 import { cleanPath } from "../../go/sprig/paths.ts";
@@ -73,6 +74,10 @@ export function readTemplates(options: Options, host: Host): Template[] {
 export function readNested({ templates }: Options, host: Host): Map<string, Source> {
   const entries = templates.flatMap((text): [string, Source][] => {
     const [, alias = text, place] = /^(?:([^=]*)=)?(.*)/s.exec(text)!;
+    const [, scheme] = /^(?!file:)([a-z][a-z\d+.-]+):\/\//i.exec(place) ?? [];
+    if (scheme && !host.stat(place)) {
+      throw usageError(`inlay does not have gomplate's templates of the kind "${scheme}:"`, "name a file or a folder");
+    }
     const path = pathOfUrl(place, host);
     if (host.stat(path)?.kind !== "folder") return [[alias, read(path, host).input]];
     return host.readDir(path).flatMap(({ name }) => {

@@ -4,7 +4,15 @@ import { ifPossible, InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import { type Command, parseCommand, versionFlag } from "../shared/command.ts";
 import { GO_FLAG, type ToolStyle } from "../shared/styles.ts";
-import { type ListName, merged, MISSING_KEY_MODES, type Settings, type TextName } from "./settings.ts";
+import {
+  isMode,
+  type ListName,
+  merged,
+  MISSING_KEY_MODES,
+  MODE_HINT,
+  type Settings,
+  type TextName,
+} from "./settings.ts";
 
 export interface Options extends Settings {
   /** Whether the call is one that gomplate 0.5 takes. It then gets that release's results. */
@@ -40,7 +48,7 @@ const FLAGS: readonly Flag<Options>[] = [
   single("--left-delim TEXT", "In place of {{, as is $GOMPLATE_LEFT_DELIM", "leftDelim"),
   single("--right-delim TEXT", "In place of }}, as is $GOMPLATE_RIGHT_DELIM", "rightDelim"),
   single("--missing-key MODE", "What a missing key gives", "missingKey", MISSING_KEY_MODES),
-  single("--config FILE", `The file of settings, in place of $GOMPLATE_CONFIG or ${CONFIG_FILE}`, "config"),
+  single("--config FILE", `Settings, in place of $GOMPLATE_CONFIG or ${CONFIG_FILE}; "" for none`, "config"),
   flag("--experimental", "Has no effect: the experimental functions that inlay has are always there", () => {}),
   flag("-V --verbose", "Name each file that is written", (options) => options.verbose = true),
 ];
@@ -73,16 +81,32 @@ function isOldCall(args: readonly string[]): boolean {
   return !isCommand(words, args);
 }
 
-function exists(path: string, host: Host): boolean {
+/** Whether a call that gomplate 0.5 takes is one that gomplate 4 would refuse or misread. */
+function isOnlyOld(args: readonly string[]): boolean {
+  const isValue = (position: number): boolean => ["-d", "--datasource"].includes(args[position - 1]);
+  return args.some((word, i) => !isValue(i) && !/^(?:-d|--datasource)(?:=|$)|^--$/.test(word));
+}
+
+/** The path of the file of settings, or "" for none. */
+function configPath({ config }: Options, host: Host): string {
   // A call that reads only stdin needs no permission for files.
-  return ifPossible(() => host.stat(path)) !== undefined;
+  return config ?? host.variable("GOMPLATE_CONFIG") ?? (ifPossible(() => host.stat(CONFIG_FILE)) ? CONFIG_FILE : "");
 }
 
 /** Gives nothing if a flag such as --help has been answered. */
 export async function parseOptions(args: readonly string[], host: Host): Promise<Options | undefined> {
-  const usualConfig = host.variable("GOMPLATE_CONFIG") || (exists(CONFIG_FILE, host) ? CONFIG_FILE : undefined);
-  // gomplate 0.5 had no file of settings.
-  const isOld = usualConfig === undefined && isOldCall(args);
+  const flags = await parseFlags(args, isOldCall(args), host);
+  if (!flags || (flags.isOld && isOnlyOld(args))) return flags;
+  const path = configPath(flags, host);
+  const file = path ? (await import("./config.ts")).readConfig(host.readFile(path), path) : {};
+  if (Object.keys(file).length === 0) return checked(flags);
+  // gomplate 0.5 had no file of settings, so whoever has one expects gomplate 4.
+  const newFlags = flags.isOld ? (await parseFlags(args, false, host))! : flags;
+  const hint = `"${path}" counts too, where -i is "in", -f is "inputFiles" and -o is "outputFiles"`;
+  return checked(merged(newFlags, file), hint);
+}
+
+async function parseFlags(args: readonly string[], isOld: boolean, host: Host): Promise<Options | undefined> {
   const lists = { sources: [], contexts: [], files: [], outputs: [], templates: [], excludes: [], includes: [] };
   const options: Options = { isOld, ...lists };
   const command = { ...COMMAND, style: isOld ? GO_FLAG : PFLAG };
@@ -91,27 +115,25 @@ export async function parseOptions(args: readonly string[], host: Host): Promise
     throw name ? usageError(`inlay does not have gomplate's option "${name}"`, "--help lists the options") : error;
   });
   if (!words) return undefined;
-  if (["help", "h"].includes(words[0]) && isOld) return parseOptions(["--help"], host);
+  if (["help", "h"].includes(words[0]) && isOld) return parseFlags(["--help"], true, host);
   if (isOld) return options;
   if (isCommand(words, args)) options.exec = words;
   else if (words.length > 0) throw usageError(`unexpected argument "${words[0]}"`, "name a template with -f");
-  const path = options.config || usualConfig;
-  const all = path ? merged(options, (await import("./config.ts")).readConfig(host.readFile(path), path)) : options;
-  checkTogether(all);
-  return all;
+  return options;
 }
 
-function checkTogether({ files, text, inputDir, outputs, outputDir, outputMap, chmod }: Options): void {
+/** `options`, unless some of them do not go together. */
+function checked(options: Options, hint?: string): Options {
+  const { files, text, inputDir, outputs, outputDir, outputMap, chmod } = options;
   const count = (...given: unknown[]): number => given.filter((each) => each !== undefined).length;
-  if (count(files[0], text, inputDir) > 1) throw usageError("give only one of -f, -i and --input-dir");
+  if (count(files[0], text, inputDir) > 1) throw usageError("give only one of -f, -i and --input-dir", hint);
   if (count(outputs[0], outputDir, outputMap) > 1) {
-    throw usageError("give only one of -o, --output-dir and --output-map");
+    throw usageError("give only one of -o, --output-dir and --output-map", hint);
   }
   if (inputDir === undefined ? count(outputDir, outputMap) > 0 : outputs.length > 0) {
-    throw usageError("--input-dir goes with --output-dir or --output-map, and -o with -f or -i");
+    throw usageError("--input-dir goes with --output-dir or --output-map, and -o with -f or -i", hint);
   }
-  if ((files.length || 1) !== (outputs.length || 1)) throw usageError("give one -o for each template");
-  if (chmod !== undefined && !/^0*[0-7]{1,4}$/.test(chmod)) {
-    throw usageError(`--chmod does not take "${chmod}"`, "give octal digits, such as 600");
-  }
+  if ((files.length || 1) !== (outputs.length || 1)) throw usageError("give one -o for each template", hint);
+  if (chmod !== undefined && !isMode(chmod)) throw usageError(`--chmod does not take "${chmod}"`, MODE_HINT);
+  return options;
 }

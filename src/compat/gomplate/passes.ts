@@ -2,7 +2,7 @@ import { InlayError } from "../../base.ts";
 import type { Host } from "../../host/host.ts";
 import type { Instance } from "./instance.ts";
 
-/** A key that is random, or holds the time, is a new question in every pass. */
+/** A template that asks EC2 for a random key asks something new in every pass, and so would never end. */
 const MOST_QUESTIONS = 1000;
 
 /** Ends a pass at a question that has no answer yet. */
