@@ -32,6 +32,7 @@ const ROWS = String.raw`
   {{$t := time.ParseInLocation "2006" "Asia/Tokyo" "2020"}}{{(time.Now.In $t.Location).Format "Jan 2 15:04"}} ==> Nov 15 07:13
   {{time.Now.In "UTC"}} ==> error: "In" takes the Location of another time
   {{time.Now.Location}} ==> error: inlay cannot print a location
+  {{coll.Sort (coll.Slice (time.Hour 1) (time.Minute 2))}} ==> [2m0s 1h0m0s]
   {{time.Unix 1.5}} ==> error: "time.Unix" takes no float
   {{time.Hour 3000000}} ==> error: a duration can be at most 292 years
   {{$a := net.ParseAddr "192.168.0.1"}}{{$a.IsPrivate}} {{$a.Prefix 12}} {{$a.Next}} {{eq $a $a.Next.Prev}} ==> true 192.160.0.0/12 192.168.0.2 true

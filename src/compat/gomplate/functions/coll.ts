@@ -9,6 +9,7 @@ import { fromBytes, toBytes } from "../../../go/stdlib/strings.ts";
 import { describe, kindOf } from "../../../go/stdlib/values.ts";
 import { dictOf, omit, partsOf, pick, setKey, unsetKey } from "../../../go/sprig/dicts.ts";
 import { concat, cut, holds, LISTS, unique } from "../../../go/sprig/lists.ts";
+import { underlying } from "../../../go/template/structs.ts";
 import { type Dict, dictEntries, dictGet, dictHas, type Int, isDict, type Value } from "../../../value/mod.ts";
 import { toInt, toText } from "./conv.ts";
 
@@ -24,7 +25,8 @@ function lastList(name: string, args: Value[]): Value[] {
 /** Takes `[KEY] LIST`. */
 function sort(...args: Value[]): Value[] {
   const items = args.at(-1) === null ? [] : lastList("sort", args);
-  const keyOf = (item: Value): Value => isDict(item) ? dictGet(item, toText(args.at(-2) ?? "")) ?? null : item;
+  const keyOf = (item: Value): Value =>
+    underlying(isDict(item) ? dictGet(item, toText(args.at(-2) ?? "")) ?? null : item);
   const kinds = new Set(items.map((item) => kindOf(keyOf(item))));
   if (kinds.size === 1 && ["string", "int", "float"].some((kind) => kinds.has(kind as "int"))) {
     return items.toSorted((a, b) => Number(less(keyOf(b), keyOf(a))) - Number(less(keyOf(a), keyOf(b))));
