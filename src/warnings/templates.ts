@@ -9,8 +9,13 @@ export const TEMPLATE_WARNINGS = {
     doc: "Text is compared with the number that it spells.",
     example: `inlay -D vlan=20 -t '{{ vlan == 20 }}'`,
   },
+  "text-and-boolean": {
+    doc: "Text such as `TRUE` is compared with the boolean that it spells.",
+    example: `inlay -D poe=TRUE -t '{{ poe == true }}'`,
+  },
   "stray-space": {
-    doc: "Two texts that are compared differ only by white space at an end.",
+    doc:
+      "Two texts that are compared differ only by white space at an end, or such a space gets into an output's name.",
     example: `inlay -D 'role=core ' -t '{{ role == "core" }}'`,
   },
   "not-a-list": {

@@ -2,7 +2,6 @@
 // Usage: deno task differential [COUNT [SEED]]
 import { InlayError, parseData } from "../../mod.ts";
 import { setupOf } from "../../src/api/setup.ts";
-import { setupOf } from "../../src/api/setup.ts";
 import { templateOf } from "../../src/api/template.ts";
 import type { Builtin } from "../../src/engine/builtin.ts";
 import type { Case, Outcome } from "./case.ts";

@@ -32,6 +32,11 @@ const SPELLS_NUMBER: Doubt = [
   "compares a number with text that spells it, and the two are never equal",
   'convert the text with "| int" or "| float", compare it with text in quotes, or type the data with --schema',
 ];
+const SPELLS_BOOLEAN: Doubt = [
+  "text-and-boolean",
+  "compares a boolean with text that spells it, and the two are never equal",
+  'convert the text with "| bool", or type the data with --schema',
+];
 const STRAY_SPACE: Doubt = [
   "stray-space",
   "compares texts that differ only by white space at an end",
@@ -41,6 +46,7 @@ const STRAY_SPACE: Doubt = [
 /** The warning for two unequal values, if they look alike. */
 export function doubtOfUnequal(a: Value, b: Value): Doubt | undefined {
   if (typeof a !== "string") return typeof b === "string" ? doubtOfUnequal(b, a) : undefined;
+  if (typeof b === "boolean") return a.length <= 5 && a.toLowerCase() === `${b}` ? SPELLS_BOOLEAN : undefined;
   if (typeof b !== "string") return spells(a, b) ? SPELLS_NUMBER : undefined;
   const longer = a.length > b.length ? a : b;
   if (!isSpace(longer.charCodeAt(0)) && !isSpace(longer.charCodeAt(longer.length - 1))) return undefined;
@@ -48,7 +54,7 @@ export function doubtOfUnequal(a: Value, b: Value): Doubt | undefined {
 }
 
 function spells(text: string, value: Value): boolean {
-  if (typeof value === "boolean" || text.length > 40) return false;
+  if (text.length > 40) return false;
   const number = numberOf(value);
   return number !== undefined && Number(text) == number && /^\s*[-+]?\d+(\.\d+)?\s*$/.test(text);
 }

@@ -26,6 +26,8 @@ export interface Gathered {
   readonly schema?: JobSchema;
   /** Deno's permissions hide some or all of the environment. */
   readonly envIsWithheld: boolean;
+  /** While a loop runs, it sets `describe`, so that a warning can name the item. */
+  readonly currentItem: { describe?: () => string };
   /** Runs whatever may render a template, within what is left of `--timeout`. */
   readonly timed: Timed;
   /** Loads the code, fetches the tags and asks the questions that `needs` calls for. Call before each render. */
@@ -64,13 +66,18 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
   const schema = job.schema === undefined
     ? undefined
     : await (await import("./schema.ts")).JobSchema.read(job.schema, job, inputs, tags);
+  const current: Gathered["currentItem"] = {};
   const choices: Choices = { options: job.options, syntax, profile };
   let settings = settingsOf({
     ...choices,
     escapeModes: escapeOf(choices) === "none" ? undefined : (await import("../../escape/modes.ts")).ESCAPE_MODES,
     env: env && (tags?.environment(env) ?? env),
     fixedTime: () => host.variable("SOURCE_DATE_EPOCH"),
-    warn: (warning) => reporter.warn(warning),
+    warn(warning) {
+      // A place in a data file tells its row by itself.
+      const item = warning.span?.source.secret ? undefined : current.describe?.();
+      reporter.warn(item ? { ...warning, hint: [warning.hint, `first ${item}`].filter(Boolean).join("\n") } : warning);
+    },
     misprints,
   });
   const timed: Timed = job.timeout === undefined ? (work) => work() : await timeLimit(job.timeout, host);
@@ -128,6 +135,7 @@ export async function gatherData(job: Job, inputs: Inputs, reporter: Reporter): 
     settings,
     schema,
     envIsWithheld,
+    currentItem: current,
     timed,
     async supply(needs, given): Promise<void> {
       await data.expander?.addValuesTo(needs);

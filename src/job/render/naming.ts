@@ -17,6 +17,9 @@ interface NameTemplate {
   readonly ending: string | undefined;
 }
 
+/** White space that is next to an ending, a slash or an end of the name, as in `sw2 .cfg`. */
+const STRAY_SPACE = /\s(?:\.\w+)?(?:\/|$)|(?:^|\/)\s/;
+
 function engineForNames(settings: Settings): Engine {
   return new Engine({
     ...settings,
@@ -135,6 +138,16 @@ export class Naming {
     const last = name.slice(name.lastIndexOf("/") + 1).trimStart();
     const isBare = ending === "." ? last.lastIndexOf(".") === 0 : ending !== undefined && last.startsWith(ending);
     if (isBare) refuse(name, "is empty before its ending");
+    if (
+      STRAY_SPACE.test(name) && !STRAY_SPACE.test(source.text.replace(/\{[{%].*?[%}]\}/gs, "x")) && name.trim() !== ""
+    ) {
+      engine.settings.warn?.({
+        name: "stray-space",
+        message: "a value has put white space at the end of a name, or of a part of it",
+        span: { source, start: 0, end: source.text.length },
+        hint: 'remove the space from the data, or use "| trim"',
+      });
+    }
     return name;
   }
 }

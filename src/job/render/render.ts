@@ -123,6 +123,8 @@ class Renderer {
     const { loop, names: inLoop } = naming.head!.start(this.#dataOfHead);
     const total = loop.size() * files.length;
     const stdout = this.outputs.stdout();
+    const describe = (): string => this.job.profile?.items?.describe(inLoop) ?? `at item ${loop.index0 + 1} of --for`;
+    this.gathered.currentItem.describe = describe;
     this.reporter.progress(0, total);
     for (let done = 0; loop.advance() !== undefined && this.failures.length < MOST_FAILED_ITEMS;) {
       let names: Variables | undefined;
@@ -133,12 +135,12 @@ class Renderer {
           if (path === undefined) stdout.add(files[i].engine, sources[i]!, names);
           else if (path !== null) this.#make(files[i], sources[i], path, names);
         } catch (error) {
-          const item = this.job.profile?.items?.describe(inLoop) ?? `at item ${loop.index0 + 1} of --for`;
-          this.keep(error, path ? `in making "${path}"` : item);
+          this.keep(error, path ? `in making "${path}"` : describe());
         }
         if (++done % 64 === 0) this.reporter.progress(done, total);
       }
     }
+    this.gathered.currentItem.describe = undefined;
     this.reporter.progress(total, total);
     if (naming.output === undefined) this.results.push({ path: undefined, bytes: stdout.finish() });
   }
