@@ -9,15 +9,16 @@ type Read = (rest: string, reading: Reading, options: DataOptions) => Value | Pr
 /** Where the value is. `inline` text is the value itself, so no message shows it. */
 export type Place = "inline" | "variable" | "file" | "network";
 
-const TAGS = new Map<string, readonly [Place, Read]>([
-  ["json", ["inline", jsonTag]],
-  ["yaml", ["inline", (text, _, options) => yamlTag(text, options)]],
+/** A tag that is "typed" gives JSON or YAML: see `keepsTypes`. */
+const TAGS = new Map<string, readonly [Place, Read, types?: "typed"]>([
+  ["json", ["inline", jsonTag, "typed"]],
+  ["yaml", ["inline", (text, _, options) => yamlTag(text, options), "typed"]],
   ["base64", ["inline", base64Tag]],
   ["list", ["inline", listTag]],
   ["escape", ["inline", (text) => text]],
-  ["env", ["variable", envTag]],
+  ["env", ["variable", envTag, "typed"]],
   ["file", ["file", fileTag]],
-  ["jsonfile", ["file", jsonFileTag]],
+  ["jsonfile", ["file", jsonFileTag, "typed"]],
   ["consul", ["network", async (key, reading) => (await import("./consul.ts")).consulTag(key, reading)]],
   ["vault", ["network", async (...given) => (await import("./vault.ts")).vaultTag(...given)]],
   ["dns", ["network", async (name, reading) => (await import("./dns.ts")).dnsTag(name, reading)]],
@@ -39,7 +40,7 @@ export interface DataSource {
 /** The tag that `text` spells, if any. A URL is no tag: the environment is full of URLs that are only text. */
 export function tagOf(text: string): DataSource | undefined {
   const name = /^([a-z\d]+):/.exec(text)?.[1];
-  const [place, read] = TAGS.get(name ?? "") ?? [];
+  const [place, read, types] = TAGS.get(name ?? "") ?? [];
   if (!place || !read) return undefined;
   const after = text.slice(name!.length + 1);
   // YAML's last line end may belong to a block of text.
@@ -48,7 +49,7 @@ export function tagOf(text: string): DataSource | undefined {
     label: place === "inline" ? `${name}:...` : `${name}:${rest}`,
     place,
     isSlow: place === "network" || place === "variable" || name === "yaml",
-    keepsTypes: /^(?:json|jsonfile|yaml|env)$/.test(name!),
+    keepsTypes: types === "typed",
     read(reading, options) {
       if (rest === "" && place !== "inline") throw new InlayError("data", "nothing follows the colon");
       reading.remote ||= place === "network";
