@@ -11,8 +11,6 @@ import { isCurrent, type Output, type Owner } from "./write.ts";
 
 /** The plan for pruning one output folder. Constructing it changes nothing on disk. */
 export class Pruning {
-  /** The paths of the earlier outputs that are to be removed. */
-  readonly leftovers: string[] = [];
   /** The paths of the earlier outputs that stay, because they have been changed since. */
   readonly edited: string[] = [];
   readonly #host: Host;
@@ -54,6 +52,11 @@ export class Pruning {
       reporter.progress(index + 1, outputs.length, "listed");
     }
     this.#sortOut([...this.#old?.digests ?? []].filter(([name]) => !this.#digests.has(name)));
+  }
+
+  /** The paths of the earlier outputs that are to be removed. */
+  get leftovers(): string[] {
+    return [...this.#expected.keys()];
   }
 
   /** The new list to write. `undefined` if the file is up to date, or a first run has made nothing. */
@@ -109,7 +112,6 @@ export class Pruning {
       if (kind === undefined || kind === "folder" || (kind === "file" && taken.has(host.realPath(path)))) continue;
       if (this.#holds(path, digest)) {
         taken.add(host.realPath(path));
-        this.leftovers.push(path);
         this.#expected.set(path, digest);
       } else {
         this.edited.push(path);
