@@ -15,7 +15,8 @@ export function misprint(value: Value, text: string, key: string | undefined, so
     const hint = `give it a value or "", or print it with "| default('', true)"`;
     return { name: "printed-none", message: `the empty value${key ? ` of "${key}"` : ""} prints as None`, span, hint };
   }
-  const format = `0${/[xob]/.exec(text)?.[0]}{:${/[A-F]/.test(text) ? "X" : /[xob]/.exec(text)?.[0]}}`;
+  const radix = /[xob]/.exec(text)?.[0];
+  const format = `0${radix}{:${/[A-F]/.test(text) ? "X" : radix}}`;
   return {
     name: "number-spelling",
     message: `the number${key ? ` in "${key}"` : ""} does not print as it is written`,

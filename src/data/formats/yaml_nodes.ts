@@ -142,7 +142,8 @@ export class Builder {
     const warning = (): Warning => misprint(value, node.text, name, this.#source, offset);
     if (whenPrinted && key !== node) whenPrinted(value, node.text, name, warning);
     else if (value !== null && !hasRadix(node.text)) {
-      return this.#doubted(value, offset, warning().message, warning().hint!);
+      const { message, hint } = warning();
+      return this.#doubted(value, offset, message, hint!);
     }
     return value;
   }
