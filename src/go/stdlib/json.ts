@@ -1,4 +1,5 @@
 import { parseStrictJson } from "../../data/formats/json.ts";
+import { escapeUnit } from "../../data/writers/json.ts";
 import { type Scalar, writeTree } from "../../data/writers/walk.ts";
 import { fail, InlayError } from "../../base.ts";
 import {
@@ -47,23 +48,10 @@ export function goJson(value: Value, indent = "", raw = false): string {
   });
 }
 
-const NAMED_ESCAPES: Readonly<Record<string, string>> = {
-  '"': '"',
-  "\\": "\\",
-  "\b": "b",
-  "\f": "f",
-  "\n": "n",
-  "\r": "r",
-  "\t": "t",
-};
-
-function escapeChar(char: string): string {
-  return `\\${NAMED_ESCAPES[char] ?? `u${char.toWellFormed().charCodeAt(0).toString(16).padStart(4, "0")}`}`;
-}
-
 function writeScalar(data: Scalar, raw: boolean): string {
   if (typeof data === "string") {
-    const escape = (char: string): string => raw && "<>&".includes(char) ? char : escapeChar(char);
+    // Go writes a lone surrogate as the escape of U+FFFD.
+    const escape = (char: string): string => raw && "<>&".includes(char) ? char : escapeUnit(char.toWellFormed());
     return `"${replaceEach(data, /["\\\0-\x1f<>&\u2028\u2029\ud800-\udfff]/gu, escape)}"`;
   }
   if (!isNumber(data) || isInt(data)) return `${data}`;
