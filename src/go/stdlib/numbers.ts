@@ -25,6 +25,12 @@ export function parseDecimal(text: string): bigint | undefined {
   return value !== undefined && fitsInt(value) ? value : undefined;
 }
 
+/** A number as go-yaml reads it: an integer or a decimal float, with underscores anywhere. */
+export function parseYamlNumber(text: string): bigint | number | undefined {
+  const digits = text.replaceAll("_", "");
+  return parseInteger(digits) ?? (/^[-+.\de]+$/i.test(digits) ? parseDouble(digits) : undefined);
+}
+
 /** A decimal or hexadecimal float, `inf` or `nan`. One that is out of range is `undefined`. */
 export function parseDouble(text: string): number | undefined {
   if (/^[+-]?inf(inity)?$/i.test(text)) return text[0] === "-" ? -Infinity : Infinity;

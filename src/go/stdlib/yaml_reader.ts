@@ -5,17 +5,15 @@ import { readYamlNodes } from "../../data/formats/yaml.ts";
 import { Builder, type YamlNode } from "../../data/formats/yaml_nodes.ts";
 import { float, int, type Value } from "../../value/mod.ts";
 import { goJson, jsonOfKind } from "./json.ts";
-import { parseDouble, parseInteger } from "./numbers.ts";
+import { parseYamlNumber } from "./numbers.ts";
 
 /** The value of a plain scalar, where it may differ from YAML 1.2's. */
 function plainValue(text: string): Value | undefined {
   if (/^(?:[yY]|[Yy]es|YES|[Oo]n|ON)$/.test(text)) return true;
   if (/^(?:[nN]|[Nn]o|NO|[Oo]ff|OFF)$/.test(text)) return false;
-  const digits = /^[-+\d]/.test(text) ? text.replaceAll("_", "") : "";
-  const whole = parseInteger(digits);
-  if (whole !== undefined) return int(whole);
-  const size = /^[-+.\de]+$/i.test(digits) ? parseDouble(digits) : undefined;
-  return size === undefined ? undefined : float(size);
+  const number = /^[-+\d]/.test(text) ? parseYamlNumber(text) : undefined;
+  if (number === undefined) return undefined;
+  return typeof number === "bigint" ? int(number) : float(number);
 }
 
 function resolvePlain(root: YamlNode): YamlNode {

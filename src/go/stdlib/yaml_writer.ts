@@ -4,15 +4,13 @@ import { writeYaml, type YamlLibrary } from "../../data/writers/yaml.ts";
 import { chooseStyle, looksTyped } from "../../data/writers/yaml_scalar.ts";
 import { compareText, type Value } from "../../value/mod.ts";
 import { goJson } from "./json.ts";
-import { parseDouble, parseInteger } from "./numbers.ts";
+import { parseYamlNumber } from "./numbers.ts";
 import { goPrint } from "./print.ts";
 
 const NOT_FINITE: Readonly<Record<string, string>> = { "+Inf": ".inf", "-Inf": "-.inf", NaN: ".nan" };
 
 function looksTypedInGo(text: string): boolean {
-  const digits = /^[-+.\d]/.test(text) ? text.replaceAll("_", "") : "";
-  const isNumber =
-    (parseInteger(digits) ?? (/^[-+.\de]+$/i.test(digits) ? parseDouble(digits) : undefined)) !== undefined;
+  const isNumber = /^[-+.\d]/.test(text) && parseYamlNumber(text) !== undefined;
   return isNumber || /^$|^\d{4}-\d\d?-\d\d?$|^[-+]?\d[\d_]*(?::[0-5]?\d)+$/.test(text) ||
     (text !== "=" && text !== "<<" && looksTyped(text, false));
 }
