@@ -1,6 +1,6 @@
 // The warnings that need both the text of a Go template and its values.
 import type { Expr, Located } from "../../engine/ast.ts";
-import { looksFalse } from "../../engine/checks/text.ts";
+import { LOOKS_FALSE, looksFalse } from "../../engine/checks/text.ts";
 import type { Misorder } from "../../go/template/dialect.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
 import { apply, type Reader } from "../reader.ts";
@@ -60,9 +60,10 @@ export class Conditions {
     let isAlsoUsed: boolean | undefined;
     const watch = (value: Value): Value => {
       if (!looksFalse(value) || (isAlsoUsed ??= this.#mentions(key) > this.#tested.get(key)!)) return value;
+      const [name, problem] = LOOKS_FALSE;
       reader.settings.warn!({
-        name: "looks-false",
-        message: `"${written}" is text that looks false, but any text counts as true`,
+        name,
+        message: `"${written}" ${problem}`,
         span: reader.span(where),
         hint: `pass it through "${this.toBool}"`,
       });

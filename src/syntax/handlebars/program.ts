@@ -1,5 +1,5 @@
 import { type Caller, isCallable } from "../../engine/builtin.ts";
-import { looksFalse } from "../../engine/checks/text.ts";
+import { LOOKS_FALSE, looksFalse } from "../../engine/checks/text.ts";
 import { fromJs, toJs } from "../../engine/js_values.ts";
 import type { Settings } from "../../engine/settings.ts";
 import {
@@ -209,11 +209,10 @@ export class Program {
     if (id === undefined || !looksFalse(value) || this.#warned.has(id)) return;
     this.#warned.add(id);
     const { span } = this.#places[id];
+    const [name, problem] = LOOKS_FALSE;
     this.settings.warn?.({
-      name: "looks-false",
-      message: `"${
-        span.source.text.slice(span.start, span.end)
-      }" is text that looks false, but any text counts as true`,
+      name,
+      message: `"${span.source.text.slice(span.start, span.end)}" ${problem}`,
       span,
       hint: "give it a type, as in -D name:=false, or leave it empty",
     });
