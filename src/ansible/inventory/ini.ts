@@ -2,6 +2,7 @@
 import type { Source } from "../../base.ts";
 import { typedValue } from "../../builtins/python/literal.ts";
 import { dataSpan, refuse } from "../../data/formats/reading.ts";
+import { Scanner } from "../../text/scanner.ts";
 import { mapLeaves, Tuple, type Value } from "../../value/mod.ts";
 import type { AnsibleLayer } from "../variables/ranks.ts";
 import { addHosts } from "./host_names.ts";
@@ -105,19 +106,12 @@ function withoutTuples(value: Value): Value {
 /** The words of a line by the shell's rules for quotes, up to any `#` outside them. `undefined` if a quote is open. */
 function shellWords(line: string): string[] | undefined {
   const words: string[] = [];
-  let isInWord = false;
-  for (let at = 0; at < line.length && line[at] !== "#";) {
-    if (line[at] === " " || line[at] === "\t") {
-      isInWord = false;
-      at++;
-      continue;
-    }
-    PIECE.lastIndex = at;
-    const [piece, single, double, escaped, plain] = PIECE.exec(line) ?? [];
+  const scanner = new Scanner(line);
+  while (!scanner.pass(/[ \t]*(?:#|$)/y)) {
+    if (scanner.pass(/[ \t]+/y) || words.length === 0) words.push("");
+    const [piece, single, double, escaped, plain] = scanner.exec(PIECE) ?? [];
     if (piece === undefined) return undefined;
-    words.push((isInWord ? words.pop() : "") + (single ?? double?.replace(/\\(["\\])/g, "$1") ?? escaped ?? plain));
-    isInWord = true;
-    at += piece.length;
+    words[words.length - 1] += single ?? double?.replace(/\\(["\\])/g, "$1") ?? escaped ?? plain;
   }
   return words;
 }

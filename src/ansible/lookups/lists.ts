@@ -1,5 +1,6 @@
 // The lookups that only rearrange their terms.
 import { checkItems, fail, MAX_DEPTH, tooDeep } from "../../base.ts";
+import { countsAsNull } from "../../builtins/ansible/lists.ts";
 import { toDict, toText } from "../../builtins/params.ts";
 import {
   type Dict,
@@ -40,7 +41,7 @@ export function plain(terms: readonly Value[], depth = 0): Value[] {
 export function flattened(terms: Value[]): Value[] {
   return terms.flatMap((term) => {
     if (Array.isArray(term)) return flattened(term);
-    if (term !== null && textOf(term) !== "None" && textOf(term) !== "null") return [term];
+    if (!countsAsNull(term)) return [term];
     return fail('"flattened" met a null, where Ansible may drop the rest of the list', 'use the filter "flatten"');
   });
 }

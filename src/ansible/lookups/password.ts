@@ -1,5 +1,6 @@
 // The lookup `password`. Ansible stores a new password in a file; inlay only gives one that is already settled.
 import { checkItems, fail } from "../../base.ts";
+import { randomText } from "../../builtins/crypto/chance.ts";
 import { toChoice } from "../../builtins/params.ts";
 import { parseInteger } from "../../builtins/python/parse_number.ts";
 import { OnDemand } from "../../go/stdlib/on_demand.ts";
@@ -55,9 +56,7 @@ function readStored(text: string): Stored {
 function seeded(seed: Value, length: Value, chars: Value): string {
   const count = Number(parseInteger(str(length)) ?? fail('"length" must be a whole number'));
   checkItems(count);
-  const alphabet = alphabetOf(chars);
-  const draw = RANDOM.code.drawFrom(str(seed));
-  return Array.from({ length: count }, () => alphabet[Number(draw(BigInt(alphabet.length)))]).join("");
+  return randomText(count, alphabetOf(chars), RANDOM.code.drawFrom(str(seed)));
 }
 
 function passwordOf(call: Call, term: Value): Value {

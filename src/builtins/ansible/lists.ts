@@ -7,6 +7,11 @@ export function isSequence(value: Value): boolean {
   return Array.isArray(value) || value instanceof Range || value instanceof Stream;
 }
 
+/** When Ansible flattens a list, it takes the texts "None" and "null" for None too. */
+export function countsAsNull(value: Value): boolean {
+  return value === null || textOf(value) === "None" || textOf(value) === "null";
+}
+
 export function flatten(list: Value, levels: number, skipNulls: boolean): Value[] {
   const flat: Value[] = [];
   let seen = 0;
@@ -16,7 +21,7 @@ export function flatten(list: Value, levels: number, skipNulls: boolean): Value[
       checkItems(++seen);
       countSteps(1);
       if (depth < levels && isSequence(item)) add(item, depth + 1);
-      else if (!skipNulls || !(item === null || textOf(item) === "None" || textOf(item) === "null")) flat.push(item);
+      else if (!skipNulls || !countsAsNull(item)) flat.push(item);
     }
   };
   add(list, 0);

@@ -24,9 +24,9 @@ export const secureDraw: Draw = drawWith(() => {
 });
 
 /** Text of `count` characters, each chosen from `chars`. */
-export function randomText(count: number, chars: ArrayLike<string>): string {
+export function randomText(count: number, chars: ArrayLike<string>, draw = secureDraw): string {
   const choices = BigInt(chars.length);
-  return Array.from({ length: count }, () => chars[Number(secureDraw(choices))]).join("");
+  return Array.from({ length: count }, () => chars[Number(draw(choices))]).join("");
 }
 
 export function shuffled<T>(given: readonly T[], draw: Draw): T[] {
