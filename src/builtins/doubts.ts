@@ -20,14 +20,13 @@ export function decides(caller: Caller, value: Value): boolean {
 /** `value`, which the built-in is about to go through as a list. Text that the template spells out is meant as letters. */
 export function asList(caller: Caller, value: Value): Value {
   const doubt = Array.isArray(value) ? undefined : doubtOfList(value);
+  if (!doubt) return value;
   const { source, start, end } = caller.at;
-  const call = doubt && source.text.slice(start, end);
-  const isSpelledOut = typeof value === "string" && (call?.includes(`"${value}"`) || call?.includes(`'${value}'`));
+  const call = source.text.slice(start, end);
+  const isSpelledOut = typeof value === "string" && (call.includes(`"${value}"`) || call.includes(`'${value}'`));
+  const earlierInTag = source.text.slice(Math.max(0, start - 200), start).replace(/^[^]*\{[{%]/, "");
   // `ternary` works out both of its arguments, so `(v is string) | ternary(v, v | join)` joins text that it then drops.
-  const isTested = doubt &&
-    /\bis +(not +)?(string|iterable)/.test(
-      source.text.slice(Math.max(0, start - 200), start).replace(/^[^]*\{[{%]/, ""),
-    );
-  if (doubt && !isSpelledOut && !isTested) caller.warn(...doubt);
+  const isTested = /\bis +(not +)?(string|iterable)/.test(earlierInTag);
+  if (!isSpelledOut && !isTested) caller.warn(...doubt);
   return value;
 }

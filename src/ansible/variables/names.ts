@@ -50,13 +50,13 @@ export function givenNames(role?: Role, managed: Value = "Ansible managed"): Loa
  * `undef`, `ansible_host`, and the names of the template's path. Their values depend on the render, so they are
  * built-ins.
  */
-export function nameFunctions(role: () => Role | undefined, onlyFile?: () => string | undefined): Builtin[] {
+export function nameFunctions(role: () => Role | undefined, onlyFile: () => string | undefined): Builtin[] {
   /**
    * The running template. A variable's value is shared by all templates, so it may ask only if the run has just one.
    */
   function templateOf({ main }: Caller): { name: string; path?: string } {
     if (!main.isDataValue) return main;
-    const path = onlyFile?.() ?? fail("a variable can use the template's path only in a run with one template file");
+    const path = onlyFile() ?? fail("a variable can use the template's path only in a run with one template file");
     return { name: path, path };
   }
 
