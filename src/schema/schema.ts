@@ -114,12 +114,17 @@ export class Schema {
     );
   }
 
+  /** The default of `part` itself, or else the first among the subschemas that it always brings in. */
+  defaultOf(part: Subschema): Value | undefined {
+    if (typeof part === "boolean") return undefined;
+    const giver = [part, ...this.always(part)].find((each) => this.defaults.has(each));
+    return giver && this.defaults.get(giver);
+  }
+
   /** The keys that have a default, at any depth. */
   keysWithDefaults(): Set<string> {
     const properties = Object.values(this.byUri).flatMap((part) => Object.entries((part as Keywords).properties ?? {}));
-    const hasDefault = (part: Subschema): boolean =>
-      [part, ...this.always(part)].some((each) => this.defaults.has(each as Keywords));
-    return new Set(properties.filter(([, part]) => hasDefault(part)).map(([key]) => key));
+    return new Set(properties.filter(([, part]) => this.defaultOf(part) !== undefined).map(([key]) => key));
   }
 
   /** The subschemas that `json` brings in by the `if` of `part`, and by the keys that it has. */

@@ -165,9 +165,8 @@ export class Typing {
     for (const { properties } of parts) {
       for (const key in properties) {
         if (present.has(key) || found.has(key)) continue;
-        const part = properties[key] as Keywords;
-        const giver = [part, ...schema.always(part)].find((each) => schema.defaults.has(each));
-        if (giver) found.set(key, schema.defaults.get(giver)!);
+        const value = schema.defaultOf(properties[key]);
+        if (value !== undefined) found.set(key, value);
       }
     }
     return found;
