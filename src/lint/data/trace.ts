@@ -59,11 +59,16 @@ export class Tracer extends ExpressionTracer {
   #visit(body: Body, follow: (isBlind: boolean) => void): void {
     const visits = this.#visits.get(body) ?? 0;
     if (visits > MOST_VISITS) return;
-    const isBlind = visits === MOST_VISITS || this.#open.has(body);
+    const isBlind = this.#isBlind(body);
     this.#visits.set(body, isBlind ? Infinity : visits + 1);
     this.#open.add(body);
     follow(isBlind);
     this.#open.delete(body);
+  }
+
+  /** Whether a visit to `body` now would go without what its caller gives it. */
+  #isBlind(body: Body): boolean {
+    return this.#open.has(body) || (this.#visits.get(body) ?? 0) >= MOST_VISITS;
   }
 
   #template(top: Names): void {
@@ -236,9 +241,9 @@ export class Tracer extends ExpressionTracer {
   protected callMacro(macro: Closure, positional: Shape[], keywords: Map<string, Shape>): void {
     const { params } = macro.node;
     const given = new Map([...keywords, ...positional.map((shape, i) => [params[i]?.name ?? `${i}`, shape] as const)]);
-    const isFollowed = !this.#open.has(macro.node.body) && (this.#visits.get(macro.node.body) ?? 0) < MOST_VISITS;
+    const isBlind = this.#isBlind(macro.node.body);
     for (const [name, shape] of given) {
-      if (!isFollowed || !params.some((param) => param.name === name)) this.reads.lose(shape);
+      if (isBlind || !params.some((param) => param.name === name)) this.reads.lose(shape);
     }
     this.#run(macro, given);
   }
