@@ -1,6 +1,6 @@
 // Tracks text that must never be expanded, such as YAML's `!unsafe`. A caller's tree holds plain strings, which cannot
-// be marked. So the list or mapping that holds such a text notes its key under a symbol, which survives `{ ...mapping
-// }`.
+// be marked. So the list or mapping that holds such a text notes its key under a symbol, which survives
+// `{ ...mapping }`.
 import { Deferred, dictGet, isDict, mapLeaves, type Value } from "../value/mod.ts";
 
 /** Stands in for verbatim text while a tree is read or merged. */

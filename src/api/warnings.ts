@@ -5,8 +5,9 @@ export function listenerOf(onWarning: (warning: Diagnostic) => void): { warn(war
   const given = new Set<string>();
   return {
     warn(warning) {
-      if (given.has(keyOf(warning))) return;
-      given.add(keyOf(warning));
+      const key = keyOf(warning);
+      if (given.has(key)) return;
+      given.add(key);
       onWarning(diagnosticOf(warning));
     },
     reset: () => given.clear(),
