@@ -18,6 +18,7 @@ import {
 import { findAttr, getAttr, getItem } from "./access.ts";
 import { invoke } from "./arguments.ts";
 import type { Ast } from "./ast.ts";
+import { warningOf } from "./checks/text.ts";
 import {
   type Builtin,
   Callable,
@@ -161,8 +162,7 @@ export class Context implements Caller {
   }
 
   warn(name: Warning["name"], problem: string, hint: string, span = this.at): void {
-    const { source, start, end } = span;
-    this.render.settings.warn?.({ name, message: `"${source.text.slice(start, end)}" ${problem}`, span, hint });
+    this.render.settings.warn?.(warningOf([name, problem, hint], span));
   }
 
   stream(items: Iterable<Value>, type?: string): Stream {

@@ -11,11 +11,10 @@ import {
   type NodeOf,
 } from "../ast.ts";
 import { type Site, spanOf } from "../site.ts";
-import { type Doubt, doubtOfAbsent, doubtOfList, doubtOfUnequal } from "./text.ts";
+import { type Doubt, doubtOfAbsent, doubtOfList, doubtOfUnequal, warningOf } from "./text.ts";
 
-export function warnAt(site: Site, node: Located, [name, problem, hint]: Doubt): void {
-  const message = `"${site.unit.source.text.slice(node.start, node.end)}" ${problem}`;
-  site.unit.settings.warn?.({ name, message, span: spanOf(site, node), hint });
+export function warnAt(site: Site, node: Located, doubt: Doubt): void {
+  site.unit.settings.warn?.(warningOf(doubt, spanOf(site, node)));
 }
 
 type Comparison = (a: Value, b: Value) => boolean;
@@ -78,13 +77,14 @@ function isBareTest(child: AnyNode, parent: AnyNode): boolean {
 export function checkLoop(value: Value, node: NodeOf<"for">, site: Site): void {
   const doubt = site.unit.settings.warn && site.unit.settings.syntax.isJinja && doubtOfList(value);
   if (!doubt || !isFromData(node.items, site)) return;
-  // If the body indexes by the loop variable, as in `element[key]`, the loop over keys is intended.
-  const [key] = namesOf(node.target);
-  const usesKey = findNode(
-    node.body,
-    (each) => each.type === "item" && each.key.type === "name" && each.key.name === key,
-  );
-  if (typeof value === "string" || !usesKey) warnAt(site, node.items, doubt);
+  if (typeof value === "string" || !usesKeys(node)) warnAt(site, node.items, doubt);
+}
+
+/** Whether the body indexes by the loop variable, as in `element[key]`, so that a loop over keys is intended. */
+function usesKeys({ target, body }: NodeOf<"for">): boolean {
+  const [key] = namesOf(target);
+  return findNode(body, (each) => each.type === "item" && each.key.type === "name" && each.key.name === key) !==
+    undefined;
 }
 
 /** Whether `node` only reads a value, and that value is not text or a constant from a `set` in this template. */

@@ -15,6 +15,7 @@ import {
   type Target,
 } from "../ast.ts";
 import type { Settings } from "../settings.ts";
+import { warningOf } from "./text.ts";
 
 /** Filters that return their subject, or items of it, unchanged. */
 const HANDING_ON = /^(d|default|mandatory|first|last|sort|unique|reverse|list|min|max)$/;
@@ -186,13 +187,11 @@ class PrintChecks {
   #resultOf(node: NodeOf<"builtin">): Suspect[] {
     const doubtOf = this.settings.library.find(node.kind, node.name)?.ifPrinted;
     if (!doubtOf || this.isNumbersOnly) return [];
-    const { source } = this.ast;
-    const { start, end } = node;
+    const span = { source: this.ast.source, start: node.start, end: node.end };
     return [{
       check(value) {
-        const [name, problem, hint] = doubtOf(value) ?? [];
-        return name &&
-          { name, message: `"${source.text.slice(start, end)}" ${problem}`, span: { source, start, end }, hint };
+        const doubt = doubtOf(value);
+        return doubt && warningOf(doubt, span);
       },
     }];
   }

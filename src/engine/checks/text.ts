@@ -1,6 +1,6 @@
 // Warnings for text that is mistaken for another type. CSV, XML, INI, the environment and -D give only text, which
 // Jinja silently accepts as a number, a boolean or a list. Operators, loops and built-ins share these checks.
-import type { Warning } from "../../base.ts";
+import type { Span, Warning } from "../../base.ts";
 import {
   contains,
   DictView,
@@ -15,6 +15,11 @@ import {
 
 /** A warning, as the arguments of `Caller.warn`. The message is the text of the expression and then `problem`. */
 export type Doubt = [name: Warning["name"], problem: string, hint: string];
+
+/** The warning about the expression at `span`. */
+export function warningOf([name, problem, hint]: Doubt, span: Span): Warning {
+  return { name, message: `"${span.source.text.slice(span.start, span.end)}" ${problem}`, span, hint };
+}
 
 export const LOOKS_FALSE: Doubt = [
   "looks-false",
