@@ -1,5 +1,5 @@
 // The warning, in runs without --expand, for a value that looks like a template.
-import { InlayError, type Source } from "../base.ts";
+import { ifPossible, type Source } from "../base.ts";
 import { analyse } from "../engine/scope.ts";
 import type { Settings, Variables } from "../engine/settings.ts";
 import { Deferred } from "../value/mod.ts";
@@ -14,20 +14,15 @@ export function warnOfTemplates(settings: Settings, data: () => Variables): Mark
   const warned = new Map<Source, number>();
   let names: Set<string> | undefined;
   function namesData(template: ValueTemplate): boolean {
-    try {
-      const { reads } = analyse(settings.syntax.parse(template, settings));
-      names ??= new Set(data().keys());
-      return [...reads.keys()].some((name) => names!.has(name));
-    } catch (error) {
-      // Text that does not parse probably holds another tool's braces.
-      if (error instanceof InlayError) return false;
-      throw error;
-    }
+    const { reads } = analyse(settings.syntax.parse(template, settings));
+    names ??= new Set(data().keys());
+    return [...reads.keys()].some((name) => names!.has(name));
   }
   return markerOf(settings, (template) =>
     new Deferred(() => {
       const count = warned.get(template.file) ?? 0;
-      if (count < MOST_WARNINGS && namesData(template)) {
+      // Text that does not parse probably holds another tool's braces.
+      if (count < MOST_WARNINGS && ifPossible(() => namesData(template))) {
         warned.set(template.file, count + 1);
         settings.warn?.({
           name: "unexpanded",

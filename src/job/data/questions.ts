@@ -55,5 +55,5 @@ function display(value: Value): string {
   if (typeof value === "string") return /^$|[\0-\x1f\x7f-\x9f]/.test(value) ? writeJson(value) : value;
   // A collection may be long, and may hold secrets.
   const isScalar = typeof value !== "object" || value === null || (value instanceof Obj && value.type === "float");
-  return isScalar ? writeJson(value) : `${aTypeName(value)}`;
+  return isScalar ? writeJson(value) : aTypeName(value);
 }
