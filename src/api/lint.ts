@@ -31,13 +31,14 @@ import type { Data } from "./template.ts";
 export function lint(source: string, data?: Data, options: Options = {}): Diagnostic[] {
   check("the template's source", source, TEXT);
   checkOptions(options);
-  const { settings, schema, layered, variablesIn } = setupOf(options);
+  const { settings, schema, layered, variablesIn, preludes } = setupOf(options);
   const mayGive = options.ansible ? mayComeFromAnsible : undefined;
   const linter = new Linter(layered(data ?? {}), { checksKeys: data !== undefined, mayGive, schema });
   // Checking the data against the schema would render the templates within it.
   const violation = schema && data && !linter.data.expander && attempt(() => variablesIn(data));
   if (violation instanceof InlayError) linter.add(violation);
-  linter.check({ source: { name: options.name ?? "<template>", text: source }, engine: new Engine(settings) });
+  const main = { name: options.name ?? "<template>", text: source, preludes };
+  linter.check({ source: main, engine: new Engine(settings) });
   for (const value of linter.valuesRead()) linter.check(value);
   return linter.finish().map(diagnosticOf);
 }

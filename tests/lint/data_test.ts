@@ -177,3 +177,11 @@ Deno.test("a schema's defaults count as data, and its violations are findings", 
     "missing-key",
   ]);
 });
+
+for (const option of ["imacros", "includeFirst"]) {
+  Deno.test(`lint sees what a template named by ${option} defines`, () => {
+    const options = { templates: { first: "{% macro f() %}x{% endmacro %}{% set port = 1 %}" }, [option]: ["first"] };
+    assert.deepEqual(messages("{{ f() }}{{ port }}", {}, options), []);
+    assert.deepEqual(messages("{{ f(1) }}", {}, options), ['macro "f" got too many arguments']);
+  });
+}
