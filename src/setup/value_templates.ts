@@ -2,6 +2,7 @@
 import type { Source, Span } from "../base.ts";
 import { formatPath, type PathStep } from "../data/path.ts";
 import type { Settings } from "../engine/settings.ts";
+import { literalPattern } from "../text/scanner.ts";
 import { mapLeaves, type Value } from "../value/mod.ts";
 import type { LoadedLayer, MarkTemplates } from "./tree.ts";
 
@@ -30,7 +31,7 @@ export class ValueTemplate implements Source {
     const { file: source, text } = this;
     let start = this.from?.() ?? 0;
     for (const step of this.steps.filter((each) => typeof each === "string")) {
-      const word = step.replace(/[^\w\s]/g, "\\$&");
+      const word = literalPattern(step);
       // For the top-level key, prefer a match at the start of a line.
       const patterns = [...start === 0 ? [`^["']?${word}["']?\\s*[:=]`] : [], `(?<![\\w-])${word}["']?\\s*[:=\\].]`];
       const found = patterns.map((each) => source.text.slice(start).search(new RegExp(each, "m"))).find((at) =>

@@ -12,6 +12,11 @@ export function matchAt(pattern: RegExp, text: string, at: number): string | und
   return end < 0 ? undefined : text.slice(at, end);
 }
 
+/** The source of a pattern that matches `text` literally. It is not valid under the flag `u`. */
+export function literalPattern(text: string): string {
+  return text.replace(/[^\w\s]/g, "\\$&");
+}
+
 /** A position in a text. */
 export class Scanner {
   at = 0;

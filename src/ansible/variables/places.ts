@@ -1,6 +1,7 @@
 // Positions in YAML and JSON files. The readers keep none, so a key is found again by searching the text.
 import type { Source, Span } from "../../base.ts";
 import { dataSpan } from "../../data/formats/reading.ts";
+import { literalPattern } from "../../text/scanner.ts";
 import { str, type Value } from "../../value/mod.ts";
 
 /** Where the last of `keys` stands, each being a key or item within the one before. */
@@ -8,7 +9,7 @@ export function placeOf(file: Source, keys: readonly Value[]): Span {
   const { text } = file;
   let at = 0;
   for (const [depth, key] of keys.entries()) {
-    const word = `["']?${str(key).replace(/[^\w\s]/g, "\\$&")}["']?`;
+    const word = `["']?${literalPattern(str(key))}["']?`;
     const rest = `${depth === 0 ? "\n" : ""}${text.slice(at)}`;
     // The key's own line has the indentation of the first line below its parent. A deeper one is another key's.
     const indent = /\n( *)(?!---|\{\s)[^\s#%]/.exec(rest)?.[1] ?? "";

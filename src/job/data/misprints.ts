@@ -3,6 +3,7 @@ import type { Warning } from "../../base.ts";
 import type { Edit } from "../../data/defines.ts";
 import { hasRadix } from "../../data/formats/misprints.ts";
 import type { Misprints } from "../../engine/settings.ts";
+import { literalPattern } from "../../text/scanner.ts";
 import { repr, type Value } from "../../value/mod.ts";
 
 interface Entry {
@@ -39,7 +40,7 @@ export class DataMisprints implements Misprints {
 
   #isGivenPlainly(key: string, value: Value): boolean {
     if (this.edits.some(({ path }) => path.at(-1) === key)) return true;
-    const [name, plain] = [key, repr(value)].map((text) => text.replace(/[^\w\s]/g, "\\$&"));
+    const [name, plain] = [key, repr(value)].map(literalPattern);
     const pattern = new RegExp(`(?<![\\w-])${name}["']? *[:=] *(?:${value === null ? "null|~" : plain})(?![\\w.])`);
     return this.texts.some((text) => pattern.test(text));
   }

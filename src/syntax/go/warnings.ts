@@ -2,6 +2,7 @@
 import type { Expr, Located } from "../../engine/ast.ts";
 import { LOOKS_FALSE, looksFalse } from "../../engine/checks/text.ts";
 import type { Misorder } from "../../go/template/dialect.ts";
+import { literalPattern } from "../../text/scanner.ts";
 import { Undefined, type Value } from "../../value/mod.ts";
 import { apply, type Reader } from "../reader.ts";
 
@@ -74,7 +75,7 @@ export class Conditions {
 
   /** How often the template's actions hold `key` as a whole operand, other than to assign to it. */
   #mentions(key: string): number {
-    const mention = new RegExp(`(?<![\\w.)])${key.replace(/[^\w\s]/g, "\\$&")}(?![\\w.]|\\s*(?::?=|,))`, "g");
+    const mention = new RegExp(`(?<![\\w.)])${literalPattern(key)}(?![\\w.]|\\s*(?::?=|,))`, "g");
     const actions = this.reader.parts.filter(({ kind }) => kind !== "text" && kind !== "comment");
     return actions.reduce((count, { text }) => count + (normalized(text).match(mention)?.length ?? 0), 0);
   }
