@@ -87,7 +87,7 @@ function satisfies(version: Version, operator: string, bound: Version): boolean 
 }
 
 /** Whether the version meets all the terms of one of the alternatives, which have `||` between them. */
-export function meetsConstraint(constraint: string, text: string): boolean {
+function meetsConstraint(constraint: string, text: string): boolean {
   const alternatives = constraint.replace(HYPHEN_RANGE, ">=$1, <=").split("||").map((alternative) => {
     const terms = [...alternative.matchAll(TERM)];
     if (terms.length === 0 || terms.map(([term]) => term).join("") !== alternative) {
