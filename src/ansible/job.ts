@@ -1,7 +1,15 @@
 // --ansible: what the command adds to Ansible's profile, which is all that it finds on the disk.
 import { InlayError } from "../base.ts";
 import type { Inputs } from "../job/inputs.ts";
-import { EACH_HOST, type Job, type JobProfile, type Layer, type LoadLayers, type Reporter } from "../job/job.ts";
+import {
+  EACH_HOST,
+  hasScheme,
+  type Job,
+  type JobProfile,
+  type Layer,
+  type LoadLayers,
+  type Reporter,
+} from "../job/job.ts";
 import { STANDARD } from "../setup/settings.ts";
 import { type LoadedLayer, treeOf } from "../setup/tree.ts";
 import { SYNTAXES } from "../syntax/table.ts";
@@ -53,7 +61,7 @@ export function actAsAnsible(job: Job, options: AnsibleOptions): void {
   async function namedLayers(load: LoadLayers, inputs: Inputs): Promise<AnsibleLayer[]> {
     const { host } = inputs;
     const isPath = (layer: Layer): layer is { source: string } =>
-      "source" in layer && !layer.under && !/^\w{3,}:|^-$/.test(layer.source);
+      "source" in layer && !layer.under && layer.source !== "-" && !hasScheme(layer.source);
     const layers = job.layers.flatMap((layer): Layer[] =>
       isPath(layer) && host.stat(layer.source)?.kind === "folder"
         ? variableFilesAt(layer.source, inputs).map((source) => ({ source }))

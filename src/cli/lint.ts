@@ -1,12 +1,11 @@
 // The command line under --lint, which may name many templates, as a commit hook does.
-import { formatOfPath } from "../data/formats/table.ts";
 import type { Host } from "../host/host.ts";
 import { type Input, Inputs } from "../job/inputs.ts";
-import { type Reporter, templateEnding } from "../job/job.ts";
+import { hasScheme, type Reporter, templateEnding } from "../job/job.ts";
 import { lint } from "../job/modes/lint.ts";
 import { spreadFolder } from "../job/render/folder.ts";
 import { inputOf, type Request } from "./flags.ts";
-import { checkTogether } from "./request.ts";
+import { checkTogether, formatOfFirst } from "./request.ts";
 
 export async function runLint(request: Request, host: Host, reporter: Reporter): Promise<number> {
   const { job } = request;
@@ -32,13 +31,12 @@ function takeTemplates({ job, template, positionals = [] }: Request, host: Host)
     isFolder(path) && spreadFolder(path, undefined, job, inputs).some(({ copy }) => !copy);
   const first = template ? undefined : named[0];
   const templates = named.filter((layer) => {
-    if (/^\w{3,}:/.test(layer.source)) return false;
+    if (hasScheme(layer.source)) return false;
     // The first argument is searched below, and only if it has to be, since listing a large folder takes time.
     return templateEnding(layer.source, job.extensions) || (layer !== first && holdsTemplates(layer.source));
   });
   // A commit hook puts its own arguments before the templates, so the first argument may be data.
-  const isData = (path: string): boolean =>
-    isFolder(path) ? !holdsTemplates(path) : formatOfPath(path.replace(/\.conf$/i, "")) !== undefined;
+  const isData = (path: string): boolean => isFolder(path) ? !holdsTemplates(path) : formatOfFirst(path) !== undefined;
   if (first && templates[0] !== first && !(templates.length > 0 && isData(first.source))) templates.unshift(first);
   const taken = new Set<unknown>(templates);
   job.layers = job.layers.filter((layer) => !taken.has(layer));

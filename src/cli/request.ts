@@ -1,4 +1,4 @@
-import { formatOfPath, isYielding, likelyFormatOfPath } from "../data/formats/table.ts";
+import { type FormatName, formatOfPath, isYielding, likelyFormatOfPath } from "../data/formats/table.ts";
 import { streamNamed } from "../host/bytes.ts";
 import { pathOf } from "../job/inputs.ts";
 import { EACH_HOST, type Job, type Layer, newJob, templateEnding } from "../job/job.ts";
@@ -34,7 +34,7 @@ export function parseRequest(args: readonly string[], messages: MessageOptions =
 
   const dataOnly = job.inspect !== undefined && job.inspect.show !== "variables";
   // Guesses whether the first argument is data, so that `--dump a.yaml b.yaml` and `--dump t.j2 a.yaml` both work.
-  const named = first && formatOfPath(first.path.replace(/\.conf$/i, ""));
+  const named = first && formatOfFirst(first.path);
   const told = named ?? (first && likelyFormatOfPath(first.path));
   // Names such as pom.xml and web.service are often templates, so they count as data only if there is no other data.
   const mayBeEither = (isYielding(told) || told !== named) && job.layers.length > 1;
@@ -103,4 +103,9 @@ export function checkTogether(job: Job): void {
   if (job.depfileTargets && !job.depfile) throw usageError("-MT needs a depfile", "add -MD, or -MF FILE");
   if (job.watch && fromStdin > 0) throw usageError("--watch cannot follow stdin", "name a file instead");
   if (job.watch && (job.check || job.diff)) throw usageError("--watch cannot be used with --check or --diff");
+}
+
+/** The format that the first argument's name tells. There, a `.conf` file is more likely a template than INI data. */
+export function formatOfFirst(path: string): FormatName | undefined {
+  return formatOfPath(path.replace(/\.conf$/i, ""));
 }

@@ -19,6 +19,11 @@ export type Layer =
   | { readonly source: string; readonly under?: KeyPath; readonly optional?: boolean }
   | { readonly label: string; readonly value: Dict };
 
+/** Whether a layer's source starts like a URL or a tag. One letter before the colon is a drive of Windows. */
+export function hasScheme(source: string): boolean {
+  return /^\w{3,}:/.test(source);
+}
+
 export type DumpFormat = "json" | "yaml" | "toml" | "env";
 
 /** A report to show instead of rendering. */

@@ -13,7 +13,7 @@ import { type KeyPath, nest } from "../../data/path.ts";
 import type { Environment } from "../../engine/builtin.ts";
 import { aTypeName, Deferred, force, isDict, type Value } from "../../value/mod.ts";
 import type { Inputs } from "../inputs.ts";
-import type { Job, Layer, Reporter } from "../job.ts";
+import { hasScheme, type Job, type Layer, type Reporter } from "../job.ts";
 import type { LoadedLayer } from "../../setup/tree.ts";
 
 /** Reads the job's layers concurrently, lowest precedence first. If several fail, the first in order is reported. */
@@ -26,7 +26,7 @@ export async function loadLayers(
 ): Promise<LoadedLayer[]> {
   const options = { ...job, warn: (warning: Warning) => reporter.warn(warning) };
   const isFolder = (source: string): boolean =>
-    source !== "-" && !/^\w{3,}:/.test(source) && inputs.look(source)?.kind === "folder";
+    source !== "-" && !hasScheme(source) && inputs.look(source)?.kind === "folder";
   const someNeedFormat = job.formatIsImplied ||
     job.layers.some((layer) => "source" in layer && !formatOfPath(layer.source) && !isFolder(layer.source));
 
@@ -35,10 +35,10 @@ export async function loadLayers(
   async function loadLayer(layer: Layer): Promise<LoadedLayer> {
     if ("value" in layer) return layer;
     const { source, under, optional } = layer;
-    if (optional && source !== "-" && !/^\w{3,}:/.test(source) && !inputs.lookForOptional(source)) {
+    if (optional && source !== "-" && !hasScheme(source) && !inputs.lookForOptional(source)) {
       return { label: `${source} (absent)`, value: new Map() };
     }
-    const tagged = /^\w{3,}:/.test(source) &&
+    const tagged = hasScheme(source) &&
       await (await import("./source_layer.ts")).readSource(source, under, inputs, options);
     const { label, value, ...rest } = tagged || await readFile(source, under);
     if (under) return { label, value: nest(under, value), ...rest };

@@ -8,7 +8,7 @@ import { guessPlugins } from "../../lint/plugins.ts";
 import { Deferred } from "../../value/mod.ts";
 import { gatherData } from "../data/gather.ts";
 import { Inputs } from "../inputs.ts";
-import { EACH_HOST, type Job, type Layer, type Reporter } from "../job.ts";
+import { EACH_HOST, hasScheme, type Job, type Layer, type Reporter } from "../job.ts";
 import { planFiles, templateOf } from "../render/plan.ts";
 
 /** Reports every finding of the jobs, and gives the exit code. `mayGive` tells the names that another tool supplies. */
@@ -94,7 +94,7 @@ async function findingsOf(
 
 /** Replaces a network source by an opaque value. `undefined` if the source has no name, so its keys are unknown. */
 async function withoutNetwork(layer: Layer): Promise<Layer | undefined> {
-  if (!("source" in layer) || !/^\w{3,}:/.test(layer.source)) return layer;
+  if (!("source" in layer) || !hasScheme(layer.source)) return layer;
   const source = (await import("../../sources/registry.ts")).sourceOf(layer.source);
   if (source?.place !== "network") return layer;
   const unfetched = new Deferred(() => {
